@@ -1,3 +1,6 @@
+/** The permissions for a new file that a tosser or another editor writes to as well. */
+export const SHARED_MODE = 0o666;
+
 /** An open file, addressed by position. Failures are thrown as `FileError`. */
 export interface DataFile {
   readonly path: string;
@@ -24,11 +27,15 @@ export interface FileInfo {
 export interface FileSystem {
   /** Returns undefined if there is no such file. */
   openToRead(path: string): DataFile | undefined;
-  /** Opens for reading and writing; a missing file is created with the permissions of `mode`. */
+  /**
+   * Opens for reading and writing; a missing file is created with the permissions of `mode`. If
+   * those let the group write, it gets its folder's group and group rights despite the umask.
+   */
   openToWrite(path: string, mode?: number): DataFile;
   info(path: string): FileInfo | undefined;
   /** The names in a folder; none if it is missing. */
   list(folder: string): string[];
+  /** Without `mode`, each new folder gets the group and group rights of the one above. */
   makeFolder(path: string, mode?: number): void;
   /** Does nothing if the file is missing. */
   remove(path: string): void;

@@ -1,6 +1,7 @@
 import { tryByteLock } from "./byte_lock.ts";
 import { FileError, reasonOf } from "./errors.ts";
-import type { DataFile, FileInfo, FileSystem } from "./file_system.ts";
+import { type DataFile, type FileInfo, type FileSystem, SHARED_MODE } from "./file_system.ts";
+import { inheritGroupRights, isForGroup } from "./group_rights.ts";
 import { folderOf } from "./paths.ts";
 import { guardProcessLocks } from "./process_locks.ts";
 
@@ -120,6 +121,10 @@ function replace(from: string, to: string): void {
     } catch {
       // FAT has no owners, and a user cannot give a file to a group they are not in.
     }
+    // The old owner may be the tosser, which now needs the group's rights.
+    if (unlessMissing(from, () => Deno.statSync(from))?.uid !== old.uid) {
+      inheritGroupRights(from, SHARED_MODE);
+    }
   }
   attempt(to, () => Deno.renameSync(from, to));
   flushFolderOf(to);
@@ -147,13 +152,23 @@ function makeFolder(path: string, mode?: number): void {
   if (Deno.build.os !== "windows" && /^[a-z]:/i.test(path)) {
     throw new FileError(path, "This system has no drive letters; map the drive with MountDir");
   }
+  const missing = [];
+  for (let at = path; at !== folderOf(at) && !info(at); at = folderOf(at)) missing.unshift(at);
   attempt(path, () => Deno.mkdirSync(path, { recursive: true, mode }));
+  if (mode === undefined) { for (const folder of missing) inheritGroupRights(folder, 0o777); }
+}
+
+function openToWrite(path: string, mode?: number): DataFile {
+  const isNewAndShared = mode !== undefined && isForGroup(mode) && !info(path);
+  const options = { read: true, write: true, create: true, mode };
+  const file = attempt(path, () => new LocalFile(path, options));
+  if (isNewAndShared) inheritGroupRights(path, mode);
+  return file;
 }
 
 const plainFiles: FileSystem = {
   openToRead: (path) => unlessMissing(path, () => new LocalFile(path, { read: true })),
-  openToWrite: (path, mode) =>
-    attempt(path, () => new LocalFile(path, { read: true, write: true, create: true, mode })),
+  openToWrite,
   info,
   list: (folder) =>
     unlessMissing(folder, () => Array.from(Deno.readDirSync(folder), ({ name }) => name)) ?? [],

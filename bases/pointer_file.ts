@@ -1,7 +1,7 @@
 // Lastread and high-water files: plain numbers at fixed positions, shared without a lock.
 
 import { pooledBytes, viewOf } from "./bytes.ts";
-import type { FileSystem } from "./file_system.ts";
+import { type FileSystem, SHARED_MODE } from "./file_system.ts";
 import { type Field, Layout } from "./record.ts";
 import { closing } from "./whole_files.ts";
 
@@ -22,7 +22,7 @@ export function writePointer(
   minimumSize = 0,
 ): void {
   const pointer = new Layout(field.offset + field.size, { value: field });
-  closing(files.openToWrite(path), (file) => {
+  closing(files.openToWrite(path, SHARED_MODE), (file) => {
     if (file.size() < minimumSize) file.truncate(minimumSize);
     pointer.update(file, 0, { value });
   });

@@ -1,7 +1,7 @@
 import { adaptiveCase } from "./adaptive_case.ts";
 import { backUp, type LockedByte } from "./backup.ts";
 import { FileError } from "./errors.ts";
-import type { DataFile, FileSystem } from "./file_system.ts";
+import { type DataFile, type FileSystem, SHARED_MODE } from "./file_system.ts";
 import { hudsonChecker } from "./hudson/check.ts";
 import type { Checker, Inspection } from "./inspection.ts";
 import { jamChecker } from "./jam/check.ts";
@@ -116,7 +116,7 @@ async function repair(options: VerifyOptions, checker: Checker): Promise<string 
   if (!lock) return run();
   const { path, firstByte } = lock;
   if (firstByte === undefined) {
-    files.openToWrite(path).close();
+    files.openToWrite(path, SHARED_MODE).close();
     return await withLock(files, lock, run);
   }
   if (!files.info(path)?.size) return undefined;

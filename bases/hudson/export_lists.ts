@@ -2,7 +2,7 @@
 // but never finds one that is not listed: so a record is listed early, and taken off late.
 
 import { concatBytes, NO_BYTES } from "../bytes.ts";
-import type { FileSystem } from "../file_system.ts";
+import { type FileSystem, SHARED_MODE } from "../file_system.ts";
 import { joinPath } from "../paths.ts";
 import { readWhole, writeWhole } from "../whole_files.ts";
 import { EXPORT_RECORD, Flag } from "./records.ts";
@@ -24,7 +24,7 @@ export function readExportList(files: FileSystem, path: string): Set<number> {
 export function writeExportList(files: FileSystem, path: string, records: Iterable<number>): void {
   const sorted = [...records].sort((a, b) => a - b);
   const bytes = concatBytes(sorted.map((record) => EXPORT_RECORD.encode({ record })));
-  if (bytes.length > 0) writeWhole(files, path, bytes);
+  if (bytes.length > 0) writeWhole(files, path, bytes, SHARED_MODE);
   else files.remove(path);
 }
 

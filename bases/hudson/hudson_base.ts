@@ -3,7 +3,7 @@ import type { Attributes } from "../attributes.ts";
 import { equalBytes, NO_BYTES, viewOf } from "../bytes.ts";
 import { Driver, type Index, type Located, type LockSpot } from "../driver.ts";
 import { DamageError, FileError } from "../errors.ts";
-import type { DataFile } from "../file_system.ts";
+import { type DataFile, SHARED_MODE } from "../file_system.ts";
 import { FileWindow } from "../file_window.ts";
 import type { BaseOptions, LastreadUser, RawMessage, StoredMessage } from "../message_base.ts";
 import { joinPath } from "../paths.ts";
@@ -49,7 +49,8 @@ export class HudsonBase extends Driver {
   protected readonly lock: LockSpot = {
     path: this.#path("msginfo"),
     position: LOCK_POSITION,
-    nudge: () => writeWhole(this.files, joinPath(this.folder, "mbunlock.now"), NO_BYTES),
+    nudge: () =>
+      writeWhole(this.files, joinPath(this.folder, "mbunlock.now"), NO_BYTES, SHARED_MODE),
   };
 
   constructor(options: BaseOptions) {

@@ -1,4 +1,5 @@
 import { FileError } from "../../bases/errors.ts";
+import { SHARED_MODE } from "../../bases/file_system.ts";
 import { withLock } from "../../bases/locking.ts";
 import { closing } from "../../bases/whole_files.ts";
 import { encodeUtf8 } from "../../maps/charset.ts";
@@ -13,12 +14,12 @@ const MAX_LOG_BYTES = 1024 * 1024;
 
 async function addToTossLog(system: MailSystem, path: string, tag: string): Promise<void> {
   const { files, host, config } = system;
-  files.openToWrite(path).close();
+  files.openToWrite(path, SHARED_MODE).close();
   await withLock(
     files,
     { path, position: LOCK_POSITION },
     () =>
-      closing(files.openToWrite(path), (file) => {
+      closing(files.openToWrite(path, SHARED_MODE), (file) => {
         const size = file.size();
         const bytes = file.read(Math.max(0, size - MAX_LOG_BYTES), MAX_LOG_BYTES);
         const lines = decodeTextFile(bytes, config.legacyCharset).text.split("\n");
