@@ -188,3 +188,11 @@ Deno.test("any commands can be undone and redone, and the cursor stays in view",
     { seed: 7, numRuns: 400 },
   );
 });
+
+Deno.test("a quote that grows flows only into a line of the same prefix", () => {
+  const [before, after] = [" A> one two three fo|", " A> one two three\n A> fou|"];
+  check(`${before}\n A> five`, typing("u"), `${after} five`);
+  for (const next of [" B> five", " A>> five", " A> B> five", "five", " A> "]) {
+    check(`${before}\n${next}`, typing("u"), `${after}\n${next}`);
+  }
+});

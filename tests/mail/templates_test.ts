@@ -190,3 +190,19 @@ Deno.test("ExtFormat joins wrapped prose, and nothing else", () => {
     assert.deepEqual(joined(...lines), lines);
   }
 });
+
+Deno.test("what hangs over from a quote never joins a line of another prefix", () => {
+  for (const next of [" C> five", " B>> five", " B> C> five", "five"]) {
+    assert.deepEqual(quoted([" B> one two three four", next], "QuoteRight 20"), [
+      " B>> one two three",
+      " B>> four",
+      ...quoted([next]),
+    ]);
+  }
+});
+
+Deno.test("ExtFormat joins no quote to the line before or after it", () => {
+  const long = "word ".repeat(11).trim();
+  const text = [`A> ${long}`, `B> ${long}`, long, `A>> ${long}`].join("\n");
+  assert.equal(joinWrappedLines(text, 80), text);
+});
