@@ -14,7 +14,8 @@ export type Recipient = Pick<Draft, "to" | "toAddress" | "email">;
 /** A recipient, and what an alias brings along. */
 export type FoundRecipient = Recipient & Partial<Pick<Draft, "subject" | "attributes">>;
 
-function likeness(a: Address, b: Address): number {
+/** How many of zone, net, node and point agree, counted from the left. */
+export function likeness(a: Address, b: Address): number {
   const parts = ["zone", "net", "node", "point"] as const;
   const differing = parts.findIndex((part) => a[part] !== b[part]);
   return differing < 0 ? parts.length : differing;
@@ -109,11 +110,14 @@ export function addressDraft(
   draft: Draft,
   { subject, attributes, ...recipient }: FoundRecipient,
 ): void {
+  const oldZone = draft.toAddress?.zone;
   if (recipient.to !== draft.to) draft.email = undefined;
   Object.assign(draft, recipient);
   draft.subject = subject ?? draft.subject;
   draft.attributes = attributes ?? draft.attributes;
   if (!draft.matchesAka) return;
+  // The sender of stored mail may have been chosen by hand, so only another zone replaces it.
+  if (draft.changes && draft.toAddress?.zone === oldZone) return;
   const home = system.areaByKey(draft.area.key)?.address ?? draft.fromAddress;
   draft.fromAddress = matchAka(system, home, draft.toAddress);
 }

@@ -1,6 +1,6 @@
 // Changing a stored message's header. Whatever the user left alone keeps its bytes.
 
-import { type Address, sameAddress } from "../../bases/address.ts";
+import { type Address, formatFullAddress, parseAddress, sameAddress } from "../../bases/address.ts";
 import { type Attribute, ATTRIBUTES, changeAttributes, isUnsent } from "../../bases/attributes.ts";
 import { concatBytes, fromByteString, toByteString } from "../../bases/bytes.ts";
 import { joinKludges, splitLeadingKludges } from "../../bases/control_lines.ts";
@@ -22,6 +22,7 @@ import { CHARSET_KLUDGES, kludgeName, unknownFlags } from "./kludges.ts";
 import type { MailSystem } from "./mail_system.ts";
 import type { Message } from "./message.ts";
 import { exactReferenceTo, resolveReference } from "./message_reference.ts";
+import { msgidForSender } from "./msgid.ts";
 import { chooseWriting, type Writing, writingIn } from "./outgoing_charset.ts";
 import type { Questions } from "./questions.ts";
 import { routeOf, type Routing } from "./routing.ts";
@@ -64,6 +65,18 @@ function writingFor(
   if (fits) return { writing: writingIn(system, charset), isRecoded: false };
   const writing = chooseWriting(system, area, words + all, isPlain ? undefined : charset);
   return { writing, isRecoded: true };
+}
+
+/** Puts a new sender into the MSGID and Via lines that name the old one. `text` is a byte string. */
+function withSender(system: MailSystem, text: string, old: Message, sender: Address): string {
+  const { fromAddress: oldSender, attributes } = old;
+  if (!oldSender || !attributes.has("Loc") || sameAddress(oldSender, sender)) return text;
+  const msgid = msgidForSender(system, old, sender);
+  const signed = msgid ? text.replace(/\x01MSGID:[^\r]*/, () => `\x01MSGID: ${msgid}`) : text;
+  return signed.replace(/(?<=\x01Via msged\/\S+ \S+ )[^\s,]+/g, (written) => {
+    const address = parseAddress(written);
+    return address && sameAddress(address, oldSender) ? formatFullAddress(sender) : written;
+  });
 }
 
 /** `line` replaces the To: line of gated mail; both are byte strings. */
@@ -124,8 +137,11 @@ async function storeHeader(
   });
   const hasNewFlags = routing !== undefined || differIn(ATTRIBUTES, old, draft);
 
+  const text = isRecoded
+    ? await encode(decodeText(stored.text, old.reading))
+    : toByteString(stored.text);
   const { kludges, rest } = splitLeadingKludges(
-    isRecoded ? await encode(decodeText(stored.text, old.reading)) : toByteString(stored.text),
+    routing ? withSender(system, text, old, draft.fromAddress) : text,
   );
   const dropped = [
     ...routing ? ROUTE_KLUDGES : [],

@@ -1,6 +1,14 @@
+import {
+  type Address,
+  formatAddress,
+  formatFullAddress,
+  parseAddress,
+  sameAddress,
+} from "../../bases/address.ts";
 import { FileError } from "../../bases/errors.ts";
 import { withLock } from "../../bases/locking.ts";
 import type { MailSystem } from "./mail_system.ts";
+import type { Message } from "./message.ts";
 
 /** At 32 to the second, serials come round after four years; FTS-0009 asks for three. */
 const TICK_MS = 31.25;
@@ -49,4 +57,25 @@ export async function newSerials(system: MailSystem, count: number): Promise<str
     { length: count },
     (_, at) => ((first + at) % RANGE).toString(16).padStart(8, "0"),
   );
+}
+
+export function formatMsgid({ settings }: MailSystem, address: Address, serial: string): string {
+  const format = settings.switches.DomainMsgid ? formatFullAddress : formatAddress;
+  return `${format(address)} ${serial}`;
+}
+
+/**
+ * The MSGID for mail that was written here and now gets another sender, since some readers answer
+ * to the address in it. Returns undefined if the old one stays.
+ */
+export function msgidForSender(
+  system: MailSystem,
+  old: Message,
+  sender: Address,
+): string | undefined {
+  const [, written = "", serial] = /^(\S+) +(\S+)$/.exec(old.values.get("MSGID") ?? "") ?? [];
+  const signer = parseAddress(written);
+  if (!signer || !old.fromAddress || !old.attributes.has("Loc")) return undefined;
+  const isOutdated = sameAddress(signer, old.fromAddress) && !sameAddress(signer, sender);
+  return isOutdated ? formatMsgid(system, sender, serial) : undefined;
 }

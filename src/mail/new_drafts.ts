@@ -170,12 +170,14 @@ export function fillDraft(
 
 /** A draft that holds a stored message's header. */
 export function draftOfHeader(system: MailSystem, { area, message }: Source): Draft {
-  const { from, to, toAddress, subject } = message;
+  const { from, fromAddress = area.address, to, toAddress, subject } = message;
+  const isFromHere = message.attributes.has("Loc") &&
+    [area.address, ...system.settings.addresses].some((own) => sameAddress(own, fromAddress));
   return {
     ...blankDraft(system, area),
     from,
-    fromAddress: message.fromAddress ?? area.address,
-    matchesAka: false,
+    fromAddress,
+    matchesAka: area.kind === "netmail" && isFromHere,
     to,
     toAddress,
     email: message.email.to,

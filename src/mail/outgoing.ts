@@ -1,6 +1,6 @@
 // From one copy of a draft to the bytes of a message.
 
-import { type Address, formatAddress, formatFullAddress } from "../../bases/address.ts";
+import { type Address, formatFullAddress } from "../../bases/address.ts";
 import { changeAttributes } from "../../bases/attributes.ts";
 import { concatBytes } from "../../bases/bytes.ts";
 import type { RawMessage } from "../../bases/message_base.ts";
@@ -22,6 +22,7 @@ import {
 import { CHARSET_KLUDGES, formatUtcOffset, kludgeName, unknownFlags } from "./kludges.ts";
 import type { MailSystem } from "./mail_system.ts";
 import type { Message } from "./message.ts";
+import { formatMsgid, msgidForSender } from "./msgid.ts";
 import { chooseWriting, type Writing } from "./outgoing_charset.ts";
 import {
   footerLines,
@@ -53,18 +54,20 @@ function keptKludges(old: Message | undefined): { leading: string[]; trailing: s
 }
 
 /** MSGID, TZUTC and REPLY: what says which message this is. A change keeps them. */
-function identityKludges({ settings, host }: MailSystem, outgoing: Outgoing): string[] {
+function identityKludges(system: MailSystem, outgoing: Outgoing): string[] {
+  const { settings, host } = system;
   const { draft, area, serial, old } = outgoing;
-  const { MSGIDs, DomainMsgid, TZUTC } = settings.switches;
-  const signer = sendingAddress(draft, area, settings);
-  const msgid = `${(DomainMsgid ? formatFullAddress : formatAddress)(signer)} ${serial}`;
+  const { MSGIDs, TZUTC } = settings.switches;
+  const msgid = formatMsgid(system, sendingAddress(draft, area, settings), serial);
   const offset = draft.redirects ? draft.redirects.utcOffset : host.utcOffset();
   const fresh = {
     MSGID: MSGIDs ? msgid : undefined,
     TZUTC: TZUTC && offset !== undefined ? formatUtcOffset(offset) : undefined,
     REPLY: MSGIDs ? draft.reply : undefined,
   };
+  const newMsgid = old && msgidForSender(system, old, draft.fromAddress);
   return Object.entries(fresh).flatMap(([name, value]) => {
+    if (name === "MSGID" && newMsgid) return `MSGID: ${newMsgid}`;
     const kept = old ? old.values.get(name) : value;
     return kept ? `${name}: ${kept}` : [];
   });

@@ -20,14 +20,14 @@ type Envelope = Pick<
   "to" | "fromAddress" | "toAddress" | "attributes" | "redirects" | "changes"
 >;
 
-/** The address of the system that sends a message, which for redirected mail is not its author's. */
+/** The address of the system that sends a message, which for mail passed on is not its author's. */
 export function sendingAddress(
-  { fromAddress, redirects }: Envelope,
+  { fromAddress, redirects, changes }: Envelope,
   area: Area,
   { addresses }: Settings,
 ): Address {
   const isOwn = addresses.some((address) => sameAddress(address, fromAddress));
-  return redirects && !isOwn ? area.address : fromAddress;
+  return (redirects || changes) && !isOwn ? area.address : fromAddress;
 }
 
 function domainGateOf(from: Address, to: Address, settings: Settings): Address | undefined {
@@ -74,7 +74,7 @@ export async function routeOf(
   const zoneGate = { zone, net: zone, node: next.zone, point: 0 };
   const isZoneGated = zone !== next.zone && !isDirect && (isAlways("zones") || has("Zon") ||
     (settings.gate === "ask" && await questions.useGate("zone", next, zoneGate)));
-  // JAM keeps one address for the header and INTL, so a fake net would leave only the boss's.
+  // JAM keeps one address for the header and INTL, so it has no room for a fake net.
   const isFake = settings.privateNet > 0 && from.point > 0 && !isDirect &&
     area.definition.format !== "jam" &&
     [area.address, ...settings.addresses].some((own) => sameAddress(own, from));
@@ -83,7 +83,8 @@ export async function routeOf(
       ? { zone: from.zone, net: settings.privateNet, node: from.point, point: 0 }
       : from,
     destination: isZoneGated ? zoneGate : next,
-    kludges: addressKludges({ origin: isFake ? { ...from, point: 0 } : from, destination: next }),
+    // Tossers prefer INTL to the header, so without FMPT the mail would be the boss's.
+    kludges: addressKludges({ origin: from, destination: next }),
     domainKludge,
     isZoneGated,
   };

@@ -74,10 +74,17 @@ Deno.test("PrivateNet stands for one's own point, where the base can hold both",
   const true4d = "2:999/1.5, 2:5/6, INTL 2:5/6 2:999/1, FMPT 5";
   using box = memoryBox(config, areaIn("Squish"));
   const message = await post(box, "NETMAIL", { address });
-  assert.equal(routeIn(message), "2:30000/5, 2:5/6, INTL 2:5/6 2:999/1");
+  assert.equal(routeIn(message), "2:30000/5, 2:5/6, INTL 2:5/6 2:999/1, FMPT 5");
   assert.equal(formatAddress(message.fromAddress), "2:999/1.5");
   assert.equal(routeIn(await post(box, "NETMAIL", { address, attributes: ["Cra"] })), true4d);
   assert.equal(await route(config, { address }, UNATTENDED, areaIn("Jam")), true4d);
+});
+
+Deno.test("mail from a fake net without FMPT is known by its MSGID", async () => {
+  using box = memoryBox();
+  const kludges = ["INTL 2:999/1 2:5/6", "MSGID: 2:5/6.7 1"];
+  await box.toss("NETMAIL", { address: "2:30000/7", kludges });
+  assert.equal(formatAddress(box.messages("NETMAIL")[0].fromAddress), "2:5/6.7");
 });
 
 Deno.test("redirected netmail keeps its sender, but leaves through our own gate", async () => {

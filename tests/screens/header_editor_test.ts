@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { formatAddress } from "../../bases/address.ts";
 import { listAttributes } from "../../bases/attributes.ts";
+import { post } from "../mail/support.ts";
 import { start } from "../support/emulator.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
@@ -93,4 +94,15 @@ Deno.test("a pasted line break or 0x01 makes no kludge", async () => {
   const [{ subject, kludges }] = box.messages("ECHO");
   assert.equal(subject, "Hi MSGID: forged!");
   assert.ok(!kludges.join().includes("forged"));
+});
+
+Deno.test("stored netmail gets the AKA of its new network, unless one is typed", async () => {
+  using box = new Sandbox("Address 21:1/100\nGate None");
+  await post(box, "NETMAIL", { address: "2:5/6" });
+  await using msged = await start(box, "Enter h Enter");
+  (await msged.type("21:4/5\r")).sees(/From +Joe Sysop +21:1\/100\n/);
+  await msged.press("Up Up Up");
+  await msged.type("21:1/7\r\r1:2/3\r");
+  await msged.press("Ctrl-S");
+  msged.sees(/From +Joe Sysop +21:1\/7\b/);
 });

@@ -221,8 +221,11 @@ export class Reader implements Screen {
     if (!message) return this.reload();
     if (this.#isGone) return;
     const now = area.read(this.id);
+    // A change of the sender puts another address into MSGID, and keeps the serial.
+    const serialOf = ({ values }: Message): string | undefined =>
+      values.get("MSGID")?.split(" ").at(-1);
     const isChanged = isReadable(now) && now.written === message.written &&
-      now.values.get("MSGID") === message.values.get("MSGID");
+      serialOf(now) === serialOf(message);
     const id = area.currentIdOf(message.stored) ?? (isChanged ? this.id : undefined);
     this.#isGone = id === undefined;
     if (id === undefined) return;
