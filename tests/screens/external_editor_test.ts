@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
+import { DraftStore } from "../../src/mail/draft_store.ts";
 import { bodyOf } from "../../src/mail/message_lines.ts";
+import { answer } from "../mail/support.ts";
 import { start } from "../support/emulator.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
@@ -54,3 +56,33 @@ Deno.test("keys typed ahead are left for the editor", async () => {
   await msged.type("\x13ihello");
   assert.equal(new TextDecoder().decode(left), "ihello");
 });
+
+const EMPTYINGS = {
+  "blank lines": (file) => Deno.writeTextFileSync(file, "\n \t\r\n\n"),
+  "a byte order mark": (file) => Deno.writeTextFileSync(file, "\ufeff\r\n"),
+  "a mark of ExtFormat": (file) => Deno.writeTextFileSync(file, "<<\n"),
+  "no file": (file) => Deno.removeSync(file),
+  "the footer": (file) =>
+    Deno.writeTextFileSync(file, Deno.readTextFileSync(file).replace(/^.*(?=\n--- )/s, "")),
+};
+
+for (const [name, empty] of Object.entries(EMPTYINGS)) {
+  Deno.test(`an editor that leaves ${name} sends nothing, and a resumed draft stays`, async () => {
+    using box = new Sandbox("Editor vi", "Squish e8 Echo echo ECHO");
+    await box.toss("ECHO", {});
+    const system = box.open();
+    const { draft } = answer(box, "ECHO", { kind: "quote" });
+    const drafts = new DraftStore(system);
+    drafts.save(draft, { isPostponed: true });
+    drafts.release(draft);
+    await using msged = await start(box, "Enter");
+    msged.screen.onRun = ({ file }) => {
+      empty(file);
+      if (system.files.info(file)) Deno.utimeSync(file, 1, 1);
+    };
+    (await msged.press("q Ctrl-S")).sees("is empty, so nothing is saved");
+    (await msged.press("D Enter")).sees("is empty, so the draft stays as it was");
+    assert.equal(box.messages("ECHO").length, 1);
+    assert.deepEqual(drafts.list().map(({ draft }) => draft.text), [draft.text]);
+  });
+}

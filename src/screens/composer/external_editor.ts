@@ -3,26 +3,38 @@ import { UTF8 } from "../../../maps/charset.ts";
 import { decodeTextFile } from "../../../maps/text_file.ts";
 import type { Draft } from "../../mail/draft.ts";
 import { joinWrappedLines } from "../../mail/external_format.ts";
+import { splitFooter } from "../../mail/footer.ts";
 import { localBytes } from "../programs.ts";
 import type { Session } from "../session.ts";
 
-/** Takes over the text that an external editor left, and tells whether it differs from the draft's. */
-export function takeEditedText(session: Session, draft: Draft): boolean {
+/** What an external editor made of a text. "empty" includes a removed file and a bare footer. */
+export type EditResult = "written" | "untouched" | "empty";
+
+function isEmpty(text: string, { footer = [] }: Draft): boolean {
+  if (footer.length === 0) return text.trim() === "";
+  return splitFooter(text.split("\n"), footer).body.length === 0;
+}
+
+/** Takes over the text that an external editor left. An empty one leaves the draft as it was. */
+export function takeEditedText(session: Session, draft: Draft): EditResult {
   const { system: { host, config }, drafts, switches, ui } = session;
   const path = drafts.textFileOf(draft);
   const bytes = readWhole(host.files, path);
-  if (!bytes) return false;
+  if (!bytes) return "empty";
   const legacy = config.terminalCharset === UTF8 ? config.legacyCharset : config.terminalCharset;
-  const text = decodeTextFile(bytes, legacy).text.replace(/\n$/, "");
-  const isChanged = text !== draft.text && text.trim() !== "";
-  if (isChanged) {
-    draft.text = switches.ExtFormat
-      ? joinWrappedLines(text, Math.min(ui.size.columns, 80), draft.text)
-      : text;
-  }
+  const decode = (bytes: Uint8Array): string =>
+    decodeTextFile(bytes, legacy).text.replace(/\n$/, "");
+  const left = decode(bytes);
+  const text = switches.ExtFormat
+    ? joinWrappedLines(left, Math.min(ui.size.columns, 80), draft.text)
+    : left;
+  // The file lacks the characters that the terminal's charset cannot hold, which is no edit.
+  const isSame = left === decode(localBytes(session, `${draft.text}\n`));
+  const result = isEmpty(text, draft) ? "empty" : isSame ? "untouched" : "written";
+  if (result === "written") draft.text = text;
   drafts.save(draft);
   host.files.remove(path);
-  return isChanged;
+  return result;
 }
 
 /** Runs the Editor on the draft's text, in a file that only the user can read. */
@@ -30,14 +42,14 @@ export async function editExternally(
   session: Session,
   command: string,
   draft: Draft,
-): Promise<{ code: number; isWritten: boolean }> {
+): Promise<{ code: number; result: EditResult }> {
   const { system: { host: { files } }, drafts, ui } = session;
   const file = drafts.textFileOf(draft);
   drafts.save(draft);
   writeWhole(files, file, localBytes(session, `${draft.text}\n`), 0o600);
   const before = files.info(file);
   const code = await ui.handOver(() => ui.terminal.run({ command, file }));
-  const after = files.info(file);
-  const isTouched = after !== undefined && after.size > 1 && after.modified !== before?.modified;
-  return { code, isWritten: takeEditedText(session, draft) || isTouched };
+  const isSaved = files.info(file)?.modified !== before?.modified;
+  const result = takeEditedText(session, draft);
+  return { code, result: result === "untouched" && isSaved ? "written" : result };
 }

@@ -13,6 +13,7 @@ import {
   type Source,
   startDraft,
 } from "../../mail/new_drafts.ts";
+import { homeOfCopy, privateReplyArea } from "../../mail/reply_area.ts";
 import { pickArea } from "../dialogs/area_picker.ts";
 import { ask, tell } from "../dialogs/question.ts";
 import { showScreen } from "../screen.ts";
@@ -53,7 +54,7 @@ async function isDoneExternally(
   draft: Draft,
   isNew: boolean,
 ): Promise<boolean> {
-  const { code, isWritten } = await editExternally(session, editor, draft);
+  const { code, result } = await editExternally(session, editor, draft);
   if (code !== 0) {
     await tell(
       session,
@@ -62,10 +63,11 @@ async function isDoneExternally(
     );
     return false;
   }
-  if (isWritten) return await send(session, draft);
+  if (result === "written") return await send(session, draft);
   if (isNew) session.forgetDraft(draft);
   else session.drafts.save(draft, { isPostponed: true });
-  session.notify("The text was not changed, so nothing is saved");
+  const cause = result === "empty" ? "The text is empty" : "The text was not changed";
+  session.notify(`${cause}, so ${isNew ? "nothing is saved" : "the draft stays as it was"}`);
   return true;
 }
 
@@ -104,13 +106,10 @@ export async function write(
 export async function answer(session: Session, letters: string, source: Source): Promise<void> {
   const { system } = session;
   session.checkWritable();
-  // A copy that the tosser filed here names the echo that it came from.
-  const home = system.findArea(source.message.values.get("AREA") ?? "");
-  const purpose = purposeOf(
-    home && home !== source.area && letters.includes("Q") ? `${letters}A` : letters,
-  );
+  const home = homeOfCopy(system, source);
+  const purpose = purposeOf(home && letters.includes("Q") ? `${letters}A` : letters);
   const area = purpose.asksForArea
-    ? await pickArea(session, "Reply in", home ?? source.area)
+    ? await pickArea(session, "Reply in", home ?? privateReplyArea(system, source, purpose))
     : source.area;
   if (area) await write(session, area, purpose, source);
 }
