@@ -83,6 +83,8 @@ export function tableCharset(name: string, level: number, table: readonly string
     decode(bytes) {
       const quick = bytes.length > SHORT_TEXT && (units ??= unitsOf(table));
       if (quick) return decodeUnits(bytes, quick);
+      // A string that grows letter by letter takes 32 bytes for each.
+      if (bytes.length > SHORT_TEXT) return Array.from(bytes, (byte) => table[byte]).join("");
       let text = "";
       for (let at = 0; at < bytes.length; at++) text += table[bytes[at]];
       return text;

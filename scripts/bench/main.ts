@@ -9,6 +9,7 @@ import { bundle } from "../build/bundle.ts";
 import { benchmarkBusy } from "./busy.ts";
 import { DataSets } from "./data_sets.ts";
 import { type Figure, formatFigure, growthOf, isMissed } from "./figures.ts";
+import { benchmarkLargeMessages } from "./large_messages.ts";
 import { golded, msgedBundle, msgedSource, type Program } from "./programs.ts";
 import { benchmarkReader } from "./reader.ts";
 import { benchmarkSearch } from "./search.ts";
@@ -23,6 +24,7 @@ const BENCHMARKS = {
   reader: benchmarkReader,
   typing: benchmarkTyping,
   busy: benchmarkBusy,
+  large: benchmarkLargeMessages,
 };
 const NAMES = Object.keys(BENCHMARKS) as (keyof typeof BENCHMARKS)[];
 const [MESSAGES, AREAS] = [100_000, 1000];

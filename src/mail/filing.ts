@@ -63,7 +63,7 @@ function filedAttributes(
   }
   const isComplete = to.kind === "netmail"
     ? from.kind === "netmail" || values.has("INTL")
-    : from.kind !== "netmail" && lines.some(({ kind }) => kind === "origin");
+    : from.kind !== "netmail" && lines.origin !== undefined;
   const isOwnUnsent = isComplete && isUnsent(attributes) && system.isMine(message);
   const hasArrived = to.kind === "netmail" && !attributes.has("Loc") && !attributes.has("Snt") &&
     system.settings.addresses.some((own) => toAddress && sameAddress(own, toAddress));

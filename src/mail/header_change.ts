@@ -83,7 +83,7 @@ function withSender(system: MailSystem, text: string, old: Message, sender: Addr
 function withEmailLine(body: string, line: string, old: Message): string {
   const ended = line && `${line}\r`;
   if (old.email.to) return body.replace(/(?<=^|[\r\n])To:[^\r]*(?:\r\n?|$)/i, () => ended);
-  return old.lines.some(({ kind }) => kind === "gateway") ? ended + body : `${ended}\r${body}`;
+  return old.lines.gatewayLines.length > 0 ? ended + body : `${ended}\r${body}`;
 }
 
 /**

@@ -1,6 +1,6 @@
 // Which charset a stored message is in.
 
-import { fromByteString, toByteString } from "../../bases/bytes.ts";
+import { CR, KLUDGE_BYTE } from "../../bases/control_lines.ts";
 import type { RawMessage } from "../../bases/message_base.ts";
 import {
   type Charset,
@@ -61,20 +61,50 @@ export function readingOf(
 
 const [SOFT_RETURN, LF] = [0x8d, 0x0a];
 
+/** Decoding takes several times the memory of its result, so a long text goes in parts. */
+const PART_SIZE = 32 * 1024;
+
+function decodeInParts(bytes: Uint8Array, decode: (part: Uint8Array) => string): string {
+  const parts = [];
+  for (let at = 0; at < bytes.length; at += PART_SIZE) {
+    parts.push(decode(bytes.subarray(at, at + PART_SIZE)));
+  }
+  return parts.join("");
+}
+
 // These sets put letters in the place of `@`, which a MSGID needs.
-function decodeNationalText(bytes: Uint8Array, charset: Charset): string {
-  return toByteString(bytes).replace(
-    /[^\r\n]+/g,
-    (line) => (line[0] === "\x01" ? CP437 : charset).decode(fromByteString(line)),
-  );
+function decodeNationalText(bytes: Uint8Array, letters: readonly string[]): string {
+  const plain = CP437.table ?? letters;
+  let table: readonly string[] | undefined;
+  return decodeInParts(bytes, (part) => {
+    const characters = new Array<string>(part.length);
+    for (let at = 0; at < part.length; at++) {
+      const byte = part[at];
+      table = byte === CR || byte === LF
+        ? undefined
+        : table ?? (byte === KLUDGE_BYTE ? plain : letters);
+      characters[at] = (table ?? plain)[byte];
+    }
+    return characters.join("");
+  });
+}
+
+function withoutSoftReturns(bytes: Uint8Array): Uint8Array {
+  if (!bytes.includes(SOFT_RETURN)) return bytes;
+  const kept = new Uint8Array(bytes.length);
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] !== SOFT_RETURN) kept[length++] = bytes[at];
+    else if (bytes[at + 1] === LF) at++;
+  }
+  return kept.subarray(0, length);
 }
 
 export function decodeText(bytes: Uint8Array, { charset, hasSoftReturns }: Reading): string {
-  if (charset.level === 1) return decodeNationalText(bytes, charset);
-  if (!hasSoftReturns || !bytes.includes(SOFT_RETURN)) return charset.decode(bytes);
-  const isKept = (byte: number, at: number): boolean =>
-    byte !== SOFT_RETURN && (byte !== LF || bytes[at - 1] !== SOFT_RETURN);
-  return charset.decode(bytes.filter(isKept));
+  if (!charset.table) return charset.decode(bytes);
+  if (charset.level === 1) return decodeNationalText(bytes, charset.table);
+  const kept = hasSoftReturns ? withoutSoftReturns(bytes) : bytes;
+  return decodeInParts(kept, (part) => charset.decode(part));
 }
 
 /** Decodes a name or a subject. */

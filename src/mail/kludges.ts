@@ -4,14 +4,19 @@ import type { BaseLocation } from "../../bases/message_base.ts";
 
 const [MARK, LF, CR] = [0x01, 0x0a, 0x0d];
 
-/** The kludge lines of a text without their 0x01, as byte strings. */
+/** Kludges beyond these limits are kept and shown, but msged does not act on them. */
+export const MAX_KLUDGES = 1000;
+export const MAX_KLUDGE_LENGTH = 2048;
+
+/** The kludge lines that msged acts on, without their 0x01, as byte strings. */
 export function rawKludges(text: Uint8Array): string[] {
   const kludges = [];
   for (let at = text.indexOf(MARK); at >= 0; at = text.indexOf(MARK, at + 1)) {
-    if (at > 0 && text[at - 1] !== CR && text[at - 1] !== LF) continue;
-    const start = at + 1;
+    const start = at;
     while (at < text.length && text[at] !== CR && text[at] !== LF) at++;
-    kludges.push(toByteString(text.subarray(start, at)));
+    if (start > 0 && text[start - 1] !== CR && text[start - 1] !== LF) continue;
+    const kludge = text.subarray(start + 1, Math.min(at, start + 1 + MAX_KLUDGE_LENGTH));
+    if (kludges.push(toByteString(kludge)) === MAX_KLUDGES) break;
   }
   return kludges;
 }

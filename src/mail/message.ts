@@ -15,7 +15,7 @@ import {
 } from "./incoming_charset.ts";
 import { attributeOfFlag, flagWords, kludgeValues, parseUtcOffset, rawKludges } from "./kludges.ts";
 import { type Addresses, addressesOf } from "./message_addresses.ts";
-import { GATEWAY_LINE, type MessageLine, splitLines, textsOf } from "./message_lines.ts";
+import { GATEWAY_LINE, MessageLines, textsOf } from "./message_lines.ts";
 
 /** What a list shows of a message. */
 export interface Heading {
@@ -32,7 +32,8 @@ export interface Heading {
 
 /** A stored message in Unicode. */
 export interface Message extends Heading, Addresses {
-  readonly lines: readonly MessageLine[];
+  readonly lines: MessageLines;
+  /** All of them, collected on each use. */
   readonly kludges: readonly string[];
   /** The value of the first kludge of each name, such as `MSGID`. */
   readonly values: ReadonlyMap<string, string>;
@@ -86,9 +87,9 @@ export function decodeHeading(
   };
 }
 
-function emailOf(lines: readonly MessageLine[], replyAddress = ""): Message["email"] {
+function emailOf(lines: MessageLines, replyAddress = ""): Message["email"] {
   const fields = new Map(
-    textsOf(lines, "gateway").map((line) => {
+    lines.gatewayLines.map((line) => {
       const [, name = "", value = ""] = GATEWAY_LINE.exec(line) ?? [];
       return [name.toLowerCase(), parseMailbox(value)];
     }),
@@ -103,14 +104,16 @@ function emailOf(lines: readonly MessageLine[], replyAddress = ""): Message["ema
 
 export function decodeMessage(stored: StoredMessage, context: DecodingContext): Message {
   const heading = decodeHeading(stored, context);
-  const lines = splitLines(decodeText(stored.text, heading.reading), context.hasGateway);
-  const kludges = textsOf(lines, "kludge");
+  const lines = new MessageLines(decodeText(stored.text, heading.reading), context.hasGateway);
+  const kludges = lines.firstKludges();
   const values = kludgeValues(kludges);
   return {
     ...heading,
-    ...addressesOf(stored, { kludges, values, originLine: textsOf(lines, "origin")[0] }, context),
+    ...addressesOf(stored, { kludges, values, originLine: lines.origin }, context),
     lines,
-    kludges,
+    get kludges() {
+      return textsOf(lines, "kludge");
+    },
     values,
     utcOffset: parseUtcOffset(values.get("TZUTC") ?? values.get("TZUTCINFO")),
     email: emailOf(lines, values.get("REPLYADDR")),

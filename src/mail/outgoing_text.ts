@@ -15,7 +15,6 @@ import {
 } from "./footer.ts";
 import type { MailSystem } from "./mail_system.ts";
 import type { Message } from "./message.ts";
-import { textsOf } from "./message_lines.ts";
 import type { Writing } from "./outgoing_charset.ts";
 import { chopQuotes } from "./quoting.ts";
 
@@ -36,7 +35,7 @@ function gatewayLines({ settings }: MailSystem, outgoing: TextSource): string[] 
   const { draft: { email }, old } = outgoing;
   const sender = senderMailbox(outgoing);
   const kept = (start: RegExp): string | undefined =>
-    textsOf(old?.lines ?? [], "gateway").find((line) => start.test(line));
+    old?.lines.gatewayLines.find((line) => start.test(line));
   const isReaddressed = email?.address !== old?.email.to?.address;
   const replyTo = email && settings.uucpReplyTo && `Reply-To: ${settings.uucpReplyTo}`;
   const lines = [

@@ -4,15 +4,16 @@ import { type Area, isReadable, type Unreadable } from "../mail/area.ts";
 import type { Mailbox } from "../mail/email.ts";
 import { formatSignedOffset } from "../mail/kludges.ts";
 import type { Message } from "../mail/message.ts";
-import { displayedLines, type MessageLine } from "../mail/message_lines.ts";
+import { MessageLines } from "../mail/message_lines.ts";
 import type { Grid } from "../terminal/grid.ts";
 import { Scroller } from "../terminal/scroller.ts";
-import { rotate, type Rotation } from "../text/rotation.ts";
+import type { Rotation } from "../text/rotation.ts";
 import type { Span } from "../text/span.ts";
 import { contentHeight, drawDivider, drawRow } from "./bars.ts";
 import { formatFullMoment, formatMoment } from "./dates.ts";
-import { MessageText, spansOf } from "./message_text.ts";
+import { MessageText, spansOf, type TextRow } from "./message_text.ts";
 import type { Session } from "./session.ts";
+import { ShownLines } from "./shown_lines.ts";
 import { bold, dim } from "./theme.ts";
 
 /** The title, three rows of header and the divider. */
@@ -41,7 +42,7 @@ export function textWidth(grid: Pick<Grid, "width">, { system }: Session): numbe
 
 /** One message on the screen, from the second row down: its header, and its text to scroll. */
 export class MessagePane {
-  readonly scroller = new Scroller();
+  readonly scroller = new Scroller<TextRow>();
   message?: Message | Unreadable;
   /** Shown in place of the text. */
   placeholder?: string;
@@ -49,14 +50,15 @@ export class MessagePane {
   /** Reply links, as text for the header. */
   links = "";
   #systemName = "";
-  #text?: { key: readonly unknown[]; value: MessageText };
+  #lines?: { key: readonly unknown[]; value: ShownLines };
+  #layout?: { lines: ShownLines; width: number; height: number; text: MessageText };
   #isNew = true;
 
   constructor(private readonly session: Session) {}
 
   show(message: Message | Unreadable | undefined): void {
     [this.message, this.placeholder, this.links, this.#systemName] = [message, undefined, "", ""];
-    [this.scroller.top, this.#isNew] = [0, true];
+    this.#isNew = true;
     const { system, switches, ui } = this.session;
     if (!isReadable(message) || !message.fromAddress || !switches.ShowSystem) return;
     system.directory.byAddress(message.fromAddress).then((node) => {
@@ -68,7 +70,7 @@ export class MessagePane {
 
   draw(grid: Grid, area: Area): void {
     const { session, message, scroller } = this;
-    const { theme, switches, system } = session;
+    const { theme, switches, system, query } = session;
     if (isReadable(message)) this.#drawHeader(grid, message);
     const own = { text: formatFullAddress(area.address), style: theme.MainHeader };
     const charset = isReadable(message) ? message.reading.charset.name : "";
@@ -78,52 +80,59 @@ export class MessagePane {
     const right = notes ? { text: notes, style: theme.MainHeader } : undefined;
     drawDivider(grid, HEADER_HEIGHT - 1, session, switches.ShowAddr ? own : undefined, right);
 
-    const text = this.#layOut(textWidth(grid, session));
     const height = contentHeight(grid, session) - HEADER_HEIGHT;
-    if (this.#isNew && (text.firstHit ?? 0) >= height) {
-      scroller.top = (text.firstHit ?? 0) - (height >> 2);
-    }
-    this.#isNew = false;
-    scroller.fit(text.rows.length, height);
-    for (let row = 0; row < height && scroller.top + row < text.rows.length; row++) {
-      grid.putSpans(0, HEADER_HEIGHT + row, text.spansAt(scroller.top + row));
+    const text = this.#layOut(textWidth(grid, session), height);
+    const hits = query && text.hitsIn(scroller.surroundings, query);
+    for (const [at, row] of scroller.view.entries()) {
+      if (at < height) grid.putSpans(0, HEADER_HEIGHT + at, text.spansOf(row, hits?.get(row)));
     }
   }
 
-  #lines(): MessageLine[] {
-    const { message, placeholder, rotation } = this;
-    const said = message && "problem" in message
-      ? `This message cannot be read.\n${message.problem}`
-      : placeholder;
-    if (said !== undefined || !isReadable(message)) {
-      return `\n${said ?? ""}`.split("\n").map((line) => ({ kind: "text", text: ` ${line}` }));
-    }
+  /** The message's lines, or the words that stand in for them. */
+  #content(): MessageLines | string {
+    const { message, placeholder } = this;
+    if (isReadable(message)) return placeholder ?? message.lines;
+    return message ? `This message cannot be read.\n${message.problem}` : placeholder ?? "";
+  }
+
+  #shownLines(): ShownLines {
     const { switches, spell } = this.session;
-    return displayedLines(message.lines, switches)
-      .map(({ kind, text }) => ({
-        kind,
-        text: spell(kind === "text" ? rotate(text, rotation) : text),
-      }));
+    const content = this.#content();
+    const key = [content, this.rotation, Object.values(switches).join()];
+    if (!this.#lines?.key.every((part, at) => part === key[at])) {
+      const isNote = typeof content === "string";
+      const lines = isNote ? new MessageLines(`\n${content}`.replace(/^/gm, " ")) : content;
+      const rotation = isNote ? "" : this.rotation;
+      this.#lines = { key, value: new ShownLines(lines, { switches, rotation, spell }) };
+    }
+    return this.#lines.value;
   }
 
-  #layOut(width: number): MessageText {
-    const { theme, switches, query } = this.session;
-    const lines = isReadable(this.message) ? this.message.lines : this.message;
-    const key = [
-      lines,
-      this.placeholder,
-      this.rotation,
-      width,
-      query,
-      Object.values(switches).join(),
-    ];
-    if (!this.#text?.key.every((part, at) => part === key[at])) {
-      this.#text = {
-        key,
-        value: new MessageText(this.#lines(), { width, theme, switches, query }),
-      };
-    }
-    return this.#text.value;
+  /** Lays the text out anew if anything changed, and keeps the place in it. */
+  #layOut(width: number, height: number): MessageText {
+    const { scroller, session: { theme, switches, query } } = this;
+    const lines = this.#shownLines();
+    const old = this.#isNew ? undefined : this.#layout;
+    if (old?.lines === lines && old.width === width && old.height === height) return old.text;
+    const text = new MessageText(lines, { width, theme, switches });
+    const isScrolled = old && !scroller.isAtStart;
+    scroller.show(text, height, isScrolled ? text.rowLike(scroller.view[0]) : undefined);
+    const hit = !old && query && !scroller.isAtEnd ? lines.firstHit(query) : undefined;
+    if (hit !== undefined) this.#bringIntoView(text, hit, height);
+    this.#layout = { lines, width, height, text };
+    this.#isNew = false;
+    return text;
+  }
+
+  #bringIntoView(text: MessageText, offset: number, height: number): void {
+    const { scroller } = this;
+    let top = text.rowAt(offset);
+    const isInView = scroller.view.some(({ piece, index }) =>
+      piece.start === top?.piece.start && index === top.index
+    );
+    if (!top || isInView) return;
+    for (let lead = height >> 2; lead > 0; lead--) top = text.previous(top) ?? top;
+    scroller.show(text, height, top);
   }
 
   #drawHeader(grid: Grid, message: Message): void {

@@ -1,30 +1,77 @@
 import type { Input, Key } from "./input.ts";
 import { WHEEL_ROWS } from "./list_cursor.ts";
 
-/** Which rows of a long text are in view. */
-export class Scroller {
-  top = 0;
-  #count = 0;
-  #height = 1;
+/** Rows that are reached from their neighbours, so that nobody has to count them. */
+export interface Rows<Row> {
+  /** The row after `row`, or the first of all. */
+  next(row?: Row): Row | undefined;
+  /** The row before `row`, or the last of all. */
+  previous(row?: Row): Row | undefined;
+  /** How much of the whole ends with this row, from 0 to 1. */
+  shareUpTo(row: Row): number;
+}
 
-  /** Takes the sizes of a new frame. */
-  fit(count: number, height: number): void {
-    [this.#count, this.#height] = [count, Math.max(1, height)];
-    this.scroll(0);
+/** The indexes of an array of `count` rows. */
+export function countedRows(count: number): Rows<number> {
+  return {
+    next: (row = -1) => row + 1 < count ? row + 1 : undefined,
+    previous: (row = count) => row > 0 ? row - 1 : undefined,
+    shareUpTo: (row) => (row + 1) / count,
+  };
+}
+
+/** Which rows of a long text are in view. */
+export class Scroller<Row> {
+  #rows?: Rows<Row>;
+  #height = 1;
+  #view: Row[] = [];
+  // Kept, because the way to a neighbour may lead over much that is hidden.
+  #above?: Row;
+  #below?: Row;
+
+  get view(): readonly Row[] {
+    return this.#view;
+  }
+
+  /** The rows in view, and the one on either side. */
+  get surroundings(): Row[] {
+    return [this.#above, ...this.#view, this.#below].filter((row) => row !== undefined);
+  }
+
+  /** Shows `height` rows from `top` on, or from the first. The view is full if it can be. */
+  show(rows: Rows<Row>, height: number, top?: Row): void {
+    this.#rows = rows;
+    this.#height = Math.max(1, height);
+    this.#view = [];
+    this.#above = top === undefined ? undefined : rows.previous(top);
+    this.#below = top ?? rows.next();
+    this.#fill();
+  }
+
+  get isAtStart(): boolean {
+    return this.#above === undefined;
   }
 
   get isAtEnd(): boolean {
-    return this.top + this.#height >= this.#count;
+    return this.#below === undefined;
   }
 
   /** How much has been in view, as `45%`; "" if everything fits. */
   get progress(): string {
-    if (this.#count <= this.#height) return "";
-    return `${Math.floor(100 * (this.top + this.#height) / this.#count)}%`;
+    if (!this.#rows || this.isAtEnd) return this.isAtStart ? "" : "100%";
+    const share = this.#rows.shareUpTo(this.#view[this.#view.length - 1]);
+    return `${Math.min(99, Math.floor(100 * share))}%`;
   }
 
-  scroll(rows: number): void {
-    this.top = Math.max(0, Math.min(this.top + rows, this.#count - this.#height));
+  /** An infinite count jumps to the start or the end. */
+  scroll(count: number): void {
+    const rows = this.#rows;
+    if (!rows) return;
+    if (!Number.isFinite(count)) {
+      return this.show(rows, this.#height, count > 0 ? rows.previous() : undefined);
+    }
+    for (; count > 0 && this.#growDown(); count--) this.#above = this.#view.shift();
+    for (; count < 0 && this.#growUp(); count++) this.#below = this.#view.pop();
   }
 
   /** One row stays in view, to read on from. */
@@ -51,5 +98,23 @@ export class Scroller {
     );
     if (rows !== undefined) this.scroll(rows);
     return rows !== undefined;
+  }
+
+  #fill(): void {
+    while (this.#view.length < this.#height && (this.#growDown() || this.#growUp()));
+  }
+
+  #growDown(): boolean {
+    if (this.#below === undefined) return false;
+    this.#view.push(this.#below);
+    this.#below = this.#rows?.next(this.#below);
+    return true;
+  }
+
+  #growUp(): boolean {
+    if (this.#above === undefined) return false;
+    this.#view.unshift(this.#above);
+    this.#above = this.#rows?.previous(this.#above);
+    return true;
   }
 }

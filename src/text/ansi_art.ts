@@ -20,6 +20,9 @@ const TOKEN = new RegExp(
 
 const TAB_SIZE = 8;
 
+/** A picture is drawn whole before it is shown, so only this many characters count. */
+export const MAX_ART_LENGTH = 1_000_000;
+
 /** Whether the text holds a sequence that sets colours, moves the cursor or erases. */
 export function isAnsiArt(text: string): boolean {
   return /\x1b\[[\d;:]*[A-HJKdfmsu]/.test(text);
@@ -122,13 +125,17 @@ class Painter {
  */
 export function drawAnsiArt(text: string): Span[][] {
   const painter = new Painter();
-  for (const token of text.matchAll(TOKEN)) {
+  for (const token of text.slice(0, MAX_ART_LENGTH).matchAll(TOKEN)) {
     const { plain, parameters, final } = token.groups!;
     if (plain) painter.write(plain);
     else if (final && !/[^\d;:]/.test(parameters)) painter.command(final, parameters);
     else painter.control(token[0]);
   }
   const lines = painter.canvas.lines();
-  const notice = `[The picture is cut off after ${formatCount(CANVAS_HEIGHT)} lines]`;
-  return painter.canvas.isCut ? [...lines, [{ text: notice, style: "" }]] : lines;
+  const { isCut } = painter.canvas;
+  if (!isCut && text.length <= MAX_ART_LENGTH) return lines;
+  const limit = isCut
+    ? `${formatCount(CANVAS_HEIGHT)} lines`
+    : `${formatCount(MAX_ART_LENGTH)} characters`;
+  return [...lines, [{ text: `[The picture is cut off after ${limit}]`, style: "" }]];
 }

@@ -9,12 +9,16 @@ function rowEnd(text: string, start: number, width: number, prefix = 0): number 
   let end = start + width;
   const window = text.slice(start, end + 2);
   if (!isSimple(window)) {
-    let room = width;
-    end = start;
-    for (const grapheme of graphemes(text.slice(start, start + width * 12))) {
-      room -= graphemeWidth(grapheme);
-      if (room < 0 && end > start) break;
-      end += grapheme.length;
+    // Finding graphemes is slow, and most rows end well within the shorter stretch.
+    for (const length of [width * 2 + 8, width * 12 + 8]) {
+      let room = width;
+      end = start;
+      for (const grapheme of graphemes(text.slice(start, start + length))) {
+        room -= graphemeWidth(grapheme);
+        if (room < 0 && end > start) break;
+        end += grapheme.length;
+      }
+      if (end + 2 < start + length) break;
     }
   }
   if (end >= text.length) return text.length;

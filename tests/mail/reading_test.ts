@@ -115,7 +115,9 @@ Deno.test("FLAGS and TZUTC are read, and control lines count only at the end", a
   const [{ attributes, utcOffset, lines }] = box.messages("ECHO");
   assert.deepEqual([[...attributes], utcOffset], [["Imm", "Kfs"], -210]);
   assert.equal(
-    lines.map(({ kind }) => kind).join(" "),
+    [...lines.ofKinds(["kludge", "text", "tear", "origin", "seenBy"])].map(({ kind }) => kind).join(
+      " ",
+    ),
     "kludge kludge text text text tear origin seenBy kludge",
   );
 });

@@ -1,5 +1,5 @@
 import { isCancel, keyOf } from "../../terminal/input.ts";
-import { Scroller } from "../../terminal/scroller.ts";
+import { countedRows, Scroller } from "../../terminal/scroller.ts";
 import type { View } from "../../terminal/ui.ts";
 import type { Span } from "../../text/span.ts";
 import { wrapLine } from "../../text/wrap.ts";
@@ -16,7 +16,7 @@ export async function showPager(
   layOut: (width: number) => readonly (readonly Span[])[],
 ): Promise<void> {
   const { HelpBorder: border, HelpNorm: inside, HelpTitle: titleStyle } = session.theme;
-  const scroller = new Scroller();
+  const scroller = new Scroller<number>();
   const view: View = {
     isOverlay: true,
     draw(grid) {
@@ -32,8 +32,9 @@ export async function showPager(
         inside,
         titleStyle,
       });
-      scroller.fit(rows.length, box.height);
-      rows.slice(scroller.top, scroller.top + box.height)
+      const top = Math.min(scroller.view[0] ?? 0, rows.length - 1);
+      scroller.show(countedRows(rows.length), box.height, top > 0 ? top : undefined);
+      scroller.view.slice(0, box.height).map((row) => rows[row])
         .forEach((spans, row) => putCut(grid, box.x, box.y + row, spans, box.x + box.width));
     },
     handle(input) {

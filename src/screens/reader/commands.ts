@@ -71,6 +71,8 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("up", "Up k", "Scroll up", (r) => r.pane.scroller.scroll(-1)),
       does("pgdn", "PgDn", "Page down", (r) => r.pane.scroller.page(1)),
       does("pgup", "PgUp b", "Page up", (r) => r.pane.scroller.page(-1)),
+      does("top", "^ Ctrl-Home", "Top of the text", (r) => r.pane.scroller.scroll(-Infinity)),
+      does("bottom", "G Ctrl-End", "Bottom of the text", (r) => r.pane.scroller.scroll(Infinity)),
       does("first", "Home", "First message", (r) => go.goTo(r, r.ids[0])),
       does("slast", "End", "Last message", (r) => go.goTo(r, r.ids.at(-1))),
       does("last", "", "The last message that you have read", go.goToLastRead),
