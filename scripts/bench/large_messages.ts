@@ -15,7 +15,7 @@ const [LIMIT_MS, LIMIT_MB] = [2000, Math.floor(10 * SIZE / 1e6)];
 const FILLER = "filler\r".repeat(60);
 
 /** What is repeated, and the message's CHRS kludge. */
-export const SHAPES: Readonly<Record<string, readonly [unit: Uint8Array, charset?: string]>> = {
+const SHAPES: Readonly<Record<string, readonly [unit: Uint8Array, charset?: string]>> = {
   "empty lines": [encodeUtf8("\r")],
   "one-letter lines": [encodeUtf8("a\r")],
   "one word": [encodeUtf8("a")],
@@ -27,6 +27,7 @@ export const SHAPES: Readonly<Record<string, readonly [unit: Uint8Array, charset
   "tabs": [encodeUtf8("\t")],
   "combining marks": [encodeUtf8("e\u0301\u0302"), "UTF-8 4"],
   "kludges": [encodeUtf8("\x01\r")],
+  "kludges between lines": [encodeUtf8("\x01\ra\r")],
   "SEEN-BY": [encodeUtf8("SEEN-BY: 1/1\r")],
   "quotes": [encodeUtf8(" A>> b\r")],
   "ANSI art": [encodeUtf8("\x1b[31ma\x1b[32mb")],
@@ -41,7 +42,7 @@ function repeated(unit: Uint8Array): Uint8Array {
 }
 
 /** An area with a short message, and then the one to measure. */
-export async function writeArea(folder: string, shape?: string): Promise<BaseLocation> {
+async function writeArea(folder: string, shape?: string): Promise<BaseLocation> {
   const [unit, charset] = shape ? SHAPES[shape] : [];
   const head = `\x01PID: bench\r${charset ? `\x01CHRS: ${charset}\r` : ""}the top\r${FILLER}`;
   // SEEN-BY lines are such only at the very end.
@@ -67,14 +68,14 @@ export async function writeArea(folder: string, shape?: string): Promise<BaseLoc
   return area;
 }
 
-export async function measure(
+async function measure(
   program: Program,
   scratch: string,
   area: BaseLocation,
   note: (name: string, value: number) => void,
 ): Promise<void> {
   await using run = new TerminalRun(program.prepare(scratch, [area]));
-  await run.until(/Echo number 0 +2/);
+  await run.until(/echo +2 /);
   await run.press("\r", /Hello/);
   note("open", await run.press("\x1b[C", /the top/));
   const keys: [string, RegExp][] = [

@@ -21,10 +21,15 @@ export const GATEWAY_LINE = /^(From|To|Reply-To): *(\S.*)$/is;
 const [LF, CR, MARK] = [0x0a, 0x0d, 0x01];
 const BODY: readonly LineKind[] = ["gateway", "text", "tear", "origin"];
 const MAX_GATEWAY_LINES = 4;
-const JOIN_LENGTH = 16_384;
+const RUN_LENGTH = 16_384;
 
 function isLineEnd(code: number): boolean {
   return code === CR || code === LF;
+}
+
+function withLineFeeds(text: string): string {
+  if (!text.includes("\r")) return text;
+  return text.split(text.includes("\n") ? /\r\n?/ : "\r").join("\n");
 }
 
 function isWhiteSpace(code: number): boolean {
@@ -76,24 +81,20 @@ export class MessageLines {
     for (let line = this.next(kinds); line; line = this.next(kinds, line)) yield line;
   }
 
-  /** The lines of these kinds as they are stored, with LF between them. Stops soon after `limit`. */
+  /** The lines of these kinds as they are stored, with LF between them, cut at `limit`. */
   join(kinds: readonly LineKind[], limit = Infinity): string {
-    const { text } = this;
+    // In two steps, so that millions of short runs are never held at once.
+    const joined: string[] = [];
     const parts: string[] = [];
-    let batch: string[] = [];
-    for (let start = 0, length = 0; start < text.length && length <= limit;) {
-      const end = this.#endOf(start);
-      if (kinds.includes(this.#kindAt(start))) {
-        if (batch.length === JOIN_LENGTH) {
-          parts.push(batch.join("\n"));
-          batch = [];
-        }
-        batch.push(text.slice(start, end));
-        length += end - start + 1;
-      }
-      start = this.#startAfter(end);
+    let length = 0;
+    for (const run of this.#runsOf(kinds)) {
+      const part = withLineFeeds(run.slice(0, 2 * (limit - length)));
+      if (parts.length === RUN_LENGTH) joined.push(parts.splice(0).join("\n"));
+      parts.push(part);
+      length += part.length + 1;
+      if (length > limit) break;
     }
-    return [...parts, batch.join("\n")].join("\n");
+    return [...joined, ...parts].join("\n").slice(0, limit);
   }
 
   /** The kludges that msged acts on, which are all of them in any real mail. */
@@ -123,6 +124,30 @@ export class MessageLines {
       lines.push(line.text);
     }
     return lines;
+  }
+
+  /** Stretches of lines of these kinds, which are far cheaper to handle than each line. */
+  *#runsOf(kinds: readonly LineKind[]): Generator<string> {
+    for (let start = 0; start < this.text.length;) {
+      const [from, end] = this.#nextRun(kinds, start);
+      if (from >= 0) yield this.text.slice(from, end);
+      start = this.#startAfter(end);
+    }
+  }
+
+  #nextRun(kinds: readonly LineKind[], start: number): [from: number, end: number] {
+    let [from, end] = [-1, start];
+    let lastKind;
+    let isWanted = false;
+    for (; start < this.text.length; start = this.#startAfter(end)) {
+      const kind = this.#kindAt(start);
+      if (kind !== lastKind) isWanted = kinds.includes(lastKind = kind);
+      const lineEnd = this.#endOf(start);
+      if (from >= 0 && (!isWanted || lineEnd - from > RUN_LENGTH)) break;
+      if (from < 0 && isWanted) from = start;
+      end = lineEnd;
+    }
+    return [from, end];
   }
 
   #endOf(offset: number): number {

@@ -94,7 +94,7 @@ export class ShownLines {
     const { lines } = this;
     const line = lines.text.includes("\x1b") ? lines.next(["text"]) : undefined;
     if (!line) return undefined;
-    const text = this.#reveal(lines.join(["text"], MAX_ART_LENGTH).slice(0, MAX_ART_LENGTH + 1));
+    const text = this.#reveal(lines.join(["text"], MAX_ART_LENGTH + 1));
     if (!isAnsiArt(text)) return undefined;
     const rows = drawAnsiArt(text);
     return { line, rows: rows.length > 0 ? rows : [[]] };

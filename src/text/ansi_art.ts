@@ -19,6 +19,7 @@ const TOKEN = new RegExp(
 );
 
 const TAB_SIZE = 8;
+const MAX_PEN_CHANGES = 10_000;
 
 /** A picture is drawn whole before it is shown, so only this many characters count. */
 export const MAX_ART_LENGTH = 1_000_000;
@@ -31,7 +32,10 @@ export function isAnsiArt(text: string): boolean {
 class Painter {
   readonly canvas = new Canvas();
   #pen: Pen = {};
+  #penKey = "{}";
   #style = "";
+  /** Art repeats the same few changes, and working one out is the slowest part of drawing. */
+  readonly #penChanges = new Map<string, [pen: Pen, key: string, style: string]>();
   #saved: [column: number, row: number] = [0, 0];
 
   write(text: string): void {
@@ -90,9 +94,19 @@ class Painter {
         this.#saved = [column, row];
         return;
       case "m":
-        this.#pen = changePen(this.#pen, parameters);
-        this.#style = styleOfPen(this.#pen);
+        return this.#changePen(parameters);
     }
+  }
+
+  #changePen(parameters: string): void {
+    const key = `${this.#penKey}${parameters}`;
+    let change = this.#penChanges.get(key);
+    if (!change) {
+      const pen = changePen(this.#pen, parameters);
+      change = [pen, JSON.stringify(pen), styleOfPen(pen)];
+      if (this.#penChanges.size < MAX_PEN_CHANGES) this.#penChanges.set(key, change);
+    }
+    [this.#pen, this.#penKey, this.#style] = change;
   }
 
   #erase(start: number, end: number): void {
