@@ -117,13 +117,9 @@ export class MessageLines {
   }
 
   get gatewayLines(): string[] {
-    const lines: string[] = [];
-    for (let line; (line?.end ?? 0) + 1 < this.#gatewayEnd;) {
-      line = this.next(["gateway"], line);
-      if (!line) break;
-      lines.push(line.text);
-    }
-    return lines;
+    const top = new MessageLines(this.text.slice(0, this.#gatewayEnd));
+    top.#gatewayEnd = this.#gatewayEnd;
+    return textsOf(top, "gateway");
   }
 
   /** Stretches of lines of these kinds, which are far cheaper to handle than each line. */
