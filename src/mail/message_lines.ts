@@ -19,6 +19,7 @@ export const ORIGIN_LINE = /^ ?\* Origin:/;
 export const GATEWAY_LINE = /^(From|To|Reply-To): *(\S.*)$/is;
 
 const [LF, CR, MARK] = [0x0a, 0x0d, 0x01];
+const LINE_END = /[\r\n]/g;
 const BODY: readonly LineKind[] = ["gateway", "text", "tear", "origin"];
 const MAX_GATEWAY_LINES = 4;
 const RUN_LENGTH = 16_384;
@@ -117,6 +118,7 @@ export class MessageLines {
   }
 
   get gatewayLines(): string[] {
+    if (this.#gatewayEnd === 0) return [];
     const top = new MessageLines(this.text.slice(0, this.#gatewayEnd));
     top.#gatewayEnd = this.#gatewayEnd;
     return textsOf(top, "gateway");
@@ -148,8 +150,12 @@ export class MessageLines {
 
   #endOf(offset: number): number {
     const { text } = this;
-    while (offset < text.length && !isLineEnd(text.charCodeAt(offset))) offset++;
-    return offset;
+    // The pattern is quicker over a line of words, but too slow to start for millions of tiny ones.
+    for (const near = offset + 3; offset < near; offset++) {
+      if (offset >= text.length || isLineEnd(text.charCodeAt(offset))) return offset;
+    }
+    LINE_END.lastIndex = offset;
+    return LINE_END.test(text) ? LINE_END.lastIndex - 1 : text.length;
   }
 
   #startOf(offset: number): number {

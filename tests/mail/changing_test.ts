@@ -97,7 +97,10 @@ Deno.test("a change to a message that is gone is saved as a new one", async () =
   const draft = { ...draftOfChange(system, source), text: "Mine" };
   await source.area.base.delete(source.message.stored);
   await saveDraft(system, draft, UNATTENDED);
-  assert.deepEqual(box.messages("NOTES").map(({ lines }) => lines.at(-1).text), ["Part 1", "Mine"]);
+  assert.deepEqual(box.messages("NOTES").map(({ lines }) => lines.previous(["text"]).text), [
+    "Part 1",
+    "Mine",
+  ]);
   assert.match(warnings.join(), /is gone/);
 });
 
