@@ -1,8 +1,10 @@
 import { type AttributeChange, type Attributes, changeAttributes, isUnsent } from "./attributes.ts";
-import { equalBytes, pooledBytes, toByteString } from "./bytes.ts";
-import { DamageError, FileError, MessageGoneError } from "./errors.ts";
+import { BaseLock, type LockSpot } from "./base_lock.ts";
+import { pooledBytes } from "./bytes.ts";
+import { BusyError, DamageError, FileError, MessageGoneError } from "./errors.ts";
 import type { DataFile, FileSystem } from "./file_system.ts";
-import { acquireLock, type Locker, reentrantLock } from "./locking.ts";
+import { hasIdentity, type Identity, identityOf } from "./identity.ts";
+import { pause } from "./locking.ts";
 import {
   type BaseOptions,
   type FindInChunk,
@@ -13,7 +15,9 @@ import {
   type Step,
   type StoredMessage,
   type ThreadKeys,
+  type WriteOptions,
 } from "./message_base.ts";
+import { type Packer, PackWatch } from "./packing.ts";
 import { ReadAhead } from "./read_ahead.ts";
 import { siftByReading, type Sifter } from "./sieve.ts";
 import { type Index, indexOfId } from "./sorted_ids.ts";
@@ -21,7 +25,9 @@ import { inSteps } from "./steps.ts";
 import { type KeyReader, threadKeysOf } from "./thread_keys.ts";
 import { withStagedFile } from "./whole_files.ts";
 
-export type { Index };
+export type { Index, LockSpot };
+
+const MAX_OPENINGS = 5;
 
 export const EMPTY_INDEX: Index = { ids: new Uint32Array(0), places: new Uint32Array(0) };
 
@@ -31,30 +37,15 @@ export interface Located {
   readonly place: number;
 }
 
-/** The byte that writers lock. */
-export interface LockSpot {
-  readonly path: string;
-  readonly position: number;
-  /** Asks the holder to let go. */
-  readonly nudge?: () => void;
-}
-
-function msgidOf({ text }: RawMessage): string | undefined {
-  return /\x01MSGID: ([^\r]*)/.exec(toByteString(text.subarray(0, 1024)))?.[1];
-}
-
-/** Whether two readings are of the same message, whatever happened to its id and attributes. */
-export function isSameMessage(a: RawMessage, b: RawMessage): boolean {
-  return Math.abs(a.written - b.written) < 2 && equalBytes(a.from, b.from) &&
-    equalBytes(a.subject, b.subject) && msgidOf(a) === msgidOf(b);
-}
-
 /** What the four formats share: open files, the cached index, and the frame around each write. */
 export abstract class Driver implements MessageBase {
-  abstract readonly limits: MessageBase["limits"];
+  abstract readonly capabilities: MessageBase["capabilities"];
   protected readonly files: FileSystem;
   readonly #open = new Map<string, DataFile>();
-  #locker?: Locker;
+  #baseLock?: BaseLock;
+  #packWatch?: PackWatch;
+  /** The packer whose copies stand in for the files that it has yet to swap. */
+  #swapping?: Packer;
   #readAhead?: ReadAhead;
   #index?: Index;
   #version?: string;
@@ -81,19 +72,42 @@ export abstract class Driver implements MessageBase {
   protected abstract replace(old: Located, message: RawMessage): void;
   protected abstract storeAttributes(old: Located, attributes: Attributes): void;
   protected abstract remove(old: Located): void;
+  protected abstract storeLastRead(user: LastreadUser, id: number): void;
 
   abstract lastRead(user: LastreadUser): number;
-  abstract setLastRead(user: LastreadUser, id: number): Promise<void>;
   abstract highWater(): number;
 
   ids(): Uint32Array {
     return this.index().ids;
   }
 
+  index(): Index {
+    if (this.#isResting) this.refresh();
+    if (!this.#index) {
+      this.#version = undefined;
+      if (this.#isFollowed) this.#openMatchingFiles();
+      this.#index = this.loadIndex();
+    }
+    return this.#index;
+  }
+
+  isBeingPacked(): boolean {
+    return this.#packers.isPacking();
+  }
+
+  isLastReadWiped(): boolean {
+    return false;
+  }
+
   refresh(): boolean {
     this.#readAhead = undefined;
+    const wasResting = this.#isResting;
     this.#isResting = false;
-    if (this.#index && this.#version === this.#currentVersion()) return false;
+    const version = this.#version;
+    // Files that are opened anew must match the index, whatever a packer does meanwhile.
+    if (wasResting && this.#index && this.#isFollowed) this.#openMatchingFiles();
+    const isStale = wasResting && this.#swapping !== undefined;
+    if (this.#index && !isStale && version === this.#currentVersion()) return false;
     this.#isFollowed = true;
     this.close();
     return true;
@@ -131,18 +145,33 @@ export abstract class Driver implements MessageBase {
   }
 
   create(): Promise<void> {
-    return this.write(() => {});
+    return this.#write(() => {}, {}, () => {});
   }
 
-  async append(message: RawMessage): Promise<number> {
+  async append(message: RawMessage, options: WriteOptions = {}): Promise<number> {
     this.#checkSize(message);
-    return await this.write(() => this.add(message, this.locate(message.replyTo)));
+    let identity: Identity | undefined;
+    const add = (parent?: Located): number => {
+      const id = this.add(message, parent);
+      identity = this.#identityAt(id);
+      return id;
+    };
+    return await this.#write(
+      () => add(this.locate(message.replyTo)),
+      options,
+      () => this.#search(identity)?.message.id ?? add(),
+    );
   }
 
-  async rewrite(target: StoredMessage, message: RawMessage): Promise<void> {
+  async rewrite(
+    target: StoredMessage,
+    message: RawMessage,
+    options: WriteOptions = {},
+  ): Promise<number> {
     this.#checkSize(message);
-    await this.write(() => {
-      const old = this.#confirm(target);
+    let identity: Identity | undefined;
+    let { id } = target;
+    const replace = (old: Located): void => {
       if (isUnsent(target.attributes) && !isUnsent(old.message.attributes)) {
         throw new FileError(
           this.options.path,
@@ -150,24 +179,42 @@ export abstract class Driver implements MessageBase {
         );
       }
       this.replace(old, message);
+      id = old.message.id;
+      identity = this.#identityAt(id);
+    };
+    await this.#change(target, replace, options, () => {
+      const revised = this.#search(identity);
+      if (!revised) throw new MessageGoneError(this.options.path);
+      id = revised.message.id;
     });
+    return id;
   }
 
-  changeAttributes(target: StoredMessage, change: AttributeChange): Promise<void> {
-    return this.write(() => {
-      const old = this.#confirm(target);
+  changeAttributes(
+    target: StoredMessage,
+    change: AttributeChange,
+    options: WriteOptions = {},
+  ): Promise<void> {
+    const store = (old: Located): void =>
       this.storeAttributes(old, changeAttributes(old.message.attributes, change));
-    });
+    return this.#change(target, store, options);
   }
 
-  delete(target: StoredMessage): Promise<void> {
-    return this.write(() => this.remove(this.#confirm(target)));
+  delete(target: StoredMessage, options: WriteOptions = {}): Promise<void> {
+    return this.#change(target, (old) => this.remove(old), options);
+  }
+
+  async setLastRead(user: LastreadUser, id: number, { check }: WriteOptions = {}): Promise<void> {
+    const release = await this.#takeLock().catch((error) => {
+      // Somebody who may only read the base can still have a pointer.
+      if (error instanceof BusyError || !(error instanceof FileError)) throw error;
+      return () => {};
+    });
+    this.#whileLocked(release, check, () => this.storeLastRead(user, id));
   }
 
   rest(): void {
-    for (const file of this.#open.values()) file.close();
-    this.#open.clear();
-    this.#readAhead = undefined;
+    this.#closeFiles();
     this.#isResting = true;
   }
 
@@ -183,6 +230,15 @@ export abstract class Driver implements MessageBase {
 
   protected keyReader(): KeyReader | undefined {
     return undefined;
+  }
+
+  protected watchPackers(): PackWatch {
+    return new PackWatch(this.files);
+  }
+
+  /** The files that a message is read from, which a packer replaces one after another. */
+  protected dataFiles(): readonly string[] {
+    return [];
   }
 
   /** Makes the file that holds the lock, which is missing or empty. */
@@ -212,16 +268,6 @@ export abstract class Driver implements MessageBase {
     });
   }
 
-  protected index(): Index {
-    if (this.#isResting) this.refresh();
-    if (!this.#index) {
-      // Taken first, so that a change during the load shows at the next refresh.
-      this.#version = this.#isFollowed ? this.#currentVersion() : undefined;
-      this.#index = this.loadIndex();
-    }
-    return this.#index;
-  }
-
   /** The start of a message. Many in a row are served from larger reads. */
   protected readStart(
     file: DataFile,
@@ -242,7 +288,8 @@ export abstract class Driver implements MessageBase {
   protected existing(path: string): DataFile | undefined {
     let file = this.#open.get(path);
     if (!file) {
-      if (!this.#isWriting) file = this.files.openToRead(path);
+      if (this.#swapping) file = this.#packers.openSwapped(this.#swapping, path);
+      else if (!this.#isWriting) file = this.files.openToRead(path);
       else if (this.files.info(path)) file = this.files.openToWrite(path);
       if (file) this.#open.set(path, file);
     }
@@ -287,10 +334,40 @@ export abstract class Driver implements MessageBase {
     }
   }
 
-  /** Runs `action` under the lock, on files and an index that were opened after taking it. */
-  protected async locked<T>(action: () => T): Promise<T> {
-    const release = await this.#takeLock();
+  get #packers(): PackWatch {
+    return this.#packWatch ??= this.watchPackers();
+  }
+
+  /** Opens files that belong together: all from before a packer's swap, or all from after it. */
+  #openMatchingFiles(): void {
+    const paths = this.#isWriting ? [] : this.dataFiles();
+    const fileIds = (): string => paths.map((path) => this.files.info(path)?.fileId).join();
+    for (let opening = 1;; opening++) {
+      // Taken first, so that a change during the load shows at the next refresh.
+      this.#version = this.#currentVersion();
+      if (paths.length === 0) return;
+      const before = fileIds();
+      for (const path of paths) this.existing(path);
+      const swapping = this.#packers.swapping();
+      if ((!swapping && fileIds() === before) || opening === MAX_OPENINGS) return;
+      this.#closeFiles();
+      this.#swapping = swapping;
+      if (swapping) return paths.forEach((path) => this.existing(path));
+    }
+  }
+
+  #closeFiles(): void {
+    for (const file of this.#open.values()) file.close();
+    this.#open.clear();
+    this.#swapping = undefined;
+    this.#readAhead = undefined;
+  }
+
+  /** Runs `action` on files and an index that were opened after taking the lock, and lets go. */
+  #whileLocked<T>(release: () => void, check: WriteOptions["check"], action: () => T): T {
     try {
+      this.close();
+      check?.();
       this.close();
       this.#isWriting = true;
       return action();
@@ -301,15 +378,26 @@ export abstract class Driver implements MessageBase {
     }
   }
 
-  /** Changes a base that has been found sound, and returns once the change is on the disk. */
-  protected async write<T>(action: () => T): Promise<T> {
-    try {
-      return await this.locked(() => {
+  /**
+   * Changes a base that has been found sound, and returns once the change is on the disk. If a
+   * packer began meanwhile, its copy may lack the change, and `makeGood` runs on the new files.
+   */
+  async #write<T>(action: () => T, options: WriteOptions, makeGood: () => T): Promise<T> {
+    const run = (release: () => void, step: () => T, check?: () => void): T =>
+      this.#whileLocked(release, check, () => {
         this.prepare();
-        const result = action();
+        const result = step();
         for (const file of this.#open.values()) file.flush();
         return result;
       });
+    try {
+      for (let isFirst = true;; isFirst = false) {
+        const release = await (isFirst ? this.#takeLock() : this.#retakeLock());
+        const isFinal = this.#baseLock?.watchForPack() ?? (() => true);
+        const result = isFirst ? run(release, action, options.check) : run(release, makeGood);
+        if (options.settleMs && this.dataFiles().length > 0) await pause(options.settleMs);
+        if (isFinal()) return result;
+      }
     } catch (error) {
       if (!(error instanceof DamageError)) throw error;
       const reason = `${error.reason}; run "msged verify --repair"`;
@@ -317,27 +405,45 @@ export abstract class Driver implements MessageBase {
     }
   }
 
+  /** `whenGone` runs if a packer came between, and its copy no longer has the target. */
+  #change(
+    target: StoredMessage,
+    change: (old: Located) => void,
+    options: WriteOptions,
+    whenGone = (): void => {},
+  ): Promise<void> {
+    const identity = identityOf(target, this.options.kind);
+    const first = (): void => {
+      const old = this.#locateIf(target.id, identity);
+      if (!old) throw new MessageGoneError(this.options.path);
+      change(old);
+    };
+    return this.#write(first, options, () => {
+      const old = this.#search(identity);
+      if (old) change(old);
+      else whenGone();
+    });
+  }
+
   async #takeLock(): Promise<() => void> {
     this.files.makeFolder(this.folder);
     const { lock } = this;
     if (!lock) return () => {};
-    if (!this.files.info(lock.path)?.size) this.createLockFile(lock.path);
-    const locker = this.#locker ??= reentrantLock(this.files);
-    const tryLock: Locker["tryLock"] = (path, position) => {
-      const release = locker.tryLock(path, position);
-      let isOurTurn = false;
-      try {
-        if (release) this.close();
-        isOurTurn = release !== undefined && !this.isPeerMidWrite();
-        return isOurTurn ? release : undefined;
-      } finally {
-        if (!isOurTurn) release?.();
-      }
-    };
-    return await acquireLock({ tryLock }, {
-      ...lock,
+    return await (this.#baseLock ??= new BaseLock(this.files, lock, this.#packers)).take({
       patienceMs: this.options.patienceMs,
-      beforeTry: (attempt) => attempt === 1 && lock.nudge?.(),
+      createFile: () => this.createLockFile(lock.path),
+      isOurTurn: () => {
+        this.close();
+        return !this.isPeerMidWrite();
+      },
+    });
+  }
+
+  #retakeLock(): Promise<() => void> {
+    return this.#takeLock().catch((error) => {
+      if (!(error instanceof BusyError)) throw error;
+      const reason = "A packer began during the write and may drop it; look before you try again";
+      throw new BusyError(error.path, reason, { cause: error });
     });
   }
 
@@ -369,13 +475,29 @@ export abstract class Driver implements MessageBase {
     return { id, replyTo: 0, msgid: 0, reply: 0 };
   }
 
-  #confirm(target: StoredMessage): Located {
-    const place = this.placeOf(target.id);
-    const message = place === undefined ? undefined : this.readAt(place, target.id, false);
-    if (place === undefined || !message || !isSameMessage(message, target)) {
-      throw new MessageGoneError(this.options.path);
+  /** Only where a packer could come between is it worth reading a write back. */
+  #identityAt(id: number): Identity | undefined {
+    const place = this.dataFiles().length > 0 ? this.placeOf(id) : undefined;
+    const message = place === undefined ? undefined : this.readAt(place, id, true);
+    return message && identityOf(message, this.options.kind);
+  }
+
+  #locateIf(id: number, identity: Identity): Located | undefined {
+    const place = this.placeOf(id);
+    const message = place === undefined ? undefined : this.readAt(place, id, true);
+    if (place === undefined || !message) return undefined;
+    return hasIdentity(message, this.options.kind, identity) ? { message, place } : undefined;
+  }
+
+  /** Looks from the end, where the latest writes are. */
+  #search(identity: Identity | undefined): Located | undefined {
+    const { ids, places } = this.index();
+    for (let at = ids.length - 1; identity && at >= 0; at--) {
+      const message = this.readAt(places[at], ids[at], true);
+      if (message && hasIdentity(message, this.options.kind, identity)) {
+        return { message, place: places[at] };
+      }
     }
-    return { message, place };
   }
 
   #checkSize({ text }: RawMessage): void {

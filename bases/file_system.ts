@@ -21,6 +21,8 @@ export interface FileInfo {
   readonly modified: number;
   /** Differs between two calls if the file may have changed in between. */
   readonly version: string;
+  /** Differs once another file has taken the name. */
+  readonly fileId: string;
 }
 
 /** Every file access goes through this, so that tests can watch it and make it fail. */

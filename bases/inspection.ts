@@ -1,6 +1,7 @@
 // What the checks of the four formats have in common.
 
 import type { DataFile, FileSystem } from "./file_system.ts";
+import type { PackWatch } from "./packing.ts";
 
 /** One look at a base. It owns the files that it opens. */
 export interface Inspection {
@@ -27,6 +28,7 @@ export interface Checker {
   readonly backupStem: string;
   /** The byte that writers lock; `firstByte` is its value, if it is the file's first. */
   readonly lock?: { readonly path: string; readonly position: number; readonly firstByte?: number };
+  watchPackers?(files: FileSystem): PackWatch;
   /** Reports what is wrong, changes nothing, and returns the number of messages. */
   check(inspection: Inspection): number;
   /** Undefined if the data that a repair would start from is missing. */

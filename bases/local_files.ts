@@ -98,8 +98,9 @@ function info(path: string): FileInfo | undefined {
   if (!stat) return undefined;
   const modified = stat.mtime?.getTime() ?? 0;
   const isFresh = Math.abs(Date.now() - modified) < CLOCK_TICK_MS;
-  const version = `${stat.ino}:${stat.size}:${isFresh ? performance.now() : modified}`;
-  return { size: stat.size, isFolder: stat.isDirectory, modified, version };
+  const fileId = String(stat.ino ?? stat.birthtime?.getTime());
+  const version = `${fileId}:${stat.size}:${isFresh ? performance.now() : modified}`;
+  return { size: stat.size, isFolder: stat.isDirectory, modified, version, fileId };
 }
 
 /** A new name survives a power cut only once its folder is on the disk. */

@@ -3,7 +3,7 @@ import { BusyError } from "./errors.ts";
 import type { DataFile, FileSystem } from "./file_system.ts";
 import type { Layout } from "./record.ts";
 
-const DEFAULT_PATIENCE_MS = 10_000;
+export const DEFAULT_PATIENCE_MS = 10_000;
 const LONGEST_PAUSE_MS = 50;
 
 export interface LockRequest {
@@ -16,6 +16,10 @@ export interface LockRequest {
 }
 
 export type Locker = Pick<FileSystem, "tryLock">;
+
+export function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
 
 /** Waits for the lock, and returns its release. */
 export async function acquireLock(
@@ -30,7 +34,7 @@ export async function acquireLock(
     if (performance.now() >= deadline) {
       throw new BusyError(path, "Another program has it locked; nothing was written");
     }
-    await new Promise((resolve) => setTimeout(resolve, Math.min(2 ** attempt, LONGEST_PAUSE_MS)));
+    await pause(Math.min(2 ** attempt, LONGEST_PAUSE_MS));
   }
 }
 
@@ -49,23 +53,6 @@ export async function withLock<T>(
   } finally {
     release();
   }
-}
-
-/** One lock that its owner can take again while holding it. The last release lets go. */
-export function reentrantLock(files: Locker): Locker {
-  const holders = new Set<symbol>();
-  let release: (() => void) | undefined;
-  return {
-    tryLock(path, position) {
-      if (holders.size === 0) release = files.tryLock(path, position);
-      if (!release) return undefined;
-      const holder = Symbol();
-      holders.add(holder);
-      return () => {
-        if (holders.delete(holder) && holders.size === 0) release?.();
-      };
-    },
-  };
 }
 
 /** Reads a file's first record without byte 0, which on Windows is unreadable while locked. */

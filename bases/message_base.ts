@@ -1,6 +1,7 @@
 import type { Address } from "./address.ts";
 import type { AttributeChange, Attributes } from "./attributes.ts";
 import type { FileSystem } from "./file_system.ts";
+import type { Index } from "./sorted_ids.ts";
 import type { WallTime } from "./wall_time.ts";
 
 export type BaseFormat = "squish" | "jam" | "hudson" | "msg";
@@ -41,7 +42,7 @@ export interface RawMessage {
 }
 
 export interface StoredMessage extends RawMessage {
-  /** Ascends through the base, and stays when other messages come and go. */
+  /** Ascends through the base, and stays when others come and go, until a packer renumbers. */
   readonly id: number;
   /** The ids of the answers that the base links to. Some may be gone. */
   readonly replies: readonly number[];
@@ -94,16 +95,35 @@ export interface Step<T> {
   done: number;
 }
 
+export interface WriteOptions {
+  /** Runs under the lock, before anything is written. It may read the base, and throws to refuse. */
+  readonly check?: () => void;
+  /** How long to watch, after the write, for a packer that had read the base just before it. */
+  readonly settleMs?: number;
+}
+
+/** What differs between the formats, so that no caller needs to know which one it has. */
+export interface Capabilities {
+  /** The most bytes that a name and a subject can have. */
+  readonly limits: { readonly name: number; readonly subject: number };
+  /** Whether new mail takes the id of a last message that was deleted. */
+  readonly reusesIds: boolean;
+}
+
 /**
  * One message area. Reading takes no lock and changes no file; a base that does not exist reads as
  * empty and is created by the first write. Changes name their target by the message as it was
- * read, and fail with `MessageGoneError` if its id has since passed to another.
+ * read whole, and fail with `MessageGoneError` if its id has since passed to another. A write waits
+ * for a packer, and returns only when its change is in the files that stay.
  */
 export interface MessageBase {
-  /** The most bytes that a name and a subject can have. */
-  readonly limits: { readonly name: number; readonly subject: number };
+  readonly capabilities: Capabilities;
   /** The ids of all messages, ascending, as of the last refresh or write. */
   ids(): Uint32Array;
+  /** The ids and where they are stored. It is the same object until the base is read again. */
+  index(): Index;
+  /** Whether a packer has begun and not ended. It may have corrected the pointers already. */
+  isBeingPacked(): boolean;
   /**
    * Picks up what other programs did, and tells whether there may have been anything. The first
    * call always says that there may.
@@ -125,15 +145,21 @@ export interface MessageBase {
   /** Creates the base's files if they are missing. */
   create(): Promise<void>;
   /** Stores a message, links it to `replyTo` and returns its id. */
-  append(message: RawMessage): Promise<number>;
-  /** Replaces a message, keeping its id and its links. Fails if it was sent since it was read. */
-  rewrite(target: StoredMessage, message: RawMessage): Promise<void>;
-  changeAttributes(target: StoredMessage, change: AttributeChange): Promise<void>;
+  append(message: RawMessage, options?: WriteOptions): Promise<number>;
+  /** Replaces a message, keeping the links and the id, which it returns. Fails if it was just sent. */
+  rewrite(target: StoredMessage, message: RawMessage, options?: WriteOptions): Promise<number>;
+  changeAttributes(
+    target: StoredMessage,
+    change: AttributeChange,
+    options?: WriteOptions,
+  ): Promise<void>;
   /** Removes a message and the links to it. */
-  delete(target: StoredMessage): Promise<void>;
+  delete(target: StoredMessage, options?: WriteOptions): Promise<void>;
   /** The id that the user read last, or 0. The message may be gone. */
   lastRead(user: LastreadUser): number;
-  setLastRead(user: LastreadUser, id: number): Promise<void>;
+  /** Whether the file of pointers is there but empty, as hptutil can leave JAM's. */
+  isLastReadWiped(): boolean;
+  setLastRead(user: LastreadUser, id: number, options?: WriteOptions): Promise<void>;
   /** The id up to which the tosser has looked for mail to export, or 0. */
   highWater(): number;
   /** Like `close`, but the index is read again only if the files have changed by then. */

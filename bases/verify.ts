@@ -1,11 +1,12 @@
 import { adaptiveCase } from "./adaptive_case.ts";
 import { backUp, type LockedByte } from "./backup.ts";
+import { BaseLock } from "./base_lock.ts";
 import { FileError } from "./errors.ts";
 import { type DataFile, type FileSystem, SHARED_MODE } from "./file_system.ts";
 import { hudsonChecker } from "./hudson/check.ts";
 import type { Checker, Inspection } from "./inspection.ts";
 import { jamChecker } from "./jam/check.ts";
-import { withLock } from "./locking.ts";
+import { pause, withLock } from "./locking.ts";
 import type { BaseLocation } from "./message_base.ts";
 import { msgChecker } from "./msg/check.ts";
 import { squishChecker } from "./squish/check.ts";
@@ -96,7 +97,7 @@ async function checkUntilSteady(
     if (findings.problems.length === 0 || version() === before || look === MAX_LOOKS) {
       return findings;
     }
-    await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+    await pause(PAUSE_MS);
   }
 }
 
@@ -147,6 +148,12 @@ export async function verifyBase(given: VerifyOptions): Promise<VerifyReport> {
     ? { ...given, files: adaptiveCase(given.files) }
     : given;
   const checker = CHECKERS[options.format](options.path);
+  const packers = checker.watchPackers?.(options.files);
+  // Half-swapped files look damaged, and a repair would make them so.
+  if (options.repair && checker.lock && packers?.isPacking()) {
+    const release = await new BaseLock(options.files, checker.lock, packers).take();
+    release();
+  }
   let shown = 0;
   const progress = (from: number, to: number) => (part: number): void => {
     const done = from + (to - from) * part;

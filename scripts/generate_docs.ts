@@ -17,7 +17,6 @@ import { EDITOR_COMMANDS } from "../src/screens/composer/commands.ts";
 import { type CommandTable, keyLabel } from "../src/screens/keymap.ts";
 import { AREA_LIST_COMMANDS } from "../src/screens/lists/area_list_commands.ts";
 import { MESSAGE_LIST_COMMANDS } from "../src/screens/lists/message_list_commands.ts";
-import { RESULTS_COMMANDS } from "../src/screens/lists/results_list.ts";
 import { READER_COMMANDS } from "../src/screens/reader/commands.ts";
 import { manPage } from "./man_page.ts";
 
@@ -116,7 +115,6 @@ export const PAGES: Readonly<Record<string, Readonly<Record<string, () => string
     "area list": () => commands(AREA_LIST_COMMANDS),
     "reader": () => commands(READER_COMMANDS),
     "message list": () => commands(MESSAGE_LIST_COMMANDS),
-    "search results": () => commands(RESULTS_COMMANDS),
     "editor": () => commands(EDITOR_COMMANDS),
     attributes,
   },

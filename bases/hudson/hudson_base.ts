@@ -42,7 +42,7 @@ type FileName = keyof typeof PARALLEL_FILES | "msginfo" | "msgtxt" | "lastread";
 
 /** One board of a Hudson (QuickBBS) base. Ids are message numbers, places are record indexes. */
 export class HudsonBase extends Driver {
-  readonly limits = { name: 35, subject: 71 };
+  readonly capabilities = { limits: { name: 35, subject: 71 }, reusesIds: false };
   readonly #board = this.options.board ?? 0;
   protected readonly folder: string = this.options.path;
   protected readonly watched: readonly string[] = [this.#path("msgidx"), this.#path("msghdr")];
@@ -65,8 +65,7 @@ export class HudsonBase extends Driver {
     return readPointer(this.files, this.#path("lastread"), this.#lastreadField(user));
   }
 
-  // deno-lint-ignore require-await
-  async setLastRead(user: LastreadUser, id: number): Promise<void> {
+  protected storeLastRead(user: LastreadUser, id: number): void {
     const wholeRecords = (user.offset + 1) * LASTREAD_SIZE;
     writePointer(this.files, this.#path("lastread"), this.#lastreadField(user), id, wholeRecords);
   }

@@ -6,6 +6,7 @@ import { readAroundLock } from "../locking.ts";
 import { MAX_MESSAGE_BYTES } from "../message_base.ts";
 import { belongsTo, findUnindexed, messageHeaderAt, scanHeaders } from "./header_scan.ts";
 import { firstNumber, readPlaces } from "./index_file.ts";
+import { watchJamPackers } from "./packers.ts";
 import {
   BASE_HEADER,
   DELETED,
@@ -24,6 +25,7 @@ export function jamChecker(path: string): Checker {
     watched: [`${path}.jhr`, `${path}.jdx`],
     backupStem: `${path}.bak`,
     lock: { path: `${path}.jhr`, position: 0, firstByte: FIRST_BYTE },
+    watchPackers: (files) => watchJamPackers(files, path),
     check: (inspection) => check(inspection, path),
     planRepair: (inspection) => planJamRepair(inspection, path),
   };

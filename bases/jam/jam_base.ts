@@ -12,6 +12,7 @@ import {
   type RawMessage,
   type StoredMessage,
 } from "../message_base.ts";
+import type { PackWatch } from "../packing.ts";
 import { folderOf } from "../paths.ts";
 import { readPointer, writePointer } from "../pointer_file.ts";
 import { u32 } from "../record.ts";
@@ -22,6 +23,7 @@ import { countUsedRecords, firstNumber, lastPlace, readIndex, recordCount } from
 import { belongsTo, findUnindexed, messageHeaderAt, scanHeaders } from "./header_scan.ts";
 import { findLastread, storeLastread } from "./lastread.ts";
 import { decodeMessage, encodeMessage, type Links } from "./message_codec.ts";
+import { watchJamPackers } from "./packers.ts";
 import { keysInHeaders, siftHeadersAndText } from "./passes.ts";
 import {
   BASE_HEADER,
@@ -51,7 +53,7 @@ interface PlacedHeader extends MessageHeader {
 /** JAM: headers in .jhr, text in .jdt, an index in .jdx. Ids are numbers, places header offsets. */
 export class JamBase extends Driver {
   // The format has no limit, but packets have, and tossers cut without regard to the charset.
-  readonly limits = { name: 35, subject: 71 };
+  readonly capabilities = { limits: { name: 35, subject: 71 }, reusesIds: false };
   readonly #path = (extension: string): string => `${this.options.path}.${extension}`;
   protected readonly folder: string = folderOf(this.options.path);
   protected readonly watched: readonly string[] = [this.#path("jhr"), this.#path("jdx")];
@@ -67,8 +69,12 @@ export class JamBase extends Driver {
     return record?.lastRead ?? readPointer(this.files, this.#path("sql"), u32(offset * 4));
   }
 
-  setLastRead({ name }: LastreadUser, id: number): Promise<void> {
-    return this.locked(() => storeLastread(this.file(this.#path("jlr")), name, id));
+  override isLastReadWiped(): boolean {
+    return this.files.info(this.#path("jlr"))?.size === 0;
+  }
+
+  protected storeLastRead({ name }: LastreadUser, id: number): void {
+    storeLastread(this.file(this.#path("jlr")), name, id);
   }
 
   highWater(): number {
@@ -135,6 +141,14 @@ export class JamBase extends Driver {
   protected override keyReader(): KeyReader | undefined {
     const headers = this.existing(this.#path("jhr"));
     return headers && keysInHeaders(new FileWindow(headers));
+  }
+
+  protected override watchPackers(): PackWatch {
+    return watchJamPackers(this.files, this.options.path);
+  }
+
+  protected override dataFiles(): readonly string[] {
+    return [...this.watched, this.#path("jdt")];
   }
 
   protected override createLockFile(path: string): void {

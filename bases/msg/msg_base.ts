@@ -1,7 +1,9 @@
 import { type Attributes, FTS_BITS, isUnsent } from "../attributes.ts";
-import { Driver, type Index, isSameMessage, type Located } from "../driver.ts";
+import { Driver, type Index, type Located } from "../driver.ts";
 import { BusyError, DamageError, FileError } from "../errors.ts";
-import { type LastreadUser, type RawMessage, type StoredMessage } from "../message_base.ts";
+import { hasIdentity, identityOf } from "../identity.ts";
+import { pause } from "../locking.ts";
+import type { LastreadUser, RawMessage, StoredMessage, WriteOptions } from "../message_base.ts";
 import { joinPath } from "../paths.ts";
 import { readPointer, writePointer } from "../pointer_file.ts";
 import { type RecordOf, u16 } from "../record.ts";
@@ -16,11 +18,11 @@ const [NEWEST_FEW, TOSSING_MS] = [8, 1000];
 /** Longer than a tosser takes from choosing a number to creating its file. */
 const SETTLE_MS = 250;
 const MAX_TRIES = 20;
-const [CURRENT, HIGHEST] = [u16(0), u16(2)];
+const POINTER = u16(0);
 
 /** Fido *.MSG: one file per message, and no lock. Ids and places are the file numbers. */
 export class MsgBase extends Driver {
-  readonly limits = { name: 35, subject: 71 };
+  readonly capabilities = { limits: { name: 35, subject: 71 }, reusesIds: true };
   protected readonly folder: string = this.options.path;
   protected readonly watched: readonly string[] = [this.options.path];
   protected readonly lock = undefined;
@@ -31,13 +33,14 @@ export class MsgBase extends Driver {
   #wasTossing = false;
 
   // There is no lock, and a tosser that has just found our number free overwrites our file.
-  override async append(message: RawMessage): Promise<number> {
+  override async append(message: RawMessage, options?: WriteOptions): Promise<number> {
     for (let tries = 0; tries < MAX_TRIES; tries++) {
-      const id = await super.append(message);
+      const id = await super.append(message, options);
       this.#ownNumbers.add(id);
       if (!this.#wasTossing) return id;
-      await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
-      if (!this.#isOverwritten(id, message)) return id;
+      await pause(SETTLE_MS);
+      const survivor = this.#survivorOf(id, message);
+      if (survivor !== undefined) return survivor;
       this.#ownNumbers.delete(id);
     }
     throw new BusyError(
@@ -47,19 +50,12 @@ export class MsgBase extends Driver {
   }
 
   lastRead({ file }: LastreadUser): number {
-    return readPointer(this.files, joinPath(this.folder, file), CURRENT);
+    return readPointer(this.files, joinPath(this.folder, file), POINTER);
   }
 
-  // deno-lint-ignore require-await
-  async setLastRead({ file }: LastreadUser, id: number): Promise<void> {
-    const path = joinPath(this.folder, file);
-    const number = Math.min(id, MAX_NUMBER);
-    writePointer(this.files, path, CURRENT, number);
-    // MsgEd TE has a second word for the highest read; in a longer file it is another user's.
-    const isOwnFile = (this.files.info(path)?.size ?? 0) <= HIGHEST.offset + HIGHEST.size;
-    if (isOwnFile && readPointer(this.files, path, HIGHEST) < number) {
-      writePointer(this.files, path, HIGHEST, number);
-    }
+  // MsgEd TE keeps a second word, but nothing tells that from the next user's pointer.
+  protected storeLastRead({ file }: LastreadUser, id: number): void {
+    writePointer(this.files, joinPath(this.folder, file), POINTER, Math.min(id, MAX_NUMBER));
   }
 
   highWater(): number {
@@ -144,14 +140,19 @@ export class MsgBase extends Driver {
     return age < TOSSING_MS && !this.#readIfPossible(number)?.attributes.has("Loc");
   }
 
-  /** A file that is gone was sent and killed, which is no loss. */
-  #isOverwritten(id: number, message: RawMessage): boolean {
-    const stored = this.#readIfPossible(id);
-    if (!stored) return this.files.info(this.#pathOf(id)) !== undefined;
-    return !isSameMessage(
-      stored,
-      decodeMessage(encodeMessage({ ...message, id, replies: [] }), id),
-    );
+  /** The number that a new message has now; undefined if it was overwritten. */
+  #survivorOf(id: number, message: RawMessage): number | undefined {
+    const { kind } = this.options;
+    const asStored = decodeMessage(encodeMessage({ ...message, id, replies: [] }), id);
+    const identity = identityOf(asStored, kind);
+    const isIt = (number: number): boolean => {
+      const stored = this.#readIfPossible(number);
+      return stored !== undefined && hasIdentity(stored, kind, identity);
+    };
+    if (isIt(id)) return id;
+    this.refresh();
+    // A packer may have renumbered it. If its file is just gone, it was sent and killed.
+    return this.ids().findLast(isIt) ?? (this.files.info(this.#pathOf(id)) ? undefined : id);
   }
 
   #updateHeader(number: number, changes: Partial<RecordOf<typeof MSG_HEADER>>): void {

@@ -3,6 +3,7 @@ import type { Checker, Inspection } from "../inspection.ts";
 import { readAroundLock } from "../locking.ts";
 import { endOf, frameAt, hasPossibleLengths, type PlacedFrame, walkChain } from "./frames.ts";
 import { headerAt, isUnfinished } from "./index_file.ts";
+import { watchSquishPackers } from "./packers.ts";
 import {
   BASE_HEADER,
   type BaseHeader,
@@ -22,6 +23,7 @@ export function squishChecker(path: string): Checker {
     watched: [dataPath, indexPath],
     backupStem: `${path}.bak`,
     lock: { path: dataPath, position: 0, firstByte: BASE_HEADER.size & 0xff },
+    watchPackers: (files) => watchSquishPackers(files, path),
     check: (inspection) => check(inspection, dataPath, indexPath),
     planRepair: (inspection) => planSquishRepair(inspection, path),
   };

@@ -6,6 +6,7 @@ import type { DataFile } from "../file_system.ts";
 import { FileWindow } from "../file_window.ts";
 import { readAroundLock } from "../locking.ts";
 import type { FindInChunk, LastreadUser, RawMessage, StoredMessage } from "../message_base.ts";
+import type { PackWatch } from "../packing.ts";
 import { folderOf } from "../paths.ts";
 import { readPointer, writePointer } from "../pointer_file.ts";
 import { u32 } from "../record.ts";
@@ -26,6 +27,7 @@ import {
   writeIndex,
 } from "./index_file.ts";
 import { decodeMessage, encodeMessage } from "./message_codec.ts";
+import { watchSquishPackers } from "./packers.ts";
 import { keysInFrames, siftFrames } from "./passes.ts";
 import { finishInterruptedWrite } from "./rebuild.ts";
 import {
@@ -50,7 +52,7 @@ const PEER_WRITE_MS = 2000;
 
 /** Squish: chained frames in .sqd, an index in .sqi. Ids are UMSGIDs, places are frame offsets. */
 export class SquishBase extends Driver {
-  readonly limits = { name: 35, subject: 71 };
+  readonly capabilities = { limits: { name: 35, subject: 71 }, reusesIds: false };
   readonly #dataPath = `${this.options.path}.sqd`;
   readonly #indexPath = `${this.options.path}.sqi`;
   readonly #lastreadPath = `${this.options.path}.sql`;
@@ -66,8 +68,7 @@ export class SquishBase extends Driver {
     return readPointer(this.files, this.#lastreadPath, u32(offset * 4));
   }
 
-  // deno-lint-ignore require-await
-  async setLastRead({ offset }: LastreadUser, id: number): Promise<void> {
+  protected storeLastRead({ offset }: LastreadUser, id: number): void {
     writePointer(this.files, this.#lastreadPath, u32(offset * 4), id);
   }
 
@@ -106,6 +107,14 @@ export class SquishBase extends Driver {
   protected override keyReader(): KeyReader | undefined {
     const data = this.existing(this.#dataPath);
     return data && keysInFrames(new FileWindow(data));
+  }
+
+  protected override watchPackers(): PackWatch {
+    return watchSquishPackers(this.files, this.options.path);
+  }
+
+  protected override dataFiles(): readonly string[] {
+    return this.watched;
   }
 
   protected override createLockFile(): void {

@@ -24,6 +24,7 @@ export function forEachMessage<T extends Heading>(
   read: (id: number) => T | Unreadable | undefined,
   visit: (message: T) => void,
 ): number {
+  using _lease = area.hold();
   let code = 0;
   for (const id of area.ids()) {
     const message = read(id);

@@ -70,6 +70,7 @@ export async function run(invocation: Invocation): Promise<void> {
   const flags = parseFlags(invocation.text("flags"));
   const system = invocation.open({ writes: true });
   const area = system.area(invocation.operands[0]);
+  using _lease = area.hold();
   const draft = await draftOfPosting(system, area, {
     to,
     subject,
@@ -79,7 +80,9 @@ export async function run(invocation: Invocation): Promise<void> {
   });
   draft.text = readText(console);
   try {
-    for (const { area, id } of await saveDraft(system, draft, UNATTENDED)) {
+    for (const { area, reference } of await saveDraft(system, draft, UNATTENDED)) {
+      const [found] = area.find([reference]);
+      const id = typeof found === "number" ? found : reference.id;
       const heading = area.heading(id);
       if (!invocation.has("json")) console.print(`Saved as ${area.tag} ${area.numberOf(id)}`);
       else if (isReadable(heading)) console.printJson(headingJson(area, heading));

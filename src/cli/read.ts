@@ -1,4 +1,3 @@
-import { wholeMessage } from "../mail/filing.ts";
 import { decodeText } from "../mail/incoming_charset.ts";
 import { messageJson } from "../mail/message_json.ts";
 import { asPlainText } from "../mail/plain_text.ts";
@@ -9,7 +8,8 @@ export function run(invocation: Invocation): void {
   const { console, operands: [tag, number] } = invocation;
   const system = invocation.open();
   const area = system.area(tag);
-  const message = wholeMessage(area, idAt(area, number));
+  using _lease = area.hold();
+  const message = area.wholeMessage(idAt(area, number));
   if (invocation.has("json")) console.printJson(messageJson(area, message));
   else if (!invocation.has("raw")) {
     const { switches } = system.settings;

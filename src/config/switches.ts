@@ -27,6 +27,7 @@ export const SWITCHES = {
   BS127: fixed(on("Code 127 is Backspace; off makes it Del")),
   Carthy: on("Deleting the last line of a draft leaves the cursor on it"),
   ChopQuote: off("Drop quoted lines at the end of a message when saving"),
+  ClassicLastread: off("The lastread pointer follows the reader, as in MsgEd TE"),
   Colors: fixed(on("Use colours; `NO_COLOR` turns them off too", "Colours")),
   Confirm: on("Ask before deleting, discarding and quitting"),
   DateArvd: on("Show when a message arrived"),

@@ -4,13 +4,12 @@ import { formatProblem } from "../config/lexer.ts";
 import { loadConfig } from "../config/load_config.ts";
 import { localHost } from "../host.ts";
 import { typedAddress } from "../mail/addressing.ts";
-import { type Area, isReadable } from "../mail/area.ts";
-import { wholeMessage } from "../mail/filing.ts";
+import { isReadable } from "../mail/area.ts";
 import { MailSystem } from "../mail/mail_system.ts";
 import { type MessageJson, messageJson } from "../mail/message_json.ts";
 import { draftOfPosting } from "../mail/posting.ts";
 import { UNATTENDED } from "../mail/questions.ts";
-import { saveDraft } from "../mail/saving.ts";
+import { type Saved, saveDraft } from "../mail/saving.ts";
 
 /** A message in Unicode, with the fields of `msged read --json`. */
 export interface MailMessage extends MessageJson {
@@ -47,28 +46,26 @@ export function mailOf(configPath: string): Mail {
   const system = new MailSystem(host, config);
   const warnings = config.problems.map(formatProblem);
   system.warn = (text) => warnings.push(text);
-  const stored = (area: Area, id: number): MailMessage => ({
-    id,
-    ...messageJson(area, wholeMessage(area, id)),
-  });
+  const stored = ({ area, reference }: Saved): MailMessage => {
+    const message = area.resolve(reference);
+    return { id: message.id, ...messageJson(area, message) };
+  };
   return {
     tags: system.areas.map(({ tag }) => tag),
     warnings,
     *messages(tag, afterId = 0) {
       const area = system.area(tag);
-      try {
-        for (const id of area.ids().filter((id) => id > afterId)) {
-          const message = area.read(id);
-          if (isReadable(message)) yield { id, ...messageJson(area, message) };
-          else if (message) warnings.push(message.problem);
-        }
-      } finally {
-        area.release();
+      using _lease = area.hold();
+      for (const id of area.ids().filter((id) => id > afterId)) {
+        const message = area.read(id);
+        if (isReadable(message)) yield { id, ...messageJson(area, message) };
+        else if (message) warnings.push(message.problem);
       }
     },
     async post(tag, { address, replyTo, text, ...header }) {
       const area = system.area(tag);
       try {
+        using _lease = area.hold();
         const toAddress = address === undefined ? undefined : typedAddress(address, area);
         const draft = await draftOfPosting(system, area, {
           ...header,
@@ -80,7 +77,7 @@ export function mailOf(configPath: string): Mail {
           { ...draft, text: text.replace(/\r\n?/g, "\n") },
           UNATTENDED,
         );
-        return saved.map(({ area, id }) => stored(area, id));
+        return saved.map(stored);
       } finally {
         system.close();
       }

@@ -1,17 +1,24 @@
 import type { Address } from "../../bases/address.ts";
 import type { Attribute } from "../../bases/attributes.ts";
-import { isSameMessage } from "../../bases/driver.ts";
-import { FileError } from "../../bases/errors.ts";
+import { BusyError, FileError, MessageGoneError } from "../../bases/errors.ts";
 import type { FileSystem } from "../../bases/file_system.ts";
-import type { AreaKind, MessageBase, StoredMessage } from "../../bases/message_base.ts";
+import { identityOf } from "../../bases/identity.ts";
+import type {
+  AreaKind,
+  Capabilities,
+  MessageBase,
+  StoredMessage,
+  WriteOptions,
+} from "../../bases/message_base.ts";
 import { openBase } from "../../bases/open_base.ts";
 import { countUpTo, indexOfId } from "../../bases/sorted_ids.ts";
 import { type Charset, encodeUtf8 } from "../../maps/charset.ts";
 import { attributesOfLetters, baseKey } from "../config/area_list.ts";
 import type { Config } from "../config/load_config.ts";
 import type { AreaDefinition, User } from "../config/settings.ts";
+import type { AreaMessages } from "./area_messages.ts";
 import { Lastread } from "./lastread.ts";
-import { MailError } from "./mail_error.ts";
+import { AmbiguousMessageError, MailError } from "./mail_error.ts";
 import {
   decodeHeading,
   decodeMessage,
@@ -19,7 +26,16 @@ import {
   type Heading,
   type Message,
 } from "./message.ts";
+import type { MessageReference } from "./message_reference.ts";
+import { type FindOptions, Numbering, type Whereabouts } from "./numbering.ts";
 import type { ReadMarks } from "./read_marks.ts";
+import { Threads } from "./threads.ts";
+
+/** In *.MSG each file that a packer renames can cost a write one attempt. */
+const MAX_WRITE_ATTEMPTS = 50;
+
+/** The base was renumbered while a write waited for the lock. */
+class Renumbered extends Error {}
 
 /** What all areas of one system share. */
 export interface AreaOwner {
@@ -48,8 +64,8 @@ export interface Counts {
   readonly problem?: string;
 }
 
-/** One message area: its base, read as text. */
-export class Area {
+/** One message area: its base, read as text. It notices when the base is renumbered or replaced. */
+export class Area implements AreaMessages {
   readonly tag: string;
   readonly kind: AreaKind;
   readonly key: string;
@@ -57,12 +73,15 @@ export class Area {
   address: Address;
   /** As of the last scan; absent before the first. */
   counts?: Counts;
-  /** While somebody reads here, `release` leaves the files open. */
-  isVisited = false;
-  /** Whether `release` keeps the index, because the user may be about to open the area. */
-  isExpected = false;
+  /** How many messages this process has deleted or moved from here. */
+  removalCount = 0;
+  readonly #leases = { files: 0, index: 0 };
+  /** The numbering in which each message was read. */
+  readonly #readIn = new WeakMap<StoredMessage, string>();
   #base?: MessageBase;
+  #watch?: Numbering;
   #lastread?: Lastread;
+  #threads?: Threads;
 
   constructor(readonly definition: AreaDefinition, private readonly owner: AreaOwner) {
     this.tag = definition.tag;
@@ -74,6 +93,10 @@ export class Area {
   get base(): MessageBase {
     const { files, patienceMs } = this.owner;
     return this.#base ??= openBase({ ...this.definition, files, patienceMs });
+  }
+
+  get capabilities(): Capabilities {
+    return this.base.capabilities;
   }
 
   get isEightBit(): boolean {
@@ -102,10 +125,55 @@ export class Area {
       offset: offset ?? settings.userOffset,
       file: lastreadFile ?? settings.lastreadFile,
     };
-    const isMsg = this.definition.format === "msg";
-    const isKept = settings.switches.UseLastr || !isMsg;
-    const store = { marks: readMarks, key: `${name}@${this.key}` };
-    return this.#lastread = new Lastread(this.base, isKept ? user : undefined, store, isMsg);
+    const isKept = settings.switches.UseLastr || this.definition.format !== "msg";
+    const store = {
+      user: isKept ? user : undefined,
+      records: readMarks,
+      key: `${name}@${this.key}`,
+    };
+    return this.#lastread = new Lastread(this, store, this.isHeld);
+  }
+
+  get threads(): Threads {
+    this.#watch?.check();
+    return this.#threads ??= new Threads(this.base);
+  }
+
+  get numbering(): string {
+    return this.#numbering.current();
+  }
+
+  get isHeld(): boolean {
+    return this.#leases.files > 0;
+  }
+
+  /** Keeps the files open, and the lastread and the threads in memory, until every lease is over. */
+  hold(): Disposable {
+    if (!this.isHeld) {
+      this.base.refresh();
+      this.forgetLastread();
+    }
+    return this.#lease("files");
+  }
+
+  /** Keeps only the index, because the user may be about to open the area. */
+  holdIndex(): Disposable {
+    return this.#lease("index");
+  }
+
+  /** Takes in what other programs have added, deleted or renumbered. */
+  sync(): void {
+    this.base.refresh();
+    this.#watch?.check();
+  }
+
+  hasUnsavedReading(isFinal: boolean): boolean {
+    return this.#lastread?.needsSaving(isFinal) ?? false;
+  }
+
+  /** Keeps other writers out until the returned function is called. */
+  lock(): Promise<() => void> {
+    return this.base.hold();
   }
 
   /** The next use reads the pointer from the base again. */
@@ -114,6 +182,7 @@ export class Area {
   }
 
   ids(): Uint32Array {
+    this.#watch?.check();
     return this.base.ids();
   }
 
@@ -130,39 +199,34 @@ export class Area {
 
   /** Counts the messages. A fault ends up in `counts`, and stops no scan of other areas. */
   scan(): Counts {
-    try {
-      if (this.isVisited || this.isExpected) this.base.refresh();
-      this.counts = { total: this.ids().length, unread: this.lastread.unreadCount() };
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      this.counts = { total: 0, unread: 0, problem: error.message };
-    }
-    this.release();
+    const count = (isCareful: boolean): Counts => {
+      try {
+        if (isCareful) this.sync();
+        return { total: this.ids().length, unread: this.lastread.unreadCount() };
+      } catch (error) {
+        if (!(error instanceof FileError)) throw error;
+        // The quick way does not look for a packer that is swapping the files.
+        return isCareful ? { total: 0, unread: 0, problem: error.message } : count(true);
+      }
+    };
+    this.counts = count(this.isHeld || this.#leases.index > 0 || this.#watch !== undefined);
+    this.#release();
     return this.counts;
   }
 
-  /** Keeps the area open for a reader, or fails if it cannot be read. */
-  visit(): void {
-    this.isVisited = true;
-    const { problem } = this.scan();
-    if (!problem) return;
-    this.isVisited = false;
-    this.release();
-    throw new MailError(problem);
-  }
-
-  /** Closes the files and frees the index, unless somebody is reading here. */
-  release(): void {
-    if (this.isVisited) return;
-    if (this.isExpected) this.#base?.rest();
-    else this.#base?.close();
-    this.forgetLastread();
+  /** Closes the files, whoever holds them. */
+  close(): void {
+    this.#base?.close();
   }
 
   read(id: number): Message | Unreadable | undefined {
     return this.#attempt(id, () => {
+      const { numbering } = this;
       const stored = this.base.read(id);
-      return stored && this.decode(stored);
+      const message = stored && this.decode(stored);
+      // Reading can itself find that the files have changed.
+      if (message && numbering === this.numbering) this.#readIn.set(message.stored, numbering);
+      return message;
     });
   }
 
@@ -179,21 +243,120 @@ export class Area {
     return decodeMessage(hasNoArrival ? { ...stored, arrived: 0 } : stored, this.#context());
   }
 
-  /** Finds a message again. A packer may have given it a lower id since it was read. */
-  relocate(id: number, isIt: (head: StoredMessage) => boolean): number | undefined {
-    const ids = this.ids();
-    for (let at = countUpTo(ids, id) - 1; at >= 0; at--) {
-      const head = this.#attempt(id, () => this.base.readHead(ids[at]));
-      if (head && !("problem" in head) && isIt(head)) return ids[at];
-      // Squish never gives a message another id.
-      if (this.definition.format === "squish") break;
-    }
-    return undefined;
+  /** `stored` is that of a message that `read` returned, or that is in the trash. */
+  referenceTo(stored: StoredMessage): MessageReference {
+    const [identity, numbering] = [identityOf(stored, this.kind), this.#readIn.get(stored)];
+    return { areaKey: this.key, id: stored.id, identity, numbering };
   }
 
-  /** The id that a message read earlier has now. */
-  currentIdOf(stored: StoredMessage): number | undefined {
-    return this.relocate(stored.id, (head) => isSameMessage(head, stored));
+  referenceAt(id: number): MessageReference | undefined {
+    const { numbering } = this;
+    const identity = this.#numbering.identityAt(id);
+    return identity === undefined ? undefined : { areaKey: this.key, id, identity, numbering };
+  }
+
+  find(references: readonly MessageReference[], options?: FindOptions): Whereabouts[] {
+    return this.#numbering.find(references, options);
+  }
+
+  /** Those of the messages that are still there, with their present ids. */
+  follow(references: readonly MessageReference[], options?: FindOptions): MessageReference[] {
+    if (references.length === 0) return [];
+    const found = this.find(references, options);
+    const { numbering } = this;
+    return references.flatMap((reference, at) => {
+      const id = found[at];
+      return typeof id === "number" ? { ...reference, id, numbering } : [];
+    });
+  }
+
+  /** The ids of exactly these messages, as of now. Fails in words if there is any doubt. */
+  idsOf(references: readonly MessageReference[]): number[] {
+    this.sync();
+    return this.find(references, { isExact: true }).map((found) => {
+      if (found === "ambiguous") throw new AmbiguousMessageError(this.tag);
+      if (found === "gone") throw new MessageGoneError(this.definition.path);
+      return found;
+    });
+  }
+
+  idOf(reference: MessageReference): number {
+    return this.idsOf([reference])[0];
+  }
+
+  /** The message, or the reason why nothing can be done with it. */
+  wholeMessage(id: number): Message {
+    const message = this.read(id);
+    if (isReadable(message)) return message;
+    throw message ? new MailError(message.problem) : new MessageGoneError(this.definition.path);
+  }
+
+  /** Reads exactly this message as it is now, or fails as `idOf` does. */
+  resolve(reference: MessageReference): Message {
+    using _lease = this.hold();
+    const message = this.wholeMessage(this.idOf(reference));
+    if (identityOf(message.stored, this.kind).startsWith(reference.identity)) return message;
+    throw new MessageGoneError(this.definition.path);
+  }
+
+  /**
+   * Runs a write, which must give its options to the base. They refuse it under the lock if the ids
+   * have changed since it began, and it then begins again.
+   */
+  async write<T>(attempt: (options: WriteOptions) => Promise<T>): Promise<T> {
+    using _lease = this.hold();
+    for (let attempts = 0; attempts < MAX_WRITE_ATTEMPTS; attempts++) {
+      this.sync();
+      const { numbering } = this;
+      const check = (): void => {
+        this.sync();
+        if (this.numbering !== numbering) throw new Renumbered();
+      };
+      try {
+        return await attempt({ check });
+      } catch (error) {
+        if (!(error instanceof Renumbered)) throw error;
+      }
+    }
+    throw new BusyError(this.definition.path, "It is being renumbered; nothing was written");
+  }
+
+  expectChangeOf(id: number): void {
+    this.#numbering.expectChangeOf(id);
+  }
+
+  /** Lets references follow a message that we have changed. */
+  noteRevision(old: MessageReference, revised: MessageReference): void {
+    this.#numbering.noteRevision(old.identity, revised.identity);
+  }
+
+  get #numbering(): Numbering {
+    return this.#watch ??= new Numbering(this.base, this.kind, () => {
+      this.#threads = undefined;
+      if (this.isHeld) this.#lastread?.followRenumbering();
+      else this.forgetLastread();
+    });
+  }
+
+  #lease(kind: "files" | "index"): Disposable {
+    let isOver = false;
+    this.#leases[kind]++;
+    return {
+      [Symbol.dispose]: () => {
+        if (isOver) return;
+        isOver = true;
+        this.#leases[kind]--;
+        this.#release();
+      },
+    };
+  }
+
+  #release(): void {
+    if (this.isHeld) return;
+    if (this.#leases.index > 0) this.#base?.rest();
+    else this.#base?.close();
+    this.#threads = undefined;
+    this.forgetLastread();
   }
 
   #context(): DecodingContext {

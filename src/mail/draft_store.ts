@@ -1,6 +1,8 @@
 import { FileError } from "../../bases/errors.ts";
 import { type Draft, findAreaOf } from "./draft.ts";
 import type { MailSystem } from "./mail_system.ts";
+import { referenceOfVersion1 } from "./message_reference.ts";
+import type { StateFormat } from "./state_folder.ts";
 
 const FOLDER = "drafts";
 
@@ -11,6 +13,18 @@ export interface StoredDraft {
   /** False if the program ended while the draft was open. */
   readonly isPostponed: boolean;
 }
+
+const FORMAT: StateFormat<StoredDraft> = {
+  version: 2,
+  fromVersion1: ({ draft, ...rest }) => ({
+    ...rest,
+    draft: draft && {
+      ...draft,
+      original: referenceOfVersion1(draft.original),
+      changes: referenceOfVersion1(draft.changes),
+    },
+  }),
+};
 
 function nameOf({ id }: Draft, extension: string): string {
   return `${FOLDER}/${id}.${extension}`;
@@ -55,7 +69,7 @@ export class DraftStore {
     this.#listed.delete(draft.id);
     this.claim(draft);
     const stored: StoredDraft = { draft, updated: this.system.host.now(), isPostponed };
-    this.system.state.write(nameOf(draft, "json"), stored);
+    this.system.state.write(nameOf(draft, "json"), stored, FORMAT);
   }
 
   /** Where an external editor works on the text. If the file outlives a crash, it is the draft. */
@@ -80,7 +94,7 @@ export class DraftStore {
   #read(name: string): StoredDraft | undefined {
     const { state } = this.system;
     try {
-      const stored = state.read<StoredDraft>(name);
+      const stored = state.read(name, FORMAT);
       if (!stored || isDraft(stored)) return stored;
       throw new FileError(state.pathOf(name), "This is no draft");
     } catch (error) {

@@ -1,42 +1,37 @@
-// Copying, moving and deleting stored messages, and taking that back.
+// Copying, moving and deleting stored messages.
 
 import { sameAddress } from "../../bases/address.ts";
 import { type Attributes, changeAttributes, isUnsent } from "../../bases/attributes.ts";
-import { equalBytes } from "../../bases/bytes.ts";
 import { FileError, MessageGoneError, reasonOf } from "../../bases/errors.ts";
 import type { StoredMessage } from "../../bases/message_base.ts";
-import { type Area, isReadable } from "./area.ts";
+import type { Area } from "./area.ts";
+import { appendMessage, deleteMessage, saveQuietly } from "./area_writes.ts";
 import { MailError } from "./mail_error.ts";
 import type { MailSystem } from "./mail_system.ts";
 import type { Message } from "./message.ts";
-import { exactReferenceTo, resolveReference } from "./message_reference.ts";
+import type { MessageReference } from "./message_reference.ts";
+import type { Source } from "./new_drafts.ts";
 import { refit } from "./refitting.ts";
-import type { Saved } from "./saving.ts";
 import { announceWrite } from "./toss_log.ts";
-import { type MovedCopy, Trash, type Trashed } from "./trash.ts";
+import { type MovedCopy, Trash } from "./trash.ts";
 
-/** The message, or the reason why nothing can be done with it. */
-export function wholeMessage(area: Area, id: number): Message {
-  const message = area.read(id);
-  if (isReadable(message)) return message;
-  throw message ? new MailError(message.problem) : new MessageGoneError(area.definition.path);
-}
-
-/** Whether this very message is in its base, and not merely one with the same header. */
-function isInPlace(area: Area, stored: StoredMessage): boolean {
-  area.base.refresh();
-  const found = area.read(stored.id);
-  return isReadable(found) && found.written === stored.written &&
-    (["from", "to", "subject", "text"] as const)
-      .every((part) => equalBytes(found.stored[part], stored[part]));
+/** Whether the message, or one exactly like it, is still in its base after a failed write. */
+export function isStillThere(area: Area, stored: StoredMessage): boolean {
+  area.sync();
+  return area.find([area.referenceTo(stored)], { isExact: true })[0] !== "gone";
 }
 
 /** After `failure`, removes a copy that must not stay beside its twin, or says that it does. */
-async function takeBack(area: Area, copy: StoredMessage, failure: unknown): Promise<void> {
+export async function takeBack(
+  area: Area,
+  copy: MessageReference,
+  failure: unknown,
+): Promise<void> {
   try {
-    await area.base.delete(copy);
+    await deleteMessage(area, area.resolve(copy).stored);
   } catch (error) {
-    if (!(error instanceof FileError)) throw error;
+    if (error instanceof MessageGoneError) return;
+    if (!(error instanceof FileError || error instanceof MailError)) throw error;
     throw new FileError(
       area.definition.path,
       `A second copy is left here, after: ${reasonOf(failure)}`,
@@ -45,7 +40,7 @@ async function takeBack(area: Area, copy: StoredMessage, failure: unknown): Prom
 }
 
 /** hpt deletes sent netmail that has K/s or Trs, and any echomail that has K/s. */
-function markedSent(attributes: Attributes): Attributes {
+export function markedSent(attributes: Attributes): Attributes {
   return changeAttributes(attributes, { set: ["Snt", "Scn"], clear: ["K/s", "Trs"] });
 }
 
@@ -71,9 +66,24 @@ function filedAttributes(
 }
 
 /** Whether a tosser is going to send the message, as its own or in transit. */
-function isOnItsWay(attributes: Attributes, { kind }: Area): boolean {
+export function isOnItsWay(attributes: Attributes, { kind }: Area): boolean {
   const isInTransit = kind === "netmail" && attributes.has("Trs") && !attributes.has("Snt");
   return isInTransit || (kind !== "local" && isUnsent(attributes));
+}
+
+/** Also fails, before anything is written, if the message is not there beyond doubt. */
+export function isRead({ area, message }: Source): boolean {
+  using _lease = area.hold();
+  const id = area.idOf(area.referenceTo(message.stored));
+  return area.lastread.isRead(id);
+}
+
+/** Whoever holds the area already saves its read marks, once for many messages. */
+async function filingInto(area: Area, action: () => Promise<void>): Promise<void> {
+  const wasHeld = area.isHeld;
+  using _lease = area.hold();
+  await action();
+  if (!wasHeld) await saveQuietly(area.lastread);
 }
 
 /** One command's worth of copies, moves or deletions, which are undone together. */
@@ -85,90 +95,58 @@ export class Filing {
   /** How many of the moved messages were on their way, and no longer are. */
   stoppedCount = 0;
 
-  constructor(private readonly system: MailSystem, private readonly area: Area) {
+  constructor(private readonly system: MailSystem) {
     this.#trash = new Trash(system);
   }
 
-  async copy(message: Message, to: Area): Promise<void> {
-    await this.#file(message, to);
+  copy(original: Source, to: Area): Promise<void> {
+    return filingInto(to, async () => void await this.#file(original, to));
   }
 
   /** The copy is on the disk before the original goes. */
-  async move(message: Message, to: Area): Promise<void> {
-    if (to === this.area) throw new MailError(`The message is in ${to.tag} already`);
-    const copy = to.base.read(await this.#file(message, to));
-    const movedTo = copy && {
-      ...exactReferenceTo(to, copy),
-      isWaiting: isUnsent(copy.attributes),
-    };
-    try {
-      await this.#remove(message, movedTo);
-    } catch (error) {
-      if (copy && isInPlace(this.area, message.stored)) await takeBack(to, copy, error);
-      throw error;
-    }
-    const goesOn = copy && isOnItsWay(copy.attributes, to);
-    if (isOnItsWay(message.attributes, this.area) && !goesOn) this.stoppedCount++;
+  async move(original: Source, to: Area): Promise<void> {
+    const { area, message } = original;
+    if (to === area) throw new MailError(`The message is in ${to.tag} already`);
+    using _lease = area.hold();
+    await filingInto(to, async () => {
+      const { copy, attributes } = await this.#file(original, to);
+      try {
+        await this.delete(original, { ...copy, isWaiting: isUnsent(attributes) });
+      } catch (error) {
+        if (isStillThere(area, message.stored)) await takeBack(to, copy, error);
+        throw error;
+      }
+      const goesOn = isOnItsWay(attributes, to);
+      if (isOnItsWay(message.attributes, area) && !goesOn) this.stoppedCount++;
+    });
   }
 
-  delete(message: Message): Promise<void> {
-    return this.#remove(message);
-  }
-
-  async #file(message: Message, to: Area): Promise<number> {
-    const attributes = filedAttributes(this.system, message, { from: this.area, to });
-    const id = await to.base.append(refit(message, attributes, { from: this.area, to }));
-    if (isOnItsWay(attributes, to)) this.unsentCount++;
-    await announceWrite(this.system, to);
-    return id;
-  }
-
-  async #remove({ stored }: Message, movedTo?: MovedCopy): Promise<void> {
+  async delete(original: Source, movedTo?: MovedCopy): Promise<void> {
+    const { area, message: { stored } } = original;
+    using _lease = area.hold();
+    const wasUnread = !isRead(original);
     this.#batch ??= this.#trash.newBatch();
-    const name = this.#trash.put(this.#batch, this.area, stored, movedTo);
+    const name = this.#trash.put(this.#batch, area, stored, { movedTo, wasUnread });
     try {
-      await this.area.base.delete(stored);
+      await deleteMessage(area, stored);
     } catch (error) {
-      if (isInPlace(this.area, stored)) this.#trash.remove(name);
+      if (isStillThere(area, stored)) this.#trash.remove(name);
       throw error;
     }
   }
-}
 
-/** Puts a message back, at the end of its area, and takes away the copy that a move made. */
-export async function restore(system: MailSystem, entry: Trashed): Promise<Saved> {
-  const area = system.areaByKey(entry.areaKey);
-  if (!area) throw new MailError(`The area at ${entry.areaKey} is no longer configured`);
-  const copy = entry.movedTo && resolveReference(system, entry.movedTo);
-  // A tosser deletes mail with K/s once it is sent.
-  const wasSent = entry.movedTo?.isWaiting && (!copy || !isUnsent(copy.message.attributes));
-  const attributes = wasSent ? markedSent(entry.message.attributes) : entry.message.attributes;
-  // After a crash the trash may hold a message that never left its base.
-  const isThere = isInPlace(area, entry.message);
-  const id = isThere
-    ? entry.message.id
-    : await area.base.append({ ...entry.message, attributes, replyTo: 0 });
-  try {
-    await copy?.area.base.delete(copy.message.stored);
-  } catch (error) {
-    const twin = !isThere && copy && isInPlace(copy.area, copy.message.stored) &&
-      area.base.read(id);
-    if (twin) await takeBack(area, twin, error);
-    throw error;
+  /** The copy is as read as its original. */
+  async #file(
+    original: Source,
+    to: Area,
+  ): Promise<{ copy: MessageReference; attributes: Attributes }> {
+    const { area: from, message } = original;
+    const wasRead = isRead(original);
+    const attributes = filedAttributes(this.system, message, { from, to });
+    const copy = await appendMessage(to, refit(message, attributes, { from, to }));
+    if (isOnItsWay(attributes, to)) this.unsentCount++;
+    if (wasRead) to.lastread.mark(copy);
+    await announceWrite(this.system, to);
+    return { copy, attributes };
   }
-  new Trash(system).remove(entry.name);
-  if (isUnsent(attributes)) await announceWrite(system, area);
-  return { area, id };
-}
-
-/** Takes back the latest deletion or move, with all its messages. */
-export async function undoLatest(system: MailSystem): Promise<Saved[]> {
-  const entries: Trashed[] = [];
-  for (const entry of new Trash(system).entries()) {
-    if (entries.length > 0 && entry.batch !== entries[0].batch) break;
-    entries.push(entry);
-  }
-  const restored = [];
-  for (const entry of entries.reverse()) restored.push(await restore(system, entry));
-  return restored;
 }

@@ -4,10 +4,10 @@ import { type Address, formatFullAddress, parseAddress, sameAddress } from "../.
 import { type Attribute, ATTRIBUTES, changeAttributes, isUnsent } from "../../bases/attributes.ts";
 import { concatBytes, fromByteString, toByteString } from "../../bases/bytes.ts";
 import { joinKludges, splitLeadingKludges } from "../../bases/control_lines.ts";
-import { MessageGoneError } from "../../bases/errors.ts";
 import { isAscii } from "../../maps/charset.ts";
 import { oneLine } from "../text/printable.ts";
 import type { Area } from "./area.ts";
+import { rewriteMessage } from "./area_writes.ts";
 import type { Draft } from "./draft.ts";
 import { formatMailbox } from "./email.ts";
 import {
@@ -21,7 +21,6 @@ import { decodeText } from "./incoming_charset.ts";
 import { CHARSET_KLUDGES, kludgeName, unknownFlags } from "./kludges.ts";
 import type { MailSystem } from "./mail_system.ts";
 import type { Message } from "./message.ts";
-import { exactReferenceTo, resolveReference } from "./message_reference.ts";
 import { msgidForSender } from "./msgid.ts";
 import { chooseWriting, type Writing, writingIn } from "./outgoing_charset.ts";
 import type { Questions } from "./questions.ts";
@@ -97,8 +96,7 @@ export async function changeHeader(
   draft: Draft,
   questions: Questions,
 ): Promise<{ wasSent: boolean }> {
-  const current = resolveReference(system, exactReferenceTo(area, shown.stored))?.message;
-  if (!current) throw new MessageGoneError(area.definition.path);
+  const current = area.resolve(area.referenceTo(shown.stored));
   const attributes = changeAttributes(current.attributes, {
     set: draft.attributes.filter((name) => !shown.attributes.has(name)),
     clear: [...shown.attributes].filter((name) => !draft.attributes.includes(name)),
@@ -156,7 +154,7 @@ async function storeHeader(
     ...routing?.domainKludge ? [routing.domainKludge] : [],
   ];
   const kept = kludges.filter((kludge) => !dropped.includes(kludgeName(kludge)));
-  await area.base.rewrite(stored, {
+  await rewriteMessage(area, stored, {
     ...stored,
     ...header,
     ...routing && { origin: routing.origin, destination: routing.destination },

@@ -29,7 +29,7 @@ export async function encodeHeader(
   writing: Writing,
   kept?: { readonly stored: RawMessage; readonly fields: readonly HeaderField[] },
 ): Promise<EncodedHeader> {
-  const { limits } = area.base;
+  const { limits } = area.capabilities;
   const kludges: string[] = [];
   const encode = async (field: HeaderField, limit: number): Promise<Uint8Array> => {
     if (kept?.fields.includes(field)) return kept.stored[field];

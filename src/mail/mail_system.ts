@@ -8,9 +8,10 @@ import { type Host, stateFolder } from "../host.ts";
 import { Directory } from "../nodelist/directory.ts";
 import { matchesWildcards } from "../text/wildcards.ts";
 import { didYouMean, sameText } from "../text/wording.ts";
-import { Area, type AreaOwner } from "./area.ts";
+import { Area, type AreaOwner, isReadable } from "./area.ts";
 import { MailError } from "./mail_error.ts";
 import type { Heading, Message } from "./message.ts";
+import type { MessageReference } from "./message_reference.ts";
 import { ReadMarks } from "./read_marks.ts";
 import { StateFolder } from "./state_folder.ts";
 
@@ -76,6 +77,17 @@ export class MailSystem implements AreaOwner {
     return this.areas.find((area) => area.key === key);
   }
 
+  /** Reads a message again to show it, or a later version of it; undefined if it is gone. */
+  lookUp(reference: MessageReference): { area: Area; message: Message } | undefined {
+    const area = this.areaByKey(reference.areaKey);
+    if (!area) return undefined;
+    using _lease = area.hold();
+    area.sync();
+    const [id] = area.find([reference]);
+    const message = typeof id === "number" ? area.read(id) : undefined;
+    return isReadable(message) ? { area, message } : undefined;
+  }
+
   userIn(area: Area): User {
     const { users } = this.settings;
     return this.chosenUser ?? users[this.#groupSettingsOf(area)?.user ?? 0] ?? users[0];
@@ -118,10 +130,7 @@ export class MailSystem implements AreaOwner {
   }
 
   close(): void {
-    for (const area of this.areas) {
-      area.isVisited = false;
-      area.release();
-    }
+    for (const area of this.areas) area.close();
   }
 
   #groupSettingsOf({ definition }: Area): { user: number; template: number } | undefined {

@@ -14,7 +14,6 @@ import { editableFooter, withoutTrailingBlanks } from "./footer.ts";
 import type { MailSystem } from "./mail_system.ts";
 import type { Message } from "./message.ts";
 import { textsOf } from "./message_lines.ts";
-import { exactReferenceTo, referenceTo } from "./message_reference.ts";
 import { asParagraphs } from "./plain_text.ts";
 import { defuse, quoteLines } from "./quoting.ts";
 import { expandTemplate } from "./template.ts";
@@ -95,7 +94,7 @@ export function startDraft(
   const called = toAddress && system.settings.addresses.find((own) => sameAddress(own, toAddress));
   if (called && draft.matchesAka) draft.fromAddress = matchAka(system, called, draft.toAddress);
   draft.reply = message.values.get(purpose.isFollowup ? "REPLY" : "MSGID");
-  draft.original = referenceTo(source.area, message.stored);
+  draft.original = source.area.referenceTo(message.stored);
   return draft;
 }
 
@@ -184,7 +183,7 @@ export function draftOfHeader(system: MailSystem, { area, message }: Source): Dr
     subject,
     attributes: [...message.attributes],
     reply: message.values.get("REPLY"),
-    changes: exactReferenceTo(area, message.stored),
+    changes: area.referenceTo(message.stored),
   };
 }
 

@@ -4,7 +4,6 @@ import { sameText } from "../text/wording.ts";
 import { addressDraft, expandRecipient, resolveRecipient } from "./addressing.ts";
 import type { Area } from "./area.ts";
 import type { Draft } from "./draft.ts";
-import { wholeMessage } from "./filing.ts";
 import type { MailSystem } from "./mail_system.ts";
 import { startDraft } from "./new_drafts.ts";
 import { UNATTENDED } from "./questions.ts";
@@ -26,7 +25,7 @@ export async function draftOfPosting(
 ): Promise<Draft> {
   const source = originalId === undefined
     ? undefined
-    : { area, message: wholeMessage(area, originalId) };
+    : { area, message: area.wholeMessage(originalId) };
   const draft = startDraft(system, area, { kind: "reply" }, source);
   if (toAddress && area.kind !== "netmail") {
     system.warn(`${area.tag} holds no netmail, so the address has no effect`);

@@ -39,7 +39,7 @@ export function refit(
   { from, to }: { from: Area; to: Area },
 ): RawMessage {
   const { stored, values, reading } = message;
-  const { limits } = to.base;
+  const { limits } = to.capabilities;
   const kludges = [
     ...missingAddresses(message, to),
     ...missingFlags(message, attributes, from, to),

@@ -1,51 +1,57 @@
 import { isUnsent } from "../../bases/attributes.ts";
+import { MessageGoneError } from "../../bases/errors.ts";
 import type { RawMessage } from "../../bases/message_base.ts";
 import { oneLine } from "../text/printable.ts";
 import type { Area } from "./area.ts";
+import { appendMessage, rewriteMessage } from "./area_writes.ts";
 import { type Copy, planCopies, strayCopyLines } from "./copies.ts";
 import type { Draft } from "./draft.ts";
-import { MailError } from "./mail_error.ts";
+import { AmbiguousMessageError, MailError } from "./mail_error.ts";
 import type { MailSystem } from "./mail_system.ts";
 import type { Message } from "./message.ts";
-import { resolveReference } from "./message_reference.ts";
+import type { MessageReference } from "./message_reference.ts";
 import { newSerials } from "./msgid.ts";
 import { buildMessage } from "./outgoing.ts";
 import type { Questions } from "./questions.ts";
 import { routeOf } from "./routing.ts";
 import { announceWrite } from "./toss_log.ts";
 
+/** Longer than sqpack takes from reading a base's header to creating its copy, where it shows. */
+const SETTLE_MS = 20;
+
 export interface Saved {
   readonly area: Area;
-  readonly id: number;
+  readonly reference: MessageReference;
 }
 
-function changedMessage(
-  system: MailSystem,
-  draft: Draft,
-  doubts: Set<string>,
-): Message | undefined {
+function changedMessage({ area, draft }: Copy, doubts: Set<string>): Message | undefined {
   if (!draft.changes) return undefined;
-  const old = resolveReference(system, draft.changes)?.message;
-  if (!old) doubts.add("The message is gone or was changed meanwhile, so yours is a new one");
-  else if (draft.changesUnsent && !isUnsent(old.attributes)) {
-    doubts.add("The message was sent while you were changing it, so it goes out a second time");
+  try {
+    const old = area.resolve(draft.changes);
+    if (draft.changesUnsent && !isUnsent(old.attributes)) {
+      doubts.add("The message was sent while you were changing it, so it goes out a second time");
+    }
+    return old;
+  } catch (error) {
+    if (error instanceof MessageGoneError) {
+      doubts.add("The message is gone or was changed meanwhile, so yours is a new one");
+    } else if (error instanceof AmbiguousMessageError) {
+      doubts.add(
+        "Several messages are exactly like the one that you changed, and msged cannot tell " +
+          "which it was. They all stay, and yours is a new one",
+      );
+    } else throw error;
   }
-  return old;
 }
 
-async function store(
-  system: MailSystem,
+function store(
   { area, draft }: Copy,
   message: RawMessage,
   old?: Message,
-): Promise<number> {
-  if (old) {
-    await area.base.rewrite(old.stored, message);
-    return old.id;
-  }
-  const { original } = draft;
-  const parent = original?.areaKey === area.key ? resolveReference(system, original) : undefined;
-  return await area.base.append({ ...message, replyTo: parent?.message.id ?? 0 });
+): Promise<MessageReference> {
+  return old
+    ? rewriteMessage(area, old.stored, message, SETTLE_MS)
+    : appendMessage(area, message, { parent: draft.original, settleMs: SETTLE_MS });
 }
 
 function contentOf({ from, to, toAddress, subject, attributes, text }: Draft): string {
@@ -86,7 +92,7 @@ export async function saveDraft(
     const isArchived = copy.draft.attributes.includes("Snt");
     const asked = isArchived ? { ...questions, useGate: () => Promise.resolve(false) } : questions;
     const routing = await routeOf(copy.draft, copy.area, system.settings, asked);
-    const old = changedMessage(system, copy.draft, doubts);
+    const old = changedMessage(copy, doubts);
     const message = await buildMessage(system, {
       ...copy,
       routing,
@@ -100,7 +106,7 @@ export async function saveDraft(
   else for (const doubt of doubts) system.warn(doubt);
   const saved = [];
   for (const { copy, message, old } of built) {
-    saved.push({ area: copy.area, id: await store(system, copy, message, old) });
+    saved.push({ area: copy.area, reference: await store(copy, message, old) });
     done.push(copy.key);
     [draft.savedCopies, draft.savedContent] = [done, content];
     await announceWrite(system, copy.area);

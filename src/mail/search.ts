@@ -109,20 +109,17 @@ export interface SearchStep {
 
 /** Searches the messages after `afterId`, in order, in steps short enough to answer keys between. */
 export function* searchArea(area: Area, matcher: Matcher, afterId = 0): Generator<SearchStep> {
-  try {
-    const steps: Iterable<Step<number>> = matcher.find
-      ? area.base.sieve(matcher.find, FINDER_OVERLAP, afterId)
-      : [{ found: Array.from(area.ids()).filter((id) => id > afterId), done: 1 }];
-    let before = 0;
-    for (const { found: ids, done } of steps) {
-      for (let at = 0; at === 0 || at < ids.length; at += MESSAGES_PER_STEP) {
-        const hits = matcher.filter(area, ids.slice(at, at + MESSAGES_PER_STEP));
-        const share = Math.min(1, (at + MESSAGES_PER_STEP) / ids.length);
-        yield { hits, done: before + (done - before) * share };
-      }
-      before = done;
+  using _lease = area.hold();
+  const steps: Iterable<Step<number>> = matcher.find
+    ? area.base.sieve(matcher.find, FINDER_OVERLAP, afterId)
+    : [{ found: Array.from(area.ids()).filter((id) => id > afterId), done: 1 }];
+  let before = 0;
+  for (const { found: ids, done } of steps) {
+    for (let at = 0; at === 0 || at < ids.length; at += MESSAGES_PER_STEP) {
+      const hits = matcher.filter(area, ids.slice(at, at + MESSAGES_PER_STEP));
+      const share = Math.min(1, (at + MESSAGES_PER_STEP) / ids.length);
+      yield { hits, done: before + (done - before) * share };
     }
-  } finally {
-    area.release();
+    before = done;
   }
 }

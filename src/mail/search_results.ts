@@ -1,59 +1,76 @@
 import { FileError } from "../../bases/errors.ts";
+import { counted } from "../text/wording.ts";
 import type { Area } from "./area.ts";
-import type { Heading } from "./message.ts";
-import { type MessageReference, referenceTo } from "./message_reference.ts";
+import { FoundMessages } from "./found_messages.ts";
+import type { Filling, MessageRows, MessageSource } from "./message_source.ts";
 import { type Query, searchArea, type SearchStep } from "./search.ts";
 
-export interface Hit extends Pick<Heading, "from" | "to" | "subject" | "written"> {
-  readonly area: Area;
-  readonly number: number;
-  readonly reference: MessageReference;
-}
-
 /** A search through several areas that can be paused and taken up again. */
-export class SearchResults {
-  readonly hits: Hit[] = [];
-  /** From 0 to 1. */
+export class SearchResults implements MessageSource, Filling {
+  readonly title: MessageSource["title"];
   done = 0;
-  /** The hit that the user looked at last. */
-  selected = 0;
+  readonly #found = new FoundMessages();
   #areaIndex = 0;
+  #numbering?: string;
   #steps?: Generator<SearchStep>;
 
   constructor(
     readonly query: Query,
     readonly areas: readonly Area[],
     private readonly warn: (message: string) => void,
-  ) {}
-
-  get isFinished(): boolean {
-    return this.#areaIndex >= this.areas.length;
+  ) {
+    const scope = areas.length === 1 ? areas[0].tag : counted(areas.length, "area");
+    this.title = { name: query.request.pattern, detail: `in ${scope}` };
   }
 
-  /** Does a few milliseconds of the work. */
+  get rows(): MessageRows {
+    return this.#found.rows;
+  }
+
+  get filling(): Filling | undefined {
+    return this.#areaIndex < this.areas.length ? this : undefined;
+  }
+
+  update(areas: Iterable<Area>): void {
+    this.#found.update(areas);
+  }
+
   advance(): void {
     const area = this.areas[this.#areaIndex];
-    const last = this.hits.at(-1);
-    this.#steps ??= searchArea(area, this.query, last?.area === area ? last.reference.id : 0);
     let step: SearchStep | undefined;
     try {
-      step = this.#steps.next().value;
+      using _lease = area.hold();
+      step = this.#stepsIn(area).next().value;
+      for (const { id } of step?.hits ?? []) {
+        const reference = area.referenceAt(id);
+        if (reference) this.#found.add(area, reference);
+      }
+      // The last step may have been the one to notice a renumbering.
+      if (!step && this.#numbering !== area.numbering) return;
     } catch (error) {
-      this.#steps = undefined;
+      this.pause();
       if (!(error instanceof FileError)) throw error;
       this.warn(error.message);
     }
-    if (!step) [this.#areaIndex, this.#steps] = [this.#areaIndex + 1, undefined];
-    for (const { id, from, to, subject, written, stored } of step?.hits ?? []) {
-      const [number, reference] = [area.numberOf(id), referenceTo(area, stored)];
-      this.hits.push({ area, number, reference, from, to, subject, written });
+    if (!step) {
+      this.#areaIndex++;
+      this.#steps = undefined;
     }
     this.done = (this.#areaIndex + (step?.done ?? 0)) / this.areas.length;
   }
 
-  /** Lets go of the files. */
   pause(): void {
     this.#steps?.return(undefined);
     this.#steps = undefined;
+  }
+
+  /** After a renumbering nothing tells how far the search was, so the area starts anew. */
+  #stepsIn(area: Area): Generator<SearchStep> {
+    if (this.#numbering !== area.numbering) {
+      this.pause();
+      this.#numbering = area.numbering;
+      this.#found.clear(area);
+    }
+    return this.#steps ??= searchArea(area, this.query, this.#found.lastIdIn(area));
   }
 }

@@ -4,8 +4,16 @@ import { folderOf, joinPath } from "../../bases/paths.ts";
 import { readWhole, writeWhole } from "../../bases/whole_files.ts";
 import { encodeUtf8, UTF8 } from "../../maps/charset.ts";
 
-const FORMAT_VERSION = 1;
 const MAX_FILE_BYTES = 256 * 1024 * 1024;
+
+/** One kind of file. */
+export interface StateFormat<T> {
+  readonly version: number;
+  /** Gets what version 1 stored. Where the two differ, that does not match its type. */
+  fromVersion1?(content: T): T;
+}
+
+const FIRST_VERSION = { version: 1 };
 
 /** msged's own files: JSON with a version, readable by the user alone, replaced atomically. */
 export class StateFolder {
@@ -16,7 +24,7 @@ export class StateFolder {
   }
 
   /** Returns undefined if the file is missing. */
-  read<T>(name: string): T | undefined {
+  read<T>(name: string, format: StateFormat<T> = FIRST_VERSION): T | undefined {
     const path = this.pathOf(name);
     const bytes = readWhole(this.files, path, MAX_FILE_BYTES);
     if (!bytes) return undefined;
@@ -26,14 +34,15 @@ export class StateFolder {
     } catch {
       throw new FileError(path, "The file is damaged");
     }
-    if (content?.version === FORMAT_VERSION) return content as T;
-    throw new FileError(path, `Its format version is ${content?.version}, not ${FORMAT_VERSION}`);
+    if (content?.version === format.version) return content as T;
+    if (content?.version === 1 && format.fromVersion1) return format.fromVersion1(content);
+    throw new FileError(path, `Its format version is ${content?.version}, not ${format.version}`);
   }
 
-  write(name: string, content: object): void {
+  write(name: string, content: object, { version } = FIRST_VERSION): void {
     const path = this.pathOf(name);
     this.files.makeFolder(folderOf(path), 0o700);
-    const json = JSON.stringify({ version: FORMAT_VERSION, ...content });
+    const json = JSON.stringify({ version, ...content });
     writeWhole(this.files, path, encodeUtf8(`${json}\n`), 0o600);
   }
 

@@ -48,8 +48,9 @@ export class Threads {
     return [...found].filter((reply) => reply !== id && this.#exists(reply)).sort((a, b) => a - b);
   }
 
-  tree(): ThreadTree {
-    const isLive = this.#liveness();
+  /** The tree of these messages, as if the others were gone. */
+  tree(ids: Uint32Array = this.base.ids()): ThreadTree {
+    const isLive = this.#liveness(ids);
     const parents = this.#parentPositions(isLive);
     const count = parents.length;
     // Position `count` is the parent of all threads.
@@ -91,9 +92,9 @@ export class Threads {
     return Array.from(ids.subarray(start, next < 0 ? undefined : next));
   }
 
-  /** 1 for each message that is still in the base. */
-  #liveness(): Uint8Array {
-    const [known, present] = [this.#ids, this.base.ids()];
+  /** 1 for each message that is among `present`. */
+  #liveness(present: Uint32Array): Uint8Array {
+    const known = this.#ids;
     const isLive = new Uint8Array(known.length);
     for (let at = 0, next = 0; at < known.length; at++) {
       while (present[next] < known[at]) next++;

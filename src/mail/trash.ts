@@ -4,7 +4,8 @@ import type { RawMessage, StoredMessage } from "../../bases/message_base.ts";
 import { fileNameOf } from "../../bases/paths.ts";
 import type { Area } from "./area.ts";
 import type { MailSystem } from "./mail_system.ts";
-import type { MessageReference } from "./message_reference.ts";
+import { type MessageReference, referenceOfVersion1 } from "./message_reference.ts";
+import type { StateFormat } from "./state_folder.ts";
 
 const FOLDER = "trash";
 export const TRASH_LIMITS = { messages: 1000, bytes: 64 * 1024 * 1024 };
@@ -18,6 +19,7 @@ export interface Trashed {
   readonly areaKey: string;
   readonly message: StoredMessage;
   readonly movedTo?: MovedCopy;
+  readonly wasUnread?: boolean;
 }
 
 /** The copy that a move made. */
@@ -28,12 +30,17 @@ export interface MovedCopy extends MessageReference {
 
 type Base64<T> = { [Name in keyof T]: T[Name] extends Uint8Array ? string : T[Name] };
 
-interface Content extends Pick<Trashed, "areaKey" | "movedTo"> {
+interface Content extends Pick<Trashed, "areaKey" | "movedTo" | "wasUnread"> {
   readonly message: Base64<Omit<StoredMessage, "attributes" | "extras">> & {
     attributes: Attribute[];
     extras?: Omit<NonNullable<RawMessage["extras"]>, "subfields"> & { subfields?: string };
   };
 }
+
+const FORMAT: StateFormat<Content> = {
+  version: 2,
+  fromVersion1: (content) => ({ ...content, movedTo: referenceOfVersion1(content.movedTo) }),
+};
 
 function toContent(
   { from, to, subject, text, attributes, extras, ...rest }: StoredMessage,
@@ -69,6 +76,8 @@ function batchOf(name: string): string {
 
 /** Keeps what was deleted or moved, a file for each message, named so that they sort by age. */
 export class Trash {
+  #count = 0;
+
   constructor(private readonly system: MailSystem) {}
 
   /** A name for the messages of one command. It also makes room for them. */
@@ -85,10 +94,16 @@ export class Trash {
   }
 
   /** Returns the entry's name. */
-  put(batch: string, area: Area, message: StoredMessage, movedTo?: MovedCopy): string {
-    const name = `${FOLDER}/${batch}_${String(message.id).padStart(10, "0")}.json`;
-    const content: Content = { areaKey: area.key, movedTo, message: toContent(message) };
-    this.system.state.write(name, content);
+  put(
+    batch: string,
+    area: Area,
+    message: StoredMessage,
+    facts: Pick<Trashed, "movedTo" | "wasUnread"> = {},
+  ): string {
+    // Not by id: a packer that comes between two messages can give them the same.
+    const name = `${FOLDER}/${batch}_${String(++this.#count).padStart(10, "0")}.json`;
+    const content: Content = { areaKey: area.key, ...facts, message: toContent(message) };
+    this.system.state.write(name, content, FORMAT);
     return name;
   }
 
@@ -107,7 +122,7 @@ export class Trash {
   #read(name: string): Trashed | undefined {
     const { state } = this.system;
     try {
-      const content = state.read<Content>(name);
+      const content = state.read(name, FORMAT);
       return content &&
         { ...content, name, batch: batchOf(name), message: fromContent(content.message) };
     } catch (error) {

@@ -3,5 +3,4 @@
 export { editorKeymap } from "./composer/commands.ts";
 export { offerDrafts, resumeDraft } from "./composer/drafts.ts";
 export { write } from "./composer/writing.ts";
-export { readArea, readerKeymap, rehearseReading } from "./reader/reading.ts";
-export { searchToList } from "./searching.ts";
+export { readArea, readerKeymap, rehearseReading, searchAndRead } from "./reader/reading.ts";

@@ -5,6 +5,7 @@ import type { Mailbox } from "../mail/email.ts";
 import { formatSignedOffset } from "../mail/kludges.ts";
 import type { Message } from "../mail/message.ts";
 import { MessageLines } from "../mail/message_lines.ts";
+import { type MessageSource, titleOf } from "../mail/message_source.ts";
 import type { Grid } from "../terminal/grid.ts";
 import { Scroller } from "../terminal/scroller.ts";
 import type { Rotation } from "../text/rotation.ts";
@@ -20,15 +21,15 @@ import { bold, dim } from "./theme.ts";
 export const HEADER_HEIGHT = 5;
 const OFTEN_READ = 2;
 
-/** An area's tag, and its description if that says more. */
-export function areaTitle({ theme }: Session, { tag, definition }: Area): Span[] {
-  const { description } = definition;
-  const isTagFirst = `${description} - `.toLowerCase().startsWith(`${tag} - `.toLowerCase());
-  const rest = isTagFirst ? description.slice(tag.length + 3) : description;
-  return [{ text: tag, style: theme.MainNetInf }, {
-    text: rest && `  ${rest}`,
-    style: theme.MainHdrTxt,
-  }];
+export function titleSpans({ theme }: Session, { name, detail }: MessageSource["title"]): Span[] {
+  return [
+    { text: name, style: theme.MainNetInf },
+    { text: detail && `  ${detail}`, style: theme.MainHdrTxt },
+  ];
+}
+
+export function areaTitle(session: Session, area: Area): Span[] {
+  return titleSpans(session, titleOf(area));
 }
 
 export function headerLabel({ theme }: Session, label: string): Span {

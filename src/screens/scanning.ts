@@ -14,10 +14,14 @@ export function unreadIn(areas: readonly Area[]): number {
   return areas.reduce((sum, { counts }) => sum + (counts?.unread ?? 0), 0);
 }
 
-/** Counts the mail of the areas in the list, or only of those without a count and the open one. */
-export async function scanAreas(session: Session, which: "all" | "unscanned"): Promise<void> {
-  const areas = session.areas().filter((area) => which === "all" || !area.counts || area.isVisited);
-  if (!await withProgress(session, "Scanning", scanSteps(areas))) return;
+/**
+ * Counts the mail of the areas in the list, or only of those without a count and the open ones.
+ * Tells whether the user let it finish.
+ */
+export async function scanAreas(session: Session, which: "all" | "unscanned"): Promise<boolean> {
+  const areas = session.areas().filter((area) => which === "all" || !area.counts || area.isHeld);
+  if (!await withProgress(session, "Scanning", scanSteps(areas))) return false;
   const unread = counted(unreadIn(session.areas()), "unread message");
   session.notify(`${counted(areas.length, "area")} scanned; ${unread}`);
+  return true;
 }

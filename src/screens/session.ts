@@ -8,6 +8,7 @@ import type { MailSystem } from "../mail/mail_system.ts";
 import type { Query } from "../mail/search.ts";
 import type { SearchResults } from "../mail/search_results.ts";
 import type { Ui } from "../terminal/ui.ts";
+import { OpenAreas } from "./open_areas.ts";
 import type { Theme } from "./theme.ts";
 
 const MAX_WARNINGS = 1000;
@@ -26,7 +27,9 @@ export class Session {
   /** The group that the area list, scans and searches are limited to. */
   group?: string;
   query?: Query;
-  results?: SearchResults;
+  /** The latest search, and the row of it that was chosen last. */
+  results?: { readonly source: SearchResults; index: number };
+  readonly openAreas: OpenAreas = new OpenAreas(this);
   clipboard = "";
   /** Makes mail readable on a terminal whose charset lacks its letters. */
   spell = (text: string): string => text;
@@ -99,6 +102,6 @@ export class Session {
   }
 
   async finishWrites(): Promise<void> {
-    await Promise.all(this.#pending);
+    while (this.isWriting) await Promise.all(this.#pending);
   }
 }

@@ -8,7 +8,7 @@ let clock = 0;
  * write a locked byte, and it knows which bytes were never flushed.
  */
 export function memoryFiles(contents = {}) {
-  const node = (bytes) => ({ bytes, flushed: bytes, version: ++clock });
+  const node = (bytes) => ({ bytes, flushed: bytes, version: ++clock, id: String(clock) });
   const nodes = new Map(Object.entries(contents).map(([path, bytes]) => [path, node(bytes)]));
   const locks = new Map();
   const inside = (folder) => [...nodes.keys()].filter((path) => folderOf(path) === folder);
@@ -19,7 +19,7 @@ export function memoryFiles(contents = {}) {
     files.openCount++;
     const touch = (position, length) => {
       if (!isOpen) throw new Error(`${path} was used after closing`);
-      const locked = locks.get(path);
+      const locked = locks.get(file);
       if (locked >= position && locked < position + length) {
         throw new FileError(path, "Locked byte");
       }
@@ -67,9 +67,10 @@ export function memoryFiles(contents = {}) {
     },
     info(path) {
       const file = nodes.get(path);
-      const version = String(file?.version ?? inside(path));
+      const version = String(file?.version ?? inside(path).map((own) => own + nodes.get(own).id));
       if (!file && !version) return undefined;
-      return { size: file?.bytes.length ?? 0, isFolder: !file, modified: 0, version };
+      const { bytes = [], modified = 0, id: fileId = path } = file ?? {};
+      return { size: bytes.length, isFolder: !file, modified, version, fileId };
     },
     list: (folder) => inside(folder).map(fileNameOf),
     makeFolder() {},
@@ -77,11 +78,15 @@ export function memoryFiles(contents = {}) {
     replace,
     moveIfFree: (from, to) => !nodes.has(to) && (replace(from, to), true),
     tryLock(path, position) {
-      if (!nodes.has(path)) throw new FileError(path, "No such file");
-      if (locks.has(path)) return undefined;
-      locks.set(path, position);
-      return () => void locks.delete(path);
+      const file = nodes.get(path);
+      if (!file) throw new FileError(path, "No such file");
+      if (locks.has(file)) return undefined;
+      locks.set(file, position);
+      return () => void locks.delete(file);
     },
+
+    /** Sets a file's time, which is otherwise long ago. */
+    touch: (path, modified = Date.now()) => Object.assign(nodes.get(path), { modified }),
 
     /** Every file's bytes by path. They must not be changed. */
     contents: () => Object.fromEntries([...nodes].map(([path, { bytes }]) => [path, bytes])),
@@ -90,7 +95,9 @@ export function memoryFiles(contents = {}) {
     edit(path, edit) {
       const bytes = nodes.get(path).bytes.slice();
       const result = edit(bytes, new DataView(bytes.buffer));
-      Object.assign(nodes.get(path), node(result instanceof Uint8Array ? result : bytes));
+      Object.assign(nodes.get(path), node(result instanceof Uint8Array ? result : bytes), {
+        id: nodes.get(path).id,
+      });
     },
 
     /** The contents that a power cut could leave, in which some files lose their unflushed writes. */

@@ -70,7 +70,7 @@ for (const format of FORMATS) {
     for (let round = 0; round < 10; round++) {
       assert.deepEqual(ids.map((id) => base.readHead(id)), heads);
     }
-    await openArea(format, files).changeAttributes(heads[25], { set: ["Rcv"] });
+    await openArea(format, files).changeAttributes(base.read(ids[25]), { set: ["Rcv"] });
     assert(base.readHead(ids[25]).attributes.has("Rcv"));
   });
 

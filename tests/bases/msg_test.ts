@@ -19,16 +19,13 @@ Deno.test("a tosser's mark in 1.msg is no message, and goes below unsent mail", 
   }
 });
 
-Deno.test("lastread keeps the highest read in its second word, unless that is another user's", async () => {
+Deno.test("lastread leaves the second word alone, which may be another user's", async () => {
   const { files, base } = await filledArea("msg", 3);
-  for (const id of [4, 2]) await base.setLastRead(USER, id);
-  assert.deepEqual([[...files.contents()[file("lastread")]], base.lastRead(USER)], [
-    [2, 0, 4, 0],
-    2,
-  ]);
-  files.edit(file("lastread"), () => Uint8Array.of(2, 0, 2, 0, 9, 0));
-  await base.setLastRead(USER, 3);
-  assert.deepEqual([...files.contents()[file("lastread")]], [3, 0, 2, 0, 9, 0]);
+  await base.setLastRead(USER, 2);
+  assert.deepEqual([...files.contents()[file("lastread")]], [2, 0]);
+  files.edit(file("lastread"), () => Uint8Array.of(2, 0, 3, 0));
+  await base.setLastRead(USER, 4);
+  assert.deepEqual([...files.contents()[file("lastread")]], [4, 0, 3, 0]);
 });
 
 Deno.test("the header's last eight bytes are told apart as stamps, or zones and points", async () => {

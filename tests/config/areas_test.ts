@@ -164,7 +164,7 @@ Deno.test("each Name has its own lastread, and a group picks the Name", async ()
   const readUpTo = async (number) => {
     const system = box.open();
     for (const area of tags.map((tag) => system.area(tag))) {
-      area.lastread.moveTo(area.ids()[number - 1]);
+      area.lastread.markReadUpTo(area.ids()[number - 1]);
       await area.lastread.save();
     }
   };

@@ -209,7 +209,7 @@ Deno.test("the switches that are off by default", () => {
   const { switches } = load("");
   assert.equal(
     SWITCH_NAMES.filter((name) => !switches[name]).join(" "),
-    "AdaptiveCase ChopQuote DirectList DMore EditCROnly LowerCase OpusDate RealMsgN " +
+    "AdaptiveCase ChopQuote ClassicLastread DirectList DMore EditCROnly LowerCase OpusDate RealMsgN " +
       "RightNextUnreadArea ShowCR ShowEOL ShowNotes ShowSeenBys ShowTime SOTEOT SquishLock UsePID " +
       "XXLTearline",
   );

@@ -40,7 +40,7 @@ for (const format of FORMATS) {
     await answer(box, tag, { kind: "quote" }).save();
     const { lastread } = box.open().area(tag);
     const [before, reply] = box.messages(tag);
-    lastread.moveTo(before.id);
+    lastread.markReadUpTo(before.id);
     await lastread.save();
     const after = await change(box, tag, (text) => `${text}\n${"More. ".repeat(500)}`, 0);
     assert.ok(after.bytes.length > 3000);

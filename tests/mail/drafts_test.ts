@@ -49,16 +49,16 @@ Deno.test("a damaged draft, or one of a later version, is reported and left alon
   const [system, warnings] = [box.open(), []];
   system.warn = (text) => warnings.push(text.replace(/.*\//, ""));
   new DraftStore(system).save(newDraft(system, "ECHO"));
-  for (const [name, json] of [["a", "{"], ["b", '{"version":2}'], ["c", '{"version":1}']]) {
+  for (const [name, json] of [["a", "{"], ["b", '{"version":3}'], ["c", '{"version":1}']]) {
     box.write(`state/msged/drafts/${name}.json`, json);
   }
   assert.deepEqual(textsIn(system), ["Text."]);
   assert.deepEqual(warnings, [
     "a.json: The file is damaged",
-    "b.json: Its format version is 2, not 1",
+    "b.json: Its format version is 3, not 2",
     "c.json: This is no draft",
   ]);
-  assert.equal(box.read("state/msged/drafts/b.json"), '{"version":2}');
+  assert.equal(box.read("state/msged/drafts/b.json"), '{"version":3}');
 });
 
 Deno.test("a draft that another msged has sent meanwhile cannot be taken up", () => {

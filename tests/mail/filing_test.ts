@@ -2,16 +2,16 @@ import assert from "node:assert/strict";
 import { formatAddress } from "../../bases/address.ts";
 import { isUnsent } from "../../bases/attributes.ts";
 import { BusyError, FileError } from "../../bases/errors.ts";
-import { Filing, undoLatest } from "../../src/mail/filing.ts";
+import { Filing } from "../../src/mail/filing.ts";
 import { Trash, TRASH_LIMITS } from "../../src/mail/trash.ts";
+import { undoLatest } from "../../src/mail/undo.ts";
 import { faultyFiles, memoryFiles } from "../bases/support.ts";
 import { EVERY_AREA, flagsOf, FORMATS, memoryBox, post, sourceOf } from "./support.ts";
 
 /** Copies, moves or deletes the last message of an area. */
 function file(box, action, from, to) {
   const system = box.open();
-  const { area, message } = sourceOf(system, from);
-  return new Filing(system, area)[action](message, to && system.area(to));
+  return new Filing(system)[action](sourceOf(system, from), to && system.area(to));
 }
 
 const subjectsIn = (box, tag) => box.messages(tag).map(({ subject }) => subject).join(" ");
@@ -156,7 +156,7 @@ Deno.test("new *.MSG mail is unread, though it takes the number of mail that was
     attributes: ["Loc", "K/s"],
   });
   const area = box.open().area("msg.net");
-  area.lastread.moveTo(id);
+  area.lastread.markReadUpTo(id);
   await area.lastread.save();
   assert.equal(box.open().area("msg.net").scan().unread, 0);
   await area.base.delete(stored);
@@ -178,8 +178,7 @@ Deno.test("a move or an undo that meets a lock leaves the message in one place",
   using box = memoryBox("", "Squish e A a A\nSquish e B b B");
   await post(box, "A");
   await whileLocked(box, "a", (system) => {
-    const { area, message } = sourceOf(system, "A");
-    return new Filing(system, area).move(message, system.area("B"));
+    return new Filing(system).move(sourceOf(system, "A"), system.area("B"));
   });
   assert.deepEqual([subjectsIn(box, "A"), subjectsIn(box, "B")], ["Topic", ""]);
   await file(box, "move", "A", "B");
@@ -213,7 +212,7 @@ Deno.test("*.MSG mail with K/s can be made unread again", async () => {
   const { id } = await post(box, "msg.net", { address: "2:9/9", attributes: ["Loc", "K/s"] });
   const { lastread } = box.open().area("msg.net");
   for (const pointer of [id, 0]) {
-    lastread.resetTo(pointer);
+    lastread.movePointerTo(pointer);
     await lastread.save();
   }
   assert.equal(box.open().area("msg.net").scan().unread, 1);

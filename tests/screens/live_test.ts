@@ -63,15 +63,6 @@ Deno.test("a renumbering during the question deletes the right messages", async 
   assert.equal(subjects(box, "OTHER"), "four five");
 });
 
-Deno.test("a renumbering drops the tags, and the list stays on its message", async () => {
-  using box = new Sandbox();
-  await box.toss("OTHER", ...five);
-  await using msged = await start(box, "o t Enter l Down Space");
-  await pack(box);
-  (await msged.settle()).lacks("tagged");
-  (await msged.press("Enter")).sees("text three");
-});
-
 Deno.test("mail that takes the number of the last *.MSG is unread, and Right shows it", async () => {
   using box = new Sandbox();
   await box.toss("NOTES", {}, {});

@@ -90,6 +90,6 @@ Deno.test("the list moves on j and k, searches, marks all as read, and has help 
   msged.sees("2 of 5");
   (await msged.press("l ?")).sees("Tag or untag");
   (await msged.press("Esc : u n t a g")).sees("Untag all");
-  (await msged.press("Esc / p i n Enter Enter")).sees("4 of 5");
+  (await msged.press("Esc / p i n Enter Enter a")).sees("4 of 5");
   (await msged.press("l R Esc Esc")).sees(/ECHO +echo +5\n/);
 });

@@ -125,7 +125,7 @@ Deno.test("the keys of the manual move through the area", async () => {
   assert.equal(await placesAfter(msged, "Right Enter Left End Right Home Left"), "2 3 2 18 18 1 1");
   assert.equal(place(await msged.type("12\r")), "12");
   assert.equal(place(await command(msged, "astart")), "1");
-  assert.equal(place(await command(msged, "last")), "18");
+  assert.equal(place(await command(msged, "last")), "3");
   assert.match((await msged.press("-")).screen.line(0), /NETMAIL/);
 });
 
@@ -138,7 +138,7 @@ for (const fixture of ["hpt-squish", "hpt-jam", "hpt-msg", "golded-hudson"]) {
     assert.equal(place(await msged.press("Down Enter")), "4");
     await msged.type("7\r");
     await msged.terminate();
-    assert.equal(box.open().area("TEST.ECHO").scan().unread, 11);
+    assert.equal(box.open().area("TEST.ECHO").scan().unread, fixture === "golded-hudson" ? 11 : 13);
     const received = box.messages("TEST.ECHO").filter(({ attributes }) => attributes.has("Rcv"));
     assert.deepEqual(received.map(({ to }) => to), ["Joe Sysop"]);
   });
@@ -284,7 +284,7 @@ Deno.test("ReadKey binds by code or name, and help and hints follow", async () =
   await box.toss("ECHO", {}, {}, {});
   await using msged = await start(box, `${OPEN_ECHO} q Alt-K`);
   assert.equal(place(msged), "3");
-  msged.sees("Ctrl-X quote");
+  (await msged.press("Down")).sees("Ctrl-X quote");
   (await msged.press("?")).sees(/End Alt-K|Alt-K End/);
 });
 

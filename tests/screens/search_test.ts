@@ -76,7 +76,32 @@ Deno.test("S searches all areas, j and k pick a result, and a comma goes to the 
   await box.toss("OTHER", { text: "pin" });
   await using msged = await start(box, "Down Enter S p i n Enter");
   msged.sees("3 messages");
-  (await msged.press("?")).sees("L comes back to this list");
-  (await msged.press("Esc j j k : r e a d Enter")).sees(/ECHO .* 3 of 3/);
-  (await msged.press(",")).sees("1 of 3");
+  (await msged.press("?")).sees("Message list: keys");
+  (await msged.press("Esc j j k : r e a d Enter")).sees(/ECHO .* "pin": 2 of 3/);
+  (await msged.press(",")).sees('"pin": 1 of 3');
+});
+
+Deno.test("the reader and the list work on results as on an area", async () => {
+  using box = new Sandbox();
+  const pin = (subject, ...kludges) => ({ subject, text: "pin", kludges });
+  await box.toss("ECHO", pin("a", "MSGID: x 1"), {}, pin("b"), pin("c", "REPLY: x 1"));
+  await box.toss("OTHER", {}, pin("d"), pin("e"));
+  const subjects = (tag) => box.messages(tag).map(({ subject }) => subject).join(" ");
+  await using msged = await start(box, "/ p i n Enter t");
+  msged.sees(/ a .*\n.*└─ c .*\n.* b /);
+  (await msged.press("t Enter Space Right n")).sees(/OTHER .* "pin": 4 of 5/);
+  (await msged.press("a Left")).sees(/OTHER .* 1 of 3/);
+  (await msged.press("Backspace d y")).sees('"pin": 4 of 4', "Subj  e");
+  (await msged.press("l Space Home Space m m n o t Enter")).sees("Moved 2", "2 messages");
+  assert.deepEqual(["ECHO", "OTHER", "NOTES"].map(subjects), ["Hello b c", "Hello", "e a"]);
+  await msged.press("u");
+  assert.deepEqual(["ECHO", "OTHER", "NOTES"].map(subjects), ["Hello b c a", "Hello e", ""]);
+});
+
+Deno.test("R on results marks them, and nothing else", async () => {
+  using box = new Sandbox();
+  await box.toss("ECHO", {}, { text: "pin" }, {});
+  await box.toss("OTHER", {}, { text: "pin" });
+  await using msged = await start(box, "/ p i n Enter R Esc");
+  msged.sees(/ECHO +echo +3 +2\n/, /OTHER +echo +2 +1\n/);
 });

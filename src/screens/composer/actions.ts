@@ -4,7 +4,6 @@ import { fileNameOf } from "../../../bases/paths.ts";
 import { cleanText } from "../../editor/editor.ts";
 import { findNext, replaceAll } from "../../editor/find.ts";
 import { MailError } from "../../mail/mail_error.ts";
-import { resolveReference } from "../../mail/message_reference.ts";
 import { writingOf } from "../../mail/outgoing.ts";
 import { wrapLines } from "../../mail/plain_text.ts";
 import { quoteRatio } from "../../mail/quoting.ts";
@@ -60,7 +59,7 @@ export async function changeHeader(composer: Composer): Promise<void> {
 }
 
 export async function showOriginal({ session, draft }: Composer): Promise<void> {
-  const found = draft.original && resolveReference(session.system, draft.original);
+  const found = draft.original && session.system.lookUp(draft.original);
   if (!found) {
     return session.notify(draft.original ? "The original is gone" : "This message answers none");
   }
@@ -83,7 +82,6 @@ export async function showOriginal({ session, draft }: Composer): Promise<void> 
     },
   };
   await session.ui.show(view);
-  found.area.release();
 }
 
 export async function importFile({ session, editor }: Composer): Promise<void> {

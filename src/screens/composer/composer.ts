@@ -11,7 +11,6 @@ import type { Area } from "../../mail/area.ts";
 import { areaOf, type Draft } from "../../mail/draft.ts";
 import type { Message } from "../../mail/message.ts";
 import { ORIGIN_LINE, TEAR_LINE } from "../../mail/message_lines.ts";
-import { resolveReference } from "../../mail/message_reference.ts";
 import { writingOf } from "../../mail/outgoing.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import { type Input, isCharacter, type MouseInput } from "../../terminal/input.ts";
@@ -55,7 +54,7 @@ export class Composer implements Screen {
   ) {
     this.editor = new Editor(draft.text, draft.cursor);
     this.area = areaOf(session.system, draft);
-    this.#changed = draft.changes && resolveReference(session.system, draft.changes)?.message;
+    this.#changed = draft.changes && session.system.lookUp(draft.changes)?.message;
     this.#templateLines = new Set(draft.changes ? [] : startText?.split("\n"));
     this.#noteCharset();
   }

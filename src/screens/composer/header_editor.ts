@@ -138,7 +138,7 @@ class HeaderEditor implements View {
   }
 
   #focus(name: FieldName): void {
-    const { base: { limits }, hasGateway } = this.#area;
+    const { capabilities: { limits }, hasGateway } = this.#area;
     const longest = name === "subject"
       ? limits.subject
       : hasGateway || name.endsWith("Address")

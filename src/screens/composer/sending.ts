@@ -29,8 +29,8 @@ export async function send(session: Session, draft: Draft): Promise<boolean> {
   session.forgetDraft(draft);
   for (const [area, copies] of Map.groupBy(saved, ({ area }) => area)) {
     session.inBackground("Lastread is not saved", async () => {
-      area.lastread.keepWithinBase();
-      for (const { id } of copies) area.lastread.mark(id);
+      using _lease = area.hold();
+      for (const { reference } of copies) area.lastread.mark(reference);
       await area.lastread.save();
       area.scan();
     });

@@ -36,7 +36,8 @@ export class AreaList implements Screen {
   #rows: Row[] = [];
   #inView: Area[] = [];
   #hasRested = false;
-  #expected?: Area;
+  /** Keeps the index of the selected area, so that it opens at once. */
+  #prepared?: { readonly area: Area; readonly lease: Disposable };
   /** The areas that wait to be counted while no key is pressed, the next one last. */
   #toScan: Area[];
   #due = { inView: performance.now() + RESCAN_MS, all: performance.now() + FULL_RESCAN_MS };
@@ -102,7 +103,7 @@ export class AreaList implements Screen {
         : [...this.#inView];
       this.#due = { inView: now + RESCAN_MS, all: isFull ? now + FULL_RESCAN_MS : due.all };
     }
-    this.#expect(this.selected);
+    this.#prepare(this.selected);
     const hasWork = this.#toScan.length > 0 || this.#inView.some(({ counts }) => !counts);
     if (!hasWork && !this.#hasRested) {
       this.#hasRested = true;
@@ -140,14 +141,15 @@ export class AreaList implements Screen {
     });
   }
 
-  #expect(area: Area | undefined): void {
-    const old = this.#expected;
-    if (area === old) return;
-    if (old) old.isExpected = false;
-    old?.release();
-    if (area) area.isExpected = true;
+  [Symbol.dispose](): void {
+    this.#prepare(undefined);
+  }
+
+  #prepare(area: Area | undefined): void {
+    if (area === this.#prepared?.area) return;
+    this.#prepared?.lease[Symbol.dispose]();
+    this.#prepared = area && { area, lease: area.holdIndex() };
     if (area?.counts) area.scan();
-    this.#expected = area;
   }
 
   #tableRow(row: Row): TableRow {

@@ -12,18 +12,17 @@ import { AreaList } from "./area_list.ts";
 const does = command<AreaList>;
 const further = () => import("../further_screens.ts");
 
-async function open(
-  list: AreaList,
-  area: Area | undefined = list.selected,
-  id?: number,
-): Promise<void> {
-  if (area) list.arrange(await (await further()).readArea(list.session, area, id));
+async function open(list: AreaList): Promise<void> {
+  const { session, selected } = list;
+  if (selected) list.arrange(await (await further()).readArea(session, selected));
 }
 
 /** The next area with unread mail; with `includesSelected`, that may be the selected one. */
 async function findUnread(list: AreaList, includesSelected: boolean): Promise<Area | undefined> {
   const { session, selected } = list;
-  if (session.areas().some(({ counts }) => !counts)) await scanAreas(session, "unscanned");
+  const isCounted = session.areas().every(({ counts }) => counts) ||
+    await scanAreas(session, "unscanned");
+  if (!isCounted) return void session.notify("Stopped looking for unread mail");
   const others = selected ? session.areasAfter(selected) : session.areas();
   const area = (includesSelected ? [selected, ...others] : [...others, selected]).find((area) =>
     area?.counts?.unread
@@ -67,16 +66,18 @@ async function markRead(list: AreaList): Promise<void> {
   const { session, selected: area } = list;
   session.checkWritable();
   if (!area || !await confirm(session, "Mark as read", `Mark all of ${area.tag} as read?`)) return;
-  area.lastread.resetTo(area.ids().at(-1) ?? 0);
+  using _lease = area.hold();
+  area.sync();
+  area.lastread.markReadUpTo(area.ids().at(-1) ?? 0);
   await area.lastread.save();
   area.scan();
   list.arrange();
 }
 
 async function search(list: AreaList): Promise<void> {
-  const { searchToList } = await further();
-  const found = await searchToList(list.session, list.selected, { isEverywhere: true });
-  if (found) await open(list, found.area, found.id);
+  const { session } = list;
+  const start = list.selected ?? session.system.areas[0];
+  if (start) list.arrange(await (await further()).searchAndRead(session, start));
 }
 
 async function writeNew({ session, selected }: AreaList): Promise<void> {
@@ -125,12 +126,12 @@ export const AREA_LIST_COMMANDS: CommandTable<AreaList> = {
 };
 
 /** Shows the area list until the user quits. `first` runs as soon as it is on the screen. */
-export function showAreaList(session: Session, first: () => Promise<void>): Promise<void> {
-  const list: AreaList = new AreaList(session, {
+export async function showAreaList(session: Session, first: () => Promise<void>): Promise<void> {
+  using list: AreaList = new AreaList(session, {
     choose: () => open(list),
     // A fault shows when the user comes to the same place.
     rest: () =>
       further().then((screens) => screens.rehearseReading(session, list.selected)).catch(() => {}),
   });
-  return showScreen(list, new Keymap(AREA_LIST_COMMANDS), first);
+  await showScreen(list, new Keymap(AREA_LIST_COMMANDS), first);
 }

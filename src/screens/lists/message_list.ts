@@ -1,82 +1,102 @@
-import type { StoredMessage } from "../../../bases/message_base.ts";
-import { indexOfId } from "../../../bases/sorted_ids.ts";
 import type { WallTime } from "../../../bases/wall_time.ts";
 import { isReadable } from "../../mail/area.ts";
-import type { ThreadTree } from "../../mail/threads.ts";
+import type { MessageReference } from "../../mail/message_reference.ts";
+import type { MessageRows, MessageSource, Row } from "../../mail/message_source.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import type { Input } from "../../terminal/input.ts";
 import { ListCursor } from "../../terminal/list_cursor.ts";
 import { counted, formatCount } from "../../text/wording.ts";
 import { drawRow } from "../bars.ts";
-import { areaTitle } from "../message_pane.ts";
-import { linkThreads } from "../reader/navigation.ts";
-import type { Reader } from "../reader/reader.ts";
+import { titleSpans } from "../message_pane.ts";
+import { linkThreads } from "../messages/marking.ts";
 import type { Screen } from "../screen.ts";
 import type { Session } from "../session.ts";
 import { bold, dim } from "../theme.ts";
 import { dateColumn, drawTable, messageListLook, nameWidth, type TableRow } from "./table.ts";
+import { Tags } from "./tags.ts";
+import { ThreadOrder } from "./thread_order.ts";
 
-/** Deeper levels of a thread are drawn at this depth. */
-const DEEPEST = 10;
+const WORK_MS = 25;
+const LOOK_AGAIN_MS = 1000;
 
-/** The messages of the reader's area, in their order or as a tree of threads. */
+/** A message to read, and the source to go on in; without one, that is the message's area. */
+export interface Destination {
+  readonly row: Row;
+  readonly source?: MessageSource;
+}
+
+/** The messages of a source, in their order or as a tree of threads. */
 export class MessageList implements Screen {
   isDone = false;
-  /** Whether the list ended on a message to read. */
-  isChosen = false;
-  showsRecipients = true;
-  readonly session: Session;
+  chosen?: Destination;
+  showsRecipients: boolean;
   readonly cursor = new ListCursor();
-  readonly tags = new Set<number>();
-  tree?: ThreadTree;
-  /** The ids in the order of the rows. */
-  rows: Uint32Array;
-  #ids: Uint32Array;
-  #epoch: number;
-  #selectedHead?: StoredMessage;
+  readonly tags = new Tags();
+  threads?: ThreadOrder;
+  #rows: MessageRows;
+  /** The message under the cursor, as it was last drawn. */
+  #drawn?: { readonly row: Row; readonly reference?: MessageReference };
+  #isFillingStopped = false;
 
-  constructor(readonly reader: Reader) {
-    this.session = reader.session;
-    this.rows = this.#ids = reader.ids;
-    this.#epoch = reader.epoch;
-    this.select(reader.id || reader.startId);
+  constructor(readonly session: Session, readonly source: MessageSource, startIndex = 0) {
+    this.#rows = source.rows;
+    this.cursor.index = startIndex;
+    this.showsRecipients = source.area !== undefined;
   }
 
-  get selected(): number {
-    return this.rows[this.cursor.index] ?? 0;
+  get length(): number {
+    return this.threads?.indexes.length ?? this.#rows.length;
+  }
+
+  get selected(): Row | undefined {
+    return this.rowAt(this.cursor.index);
   }
 
   /** The tagged messages, or else the selected one. */
-  get targets(): number[] {
-    return this.tags.size > 0
-      ? [...this.tags].sort((a, b) => a - b)
-      : this.selected
-      ? [this.selected]
-      : [];
+  get targets(): MessageReference[] {
+    if (this.tags.size > 0) return this.tags.references;
+    return this.#drawn?.reference ? [this.#drawn.reference] : [];
   }
 
-  select(id: number): void {
-    const index = this.rows.indexOf(id);
-    if (index >= 0) this.cursor.index = index;
+  get isFilling(): boolean {
+    return !this.#isFillingStopped && this.source.filling !== undefined;
+  }
+
+  rowAt(line: number): Row | undefined {
+    const index = this.threads ? this.threads.indexes[line] ?? -1 : line;
+    return this.session.openAreas.rowAt(this.source, index);
   }
 
   async showThreads(shows: boolean): Promise<void> {
-    const isLinked = shows && await linkThreads(this.reader);
-    this.#arrange(isLinked ? this.reader.threads.tree() : undefined);
+    const { session, source } = this;
+    const { area } = source;
+    if (shows && area && !await linkThreads(session, area)) return;
+    this.update();
+    const { selected } = this;
+    this.threads = shows ? new ThreadOrder(this.#rows) : undefined;
+    if (selected) this.#select(selected);
     this.cursor.center();
   }
 
   choose(): void {
-    if (this.selected) this.reader.show(this.selected, this.tree ? "jump" : "inOrder");
-    this.isChosen = this.isDone = true;
+    const { selected: row, source } = this;
+    this.chosen = row && { row, source };
+    this.isDone = row !== undefined || source.area !== undefined;
   }
 
-  /** A key that was meant for the old numbering must not act on the new. */
+  /** The first Esc stops a search, the next leaves. */
+  stop(): void {
+    this.isDone = !this.isFilling;
+    this.#isFillingStopped = true;
+  }
+
+  /** A key that was meant for a message that has just gone must not act on another. */
   intercept(): boolean {
-    this.reader.sync();
-    const isRenumbered = this.#epoch !== this.reader.epoch;
-    this.update();
-    return isRenumbered;
+    const tagCount = this.tags.size;
+    this.session.openAreas.sync();
+    const isLost = this.update() || this.tags.size < tagCount;
+    if (isLost) this.session.complain("Another program has just removed messages; look again");
+    return isLost;
   }
 
   fallback(input: Input): void {
@@ -84,98 +104,135 @@ export class MessageList implements Screen {
   }
 
   idle(): number {
-    const delay = this.reader.idle();
-    if (delay > 0) this.update();
-    return delay;
+    const { session: { openAreas }, source } = this;
+    const end = performance.now() + WORK_MS;
+    try {
+      while (this.isFilling && performance.now() < end) source.filling?.advance();
+    } catch (error) {
+      this.#isFillingStopped = true;
+      throw error;
+    }
+    if (this.isFilling) return 0;
+    openAreas.sync();
+    openAreas.saveIfDue();
+    return LOOK_AGAIN_MS;
   }
 
-  /** Takes in the reader's latest view of the area. */
-  update(): void {
-    const { reader, tags } = this;
-    if (reader.ids === this.#ids) return;
-    const isRenumbered = this.#epoch !== reader.epoch;
-    if (isRenumbered) tags.clear();
-    for (const id of tags) if (indexOfId(reader.ids, id) < 0) tags.delete(id);
-    [this.#ids, this.#epoch] = [reader.ids, reader.epoch];
-    if (this.tree) Array.from(reader.threads.update());
-    this.#arrange(this.tree && reader.threads.tree());
-    if (isRenumbered && this.#selectedHead) {
-      this.select(reader.area.currentIdOf(this.#selectedHead) ?? 0);
-    }
+  /** Takes in what the areas have seen, and tells whether the selected message is gone. */
+  update(): boolean {
+    const { session: { openAreas }, source } = this;
+    openAreas.update(source);
+    const drawn = this.#drawn;
+    const isRenumbered = drawn?.reference &&
+      drawn.reference.numbering !== openAreas.attempt(() => drawn.row.area.numbering);
+    if (source.rows === this.#rows && !isRenumbered) return false;
+    this.#rows = source.rows;
+    return openAreas.attempt(() => {
+      this.tags.update();
+      this.threads &&= new ThreadOrder(source.rows);
+      if (!drawn) return false;
+      const { row: { area }, reference } = drawn;
+      const [found] = reference ? area.follow([reference]) : [];
+      this.#drawn = found && { row: { area, id: found.id }, reference: found };
+      if (found) this.#select({ area, id: found.id });
+      else if (!this.threads) {
+        const id = isRenumbered ? area.lastread.pointer + 1 : drawn.row.id;
+        this.cursor.index = source.rows.countBefore({ area, id });
+      }
+      return !found;
+    }) ?? true;
   }
 
   draw(grid: Grid): string {
-    const { session, reader, rows, tags, tree, cursor } = this;
-    const tagged = tags.size > 0 ? ` · ${formatCount(tags.size)} tagged` : "";
-    const text = counted(rows.length, "message") + tagged;
-    drawRow(grid, 0, areaTitle(session, reader.area), [{ text, style: session.theme.ListTitle }]);
-    const hasRecipients = this.showsRecipients && grid.width >= (tree ? 110 : 70);
-    const widestNumber = this.#numberOf(this.#ids.at(-1) ?? 0).length;
+    const { session, source, threads, cursor } = this;
+    this.#noteSelection();
+    this.update();
+    const { length } = this;
+    drawRow(grid, 0, titleSpans(session, source.title), [
+      { text: this.#summary(), style: session.theme.ListTitle },
+    ]);
+    const hasAreas = !source.area && source.rows.groups.length > 1;
+    const hasRecipients = this.showsRecipients && grid.width >= (threads ? 110 : 70);
+    const last = source.area && source.rows.at(source.rows.length - 1);
     const date = dateColumn(grid);
     drawTable(grid, session, {
       columns: [
         { heading: "", width: 2 },
-        { heading: "#", width: widestNumber, align: "right", isFaint: true },
+        { heading: "Area", width: hasAreas ? nameWidth(grid) : 0 },
+        {
+          heading: "#",
+          width: last ? this.#numberOf(last).length : 6,
+          align: "right",
+          isFaint: true,
+        },
         { heading: "From", width: nameWidth(grid) },
         { heading: "To", width: hasRecipients ? nameWidth(grid) : 0 },
-        { heading: tree ? "Thread" : "Subject" },
+        { heading: threads ? "Thread" : "Subject" },
         date,
       ],
       look: messageListLook(session),
       cursor,
-      count: rows.length,
-      rowAt: (index) => this.#rowAt(index, date.format),
+      count: length,
+      whenEmpty: source.area || source.filling ? "" : "Nothing was found.",
+      rowAt: (line) =>
+        session.openAreas.attempt(() => this.#tableRow(line, date.format)) ?? { cells: [] },
     });
-    return rows.length > 0 ? `${formatCount(cursor.index + 1)}/${formatCount(rows.length)}` : "";
+    this.#noteSelection();
+    return length > 0 ? `${formatCount(cursor.index + 1)}/${formatCount(length)}` : "";
   }
 
-  #numberOf(id: number): string {
-    return String(this.session.switches.RealMsgN ? id : indexOfId(this.#ids, id) + 1);
+  #summary(): string {
+    const { source: { filling }, tags } = this;
+    const state = this.isFilling ? "searching," : "stopped at";
+    return [
+      ...filling ? [`${state} ${Math.floor(filling.done * 100)}%`] : [],
+      counted(this.length, "message"),
+      ...tags.size > 0 ? [`${formatCount(tags.size)} tagged`] : [],
+    ].join(" · ");
   }
 
-  #rowAt(index: number, formatDate: (time: WallTime) => string): TableRow {
-    const { session: { theme, system, spell }, reader: { area } } = this;
-    const id = this.rows[index];
+  /** Remembers which message the cursor is on, unless the rows have changed beneath it. */
+  #noteSelection(): void {
+    const { openAreas } = this.session;
+    openAreas.update(this.source);
+    if (this.source.rows !== this.#rows) return;
+    const row = this.selected;
+    if (row?.area === this.#drawn?.row.area && row?.id === this.#drawn?.row.id) return;
+    this.#drawn = row && { row, reference: openAreas.attempt(() => row.area.referenceAt(row.id)) };
+  }
+
+  #select(row: Row): void {
+    const index = this.#rows.indexOf(row);
+    const line = this.threads ? this.threads.indexes.indexOf(index) : index;
+    if (line >= 0) this.cursor.index = line;
+  }
+
+  #numberOf({ area, id }: Row): string {
+    const { source, session } = this;
+    if (session.switches.RealMsgN) return String(id);
+    return String(source.area ? source.rows.indexOf({ area, id }) + 1 : area.numberOf(id));
+  }
+
+  #tableRow(line: number, formatDate: (time: WallTime) => string): TableRow {
+    const { theme, system, spell } = this.session;
+    const row = this.rowAt(line);
+    if (!row) return { cells: [] };
+    const { area, id } = row;
     const heading = area.heading(id);
     const isUnread = !area.lastread.isRead(id);
-    const start = [(this.tags.has(id) ? "*" : " ") + (isUnread ? "•" : ""), this.#numberOf(id)];
+    const marks = (this.tags.has(row) ? "*" : " ") + (isUnread ? "•" : "");
+    const start = [marks, area.tag, this.#numberOf(row)];
     if (!isReadable(heading)) {
       const what = heading ? "(unreadable)" : "(deleted)";
       return { cells: [...start, what, "", heading?.problem ?? ""], style: theme.MainWarn };
     }
-    if (index === this.cursor.index) this.#selectedHead = heading.stored;
     const { from, to, subject, written } = heading;
-    const cells = [
-      ...start,
-      spell(from),
-      spell(to),
-      this.#branch(index) + spell(subject),
-      formatDate(written),
-    ];
+    const branch = this.threads?.branchAt(line, theme.lines) ?? "";
+    const cells = [...start, spell(from), spell(to), branch + spell(subject), formatDate(written)];
     if (system.isTwit(heading)) return { cells, style: dim(theme.ListNorm) };
     if (system.isMyName(to, area) || system.isMyName(from, area)) {
       return { cells, style: isUnread ? bold(theme.ListInfo) : theme.ListInfo };
     }
     return { cells, style: isUnread ? theme.ListTitle : theme.ListNorm };
-  }
-
-  #arrange(tree: ThreadTree | undefined): void {
-    const { selected } = this;
-    [this.tree, this.rows] = [tree, tree?.ids ?? this.#ids];
-    this.select(selected);
-  }
-
-  /** The lines that tie a row to its thread. */
-  #branch(row: number): string {
-    const { tree } = this;
-    if (!tree || tree.parents[row] < 0) return "";
-    const [across, down, , , corner, , fork] = this.session.theme.lines;
-    let branch = `${tree.hasNextSibling[row] ? fork : corner}${across} `;
-    let at = tree.parents[row];
-    for (let depth = 1; tree.parents[at] >= 0; at = tree.parents[at], depth++) {
-      if (depth === DEEPEST) return `…${branch}`;
-      branch = (tree.hasNextSibling[at] ? `${down} ` : "  ") + branch;
-    }
-    return branch;
   }
 }

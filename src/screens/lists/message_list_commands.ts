@@ -1,52 +1,78 @@
+import type { Area } from "../../mail/area.ts";
+import { MailError } from "../../mail/mail_error.ts";
+import type { MessageReference } from "../../mail/message_reference.ts";
+import type { MessageSource } from "../../mail/message_source.ts";
+import { SearchResults } from "../../mail/search_results.ts";
 import { helpCommands } from "../common_commands.ts";
+import { withProgress } from "../dialogs/progress.ts";
 import { command, type CommandTable, Keymap } from "../keymap.ts";
-import { deleteMessages, moveMessages, undoFiling } from "../reader/filing_actions.ts";
-import { showFound } from "../reader/finding.ts";
-import { markReadUpTo, markThreadRead } from "../reader/navigation.ts";
-import type { Reader } from "../reader/reader.ts";
+import { deleteMessages, moveMessages, undoFiling } from "../messages/filing_actions.ts";
+import { markRowsRead, markThreadRead } from "../messages/marking.ts";
 import { showScreen } from "../screen.ts";
-import { searchToList } from "../searching.ts";
-import { MessageList } from "./message_list.ts";
+import { askForQuery } from "../searching.ts";
+import type { Session } from "../session.ts";
+import { type Destination, MessageList } from "./message_list.ts";
 
 const does = command<MessageList>;
 
 function toggleTag({ tags, selected, cursor }: MessageList): void {
-  if (selected && !tags.delete(selected)) tags.add(selected);
+  if (selected) tags.toggle(selected);
   cursor.moveTo(cursor.index + 1);
 }
 
-function selectUnread({ rows, cursor, reader, session }: MessageList): void {
-  const isUnread = (id: number): boolean => !reader.area.lastread.isRead(id);
-  const later = rows.findIndex((id, at) => at > cursor.index && isUnread(id));
-  const index = later < 0 ? rows.findIndex(isUnread) : later;
-  if (index < 0) session.notify("Everything here is read");
-  else cursor.moveTo(index);
+async function tagAll(list: MessageList): Promise<void> {
+  function* steps(): Generator<number> {
+    for (let line = 0, row; (row = list.rowAt(line)); line++) {
+      list.tags.add(row);
+      yield line / list.length;
+    }
+  }
+  await withProgress(list.session, "Tagging", steps());
+}
+
+function selectUnread(list: MessageList): void {
+  const { cursor, session, length } = list;
+  for (let step = 1; step <= length; step++) {
+    const line = (cursor.index + step) % length;
+    const row = list.rowAt(line);
+    if (row && !row.area.lastread.isRead(row.id)) return cursor.moveTo(line);
+  }
+  session.notify("Everything here is read");
 }
 
 function filing(
-  action: (reader: Reader, ids: number[]) => Promise<void>,
+  action: (session: Session, targets: MessageReference[]) => Promise<void>,
 ): (list: MessageList) => Promise<void> {
   return async (list) => {
     try {
-      await action(list.reader, list.targets);
+      await action(list.session, list.targets);
     } finally {
+      list.session.openAreas.sync();
       list.update();
     }
   };
 }
 
-/** The list ends if the action takes the reader to another message. */
-function leaving(action: (reader: Reader) => Promise<void>): (list: MessageList) => Promise<void> {
+/** The list ends if the action leads to a message. */
+function leaving(
+  action: (list: MessageList) => Promise<Destination | undefined>,
+): (list: MessageList) => Promise<void> {
   return async (list) => {
-    const { reader } = list;
-    const { area, id } = reader;
-    await action(reader);
-    list.isChosen = list.isDone = reader.area !== area || reader.id !== id;
+    list.chosen = await action(list);
+    list.isDone = list.chosen !== undefined;
   };
 }
 
-function search(reader: Reader): Promise<void> {
-  return showFound(reader, searchToList(reader.session, reader.area, { isEverywhere: false }));
+function search({ session, source, selected }: MessageList): Promise<Destination | undefined> {
+  return searchToList(session, source.area ?? selected?.area, false);
+}
+
+async function undo({ session }: MessageList): Promise<Destination | undefined> {
+  const { area, reference } = await undoFiling(session) ?? {};
+  if (!area || !reference) return undefined;
+  session.openAreas.use(area);
+  const [found] = area.follow([reference]);
+  return found && { row: { area, id: found.id } };
 }
 
 // deno-fmt-ignore
@@ -60,19 +86,20 @@ export const MESSAGE_LIST_COMMANDS: CommandTable<MessageList> = {
       does("down", "j", "Next row", ({ cursor }) => cursor.moveTo(cursor.index + 1)),
       does("up", "k", "Previous row", ({ cursor }) => cursor.moveTo(cursor.index - 1)),
       does("next_unread", "n Tab", "Next unread message", selectUnread),
-      does("thread", "t", "Change between list and threads", (list) => list.showThreads(!list.tree), { hint: "threads" }),
+      does("thread", "t", "Change between list and threads", (list) => list.showThreads(!list.threads), { hint: "threads" }),
       does("find", "/", "Search, and list the results", leaving(search)),
-      does("exit", "Esc Left x Alt-X Ctrl-C", "Back to where you were", (list) => list.isDone = true),
+      does("exit", "Esc Left x Alt-X Ctrl-C", "Stop a search, or go back to where you were", (list) => list.stop()),
     ],
     "Tagging and filing": [
       does("tag", "Space", "Tag or untag, and move down", toggleTag, { hint: "tag" }),
-      does("tag_all", "+", "Tag all", ({ rows, tags }) => rows.forEach((id) => tags.add(id))),
+      does("tag_all", "+", "Tag all", tagAll),
       does("untag_all", "-", "Untag all", ({ tags }) => tags.clear()),
       does("delete", "d Del Alt-D", "Delete the tagged messages, or this one", filing(deleteMessages), { hint: "delete" }),
       does("move", "m Alt-M", "Move, copy, redirect or forward them", filing(moveMessages), { hint: "move" }),
-      does("undo", "u", "Undo the last delete or move", leaving(undoFiling)),
-      does("mark_thread", "T", "Mark the thread as read", ({ reader, selected }) => markThreadRead(reader, selected)),
-      does("mark_area", "R", "Mark the area as read", ({ reader }) => markReadUpTo(reader, reader.ids.at(-1))),
+      does("undo", "u", "Undo the last delete or move", leaving(undo)),
+      does("mark_thread", "T", "Mark the thread as read", ({ session, selected }) => markThreadRead(session, selected)),
+      does("mark_earlier", "M", "Mark all up to this message as read", ({ session, source, selected }) => selected && markRowsRead(session, source, selected)),
+      does("mark_area", "R", "Mark the area, or the results, as read", ({ session, source }) => markRowsRead(session, source)),
     ],
     "Display": [
       does("recipients", "s Alt-S", "Show or hide the To column", (list) => list.showsRecipients = !list.showsRecipients),
@@ -81,10 +108,46 @@ export const MESSAGE_LIST_COMMANDS: CommandTable<MessageList> = {
   },
 };
 
-/** Tells whether the user picked a message, which the reader then shows. */
-export async function showMessageList(reader: Reader, form: "list" | "threads"): Promise<boolean> {
-  const list = new MessageList(reader);
-  if (form === "threads") await list.showThreads(true);
-  await showScreen(list, new Keymap(MESSAGE_LIST_COMMANDS));
-  return list.isChosen;
+/** Returns the message that the user picked. */
+export async function showMessageList(
+  session: Session,
+  source: MessageSource,
+  { index = 0, showsThreads = false } = {},
+): Promise<Destination | undefined> {
+  const list = new MessageList(session, source, Math.max(0, index));
+  try {
+    if (showsThreads) await list.showThreads(true);
+    await showScreen(list, new Keymap(MESSAGE_LIST_COMMANDS));
+  } finally {
+    source.filling?.pause();
+  }
+  return list.chosen;
+}
+
+/** Lists the latest search's results again. */
+export async function browseResults(session: Session): Promise<Destination | undefined> {
+  const { results } = session;
+  if (!results) throw new MailError("There has been no search yet");
+  const { source, index } = results;
+  const chosen = await showMessageList(session, source, { index });
+  if (chosen?.source === source) {
+    results.index = source.rows.indexOf(chosen.row);
+    session.query = source.query;
+  }
+  return chosen;
+}
+
+/** Searches one area or all, and lists the messages as they are found. */
+export async function searchToList(
+  session: Session,
+  area: Area | undefined,
+  isEverywhere: boolean,
+): Promise<Destination | undefined> {
+  const everywhere = { key: "Tab", label: "all areas", isOn: isEverywhere };
+  const query = await askForQuery(session, "Search", { more: [everywhere] });
+  if (!query) return undefined;
+  const areas = everywhere.isOn || !area ? session.areas() : [area];
+  const source = new SearchResults(query, areas, (message) => session.warn(message));
+  session.results = { source, index: 0 };
+  return await browseResults(session);
 }

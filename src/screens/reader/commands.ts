@@ -1,4 +1,6 @@
 import { textsOf } from "../../mail/message_lines.ts";
+import type { MessageReference } from "../../mail/message_reference.ts";
+import type { Saved } from "../../mail/saving.ts";
 import { saveUuencodedFiles } from "../attachments.ts";
 import { helpCommands, showWarnings } from "../common_commands.ts";
 import { resumeDraft } from "../composer/drafts.ts";
@@ -6,13 +8,21 @@ import { answer, changeMessage, editStoredHeader, write } from "../composer/writ
 import { pickArea } from "../dialogs/area_picker.ts";
 import { editSwitches } from "../dialogs/switches_dialog.ts";
 import { command, type CommandTable } from "../keymap.ts";
-import { showMessageList } from "../lists/message_list_commands.ts";
+import type { Destination } from "../lists/message_list.ts";
+import { browseResults, searchToList, showMessageList } from "../lists/message_list_commands.ts";
+import {
+  browseTrash,
+  deleteMessages,
+  moveMessages,
+  undoFiling,
+} from "../messages/filing_actions.ts";
+import { markRowsRead, markThreadRead, markUnreadFrom } from "../messages/marking.ts";
 import { askAndRunCommand, runShell } from "../programs.ts";
 import { scanAreas } from "../scanning.ts";
-import { browseResults, searchToList } from "../searching.ts";
+import type { Session } from "../session.ts";
 import { exportHexDump, exportMessage, requestFiles } from "./extracting.ts";
-import { browseTrash, deleteMessages, moveMessages, undoFiling } from "./filing_actions.ts";
-import { findPersonalMail, search, searchOn, showFound } from "./finding.ts";
+import { findPersonalMail, search, searchOn } from "./finding.ts";
+import { goBack, jumpTo, jumpToReference, startOf } from "./jumping.ts";
 import * as go from "./navigation.ts";
 import {
   chooseAddress,
@@ -30,16 +40,15 @@ function writing(action: (reader: Reader) => Promise<unknown>): (reader: Reader)
   return async (reader) => {
     await action(reader);
     reader.sync();
-    reader.countUnread();
-    if (!reader.id) reader.show(reader.startId);
+    if (!reader.row) reader.show(startOf(reader.area));
   };
 }
 
 function replying(
   name: "quote" | "repoth" | "followup" | "repext",
 ): (reader: Reader) => Promise<void> {
-  return writing(({ session, source }) =>
-    answer(session, session.system.settings.replyLetters[name], source)
+  return writing(({ session, current }) =>
+    answer(session, session.system.settings.replyLetters[name], current)
   );
 }
 
@@ -47,13 +56,52 @@ function writeNew({ session, area, message }: Reader): Promise<unknown> {
   return write(session, area, { kind: "new" }, message && { area, message });
 }
 
-async function forwardWithComment({ session, source }: Reader): Promise<void> {
-  const area = await pickArea(session, "Forward to", source.area);
-  if (area) await write(session, area, { kind: "forward" }, source);
+async function forwardWithComment({ session, current }: Reader): Promise<void> {
+  const area = await pickArea(session, "Forward to", current.area);
+  if (area) await write(session, area, { kind: "forward" }, current);
+}
+
+/** Runs a list, in which the user may pick another message or remove the one on the screen. */
+function listing(
+  list: (reader: Reader) => Promise<Destination | undefined>,
+): (reader: Reader) => Promise<void> {
+  return async (reader) => {
+    const removals = reader.area.removalCount;
+    const chosen = await list(reader);
+    reader.update();
+    if (chosen) await jumpTo(reader, chosen.row, chosen.source);
+    else if (reader.area.removalCount > removals) reader.moveOnIfGone();
+  };
+}
+
+function listSource(showsThreads: boolean): (reader: Reader) => Promise<void> {
+  return listing(({ session, source, row }) =>
+    showMessageList(session, source, { index: row && source.rows.countBefore(row), showsThreads })
+  );
 }
 
 function searchList(isEverywhere: boolean): (reader: Reader) => Promise<void> {
-  return (reader) => showFound(reader, searchToList(reader.session, reader.area, { isEverywhere }));
+  return listing(({ session, area }) => searchToList(session, area, isEverywhere));
+}
+
+function filing(
+  action: (session: Session, targets: MessageReference[]) => Promise<void>,
+): (reader: Reader) => Promise<void> {
+  return async (reader) => {
+    const { area, message } = reader.current;
+    const removals = area.removalCount;
+    await action(reader.session, [area.referenceTo(message.stored)]);
+    if (area.removalCount > removals) reader.moveOnIfGone();
+  };
+}
+
+function restoring(
+  action: (session: Session) => Promise<Saved | undefined>,
+): (reader: Reader) => Promise<void> {
+  return async (reader) => {
+    const restored = await action(reader.session);
+    if (restored) await jumpToReference(reader, restored);
+  };
 }
 
 // deno-fmt-ignore
@@ -73,11 +121,12 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("pgup", "PgUp b", "Page up", (r) => r.pane.scroller.page(-1)),
       does("top", "^ Ctrl-Home", "Top of the text", (r) => r.pane.scroller.scroll(-Infinity)),
       does("bottom", "G Ctrl-End", "Bottom of the text", (r) => r.pane.scroller.scroll(Infinity)),
-      does("first", "Home", "First message", (r) => go.goTo(r, r.ids[0])),
-      does("slast", "End", "Last message", (r) => go.goTo(r, r.ids.at(-1))),
+      does("first", "Home", "First message", (r) => go.goToIndex(r, 0)),
+      does("slast", "End", "Last message", (r) => go.goToIndex(r, -1)),
       does("last", "", "The last message that you have read", go.goToLastRead),
-      does("astart", "", "The message at which you entered the area", (r) => go.goTo(r, r.entryId)),
+      does("astart", "", "The message at which you entered the area", go.goToEntry),
       does("jump", "g Alt-G", "Go to a message number", (r) => go.askForNumber(r)),
+      does("back", "Backspace", "Go back to where the last jump began", goBack),
       does("next_area", "+", "Next area", (r) => go.stepArea(r, 1)),
       does("prev_area", "-", "Previous area", (r) => go.stepArea(r, -1)),
       does("exit", "Esc x Alt-X Alt-A Ctrl-C", "Back to the area list", (r) => r.isDone = true, { aliases: ["quit"] }),
@@ -85,32 +134,33 @@ export const READER_COMMANDS: CommandTable<Reader> = {
     "Writing": [
       does("quote", "q Alt-Q", "Reply with a quote", replying("quote"), { hint: "quote" }),
       does("newmsg", "e Ins Alt-E", "Write a new message", writing(writeNew), { hint: "new" }),
-      does("reply", "r Alt-R", "Reply without a quote", writing((r) => answer(r.session, "R", r.source))),
+      does("reply", "r Alt-R", "Reply without a quote", writing((r) => answer(r.session, "R", r.current))),
       does("repoth", "o Alt-N", "Reply in another area", replying("repoth")),
       does("followup", "F Alt-U", "Reply to the recipient", replying("followup")),
       does("repext", "y Alt-Y", "Reply to the recipient in another area", replying("repext")),
       does("forward", "f", "Forward with a comment", writing(forwardWithComment)),
-      does("change", "c Alt-C", "Change this message", writing((r) => changeMessage(r.session, r.source))),
-      does("edithdr", "h Ctrl-H", "Change its header", writing((r) => editStoredHeader(r.session, r.source))),
+      does("change", "c Alt-C", "Change this message", writing((r) => changeMessage(r.session, r.current))),
+      does("edithdr", "h Ctrl-H", "Change its header", writing((r) => editStoredHeader(r.session, r.current))),
       does("drafts", "D", "Take up a draft", writing((r) => resumeDraft(r.session))),
       does("freq", "Ctrl-F", "Request files that the message names", writing(requestFiles)),
     ],
     "Lists and threads": [
-      does("list", "l Alt-L", "List the messages", (r) => showMessageList(r, "list"), { hint: "list" }),
-      does("thread", "t", "Show the threads as a tree", (r) => showMessageList(r, "threads"), { hint: "thread" }),
+      does("list", "l Alt-L", "List the messages", listSource(false), { hint: "list" }),
+      does("thread", "t", "Show the threads as a tree", listSource(true), { hint: "thread" }),
       does("link_to", "] Ctrl-Right", "Go to a reply", (r) => go.goToReply(r, { asks: true })),
       does("u-next", "Tab", "Go to the first reply", (r) => go.goToReply(r, { asks: false })),
       does("link_from", "[ Ctrl-Left", "Go to the message that this one answers", go.goToParent),
       does("home", "{", "Go to the start of the thread", go.goToThreadStart),
-      does("back", "Backspace", "Go back from a followed link", go.goBack),
-      does("mark_thread", "T", "Mark the thread as read", (r) => go.markThreadRead(r, r.id)),
-      does("mark_area", "R", "Mark the area as read", (r) => go.markReadUpTo(r, r.ids.at(-1))),
-      does("mark_unread", "N", "Mark this and all later messages as unread", (r) => go.markReadUpTo(r, r.neighbour(-1))),
+      does("mark_thread", "T", "Mark the thread as read", (r) => markThreadRead(r.session, r.liveRow)),
+      does("mark_earlier", "M", "Mark all up to this message as read", (r) => r.liveRow && markRowsRead(r.session, r.source, r.liveRow)),
+      does("mark_area", "R", "Mark the area, or the results, as read", (r) => markRowsRead(r.session, r.source)),
+      does("mark_unread", "N", "Mark this and all later messages as unread", (r) => markUnreadFrom(r.session, r.row)),
     ],
     "Searching": [
       does("find", "/", "Search, and list the results", searchList(false), { hint: "search" }),
       does("find_all", "S", "Search all areas", searchList(true)),
-      does("results", "L", "List the results again", (r) => showFound(r, browseResults(r.session))),
+      does("results", "L", "List the results again", listing((r) => browseResults(r.session))),
+      does("in_area", "a", "Leave the results for this message's area", go.showInArea),
       does("search", "s Alt-F", "Search on from here", (r) => search(r, false)),
       does("hdrsearch", "z Alt-Z", "Search the headers on from here", (r) => search(r, true)),
       does("search_next", ".", "Next message with a hit", (r) => searchOn(r, 1)),
@@ -121,12 +171,12 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("scan_unscanned", "#", "Scan the areas not yet scanned", (r) => scanAreas(r.session, "unscanned")),
     ],
     "Filing": [
-      does("delete", "d Del Alt-D", "Delete", (r) => deleteMessages(r, [r.id])),
-      does("move", "m Alt-M", "Move, copy, redirect or forward", (r) => moveMessages(r, [r.id])),
-      does("undo", "u", "Undo the last delete or move", undoFiling),
-      does("trash", "U", "Bring back a message from the trash", browseTrash),
+      does("delete", "d Del Alt-D", "Delete", filing(deleteMessages)),
+      does("move", "m Alt-M", "Move, copy, redirect or forward", filing(moveMessages)),
+      does("undo", "u", "Undo the last delete or move", restoring(undoFiling)),
+      does("trash", "U", "Bring back a message from the trash", restoring(browseTrash)),
       does("export", "w Alt-W", "Export to a file, the printer or a command", exportMessage),
-      does("uudecode", "Ctrl-D", "Save UUE-encoded files", (r) => saveUuencodedFiles(r.session, textsOf(r.source.message.lines, "text"))),
+      does("uudecode", "Ctrl-D", "Save UUE-encoded files", (r) => saveUuencodedFiles(r.session, textsOf(r.current.message.lines, "text"))),
       does("hexdump", "H Alt-B", "Write a hex dump to a file", exportHexDump),
     ],
     "Display and options": [

@@ -20,7 +20,9 @@ const REQUEST_HELP = [
   "Space marks a file, Ins or + adds a name, and Enter writes the request to the message's sender.",
 ];
 
-export async function exportMessage({ session, source: { area, message } }: Reader): Promise<void> {
+export async function exportMessage(
+  { session, current: { area, message } }: Reader,
+): Promise<void> {
   const { switches, ui } = session;
   const width = Math.max(20, textWidth({ width: ui.size.columns }, session));
   await exportText(session, {
@@ -41,12 +43,12 @@ function hexDump(bytes: Uint8Array): string {
   return dump;
 }
 
-export async function exportHexDump({ session, source: { message } }: Reader): Promise<void> {
+export async function exportHexDump({ session, current: { message } }: Reader): Promise<void> {
   const path = await chooseFile(session, "Write a hex dump", session.system.settings.outFile);
   if (path) await writeFileAsking(session, path, localBytes(session, hexDump(message.stored.text)));
 }
 
-export async function requestFiles({ session, source: { message } }: Reader): Promise<void> {
+export async function requestFiles({ session, current: { message } }: Reader): Promise<void> {
   const { system } = session;
   // Fails before the user has picked anything if there is nowhere to send it.
   fileRequests(system, message, []);

@@ -1,37 +1,45 @@
 // Searches that go straight to the next message that they find.
 
 import type { Area } from "../../mail/area.ts";
+import { MailError } from "../../mail/mail_error.ts";
 import { addresseeMatcher, type Matcher, searchArea } from "../../mail/search.ts";
 import { withProgress } from "../dialogs/progress.ts";
-import { askForQuery, type Found } from "../searching.ts";
-import { jumpTo } from "./navigation.ts";
-import type { Reader } from "./reader.ts";
+import { askForQuery } from "../searching.ts";
+import { jumpToReference } from "./jumping.ts";
+import type { Place, Reader } from "./reader.ts";
 
-export async function showFound(
-  reader: Reader,
-  finding: Promise<Found | undefined>,
-): Promise<void> {
-  const found = await finding;
-  if (found) await jumpTo(reader, found.area, found.id);
+type Found = Pick<Place, "area" | "reference">;
+
+function foundAt(area: Area, id: number | undefined): Found | undefined {
+  const reference = id === undefined ? undefined : area.referenceAt(id);
+  return reference && { area, reference };
 }
 
 export async function searchOn(reader: Reader, direction: 1 | -1): Promise<void> {
-  const { session, area, id: start } = reader;
+  const { session } = reader;
   const query = session.query ?? await askForQuery(session, "Search");
   if (!query) return;
-  let found: number | undefined;
+  reader.sync();
+  const { area, area: { numbering } } = reader;
+  const start = reader.row?.id ?? 0;
+  let id: number | undefined;
   function* steps(matcher: Matcher): Generator<number> {
     for (const { hits, done } of searchArea(area, matcher, direction > 0 ? start : 0)) {
-      for (const { id } of hits) {
-        if (direction < 0 && id >= start) return;
-        found = id;
+      for (const hit of hits) {
+        if (direction < 0 && hit.id >= start) return;
+        id = hit.id;
         if (direction > 0) return;
       }
       yield done;
     }
   }
   if (!await withProgress(session, "Searching", steps(query))) return;
-  if (found !== undefined) return await jumpTo(reader, area, found);
+  area.sync();
+  if (area.numbering !== numbering) {
+    throw new MailError(`${area.tag} was renumbered during the search; search again`);
+  }
+  const found = foundAt(area, id);
+  if (found) return await jumpToReference(reader, found);
   session.notify(
     `"${query.request.pattern}" is in no ${direction > 0 ? "later" : "earlier"} message`,
   );
@@ -54,21 +62,21 @@ export async function findPersonalMail(reader: Reader, others: readonly Area[]):
   function* steps(): Generator<number> {
     for (const [at, area] of areas.entries()) {
       if (at > 0 && area.scan().unread === 0) continue;
+      using _lease = area.hold();
       const { lastread } = area;
       const names = system.settings.users.map(({ name }) => name).filter((name) =>
         system.isMyName(name, area)
       );
       const matcher = addresseeMatcher(names, system.config.charsets.all());
-      for (
-        const { hits, done } of searchArea(area, matcher, at > 0 ? lastread.pointer : reader.id)
-      ) {
-        const hit = hits.find(({ id }) => at === 0 || !lastread.isRead(id));
-        if (hit) return found = { area, id: hit.id };
+      const afterId = at > 0 ? lastread.pointer : reader.row?.id;
+      for (const { hits, done } of searchArea(area, matcher, afterId)) {
+        found = foundAt(area, hits.find(({ id }) => at === 0 || !lastread.isRead(id))?.id);
+        if (found) return;
         yield (at + done) / areas.length;
       }
     }
   }
   if (!await withProgress(session, "Looking for mail to you", steps())) return;
-  if (found) await jumpTo(reader, found.area, found.id);
+  if (found) await jumpToReference(reader, found);
   else session.notify("There is no more mail to you");
 }

@@ -1,29 +1,20 @@
 import { countUpTo } from "../../../bases/sorted_ids.ts";
 import { type Area, isReadable } from "../../mail/area.ts";
-import { counted } from "../../text/wording.ts";
+import { AreaSource, type Row } from "../../mail/message_source.ts";
 import { formatMoment } from "../dates.ts";
 import { pick } from "../dialogs/picker.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import { prompt } from "../dialogs/prompt.ts";
+import { findUnread, linkThreads } from "../messages/marking.ts";
+import { jumpTo, jumpToReference, openArea } from "./jumping.ts";
 import type { Reader } from "./reader.ts";
 
 const MOST_SKIPPED = 1000;
 
-export async function openArea(reader: Reader, area: Area): Promise<void> {
-  await reader.enter(area);
-  reader.show(reader.startId);
-}
-
-/** Shows a message of any area, without moving that area's pointer. */
-export async function jumpTo(reader: Reader, area: Area, id: number): Promise<void> {
-  if (area !== reader.area || !area.isVisited) await reader.enter(area);
-  reader.sync();
-  reader.show(id, "jump");
-}
-
-/** Goes to the next area with unread mail; tells whether there was one. */
-async function openUnreadArea(reader: Reader, step: 1 | -1): Promise<boolean> {
-  const areas = reader.session.areasAfter(reader.area, step);
+/** Goes to the next area with unread mail. */
+async function openUnreadArea(reader: Reader): Promise<void> {
+  const { session } = reader;
+  const areas = session.areasAfter(reader.area);
   let found: Area | undefined;
   function* look(): Generator<number> {
     for (const [at, area] of areas.entries()) {
@@ -31,10 +22,10 @@ async function openUnreadArea(reader: Reader, step: 1 | -1): Promise<boolean> {
       yield at / areas.length;
     }
   }
-  await withProgress(reader.session, "Looking for unread mail", look());
-  if (found) await openArea(reader, found);
-  else reader.session.notify("There is no more unread mail");
-  return found !== undefined;
+  if (!await withProgress(session, "Looking for unread mail", look())) {
+    session.notify("Stopped looking for unread mail");
+  } else if (found) await openArea(reader, found);
+  else session.notify("There is no more unread mail");
 }
 
 export async function stepArea(reader: Reader, step: 1 | -1): Promise<void> {
@@ -42,50 +33,70 @@ export async function stepArea(reader: Reader, step: 1 | -1): Promise<void> {
   if (area) await openArea(reader, area);
 }
 
-function isTwit({ session: { system }, area }: Reader, id: number): boolean {
+function isTwit({ session: { system } }: Reader, { area, id }: Row): boolean {
   const message = system.settings.twits.length > 0 ? area.read(id) : undefined;
   return isReadable(message) && system.isTwit(message);
 }
 
 export async function stepMessage(reader: Reader, step: 1 | -1): Promise<void> {
-  const { session } = reader;
-  const id = reader.neighbour(step);
+  const { session, source } = reader;
+  const row = reader.rowAt(reader.neighbourIndex(step));
   reader.direction = step;
-  if (id !== undefined) reader.show(id);
-  else if (step > 0 && session.switches.RightNextUnreadArea) await openUnreadArea(reader, 1);
-  else if (reader.id) session.notify(`This is the ${step > 0 ? "last" : "first"} message`);
+  if (row) reader.show(row);
+  else if (step > 0 && source.area && session.switches.RightNextUnreadArea) {
+    await openUnreadArea(reader);
+  } else if (reader.row) {
+    session.notify(`This is the ${step > 0 ? "last" : "first"} ${source.area ? "message" : "one"}`);
+  }
 }
 
-/** The next unread message that is no twit's, in this area or else in another. */
+/** The next unread message that is no twit's, in this source or else in another area. */
 export async function nextUnread(reader: Reader): Promise<void> {
-  const { lastread } = reader.area;
+  const { session, source } = reader;
   reader.direction = 1;
   for (let skipped = 0;; skipped++) {
-    const id = lastread.nextUnread(reader.id) ?? lastread.nextUnread();
-    if (id === undefined) break;
-    if (skipped === MOST_SKIPPED || !isTwit(reader, id)) {
-      // Marking leaves alone what is still unread further up.
-      return reader.show(id, "jump");
-    }
-    lastread.mark(id);
+    const next = reader.neighbourIndex(1);
+    const later = findUnread(session, source, next);
+    const index = later < 0 ? findUnread(session, source, 0) : later;
+    const row = reader.rowAt(index);
+    if (!row) break;
+    const twit = skipped < MOST_SKIPPED && isTwit(reader, row) && row.area.referenceAt(row.id);
+    if (twit) row.area.lastread.mark(twit);
+    else return index === next ? reader.show(row) : await jumpTo(reader, row);
   }
-  reader.countUnread();
-  await openUnreadArea(reader, 1);
+  if (source.area) await openUnreadArea(reader);
+  else session.notify("Everything here is read");
 }
 
+/** In an area Space skips what is read; results are for reading one by one. */
 export async function readOn(reader: Reader): Promise<void> {
-  if (reader.pane.scroller.isAtEnd) await nextUnread(reader);
-  else reader.pane.scroller.page(1);
+  if (!reader.pane.scroller.isAtEnd) reader.pane.scroller.page(1);
+  else if (reader.source.area) await nextUnread(reader);
+  else await stepMessage(reader, 1);
 }
 
-/** Shows a message by its place in the area's order, if there is one. */
-export function goTo(reader: Reader, id: number | undefined): void {
-  const nearest = id === undefined ? undefined : reader.area.nearest(id);
-  if (nearest !== undefined) reader.show(nearest);
+/** Goes to a row of the source, counted from its end if `index` is negative. */
+export function goToIndex(reader: Reader, index: number): Promise<void> {
+  const { length } = reader.source.rows;
+  return jumpTo(reader, reader.rowAt(index < 0 ? length + index : Math.min(index, length - 1)));
 }
 
-export function goToLastRead(reader: Reader): void {
-  goTo(reader, reader.ids[Math.max(0, countUpTo(reader.ids, reader.area.lastread.pointer) - 1)]);
+function goToId(reader: Reader, id: number | undefined): Promise<void> {
+  return jumpTo(reader, id === undefined ? undefined : { area: reader.area, id });
+}
+
+export function goToLastRead(reader: Reader): Promise<void> {
+  const { area } = reader;
+  return goToId(reader, area.ids()[Math.max(0, countUpTo(area.ids(), area.lastread.pointer) - 1)]);
+}
+
+export async function goToEntry(reader: Reader): Promise<void> {
+  if (reader.entry) await jumpToReference(reader, reader.entry);
+}
+
+/** Leaves the results for the area that the message is in. */
+export async function showInArea(reader: Reader): Promise<void> {
+  if (!reader.source.area) await jumpTo(reader, reader.liveRow, new AreaSource(reader.area));
 }
 
 export async function askForNumber(reader: Reader, typed?: string): Promise<void> {
@@ -97,67 +108,48 @@ export async function askForNumber(reader: Reader, typed?: string): Promise<void
     return session.complain(`"${answer}" is no message number`);
   }
   reader.sync();
-  goTo(
-    reader,
-    session.switches.RealMsgN ? number : reader.ids[Math.min(number, reader.ids.length) - 1],
-  );
+  const { area } = reader.source;
+  if (area && session.switches.RealMsgN) await goToId(reader, area.nearest(number));
+  else await goToIndex(reader, number - 1);
 }
 
-/** Tells whether the user let the links be worked out to the end. */
-export function linkThreads(reader: Reader): Promise<boolean> {
-  return withProgress(reader.session, "Linking threads", reader.threads.update());
+/** Links the threads of the message's area. Returns the message as it is afterwards. */
+async function linked(reader: Reader): Promise<Reader["current"] | undefined> {
+  const isLinked = await linkThreads(reader.session, reader.current.area);
+  reader.sync();
+  if (isLinked && !reader.liveRow) reader.session.notify("This message is no longer there");
+  return isLinked && reader.liveRow ? reader.current : undefined;
 }
 
-function follow(reader: Reader, id: number | undefined, otherwise: string): void {
-  if (id === undefined) return reader.session.notify(otherwise);
-  reader.trail.push(reader.id);
-  reader.show(id, "jump");
+async function follow(reader: Reader, id: number | undefined, otherwise: string): Promise<void> {
+  if (id === undefined) reader.session.notify(otherwise);
+  else await goToId(reader, id);
 }
 
 export async function goToParent(reader: Reader): Promise<void> {
-  const { stored } = reader.source.message;
-  if (reader.threads.parentOf(stored) === undefined) await linkThreads(reader);
-  follow(reader, reader.threads.parentOf(stored), "This answers no message here");
+  const { area, message } = reader.current;
+  const known = reader.liveRow && area.threads.parentOf(message.stored);
+  const now = known ? reader.current : await linked(reader);
+  if (!now) return;
+  await follow(reader, area.threads.parentOf(now.message.stored), "This answers no message here");
 }
 
 export async function goToReply(reader: Reader, { asks }: { asks: boolean }): Promise<void> {
-  const { session, area } = reader;
-  const { stored } = reader.source.message;
-  await linkThreads(reader);
-  const replies = reader.threads.repliesTo(stored);
-  if (!asks || replies.length < 2) return follow(reader, replies[0], "There is no reply");
+  const { area, message } = await linked(reader) ?? {};
+  if (!area || !message) return;
+  const replies = area.threads.repliesTo(message.stored);
+  if (!asks || replies.length < 2) return await follow(reader, replies[0], "There is no reply");
   const choices = replies.map((id) => area.heading(id)).filter((heading) => isReadable(heading))
     .map(({ id, from, written }) => ({
-      value: id,
+      value: area.referenceAt(id),
       label: `${area.numberOf(id)}  ${from}`,
       note: formatMoment(written),
     }));
-  const id = await pick(session, { title: "Replies", choices });
-  if (id !== undefined) follow(reader, id, "");
+  const reference = await pick(reader.session, { title: "Replies", choices });
+  if (reference) await jumpToReference(reader, { area, reference });
 }
 
 export async function goToThreadStart(reader: Reader): Promise<void> {
-  if (reader.id && await linkThreads(reader)) {
-    follow(reader, reader.threads.threadOf(reader.id)[0], "");
-  }
-}
-
-export function goBack(reader: Reader): void {
-  const id = reader.area.nearest(reader.trail.pop() ?? reader.id);
-  if (id !== undefined) reader.show(id, "jump");
-}
-
-export async function markThreadRead(reader: Reader, id: number): Promise<void> {
-  if (!id || !await linkThreads(reader)) return;
-  const { lastread } = reader.area;
-  const unread = reader.threads.threadOf(id).filter((member) => !lastread.isRead(member));
-  for (const member of unread) lastread.mark(member);
-  reader.countUnread();
-  reader.session.notify(`${counted(unread.length, "message")} marked as read`);
-}
-
-/** Everything after `id` is unread afterwards, and the rest read. */
-export function markReadUpTo(reader: Reader, id: number | undefined): void {
-  reader.area.lastread.resetTo(id ?? 0);
-  reader.countUnread();
+  const { area, message } = (reader.message && await linked(reader)) ?? {};
+  if (area && message) await goToId(reader, area.threads.threadOf(message.id)[0]);
 }

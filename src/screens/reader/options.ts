@@ -18,14 +18,14 @@ export async function chooseName(reader: Reader): Promise<void> {
   const choices = system.settings.users.map((user) => ({ value: user, label: user.name }));
   const user = await pick(session, { title: "Your name", choices, selected: system.userIn(area) });
   if (!user) return;
-  session.inBackground("Lastread is not saved", () => area.lastread.save());
+  session.openAreas.closeAll();
   await session.finishWrites();
   system.chosenUser = user;
   for (const other of system.areas) {
     other.counts = undefined;
     other.forgetLastread();
   }
-  reader.countUnread();
+  reader.sync();
   session.notify(`You are ${user.name} now`);
 }
 

@@ -1,58 +1,60 @@
-import { isSameMessage } from "../../../bases/driver.ts";
-import { FileError } from "../../../bases/errors.ts";
-import type { StoredMessage } from "../../../bases/message_base.ts";
-import { countUpTo, indexOfId } from "../../../bases/sorted_ids.ts";
+import { shareMsgid } from "../../../bases/identity.ts";
 import { type Area, isReadable } from "../../mail/area.ts";
+import { changeAttributesOf } from "../../mail/area_writes.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { Message } from "../../mail/message.ts";
+import type { MessageReference } from "../../mail/message_reference.ts";
+import { AreaSource, type MessageSource, type Row, titleOf } from "../../mail/message_source.ts";
 import type { Source } from "../../mail/new_drafts.ts";
-import { Threads } from "../../mail/threads.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import type { Input } from "../../terminal/input.ts";
 import { formatCount } from "../../text/wording.ts";
 import { drawRow } from "../bars.ts";
-import { areaTitle, MessagePane } from "../message_pane.ts";
+import { MessagePane, titleSpans } from "../message_pane.ts";
 import type { Screen } from "../screen.ts";
 import type { Session } from "../session.ts";
 
-const NO_IDS = new Uint32Array(0);
 const LOOK_AGAIN_MS = 1000;
 const MOST_LINKS = 4;
 /** A larger area is linked only when a command needs it, since that reads all of it. */
 const LARGEST_LINKED_AREA = 20_000;
 
-/** `inOrder` moves the lastread pointer; a `jump` marks the one message as read. */
-export type Way = "inOrder" | "jump";
+/** Somewhere that the reader has been. */
+export interface Place {
+  readonly source: MessageSource;
+  readonly area: Area;
+  readonly reference: MessageReference;
+}
 
-/** The screen that shows one message at a time, and the user's place in the area. */
+export interface ReaderKeys {
+  fallback(input: Input): unknown;
+  /** What the user presses for a command. */
+  labelOf(name: string): string;
+}
+
+/** The screen that shows one message of a source at a time. */
 export class Reader implements Screen {
   isDone = false;
   readonly pane: MessagePane;
-  ids: Uint32Array = NO_IDS;
-  /** Of the message on the screen, which may since have been deleted; 0 if there is none. */
-  id = 0;
-  threads: Threads;
-  /** Changes whenever ids may have come to mean other messages. */
-  epoch = 0;
+  source: MessageSource;
   /** Which way the user last moved, and so which way a search goes. */
   direction: 1 | -1 = 1;
-  entryId = 0;
-  /** The places that following reply links left. */
-  trail: number[] = [];
-  #unread = 0;
+  /** The first message that was shown of this source. */
+  entry?: Place;
+  /** The places that jumps have left, the latest last. */
+  readonly trail: Place[] = [];
+  /** The message on the screen. If it is gone, its id only says where it was. */
+  #shown?: MessageReference;
   #isGone = false;
-  #lastHead?: StoredMessage;
+  /** The area's ids when the message was last looked for. */
+  #checkedIds?: Uint32Array;
   #linking?: Iterator<number>;
-  #releaseLock?: () => void;
-  #nextSave = 0;
+  #lock?: { readonly area: Area; release(): void };
 
-  constructor(
-    readonly session: Session,
-    public area: Area,
-    readonly fallback: (input: Input) => unknown,
-  ) {
+  /** `area` is that of the message on the screen, or where the reader was last. */
+  constructor(readonly session: Session, public area: Area, readonly keys: ReaderKeys) {
     this.pane = new MessagePane(session);
-    this.threads = new Threads(area.base);
+    this.source = new AreaSource(area);
   }
 
   /** The message on the screen, if it can be read. */
@@ -61,102 +63,128 @@ export class Reader implements Screen {
   }
 
   /** The message for a command that needs one. */
-  get source(): Source {
+  get current(): Source {
     const { message, area, pane } = this;
     if (message) return { area, message };
     throw new MailError(pane.message ? "This message cannot be read" : "There is no message here");
   }
 
-  /** Goes to an area, and shows no message yet. */
-  async enter(area: Area): Promise<void> {
-    const { system, switches } = this.session;
-    if (area === this.area) await this.leave();
-    area.visit();
-    if (area !== this.area) await this.leave();
+  /** Where the message on the screen is, or was. */
+  get row(): Row | undefined {
+    return this.#shown && { area: this.area, id: this.#shown.id };
+  }
+
+  /** Like `row`, but undefined if the message is gone. */
+  get liveRow(): Row | undefined {
+    return this.#isGone ? undefined : this.row;
+  }
+
+  get place(): Place | undefined {
+    const { source, area } = this;
+    return this.#shown && { source, area, reference: this.#shown };
+  }
+
+  /** Goes to a source, and shows no message yet. Fails if `area` cannot be read. */
+  enter(source: MessageSource, area: Area): void {
+    const { system, openAreas } = this.session;
+    openAreas.open(area);
+    if (source.area) openAreas.closeAll(area);
     if (system.settings.groupSettings.size > 0 && system.chosenUser) {
+      openAreas.closeAll();
       system.chosenUser = undefined;
       area.forgetLastread();
+      openAreas.use(area);
     }
-    Object.assign(this, { area, id: 0, trail: [], entryId: 0, threads: new Threads(area.base) });
-    this.ids = NO_IDS;
+    this.source = source;
+    this.area = area;
+    this.entry = this.#shown = this.#checkedIds = undefined;
+    this.#isGone = false;
     this.pane.show(undefined);
-    this.sync();
-    if (switches.SquishLock && !system.isReadOnly) this.#releaseLock = await area.base.hold();
+    this.update();
   }
 
-  /** The first unread message, or else the last. */
-  get startId(): number {
-    return this.area.lastread.nextUnread() ?? this.ids.at(-1) ?? 0;
+  /** The SquishLock switch: keeps other writers out of the area for as long as it is read. */
+  async keepLock(): Promise<void> {
+    const { switches, system } = this.session;
+    const area = switches.SquishLock && !system.isReadOnly ? this.source.area : undefined;
+    if (area === this.#lock?.area) return;
+    this.#releaseLock();
+    if (area) this.#lock = { area, release: await area.lock() };
   }
 
-  async leave(): Promise<void> {
-    const { area, session } = this;
-    if (!area.isVisited) return;
-    await session.finishWrites();
-    this.#saveLastread();
-    await session.finishWrites();
-    this.#releaseLock?.();
-    [area.isVisited, this.#releaseLock] = [false, undefined];
-    area.release();
-    area.scan();
+  leave(): void {
+    this.#releaseLock();
+    this.session.openAreas.closeAll();
   }
 
-  show(id: number, way: Way = "inOrder"): void {
-    const { area, pane, session } = this;
+  /** Shows a message, which makes it read. */
+  show(row: Row | undefined): void {
+    if (!row) return;
+    const { session, pane } = this;
+    const { area, id } = row;
+    session.openAreas.use(area);
     const message = area.read(id);
-    [this.id, this.#isGone] = [message ? id : 0, false];
-    this.entryId ||= this.id;
-    pane.show(message);
     if (!message) return this.sync();
-    if (way === "inOrder") area.lastread.moveTo(id);
-    else area.lastread.mark(id);
-    this.countUnread();
+    const reference = isReadable(message) ? area.referenceTo(message.stored) : area.referenceAt(id);
+    if (area !== this.area) this.#checkedIds = this.#linking = undefined;
+    this.area = area;
+    this.#shown = reference;
+    this.#isGone = false;
+    this.entry ??= this.place;
+    pane.show(message);
+    if (session.switches.ClassicLastread) area.lastread.movePointerTo(id);
+    else if (reference) area.lastread.mark(reference);
     this.#describeLinks();
     if (!isReadable(message)) return;
     if (session.system.isTwit(message)) {
-      pane.placeholder = "A Twit line folds this message. V shows it.";
+      pane.placeholder = `A Twit line folds this message. ${this.keys.labelOf("unfold")} shows it.`;
     } else if (!message.attributes.has("Rcv") && session.system.isToMe(message, area)) {
-      const change = { set: ["Rcv"] } as const;
       session.inBackground(
         "Rcv is not set",
-        () => area.base.changeAttributes(message.stored, change),
+        () => changeAttributesOf(area, message.stored, { set: ["Rcv"] }),
       );
     }
   }
 
-  /** The message before or after the current one. */
-  neighbour(step: 1 | -1): number | undefined {
-    const before = countUpTo(this.ids, this.id - 1);
-    // If the message is gone, one that has its id is a new one.
-    const isPassed = this.ids[before] === this.id && !this.#isGone;
-    return this.ids[step > 0 ? before + Number(isPassed) : before - 1];
+  rowAt(index: number): Row | undefined {
+    return this.session.openAreas.rowAt(this.source, index);
   }
 
-  countUnread(): void {
-    this.#unread = this.area.lastread.unreadCount();
+  /** The index of the row after the current one, or before it. */
+  neighbourIndex(step: 1 | -1): number {
+    const { row, source: { rows } } = this;
+    const before = row ? rows.countBefore(row) : 0;
+    // If the message is gone, one that has its id is another.
+    const isListed = row !== undefined && !this.#isGone && rows.indexOf(row) >= 0;
+    return step > 0 ? before + Number(isListed) : before - 1;
   }
 
   /** Reads the current message again, in the same place. */
   reload(): void {
-    this.pane.message = this.area.read(this.id) ?? this.pane.message;
+    const { liveRow: row, pane } = this;
+    const message = row?.area.read(row.id);
+    pane.message = message ?? pane.message;
+    if (isReadable(message)) this.#shown = this.area.referenceTo(message.stored);
   }
 
   /** Takes in what was added, deleted or renumbered, and stays on the same message. */
   sync(): void {
-    const { area } = this;
-    try {
-      area.base.refresh();
-      if (area.ids() === this.ids) return;
-      this.ids = area.ids();
-      this.#noteRenumbering();
+    this.session.openAreas.sync();
+    this.update();
+  }
+
+  /** Like `sync`, but only with what the areas have seen already. */
+  update(): void {
+    const { session: { openAreas }, area } = this;
+    openAreas.use(area);
+    openAreas.update(this.source);
+    openAreas.attempt(() => {
+      const ids = area.ids();
+      if (ids === this.#checkedIds) return;
+      this.#checkedIds = ids;
       this.#follow();
-      if (this.ids.length > 0) area.lastread.keepWithinBase();
-      this.countUnread();
-      this.#linking = this.ids.length <= LARGEST_LINKED_AREA ? this.threads.update() : undefined;
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      this.session.warn(error.message);
-    }
+      this.#linking = ids.length <= LARGEST_LINKED_AREA ? area.threads.update() : undefined;
+    });
   }
 
   intercept(): boolean {
@@ -164,91 +192,85 @@ export class Reader implements Screen {
     return false;
   }
 
+  fallback(input: Input): unknown {
+    return this.keys.fallback(input);
+  }
+
   idle(): number {
+    const { openAreas } = this.session;
     this.sync();
-    if (performance.now() >= this.#nextSave && !this.session.isWriting) this.#saveLastread();
-    if (!this.#linking) return LOOK_AGAIN_MS;
-    try {
-      if (!this.#linking.next().done) return 0;
-      this.#describeLinks();
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-    }
+    openAreas.saveIfDue();
+    if (openAreas.attempt(() => this.#linking?.next().done === false)) return 0;
+    if (this.#linking) openAreas.attempt(() => this.#describeLinks());
     this.#linking = undefined;
     return LOOK_AGAIN_MS;
   }
 
   draw(grid: Grid): string {
-    const { session, area, ids, pane } = this;
-    const { theme, switches } = session;
-    const number = indexOfId(ids, this.id) + 1;
-    const place = `${formatCount(number)} of ${formatCount(ids.length)}`;
+    const { session, area, source, pane, liveRow } = this;
+    const { theme, switches, openAreas } = session;
+    const { length } = source.rows;
+    const number = liveRow ? source.rows.indexOf(liveRow) + 1 : 0;
+    const within = source.area ? "" : `"${source.title.name}": `;
+    const place = `${within}${formatCount(number)} of ${formatCount(length)}`;
     const more = { text: switches.DMore ? ` (${place})` : "", style: theme.MainHdrTxt };
-    drawRow(grid, 0, [...areaTitle(session, area), more], [
+    const unread = openAreas.attempt(() => area.lastread.unreadCount());
+    drawRow(grid, 0, [...titleSpans(session, titleOf(area)), more], [
       this.#isGone
         ? { text: "deleted by another program", style: theme.MainWarn }
         : { text: place, style: theme.MainHdrTxt },
-      {
-        text: this.#unread > 0 ? ` · ${formatCount(this.#unread)} unread` : "",
-        style: theme.MainHeader,
-      },
+      { text: unread ? ` · ${formatCount(unread)} unread` : "", style: theme.MainHeader },
     ]);
     if (!pane.message) {
-      pane.placeholder = ids.length > 0
-        ? "Mail has arrived. Right shows it."
-        : "There are no messages in this area. Press e to write one.";
+      const { labelOf } = this.keys;
+      pane.placeholder = length > 0
+        ? `Mail has arrived. ${labelOf("next")} shows it.`
+        : `There are no messages in this area. Press ${labelOf("newmsg")} to write one.`;
     }
     pane.draw(grid, area);
     return pane.scroller.progress;
   }
 
-  #saveLastread(): void {
-    this.#nextSave = performance.now() + LOOK_AGAIN_MS;
-    this.session.inBackground("Lastread is not saved", async () => await this.area.lastread.save());
+  /** After the user has removed the message on the screen: the next one, or else the last. */
+  moveOnIfGone(): void {
+    this.sync();
+    if (!this.#isGone) return;
+    const row = this.rowAt(Math.min(this.neighbourIndex(1), this.source.rows.length - 1));
+    if (row) this.show(row);
+    else this.enter(this.source.area ? this.source : new AreaSource(this.area), this.area);
   }
 
-  // Renumbering closes gaps, so it cannot leave the last message's id alone.
-  #noteRenumbering(): void {
-    const { area } = this;
-    const old = this.#lastHead;
-    const [now, last] = [old && area.heading(old.id), area.heading(this.ids.at(-1) ?? 0)];
-    if (old && !(isReadable(now) && isSameMessage(old, now.stored))) this.epoch++;
-    this.#lastHead = isReadable(last) ? last.stored : undefined;
+  #releaseLock(): void {
+    this.#lock?.release();
+    this.#lock = undefined;
   }
 
   #follow(): void {
-    const { area, message } = this;
-    if (!message) return this.reload();
-    if (this.#isGone) return;
-    const now = area.read(this.id);
-    // A change of the sender puts another address into MSGID, and keeps the serial.
-    const serialOf = ({ values }: Message): string | undefined =>
-      values.get("MSGID")?.split(" ").at(-1);
-    const isChanged = isReadable(now) && now.written === message.written &&
-      serialOf(now) === serialOf(message);
-    const id = area.currentIdOf(message.stored) ?? (isChanged ? this.id : undefined);
-    this.#isGone = id === undefined;
-    if (id === undefined) return;
-    if (id !== this.id) {
-      const wasAtPointer = this.id === area.lastread.pointer;
-      area.forgetLastread();
-      if (wasAtPointer) area.lastread.resetTo(id);
-      [this.id, this.entryId, this.trail] = [id, id, []];
+    const { area } = this;
+    const shown = this.#shown;
+    if (!shown) return;
+    const { numbering } = area;
+    let [found] = this.#isGone ? [] : area.follow([shown]);
+    if (!found && !this.#isGone) {
+      const successor = area.referenceAt(shown.id);
+      if (successor && shareMsgid(successor.identity, shown.identity)) found = successor;
     }
+    this.#isGone = !found;
+    // Nothing says where a purged message was. From the pointer on, no unread mail is skipped.
+    const gap = shown.numbering === numbering ? shown.id : area.lastread.pointer + 1;
+    this.#shown = found ?? { ...shown, id: gap, numbering };
     this.reload();
   }
 
   #describeLinks(): void {
-    const { message, threads, ids } = this;
-    if (!message) return;
-    const numberOf = (id: number): number => indexOfId(ids, id) + 1;
-    const parent = threads.parentOf(message.stored);
-    const replies = threads.repliesTo(message.stored).map(numberOf);
+    const { message, area } = this;
+    if (!message || this.#isGone) return;
+    const parent = area.threads.parentOf(message.stored);
+    const replies = area.threads.repliesTo(message.stored).map((id) => area.numberOf(id));
     const shown = [...replies.slice(0, MOST_LINKS), ...replies.length > MOST_LINKS ? ["…"] : []];
     this.pane.links = [
-      parent ? `↑ ${numberOf(parent)}` : "",
+      parent ? `↑ ${area.numberOf(parent)}` : "",
       shown.length ? `↓ ${shown.join(" ")}` : "",
-    ]
-      .join("  ").trim();
+    ].join("  ").trim();
   }
 }

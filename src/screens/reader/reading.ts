@@ -1,12 +1,16 @@
+import { NO_ADDRESS } from "../../../bases/address.ts";
+import { fromByteString } from "../../../bases/bytes.ts";
 import type { Area } from "../../mail/area.ts";
+import { AreaSource } from "../../mail/message_source.ts";
 import { Grid } from "../../terminal/grid.ts";
-import { type Input, keyOf } from "../../terminal/input.ts";
-import { Keymap } from "../keymap.ts";
-import { MessageList } from "../lists/message_list.ts";
-import { showMessageList } from "../lists/message_list_commands.ts";
+import { keyOf } from "../../terminal/input.ts";
+import { keyLabel, Keymap } from "../keymap.ts";
+import { type Destination, MessageList } from "../lists/message_list.ts";
+import { searchToList, showMessageList } from "../lists/message_list_commands.ts";
 import { showScreen } from "../screen.ts";
 import type { Session } from "../session.ts";
 import { READER_COMMANDS } from "./commands.ts";
+import { jumpTo, startOf } from "./jumping.ts";
 import { askForNumber } from "./navigation.ts";
 import { Reader } from "./reader.ts";
 
@@ -14,37 +18,85 @@ export function readerKeymap({ settings, config }: Session["system"]): Keymap<Re
   return new Keymap(READER_COMMANDS, settings.readerKeys, config.terminalCharset);
 }
 
-/** Reads an area, from the message `id` if given. Returns the area that the user ended up in. */
-export async function readArea(session: Session, area: Area, id?: number): Promise<Area> {
-  const reader: Reader = new Reader(session, area, (input: Input) => {
-    const key = keyOf(input);
-    return /^\d$/.test(key)
-      ? askForNumber(reader, key)
-      : input.type === "mouse" && reader.pane.scroller.handle(input);
+/** `begin` finds the first message, and returns false if the reader is not wanted after all. */
+async function runReader(
+  session: Session,
+  area: Area,
+  begin: (reader: Reader) => Promise<boolean>,
+): Promise<Area> {
+  const keymap = readerKeymap(session.system);
+  const reader: Reader = new Reader(session, area, {
+    fallback(input) {
+      const key = keyOf(input);
+      return /^\d$/.test(key)
+        ? askForNumber(reader, key)
+        : input.type === "mouse" && reader.pane.scroller.handle(input);
+    },
+    labelOf(name) {
+      const command = keymap.named(name);
+      const [key] = command ? keymap.keysOf(command) : [];
+      return key ? keyLabel(key) : `:${name}`;
+    },
   });
   try {
-    await reader.enter(area);
-    if (id !== undefined) reader.show(id, "jump");
-    else if (!session.switches.DirectList || reader.ids.length === 0) reader.show(reader.startId);
-    else if (!await showMessageList(reader, "list") && !reader.id) return reader.area;
-    await showScreen(reader, readerKeymap(session.system));
+    if (await begin(reader)) await showScreen(reader, keymap);
     return reader.area;
   } finally {
-    await reader.leave();
+    reader.leave();
   }
+}
+
+async function goToChosen(reader: Reader, chosen: Destination | undefined): Promise<boolean> {
+  await jumpTo(reader, chosen?.row, chosen?.source);
+  return chosen !== undefined;
+}
+
+/** Reads an area. Returns the area that the user ended up in. */
+export function readArea(session: Session, area: Area): Promise<Area> {
+  return runReader(session, area, async (reader) => {
+    reader.enter(reader.source, area);
+    await reader.keepLock();
+    reader.sync();
+    const { source } = reader;
+    const start = startOf(area);
+    if (start && session.switches.DirectList) {
+      const chosen = await showMessageList(session, source, { index: source.rows.indexOf(start) });
+      return await goToChosen(reader, chosen);
+    }
+    reader.show(start);
+    return true;
+  });
+}
+
+/** Searches all areas, and reads the results. Returns the area that the user ended up in. */
+export function searchAndRead(session: Session, area: Area): Promise<Area> {
+  return runReader(
+    session,
+    area,
+    async (reader) => await goToChosen(reader, await searchToList(session, area, true)),
+  );
 }
 
 /** Draws an area where nobody sees it, so that the code is compiled before the user waits for it. */
 export function rehearseReading(session: Session, area: Area | undefined): void {
-  if (!area || area.isVisited || session.ui.isEnded) return;
-  const reader = new Reader(session, area, () => {});
-  const grid = new Grid(session.ui.size.columns, session.ui.size.rows);
+  const { ui, openAreas } = session;
+  if (!area || !openAreas.isEmpty || ui.isEnded) return;
+  const reader = new Reader(session, area, { fallback() {}, labelOf: String });
+  const grid = new Grid(ui.size.columns, ui.size.rows);
+  const [name, text] = ["A name", "\x01MSGID: 1:2/3 4\rText\r A> a quote\r"].map(fromByteString);
   try {
-    reader.ids = area.ids();
-    reader.pane.message = area.read(reader.startId);
+    const source = new AreaSource(area);
+    openAreas.use(area);
+    openAreas.update(source);
+    // A real message could be of any size.
+    reader.pane.message = area.decode({
+      ...{ id: 0, from: name, to: name, subject: name, text, written: 1, arrived: 0 },
+      ...{ origin: NO_ADDRESS, destination: NO_ADDRESS, replyTo: 0, replies: [] },
+      attributes: new Set(),
+    });
     reader.draw(grid);
-    new MessageList(reader).draw(grid);
+    new MessageList(session, source).draw(grid);
   } finally {
-    area.release();
+    openAreas.closeAll();
   }
 }

@@ -1,0 +1,98 @@
+// The one definition of "the same message". Ids cannot be that, because packers give out new ones.
+
+import { toByteString } from "./bytes.ts";
+import { applyAddressKludges, CR, KLUDGE_BYTE } from "./control_lines.ts";
+import type { AreaKind, RawMessage } from "./message_base.ts";
+
+/**
+ * Four checksums in hex: of the header, the MSGID, the text, and the seconds with the destination.
+ * It leaves out what tossers and packers change: attributes, links and other control lines.
+ */
+export type Identity = string;
+
+const SUM_LENGTH = 8;
+const [FNV_START, FNV_PRIME] = [0x811c9dc5, 0x01000193];
+const LF = 0x0a;
+/** smapi cuts JAM's longer fields to these whenever it rewrites a header. */
+const [NAME_BYTES, SUBJECT_BYTES] = [35, 71];
+const SEEN_BY = "SEEN-BY: ";
+const MSGID = /^MSGID[: ][ \t]*(.*?)[\0- ]*$/is;
+const NAMING_KLUDGE = /^(?:MSGID|INTL|TOPT)/i;
+const LONGEST_KLUDGE = 1024;
+
+function hex(sum: number): string {
+  return (sum >>> 0).toString(16).padStart(SUM_LENGTH, "0");
+}
+
+function sumOf(text: string): string {
+  let sum = FNV_START;
+  for (let at = 0; at < text.length; at++) sum = Math.imul(sum ^ text.charCodeAt(at), FNV_PRIME);
+  return hex(sum);
+}
+
+function sumOfHeader(minute: number | string, from = "", to = "", subject = ""): string {
+  const names = [from, to].map((name) => name.slice(0, NAME_BYTES));
+  return sumOf([minute, ...names, subject.slice(0, SUBJECT_BYTES)].join("|"));
+}
+
+function isSeenBy(text: Uint8Array, at: number): boolean {
+  for (let i = 0; i < SEEN_BY.length; i++) if (text[at + i] !== SEEN_BY.charCodeAt(i)) return false;
+  return true;
+}
+
+/** Sums the text without line ends and control lines, and collects the kludges that name it. */
+function scanText(text: Uint8Array): { sum: string; kludges: string[] } {
+  const kludges: string[] = [];
+  let sum = FNV_START | 0;
+  for (let at = 0; at < text.length; at++) {
+    const start = at;
+    const isKludge = text[at] === KLUDGE_BYTE;
+    const isSummed = !isKludge && !isSeenBy(text, at);
+    for (; at < text.length && text[at] !== CR && text[at] !== LF; at++) {
+      if (isSummed) sum = Math.imul(sum ^ text[at], FNV_PRIME);
+    }
+    if (!isKludge || at - start < "\x01TOPT 1".length || kludges.length >= 3) continue;
+    const kludge = toByteString(text.subarray(start + 1, Math.min(at, start + LONGEST_KLUDGE)));
+    if (NAMING_KLUDGE.test(kludge)) kludges.push(kludge);
+  }
+  return { sum: hex(sum), kludges };
+}
+
+/** The start of a message's identity, for which its head is enough. */
+export function headerSumOf({ written, from, to, subject }: RawMessage): string {
+  return sumOfHeader(Math.floor(written / 60), ...[from, to, subject].map(toByteString));
+}
+
+/** `message` must hold its whole text, as a base of that kind has stored it. */
+export function identityOf(message: RawMessage, kind: AreaKind): Identity {
+  const { sum, kludges } = scanText(message.text);
+  const [msgid = ""] = kludges.flatMap((kludge) => MSGID.exec(kludge)?.[1] ?? []);
+  const { net, node, point } = applyAddressKludges(message, kludges).destination;
+  // smapi drops odd seconds and the destination of echomail, and fills in missing zones.
+  const detail = [Math.floor(message.written / 2), ...kind === "echo" ? [] : [net, node, point]];
+  return headerSumOf(message) + sumOf(msgid) + sum + sumOf(detail.join());
+}
+
+export function headerSumIn(identity: Identity): string {
+  return identity.slice(0, SUM_LENGTH);
+}
+
+/** `wanted` may lack its last checksums, if it was stored in version 1. */
+export function hasIdentity(message: RawMessage, kind: AreaKind, wanted: Identity): boolean {
+  return headerSumOf(message) === headerSumIn(wanted) &&
+    identityOf(message, kind).startsWith(wanted);
+}
+
+/** Whether both have a MSGID and it is the same, as an edit leaves it. */
+export function shareMsgid(a: Identity, b: Identity): boolean {
+  const [first, second] = [a, b].map((identity) => identity.slice(SUM_LENGTH, 2 * SUM_LENGTH));
+  return first === second && first !== sumOf("");
+}
+
+/** Version 1 of drafts and trash has `minute|from|to|subject|msgid`, and may have the text's sum. */
+export function identityOfVersion1(fingerprint: string, textSum?: number): Identity {
+  const [minute, from, to, ...rest] = fingerprint.split("|");
+  const msgid = rest.pop() ?? "";
+  const text = textSum === undefined ? "" : hex(textSum);
+  return sumOfHeader(minute, from, to, rest.join("|")) + sumOf(msgid) + text;
+}

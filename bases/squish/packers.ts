@@ -1,0 +1,24 @@
+import type { FileSystem } from "../file_system.ts";
+import { readAroundLock } from "../locking.ts";
+import { type Opener, PackWatch } from "../packing.ts";
+import { headerAt, readIndex } from "./index_file.ts";
+import { BASE_HEADER, HAS_ID, isUsableHeader, NO_ID } from "./records.ts";
+
+export function watchSquishPackers(files: FileSystem, path: string): PackWatch {
+  const [dataPath, indexPath] = [`${path}.sqd`, `${path}.sqi`];
+  const copies = (data: string, index: string): Map<string, string> =>
+    new Map([[dataPath, path + data], [indexPath, path + index]]);
+  const isWholeCopy = (open: Opener): boolean => {
+    const [data, indexFile] = [open(dataPath), open(indexPath)];
+    const header = data && readAroundLock(BASE_HEADER, data);
+    if (!data || !indexFile || !isUsableHeader(header)) return false;
+    const { ids, places } = readIndex(indexFile, NO_ID);
+    if (ids.length !== header.count || header.endFrame > data.size()) return false;
+    if (ids.length === 0) return true;
+    const last = places.at(-1) === header.lastFrame ? headerAt(data, header.lastFrame) : undefined;
+    return last !== undefined && (last.id === ids.at(-1) || !(last.attributes & HAS_ID));
+  };
+  const sqpack = { copies: copies("_tmp.sqd", "_tmp.sqi") };
+  const hptutil = { copies: copies(".tmd", ".tmi"), removesAllFirst: true };
+  return new PackWatch(files, [sqpack, hptutil], isWholeCopy);
+}

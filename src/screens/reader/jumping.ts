@@ -1,0 +1,93 @@
+// Going to a message that is not the next one, and coming back.
+
+import type { Area } from "../../mail/area.ts";
+import type { MessageReference } from "../../mail/message_reference.ts";
+import { AreaSource, type MessageSource, type Row } from "../../mail/message_source.ts";
+import { counted } from "../../text/wording.ts";
+import type { Place, Reader } from "./reader.ts";
+
+const LONGEST_TRAIL = 1000;
+
+function leaveTrail(reader: Reader, from: Place | undefined): void {
+  const to = reader.place;
+  const hasMoved = from?.source !== to?.source || from?.area !== to?.area ||
+    from?.reference.id !== to?.reference.id;
+  if (from && hasMoved && reader.trail.push(from) > LONGEST_TRAIL) reader.trail.shift();
+}
+
+function sourceFor({ source }: Reader, row: Row): MessageSource {
+  const isListed = source.area === row.area || source.rows.indexOf(row) >= 0;
+  return isListed ? source : new AreaSource(row.area);
+}
+
+function tellOfSkipped(reader: Reader, from: Row | undefined, { area, id }: Row): void {
+  const { session, keys: { labelOf }, trail } = reader;
+  const skipped = area.lastread.unreadCount(from?.area === area ? from.id : 0, id);
+  if (skipped === 0 || !reader.source.area || session.notice) return;
+  const back = trail.length > 0 ? `, ${labelOf("back")} goes back` : "";
+  session.notify(
+    `Skipped ${counted(skipped, "unread message")}: ${labelOf("mark_earlier")} marks ${
+      skipped > 1 ? "them" : "it"
+    } read${back}`,
+  );
+}
+
+/** Shows a message, in `source` if given, and else in the present source or its own area. */
+export async function jumpTo(
+  reader: Reader,
+  row: Row | undefined,
+  source?: MessageSource,
+): Promise<void> {
+  if (!row) return;
+  const [place, from] = [reader.place, reader.row];
+  source ??= sourceFor(reader, row);
+  if (source !== reader.source) reader.enter(source, row.area);
+  reader.show(row);
+  leaveTrail(reader, place);
+  tellOfSkipped(reader, from, row);
+  await reader.keepLock();
+}
+
+function rowOf(reader: Reader, area: Area, reference: MessageReference): Row | undefined {
+  reader.session.openAreas.open(area);
+  reader.update();
+  const [found] = area.follow([reference]);
+  return found && { area, id: found.id };
+}
+
+/** Like `jumpTo`, for a message that was noted some time ago. */
+export async function jumpToReference(
+  reader: Reader,
+  { area, reference }: Pick<Place, "area" | "reference">,
+): Promise<void> {
+  const row = rowOf(reader, area, reference);
+  if (row) await jumpTo(reader, row);
+  else reader.session.complain("That message is no longer there");
+}
+
+/** The first unread message, or else the last. */
+export function startOf(area: Area): Row | undefined {
+  const id = area.lastread.nextUnread() ?? area.ids().at(-1);
+  return id === undefined ? undefined : { area, id };
+}
+
+export async function openArea(reader: Reader, area: Area): Promise<void> {
+  const { place } = reader;
+  reader.enter(new AreaSource(area), area);
+  reader.show(startOf(area));
+  leaveTrail(reader, place);
+  await reader.keepLock();
+}
+
+/** Returns to where the last jump began. Messages that are gone since are passed over. */
+export async function goBack(reader: Reader): Promise<void> {
+  for (let place; (place = reader.trail.pop());) {
+    const { source, area, reference } = place;
+    const row = rowOf(reader, area, reference);
+    if (!row) continue;
+    if (source !== reader.source) reader.enter(source, area);
+    reader.show(row);
+    return await reader.keepLock();
+  }
+  reader.session.notify("There is no jump to go back from");
+}
