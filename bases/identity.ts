@@ -1,7 +1,7 @@
 // The one definition of "the same message". Ids cannot be that, because packers give out new ones.
 
-import { toByteString } from "./bytes.ts";
-import { applyAddressKludges, CR, KLUDGE_BYTE } from "./control_lines.ts";
+import { toByteString } from "./io/bytes.ts";
+import { applyAddressKludges, CR, KLUDGE_BYTE } from "./ftn/control_lines.ts";
 import type { AreaKind, RawMessage } from "./message_base.ts";
 
 /**

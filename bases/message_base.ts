@@ -1,8 +1,8 @@
-import type { Address } from "./address.ts";
-import type { AttributeChange, Attributes } from "./attributes.ts";
-import type { FileSystem } from "./file_system.ts";
+import type { Address } from "./ftn/address.ts";
+import type { AttributeChange, Attributes } from "./ftn/attributes.ts";
+import type { FileSystem } from "./io/file_system.ts";
 import type { Index } from "./sorted_ids.ts";
-import type { WallTime } from "./wall_time.ts";
+import type { WallTime } from "./ftn/wall_time.ts";
 
 export type BaseFormat = "squish" | "jam" | "hudson" | "msg";
 export type AreaKind = "netmail" | "echo" | "local";

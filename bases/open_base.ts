@@ -1,6 +1,6 @@
 import { HudsonBase } from "./hudson/hudson_base.ts";
 import { JamBase } from "./jam/jam_base.ts";
-import { localFiles } from "./local_files.ts";
+import { localFiles } from "./io/local_files.ts";
 import type { BaseLocation, BaseOptions, MessageBase } from "./message_base.ts";
 import { MsgBase } from "./msg/msg_base.ts";
 import { SquishBase } from "./squish/squish_base.ts";

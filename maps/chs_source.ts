@@ -1,7 +1,7 @@
 // .CHS files, each the source of one recoding table, and their compiler.
 
-import { toByteString } from "../bases/bytes.ts";
-import { FileError } from "../bases/errors.ts";
+import { toByteString } from "../bases/io/bytes.ts";
+import { FileError } from "../bases/io/errors.ts";
 import { builtInCharset } from "./charsets.ts";
 import {
   encodeMapFile,

@@ -1,8 +1,8 @@
 // The readmaps and writmaps files, which hold recoding tables to and from one local charset.
 
-import { concatBytes, fromByteString, toByteString, untilNul, viewOf } from "../bases/bytes.ts";
-import { FileError } from "../bases/errors.ts";
-import { type Field, Layout, repeated, u16, u32, u8 } from "../bases/record.ts";
+import { concatBytes, fromByteString, toByteString, untilNul, viewOf } from "../bases/io/bytes.ts";
+import { FileError } from "../bases/io/errors.ts";
+import { type Field, Layout, repeated, u16, u32, u8 } from "../bases/io/record.ts";
 
 export const TABLE_ENTRIES = 128;
 export const LONGEST_NAME = 8;

@@ -8,14 +8,14 @@ import {
   SUBCOMMANDS,
 } from "../src/cli/subcommands.ts";
 import { formOf, synopsisOf } from "../src/cli/usage.ts";
-import { AREA_FLAGS } from "../src/config/area_keywords.ts";
+import { AREA_FLAGS } from "../src/config/keywords/area_keywords.ts";
 import { COLOR_ITEMS, COLOR_NAMES } from "../src/config/colors.ts";
-import { KEYWORDS } from "../src/config/keywords.ts";
+import { KEYWORDS } from "../src/config/keywords/keywords.ts";
 import { SWITCH_NAMES, SWITCHES } from "../src/config/switches.ts";
 import { ATTRIBUTE_KEYS } from "../src/screens/composer/attribute_box.ts";
 import { EDITOR_COMMANDS } from "../src/screens/composer/commands.ts";
 import { type CommandTable, keyLabel } from "../src/screens/keymap.ts";
-import { AREA_LIST_COMMANDS } from "../src/screens/lists/area_list_commands.ts";
+import { AREA_LIST_COMMANDS } from "../src/screens/areas/area_list_commands.ts";
 import { MESSAGE_LIST_COMMANDS } from "../src/screens/lists/message_list_commands.ts";
 import { READER_COMMANDS } from "../src/screens/reader/commands.ts";
 import { manPage } from "./man_page.ts";

@@ -1,7 +1,7 @@
-import type { FileSystem } from "../bases/file_system.ts";
-import { localFiles } from "../bases/local_files.ts";
-import { joinPath } from "../bases/paths.ts";
-import type { WallTime } from "../bases/wall_time.ts";
+import type { FileSystem } from "../bases/io/file_system.ts";
+import { localFiles } from "../bases/io/local_files.ts";
+import { joinPath } from "../bases/io/paths.ts";
+import type { WallTime } from "../bases/ftn/wall_time.ts";
 
 /** Everything that the program takes from the machine it runs on. Tests pass their own. */
 export interface Host {

@@ -1,8 +1,8 @@
 // Not checked, since other editors leave them wrong in normal use: the names in msgtoidx.bbs, the
 // total in msginfo.bbs, and whether the export lists match the flags.
 
-import type { Checker, Inspection } from "../inspection.ts";
-import { joinPath } from "../paths.ts";
+import type { Checker, Inspection } from "../driver/inspection.ts";
+import { joinPath } from "../io/paths.ts";
 import { EXPORT_LISTS, readExportList } from "./export_lists.ts";
 import {
   DELETED_NUMBER,

@@ -1,10 +1,10 @@
 // The header records that await export. A tosser skips a listed message that has no export flag,
 // but never finds one that is not listed: so a record is listed early, and taken off late.
 
-import { concatBytes, NO_BYTES } from "../bytes.ts";
-import { type FileSystem, SHARED_MODE } from "../file_system.ts";
-import { joinPath } from "../paths.ts";
-import { readWhole, writeWhole } from "../whole_files.ts";
+import { concatBytes, NO_BYTES } from "../io/bytes.ts";
+import { type FileSystem, SHARED_MODE } from "../io/file_system.ts";
+import { joinPath } from "../io/paths.ts";
+import { readWhole, writeWhole } from "../io/whole_files.ts";
 import { EXPORT_RECORD, Flag } from "./records.ts";
 
 export const EXPORT_LISTS = [

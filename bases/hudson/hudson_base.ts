@@ -1,15 +1,15 @@
-import { adaptiveCase } from "../adaptive_case.ts";
-import type { Attributes } from "../attributes.ts";
-import { equalBytes, NO_BYTES, viewOf } from "../bytes.ts";
-import { Driver, type Index, type Located, type LockSpot } from "../driver.ts";
-import { DamageError, FileError } from "../errors.ts";
-import { type DataFile, SHARED_MODE } from "../file_system.ts";
-import { FileWindow } from "../file_window.ts";
+import { adaptiveCase } from "../io/adaptive_case.ts";
+import type { Attributes } from "../ftn/attributes.ts";
+import { equalBytes, NO_BYTES, viewOf } from "../io/bytes.ts";
+import { Driver, type Index, type Located, type LockSpot } from "../driver/driver.ts";
+import { DamageError, FileError } from "../io/errors.ts";
+import { type DataFile, SHARED_MODE } from "../io/file_system.ts";
+import { FileWindow } from "../io/file_window.ts";
 import type { BaseOptions, LastreadUser, RawMessage, StoredMessage } from "../message_base.ts";
-import { joinPath } from "../paths.ts";
-import { readPointer, writePointer } from "../pointer_file.ts";
-import { type Field, u16 } from "../record.ts";
-import { undoingGrowth, writeWhole } from "../whole_files.ts";
+import { joinPath } from "../io/paths.ts";
+import { readPointer, writePointer } from "../io/pointer_file.ts";
+import { type Field, u16 } from "../io/record.ts";
+import { undoingGrowth, writeWhole } from "../io/whole_files.ts";
 import { addToExportLists, dropFromExportLists } from "./export_lists.ts";
 import {
   decodeMessage,

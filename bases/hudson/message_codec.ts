@@ -1,7 +1,7 @@
-import { type Attributes, isUnsent } from "../attributes.ts";
-import { concatBytes, fromByteString, toByteString, untilNul } from "../bytes.ts";
+import { type Attributes, isUnsent } from "../ftn/attributes.ts";
+import { concatBytes, fromByteString, toByteString, untilNul } from "../io/bytes.ts";
 import type { AreaKind, RawMessage, StoredMessage } from "../message_base.ts";
-import { dateParts, formatClock, parseDateString, twoDigits } from "../wall_time.ts";
+import { dateParts, formatClock, parseDateString, twoDigits } from "../ftn/wall_time.ts";
 import { Flag, type Header, HUDSON_BITS, TEXT_BLOCK, TO_EXPORT, TO_RECORD } from "./records.ts";
 
 export function encodeFlags(attributes: Attributes, kind: AreaKind, keptBits: number): number {

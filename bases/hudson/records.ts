@@ -1,5 +1,5 @@
-import { AttributeBits } from "../attributes.ts";
-import { Layout, pascalText, type RecordOf, repeated, u16, u8 } from "../record.ts";
+import { AttributeBits } from "../ftn/attributes.ts";
+import { Layout, pascalText, type RecordOf, repeated, u16, u8 } from "../io/record.ts";
 
 export const BOARD_COUNT = 200;
 /** DOS programs treat numbers and record indexes as signed. */

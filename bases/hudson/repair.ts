@@ -1,6 +1,6 @@
-import { concatBytes } from "../bytes.ts";
-import type { Inspection, RepairPlan } from "../inspection.ts";
-import { joinPath } from "../paths.ts";
+import { concatBytes } from "../io/bytes.ts";
+import type { Inspection, RepairPlan } from "../driver/inspection.ts";
+import { joinPath } from "../io/paths.ts";
 import { EXPORT_LISTS, readExportList, writeExportList } from "./export_lists.ts";
 import { encodeAddressee } from "./message_codec.ts";
 import {

@@ -1,9 +1,9 @@
 // A whole Hudson base in memory, for checking and repair. Its limits keep it small.
 
-import { NO_BYTES } from "../bytes.ts";
-import type { Inspection } from "../inspection.ts";
-import { joinPath } from "../paths.ts";
-import type { Layout } from "../record.ts";
+import { NO_BYTES } from "../io/bytes.ts";
+import type { Inspection } from "../driver/inspection.ts";
+import { joinPath } from "../io/paths.ts";
+import type { Layout } from "../io/record.ts";
 import {
   DELETED_NUMBER,
   Flag,

@@ -1,8 +1,8 @@
 // CRCs, ActiveMsgs and reply links are not checked: tossers leave all three wrong in normal use.
 
-import type { DataFile } from "../file_system.ts";
-import type { Checker, Inspection } from "../inspection.ts";
-import { readAroundLock } from "../locking.ts";
+import type { DataFile } from "../io/file_system.ts";
+import type { Checker, Inspection } from "../driver/inspection.ts";
+import { readAroundLock } from "../io/locking.ts";
 import { MAX_MESSAGE_BYTES } from "../message_base.ts";
 import { belongsTo, findUnindexed, messageHeaderAt, scanHeaders } from "./header_scan.ts";
 import { firstNumber, readPlaces } from "./index_file.ts";

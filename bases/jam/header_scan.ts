@@ -1,7 +1,7 @@
 // Finding message headers in the .jhr file, with or without the index.
 
-import type { DataFile } from "../file_system.ts";
-import { FileWindow } from "../file_window.ts";
+import type { DataFile } from "../io/file_system.ts";
+import { FileWindow } from "../io/file_window.ts";
 import type { Index } from "../sorted_ids.ts";
 import {
   BASE_HEADER,

@@ -1,7 +1,7 @@
-import { NO_BYTES, viewOf } from "../bytes.ts";
-import type { DataFile } from "../file_system.ts";
-import { FileWindow } from "../file_window.ts";
-import { IndexBuilder, readInPieces } from "../index_reading.ts";
+import { NO_BYTES, viewOf } from "../io/bytes.ts";
+import type { DataFile } from "../io/file_system.ts";
+import { FileWindow } from "../io/file_window.ts";
+import { IndexBuilder, readInPieces } from "../driver/index_reading.ts";
 import type { Index } from "../sorted_ids.ts";
 import {
   BASE_HEADER,

@@ -1,5 +1,5 @@
-import { pooledBytes } from "../bytes.ts";
-import type { DataFile } from "../file_system.ts";
+import { pooledBytes } from "../io/bytes.ts";
+import type { DataFile } from "../io/file_system.ts";
 import { jamCrc, LASTREAD } from "./records.ts";
 
 interface Found {

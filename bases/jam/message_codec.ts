@@ -1,5 +1,5 @@
-import { concatBytes, NO_BYTES } from "../bytes.ts";
-import { CR } from "../control_lines.ts";
+import { concatBytes, NO_BYTES } from "../io/bytes.ts";
+import { CR } from "../ftn/control_lines.ts";
 import type { AreaKind, RawMessage, StoredMessage } from "../message_base.ts";
 import {
   ANY_KIND,

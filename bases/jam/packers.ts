@@ -1,6 +1,6 @@
-import type { FileSystem } from "../file_system.ts";
-import { readAroundLock } from "../locking.ts";
-import { type Opener, PackWatch } from "../packing.ts";
+import type { FileSystem } from "../io/file_system.ts";
+import { readAroundLock } from "../io/locking.ts";
+import { type Opener, PackWatch } from "../driver/packing.ts";
 import { messageHeaderAt } from "./header_scan.ts";
 import { countUsedRecords, lastPlace } from "./index_file.ts";
 import { BASE_HEADER, isUsableHeader } from "./records.ts";

@@ -1,11 +1,11 @@
 // Passes over many messages as they lie in the files, without decoding them.
 
-import { NO_BYTES } from "../bytes.ts";
-import { CR } from "../control_lines.ts";
-import { type FileWindow, WINDOW_SIZE } from "../file_window.ts";
+import { NO_BYTES } from "../io/bytes.ts";
+import { CR } from "../ftn/control_lines.ts";
+import { type FileWindow, WINDOW_SIZE } from "../io/file_window.ts";
 import type { FindInChunk } from "../message_base.ts";
-import { Hits, type SearchWindow, type Sifter } from "../sieve.ts";
-import { hashOfValue, type KeyReader, noteKludge } from "../thread_keys.ts";
+import { Hits, type SearchWindow, type Sifter } from "../driver/sieve.ts";
+import { hashOfValue, type KeyReader, noteKludge } from "../driver/thread_keys.ts";
 import { DELETED, MESSAGE_HEADER, SIGNATURE, SUBFIELD } from "./records.ts";
 import { Id, LINE_START_BYTES, OTHER_KLUDGE } from "./subfields.ts";
 

@@ -1,10 +1,10 @@
 // JAM(mbp) - Copyright 1993 Joaquim Homrighausen, Andrew Milner, Mats Birch, Mats Wallin.
 // ALL RIGHTS RESERVED.
 
-import { AttributeBits } from "../attributes.ts";
-import { lowerAscii } from "../bytes.ts";
+import { AttributeBits } from "../ftn/attributes.ts";
+import { lowerAscii } from "../io/bytes.ts";
 import type { AreaKind } from "../message_base.ts";
-import { Layout, type RecordOf, u16, u32 } from "../record.ts";
+import { Layout, type RecordOf, u16, u32 } from "../io/record.ts";
 
 /** "JAM\0". */
 export const SIGNATURE = 0x004d414a;

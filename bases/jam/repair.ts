@@ -1,7 +1,7 @@
-import { concatBytes } from "../bytes.ts";
-import type { DataFile } from "../file_system.ts";
-import type { Inspection, RepairPlan } from "../inspection.ts";
-import { readAroundLock } from "../locking.ts";
+import { concatBytes } from "../io/bytes.ts";
+import type { DataFile } from "../io/file_system.ts";
+import type { Inspection, RepairPlan } from "../driver/inspection.ts";
+import { readAroundLock } from "../io/locking.ts";
 import { MAX_MESSAGE_BYTES } from "../message_base.ts";
 import { countUpTo } from "../sorted_ids.ts";
 import { findUnindexed, hasNumber, messageHeaderAt, scanHeaders } from "./header_scan.ts";

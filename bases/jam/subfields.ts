@@ -1,6 +1,6 @@
 // JAM keeps names, addresses and kludges in subfields. This turns them into packet text and back.
 
-import { type Address, formatFullAddress, NO_ADDRESS, parseAddress } from "../address.ts";
+import { type Address, formatFullAddress, NO_ADDRESS, parseAddress } from "../ftn/address.ts";
 import {
   concatBytes,
   fromByteString,
@@ -10,7 +10,7 @@ import {
   toByteString,
   untilNul,
   viewOf,
-} from "../bytes.ts";
+} from "../io/bytes.ts";
 import {
   addressKludges,
   applyAddressKludges,
@@ -19,7 +19,7 @@ import {
   joinKludges,
   KLUDGE,
   splitLeadingKludges,
-} from "../control_lines.ts";
+} from "../ftn/control_lines.ts";
 import type { AreaKind, RawMessage } from "../message_base.ts";
 import { jamCrc, SUBFIELD } from "./records.ts";
 

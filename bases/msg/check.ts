@@ -1,6 +1,6 @@
-import { DamageError, FileError } from "../errors.ts";
-import type { Checker, Inspection, RepairPlan } from "../inspection.ts";
-import { joinPath } from "../paths.ts";
+import { DamageError, FileError } from "../io/errors.ts";
+import type { Checker, Inspection, RepairPlan } from "../driver/inspection.ts";
+import { joinPath } from "../io/paths.ts";
 import { isHighWaterMark, MSG_HEADER } from "./message_codec.ts";
 import { listMessageFiles, MAX_NUMBER, readMessageFile } from "./message_files.ts";
 

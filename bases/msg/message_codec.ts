@@ -1,8 +1,8 @@
-import { FTS_BITS } from "../attributes.ts";
-import { concatBytes, fromByteString, toByteString, untilNul } from "../bytes.ts";
+import { FTS_BITS } from "../ftn/attributes.ts";
+import { concatBytes, fromByteString, toByteString, untilNul } from "../io/bytes.ts";
 import type { StoredMessage } from "../message_base.ts";
-import { cText, Layout, u16, u32 } from "../record.ts";
-import { formatDateString, fromStamp, parseDateString, toStamp } from "../wall_time.ts";
+import { cText, Layout, u16, u32 } from "../io/record.ts";
+import { formatDateString, fromStamp, parseDateString, toStamp } from "../ftn/wall_time.ts";
 
 export const MSG_HEADER = new Layout(190, {
   from: cText(0, 36),

@@ -1,7 +1,7 @@
-import { DamageError, FileError } from "../errors.ts";
-import type { FileSystem } from "../file_system.ts";
+import { DamageError, FileError } from "../io/errors.ts";
+import type { FileSystem } from "../io/file_system.ts";
 import { MAX_MESSAGE_BYTES, type StoredMessage } from "../message_base.ts";
-import { readWhole } from "../whole_files.ts";
+import { readWhole } from "../io/whole_files.ts";
 import { decodeMessage, MSG_HEADER } from "./message_codec.ts";
 
 /** Links and lastread pointers are 16 bits wide. */

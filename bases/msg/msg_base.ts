@@ -1,13 +1,13 @@
-import { type Attributes, FTS_BITS, isUnsent } from "../attributes.ts";
-import { Driver, type Index, type Located } from "../driver.ts";
-import { BusyError, DamageError, FileError } from "../errors.ts";
+import { type Attributes, FTS_BITS, isUnsent } from "../ftn/attributes.ts";
+import { Driver, type Index, type Located } from "../driver/driver.ts";
+import { BusyError, DamageError, FileError } from "../io/errors.ts";
 import { hasIdentity, identityOf } from "../identity.ts";
-import { pause } from "../locking.ts";
+import { pause } from "../io/locking.ts";
 import type { LastreadUser, RawMessage, StoredMessage, WriteOptions } from "../message_base.ts";
-import { joinPath } from "../paths.ts";
-import { readPointer, writePointer } from "../pointer_file.ts";
-import { type RecordOf, u16 } from "../record.ts";
-import { closing, withStagedFile, writeWhole } from "../whole_files.ts";
+import { joinPath } from "../io/paths.ts";
+import { readPointer, writePointer } from "../io/pointer_file.ts";
+import { type RecordOf, u16 } from "../io/record.ts";
+import { closing, withStagedFile, writeWhole } from "../io/whole_files.ts";
 import { decodeMessage, encodeMessage, isHighWaterMark, MSG_HEADER } from "./message_codec.ts";
 import { listMessageFiles, MAX_NUMBER, readMessageFile } from "./message_files.ts";
 

@@ -1,6 +1,6 @@
-import type { DataFile } from "../file_system.ts";
-import type { Checker, Inspection } from "../inspection.ts";
-import { readAroundLock } from "../locking.ts";
+import type { DataFile } from "../io/file_system.ts";
+import type { Checker, Inspection } from "../driver/inspection.ts";
+import { readAroundLock } from "../io/locking.ts";
 import { endOf, frameAt, hasPossibleLengths, type PlacedFrame, walkChain } from "./frames.ts";
 import { headerAt, isUnfinished } from "./index_file.ts";
 import { watchSquishPackers } from "./packers.ts";

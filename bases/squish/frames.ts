@@ -1,6 +1,6 @@
-import { concatBytes } from "../bytes.ts";
-import { DamageError, FileError } from "../errors.ts";
-import type { DataFile } from "../file_system.ts";
+import { concatBytes } from "../io/bytes.ts";
+import { DamageError, FileError } from "../io/errors.ts";
+import type { DataFile } from "../io/file_system.ts";
 import { MAX_MESSAGE_BYTES } from "../message_base.ts";
 import type { FrameContent } from "./message_codec.ts";
 import {

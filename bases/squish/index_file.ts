@@ -1,7 +1,7 @@
-import { concatBytes } from "../bytes.ts";
-import { EMPTY_INDEX, type Index } from "../driver.ts";
-import type { DataFile } from "../file_system.ts";
-import { IndexBuilder, PIECE_SIZE, readInPieces } from "../index_reading.ts";
+import { concatBytes } from "../io/bytes.ts";
+import { EMPTY_INDEX, type Index } from "../driver/driver.ts";
+import type { DataFile } from "../io/file_system.ts";
+import { IndexBuilder, PIECE_SIZE, readInPieces } from "../driver/index_reading.ts";
 import { walkChain } from "./frames.ts";
 import {
   type BaseHeader,

@@ -1,7 +1,7 @@
-import { concatBytes, fromByteString, pooledBytes, toByteString, untilNul } from "../bytes.ts";
-import { CR, joinKludges, KLUDGE, KLUDGE_BYTE, splitLeadingKludges } from "../control_lines.ts";
+import { concatBytes, fromByteString, pooledBytes, toByteString, untilNul } from "../io/bytes.ts";
+import { CR, joinKludges, KLUDGE, KLUDGE_BYTE, splitLeadingKludges } from "../ftn/control_lines.ts";
 import type { RawMessage, StoredMessage } from "../message_base.ts";
-import { formatDateString, fromStamp, parseDateString, toStamp } from "../wall_time.ts";
+import { formatDateString, fromStamp, parseDateString, toStamp } from "../ftn/wall_time.ts";
 import { HAS_ID, SQUISH_BITS, XMSG } from "./records.ts";
 
 const COLON = 0x3a;

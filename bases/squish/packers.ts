@@ -1,6 +1,6 @@
-import type { FileSystem } from "../file_system.ts";
-import { readAroundLock } from "../locking.ts";
-import { type Opener, PackWatch } from "../packing.ts";
+import type { FileSystem } from "../io/file_system.ts";
+import { readAroundLock } from "../io/locking.ts";
+import { type Opener, PackWatch } from "../driver/packing.ts";
 import { headerAt, readIndex } from "./index_file.ts";
 import { BASE_HEADER, HAS_ID, isUsableHeader, NO_ID } from "./records.ts";
 

@@ -1,8 +1,8 @@
 // Passes over many messages as they lie in the .sqd file, without decoding them.
 
-import type { FileWindow } from "../file_window.ts";
-import type { SearchWindow, Sifter } from "../sieve.ts";
-import { type KeyReader, noteKludges } from "../thread_keys.ts";
+import type { FileWindow } from "../io/file_window.ts";
+import type { SearchWindow, Sifter } from "../driver/sieve.ts";
+import { type KeyReader, noteKludges } from "../driver/thread_keys.ts";
 import { FRAME, FRAME_SIGNATURE, FrameType, HAS_ID, XMSG } from "./records.ts";
 
 const { signature, type, length, controlLength } = FRAME.fields;

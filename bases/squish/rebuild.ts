@@ -1,8 +1,8 @@
 // Making the chains, the index and the base header agree with a list of messages.
 
-import { equalBytes } from "../bytes.ts";
-import { DamageError } from "../errors.ts";
-import type { DataFile } from "../file_system.ts";
+import { equalBytes } from "../io/bytes.ts";
+import { DamageError } from "../io/errors.ts";
+import type { DataFile } from "../io/file_system.ts";
 import type { Index } from "../sorted_ids.ts";
 import { frameAt, Frames, hasPossibleLengths } from "./frames.ts";
 import { headerAt, markFinished, writeIndex } from "./index_file.ts";

@@ -1,6 +1,6 @@
-import { AttributeBits, FTS_BITS } from "../attributes.ts";
-import { lowerAscii } from "../bytes.ts";
-import { address, cText, Layout, type RecordOf, repeated, u16, u32 } from "../record.ts";
+import { AttributeBits, FTS_BITS } from "../ftn/attributes.ts";
+import { lowerAscii } from "../io/bytes.ts";
+import { address, cText, Layout, type RecordOf, repeated, u16, u32 } from "../io/record.ts";
 
 /** The start of the .sqd file. */
 export const BASE_HEADER = new Layout(256, {

@@ -1,9 +1,9 @@
 // Finds every message that the index, the chain or a scan of the data leads to.
 
-import type { DataFile } from "../file_system.ts";
-import { FileWindow } from "../file_window.ts";
-import type { Inspection, RepairPlan } from "../inspection.ts";
-import { readAroundLock } from "../locking.ts";
+import type { DataFile } from "../io/file_system.ts";
+import { FileWindow } from "../io/file_window.ts";
+import type { Inspection, RepairPlan } from "../driver/inspection.ts";
+import { readAroundLock } from "../io/locking.ts";
 import { countUpTo, type Index } from "../sorted_ids.ts";
 import { frameAt, hasPossibleLengths, walkChain } from "./frames.ts";
 import { headerAt, isUnfinished } from "./index_file.ts";

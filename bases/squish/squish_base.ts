@@ -1,17 +1,17 @@
-import { type Attributes, isUnsent } from "../attributes.ts";
-import { NO_BYTES } from "../bytes.ts";
-import { Driver, EMPTY_INDEX, type Index, type Located, type LockSpot } from "../driver.ts";
-import { DamageError, FileError } from "../errors.ts";
-import type { DataFile } from "../file_system.ts";
-import { FileWindow } from "../file_window.ts";
-import { readAroundLock } from "../locking.ts";
+import { type Attributes, isUnsent } from "../ftn/attributes.ts";
+import { NO_BYTES } from "../io/bytes.ts";
+import { Driver, EMPTY_INDEX, type Index, type Located, type LockSpot } from "../driver/driver.ts";
+import { DamageError, FileError } from "../io/errors.ts";
+import type { DataFile } from "../io/file_system.ts";
+import { FileWindow } from "../io/file_window.ts";
+import { readAroundLock } from "../io/locking.ts";
 import type { FindInChunk, LastreadUser, RawMessage, StoredMessage } from "../message_base.ts";
-import type { PackWatch } from "../packing.ts";
-import { folderOf } from "../paths.ts";
-import { readPointer, writePointer } from "../pointer_file.ts";
-import { u32 } from "../record.ts";
-import { SearchWindow, type Sifter } from "../sieve.ts";
-import type { KeyReader } from "../thread_keys.ts";
+import type { PackWatch } from "../driver/packing.ts";
+import { folderOf } from "../io/paths.ts";
+import { readPointer, writePointer } from "../io/pointer_file.ts";
+import { u32 } from "../io/record.ts";
+import { SearchWindow, type Sifter } from "../driver/sieve.ts";
+import type { KeyReader } from "../driver/thread_keys.ts";
 import { endOf, frameAt, Frames, type PlacedFrame, readContent } from "./frames.ts";
 import {
   completeFromChain,

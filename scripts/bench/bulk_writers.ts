@@ -1,6 +1,6 @@
 // Whole bases in one pass. Appending through a driver would lock and flush for each message.
 
-import { concatBytes } from "../../bases/bytes.ts";
+import { concatBytes } from "../../bases/io/bytes.ts";
 import { encodeMessage as encodeJam } from "../../bases/jam/message_codec.ts";
 import * as jam from "../../bases/jam/records.ts";
 import { encodeMessage as encodeMsg } from "../../bases/msg/message_codec.ts";

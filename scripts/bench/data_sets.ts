@@ -2,11 +2,11 @@
 
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
-import { fromByteString } from "../../bases/bytes.ts";
-import { localFiles } from "../../bases/local_files.ts";
+import { fromByteString } from "../../bases/io/bytes.ts";
+import { localFiles } from "../../bases/io/local_files.ts";
 import type { BaseFormat, BaseLocation } from "../../bases/message_base.ts";
 import { openBase } from "../../bases/open_base.ts";
-import { verifyBase } from "../../bases/verify.ts";
+import { verifyBase } from "../../bases/verify/verify.ts";
 import { BULK_WRITERS, type BulkFormat } from "./bulk_writers.ts";
 import { sampleMail } from "./sample_mail.ts";
 

@@ -1,7 +1,7 @@
 // Single messages of the greatest size, in the shapes that cost most.
 
-import { NO_ADDRESS } from "../../bases/address.ts";
-import { concatBytes, fromByteString } from "../../bases/bytes.ts";
+import { NO_ADDRESS } from "../../bases/ftn/address.ts";
+import { concatBytes, fromByteString } from "../../bases/io/bytes.ts";
 import { type BaseLocation, MAX_MESSAGE_BYTES } from "../../bases/message_base.ts";
 import { openBase } from "../../bases/open_base.ts";
 import { encodeUtf8 } from "../../maps/charset.ts";

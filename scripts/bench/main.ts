@@ -3,7 +3,7 @@
 import { cpus, tmpdir } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { reasonOf } from "../../bases/errors.ts";
+import { reasonOf } from "../../bases/io/errors.ts";
 import { formatCount } from "../../src/text/wording.ts";
 import { bundle } from "../build/bundle.ts";
 import { benchmarkBusy } from "./busy.ts";

@@ -1,7 +1,7 @@
 // Invented echomail, the same on every run: threads, quotes, and a quarter of it in CP866.
 
-import { NO_ADDRESS } from "../../bases/address.ts";
-import { fromByteString, toByteString } from "../../bases/bytes.ts";
+import { NO_ADDRESS } from "../../bases/ftn/address.ts";
+import { fromByteString, toByteString } from "../../bases/io/bytes.ts";
 import type { StoredMessage } from "../../bases/message_base.ts";
 import { builtInCharset } from "../../maps/charsets.ts";
 

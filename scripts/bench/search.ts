@@ -1,4 +1,4 @@
-import { fromByteString } from "../../bases/bytes.ts";
+import { fromByteString } from "../../bases/io/bytes.ts";
 import type { BaseLocation } from "../../bases/message_base.ts";
 import { copyArea } from "./data_sets.ts";
 import type { Figure } from "./figures.ts";

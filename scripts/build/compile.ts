@@ -2,7 +2,7 @@
 
 import { basename, dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { reasonOf } from "../../bases/errors.ts";
+import { reasonOf } from "../../bases/io/errors.ts";
 import { VERSION } from "../../src/version.ts";
 import { bundle, BUNDLE_FLAGS, ROOT } from "./bundle.ts";
 import { writeChecksums } from "./checksums.ts";

@@ -1,7 +1,7 @@
 // What is built where `deno compile` cannot get its runtime: a shell script with an archive.
 
 import { dirname, join } from "node:path";
-import { concatBytes } from "../../bases/bytes.ts";
+import { concatBytes } from "../../bases/io/bytes.ts";
 import { encodeUtf8 } from "../../maps/charset.ts";
 import { VERSION } from "../../src/version.ts";
 import { BUNDLE_FILES, BUNDLE_FLAGS } from "./bundle.ts";

@@ -1,5 +1,5 @@
-import { concatBytes } from "../../bases/bytes.ts";
-import { reasonOf } from "../../bases/errors.ts";
+import { concatBytes } from "../../bases/io/bytes.ts";
+import { reasonOf } from "../../bases/io/errors.ts";
 import { type Charset, encodeUtf8, UTF8 } from "../../maps/charset.ts";
 import { LocalTerminal, writeAll } from "../terminal/local_terminal.ts";
 import type { Terminal } from "../terminal/terminal.ts";

@@ -1,6 +1,6 @@
-import { FileError, reasonOf } from "../../bases/errors.ts";
+import { FileError, reasonOf } from "../../bases/io/errors.ts";
 import { localeCharset } from "../config/locale.ts";
-import { ConfigError } from "../config/values.ts";
+import { ConfigError } from "../config/keywords/values.ts";
 import { type Host, localHost } from "../host.ts";
 import { MailError } from "../mail/mail_error.ts";
 import { VERSION } from "../version.ts";
@@ -23,23 +23,23 @@ interface Runner {
 const RUNNERS: Record<Action, () => Promise<Runner>> = {
   screen: () => import("./screen.ts"),
   demo: () => import("./demo/demo.ts"),
-  init: () => import("./init.ts"),
-  check: () => import("./check.ts"),
-  info: () => import("./check.ts"),
-  areas: () => import("./areas.ts"),
-  list: () => import("./list.ts"),
-  read: () => import("./read.ts"),
-  export: () => import("./export.ts"),
-  search: () => import("./search.ts"),
-  post: () => import("./post.ts"),
-  delete: () => import("./delete.ts"),
-  lookup: () => import("./lookup.ts"),
-  verify: () => import("./verify.ts"),
-  keys: () => import("./keys.ts"),
+  init: () => import("./commands/init.ts"),
+  check: () => import("./commands/check.ts"),
+  info: () => import("./commands/check.ts"),
+  areas: () => import("./commands/areas.ts"),
+  list: () => import("./commands/list.ts"),
+  read: () => import("./commands/read.ts"),
+  export: () => import("./commands/export.ts"),
+  search: () => import("./commands/search.ts"),
+  post: () => import("./commands/post.ts"),
+  delete: () => import("./commands/delete.ts"),
+  lookup: () => import("./commands/lookup.ts"),
+  verify: () => import("./commands/verify.ts"),
+  keys: () => import("./commands/keys.ts"),
   completions: () => import("./completions/completions.ts"),
-  "compile-help": () => import("./compile_help.ts"),
-  "show-help": () => import("./show_help.ts"),
-  "compile-maps": () => import("./compile_maps.ts"),
+  "compile-help": () => import("./commands/compile_help.ts"),
+  "show-help": () => import("./commands/show_help.ts"),
+  "compile-maps": () => import("./commands/compile_maps.ts"),
 };
 
 function report(error: unknown, console: Console, action?: Action): number {

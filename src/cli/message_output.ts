@@ -1,7 +1,7 @@
-import { formatIsoTime } from "../../bases/wall_time.ts";
-import { type Area, isReadable, type Unreadable } from "../mail/area.ts";
-import type { Heading } from "../mail/message.ts";
-import { headingJson } from "../mail/message_json.ts";
+import { formatIsoTime } from "../../bases/ftn/wall_time.ts";
+import { type Area, isReadable, type Unreadable } from "../mail/areas/area.ts";
+import type { Heading } from "../mail/message/message.ts";
+import { headingJson } from "../mail/export/message_json.ts";
 import { fit } from "../text/graphemes.ts";
 import { printable } from "../text/printable.ts";
 import type { Invocation } from "./invocation.ts";

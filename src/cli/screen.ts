@@ -1,4 +1,4 @@
-import { ConfigError } from "../config/values.ts";
+import { ConfigError } from "../config/keywords/values.ts";
 import { MailError } from "../mail/mail_error.ts";
 import type { MailSystem } from "../mail/mail_system.ts";
 import { App } from "../screens/app.ts";

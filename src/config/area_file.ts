@@ -1,17 +1,17 @@
 // The Areafile keyword: takes over what a tosser's own files say.
 
-import { sameAddress } from "../../bases/address.ts";
-import { joinPath } from "../../bases/paths.ts";
+import { sameAddress } from "../../bases/ftn/address.ts";
+import { joinPath } from "../../bases/io/paths.ts";
 import { sameText } from "../text/wording.ts";
 import type { ConfigState } from "./config_state.ts";
-import type { Statement } from "./statement.ts";
+import type { Statement } from "./keywords/statement.ts";
 import { readAreasBbs } from "./tossers/areas_bbs.ts";
 import { readFastEcho } from "./tossers/fastecho.ts";
 import { defaultFidoconfigPath, readFidoconfig } from "./tossers/fidoconfig.ts";
 import { readGEcho } from "./tossers/gecho.ts";
 import { readSquishConfig } from "./tossers/squish_cfg.ts";
 import type { TosserArea, TosserContext, TosserReader, TosserSetup } from "./tossers/tosser.ts";
-import { LineError } from "./values.ts";
+import { LineError } from "./keywords/values.ts";
 
 /** The type's first letters, its reader, and the file to read if none is named. */
 const TOSSERS: readonly (readonly [RegExp, TosserReader, string])[] = [

@@ -1,4 +1,4 @@
-import type { Attribute } from "../../bases/attributes.ts";
+import type { Attribute } from "../../bases/ftn/attributes.ts";
 import type { BaseLocation } from "../../bases/message_base.ts";
 import { matchesWildcards } from "../text/wildcards.ts";
 import { sameText } from "../text/wording.ts";

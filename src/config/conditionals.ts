@@ -1,7 +1,7 @@
 import type { Host } from "../host.ts";
 import { sameText } from "../text/wording.ts";
 import type { Place } from "./lexer.ts";
-import { LineError } from "./values.ts";
+import { LineError } from "./keywords/values.ts";
 
 const PLATFORMS: Readonly<Record<string, string>> = {
   linux: "UNIX;LNX",

@@ -1,7 +1,7 @@
-import { FileError } from "../../bases/errors.ts";
+import { FileError } from "../../bases/io/errors.ts";
 import { Conditionals } from "./conditionals.ts";
 import type { ConfigState } from "./config_state.ts";
-import { applyKeyword } from "./keywords.ts";
+import { applyKeyword } from "./keywords/keywords.ts";
 import {
   expandVariables,
   formatProblem,
@@ -10,8 +10,8 @@ import {
   splitWords,
   unquote,
 } from "./lexer.ts";
-import type { Statement } from "./statement.ts";
-import { addressIn, ConfigError, LineError } from "./values.ts";
+import type { Statement } from "./keywords/statement.ts";
+import { addressIn, ConfigError, LineError } from "./keywords/values.ts";
 
 const MAX_INCLUDE_DEPTH = 32;
 const MAX_INCLUDES = 2000;

@@ -1,14 +1,14 @@
 import { type Charset, isAscii } from "../../maps/charset.ts";
 import type { MapFile } from "../../maps/map_file.ts";
-import { FileError } from "../../bases/errors.ts";
-import { readWhole } from "../../bases/whole_files.ts";
+import { FileError } from "../../bases/io/errors.ts";
+import { readWhole } from "../../bases/io/whole_files.ts";
 import type { Host } from "../host.ts";
 import { AreaList } from "./area_list.ts";
 import { type ConfigText, decodeConfigText } from "./config_text.ts";
 import type { Place, Problem } from "./lexer.ts";
 import { Locator } from "./locator.ts";
 import { defaultSettings, type Settings } from "./settings.ts";
-import { LineError } from "./values.ts";
+import { LineError } from "./keywords/values.ts";
 
 const MAX_FILE_BYTES = 16 * 1024 * 1024;
 const MAX_PROBLEMS = 1000;

@@ -1,4 +1,4 @@
-import { fromByteString, toByteString } from "../../bases/bytes.ts";
+import { fromByteString, toByteString } from "../../bases/io/bytes.ts";
 import { type Charset, isAscii, isValidUtf8, UTF8 } from "../../maps/charset.ts";
 import { decodeTextFile } from "../../maps/text_file.ts";
 

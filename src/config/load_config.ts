@@ -1,5 +1,5 @@
-import type { FileSystem } from "../../bases/file_system.ts";
-import { folderOf, joinPath, resolvePath } from "../../bases/paths.ts";
+import type { FileSystem } from "../../bases/io/file_system.ts";
+import { folderOf, joinPath, resolvePath } from "../../bases/io/paths.ts";
 import { type Charset, UTF8 } from "../../maps/charset.ts";
 import { Charsets, CP437 } from "../../maps/charsets.ts";
 import { guessWarning } from "../../maps/text_file.ts";
@@ -14,7 +14,7 @@ import { formatProblem, type Problem } from "./lexer.ts";
 import { localeCharset } from "./locale.ts";
 import { expandHome } from "./locator.ts";
 import type { Settings } from "./settings.ts";
-import { ConfigError } from "./values.ts";
+import { ConfigError } from "./keywords/values.ts";
 
 export interface Config {
   readonly path: string;

@@ -1,8 +1,8 @@
-import { adaptiveCase } from "../../bases/adaptive_case.ts";
-import { FileError } from "../../bases/errors.ts";
-import type { FileSystem } from "../../bases/file_system.ts";
-import { folderOf, isAbsolute, joinPath, resolvePath } from "../../bases/paths.ts";
-import { readWhole } from "../../bases/whole_files.ts";
+import { adaptiveCase } from "../../bases/io/adaptive_case.ts";
+import { FileError } from "../../bases/io/errors.ts";
+import type { FileSystem } from "../../bases/io/file_system.ts";
+import { folderOf, isAbsolute, joinPath, resolvePath } from "../../bases/io/paths.ts";
+import { readWhole } from "../../bases/io/whole_files.ts";
 import { UTF8 } from "../../maps/charset.ts";
 import { homeFolder, type Host } from "../host.ts";
 import type { Switches } from "./switches.ts";

@@ -1,5 +1,5 @@
-import type { Address } from "../../bases/address.ts";
-import type { Attribute } from "../../bases/attributes.ts";
+import type { Address } from "../../bases/ftn/address.ts";
+import type { Attribute } from "../../bases/ftn/attributes.ts";
 import type { BaseLocation } from "../../bases/message_base.ts";
 import type { NodelistSource } from "../nodelist/directory.ts";
 import type { ColorItem } from "./colors.ts";

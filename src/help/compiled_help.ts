@@ -1,10 +1,10 @@
 // The help files of MsgEd TE: a table of topic offsets, followed by the source text.
 
-import { concatBytes, equalBytes, fromByteString, toByteString } from "../../bases/bytes.ts";
-import { FileError } from "../../bases/errors.ts";
-import type { FileSystem } from "../../bases/file_system.ts";
-import { cText, Layout, u16 } from "../../bases/record.ts";
-import { readWhole } from "../../bases/whole_files.ts";
+import { concatBytes, equalBytes, fromByteString, toByteString } from "../../bases/io/bytes.ts";
+import { FileError } from "../../bases/io/errors.ts";
+import type { FileSystem } from "../../bases/io/file_system.ts";
+import { cText, Layout, u16 } from "../../bases/io/record.ts";
+import { readWhole } from "../../bases/io/whole_files.ts";
 import type { Charset } from "../../maps/charset.ts";
 import { decodeTextFile } from "../../maps/text_file.ts";
 

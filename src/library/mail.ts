@@ -1,15 +1,15 @@
-import type { Attribute } from "../../bases/attributes.ts";
-import { resolvePath } from "../../bases/paths.ts";
+import type { Attribute } from "../../bases/ftn/attributes.ts";
+import { resolvePath } from "../../bases/io/paths.ts";
 import { formatProblem } from "../config/lexer.ts";
 import { loadConfig } from "../config/load_config.ts";
 import { localHost } from "../host.ts";
-import { typedAddress } from "../mail/addressing.ts";
-import { isReadable } from "../mail/area.ts";
+import { typedAddress } from "../mail/drafts/addressing.ts";
+import { isReadable } from "../mail/areas/area.ts";
 import { MailSystem } from "../mail/mail_system.ts";
-import { type MessageJson, messageJson } from "../mail/message_json.ts";
-import { draftOfPosting } from "../mail/posting.ts";
-import { UNATTENDED } from "../mail/questions.ts";
-import { type Saved, saveDraft } from "../mail/saving.ts";
+import { type MessageJson, messageJson } from "../mail/export/message_json.ts";
+import { draftOfPosting } from "../mail/drafts/posting.ts";
+import { UNATTENDED } from "../mail/drafts/questions.ts";
+import { type Saved, saveDraft } from "../mail/saving/saving.ts";
 
 /** A message in Unicode, with the fields of `msged read --json`. */
 export interface MailMessage extends MessageJson {

@@ -1,6 +1,6 @@
-import { formatAddress, sameAddress } from "../../bases/address.ts";
-import type { FileSystem } from "../../bases/file_system.ts";
-import { readOnly } from "../../bases/read_only.ts";
+import { formatAddress, sameAddress } from "../../bases/ftn/address.ts";
+import type { FileSystem } from "../../bases/io/file_system.ts";
+import { readOnly } from "../../bases/io/read_only.ts";
 import type { Charset } from "../../maps/charset.ts";
 import type { Config } from "../config/load_config.ts";
 import type { Settings, User } from "../config/settings.ts";
@@ -8,11 +8,11 @@ import { type Host, stateFolder } from "../host.ts";
 import { Directory } from "../nodelist/directory.ts";
 import { matchesWildcards } from "../text/wildcards.ts";
 import { didYouMean, sameText } from "../text/wording.ts";
-import { Area, type AreaOwner, isReadable } from "./area.ts";
+import { Area, type AreaOwner, isReadable } from "./areas/area.ts";
 import { MailError } from "./mail_error.ts";
-import type { Heading, Message } from "./message.ts";
-import type { MessageReference } from "./message_reference.ts";
-import { ReadMarks } from "./read_marks.ts";
+import type { Heading, Message } from "./message/message.ts";
+import type { MessageReference } from "./message/message_reference.ts";
+import { ReadMarks } from "./areas/read_marks.ts";
 import { StateFolder } from "./state_folder.ts";
 
 export interface SystemOptions {

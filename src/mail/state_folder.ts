@@ -1,7 +1,7 @@
-import { FileError } from "../../bases/errors.ts";
-import type { FileSystem } from "../../bases/file_system.ts";
-import { folderOf, joinPath } from "../../bases/paths.ts";
-import { readWhole, writeWhole } from "../../bases/whole_files.ts";
+import { FileError } from "../../bases/io/errors.ts";
+import type { FileSystem } from "../../bases/io/file_system.ts";
+import { folderOf, joinPath } from "../../bases/io/paths.ts";
+import { readWhole, writeWhole } from "../../bases/io/whole_files.ts";
 import { encodeUtf8, UTF8 } from "../../maps/charset.ts";
 
 const MAX_FILE_BYTES = 256 * 1024 * 1024;

@@ -1,4 +1,4 @@
-import { readWhole } from "../../bases/whole_files.ts";
+import { readWhole } from "../../bases/io/whole_files.ts";
 import { MAX_MESSAGE_BYTES } from "../../bases/message_base.ts";
 import { decodeTextFile, guessWarning } from "../../maps/text_file.ts";
 import type { MailSystem } from "./mail_system.ts";

@@ -1,5 +1,5 @@
-import { type Address, formatAddress } from "../../bases/address.ts";
-import { FileError } from "../../bases/errors.ts";
+import { type Address, formatAddress } from "../../bases/ftn/address.ts";
+import { FileError } from "../../bases/io/errors.ts";
 import { sameText } from "../text/wording.ts";
 import { type Listing, nameKey, type NodeEntry, tidy } from "./node_entry.ts";
 import { NodeTable } from "./node_table.ts";

@@ -1,6 +1,6 @@
-import { DamageError, FileError } from "../../bases/errors.ts";
-import type { FileSystem } from "../../bases/file_system.ts";
-import { readWhole } from "../../bases/whole_files.ts";
+import { DamageError, FileError } from "../../bases/io/errors.ts";
+import type { FileSystem } from "../../bases/io/file_system.ts";
+import { readWhole } from "../../bases/io/whole_files.ts";
 import { counted } from "../text/wording.ts";
 import type { Listing, NodeEntry } from "./node_entry.ts";
 

@@ -1,4 +1,4 @@
-import type { Address } from "../../bases/address.ts";
+import type { Address } from "../../bases/ftn/address.ts";
 
 export interface NodeEntry {
   readonly address: Address;

@@ -1,4 +1,4 @@
-import { type Address, formatAddress } from "../../bases/address.ts";
+import { type Address, formatAddress } from "../../bases/ftn/address.ts";
 import { nameKey, type NodeEntry } from "./node_entry.ts";
 
 /** The entries of one list. Each index is built when it is first asked for. */

@@ -1,11 +1,11 @@
 // Which of the files that a raw nodelist's name stands for is the one to read.
 
-import { spellAsOnDisk } from "../../bases/adaptive_case.ts";
-import { toByteString } from "../../bases/bytes.ts";
-import { DamageError, FileError } from "../../bases/errors.ts";
-import type { DataFile, FileSystem } from "../../bases/file_system.ts";
-import { fileNameOf, folderOf, joinPath } from "../../bases/paths.ts";
-import { closing } from "../../bases/whole_files.ts";
+import { spellAsOnDisk } from "../../bases/io/adaptive_case.ts";
+import { toByteString } from "../../bases/io/bytes.ts";
+import { DamageError, FileError } from "../../bases/io/errors.ts";
+import type { DataFile, FileSystem } from "../../bases/io/file_system.ts";
+import { fileNameOf, folderOf, joinPath } from "../../bases/io/paths.ts";
+import { closing } from "../../bases/io/whole_files.ts";
 import { matchesWildcards } from "../text/wildcards.ts";
 import { readListFile } from "./list_file.ts";
 import { isZip, unzipMember, type ZipMember, zipMembers } from "./zip.ts";

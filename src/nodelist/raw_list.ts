@@ -1,4 +1,4 @@
-import { type Address, NO_ADDRESS, parseAddress } from "../../bases/address.ts";
+import { type Address, NO_ADDRESS, parseAddress } from "../../bases/ftn/address.ts";
 import { readTextList } from "./list_file.ts";
 import { type Listing, type NodeEntry, tidy } from "./node_entry.ts";
 

@@ -1,7 +1,7 @@
-import { spellAsOnDisk } from "../../bases/adaptive_case.ts";
-import { FileError } from "../../bases/errors.ts";
-import type { FileSystem } from "../../bases/file_system.ts";
-import { joinPath } from "../../bases/paths.ts";
+import { spellAsOnDisk } from "../../bases/io/adaptive_case.ts";
+import { FileError } from "../../bases/io/errors.ts";
+import type { FileSystem } from "../../bases/io/file_system.ts";
+import { joinPath } from "../../bases/io/paths.ts";
 import type { Charset } from "../../maps/charset.ts";
 import { decodeTextFile, guessWarning } from "../../maps/text_file.ts";
 import { readListFile } from "./list_file.ts";

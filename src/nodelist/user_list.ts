@@ -1,4 +1,4 @@
-import { NO_ADDRESS, parseAddress } from "../../bases/address.ts";
+import { NO_ADDRESS, parseAddress } from "../../bases/ftn/address.ts";
 import { readTextList } from "./list_file.ts";
 import { type Listing, naturalOrder, tidy } from "./node_entry.ts";
 

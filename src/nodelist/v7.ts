@@ -1,8 +1,8 @@
-import { type Address, formatAddress, sameAddress } from "../../bases/address.ts";
-import { viewOf } from "../../bases/bytes.ts";
-import { DamageError } from "../../bases/errors.ts";
-import type { FileSystem } from "../../bases/file_system.ts";
-import { address, Layout, u16, u8 } from "../../bases/record.ts";
+import { type Address, formatAddress, sameAddress } from "../../bases/ftn/address.ts";
+import { viewOf } from "../../bases/io/bytes.ts";
+import { DamageError } from "../../bases/io/errors.ts";
+import type { FileSystem } from "../../bases/io/file_system.ts";
+import { address, Layout, u16, u8 } from "../../bases/io/record.ts";
 import type { Charset } from "../../maps/charset.ts";
 import { readListFile } from "./list_file.ts";
 import { type Listing, naturalOrder, type NodeEntry, tidy } from "./node_entry.ts";

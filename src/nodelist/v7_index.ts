@@ -1,5 +1,5 @@
-import { DamageError } from "../../bases/errors.ts";
-import { Layout, u16, u32 } from "../../bases/record.ts";
+import { DamageError } from "../../bases/io/errors.ts";
+import { Layout, u16, u32 } from "../../bases/io/record.ts";
 
 const CONTROL = new Layout(26, { blockSize: u16(0), firstLeaf: u32(10) });
 const BLOCK = new Layout(16, { firstChild: u32(0), next: u32(8), keyCount: u16(12) });

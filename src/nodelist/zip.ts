@@ -1,7 +1,7 @@
-import { concatBytes, toByteString, viewOf } from "../../bases/bytes.ts";
-import { DamageError, FileError, reasonOf } from "../../bases/errors.ts";
-import type { DataFile } from "../../bases/file_system.ts";
-import { Layout, type RecordOf, u16, u32 } from "../../bases/record.ts";
+import { concatBytes, toByteString, viewOf } from "../../bases/io/bytes.ts";
+import { DamageError, FileError, reasonOf } from "../../bases/io/errors.ts";
+import type { DataFile } from "../../bases/io/file_system.ts";
+import { Layout, type RecordOf, u16, u32 } from "../../bases/io/record.ts";
 import { LIST_SIZE_LIMIT } from "./list_file.ts";
 
 // The directory is read here and not by fflate: choosing among archives needs the names in them

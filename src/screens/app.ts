@@ -1,4 +1,4 @@
-import { FileError, reasonOf } from "../../bases/errors.ts";
+import { FileError, reasonOf } from "../../bases/io/errors.ts";
 import { UTF8 } from "../../maps/charset.ts";
 import { spellerFor } from "../../maps/transliterate.ts";
 import { formatProblem } from "../config/lexer.ts";
@@ -12,7 +12,7 @@ import type { Terminal } from "../terminal/terminal.ts";
 import { MacroError, Ui } from "../terminal/ui.ts";
 import { counted } from "../text/wording.ts";
 import { tell } from "./dialogs/question.ts";
-import { showAreaList } from "./lists/area_list_commands.ts";
+import { showAreaList } from "./areas/area_list_commands.ts";
 import { Session } from "./session.ts";
 import { themeOf } from "./theme.ts";
 import { AT_START, keyProblems, parseMacros } from "./user_keys.ts";

@@ -1,5 +1,5 @@
-import { folderOf, joinPath, resolvePath } from "../../bases/paths.ts";
-import { withStagedFile } from "../../bases/whole_files.ts";
+import { folderOf, joinPath, resolvePath } from "../../bases/io/paths.ts";
+import { withStagedFile } from "../../bases/io/whole_files.ts";
 import { expandHome } from "../config/locator.ts";
 import { findUuencodedFiles } from "../text/uudecode.ts";
 import { counted } from "../text/wording.ts";

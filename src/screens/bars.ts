@@ -1,6 +1,6 @@
 // The top and bottom lines, which every screen has.
 
-import { formatClock } from "../../bases/wall_time.ts";
+import { formatClock } from "../../bases/ftn/wall_time.ts";
 import { wallClock } from "../host.ts";
 import type { Grid } from "../terminal/grid.ts";
 import { truncate, widthOf } from "../text/graphemes.ts";

@@ -1,4 +1,10 @@
-import { dateParts, formatClock, MONTHS, type WallTime, WEEKDAYS } from "../../bases/wall_time.ts";
+import {
+  dateParts,
+  formatClock,
+  MONTHS,
+  type WallTime,
+  WEEKDAYS,
+} from "../../bases/ftn/wall_time.ts";
 
 /** `1 Mar 2026`. */
 export function formatDay(time: WallTime): string {

@@ -1,6 +1,6 @@
 // Sending text out of msged: to a file, the printer or a command.
 
-import { closing, writeWhole } from "../../bases/whole_files.ts";
+import { closing, writeWhole } from "../../bases/io/whole_files.ts";
 import { printableLines } from "../text/printable.ts";
 import { chooseFile } from "./dialogs/file_dialog.ts";
 import { menu } from "./dialogs/picker.ts";

@@ -1,4 +1,4 @@
-import { FileError } from "../../bases/errors.ts";
+import { FileError } from "../../bases/io/errors.ts";
 import { readHelp } from "../help/compiled_help.ts";
 import { fit } from "../text/graphemes.ts";
 import type { Span } from "../text/span.ts";

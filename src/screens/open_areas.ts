@@ -1,7 +1,7 @@
-import { FileError } from "../../bases/errors.ts";
-import type { Area } from "../mail/area.ts";
+import { FileError } from "../../bases/io/errors.ts";
+import type { Area } from "../mail/areas/area.ts";
 import { MailError } from "../mail/mail_error.ts";
-import type { MessageSource, Row } from "../mail/message_source.ts";
+import type { MessageSource, Row } from "../mail/areas/message_source.ts";
 
 /** More than a screen of search results shows, and far fewer than a process may open. */
 const MOST_OPEN = 100;

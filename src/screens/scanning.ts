@@ -1,4 +1,4 @@
-import type { Area } from "../mail/area.ts";
+import type { Area } from "../mail/areas/area.ts";
 import { counted } from "../text/wording.ts";
 import { withProgress } from "./dialogs/progress.ts";
 import type { Session } from "./session.ts";

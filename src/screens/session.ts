@@ -1,12 +1,12 @@
-import { reasonOf } from "../../bases/errors.ts";
+import { reasonOf } from "../../bases/io/errors.ts";
 import type { Switches } from "../config/switches.ts";
-import type { Area } from "../mail/area.ts";
-import type { Draft } from "../mail/draft.ts";
-import { DraftStore } from "../mail/draft_store.ts";
+import type { Area } from "../mail/areas/area.ts";
+import type { Draft } from "../mail/drafts/draft.ts";
+import { DraftStore } from "../mail/drafts/draft_store.ts";
 import { MailError } from "../mail/mail_error.ts";
 import type { MailSystem } from "../mail/mail_system.ts";
-import type { Query } from "../mail/search.ts";
-import type { SearchResults } from "../mail/search_results.ts";
+import type { Query } from "../mail/search/search.ts";
+import type { SearchResults } from "../mail/search/search_results.ts";
 import type { Ui } from "../terminal/ui.ts";
 import { OpenAreas } from "./open_areas.ts";
 import type { Theme } from "./theme.ts";

@@ -1,6 +1,6 @@
 // The ReadKey, EditKey and Function lines of the configuration.
 
-import { reasonOf } from "../../bases/errors.ts";
+import { reasonOf } from "../../bases/io/errors.ts";
 import type { Problem } from "../config/lexer.ts";
 import type { Settings } from "../config/settings.ts";
 import type { MailSystem } from "../mail/mail_system.ts";

@@ -1,4 +1,4 @@
-import { concatBytes } from "../../bases/bytes.ts";
+import { concatBytes } from "../../bases/io/bytes.ts";
 import { safeFileName } from "./file_name.ts";
 
 export interface UuencodedFile {

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import iconv from "iconv-lite";
-import { formatAddress } from "../../bases/address.ts";
-import { toByteString } from "../../bases/bytes.ts";
-import { applyAddressKludges, splitLeadingKludges } from "../../bases/control_lines.ts";
+import { formatAddress } from "../../bases/ftn/address.ts";
+import { toByteString } from "../../bases/io/bytes.ts";
+import { applyAddressKludges, splitLeadingKludges } from "../../bases/ftn/control_lines.ts";
 import { openBase } from "../../bases/open_base.ts";
-import { threadKeysOf } from "../../bases/thread_keys.ts";
-import { verifyBase } from "../../bases/verify.ts";
-import { formatIsoTime } from "../../bases/wall_time.ts";
+import { threadKeysOf } from "../../bases/driver/thread_keys.ts";
+import { verifyBase } from "../../bases/verify/verify.ts";
+import { formatIsoTime } from "../../bases/ftn/wall_time.ts";
 import {
   EXPECTED,
   fixtureFiles,

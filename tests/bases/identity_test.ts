@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { fromByteString } from "../../bases/bytes.ts";
+import { fromByteString } from "../../bases/io/bytes.ts";
 import { identityOf } from "../../bases/identity.ts";
 import { mail, NOON } from "./support.ts";
 

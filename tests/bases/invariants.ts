@@ -2,7 +2,7 @@
 // Stricter than `verifyBase`, which has to put up with other programs.
 
 import assert from "node:assert/strict";
-import { untilNul } from "../../bases/bytes.ts";
+import { untilNul } from "../../bases/io/bytes.ts";
 import { jamCrc } from "../../bases/jam/records.ts";
 import { indexHash } from "../../bases/squish/records.ts";
 import { numbersOf } from "./support.ts";

@@ -1,5 +1,5 @@
-import { FileError } from "../../bases/errors.ts";
-import { fileNameOf, folderOf } from "../../bases/paths.ts";
+import { FileError } from "../../bases/io/errors.ts";
+import { fileNameOf, folderOf } from "../../bases/io/paths.ts";
 
 let clock = 0;
 

@@ -1,12 +1,12 @@
 // What the interface promises, in every format.
 
 import assert from "node:assert/strict";
-import { MessageGoneError } from "../../bases/errors.ts";
-import { localFiles } from "../../bases/local_files.ts";
+import { MessageGoneError } from "../../bases/io/errors.ts";
+import { localFiles } from "../../bases/io/local_files.ts";
 import { MAX_MESSAGE_BYTES } from "../../bases/message_base.ts";
 import { openBase } from "../../bases/open_base.ts";
-import { readOnly } from "../../bases/read_only.ts";
-import { verifyBase } from "../../bases/verify.ts";
+import { readOnly } from "../../bases/io/read_only.ts";
+import { verifyBase } from "../../bases/verify/verify.ts";
 import {
   area,
   filledArea,

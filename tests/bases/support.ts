@@ -1,7 +1,7 @@
-import { fromByteString, toByteString } from "../../bases/bytes.ts";
-import { DamageError, FileError } from "../../bases/errors.ts";
+import { fromByteString, toByteString } from "../../bases/io/bytes.ts";
+import { DamageError, FileError } from "../../bases/io/errors.ts";
 import { openBase } from "../../bases/open_base.ts";
-import { verifyBase } from "../../bases/verify.ts";
+import { verifyBase } from "../../bases/verify/verify.ts";
 import { memoryFiles } from "./memory_files.ts";
 
 export { memoryFiles };

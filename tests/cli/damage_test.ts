@@ -1,7 +1,7 @@
 // What the subcommands make of damaged bases, and verify.
 
 import assert from "node:assert/strict";
-import { toByteString } from "../../bases/bytes.ts";
+import { toByteString } from "../../bases/io/bytes.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
 async function withThreeEach() {

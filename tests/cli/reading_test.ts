@@ -1,7 +1,7 @@
 // areas, list, read, export and search.
 
 import assert from "node:assert/strict";
-import { toByteString } from "../../bases/bytes.ts";
+import { toByteString } from "../../bases/io/bytes.ts";
 import { builtInCharset } from "../../maps/charsets.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { spawnMsged } from "./spawn_msged.ts";

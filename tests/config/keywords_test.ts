@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { parseAddress as address } from "../../bases/address.ts";
+import { parseAddress as address } from "../../bases/ftn/address.ts";
 import { COLOR_ITEMS } from "../../src/config/colors.ts";
-import { KEYWORDS } from "../../src/config/keywords.ts";
+import { KEYWORDS } from "../../src/config/keywords/keywords.ts";
 import { SWITCH_NAMES, SWITCHES } from "../../src/config/switches.ts";
 import { load } from "./load.ts";
 
@@ -120,7 +120,7 @@ Deno.test("the defaults that the reference states are the real ones", () => {
 });
 
 Deno.test("every keyword occurs in the tests of the configuration", () => {
-  const tests = [...Deno.readDirSync(import.meta.dirname)]
+  const tests = [...Deno.readDirSync(import.meta.dirname)].filter(({ isFile }) => isFile)
     .map(({ name }) => Deno.readTextFileSync(`${import.meta.dirname}/${name}`)).join("\n");
   const isTested = (name) => new RegExp(`(?:^|\\\\n|["'\`])${name}\\b`, "m").test(tests);
   assert.deepEqual(ALL_KEYWORDS.map(({ name }) => name).filter((name) => !isTested(name)), []);

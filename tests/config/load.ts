@@ -1,6 +1,6 @@
 // Loads a configuration that is given as text.
 
-import { formatAddress } from "../../bases/address.ts";
+import { formatAddress } from "../../bases/ftn/address.ts";
 import { formatProblem } from "../../src/config/lexer.ts";
 import { loadConfig } from "../../src/config/load_config.ts";
 import { Sandbox } from "../support/sandbox.ts";

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { encodeUtf8 } from "../../maps/charset.ts";
 import { loadConfig } from "../../src/config/load_config.ts";
 import { Sandbox } from "../support/sandbox.ts";
-import { damagedBytes, damagedText } from "../tossers/mutations.ts";
+import { damagedBytes, damagedText } from "./tossers/mutations.ts";
 
 const SAMPLE = `Name "Jürgen Groß" lastread 0
 Address 2:999/1.5@fidonet

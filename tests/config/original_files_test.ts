@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { toByteString } from "../../bases/bytes.ts";
+import { toByteString } from "../../bases/io/bytes.ts";
 import { builtInCharset } from "../../maps/charsets.ts";
 import { listOriginal, readOriginal, withOriginal } from "../maps/samples.ts";
 import { OUTSIDE, Sandbox } from "../support/sandbox.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { fromByteString, toByteString } from "../../bases/bytes.ts";
+import { fromByteString, toByteString } from "../../bases/io/bytes.ts";
 import { encodeUtf8 } from "../../maps/charset.ts";
 import { CP437 } from "../../maps/charsets.ts";
 import { compileHelp, parseHelp } from "../../src/help/compiled_help.ts";

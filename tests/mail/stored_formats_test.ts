@@ -1,7 +1,7 @@
 // What earlier releases stored. Each folder of fixtures/state was written by that version, in /mail.
 
 import assert from "node:assert/strict";
-import { isUnsent } from "../../bases/attributes.ts";
+import { isUnsent } from "../../bases/ftn/attributes.ts";
 import { memoryFiles } from "../bases/support.ts";
 import { start } from "../support/emulator.ts";
 import { finish, packSteps } from "../support/packer.ts";

@@ -1,11 +1,11 @@
-import { parseAddress } from "../../bases/address.ts";
-import { fromByteString, toByteString } from "../../bases/bytes.ts";
+import { parseAddress } from "../../bases/ftn/address.ts";
+import { fromByteString, toByteString } from "../../bases/io/bytes.ts";
 import { encodeUtf8 } from "../../maps/charset.ts";
-import { addressDraft } from "../../src/mail/addressing.ts";
-import { blankDraft } from "../../src/mail/draft.ts";
-import { fillDraft, startDraft } from "../../src/mail/new_drafts.ts";
-import { UNATTENDED } from "../../src/mail/questions.ts";
-import { saveDraft } from "../../src/mail/saving.ts";
+import { addressDraft } from "../../src/mail/drafts/addressing.ts";
+import { blankDraft } from "../../src/mail/drafts/draft.ts";
+import { fillDraft, startDraft } from "../../src/mail/drafts/new_drafts.ts";
+import { UNATTENDED } from "../../src/mail/drafts/questions.ts";
+import { saveDraft } from "../../src/mail/saving/saving.ts";
 import { memoryFiles } from "../bases/support.ts";
 import { Sandbox } from "../support/sandbox.ts";
 

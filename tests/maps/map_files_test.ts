@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { fromByteString, toByteString } from "../../bases/bytes.ts";
+import { fromByteString, toByteString } from "../../bases/io/bytes.ts";
 import { builtInCharset } from "../../maps/charsets.ts";
 import { compileMaps, parseChs } from "../../maps/chs_source.ts";
 import { charsetsOfMaps } from "../../maps/map_charsets.ts";

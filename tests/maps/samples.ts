@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { FileError } from "../../bases/errors.ts";
+import { FileError } from "../../bases/io/errors.ts";
 
 const outside = Deno.env.get("MSGED_OUTSIDE_FILES");
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describeSource, filesOf, PARTIAL_MATCH_LIMIT } from "../../src/nodelist/directory.ts";
-import { memoryFiles } from "../tossers/memory_files.ts";
+import { memoryFiles } from "../config/tossers/memory_files.ts";
 import { openDirectory, raw, userList, V7, V7_FILES } from "./open_directory.ts";
 
 const FILES = {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
-import { formatAddress, parseAddress } from "../../bases/address.ts";
-import { localFiles } from "../../bases/local_files.ts";
+import { formatAddress, parseAddress } from "../../bases/ftn/address.ts";
+import { localFiles } from "../../bases/io/local_files.ts";
 import { CP437 } from "../../maps/charsets.ts";
 import { Directory } from "../../src/nodelist/directory.ts";
 import { fixture, line, raw, userList, V7 } from "./open_directory.ts";

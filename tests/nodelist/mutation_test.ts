@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { strToU8, zipSync } from "fflate";
-import { formatAddress, parseAddress } from "../../bases/address.ts";
-import { damagedBytes, damagedText } from "../tossers/mutations.ts";
+import { formatAddress, parseAddress } from "../../bases/ftn/address.ts";
+import { damagedBytes, damagedText } from "../config/tossers/mutations.ts";
 import { fixture, openDirectory, raw, userList, V7, V7_FILES } from "./open_directory.ts";
 
 const RUNS = { seed: 20262, numRuns: Number(Deno.env.get("MSGED_MUTATIONS") ?? 120) };

@@ -1,7 +1,7 @@
-import { formatAddress, parseAddress } from "../../bases/address.ts";
+import { formatAddress, parseAddress } from "../../bases/ftn/address.ts";
 import { CP437 } from "../../maps/charsets.ts";
 import { Directory } from "../../src/nodelist/directory.ts";
-import { memoryFiles } from "../tossers/memory_files.ts";
+import { memoryFiles } from "../config/tossers/memory_files.ts";
 
 export const fixture = (name) =>
   Deno.readFileSync(new URL(`../../fixtures/nodelist/${name}`, import.meta.url));

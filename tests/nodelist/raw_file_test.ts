@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { strToU8, zipSync } from "fflate";
-import { viewOf } from "../../bases/bytes.ts";
+import { viewOf } from "../../bases/io/bytes.ts";
 import { filesOf } from "../../src/nodelist/directory.ts";
-import { memoryFiles, MODIFIED } from "../tossers/memory_files.ts";
+import { memoryFiles, MODIFIED } from "../config/tossers/memory_files.ts";
 import { fixture, openDirectory, raw } from "./open_directory.ts";
 
 const DAY_MS = 86_400_000;

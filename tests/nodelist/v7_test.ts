@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { toByteString } from "../../bases/bytes.ts";
+import { toByteString } from "../../bases/io/bytes.ts";
 import { openDirectory, V7, V7_FILES } from "./open_directory.ts";
 
 function openPatched(name, offset, ...bytes) {

@@ -1,7 +1,7 @@
 // Random keys on the screens, with a packer and a tosser between any two of them.
 
 import assert from "node:assert/strict";
-import { pause } from "../../bases/locking.ts";
+import { pause } from "../../bases/io/locking.ts";
 import { FORMATS, seededRandom } from "../bases/support.ts";
 import { start } from "../support/emulator.ts";
 import { Node, numberIn, numberOf, range } from "../support/node.ts";

@@ -1,7 +1,7 @@
 // The real program as a process, in tmux.
 
 import assert from "node:assert/strict";
-import { bodyOf } from "../../src/mail/message_lines.ts";
+import { bodyOf } from "../../src/mail/message/message_lines.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { HAS_TMUX, MSGED, Shell } from "../support/tmux.ts";
 

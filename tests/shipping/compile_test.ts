@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { toByteString } from "../../bases/bytes.ts";
+import { toByteString } from "../../bases/io/bytes.ts";
 import { bundle, BUNDLE_FLAGS } from "../../scripts/build/bundle.ts";
 import { runProgram, tryProgram } from "../../scripts/build/run_program.ts";
 import { VERSION } from "../../src/version.ts";

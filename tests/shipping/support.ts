@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { localFiles } from "../../bases/local_files.ts";
+import { localFiles } from "../../bases/io/local_files.ts";
 import { runProgram, tryProgram } from "../../scripts/build/run_program.ts";
 import { ROOT } from "../support/sandbox.ts";
 

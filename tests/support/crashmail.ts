@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { toByteString } from "../../bases/bytes.ts";
-import { localFiles } from "../../bases/local_files.ts";
+import { toByteString } from "../../bases/io/bytes.ts";
+import { localFiles } from "../../bases/io/local_files.ts";
 
 export const HAS_CRASHMAIL = (Deno.env.get("PATH") ?? "").split(":")
   .some((folder) => localFiles.info(`${folder}/crashmail`));

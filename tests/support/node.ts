@@ -1,7 +1,7 @@
 // A node in memory with a tosser and a packer, whose mail is told apart only by its text.
 
-import { isUnsent } from "../../bases/attributes.ts";
-import { toByteString } from "../../bases/bytes.ts";
+import { isUnsent } from "../../bases/ftn/attributes.ts";
+import { toByteString } from "../../bases/io/bytes.ts";
 import { openBase } from "../../bases/open_base.ts";
 import { memoryBox } from "../mail/support.ts";
 import { finish, packSteps } from "./packer.ts";

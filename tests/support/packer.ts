@@ -1,6 +1,6 @@
 // A packer that does what Husky's sqpack does, one step at a time, on the files in memory.
 
-import { isUnsent } from "../../bases/attributes.ts";
+import { isUnsent } from "../../bases/ftn/attributes.ts";
 import { openBase } from "../../bases/open_base.ts";
 import { memoryFiles } from "../bases/memory_files.ts";
 

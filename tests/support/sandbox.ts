@@ -2,9 +2,9 @@
 
 import { cpSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { NO_ADDRESS, parseAddress } from "../../bases/address.ts";
-import { concatBytes, toByteString } from "../../bases/bytes.ts";
-import { localFiles } from "../../bases/local_files.ts";
+import { NO_ADDRESS, parseAddress } from "../../bases/ftn/address.ts";
+import { concatBytes, toByteString } from "../../bases/io/bytes.ts";
+import { localFiles } from "../../bases/io/local_files.ts";
 import { encodeUtf8, UTF8 } from "../../maps/charset.ts";
 import { builtInCharset } from "../../maps/charsets.ts";
 import { main } from "../../src/cli/main.ts";

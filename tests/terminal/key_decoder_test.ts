@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { fromByteString } from "../../bases/bytes.ts";
+import { fromByteString } from "../../bases/io/bytes.ts";
 import { encodeUtf8 } from "../../maps/charset.ts";
 import { builtInCharset } from "../../maps/charsets.ts";
 import { KeyDecoder } from "../../src/terminal/key_decoder.ts";

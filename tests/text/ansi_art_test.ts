@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import xterm from "@xterm/headless";
 import fc from "fast-check";
-import { fromByteString, toByteString } from "../../bases/bytes.ts";
+import { fromByteString, toByteString } from "../../bases/io/bytes.ts";
 import { drawAnsiArt, isAnsiArt } from "../../src/text/ansi_art.ts";
 import { CANVAS_HEIGHT } from "../../src/text/ansi_canvas.ts";
 import { graphemes, graphemeWidth } from "../../src/text/graphemes.ts";

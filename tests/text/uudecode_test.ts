@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { fromByteString, toByteString } from "../../bases/bytes.ts";
+import { fromByteString, toByteString } from "../../bases/io/bytes.ts";
 import { encodeUtf8 } from "../../maps/charset.ts";
 import { safeFileName } from "../../src/text/file_name.ts";
 import { findUuencodedFiles } from "../../src/text/uudecode.ts";

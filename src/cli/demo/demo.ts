@@ -1,8 +1,8 @@
-import { NO_ADDRESS, parseAddress } from "../../../bases/address.ts";
-import { addressKludges, joinKludges } from "../../../bases/control_lines.ts";
+import { NO_ADDRESS, parseAddress } from "../../../bases/ftn/address.ts";
+import { addressKludges, joinKludges } from "../../../bases/ftn/control_lines.ts";
 import type { RawMessage } from "../../../bases/message_base.ts";
-import { joinPath } from "../../../bases/paths.ts";
-import { writeWhole } from "../../../bases/whole_files.ts";
+import { joinPath } from "../../../bases/io/paths.ts";
+import { writeWhole } from "../../../bases/io/whole_files.ts";
 import { encodeUtf8, UTF8 } from "../../../maps/charset.ts";
 import { loadConfig } from "../../config/load_config.ts";
 import { type Host, wallClock } from "../../host.ts";

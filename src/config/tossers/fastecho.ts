@@ -1,9 +1,9 @@
-import type { Address } from "../../../bases/address.ts";
-import { NO_BYTES } from "../../../bases/bytes.ts";
-import { DamageError, FileError } from "../../../bases/errors.ts";
+import type { Address } from "../../../bases/ftn/address.ts";
+import { NO_BYTES } from "../../../bases/io/bytes.ts";
+import { DamageError, FileError } from "../../../bases/io/errors.ts";
 import type { AreaKind, BaseFormat } from "../../../bases/message_base.ts";
-import { joinPath } from "../../../bases/paths.ts";
-import { address, cText, Layout, type RecordOf, u16, u32, u8 } from "../../../bases/record.ts";
+import { joinPath } from "../../../bases/io/paths.ts";
+import { address, cText, Layout, type RecordOf, u16, u32, u8 } from "../../../bases/io/record.ts";
 import { hudsonBoard, type Storage } from "./hudson_board.ts";
 import type { TosserArea, TosserContext, TosserReader } from "./tosser.ts";
 import { readBinary } from "./tosser_files.ts";

@@ -1,7 +1,7 @@
-import { type Address, parseAddress, sameAddress } from "../../../bases/address.ts";
-import { FileError } from "../../../bases/errors.ts";
+import { type Address, parseAddress, sameAddress } from "../../../bases/ftn/address.ts";
+import { FileError } from "../../../bases/io/errors.ts";
 import type { AreaKind } from "../../../bases/message_base.ts";
-import { isAbsolute, joinPath } from "../../../bases/paths.ts";
+import { isAbsolute, joinPath } from "../../../bases/io/paths.ts";
 import { homeFolder, type Host } from "../../host.ts";
 import { matchesWildcards } from "../../text/wildcards.ts";
 import { didYouMean, sameText } from "../../text/wording.ts";

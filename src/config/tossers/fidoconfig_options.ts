@@ -1,4 +1,4 @@
-import { type Address, parseAddress } from "../../../bases/address.ts";
+import { type Address, parseAddress } from "../../../bases/ftn/address.ts";
 import type { BaseFormat } from "../../../bases/message_base.ts";
 import { didYouMean } from "../../text/wording.ts";
 

@@ -1,4 +1,4 @@
-import { FileError } from "../../../bases/errors.ts";
+import { FileError } from "../../../bases/io/errors.ts";
 import { type Place, unquote } from "../lexer.ts";
 import { compare, Conditions } from "./fidoconfig_conditions.ts";
 import { type Expansion, EXPANSION_LIMIT, Variables } from "./fidoconfig_variables.ts";

@@ -1,4 +1,4 @@
-import { folderOf, joinPath } from "../../../bases/paths.ts";
+import { folderOf, joinPath } from "../../../bases/io/paths.ts";
 import type { Host } from "../../host.ts";
 import { expandVariables } from "../lexer.ts";
 

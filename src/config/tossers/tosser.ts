@@ -1,4 +1,4 @@
-import type { Address } from "../../../bases/address.ts";
+import type { Address } from "../../../bases/ftn/address.ts";
 import type { BaseLocation } from "../../../bases/message_base.ts";
 import type { Host } from "../../host.ts";
 import type { Place } from "../lexer.ts";

@@ -1,6 +1,6 @@
-import { spellAsOnDisk } from "../../../bases/adaptive_case.ts";
-import { FileError } from "../../../bases/errors.ts";
-import { readWhole } from "../../../bases/whole_files.ts";
+import { spellAsOnDisk } from "../../../bases/io/adaptive_case.ts";
+import { FileError } from "../../../bases/io/errors.ts";
+import { readWhole } from "../../../bases/io/whole_files.ts";
 import type { Place } from "../lexer.ts";
 import type { TosserContext } from "./tosser.ts";
 

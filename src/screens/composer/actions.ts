@@ -1,12 +1,12 @@
 // The composer's commands that need more than the text.
 
-import { fileNameOf } from "../../../bases/paths.ts";
+import { fileNameOf } from "../../../bases/io/paths.ts";
 import { cleanText } from "../../editor/editor.ts";
 import { findNext, replaceAll } from "../../editor/find.ts";
 import { MailError } from "../../mail/mail_error.ts";
-import { writingOf } from "../../mail/outgoing.ts";
-import { wrapLines } from "../../mail/plain_text.ts";
-import { quoteRatio } from "../../mail/quoting.ts";
+import { writingOf } from "../../mail/saving/outgoing.ts";
+import { wrapLines } from "../../mail/export/plain_text.ts";
+import { quoteRatio } from "../../mail/drafts/quoting.ts";
 import { readUserText } from "../../mail/user_text.ts";
 import { isCancel, keyOf } from "../../terminal/input.ts";
 import type { View } from "../../terminal/ui.ts";
@@ -16,7 +16,7 @@ import { chooseFile } from "../dialogs/file_dialog.ts";
 import { prompt } from "../dialogs/prompt.ts";
 import { ask } from "../dialogs/question.ts";
 import { exportText } from "../exporting.ts";
-import { areaTitle, MessagePane } from "../message_pane.ts";
+import { areaTitle, MessagePane } from "../pane/message_pane.ts";
 import type { Composer } from "./composer.ts";
 import { editHeader } from "./header_editor.ts";
 import { send } from "./sending.ts";

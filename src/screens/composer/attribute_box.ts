@@ -1,4 +1,4 @@
-import { type Attribute, changeAttributes } from "../../../bases/attributes.ts";
+import { type Attribute, changeAttributes } from "../../../bases/ftn/attributes.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import type { Key } from "../../terminal/input.ts";
 import type { Session } from "../session.ts";

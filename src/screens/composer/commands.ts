@@ -1,6 +1,6 @@
 import * as edit from "../../editor/edits.ts";
 import * as move from "../../editor/motions.ts";
-import { quoteString } from "../../mail/quoting.ts";
+import { quoteString } from "../../mail/drafts/quoting.ts";
 import { nextRotation } from "../../text/rotation.ts";
 import { saveUuencodedFiles } from "../attachments.ts";
 import { helpCommands } from "../common_commands.ts";

@@ -1,4 +1,4 @@
-import type { StoredDraft } from "../../mail/draft_store.ts";
+import type { StoredDraft } from "../../mail/drafts/draft_store.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import { counted } from "../../text/wording.ts";
 import { formatMoment } from "../dates.ts";

@@ -1,9 +1,9 @@
-import { readWhole, writeWhole } from "../../../bases/whole_files.ts";
+import { readWhole, writeWhole } from "../../../bases/io/whole_files.ts";
 import { UTF8 } from "../../../maps/charset.ts";
 import { decodeTextFile } from "../../../maps/text_file.ts";
-import type { Draft } from "../../mail/draft.ts";
-import { joinWrappedLines } from "../../mail/external_format.ts";
-import { splitFooter } from "../../mail/footer.ts";
+import type { Draft } from "../../mail/drafts/draft.ts";
+import { joinWrappedLines } from "../../mail/drafts/external_format.ts";
+import { splitFooter } from "../../mail/drafts/footer.ts";
 import { localBytes } from "../programs.ts";
 import type { Session } from "../session.ts";
 

@@ -1,14 +1,14 @@
-import { type Address, formatFullAddress } from "../../../bases/address.ts";
-import { changeAttributes, listAttributes } from "../../../bases/attributes.ts";
+import { type Address, formatFullAddress } from "../../../bases/ftn/address.ts";
+import { changeAttributes, listAttributes } from "../../../bases/ftn/attributes.ts";
 import {
   addressDraft,
   expandRecipient,
   lookUpRecipient,
   typedAddress,
-} from "../../mail/addressing.ts";
-import type { Area } from "../../mail/area.ts";
-import { areaOf, type Draft } from "../../mail/draft.ts";
-import { formatMailbox } from "../../mail/email.ts";
+} from "../../mail/drafts/addressing.ts";
+import type { Area } from "../../mail/areas/area.ts";
+import { areaOf, type Draft } from "../../mail/drafts/draft.ts";
+import { formatMailbox } from "../../mail/message/email.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { Box, Grid } from "../../terminal/grid.ts";
 import { type Input, isCancel, keyOf } from "../../terminal/input.ts";
@@ -17,7 +17,7 @@ import type { View } from "../../terminal/ui.ts";
 import { fit } from "../../text/graphemes.ts";
 import { drawBottomLine, drawDivider, drawRow, type Hint } from "../bars.ts";
 import { ask } from "../dialogs/question.ts";
-import { areaTitle, HEADER_HEIGHT, headerLabel } from "../message_pane.ts";
+import { areaTitle, HEADER_HEIGHT, headerLabel } from "../pane/message_pane.ts";
 import type { Session } from "../session.ts";
 import { dim } from "../theme.ts";
 import { drawAttributeBox, toggleAttribute } from "./attribute_box.ts";

@@ -1,6 +1,6 @@
-import { formatFullAddress } from "../../../bases/address.ts";
+import { formatFullAddress } from "../../../bases/ftn/address.ts";
 import { Cancelled } from "../../mail/mail_error.ts";
-import type { Questions } from "../../mail/questions.ts";
+import type { Questions } from "../../mail/drafts/questions.ts";
 import { pick } from "../dialogs/picker.ts";
 import { ask } from "../dialogs/question.ts";
 import { showTopic } from "../help.ts";

@@ -1,7 +1,7 @@
-import { FileError } from "../../../bases/errors.ts";
-import type { Draft } from "../../mail/draft.ts";
+import { FileError } from "../../../bases/io/errors.ts";
+import type { Draft } from "../../mail/drafts/draft.ts";
 import { Cancelled, MailError } from "../../mail/mail_error.ts";
-import { saveDraft } from "../../mail/saving.ts";
+import { saveDraft } from "../../mail/saving/saving.ts";
 import { counted } from "../../text/wording.ts";
 import { tell } from "../dialogs/question.ts";
 import type { Session } from "../session.ts";

@@ -1,9 +1,9 @@
 // The ways from a command to a saved message.
 
-import type { Area } from "../../mail/area.ts";
-import { risksOfChange } from "../../mail/change_risks.ts";
-import type { Draft } from "../../mail/draft.ts";
-import { changeHeader } from "../../mail/header_change.ts";
+import type { Area } from "../../mail/areas/area.ts";
+import { risksOfChange } from "../../mail/drafts/change_risks.ts";
+import type { Draft } from "../../mail/drafts/draft.ts";
+import { changeHeader } from "../../mail/saving/header_change.ts";
 import {
   draftOfChange,
   draftOfHeader,
@@ -12,8 +12,8 @@ import {
   purposeOf,
   type Source,
   startDraft,
-} from "../../mail/new_drafts.ts";
-import { homeOfCopy, privateReplyArea } from "../../mail/reply_area.ts";
+} from "../../mail/drafts/new_drafts.ts";
+import { homeOfCopy, privateReplyArea } from "../../mail/drafts/reply_area.ts";
 import { pickArea } from "../dialogs/area_picker.ts";
 import { ask, tell } from "../dialogs/question.ts";
 import { showScreen } from "../screen.ts";

@@ -1,4 +1,4 @@
-import type { Area } from "../../mail/area.ts";
+import type { Area } from "../../mail/areas/area.ts";
 import type { Session } from "../session.ts";
 import { pick } from "./picker.ts";
 

@@ -1,5 +1,5 @@
-import { FileError } from "../../../bases/errors.ts";
-import { fileNameOf, folderOf, joinPath, resolvePath } from "../../../bases/paths.ts";
+import { FileError } from "../../../bases/io/errors.ts";
+import { fileNameOf, folderOf, joinPath, resolvePath } from "../../../bases/io/paths.ts";
 import { expandHome } from "../../config/locator.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import { type Input, isCancel, isCharacter, keyOf } from "../../terminal/input.ts";

@@ -1,18 +1,18 @@
-import type { WallTime } from "../../../bases/wall_time.ts";
-import { isReadable } from "../../mail/area.ts";
-import type { MessageReference } from "../../mail/message_reference.ts";
-import type { MessageRows, MessageSource, Row } from "../../mail/message_source.ts";
+import type { WallTime } from "../../../bases/ftn/wall_time.ts";
+import { isReadable } from "../../mail/areas/area.ts";
+import type { MessageReference } from "../../mail/message/message_reference.ts";
+import type { MessageRows, MessageSource, Row } from "../../mail/areas/message_source.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import type { Input } from "../../terminal/input.ts";
 import { ListCursor } from "../../terminal/list_cursor.ts";
 import { counted, formatCount } from "../../text/wording.ts";
 import { drawRow } from "../bars.ts";
-import { titleSpans } from "../message_pane.ts";
-import { linkThreads } from "../messages/marking.ts";
+import { titleSpans } from "../pane/message_pane.ts";
+import { linkThreads } from "../actions/marking.ts";
 import type { Screen } from "../screen.ts";
 import type { Session } from "../session.ts";
 import { bold, dim } from "../theme.ts";
-import { dateColumn, drawTable, messageListLook, nameWidth, type TableRow } from "./table.ts";
+import { dateColumn, drawTable, messageListLook, nameWidth, type TableRow } from "../table.ts";
 import { Tags } from "./tags.ts";
 import { ThreadOrder } from "./thread_order.ts";
 

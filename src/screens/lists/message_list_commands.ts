@@ -1,15 +1,15 @@
-import type { Area } from "../../mail/area.ts";
+import type { Area } from "../../mail/areas/area.ts";
 import { MailError } from "../../mail/mail_error.ts";
-import type { MessageReference } from "../../mail/message_reference.ts";
-import type { MessageSource } from "../../mail/message_source.ts";
-import { SearchResults } from "../../mail/search_results.ts";
+import type { MessageReference } from "../../mail/message/message_reference.ts";
+import type { MessageSource } from "../../mail/areas/message_source.ts";
+import { SearchResults } from "../../mail/search/search_results.ts";
 import { helpCommands } from "../common_commands.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import { command, type CommandTable, Keymap } from "../keymap.ts";
-import { deleteMessages, moveMessages, undoFiling } from "../messages/filing_actions.ts";
-import { markRowsRead, markThreadRead } from "../messages/marking.ts";
+import { deleteMessages, moveMessages, undoFiling } from "../actions/filing_actions.ts";
+import { markRowsRead, markThreadRead } from "../actions/marking.ts";
 import { showScreen } from "../screen.ts";
-import { askForQuery } from "../searching.ts";
+import { askForQuery } from "../actions/searching.ts";
 import type { Session } from "../session.ts";
 import { type Destination, MessageList } from "./message_list.ts";
 

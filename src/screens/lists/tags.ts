@@ -1,6 +1,6 @@
-import type { Area } from "../../mail/area.ts";
-import type { MessageReference } from "../../mail/message_reference.ts";
-import type { Row } from "../../mail/message_source.ts";
+import type { Area } from "../../mail/areas/area.ts";
+import type { MessageReference } from "../../mail/message/message_reference.ts";
+import type { Row } from "../../mail/areas/message_source.ts";
 
 /** The tagged messages of a list. */
 export class Tags {

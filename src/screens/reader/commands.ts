@@ -1,6 +1,6 @@
-import { textsOf } from "../../mail/message_lines.ts";
-import type { MessageReference } from "../../mail/message_reference.ts";
-import type { Saved } from "../../mail/saving.ts";
+import { textsOf } from "../../mail/message/message_lines.ts";
+import type { MessageReference } from "../../mail/message/message_reference.ts";
+import type { Saved } from "../../mail/saving/saving.ts";
 import { saveUuencodedFiles } from "../attachments.ts";
 import { helpCommands, showWarnings } from "../common_commands.ts";
 import { resumeDraft } from "../composer/drafts.ts";
@@ -15,8 +15,8 @@ import {
   deleteMessages,
   moveMessages,
   undoFiling,
-} from "../messages/filing_actions.ts";
-import { markRowsRead, markThreadRead, markUnreadFrom } from "../messages/marking.ts";
+} from "../actions/filing_actions.ts";
+import { markRowsRead, markThreadRead, markUnreadFrom } from "../actions/marking.ts";
 import { askAndRunCommand, runShell } from "../programs.ts";
 import { scanAreas } from "../scanning.ts";
 import type { Session } from "../session.ts";

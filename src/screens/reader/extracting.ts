@@ -1,9 +1,9 @@
 // What the reader makes of a message besides an answer.
 
-import { toByteString } from "../../../bases/bytes.ts";
-import { announcedFiles, fileRequests } from "../../mail/file_request.ts";
-import { asParagraphs, asPlainText } from "../../mail/plain_text.ts";
-import { saveDraft } from "../../mail/saving.ts";
+import { toByteString } from "../../../bases/io/bytes.ts";
+import { announcedFiles, fileRequests } from "../../mail/drafts/file_request.ts";
+import { asParagraphs, asPlainText } from "../../mail/export/plain_text.ts";
+import { saveDraft } from "../../mail/saving/saving.ts";
 import { counted } from "../../text/wording.ts";
 import { questionsOf } from "../composer/questions.ts";
 import { showChecklist } from "../dialogs/checklist.ts";
@@ -11,7 +11,7 @@ import { chooseFile } from "../dialogs/file_dialog.ts";
 import { prompt } from "../dialogs/prompt.ts";
 import { exportText, writeFileAsking } from "../exporting.ts";
 import { showTopic } from "../help.ts";
-import { textWidth } from "../message_pane.ts";
+import { textWidth } from "../pane/message_pane.ts";
 import { localBytes } from "../programs.ts";
 import type { Reader } from "./reader.ts";
 

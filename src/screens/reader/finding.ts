@@ -1,10 +1,10 @@
 // Searches that go straight to the next message that they find.
 
-import type { Area } from "../../mail/area.ts";
+import type { Area } from "../../mail/areas/area.ts";
 import { MailError } from "../../mail/mail_error.ts";
-import { addresseeMatcher, type Matcher, searchArea } from "../../mail/search.ts";
+import { addresseeMatcher, type Matcher, searchArea } from "../../mail/search/search.ts";
 import { withProgress } from "../dialogs/progress.ts";
-import { askForQuery } from "../searching.ts";
+import { askForQuery } from "../actions/searching.ts";
 import { jumpToReference } from "./jumping.ts";
 import type { Place, Reader } from "./reader.ts";
 

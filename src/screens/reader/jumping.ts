@@ -1,8 +1,8 @@
 // Going to a message that is not the next one, and coming back.
 
-import type { Area } from "../../mail/area.ts";
-import type { MessageReference } from "../../mail/message_reference.ts";
-import { AreaSource, type MessageSource, type Row } from "../../mail/message_source.ts";
+import type { Area } from "../../mail/areas/area.ts";
+import type { MessageReference } from "../../mail/message/message_reference.ts";
+import { AreaSource, type MessageSource, type Row } from "../../mail/areas/message_source.ts";
 import { counted } from "../../text/wording.ts";
 import type { Place, Reader } from "./reader.ts";
 

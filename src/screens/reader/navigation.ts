@@ -1,11 +1,11 @@
 import { countUpTo } from "../../../bases/sorted_ids.ts";
-import { type Area, isReadable } from "../../mail/area.ts";
-import { AreaSource, type Row } from "../../mail/message_source.ts";
+import { type Area, isReadable } from "../../mail/areas/area.ts";
+import { AreaSource, type Row } from "../../mail/areas/message_source.ts";
 import { formatMoment } from "../dates.ts";
 import { pick } from "../dialogs/picker.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import { prompt } from "../dialogs/prompt.ts";
-import { findUnread, linkThreads } from "../messages/marking.ts";
+import { findUnread, linkThreads } from "../actions/marking.ts";
 import { jumpTo, jumpToReference, openArea } from "./jumping.ts";
 import type { Reader } from "./reader.ts";
 

@@ -1,4 +1,4 @@
-import { formatFullAddress } from "../../../bases/address.ts";
+import { formatFullAddress } from "../../../bases/ftn/address.ts";
 import { describeSource, type NodelistSource } from "../../nodelist/directory.ts";
 import { nextRotation } from "../../text/rotation.ts";
 import { pick } from "../dialogs/picker.ts";

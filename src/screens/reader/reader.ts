@@ -1,16 +1,21 @@
 import { shareMsgid } from "../../../bases/identity.ts";
-import { type Area, isReadable } from "../../mail/area.ts";
-import { changeAttributesOf } from "../../mail/area_writes.ts";
+import { type Area, isReadable } from "../../mail/areas/area.ts";
+import { changeAttributesOf } from "../../mail/areas/area_writes.ts";
 import { MailError } from "../../mail/mail_error.ts";
-import type { Message } from "../../mail/message.ts";
-import type { MessageReference } from "../../mail/message_reference.ts";
-import { AreaSource, type MessageSource, type Row, titleOf } from "../../mail/message_source.ts";
-import type { Source } from "../../mail/new_drafts.ts";
+import type { Message } from "../../mail/message/message.ts";
+import type { MessageReference } from "../../mail/message/message_reference.ts";
+import {
+  AreaSource,
+  type MessageSource,
+  type Row,
+  titleOf,
+} from "../../mail/areas/message_source.ts";
+import type { Source } from "../../mail/drafts/new_drafts.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import type { Input } from "../../terminal/input.ts";
 import { formatCount } from "../../text/wording.ts";
 import { drawRow } from "../bars.ts";
-import { MessagePane, titleSpans } from "../message_pane.ts";
+import { MessagePane, titleSpans } from "../pane/message_pane.ts";
 import type { Screen } from "../screen.ts";
 import type { Session } from "../session.ts";
 

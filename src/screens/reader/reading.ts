@@ -1,7 +1,7 @@
-import { NO_ADDRESS } from "../../../bases/address.ts";
-import { fromByteString } from "../../../bases/bytes.ts";
-import type { Area } from "../../mail/area.ts";
-import { AreaSource } from "../../mail/message_source.ts";
+import { NO_ADDRESS } from "../../../bases/ftn/address.ts";
+import { fromByteString } from "../../../bases/io/bytes.ts";
+import type { Area } from "../../mail/areas/area.ts";
+import { AreaSource } from "../../mail/areas/message_source.ts";
 import { Grid } from "../../terminal/grid.ts";
 import { keyOf } from "../../terminal/input.ts";
 import { keyLabel, Keymap } from "../keymap.ts";

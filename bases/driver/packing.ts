@@ -1,0 +1,81 @@
+// A packer writes a copy of the base, lets go of the lock, and only then swaps the files one by
+// one. Until it has, the lock proves nothing: what is written to the old files is lost.
+
+import { FileError } from "../io/errors.ts";
+import type { DataFile, FileSystem } from "../io/file_system.ts";
+
+/** A packer that has not touched its copy for this long is taken for dead. */
+const QUIET_COPY_MS = 5000;
+/** Longer, because a slow disk can stall a swap, and two that finish one would lose a file. */
+const QUIET_SWAP_MS = 60_000;
+
+export interface Packer {
+  /** From each of the base's files to its copy, in the order of the swap. */
+  readonly copies: ReadonlyMap<string, string>;
+  /** Whether it removes all old files before it renames the first copy. */
+  readonly removesAllFirst?: boolean;
+}
+
+export type Opener = (path: string) => DataFile | undefined;
+
+/** Tells from the files beside a base what its packers are doing. */
+export class PackWatch {
+  constructor(
+    private readonly files: FileSystem,
+    private readonly packers: readonly Packer[] = [],
+    /** Whether these files agree with each other exactly, as those of a fresh copy do. */
+    private readonly isWholeCopy: (open: Opener) => boolean = () => false,
+  ) {}
+
+  /** The packer that has begun to swap and not finished, be it alive or dead. */
+  swapping(): Packer | undefined {
+    return this.packers.find((packer) => this.#isSwapping(packer));
+  }
+
+  /** Opens a file as it will be after the swap. */
+  openSwapped({ copies }: Packer, path: string): DataFile | undefined {
+    const copy = copies.get(path);
+    return (copy ? this.files.openToRead(copy) : undefined) ?? this.files.openToRead(path);
+  }
+
+  isPacking(): boolean {
+    return this.swapping() !== undefined ||
+      this.packers.some((packer) => this.#quietMs(packer) < QUIET_COPY_MS);
+  }
+
+  /** Does what a dead packer left undone. A copy that it had not begun to swap stays as it is. */
+  finishAbandonedSwap(): void {
+    const packer = this.swapping();
+    if (!packer || this.#quietMs(packer) < QUIET_SWAP_MS) return;
+    for (const [path, copy] of packer.copies) {
+      if (this.files.info(copy)) this.files.replace(copy, path);
+    }
+  }
+
+  #quietMs({ copies }: Packer): number {
+    const ages = Array.from(copies.values(), (copy) => {
+      const info = this.files.info(copy);
+      return info ? Math.abs(Date.now() - info.modified) : Infinity;
+    });
+    return Math.min(...ages);
+  }
+
+  #isSwapping(packer: Packer): boolean {
+    const isMissing = (path: string): boolean => !this.files.info(path);
+    const [paths, copies] = [[...packer.copies.keys()], [...packer.copies.values()]];
+    if (isMissing(copies[copies.length - 1])) return false;
+    const removed = paths.filter(isMissing).length;
+    const hasBegun = removed > 0 || copies.some(isMissing);
+    if (!hasBegun || (removed > 1 && !packer.removesAllFirst)) return false;
+    // Stray leftovers look the same by their names, and must never replace a good file.
+    const opened: (DataFile | undefined)[] = [];
+    try {
+      return this.isWholeCopy((path) => opened[opened.push(this.openSwapped(packer, path)) - 1]);
+    } catch (error) {
+      if (error instanceof FileError) return false;
+      throw error;
+    } finally {
+      for (const file of opened) file?.close();
+    }
+  }
+}

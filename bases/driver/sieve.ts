@@ -1,0 +1,68 @@
+// The first pass of a search: which messages are worth decoding, judged by their raw bytes.
+
+import { FileError } from "../io/errors.ts";
+import type { DataFile } from "../io/file_system.ts";
+import { FileWindow, WINDOW_SIZE } from "../io/file_window.ts";
+import type { FindInChunk, StoredMessage } from "../message_base.ts";
+import { countUpTo } from "../sorted_ids.ts";
+import type { Pass } from "./steps.ts";
+
+/** Picks the ids that may hold a hit. Unreadable messages may. */
+export type Sifter = Pass<number>;
+
+/** For formats whose text does not lie in one piece in one file. */
+export function siftByReading(
+  read: (id: number) => StoredMessage | undefined,
+  find: FindInChunk,
+): Sifter {
+  const mayHold = (id: number): boolean => {
+    try {
+      const message = read(id);
+      const parts = message ? [message.from, message.to, message.subject, message.text] : [];
+      return parts.some((part) => find(part).length > 0);
+    } catch (error) {
+      if (error instanceof FileError) return true;
+      throw error;
+    }
+  };
+  return ({ ids }) => Array.from(ids).filter(mayHold);
+}
+
+/** The hits in a chunk, to be asked about span by span. */
+export class Hits {
+  readonly #offsets: Uint32Array;
+
+  constructor(readonly chunk: Uint8Array, find: FindInChunk) {
+    this.#offsets = new Uint32Array(find(chunk)).sort();
+  }
+
+  anyWithin(start: number, end: number): boolean {
+    const next = countUpTo(this.#offsets, start - 1);
+    return next < this.#offsets.length && this.#offsets[next] < end;
+  }
+}
+
+/** A window that searches each stretch it shows once, however many messages lie in it. */
+export class SearchWindow extends FileWindow {
+  #hits?: Hits;
+
+  constructor(
+    file: DataFile,
+    private readonly find: FindInChunk,
+    private readonly overlap: number,
+  ) {
+    super(file);
+  }
+
+  /** Whether a hit starts in the span, or the file ends before the span does. */
+  mayHold(position: number, length: number): boolean {
+    for (let done = 0; done < length; done += WINDOW_SIZE) {
+      const size = Math.min(length - done, WINDOW_SIZE + this.overlap);
+      const at = this.show(position + done, size);
+      if (at < 0) return true;
+      if (this.#hits?.chunk !== this.bytes) this.#hits = new Hits(this.bytes, this.find);
+      if (this.#hits.anyWithin(at, at + size)) return true;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,49 @@
+import type { FileSystem } from "../io/file_system.ts";
+import { fileNameOf, joinPath } from "../io/paths.ts";
+import { closing } from "../io/whole_files.ts";
+
+const PIECE_SIZE = 1024 * 1024;
+
+/** The first byte of a file, read before it was locked: Windows lets nobody read it after. */
+export interface LockedByte {
+  readonly path: string;
+  readonly bytes: Uint8Array;
+}
+
+function copy(files: FileSystem, from: string, to: string, head: Uint8Array | undefined): void {
+  const source = files.openToRead(from);
+  if (!source) return;
+  closing(source, () =>
+    closing(files.openToWrite(to), (target) => {
+      if (head) target.write(0, head);
+      const buffer = new Uint8Array(PIECE_SIZE);
+      for (let at = head?.length ?? 0; at < source.size(); at += PIECE_SIZE) {
+        target.write(at, source.read(at, PIECE_SIZE, buffer));
+      }
+      target.flush();
+    }));
+}
+
+/** Copies files into the first free folder of `stem1`, `stem2` and so on, and returns it. */
+export function backUp(
+  files: FileSystem,
+  stem: string,
+  paths: readonly string[],
+  locked?: LockedByte,
+): string {
+  let number = 1;
+  while (files.info(stem + number)) number++;
+  const folder = stem + number;
+  const copyOf = (path: string): string => joinPath(folder, fileNameOf(path));
+  // Whatever the permissions of the mail were, the copy does not widen them.
+  files.makeFolder(folder, 0o700);
+  try {
+    for (const path of paths) {
+      copy(files, path, copyOf(path), path === locked?.path ? locked.bytes : undefined);
+    }
+  } catch (error) {
+    for (const path of [...paths.map(copyOf), folder]) files.remove(path);
+    throw error;
+  }
+  return folder;
+}

@@ -1,0 +1,174 @@
+import { adaptiveCase } from "../io/adaptive_case.ts";
+import { backUp, type LockedByte } from "./backup.ts";
+import { BaseLock } from "../driver/base_lock.ts";
+import { FileError } from "../io/errors.ts";
+import { type DataFile, type FileSystem, SHARED_MODE } from "../io/file_system.ts";
+import { hudsonChecker } from "../hudson/check.ts";
+import type { Checker, Inspection } from "../driver/inspection.ts";
+import { jamChecker } from "../jam/check.ts";
+import { pause, withLock } from "../io/locking.ts";
+import type { BaseLocation } from "../message_base.ts";
+import { msgChecker } from "../msg/check.ts";
+import { squishChecker } from "../squish/check.ts";
+import { closing } from "../io/whole_files.ts";
+
+const CHECKERS = { squish: squishChecker, jam: jamChecker, hudson: hudsonChecker, msg: msgChecker };
+const MAX_PROBLEMS = 100;
+const [MAX_LOOKS, PAUSE_MS] = [4, 100];
+const PROGRESS_STEP = 0.01;
+
+export interface Problem {
+  path: string;
+  cause: string;
+}
+
+export interface VerifyOptions extends BaseLocation {
+  files: FileSystem;
+  repair?: boolean;
+  /** Gets rising values from 0 to 1. */
+  onProgress?: (done: number) => void;
+}
+
+export interface VerifyReport {
+  /** After the repair, if there was one. For Hudson, those of all boards. */
+  messages: number;
+  problems: Problem[];
+  repaired: boolean;
+  /** The problems that the base still has. */
+  remaining: Problem[];
+  /** The folder that holds the files as they were before the repair. */
+  backup?: string;
+}
+
+type Findings = Pick<VerifyReport, "messages" | "problems">;
+
+/** Runs `action` with an inspection, and closes the files that it opened. */
+function inspecting<T>(
+  { files, kind }: VerifyOptions,
+  listeners: Pick<Inspection, "report" | "progress">,
+  action: (inspection: Inspection) => T,
+): T {
+  const opened = new Set<DataFile | undefined>();
+  const keep = <F extends DataFile | undefined>(file: F): F => (opened.add(file), file);
+  try {
+    return action({
+      ...listeners,
+      files,
+      open: (path) => keep(files.openToRead(path)),
+      openToWrite: (path) => keep(files.openToWrite(path, kind === "netmail" ? 0o660 : 0o666)),
+    });
+  } finally {
+    for (const file of opened) file?.close();
+  }
+}
+
+function check(
+  options: VerifyOptions,
+  checker: Checker,
+  progress: Inspection["progress"],
+): Findings {
+  const problems: Problem[] = [];
+  let [messages, unlisted] = [0, 0];
+  const report = (path: string, cause: string): void => {
+    if (problems.length < MAX_PROBLEMS) problems.push({ path, cause });
+    else unlisted++;
+  };
+  try {
+    messages = inspecting(options, { report, progress }, checker.check);
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    report(error.path, error.reason);
+  }
+  if (unlisted > 0) problems.push({ path: options.path, cause: `And ${unlisted} more problems` });
+  return { messages, problems };
+}
+
+/** A base that a tosser is writing to looks damaged for a moment. */
+async function checkUntilSteady(
+  options: VerifyOptions,
+  checker: Checker,
+  progress: Inspection["progress"],
+): Promise<Findings> {
+  const version = (): string =>
+    checker.watched.map((path) => options.files.info(path)?.version).join();
+  for (let look = 1;; look++) {
+    const before = version();
+    const findings = check(options, checker, progress);
+    if (findings.problems.length === 0 || version() === before || look === MAX_LOOKS) {
+      return findings;
+    }
+    await pause(PAUSE_MS);
+  }
+}
+
+/** Returns the backup's folder, or undefined if there was nothing to start from. */
+async function repair(options: VerifyOptions, checker: Checker): Promise<string | undefined> {
+  const { files } = options;
+  const { lock } = checker;
+  const quiet = { report() {}, progress() {} };
+  const run = (locked?: LockedByte): string | undefined =>
+    inspecting(options, quiet, (inspection) => {
+      const plan = checker.planRepair(inspection);
+      if (!plan) return undefined;
+      const backup = backUp(files, checker.backupStem, plan.paths, locked);
+      plan.apply();
+      return backup;
+    });
+  if (!lock) return run();
+  const { path, firstByte } = lock;
+  if (firstByte === undefined) {
+    files.openToWrite(path, SHARED_MODE).close();
+    return await withLock(files, lock, run);
+  }
+  if (!files.info(path)?.size) return undefined;
+  const bytes = await withoutLock(files, lock, (file) => file.read(0, 1));
+  const backup = await withLock(files, lock, () => run({ path, bytes }));
+  if (backup !== undefined && bytes[0] !== firstByte) {
+    await withoutLock(files, lock, (file) => file.write(0, Uint8Array.of(firstByte)));
+  }
+  return backup;
+}
+
+/** Uses the locked file once nobody holds the lock, as the locked byte itself requires. */
+async function withoutLock<T>(
+  files: FileSystem,
+  lock: { path: string; position: number },
+  action: (file: DataFile) => T,
+): Promise<T> {
+  await withLock(files, lock, () => {});
+  return closing(files.openToWrite(lock.path), action);
+}
+
+/**
+ * Checks a base against the rules of its format, and changes no file unless `repair` is set. A
+ * repair takes the lock, makes a backup, and rebuilds indexes, chains and counters from the data.
+ */
+export async function verifyBase(given: VerifyOptions): Promise<VerifyReport> {
+  const options = given.format === "hudson"
+    ? { ...given, files: adaptiveCase(given.files) }
+    : given;
+  const checker = CHECKERS[options.format](options.path);
+  const packers = checker.watchPackers?.(options.files);
+  // Half-swapped files look damaged, and a repair would make them so.
+  if (options.repair && checker.lock && packers?.isPacking()) {
+    const release = await new BaseLock(options.files, checker.lock, packers).take();
+    release();
+  }
+  let shown = 0;
+  const progress = (from: number, to: number) => (part: number): void => {
+    const done = from + (to - from) * part;
+    if (done >= shown + PROGRESS_STEP && done < 1) options.onProgress?.(shown = done);
+  };
+  const middle = options.repair ? 0.5 : 1;
+  const found = await checkUntilSteady(options, checker, progress(0, middle));
+  const backup = options.repair && found.problems.length > 0
+    ? await repair(options, checker)
+    : undefined;
+  let report: VerifyReport = { ...found, repaired: false, remaining: found.problems };
+  if (backup !== undefined) {
+    const { messages, problems } = await checkUntilSteady(options, checker, progress(middle, 1));
+    report = { messages, problems: found.problems, repaired: true, remaining: problems, backup };
+  }
+  options.onProgress?.(1);
+  return report;
+}

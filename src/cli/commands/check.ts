@@ -1,0 +1,69 @@
+import { formatFullAddress } from "../../../bases/ftn/address.ts";
+import { formatProblem } from "../../config/lexer.ts";
+import type { User } from "../../config/settings.ts";
+import { SWITCH_NAMES, SWITCHES } from "../../config/switches.ts";
+import type { Area } from "../../mail/areas/area.ts";
+import type { MailSystem } from "../../mail/mail_system.ts";
+import { describeSource, filesOf } from "../../nodelist/directory.ts";
+import { counted } from "../../text/wording.ts";
+import type { Invocation } from "../invocation.ts";
+import { problemsOf } from "./setup_problems.ts";
+
+type Summary = Record<string, readonly (string | undefined)[]>;
+
+function summaryOf({ config, settings, state, files }: MailSystem): Summary {
+  const { switches, lastreadFile: usualFile, userOffset } = settings;
+  const changed = SWITCH_NAMES.filter((name) => switches[name] !== SWITCHES[name].isOn);
+  const describeUser = ({ name, lastreadFile = usualFile, offset = userOffset }: User): string =>
+    `${name} (${lastreadFile}, offset ${offset})`;
+  return {
+    "Files": config.sources,
+    "Names": settings.users.map(describeUser),
+    "Addresses": settings.addresses.map(formatFullAddress),
+    "Origins": settings.origins,
+    "Aliases": settings.aliases.map(({ alias, name }) => `${alias} is ${name}`),
+    "Templates": settings.templates,
+    "Editor": [settings.editor],
+    "Writes in": [`${settings.outputCharset ?? "UTF-8"} in areas with flag 8, else ASCII`],
+    "Assumes": [settings.assumeCharset],
+    "Terminal": [config.terminalCharset.name],
+    "Toss log": [settings.tossLog],
+    "Nodelists": settings.nodelists.map((source) =>
+      describeSource(
+        source.kind === "raw"
+          ? { ...source, path: filesOf(source, files)[0] ?? source.path }
+          : source,
+      )
+    ),
+    "Groups": settings.groups,
+    "Switches": changed.map((name) => `${name} ${switches[name] ? "On" : "Off"}`),
+    "State": [state.path],
+  };
+}
+
+function describeArea({ definition, address }: Area): string {
+  const { tag, path, board, format, kind, flags, group } = definition;
+  const base = board ? `${path} board ${board}` : path;
+  const more = [
+    kind,
+    formatFullAddress(address),
+    flags && `flags ${flags}`,
+    group && `group ${group}`,
+  ];
+  return `${tag}: ${base} (${format}) ${more.filter(Boolean).join(", ")}`;
+}
+
+export async function run(invocation: Invocation): Promise<void> {
+  const { console } = invocation;
+  const system = invocation.open({ isQuiet: true });
+  for (const [label, values] of Object.entries(summaryOf(system))) {
+    for (const [at, value] of values.filter(Boolean).entries()) {
+      console.print(`${(at ? "" : label).padEnd(11)}${value}`);
+    }
+  }
+  const problems = await problemsOf(system);
+  const totals = `${counted(system.areas.length, "area")}, ${counted(problems.length, "problem")}`;
+  for (const lines of [system.areas.map(describeArea), problems.map(formatProblem), [totals]]) {
+    if (lines.length > 0) console.print(`\n${lines.join("\n")}`);
+  }
+}

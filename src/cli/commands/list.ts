@@ -1,0 +1,13 @@
+import type { Invocation } from "../invocation.ts";
+import { forEachMessage, printHeading } from "../message_output.ts";
+
+export function run(invocation: Invocation): number {
+  const area = invocation.open().area(invocation.operands[0]);
+  const isWanted = (id: number): boolean => !invocation.has("unread") || !area.lastread.isRead(id);
+  return forEachMessage(
+    invocation,
+    area,
+    (id) => isWanted(id) ? area.heading(id) : undefined,
+    (heading) => printHeading(invocation, area, heading),
+  );
+}

@@ -1,0 +1,28 @@
+import { formatAddress, parseAddress } from "../../../bases/ftn/address.ts";
+import { MailError } from "../../mail/mail_error.ts";
+import { printable } from "../../text/printable.ts";
+import type { Invocation } from "../invocation.ts";
+import { UsageError } from "../subcommands.ts";
+
+export async function run(invocation: Invocation): Promise<void> {
+  const { console } = invocation;
+  const wanted = invocation.operands.join(" ").trim();
+  if (wanted === "") throw new UsageError("lookup needs NAME|ADDRESS");
+  const { directory, settings, config } = invocation.open();
+  if (settings.nodelists.length === 0) {
+    throw new MailError(
+      `${config.path} names no nodelist; add a line such as: RawNodelist nodelist.*`,
+    );
+  }
+  const address = parseAddress(wanted, settings.addresses[0]);
+  const nodes = address
+    ? [await directory.byAddress(address) ?? []].flat()
+    : await directory.byName(wanted);
+  if (nodes.length === 0) throw new MailError(`"${wanted}" is in no nodelist`);
+  for (const { address, sysop, system = null, location = null } of nodes) {
+    const text = formatAddress(address);
+    const details = [sysop, system, location].filter(Boolean).join(", ");
+    if (invocation.has("json")) console.printJson({ address: text, sysop, system, location });
+    else console.print(printable(`${text.padEnd(18)} ${details}`));
+  }
+}

@@ -1,0 +1,95 @@
+import type { Address } from "../../../bases/ftn/address.ts";
+import { type Attribute, ATTRIBUTES } from "../../../bases/ftn/attributes.ts";
+import { concatBytes } from "../../../bases/io/bytes.ts";
+import { MAX_MESSAGE_BYTES } from "../../../bases/message_base.ts";
+import { isValidUtf8, UTF8 } from "../../../maps/charset.ts";
+import { typedAddress } from "../../mail/drafts/addressing.ts";
+import { type Area, isReadable } from "../../mail/areas/area.ts";
+import { attributeOfFlag } from "../../mail/message/kludges.ts";
+import { MailError } from "../../mail/mail_error.ts";
+import { headingJson } from "../../mail/export/message_json.ts";
+import { draftOfPosting } from "../../mail/drafts/posting.ts";
+import { UNATTENDED } from "../../mail/drafts/questions.ts";
+import { saveDraft } from "../../mail/saving/saving.ts";
+import { didYouMean, sameText } from "../../text/wording.ts";
+import type { Console } from "../console.ts";
+import { idAt, type Invocation } from "../invocation.ts";
+import { asUsageError, UsageError } from "../subcommands.ts";
+
+function parseFlags(text = ""): Attribute[] {
+  return text.split(/[\s,]+/).filter((word) => word !== "").map((word) => {
+    const attribute = ATTRIBUTES.find((name) => sameText(name, word)) ?? attributeOfFlag(word);
+    if (attribute) return attribute;
+    const hint = didYouMean(word, ATTRIBUTES) || `; there are ${ATTRIBUTES.join(" ")}`;
+    throw new UsageError(`Unknown flag "${word}"${hint}`);
+  });
+}
+
+function destinationOf(address: string, area: Area): Address {
+  try {
+    return typedAddress(address, area);
+  } catch (error) {
+    return asUsageError(error);
+  }
+}
+
+function readText(console: Console): string {
+  const { streams } = console;
+  if (streams.isInputTerminal) {
+    console.warn("Type the text, and end it with Ctrl-D (Ctrl-Z on Windows)");
+  }
+  const [chunks, buffer] = [[] as Uint8Array[], new Uint8Array(65536)];
+  for (let size = 0, count; (count = streams.read(buffer)) !== null;) {
+    chunks.push(buffer.slice(0, count));
+    if ((size += count) > MAX_MESSAGE_BYTES) {
+      throw new MailError(
+        `Standard input has more than ${MAX_MESSAGE_BYTES} bytes; nothing was saved`,
+      );
+    }
+  }
+  const bytes = concatBytes(chunks);
+  const text = UTF8.decode(bytes);
+  if (!isValidUtf8(bytes)) {
+    const line = text.slice(0, text.indexOf("\ufffd")).split("\n").length;
+    throw new MailError(
+      `Line ${line} of standard input is not UTF-8; convert it with iconv. Nothing was saved`,
+    );
+  }
+  return text.replace(/^\ufeff|\x1a$/g, "").replace(/\r\n?/g, "\n");
+}
+
+export async function run(invocation: Invocation): Promise<void> {
+  const { console } = invocation;
+  const [to, subject, address, replyTo] = ["to", "subject", "address", "reply-to"].map((name) =>
+    invocation.text(name)
+  );
+  if (replyTo === undefined && (to === undefined || subject === undefined)) {
+    throw new UsageError("post needs --to and --subject, unless it has --reply-to");
+  }
+  if (to?.trim() === "") throw new UsageError("--to needs NAME");
+  const flags = parseFlags(invocation.text("flags"));
+  const system = invocation.open({ writes: true });
+  const area = system.area(invocation.operands[0]);
+  using _lease = area.hold();
+  const draft = await draftOfPosting(system, area, {
+    to,
+    subject,
+    flags,
+    originalId: replyTo === undefined ? undefined : idAt(area, replyTo),
+    toAddress: address === undefined ? undefined : destinationOf(address, area),
+  });
+  draft.text = readText(console);
+  try {
+    for (const { area, reference } of await saveDraft(system, draft, UNATTENDED)) {
+      const [found] = area.find([reference]);
+      const id = typeof found === "number" ? found : reference.id;
+      const heading = area.heading(id);
+      if (!invocation.has("json")) console.print(`Saved as ${area.tag} ${area.numberOf(id)}`);
+      else if (isReadable(heading)) console.printJson(headingJson(area, heading));
+    }
+  } catch (error) {
+    const saved = draft.savedCopies?.map((key) => key.split("|").slice(0, 2).join(" "));
+    if (saved) console.warn(`Only these copies are saved: ${saved.join(", ")}`);
+    throw error;
+  }
+}

@@ -1,0 +1,22 @@
+import { decodeText } from "../../mail/message/incoming_charset.ts";
+import { messageJson } from "../../mail/export/message_json.ts";
+import { asPlainText } from "../../mail/export/plain_text.ts";
+import { idAt, type Invocation } from "../invocation.ts";
+import { TEXT_WIDTH } from "../message_output.ts";
+
+export function run(invocation: Invocation): void {
+  const { console, operands: [tag, number] } = invocation;
+  const system = invocation.open();
+  const area = system.area(tag);
+  using _lease = area.hold();
+  const message = area.wholeMessage(idAt(area, number));
+  if (invocation.has("json")) console.printJson(messageJson(area, message));
+  else if (!invocation.has("raw")) {
+    const { switches } = system.settings;
+    console.print(asPlainText(message, area, { switches, width: TEXT_WIDTH }).slice(0, -1));
+  } else if (console.streams.isOutputTerminal) {
+    console.print(
+      decodeText(message.stored.text, message.reading).replace(/\r\n?/g, "\n").trimEnd(),
+    );
+  } else console.writeBytes(message.stored.text);
+}

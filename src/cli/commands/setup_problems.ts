@@ -1,0 +1,93 @@
+// What `check` finds beyond the warnings of the loader, by looking at the disk and the screens.
+
+import { FileError } from "../../../bases/io/errors.ts";
+import { folderOf } from "../../../bases/io/paths.ts";
+import type { Place, Problem } from "../../config/lexer.ts";
+import type { AreaDefinition } from "../../config/settings.ts";
+import { readHelp } from "../../help/compiled_help.ts";
+import type { MailSystem } from "../../mail/mail_system.ts";
+import { readUserText } from "../../mail/user_text.ts";
+import { describeSource, filesOf } from "../../nodelist/directory.ts";
+import { keyProblems } from "../../screens/user_keys.ts";
+
+const MAIN_FILES = { squish: ".sqd", jam: ".jhr", hudson: "", msg: "" };
+
+/** The problem that `find` names or runs into, if any. */
+function problemAt(place: Place, find: () => string | false | undefined): Problem[] {
+  try {
+    const cause = find();
+    return cause ? [{ ...place, cause }] : [];
+  } catch (error) {
+    if (error instanceof FileError) return [{ ...place, cause: error.message }];
+    throw error;
+  }
+}
+
+function missingBase(
+  { files, host }: MailSystem,
+  { path, format }: AreaDefinition,
+): string | false {
+  const main = path + MAIN_FILES[format];
+  if (files.info(main)) return false;
+  return host.os !== "windows" && /^[a-z]:/i.test(path)
+    ? `${main}: There is no such drive here; MountDir maps it to a folder`
+    : `${main}: It is missing; it reads as empty, and the first message creates it`;
+}
+
+function areaProblems(system: MailSystem): Problem[] {
+  const { areas } = system.settings;
+  const byTag = Map.groupBy(areas, ({ tag }) => tag.toLowerCase());
+  return areas.flatMap((area) => {
+    const [first] = byTag.get(area.tag.toLowerCase()) ?? [area];
+    const twin = `${area.tag} is also the tag of ${first.path}, which is the one that it finds`;
+    return [
+      ...problemAt(area.place, () => missingBase(system, area)),
+      ...problemAt(area.place, () => first !== area && twin),
+    ];
+  });
+}
+
+async function nodelistProblems({ settings, files, directory }: MailSystem): Promise<Problem[]> {
+  const problems = [];
+  for (const source of settings.nodelists) {
+    const cause = filesOf(source, files).length === 0
+      ? `${describeSource(source)}: Files are missing`
+      : await directory.problemOf(source);
+    if (cause) problems.push({ ...source.place, cause });
+  }
+  return problems;
+}
+
+function templateProblem({ files, config }: MailSystem, path: string): string | undefined {
+  let problem;
+  readUserText({ files, config, warn: (text) => problem = text }, path);
+  return problem;
+}
+
+function wholeFileProblems(system: MailSystem): Problem[] {
+  const { areas, config, files, settings: { freqArea, tossLog, templates, helpFile } } = system;
+  return [
+    () => areas.length === 0 && "There is no area",
+    () =>
+      freqArea && system.findArea(freqArea)?.kind !== "netmail" &&
+      `FreqArea "${freqArea}" is no netmail area`,
+    () =>
+      tossLog && !files.info(folderOf(tossLog)) &&
+      `The folder of the toss log ${tossLog} is missing`,
+    ...templates.map((path) => () => templateProblem(system, path)),
+    () => void (helpFile && readHelp(files, helpFile, config.legacyCharset)),
+  ].flatMap((find) => problemAt({ file: config.path, line: 0 }, find));
+}
+
+/** Every problem, file by file and line by line. */
+export async function problemsOf(system: MailSystem): Promise<Problem[]> {
+  const problems = [
+    ...system.config.problems,
+    ...await keyProblems(system),
+    ...areaProblems(system),
+    ...await nodelistProblems(system),
+    ...wholeFileProblems(system),
+  ];
+  return [...Map.groupBy(problems, ({ file }) => file).values()]
+    .flatMap((ofOneFile) => ofOneFile.sort((a, b) => a.line - b.line));
+}

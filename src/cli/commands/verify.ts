@@ -1,0 +1,76 @@
+import { FileError } from "../../../bases/io/errors.ts";
+import { verifyBase } from "../../../bases/verify/verify.ts";
+import { encodeUtf8 } from "../../../maps/charset.ts";
+import type { Area } from "../../mail/areas/area.ts";
+import type { MailSystem } from "../../mail/mail_system.ts";
+import { printable } from "../../text/printable.ts";
+import { counted } from "../../text/wording.ts";
+import type { Invocation } from "../invocation.ts";
+
+const QUIET_MS = 500;
+/** Where no line can be rewritten, progress is told this seldom. */
+const LOG_EVERY_MS = 5000;
+
+/** Tells how far a long check is. Call it with 1 to take the note away. */
+function progressNote({ console: { streams } }: Invocation, name: string): (done: number) => void {
+  let due = performance.now() + (streams.isErrorTerminal ? QUIET_MS : LOG_EVERY_MS);
+  return (done) => {
+    if (performance.now() < due) return;
+    const note = done < 1 ? `${printable(name)}: ${Math.floor(done * 100)}%` : "";
+    if (streams.isErrorTerminal) return streams.writeError(encodeUtf8(`\r\x1b[K${note}`));
+    if (note) streams.writeError(encodeUtf8(`${note}\n`));
+    due += LOG_EVERY_MS;
+  };
+}
+
+/** Tells whether the base is sound in the end. */
+async function verifyArea(
+  invocation: Invocation,
+  { files }: MailSystem,
+  { tag, definition }: Area,
+): Promise<boolean> {
+  const { console } = invocation;
+  const name = definition.format === "hudson" ? `Hudson base ${definition.path}` : tag;
+  const repair = invocation.has("repair");
+  try {
+    const report = await verifyBase({
+      ...definition,
+      files,
+      repair,
+      onProgress: progressNote(invocation, name),
+    });
+    const { messages, problems, remaining, repaired, backup } = report;
+    console.print(
+      `${name}: ${counted(messages, "message")}, ${
+        problems.length ? counted(problems.length, "problem") : "sound"
+      }`,
+    );
+    for (const { path, cause } of problems) console.print(`  ${path}: ${cause}`);
+    if (repaired) console.print(`  Repaired; the files as they were are in ${backup}`);
+    for (const { path, cause } of repaired ? remaining : []) {
+      console.print(`  Left: ${path}: ${cause}`);
+    }
+    return remaining.length === 0;
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    console.warn(`${name}: ${error.message}`);
+    return false;
+  } finally {
+    console.flush();
+  }
+}
+
+export async function run(invocation: Invocation): Promise<number> {
+  const [tag] = invocation.operands;
+  const system = invocation.open({ writes: invocation.has("repair") });
+  const areas = tag === undefined ? system.areas : [system.area(tag)];
+  let isSound = true;
+  // The boards of a Hudson base share their files.
+  for (const [area] of Map.groupBy(areas, ({ definition }) => definition.path).values()) {
+    isSound = await verifyArea(invocation, system, area) && isSound;
+  }
+  if (!isSound && !invocation.has("repair")) {
+    invocation.console.warn("--repair makes a backup and rebuilds what it can");
+  }
+  return isSound ? 0 : 1;
+}

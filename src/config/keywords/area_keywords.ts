@@ -1,0 +1,185 @@
+// The keywords that define and arrange areas.
+
+import { parseAddress } from "../../../bases/ftn/address.ts";
+import type { AreaKind, BaseFormat } from "../../../bases/message_base.ts";
+import { didYouMean, sameText } from "../../text/wording.ts";
+import { importAreaFile } from "../area_file.ts";
+import type { DescriptionPart } from "../config_state.ts";
+import { unquote } from "../lexer.ts";
+import type { Keyword, Statement } from "./statement.ts";
+import { decimalIn, lettersOf, LineError, oneOf } from "./values.ts";
+
+/** The letters of an area's FLAGS. */
+export const AREA_FLAGS: Readonly<Record<string, string>> = {
+  m: "Netmail",
+  e: "Echomail",
+  l: "Local mail; also what an area with none of `m e n u` holds",
+  8: "Mail may have more than ASCII; without it, your text is transliterated",
+  u: "E-mail addresses go through the UUCP gateway",
+  n: "A newsgroup behind the UUCP gateway",
+  p: "New mail is private",
+  c: "New mail is crash mail",
+  h: "New mail is held for the recipient",
+  k: "New mail is killed when sent",
+  d: "New mail is sent direct",
+};
+
+function kindOf(flags: string): AreaKind {
+  if (flags.includes("m")) return "netmail";
+  if (flags.includes("e")) return "echo";
+  if (flags.includes("l")) return "local";
+  if (flags.includes("n")) return "echo";
+  return flags.includes("u") ? "netmail" : "local";
+}
+
+/** Letters that mean nothing do no harm, but tell of a word that is out of place. */
+function flagsOf({ words: [letters], warn }: Statement): string {
+  const flags = letters.toLowerCase();
+  const unknown = [...flags].find((letter) => !Object.hasOwn(AREA_FLAGS, letter));
+  if (unknown) warn(`"${unknown}" is none of the flags ${Object.keys(AREA_FLAGS).join(" ")}`);
+  return flags;
+}
+
+function locationOf(format: BaseFormat, line: Statement): { path: string; board?: number } {
+  if (format !== "hudson") return { path: line.path(line.words[2]) };
+  const { hudsonFolder } = line.state;
+  if (!hudsonFolder) throw new LineError("A QuickBBS line must name the Hudson folder first");
+  return { path: hudsonFolder, board: decimalIn(line.words[2], 1, 200) };
+}
+
+function defineArea(format: BaseFormat, line: Statement): void {
+  const [, description, , ...more] = line.words;
+  const flags = flagsOf(line);
+  // Only echoes have a tag in MsgEd TE, so elsewhere a number is the address.
+  const hasTag = flags.includes("e") || !/^[\d.]/.test(more[0] ?? "");
+  const [tag = description, address] = hasTag ? more : [description, ...more];
+  if (more.length === 1 && hasTag && parseAddress(tag)) {
+    throw new LineError("An echo needs its tag before the address");
+  }
+  if (tag === "") throw new LineError("The area has neither a description nor a tag");
+  line.state.areas.add({
+    ...locationOf(format, line),
+    format,
+    kind: kindOf(flags),
+    tag,
+    description: description || tag,
+    flags,
+    address: address === undefined ? undefined : line.address(address),
+    place: line.place,
+  });
+}
+
+function areaKeyword(name: string, format: BaseFormat, where: string, summary: string): Keyword {
+  const syntax = `FLAGS "DESCRIPTION" ${where} [TAG] [ADDRESS]`;
+  return { name, syntax, summary, apply: (line) => defineArea(format, line) };
+}
+
+function describeAreas({ words, state }: Statement): void {
+  const parts: DescriptionPart[] = [];
+  let casing: DescriptionPart["casing"] = "asis";
+  for (const word of words) {
+    const known = ["asis", "upper", "lower", "tag", "areatag", "desc", "dsc", "areadesc"] as const;
+    const found = oneOf(word, known, "AreaDesc word");
+    if (found === "asis" || found === "upper" || found === "lower") casing = found;
+    else parts.push({ field: found.endsWith("tag") ? "tag" : "description", casing });
+  }
+  state.descriptionParts = parts;
+}
+
+function addToGroup({ state, words: [name, ...patterns] }: Statement): void {
+  if (name === "") throw new LineError("The group's name is empty");
+  state.areas.addToGroup(name, patterns);
+}
+
+function setGroupSettings({ settings, state, words, warn, atEnd }: Statement): void {
+  const group = words[0];
+  const [user, template] = words.slice(1, 3).map((word) => decimalIn(word, 0, 999));
+  settings.groupSettings.set(group.toLowerCase(), { user, template });
+  atEnd(() => {
+    const { groups } = state.areas;
+    if (!groups.some((known) => sameText(known, group))) {
+      warn(`There is no group "${group}"${didYouMean(group, groups)}`);
+    }
+    if (user > 0 && !settings.users[user]) warn(`There is no Name ${user}; they count from 0`);
+    if (template > 0 && !settings.templates[template]) {
+      warn(`There is no Template ${template}; they count from 0`);
+    }
+  });
+}
+
+export const AREA_KEYWORDS: readonly Keyword[] = [
+  areaKeyword("Fido", "msg", "FOLDER", "Defines a *.MSG area"),
+  areaKeyword("Jam", "jam", "PATH", "Defines a JAM area; the path has no extension"),
+  areaKeyword("Squish", "squish", "PATH", "Defines a Squish area; the path has no extension"),
+  areaKeyword("Quick", "hudson", "BOARD", "Defines a Hudson area"),
+  {
+    name: "QuickBBS",
+    aliases: ["QuickBBSPath"],
+    syntax: "FOLDER",
+    summary: "The Hudson base of later Quick and Areafile lines",
+    apply: (line) => line.state.hudsonFolder = line.path(),
+  },
+  {
+    name: "Areafile",
+    syntax: "TYPE [PART] [FILE]",
+    summary: "Takes areas from `Squish`, `AreasBBS`, `FastEcho`, `GEcho` or `Fidoconfig`, " +
+      "which alone has the parts `Areas`, `Settings` and `Both`",
+    apply: importAreaFile,
+  },
+  {
+    name: "AreaFileFlags",
+    syntax: "FLAGS",
+    summary: "Adds flags to the areas of later Areafile lines",
+    apply: (line) => line.state.areaFileFlags += flagsOf(line),
+  },
+  {
+    name: "AreaDesc",
+    syntax: "WORD...",
+    summary: "How later Areafile lines name an area: `tag`, `desc`, `asis`, `upper`, `lower`",
+    default: "asis tag desc",
+    apply: describeAreas,
+  },
+  {
+    name: "AreaExcl",
+    syntax: "PATTERN...",
+    summary: "Leaves out later areas whose tag matches",
+    apply: ({ state, words }) => state.areas.excluded.push(...words),
+  },
+  {
+    name: "Group",
+    syntax: '"NAME" [PATTERN...]',
+    summary: "Puts areas whose tag matches in a group; the last matching line wins",
+    apply: addToGroup,
+  },
+  {
+    name: "GroupSettings",
+    syntax: '"GROUP" NAME TEMPLATE',
+    summary: "Which Name and which Template a group uses, counted from 0",
+    apply: setGroupSettings,
+  },
+  {
+    name: "SortAreas",
+    syntax: "LETTERS",
+    summary: "Sorts by `N` netmail first, `T` tag, `D` description, `G` group",
+    apply: ({ settings, words }) => settings.sortAreas = lettersOf(words[0], "NTDG"),
+  },
+  {
+    name: "Scan",
+    syntax: "",
+    summary: "Counts the mail of all areas at the start, not only of those on the screen",
+    apply: ({ settings }) => settings.scansAtStart = true,
+  },
+  {
+    name: "MountDir",
+    syntax: "UNIXPATH DOSPATH",
+    summary: "Where a DOS drive or folder of later lines is mounted; ignored on Windows",
+    apply: ({ state, words: [unix, dos] }) => state.locator.mount(unix, dos),
+  },
+  {
+    name: "TossLog",
+    syntax: "FILE",
+    summary: "Lists the echoes that you wrote to, for the tosser",
+    default: "echotoss.log",
+    apply: (line) => line.settings.tossLog = line.path(unquote(line.value).replace(/^\+/, "")),
+  },
+];

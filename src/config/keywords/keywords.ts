@@ -1,0 +1,75 @@
+import { didYouMean, sameText } from "../../text/wording.ts";
+import { AREA_KEYWORDS } from "./area_keywords.ts";
+import { CHARSET_KEYWORDS } from "./charset_keywords.ts";
+import { MAIL_KEYWORDS } from "./mail_keywords.ts";
+import { SCREEN_KEYWORDS } from "./screen_keywords.ts";
+import type { Keyword, Statement } from "./statement.ts";
+import { findSwitch, SWITCH_NAMES } from "../switches.ts";
+import { LineError } from "./values.ts";
+
+function setSwitch({ settings, words: [spelling, position], warn }: Statement): void {
+  const name = findSwitch(spelling);
+  if (!name) {
+    throw new LineError(`Unknown switch "${spelling}"${didYouMean(spelling, SWITCH_NAMES)}`);
+  }
+  settings.switches[name] = sameText(position, "On");
+  if (!/^(?:on|off)$/i.test(position)) {
+    warn(`"${position}" is neither On nor Off, and counts as Off`);
+  }
+}
+
+const FILE_KEYWORDS: readonly Keyword[] = [
+  {
+    name: "Include",
+    syntax: "FILE",
+    summary: "Reads another file in place of this line",
+    apply: (line) => line.include(line.existingFile()),
+  },
+  { name: "Switch", syntax: "NAME On|Off", summary: "Sets a switch", apply: setSwitch },
+  {
+    name: "SwapPath",
+    syntax: "FILE",
+    summary: "Has no effect: only DOS needed a swap file",
+    apply: () => {},
+  },
+];
+
+/** Every keyword, under the heading that the reference gives it. */
+export const KEYWORDS: Readonly<Record<string, readonly Keyword[]>> = {
+  "Writing and addressing": MAIL_KEYWORDS,
+  "Areas": AREA_KEYWORDS,
+  "Charsets": CHARSET_KEYWORDS,
+  "Keys and screen": SCREEN_KEYWORDS,
+  "The file itself": FILE_KEYWORDS,
+};
+
+const BY_SPELLING = new Map(
+  Object.values(KEYWORDS).flat().flatMap((keyword) =>
+    [keyword.name, ...keyword.aliases ?? []].map((name) => [name.toLowerCase(), keyword] as const)
+  ),
+);
+
+function adviceOn(spelling: string): string {
+  const asSwitch = findSwitch(spelling);
+  if (asSwitch) return `; did you mean "Switch ${asSwitch} On"?`;
+  if (/^(?:(?:echo|net|netmail|local|bad|dupe)area|sysop)$/i.test(spelling)) {
+    return "; it belongs in a tosser's file, which an Areafile line can name";
+  }
+  return didYouMean(spelling, BY_SPELLING.values().map(({ name }) => name));
+}
+
+/** Carries out one line. */
+export function applyKeyword(spelling: string, statement: Statement): void {
+  const keyword = BY_SPELLING.get(spelling.toLowerCase());
+  if (!keyword) {
+    throw new LineError(`Unknown keyword "${spelling.slice(0, 60)}"${adviceOn(spelling)}`);
+  }
+  const { words } = statement;
+  const required = keyword.syntax.match(/(?:^| )[^[ ]/g)?.length ?? 0;
+  if (words.length < required) {
+    throw new LineError(`Something is missing; the form is: ${keyword.name} ${keyword.syntax}`);
+  }
+  // MsgEd TE ignores surplus words, so old files have remarks after a #.
+  const remark = words.indexOf("#", required);
+  keyword.apply(remark < 0 ? statement : { ...statement, words: words.slice(0, remark) });
+}

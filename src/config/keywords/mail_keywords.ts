@@ -1,0 +1,269 @@
+// The keywords about who writes, what they write, and where it goes.
+
+import { joinPath } from "../../../bases/io/paths.ts";
+import { sameText } from "../../text/wording.ts";
+import { attributesOfLetters } from "../area_list.ts";
+import { unquote } from "../lexer.ts";
+import type { ReplyCommand, Settings } from "../settings.ts";
+import type { Keyword, Statement } from "./statement.ts";
+import { addressIn, decimalIn, lettersOf, LineError, numberIn, oneOf } from "./values.ts";
+
+const MAX_USER_OFFSET = 65535;
+
+/** Without quotes, the name goes on until a word looks like a lastread file or an offset. */
+function nameFields({ value, words }: Statement): readonly string[] {
+  if (value.startsWith('"')) return words;
+  const isOffset = (word = ""): boolean => /^\d+$/.test(word);
+  const end = words.findIndex((word, at) =>
+    at > 0 && (/\d|^lastr/i.test(word) || isOffset(words[at + 1]))
+  );
+  return end < 0 ? [words.join(" ")] : [words.slice(0, end).join(" "), ...words.slice(end)];
+}
+
+function addUser(line: Statement): void {
+  const [name, file, offset] = nameFields(line);
+  if (name.trim() === "") throw new LineError("The name is empty");
+  line.settings.users.push({
+    name,
+    lastreadFile: file ? line.state.locator.cased(file) : undefined,
+    offset: offset === undefined ? undefined : decimalIn(offset, 0, MAX_USER_OFFSET),
+  });
+}
+
+function addAlias(line: Statement): void {
+  const [alias, name, address, letters, subject] = line.words;
+  line.settings.aliases.push({
+    alias,
+    name,
+    address: sameText(address, "UUCP") ? undefined : line.address(address),
+    attributes: letters ? attributesOfLetters(lettersOf(letters, "PCHKDN")) : undefined,
+    subject,
+  });
+}
+
+const REPLY_COMMANDS: Readonly<Record<string, ReplyCommand>> = {
+  ReplyQuote: "quote",
+  ReplyOtherArea: "repoth",
+  ReplyFollow: "followup",
+  ReplyExtra: "repext",
+};
+
+function alterReply({ settings, words: [first, second] }: Statement): void {
+  const [name, letters] = /^reply/i.test(first) ? [first, second] : [second, first];
+  const command = REPLY_COMMANDS[oneOf(name, Object.keys(REPLY_COMMANDS), "reply function")];
+  settings.replyLetters[command] = lettersOf(letters, "QRNAF");
+}
+
+const GATES: readonly Settings["gate"][] = ["zones", "domains", "both", "ask"];
+
+// deno-fmt-ignore
+const FLAG_NAMES = [
+  "PVT", "HLD", "CRA", "K/S", "A/S", "DIR", "ZON", "HUB", "FIL", "FRQ", "IMM", "KFS", "TFS", "LOK",
+  "RRQ", "CFM", "SNT", "RCV",
+];
+
+function setGate(line: Statement): void {
+  const { settings, words: [what] } = line;
+  settings.gate = GATES.find((gate) => sameText(gate[0], what.slice(0, 1))) ?? "none";
+  if (settings.gate === "none" && !/^(?:n|off$)/i.test(what)) {
+    line.warn(`Gate "${what}" is unknown, and counts as None`);
+  }
+}
+
+function setNodelistFolder(line: Statement): void {
+  const { state, settings } = line;
+  const folder = state.nodelistFolder = line.path();
+  // Lists that are named get a warning of their own, when they are needed.
+  line.atEnd(() => {
+    if (settings.nodelists.length > 0 || state.locator.files.info(folder)) return;
+    line.warn(`${folder}: There is no such folder`);
+  });
+}
+
+function addRawNodelist(line: Statement): void {
+  const { state, place, words: [name, domain] } = line;
+  const source = { kind: "raw" as const, path: line.path(name), domain, place };
+  line.settings.nodelists.push(source);
+  if (/[\\/]/.test(name)) return;
+  line.atEnd(() => {
+    if (state.nodelistFolder) source.path = joinPath(state.nodelistFolder, name);
+  });
+}
+
+function addUserLists(line: Statement): void {
+  const names = line.value.includes('"') ? line.words : line.value.split(",");
+  for (const name of names.map((name) => name.trim()).filter(Boolean)) {
+    const source = { kind: "userlist" as const, path: line.path(name), place: line.place };
+    line.settings.nodelists.push(source);
+    line.atEnd(() => {
+      const { nodelistFolder, locator } = line.state;
+      if (!nodelistFolder || /[\\/]/.test(name) || locator.files.info(source.path)) return;
+      source.path = joinPath(nodelistFolder, name);
+    });
+  }
+}
+
+export const MAIL_KEYWORDS: readonly Keyword[] = [
+  {
+    name: "Name",
+    syntax: '"NAME" [LASTREADFILE] [OFFSET]',
+    summary: "Your name; repeat it for more. File and offset keep each one's lastread apart",
+    apply: addUser,
+  },
+  {
+    name: "Address",
+    syntax: "ADDRESS",
+    summary: "Your address; repeat it for more. The first is the main one",
+    apply: ({ settings: { addresses }, words }) =>
+      addresses.push(addressIn(words[0], addresses[0])),
+  },
+  {
+    name: "Lastread",
+    syntax: "FILE",
+    summary: "The lastread file in *.MSG areas, for a Name that gives none",
+    default: "lastread",
+    apply: ({ settings, state, words }) => settings.lastreadFile = state.locator.cased(words[0]),
+  },
+  {
+    name: "UserOffset",
+    syntax: "NUMBER",
+    summary: "The lastread slot in Squish and Hudson, for a Name that gives none",
+    default: "0",
+    apply: ({ settings, words }) => settings.userOffset = decimalIn(words[0], 0, MAX_USER_OFFSET),
+  },
+  {
+    name: "Alias",
+    syntax: 'ALIAS "NAME" ADDRESS [LETTERS] ["SUBJECT"]',
+    summary: "A short name to type in To. Address `UUCP` means e-mail; letters are `p c h k d n`",
+    apply: addAlias,
+  },
+  {
+    name: "Origin",
+    syntax: "TEXT",
+    summary: "The text of the origin line; with several, one is picked at random",
+    default: "your name",
+    apply: ({ settings, value }) => settings.origins.push(unquote(value)),
+  },
+  {
+    name: "Template",
+    syntax: "FILE",
+    summary: "Greeting and signature; repeat it for GroupSettings",
+    default: "built in",
+    apply(line) {
+      // A missing file keeps its place, so that the numbers of GroupSettings hold.
+      line.settings.templates.push(line.path());
+      line.existingFile();
+    },
+  },
+  {
+    name: "RobotName",
+    syntax: '"NAME"',
+    summary: "A recipient whose mail gets no template; repeat it for more",
+    default: "AreaFix",
+    apply: ({ settings, words }) => settings.robots.push(words.join(" ")),
+  },
+  {
+    name: "Quote",
+    syntax: "TEXT",
+    summary: "The prefix of quotes: `&` all initials, `^` the first, `*` the second, `_` a blank",
+    default: "_&>_",
+    apply: ({ settings, value }) => settings.quote = unquote(value),
+  },
+  {
+    name: "QuoteRight",
+    syntax: "COLUMN",
+    summary: "Where quotes are wrapped",
+    default: "75",
+    apply: ({ settings, words }) => settings.quoteRight = numberIn(words[0], 20, 1000),
+  },
+  {
+    name: "AlterFunc",
+    syntax: "FUNCTION LETTERS",
+    summary:
+      "Redefines `ReplyQuote`, `ReplyOtherArea`, `ReplyFollow` or `ReplyExtra`: `Q` quote, " +
+      "`R` reply, `N` new, `A` ask for the area, `F` to the recipient",
+    apply: alterReply,
+  },
+  {
+    name: "FreqArea",
+    syntax: "TAG",
+    summary: "Where file requests are saved",
+    default: "NETMAIL",
+    apply: ({ settings, value }) => settings.freqArea = unquote(value),
+  },
+  {
+    name: "FreqFlags",
+    syntax: "FLAG...",
+    summary: "The flags of file requests",
+    default: "DIR K/S",
+    apply: ({ settings, words }) =>
+      settings.freqFlags = words.map((word) => oneOf(word, FLAG_NAMES, "flag")),
+  },
+  {
+    name: "Gate",
+    syntax: "WHAT",
+    summary: "Sends netmail through gates: `Zones`, `Domains`, `Both`, `Ask` or `None`",
+    default: "Ask",
+    apply: setGate,
+  },
+  {
+    name: "Domain",
+    syntax: "ADDRESS@DOMAIN",
+    summary: "The gate to a domain; repeat it for more",
+    apply(line) {
+      const gate = line.address(line.words[0]);
+      if (!gate.domain) throw new LineError("The address needs a domain, as in 2:999/5@othernet");
+      line.settings.domainGates.push(gate);
+    },
+  },
+  {
+    name: "PrivateNet",
+    syntax: "NET",
+    summary: "The fake net that stands for your point in netmail headers",
+    apply: ({ settings, words }) => settings.privateNet = numberIn(words[0], 0, 65535),
+  },
+  {
+    name: "UUCP",
+    syntax: "ADDRESS",
+    summary: "Your gateway to e-mail",
+    apply: (line) => line.settings.uucpGate = line.address(line.words[0]),
+  },
+  {
+    name: "UucpName",
+    syntax: "NAME",
+    summary: "The name that the gateway wants in To; `*` for the recipient's own",
+    default: "UUCP",
+    apply: ({ settings, value }) => settings.uucpName = unquote(value),
+  },
+  {
+    name: "UucpReplyTo",
+    syntax: "EMAIL",
+    summary: "A Reply-To: line for your e-mail",
+    apply: ({ settings, value }) => settings.uucpReplyTo = unquote(value),
+  },
+  {
+    name: "NodePath",
+    syntax: "FOLDER",
+    summary: "Where the nodelists are. If no line names a list, `nodelist.*` there is used",
+    apply: setNodelistFolder,
+  },
+  {
+    name: "Nodelist",
+    syntax: "DOMAIN BASENAME SYSOPFILE",
+    summary: "A Version 7 nodelist in NodePath",
+    apply: ({ settings, words: [domain, baseName, sysopIndex], place }) =>
+      settings.nodelists.push({ kind: "v7", folder: "", domain, baseName, sysopIndex, place }),
+  },
+  {
+    name: "RawNodelist",
+    syntax: "FILE [DOMAIN]",
+    summary: "A nodelist or point list as it is distributed, plain or zipped",
+    apply: addRawNodelist,
+  },
+  {
+    name: "UserList",
+    syntax: "FILE[,FILE]",
+    summary: "A fidouser.lst; repeat it for more",
+    apply: addUserLists,
+  },
+];

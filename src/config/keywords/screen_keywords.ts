@@ -1,0 +1,123 @@
+// The keywords about keys, the screen and other programs.
+
+import { didYouMean } from "../../text/wording.ts";
+import { COLOR_ITEMS, COLOR_NAMES, colorBits, type ColorItem } from "../colors.ts";
+import { unquote } from "../lexer.ts";
+import type { Keyword, Statement } from "./statement.ts";
+import { LineError, numberIn, oneOf } from "./values.ts";
+
+function setColor({ settings, words: [item, ...names] }: Statement): void {
+  const [foreground, background] = names.slice(0, 2).map((name) => {
+    const bits = colorBits(name);
+    if (bits !== undefined) return bits;
+    const known = COLOR_NAMES.flatMap((color) => [color, `_${color}`]);
+    throw new LineError(`Unknown colour "${name}"${didYouMean(name, known)}`);
+  });
+  const items = Object.keys(COLOR_ITEMS) as ColorItem[];
+  settings.colors[oneOf(item, items, "colour item")] = foreground | background;
+}
+
+function keyKeyword(name: string, list: "readerKeys" | "editorKeys", where: string): Keyword {
+  return {
+    name,
+    syntax: "KEY FUNCTION",
+    summary: `Binds a key of the ${where}, by name (\`Ctrl-S\`) or PC code (\`0x1f00\`)`,
+    apply: ({ settings, words: [key, command], place }) =>
+      settings[list].push({ key, command, place }),
+  };
+}
+
+type NumberSetting = "right" | "tabSize" | "maxColumns" | "maxRows" | "cursorStart" | "cursorEnd";
+
+function setNumber(name: NumberSetting, lowest: number, highest: number): Keyword["apply"] {
+  return ({ settings, words }) => settings[name] = numberIn(words[0], lowest, highest);
+}
+
+export const SCREEN_KEYWORDS: readonly Keyword[] = [
+  keyKeyword("ReadKey", "readerKeys", "reader"),
+  keyKeyword("EditKey", "editorKeys", "editor"),
+  {
+    name: "Function",
+    syntax: "NUMBER KEYS",
+    summary: "A macro: 0 at the start, 1-10 on F1-F10, 11-40 with Shift, Ctrl and Alt",
+    apply: ({ settings, words: [number], value, place }) =>
+      settings.macros.set(numberIn(number, 0, 40), { keys: value.replace(/^\S+\s+/, ""), place }),
+  },
+  {
+    name: "Color",
+    aliases: ["Colour"],
+    syntax: "ITEM FOREGROUND _BACKGROUND",
+    summary: "Colours a part of the screen",
+    apply: setColor,
+  },
+  {
+    name: "Right",
+    syntax: "COLUMN",
+    summary: "Where text wraps on the screen",
+    default: "the window's width",
+    apply: setNumber("right", 20, 10000),
+  },
+  {
+    name: "TabSize",
+    syntax: "COLUMNS",
+    summary: "The distance between the editor's tab stops",
+    default: "4",
+    apply: setNumber("tabSize", 1, 80),
+  },
+  {
+    name: "MaxX",
+    syntax: "COLUMNS",
+    summary: "Uses at most this many columns",
+    apply: setNumber("maxColumns", 20, 10000),
+  },
+  {
+    name: "MaxY",
+    syntax: "ROWS",
+    summary: "Uses at most this many rows",
+    apply: setNumber("maxRows", 5, 10000),
+  },
+  {
+    name: "CurStart",
+    syntax: "ROW",
+    summary: "The cursor's top row; with CurEnd, it picks a block or an underline",
+    apply: setNumber("cursorStart", 0, 31),
+  },
+  {
+    name: "CurEnd",
+    syntax: "ROW",
+    summary: "The cursor's bottom row",
+    apply: setNumber("cursorEnd", 0, 31),
+  },
+  {
+    name: "Twit",
+    syntax: "PATTERN",
+    summary: "Folds and skips mail whose sender, address or subject matches; repeat it for more",
+    apply: ({ settings, value }) => settings.twits.push(unquote(value)),
+  },
+  {
+    name: "HelpFile",
+    syntax: "FILE",
+    summary: "Compiled help of MsgEd TE, shown in place of the built-in help",
+    apply: (line) => line.settings.helpFile = line.existingFile(),
+  },
+  {
+    name: "Editor",
+    syntax: "COMMAND",
+    summary: "Writes mail in another editor, which gets the file as its last argument",
+    apply: ({ settings, value }) => settings.editor = value,
+  },
+  {
+    name: "Outfile",
+    syntax: "FILE",
+    summary: "The file that export offers first",
+    default: "msged.txt",
+    apply: (line) =>
+      line.settings.outFile = line.path(unquote(line.value).replace(/^[+?]|,t$/gi, "")),
+  },
+  {
+    name: "Printer",
+    syntax: "OPTIONS",
+    summary: "Options for `lpr`; on Windows, the printer's device",
+    apply: ({ settings, value }) => settings.printer = value,
+  },
+];

@@ -1,0 +1,36 @@
+import type { Address } from "../../../bases/ftn/address.ts";
+import type { ConfigState } from "../config_state.ts";
+import type { Place } from "../lexer.ts";
+import type { Settings } from "../settings.ts";
+
+/** One line, as its keyword gets it. */
+export interface Statement {
+  /** Everything after the keyword. */
+  readonly value: string;
+  readonly words: readonly string[];
+  readonly place: Place;
+  readonly settings: Settings;
+  readonly state: ConfigState;
+  /** Reads a path, by default the whole value. */
+  path(written?: string): string;
+  /** Like `path`, but the line is dropped with a warning if there is no such file. */
+  existingFile(): string;
+  /** Reads another file in place of this line. */
+  include(path: string): void;
+  /** Reads an address, which may be partial. */
+  address(written: string): Address;
+  /** Reports a fault that does not keep the line from taking effect. */
+  warn(cause: string): void;
+  /** Runs `action` once every line is read, for what depends on lines that may come later. */
+  atEnd(action: () => void): void;
+}
+
+export interface Keyword {
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  /** Words in capitals are required, those in brackets are not. */
+  readonly syntax: string;
+  readonly summary: string;
+  readonly default?: string;
+  apply(statement: Statement): unknown;
+}

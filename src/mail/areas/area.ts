@@ -1,0 +1,381 @@
+import type { Address } from "../../../bases/ftn/address.ts";
+import type { Attribute } from "../../../bases/ftn/attributes.ts";
+import { BusyError, FileError, MessageGoneError } from "../../../bases/io/errors.ts";
+import type { FileSystem } from "../../../bases/io/file_system.ts";
+import { identityOf } from "../../../bases/identity.ts";
+import type {
+  AreaKind,
+  Capabilities,
+  MessageBase,
+  StoredMessage,
+  WriteOptions,
+} from "../../../bases/message_base.ts";
+import { openBase } from "../../../bases/open_base.ts";
+import { countUpTo, indexOfId } from "../../../bases/sorted_ids.ts";
+import { type Charset, encodeUtf8 } from "../../../maps/charset.ts";
+import { attributesOfLetters, baseKey } from "../../config/area_list.ts";
+import type { Config } from "../../config/load_config.ts";
+import type { AreaDefinition, User } from "../../config/settings.ts";
+import type { AreaMessages } from "./area_messages.ts";
+import { Lastread } from "./lastread.ts";
+import { AmbiguousMessageError, MailError } from "../mail_error.ts";
+import {
+  decodeHeading,
+  decodeMessage,
+  type DecodingContext,
+  type Heading,
+  type Message,
+} from "../message/message.ts";
+import type { MessageReference } from "../message/message_reference.ts";
+import { type FindOptions, Numbering, type Whereabouts } from "./numbering.ts";
+import type { ReadMarks } from "./read_marks.ts";
+import { Threads } from "./threads.ts";
+
+/** In *.MSG each file that a packer renames can cost a write one attempt. */
+const MAX_WRITE_ATTEMPTS = 50;
+
+/** The base was renumbered while a write waited for the lock. */
+class Renumbered extends Error {}
+
+/** What all areas of one system share. */
+export interface AreaOwner {
+  readonly config: Config;
+  readonly files: FileSystem;
+  readonly readMarks: ReadMarks;
+  readonly charsetOverride?: Charset;
+  readonly patienceMs?: number;
+  userIn(area: Area): User;
+}
+
+/** A message that is there but cannot be read. */
+export interface Unreadable {
+  readonly id: number;
+  readonly problem: string;
+}
+
+export function isReadable<T extends Heading>(message: T | Unreadable | undefined): message is T {
+  return message !== undefined && !("problem" in message);
+}
+
+export interface Counts {
+  readonly total: number;
+  readonly unread: number;
+  /** Why the area could not be read. */
+  readonly problem?: string;
+}
+
+/** One message area: its base, read as text. It notices when the base is renumbered or replaced. */
+export class Area implements AreaMessages {
+  readonly tag: string;
+  readonly kind: AreaKind;
+  readonly key: string;
+  /** The address to write from. The user may pick another for a while. */
+  address: Address;
+  /** As of the last scan; absent before the first. */
+  counts?: Counts;
+  /** How many messages this process has deleted or moved from here. */
+  removalCount = 0;
+  readonly #leases = { files: 0, index: 0 };
+  /** The numbering in which each message was read. */
+  readonly #readIn = new WeakMap<StoredMessage, string>();
+  #base?: MessageBase;
+  #watch?: Numbering;
+  #lastread?: Lastread;
+  #threads?: Threads;
+
+  constructor(readonly definition: AreaDefinition, private readonly owner: AreaOwner) {
+    this.tag = definition.tag;
+    this.kind = definition.kind;
+    this.key = baseKey(definition);
+    this.address = definition.address ?? owner.config.settings.addresses[0];
+  }
+
+  get base(): MessageBase {
+    const { files, patienceMs } = this.owner;
+    return this.#base ??= openBase({ ...this.definition, files, patienceMs });
+  }
+
+  get capabilities(): Capabilities {
+    return this.base.capabilities;
+  }
+
+  get isEightBit(): boolean {
+    return this.definition.flags.includes("8");
+  }
+
+  get isNewsgroup(): boolean {
+    return this.definition.flags.includes("n");
+  }
+
+  get hasGateway(): boolean {
+    return this.definition.flags.includes("u") || this.isNewsgroup;
+  }
+
+  /** What new messages start with. */
+  get defaultAttributes(): Attribute[] {
+    return [...attributesOfLetters(this.definition.flags), "Loc"];
+  }
+
+  get lastread(): Lastread {
+    if (this.#lastread) return this.#lastread;
+    const { config: { settings, legacyCharset }, readMarks } = this.owner;
+    const { name, lastreadFile, offset } = this.owner.userIn(this);
+    const user = {
+      name: legacyCharset.encode(name) ?? encodeUtf8(name),
+      offset: offset ?? settings.userOffset,
+      file: lastreadFile ?? settings.lastreadFile,
+    };
+    const isKept = settings.switches.UseLastr || this.definition.format !== "msg";
+    const store = {
+      user: isKept ? user : undefined,
+      records: readMarks,
+      key: `${name}@${this.key}`,
+    };
+    return this.#lastread = new Lastread(this, store, this.isHeld);
+  }
+
+  get threads(): Threads {
+    this.#watch?.check();
+    return this.#threads ??= new Threads(this.base);
+  }
+
+  get numbering(): string {
+    return this.#numbering.current();
+  }
+
+  get isHeld(): boolean {
+    return this.#leases.files > 0;
+  }
+
+  /** Keeps the files open, and the lastread and the threads in memory, until every lease is over. */
+  hold(): Disposable {
+    if (!this.isHeld) {
+      this.base.refresh();
+      this.forgetLastread();
+    }
+    return this.#lease("files");
+  }
+
+  /** Keeps only the index, because the user may be about to open the area. */
+  holdIndex(): Disposable {
+    return this.#lease("index");
+  }
+
+  /** Takes in what other programs have added, deleted or renumbered. */
+  sync(): void {
+    this.base.refresh();
+    this.#watch?.check();
+  }
+
+  hasUnsavedReading(isFinal: boolean): boolean {
+    return this.#lastread?.needsSaving(isFinal) ?? false;
+  }
+
+  /** Keeps other writers out until the returned function is called. */
+  lock(): Promise<() => void> {
+    return this.base.hold();
+  }
+
+  /** The next use reads the pointer from the base again. */
+  forgetLastread(): void {
+    this.#lastread = undefined;
+  }
+
+  ids(): Uint32Array {
+    this.#watch?.check();
+    return this.base.ids();
+  }
+
+  /** The 1-based position that users see; 0 if the message is gone. */
+  numberOf(id: number): number {
+    return indexOfId(this.ids(), id) + 1;
+  }
+
+  /** `id` itself if it is there, else the next message, else the last. */
+  nearest(id: number): number | undefined {
+    const ids = this.ids();
+    return ids[Math.min(countUpTo(ids, id - 1), ids.length - 1)];
+  }
+
+  /** Counts the messages. A fault ends up in `counts`, and stops no scan of other areas. */
+  scan(): Counts {
+    const count = (isCareful: boolean): Counts => {
+      try {
+        if (isCareful) this.sync();
+        return { total: this.ids().length, unread: this.lastread.unreadCount() };
+      } catch (error) {
+        if (!(error instanceof FileError)) throw error;
+        // The quick way does not look for a packer that is swapping the files.
+        return isCareful ? { total: 0, unread: 0, problem: error.message } : count(true);
+      }
+    };
+    this.counts = count(this.isHeld || this.#leases.index > 0 || this.#watch !== undefined);
+    this.#release();
+    return this.counts;
+  }
+
+  /** Closes the files, whoever holds them. */
+  close(): void {
+    this.#base?.close();
+  }
+
+  read(id: number): Message | Unreadable | undefined {
+    return this.#attempt(id, () => {
+      const { numbering } = this;
+      const stored = this.base.read(id);
+      const message = stored && this.decode(stored);
+      // Reading can itself find that the files have changed.
+      if (message && numbering === this.numbering) this.#readIn.set(message.stored, numbering);
+      return message;
+    });
+  }
+
+  heading(id: number): Heading | Unreadable | undefined {
+    return this.#attempt(id, () => {
+      const stored = this.base.readHead(id);
+      return stored && decodeHeading(stored, this.#context(), () => this.base.read(id));
+    });
+  }
+
+  decode(stored: StoredMessage): Message {
+    const hasNoArrival = this.definition.format === "msg" &&
+      this.owner.config.settings.switches.OpusDate;
+    return decodeMessage(hasNoArrival ? { ...stored, arrived: 0 } : stored, this.#context());
+  }
+
+  /** `stored` is that of a message that `read` returned, or that is in the trash. */
+  referenceTo(stored: StoredMessage): MessageReference {
+    const [identity, numbering] = [identityOf(stored, this.kind), this.#readIn.get(stored)];
+    return { areaKey: this.key, id: stored.id, identity, numbering };
+  }
+
+  referenceAt(id: number): MessageReference | undefined {
+    const { numbering } = this;
+    const identity = this.#numbering.identityAt(id);
+    return identity === undefined ? undefined : { areaKey: this.key, id, identity, numbering };
+  }
+
+  find(references: readonly MessageReference[], options?: FindOptions): Whereabouts[] {
+    return this.#numbering.find(references, options);
+  }
+
+  /** Those of the messages that are still there, with their present ids. */
+  follow(references: readonly MessageReference[], options?: FindOptions): MessageReference[] {
+    if (references.length === 0) return [];
+    const found = this.find(references, options);
+    const { numbering } = this;
+    return references.flatMap((reference, at) => {
+      const id = found[at];
+      return typeof id === "number" ? { ...reference, id, numbering } : [];
+    });
+  }
+
+  /** The ids of exactly these messages, as of now. Fails in words if there is any doubt. */
+  idsOf(references: readonly MessageReference[]): number[] {
+    this.sync();
+    return this.find(references, { isExact: true }).map((found) => {
+      if (found === "ambiguous") throw new AmbiguousMessageError(this.tag);
+      if (found === "gone") throw new MessageGoneError(this.definition.path);
+      return found;
+    });
+  }
+
+  idOf(reference: MessageReference): number {
+    return this.idsOf([reference])[0];
+  }
+
+  /** The message, or the reason why nothing can be done with it. */
+  wholeMessage(id: number): Message {
+    const message = this.read(id);
+    if (isReadable(message)) return message;
+    throw message ? new MailError(message.problem) : new MessageGoneError(this.definition.path);
+  }
+
+  /** Reads exactly this message as it is now, or fails as `idOf` does. */
+  resolve(reference: MessageReference): Message {
+    using _lease = this.hold();
+    const message = this.wholeMessage(this.idOf(reference));
+    if (identityOf(message.stored, this.kind).startsWith(reference.identity)) return message;
+    throw new MessageGoneError(this.definition.path);
+  }
+
+  /**
+   * Runs a write, which must give its options to the base. They refuse it under the lock if the ids
+   * have changed since it began, and it then begins again.
+   */
+  async write<T>(attempt: (options: WriteOptions) => Promise<T>): Promise<T> {
+    using _lease = this.hold();
+    for (let attempts = 0; attempts < MAX_WRITE_ATTEMPTS; attempts++) {
+      this.sync();
+      const { numbering } = this;
+      const check = (): void => {
+        this.sync();
+        if (this.numbering !== numbering) throw new Renumbered();
+      };
+      try {
+        return await attempt({ check });
+      } catch (error) {
+        if (!(error instanceof Renumbered)) throw error;
+      }
+    }
+    throw new BusyError(this.definition.path, "It is being renumbered; nothing was written");
+  }
+
+  expectChangeOf(id: number): void {
+    this.#numbering.expectChangeOf(id);
+  }
+
+  /** Lets references follow a message that we have changed. */
+  noteRevision(old: MessageReference, revised: MessageReference): void {
+    this.#numbering.noteRevision(old.identity, revised.identity);
+  }
+
+  get #numbering(): Numbering {
+    return this.#watch ??= new Numbering(this.base, this.kind, () => {
+      this.#threads = undefined;
+      if (this.isHeld) this.#lastread?.followRenumbering();
+      else this.forgetLastread();
+    });
+  }
+
+  #lease(kind: "files" | "index"): Disposable {
+    let isOver = false;
+    this.#leases[kind]++;
+    return {
+      [Symbol.dispose]: () => {
+        if (isOver) return;
+        isOver = true;
+        this.#leases[kind]--;
+        this.#release();
+      },
+    };
+  }
+
+  #release(): void {
+    if (this.isHeld) return;
+    if (this.#leases.index > 0) this.#base?.rest();
+    else this.#base?.close();
+    this.#threads = undefined;
+    this.forgetLastread();
+  }
+
+  #context(): DecodingContext {
+    const { config, charsetOverride: override } = this.owner;
+    return {
+      config,
+      override,
+      kind: this.kind,
+      address: this.address,
+      hasGateway: this.hasGateway,
+    };
+  }
+
+  #attempt<T>(id: number, read: () => T): T | Unreadable {
+    try {
+      return read();
+    } catch (error) {
+      if (error instanceof FileError) return { id, problem: error.message };
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,54 @@
+import type { Area } from "./area.ts";
+import type { MessageReference } from "../message/message_reference.ts";
+import { MessageRows } from "./message_source.ts";
+
+interface Group {
+  references: MessageReference[];
+  ids?: Uint32Array;
+  /** The area's ids when the references were last checked. */
+  checked?: Uint32Array;
+}
+
+/** Chosen messages of several areas, as rows that stay on them whatever a packer does. */
+export class FoundMessages {
+  readonly #groups = new Map<Area, Group>();
+  #rows?: MessageRows;
+
+  get rows(): MessageRows {
+    return this.#rows ??= new MessageRows(Array.from(this.#groups, ([area, group]) => ({
+      area,
+      ids: group.ids ??= Uint32Array.from(group.references, ({ id }) => id),
+    })));
+  }
+
+  /** Areas are listed in the order of their first message, and an area's messages must ascend. */
+  add(area: Area, reference: MessageReference): void {
+    const group = this.#groups.get(area) ?? { references: [] };
+    group.references.push(reference);
+    this.#groups.set(area, group);
+    this.#rows = group.ids = undefined;
+  }
+
+  lastIdIn(area: Area): number {
+    return this.#groups.get(area)?.references.at(-1)?.id ?? 0;
+  }
+
+  clear(area: Area): void {
+    if (!this.#groups.has(area)) return;
+    this.#groups.set(area, { references: [] });
+    this.#rows = undefined;
+  }
+
+  /** Finds the messages of these areas again, and drops those that are gone. */
+  update(areas: Iterable<Area>): void {
+    for (const area of areas) {
+      const group = this.#groups.get(area);
+      if (!group || group.checked === area.ids()) continue;
+      group.checked = area.ids();
+      const { references } = group;
+      group.references = area.follow(references).sort((a, b) => a.id - b.id);
+      const isAsBefore = references.every(({ id }, at) => group.references[at]?.id === id);
+      if (!isAsBefore) this.#rows = group.ids = undefined;
+    }
+  }
+}

@@ -1,0 +1,97 @@
+import { countUpTo, indexOfId } from "../../../bases/sorted_ids.ts";
+import type { Area } from "./area.ts";
+
+/** A message by its id in the area's present numbering. */
+export interface Row {
+  readonly area: Area;
+  readonly id: number;
+}
+
+/** Some of an area's messages, ascending. */
+export interface RowGroup {
+  readonly area: Area;
+  readonly ids: Uint32Array;
+}
+
+/** A fixed list of messages, area after area. */
+export class MessageRows {
+  readonly length: number;
+  readonly #starts: number[] = [];
+
+  constructor(readonly groups: readonly RowGroup[] = []) {
+    this.length = groups.reduce(
+      (start, { ids }) => (this.#starts.push(start), start + ids.length),
+      0,
+    );
+  }
+
+  at(index: number): Row | undefined {
+    if (index < 0 || index >= this.length) return undefined;
+    const group = countUpTo(this.#starts, index) - 1;
+    const { area, ids } = this.groups[group];
+    return { area, id: ids[index - this.#starts[group]] };
+  }
+
+  /** Returns -1 if the message is not listed. */
+  indexOf({ area, id }: Row): number {
+    const group = this.#groupOf(area);
+    const at = group < 0 ? -1 : indexOfId(this.groups[group].ids, id);
+    return at < 0 ? -1 : this.#starts[group] + at;
+  }
+
+  /** How many rows come before this message, or before the place where it would be. */
+  countBefore({ area, id }: Row): number {
+    const group = this.#groupOf(area);
+    return group < 0 ? 0 : this.#starts[group] + countUpTo(this.groups[group].ids, id - 1);
+  }
+
+  #groupOf(area: Area): number {
+    return this.groups.findIndex((group) => group.area === area);
+  }
+}
+
+/** What the reader and the message list show. */
+export interface MessageSource {
+  /** Set if the source is one whole area. */
+  readonly area?: Area;
+  /** Another object after each change. */
+  readonly rows: MessageRows;
+  /** For the top line. */
+  readonly title: { readonly name: string; readonly detail: string };
+  /** Present until a source that takes time to fill is complete. */
+  readonly filling?: Filling;
+  /** Takes in what has happened in these areas. */
+  update(areas: Iterable<Area>): void;
+}
+
+export interface Filling {
+  /** From 0 to 1. */
+  readonly done: number;
+  /** Does a few milliseconds of the work. */
+  advance(): void;
+  /** Lets go of the files until the next `advance`. */
+  pause(): void;
+}
+
+/** An area's tag, and its description if that says more. */
+export function titleOf({ tag, definition: { description } }: Area): MessageSource["title"] {
+  const isTagFirst = `${description} - `.toLowerCase().startsWith(`${tag} - `.toLowerCase());
+  return { name: tag, detail: isTagFirst ? description.slice(tag.length + 3) : description };
+}
+
+/** All messages of an area. */
+export class AreaSource implements MessageSource {
+  readonly title: MessageSource["title"];
+  rows: MessageRows;
+
+  constructor(readonly area: Area) {
+    this.title = titleOf(area);
+    this.rows = new MessageRows([{ area, ids: new Uint32Array(0) }]);
+  }
+
+  update(areas: Iterable<Area>): void {
+    const { area } = this;
+    if (![...areas].includes(area) || area.ids() === this.rows.groups[0].ids) return;
+    this.rows = new MessageRows([{ area, ids: area.ids() }]);
+  }
+}

@@ -1,0 +1,142 @@
+import { FileError } from "../../../bases/io/errors.ts";
+import { headerSumIn, headerSumOf, type Identity, identityOf } from "../../../bases/identity.ts";
+import type { AreaKind, MessageBase } from "../../../bases/message_base.ts";
+import { countUpTo, type Index, indexOfId } from "../../../bases/sorted_ids.ts";
+import type { MessageReference } from "../message/message_reference.ts";
+
+/** Stands for the identity of a message that is there but cannot be read. */
+const UNREADABLE: Identity = "";
+
+/** A message's id now. `ambiguous`: several are exactly like it, and any of them could be it. */
+export type Whereabouts = number | "gone" | "ambiguous";
+
+export interface FindOptions {
+  /** For a message that is to be changed: no guess among equals, and no later version of it. */
+  readonly isExact?: boolean;
+  /** Messages that have moved are looked for only after this id. */
+  readonly afterId?: number;
+}
+
+function matches(found: Identity | undefined, wanted: Identity): boolean {
+  return wanted === UNREADABLE ? found === UNREADABLE : found?.startsWith(wanted) ?? false;
+}
+
+/** Notices when a base's ids may have come to mean other messages, and finds messages again. */
+export class Numbering {
+  #name?: string;
+  #seen?: { index: Index; lastId: number; lastIdentity?: Identity; exceptId?: number };
+  /** From the old to the new identity of each message that this process has changed. */
+  readonly #revisions = new Map<Identity, Identity>();
+
+  constructor(
+    private readonly base: MessageBase,
+    private readonly kind: AreaKind,
+    private readonly onChange: () => void,
+  ) {}
+
+  /** The name of the present numbering. Watching begins with the first call. */
+  current(): string {
+    this.check();
+    if (!this.#seen) this.#remember();
+    return this.#name ??= crypto.randomUUID().slice(0, 13);
+  }
+
+  /** Compares the base's latest index with the last one. It costs nothing while they are one. */
+  check(): void {
+    if (!this.#seen || this.#seen.index === this.base.index()) return;
+    const holds = this.#holds(this.#seen);
+    this.#remember();
+    if (holds) return;
+    this.#name = undefined;
+    this.onChange();
+  }
+
+  /** Announces our own change of a message, so that it is not taken for a packer's. */
+  expectChangeOf(id: number): void {
+    this.#remember(id);
+  }
+
+  noteRevision(old: Identity, revised: Identity): void {
+    this.#revisions.delete(revised);
+    if (old !== revised) this.#revisions.set(old, revised);
+  }
+
+  /** Undefined if the message is gone. */
+  identityAt(id: number): Identity | undefined {
+    try {
+      const stored = this.base.read(id);
+      return stored && identityOf(stored, this.kind);
+    } catch (error) {
+      if (error instanceof FileError) return UNREADABLE;
+      throw error;
+    }
+  }
+
+  /** Where each message is now. All that have moved are found in one pass over the headers. */
+  find(references: readonly MessageReference[], options: FindOptions = {}): Whereabouts[] {
+    const { isExact = false, afterId = 0 } = options;
+    const [name, ids] = [this.current(), this.base.ids()];
+    const wanted = references.map(({ identity }) => isExact ? identity : this.#latest(identity));
+    const found = references.map(({ id, numbering }, at): Whereabouts | undefined => {
+      const isInPlace = (): boolean => matches(this.identityAt(id), wanted[at]);
+      if (numbering !== name) return !isExact && isInPlace() ? id : undefined;
+      return (isExact ? isInPlace() : indexOfId(ids, id) >= 0) ? id : "gone";
+    });
+    const candidates = this.#search(wanted.filter((_, at) => found[at] === undefined), afterId);
+    const taken = new Set(found);
+    return found.map((known, at) => {
+      if (known !== undefined) return known;
+      const equals = candidates.get(headerSumIn(wanted[at]))
+        ?.filter(({ identity }) => matches(identity, wanted[at])).map(({ id }) => id) ?? [];
+      if (isExact) return equals.length > 1 ? "ambiguous" : equals[0] ?? "gone";
+      const free = equals.filter((id) => !taken.has(id));
+      const id = free.findLast((id) => id <= references[at].id) ?? free[0] ?? "gone";
+      taken.add(id);
+      return id;
+    });
+  }
+
+  /** The messages whose headers are like those of the wanted ones, by the header's sum. */
+  #search(
+    wanted: readonly Identity[],
+    afterId: number,
+  ): Map<string, { id: number; identity?: Identity }[]> {
+    const sums = wanted.filter((identity) => identity !== UNREADABLE).map(headerSumIn);
+    const found = new Map(sums.map((sum) => [sum, [] as { id: number; identity?: Identity }[]]));
+    if (found.size === 0) return found;
+    const ids = this.base.ids();
+    for (const id of ids.subarray(countUpTo(ids, afterId))) {
+      try {
+        const head = this.base.readHead(id);
+        if (head) found.get(headerSumOf(head))?.push({ id, identity: this.identityAt(id) });
+      } catch (error) {
+        if (!(error instanceof FileError)) throw error;
+      }
+    }
+    return found;
+  }
+
+  #latest(identity: Identity): Identity {
+    const revised = this.#revisions.get(identity);
+    return revised === undefined ? identity : this.#latest(revised);
+  }
+
+  #remember(exceptId?: number): void {
+    const index = this.base.index();
+    const lastId = index.ids.findLast((id) => id !== exceptId) ?? 0;
+    this.#seen = { index, lastId, exceptId, lastIdentity: this.identityAt(lastId) };
+  }
+
+  // Closing gaps cannot leave the last message alone. Sorting can, but it changes the places.
+  #holds(
+    seen: { index: Index; lastId: number; lastIdentity?: Identity; exceptId?: number },
+  ): boolean {
+    const [old, { ids, places }] = [seen.index, this.base.index()];
+    for (let at = 0, oldAt = 0; at < ids.length && ids[at] <= seen.lastId; at++) {
+      while (old.ids[oldAt] < ids[at]) oldAt++;
+      const isAsBefore = old.ids[oldAt] === ids[at] && old.places[oldAt] === places[at];
+      if (!isAsBefore && ids[at] !== seen.exceptId) return false;
+    }
+    return this.identityAt(seen.lastId) === seen.lastIdentity;
+  }
+}

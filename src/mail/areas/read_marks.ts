@@ -1,0 +1,91 @@
+import { FileError } from "../../../bases/io/errors.ts";
+import type { Identity } from "../../../bases/identity.ts";
+import type { StateFolder, StateFormat } from "../state_folder.ts";
+
+const FILE = "read.json";
+
+/** A message's id, its identity and, while this process runs, the numbering of that id. */
+export type Mark = [id: number, identity: Identity, numbering?: string];
+
+/** What the base's pointer cannot say about one user in one area. */
+export interface ReadRecord {
+  /** The base's pointer when this was stored. */
+  pointer: number;
+  /** The last messages up to the pointer, newest first. */
+  anchors: Mark[];
+  /** The messages that were read beyond it. */
+  marks: Mark[];
+}
+
+/** Version 1 has a date for an identity, and anchors under the key with `#last`. */
+export type DatedMark = [id: number, written: number];
+
+interface Content {
+  readonly areas: Record<string, ReadRecord>;
+  /** What is left of version 1. It takes the area's base to convert an entry. */
+  readonly dated: Record<string, DatedMark[]>;
+}
+
+const FORMAT: StateFormat<Content> = {
+  version: 2,
+  fromVersion1: ({ areas }) => ({ areas: {}, dated: areas as unknown as Content["dated"] }),
+};
+
+function listOf<T>(list: T[] | undefined, secondType: string): T[] {
+  const isPair = (pair: T): boolean =>
+    Array.isArray(pair) && typeof pair[0] === "number" && secondType === `${typeof pair[1]}`;
+  return Array.isArray(list) ? list.filter(isPair) : [];
+}
+
+/** Keeps a `ReadRecord` for each user and area. */
+export class ReadMarks {
+  #content?: Content;
+
+  constructor(private readonly state: StateFolder) {}
+
+  /** The next `load` sees what other processes have stored. */
+  reload(): void {
+    this.#content = undefined;
+  }
+
+  /** Changes to the record stay in memory, and spare the next scan the same work. */
+  load(key: string, convert: (marks: DatedMark[]) => Mark[]): ReadRecord | undefined {
+    const { areas, dated } = this.#content ??= this.#read();
+    if (!areas[key] && (dated[key] || dated[`${key}#last`])) {
+      const [anchors, marks] = [`${key}#last`, key].map((name) => listOf(dated[name], "number"));
+      const pointer = anchors[0]?.[0] ?? -1;
+      areas[key] = { pointer, anchors: convert(anchors), marks: convert(marks) };
+    }
+    const record = areas[key];
+    if (typeof record?.pointer !== "number") return undefined;
+    record.anchors = listOf(record.anchors, "string");
+    record.marks = listOf(record.marks, "string");
+    return record;
+  }
+
+  save(key: string, { pointer, anchors, marks }: ReadRecord): void {
+    const { areas, dated } = this.#content = this.#read();
+    const stored = (list: Mark[]): Mark[] => list.map(([id, identity]) => [id, identity]);
+    const record = { pointer, anchors: stored(anchors), marks: stored(marks) };
+    const isEmpty = anchors.length + marks.length === 0;
+    const hasDated = key in dated || `${key}#last` in dated;
+    if (!hasDated && JSON.stringify(areas[key]) === JSON.stringify(isEmpty ? undefined : record)) {
+      return;
+    }
+    for (const name of [key, `${key}#last`]) delete dated[name];
+    if (isEmpty) delete areas[key];
+    else areas[key] = record;
+    this.state.write(FILE, { areas, dated }, FORMAT);
+  }
+
+  // Without the marks, some mail merely shows as unread again.
+  #read(): Content {
+    try {
+      const content = this.state.read(FILE, FORMAT);
+      return { areas: { ...content?.areas }, dated: { ...content?.dated } };
+    } catch (error) {
+      if (error instanceof FileError) return { areas: {}, dated: {} };
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,123 @@
+// From what the user typed as a recipient to a name and an address.
+
+import { type Address, parseAddress } from "../../../bases/ftn/address.ts";
+import { sameText } from "../../text/wording.ts";
+import type { Area } from "../areas/area.ts";
+import type { Draft } from "./draft.ts";
+import { type Mailbox, parseMailbox } from "../message/email.ts";
+import { MailError } from "../mail_error.ts";
+import type { MailSystem } from "../mail_system.ts";
+import type { Questions } from "./questions.ts";
+
+export type Recipient = Pick<Draft, "to" | "toAddress" | "email">;
+
+/** A recipient, and what an alias brings along. */
+export type FoundRecipient = Recipient & Partial<Pick<Draft, "subject" | "attributes">>;
+
+/** How many of zone, net, node and point agree, counted from the left. */
+export function likeness(a: Address, b: Address): number {
+  const parts = ["zone", "net", "node", "point"] as const;
+  const differing = parts.findIndex((part) => a[part] !== b[part]);
+  return differing < 0 ? parts.length : differing;
+}
+
+/** The own address that is most like the destination; `start` unless another is better. */
+export function matchAka(system: MailSystem, start: Address, destination?: Address): Address {
+  if (!destination) return start;
+  return system.settings.addresses.reduce(
+    (best, address) =>
+      likeness(address, destination) > likeness(best, destination) ? address : best,
+    start,
+  );
+}
+
+/** Addresses e-mail to the configured gateway, or else to `otherGate`. */
+export function emailRecipient(system: MailSystem, email: Mailbox, otherGate?: Address): Recipient {
+  const { uucpName, uucpGate = otherGate } = system.settings;
+  if (!uucpGate) throw new MailError(`E-mail to ${email.address} needs a UUCP line in the config`);
+  return { to: uucpName === "*" ? email.name ?? "UUCP" : uucpName, toAddress: uucpGate, email };
+}
+
+function fromAlias(system: MailSystem, area: Area, typed: string): FoundRecipient | undefined {
+  const alias = system.settings.aliases.find(({ alias }) => sameText(alias, typed));
+  if (!alias) return undefined;
+  const { name, address, subject } = alias;
+  if (area.kind !== "netmail") return { to: name, subject };
+  const recipient = address
+    ? { to: name, toAddress: address, email: undefined }
+    : emailRecipient(system, parseMailbox(name) ?? { address: name });
+  // Only the letter n, which stands for no attributes, makes private mail public.
+  const kept = area.defaultAttributes
+    .filter((name) => name === "Loc" || (name === "Pvt" && alias.attributes?.length));
+  return { ...recipient, subject, attributes: alias.attributes && [...alias.attributes, ...kept] };
+}
+
+/** What an alias or an e-mail address stands for; undefined for any other name. */
+export function expandRecipient(
+  system: MailSystem,
+  area: Area,
+  typed: string,
+): FoundRecipient | undefined {
+  const isEmail = area.kind === "netmail" && area.hasGateway && typed.includes("@");
+  const email = isEmail && !parseAddress(typed) ? parseMailbox(typed) : undefined;
+  return fromAlias(system, area, typed) ?? (email && emailRecipient(system, email));
+}
+
+/** Looks up a name, or an address typed in its place; undefined if the nodelists have neither. */
+export async function lookUpRecipient(
+  { directory }: MailSystem,
+  typed: string,
+  questions: Questions,
+): Promise<Recipient | undefined> {
+  const address = parseAddress(typed);
+  if (address) {
+    const node = await directory.byAddress(address);
+    return { to: node?.sysop ?? "Sysop", toAddress: address, email: undefined };
+  }
+  const nodes = await directory.byName(typed);
+  if (nodes.length === 0) return undefined;
+  const isCertain = nodes.length === 1 && sameText(nodes[0].sysop, typed);
+  const node = isCertain ? nodes[0] : await questions.pickNode(typed, nodes);
+  return { to: isCertain ? typed : node.sysop, toAddress: node.address, email: undefined };
+}
+
+/** Resolves `Name!address`, an alias, an e-mail address or a name; fails if it cannot. */
+export async function resolveRecipient(
+  system: MailSystem,
+  area: Area,
+  typed: string,
+  questions: Questions,
+): Promise<FoundRecipient> {
+  const [, name, written] = /^([^!@]+)!([\d.].*)$/.exec(typed) ?? [];
+  if (name) return { to: name.trim(), toAddress: typedAddress(written, area), email: undefined };
+  const known = expandRecipient(system, area, typed);
+  if (known || area.kind !== "netmail") return known ?? { to: typed };
+  const found = await lookUpRecipient(system, typed, questions);
+  if (found) return found;
+  throw new MailError(`"${typed}" is no alias and is in no nodelist, so it needs an address`);
+}
+
+/** Reads an address that may be partial, such as `5/6` or `.3`. */
+export function typedAddress(text: string, area: Area): Address {
+  const address = parseAddress(text, area.address);
+  if (address && address.zone > 0 && address.net > 0) return address;
+  throw new MailError(`"${text}" is no address such as 2:999/1.5`);
+}
+
+/** Puts a recipient into a draft, and the sender's address that suits it. */
+export function addressDraft(
+  system: MailSystem,
+  draft: Draft,
+  { subject, attributes, ...recipient }: FoundRecipient,
+): void {
+  const oldZone = draft.toAddress?.zone;
+  if (recipient.to !== draft.to) draft.email = undefined;
+  Object.assign(draft, recipient);
+  draft.subject = subject ?? draft.subject;
+  draft.attributes = attributes ?? draft.attributes;
+  if (!draft.matchesAka) return;
+  // The sender of stored mail may have been chosen by hand, so only another zone replaces it.
+  if (draft.changes && draft.toAddress?.zone === oldZone) return;
+  const home = system.areaByKey(draft.area.key)?.address ?? draft.fromAddress;
+  draft.fromAddress = matchAka(system, home, draft.toAddress);
+}

@@ -1,0 +1,72 @@
+import type { Address } from "../../../bases/ftn/address.ts";
+import type { Attribute } from "../../../bases/ftn/attributes.ts";
+import type { WallTime } from "../../../bases/ftn/wall_time.ts";
+import type { Area } from "../areas/area.ts";
+import type { Mailbox } from "../message/email.ts";
+import { MailError } from "../mail_error.ts";
+import type { MailSystem } from "../mail_system.ts";
+import type { MessageReference } from "../message/message_reference.ts";
+
+/** A message that is being written. It is plain data, and is stored as JSON. */
+export interface Draft {
+  readonly id: string;
+  /** The area's base, and its tag in case the base has moved. */
+  readonly area: { readonly key: string; readonly tag: string };
+  from: string;
+  fromAddress: Address;
+  /** Whether the sender's address still follows the destination. */
+  matchesAka: boolean;
+  to: string;
+  toAddress?: Address;
+  /** If set, `to` and `toAddress` are the gateway's. */
+  email?: Mailbox;
+  subject: string;
+  attributes: Attribute[];
+  /** Paragraphs end in LF. */
+  text: string;
+  /** An offset into the text. */
+  cursor: number;
+  /** Tear and origin lines that were put into the text for editing. */
+  footer?: string[];
+  /** The value of the REPLY kludge. */
+  reply?: string;
+  /** The message that this one answers. */
+  original?: MessageReference;
+  /** The message that this one replaces. */
+  changes?: MessageReference;
+  /** Whether that message was still waiting for the tosser when the change began. */
+  changesUnsent?: boolean;
+  /** Of a redirected message, which keeps its date. */
+  redirects?: { readonly written: WallTime; readonly utcOffset?: number };
+  /** Whether a leading cc: or xc: is mere text. */
+  isVerbatim?: boolean;
+  /** The copies that a save wrote before it failed. */
+  savedCopies?: string[];
+  /** The header and text that they were made from. */
+  savedContent?: string;
+}
+
+export function blankDraft(system: MailSystem, area: Area): Draft {
+  return {
+    id: crypto.randomUUID(),
+    area: { key: area.key, tag: area.tag },
+    from: system.userIn(area).name,
+    fromAddress: area.address,
+    matchesAka: area.kind === "netmail",
+    to: area.kind === "netmail" ? "" : "All",
+    subject: "",
+    attributes: area.defaultAttributes,
+    text: "",
+    cursor: 0,
+  };
+}
+
+export function findAreaOf(system: MailSystem, { area }: Draft): Area | undefined {
+  return system.areaByKey(area.key) ?? system.findArea(area.tag);
+}
+
+export function areaOf(system: MailSystem, draft: Draft): Area {
+  const area = findAreaOf(system, draft);
+  if (area) return area;
+  throw new MailError(`The draft's area ${draft.area.tag} is not in ${system.config.path}`);
+}

@@ -1,0 +1,106 @@
+import { FileError } from "../../../bases/io/errors.ts";
+import { type Draft, findAreaOf } from "./draft.ts";
+import type { MailSystem } from "../mail_system.ts";
+import { referenceOfVersion1 } from "../message/message_reference.ts";
+import type { StateFormat } from "../state_folder.ts";
+
+const FOLDER = "drafts";
+
+export interface StoredDraft {
+  readonly draft: Draft;
+  /** Milliseconds since 1970. */
+  readonly updated: number;
+  /** False if the program ended while the draft was open. */
+  readonly isPostponed: boolean;
+}
+
+const FORMAT: StateFormat<StoredDraft> = {
+  version: 2,
+  fromVersion1: ({ draft, ...rest }) => ({
+    ...rest,
+    draft: draft && {
+      ...draft,
+      original: referenceOfVersion1(draft.original),
+      changes: referenceOfVersion1(draft.changes),
+    },
+  }),
+};
+
+function nameOf({ id }: Draft, extension: string): string {
+  return `${FOLDER}/${id}.${extension}`;
+}
+
+function isDraft({ draft }: Partial<StoredDraft>): boolean {
+  const texts = [draft?.text, draft?.from, draft?.to, draft?.subject, draft?.area?.tag];
+  return texts.every((text) => typeof text === "string") && /^[\w-]+$/.test(draft?.id ?? "") &&
+    Array.isArray(draft?.attributes) && typeof draft.fromAddress?.zone === "number";
+}
+
+/** Keeps drafts on the disk while they are written, and until they are saved or discarded. */
+export class DraftStore {
+  readonly #claims = new Map<string, () => void>();
+  /** When each draft of the last list had been stored. */
+  #listed = new Map<string, number>();
+
+  constructor(private readonly system: MailSystem) {}
+
+  /** Returns false if another msged has the draft open, or dealt with it since it was listed. */
+  claim(draft: Draft): boolean {
+    if (this.#claims.has(draft.id)) return true;
+    const { state, host } = this.system;
+    const release = host.files.tryLock(state.lockFile(nameOf(draft, "lock")), 0);
+    if (!release) return false;
+    this.#claims.set(draft.id, release);
+    const listed = this.#listed.get(draft.id);
+    if (listed === undefined || listed === this.#read(nameOf(draft, "json"))?.updated) return true;
+    this.release(draft);
+    return false;
+  }
+
+  release(draft: Draft): void {
+    const release = this.#claims.get(draft.id);
+    if (!release) return;
+    this.#claims.delete(draft.id);
+    release();
+    this.system.state.remove(nameOf(draft, "lock"));
+  }
+
+  save(draft: Draft, { isPostponed = false } = {}): void {
+    this.#listed.delete(draft.id);
+    this.claim(draft);
+    const stored: StoredDraft = { draft, updated: this.system.host.now(), isPostponed };
+    this.system.state.write(nameOf(draft, "json"), stored, FORMAT);
+  }
+
+  /** Where an external editor works on the text. If the file outlives a crash, it is the draft. */
+  textFileOf(draft: Draft): string {
+    return this.system.state.pathOf(nameOf(draft, "txt"));
+  }
+
+  remove(draft: Draft): void {
+    this.system.state.remove(nameOf(draft, "json"));
+    this.system.state.remove(nameOf(draft, "txt"));
+    this.release(draft);
+  }
+
+  /** The drafts for this configuration's areas, the latest first. */
+  list(): StoredDraft[] {
+    const drafts = this.system.state.list(FOLDER).flatMap((name) => this.#read(name) ?? []);
+    this.#listed = new Map(drafts.map(({ draft, updated }) => [draft.id, updated]));
+    return drafts.filter(({ draft }) => findAreaOf(this.system, draft))
+      .sort((a, b) => b.updated - a.updated);
+  }
+
+  #read(name: string): StoredDraft | undefined {
+    const { state } = this.system;
+    try {
+      const stored = state.read(name, FORMAT);
+      if (!stored || isDraft(stored)) return stored;
+      throw new FileError(state.pathOf(name), "This is no draft");
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      this.system.warn(error.message);
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,145 @@
+// The tear and origin lines that end echomail.
+
+import { type Address, formatAddress, formatFullAddress } from "../../../bases/ftn/address.ts";
+import { FileError } from "../../../bases/io/errors.ts";
+import { joinPath } from "../../../bases/io/paths.ts";
+import {
+  dateParts,
+  formatClock,
+  MONTHS,
+  twoDigits,
+  type WallTime,
+  WEEKDAYS,
+} from "../../../bases/ftn/wall_time.ts";
+import { startWithin } from "../../text/graphemes.ts";
+import { oneLine } from "../../text/printable.ts";
+import { productName } from "../../version.ts";
+import type { Area } from "../areas/area.ts";
+import type { MailSystem } from "../mail_system.ts";
+import { ORIGIN_LINE, TEAR_LINE } from "../message/message_lines.ts";
+import { quoteRatio } from "./quoting.ts";
+import { firstName } from "./template.ts";
+import { readUserText } from "../user_text.ts";
+
+const [LONGEST_LINE, LONGEST_TEAR_LINE] = [79, 35];
+const ORIGIN_START = " * Origin: ";
+
+export function tearLine({ settings: { switches }, host }: MailSystem): string {
+  if (switches.UsePID) return "---";
+  const system = switches.XXLTearline ? ` (${host.describeSystem()})` : "";
+  return `--- ${productName(host.os)}${system}`;
+}
+
+function areaOrigins(system: MailSystem, { definition: { format, path } }: Area): string[] {
+  if (format !== "squish" && format !== "msg") return [];
+  try {
+    const text = readUserText(system, format === "msg" ? joinPath(path, "origin") : `${path}.sqo`);
+    return text?.split("\n").map((line) => line.trim()).filter((line) => line !== "") ?? [];
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    system.warn(error.message);
+    return [];
+  }
+}
+
+/** Picks the text of an origin line; its macros are not expanded yet. */
+export function pickOrigin(system: MailSystem, area: Area): string {
+  const { origin } = area.definition;
+  const choices = [areaOrigins(system, area), origin ? [origin] : [], system.settings.origins]
+    .find((texts) => texts.length > 0) ?? [system.userIn(area).name];
+  return choices[Math.floor(system.host.random() * choices.length)];
+}
+
+export interface OriginFacts {
+  readonly from: string;
+  readonly to: string;
+  readonly subject: string;
+  readonly written: WallTime;
+  readonly tag: string;
+  readonly body: string;
+}
+
+export function expandOrigin(text: string, facts: OriginFacts): string {
+  const { year, month, day, weekday } = dateParts(facts.written);
+  const values: Record<string, string> = {
+    "@": "@",
+    N: facts.to,
+    F: firstName(facts.to),
+    L: facts.to.replace(/^\S* ?/, ""),
+    Y: facts.from,
+    D: `${twoDigits(day)} ${MONTHS[month - 1]} ${twoDigits(year)}`,
+    DD: twoDigits(day),
+    DW: WEEKDAYS[weekday],
+    DM: MONTHS[month - 1],
+    DY: twoDigits(year),
+    D4: String(year),
+    DC: String(Math.floor(year / 100) + 1),
+    T: formatClock(facts.written),
+    S: facts.subject,
+    A: facts.tag,
+    I: String(facts.body.length),
+    Q: `${String(quoteRatio(facts.body)).padStart(2, "0")}%`,
+  };
+  // The @ of an e-mail address is no macro.
+  return text.replace(/(?<=\w)@(?=[\w-]+\.\w)/g, "@@").replace(
+    /@(D[DWMY4C]|.)/gi,
+    (_, token: string) => values[token.toUpperCase()] ?? "",
+  );
+}
+
+type SizeOf = (text: string) => number;
+
+/** With `sizeOf`, the text is shortened until the line has at most 79 bytes. */
+export function originLine(
+  { settings: { switches } }: MailSystem,
+  text: string,
+  address: Address,
+  sizeOf?: SizeOf,
+): string {
+  const end = ` (${(switches.DomainOrigin ? formatFullAddress : formatAddress)(address)})`;
+  const room = LONGEST_LINE - ORIGIN_START.length - end.length;
+  const kept = sizeOf ? startWithin(oneLine(text), room, sizeOf) : text;
+  return ORIGIN_START + kept.trimEnd() + end;
+}
+
+export function cutTearLine(system: MailSystem, line: string, sizeOf: SizeOf): string {
+  const room = system.settings.switches.XXLTearline ? LONGEST_LINE : LONGEST_TEAR_LINE;
+  return startWithin(oneLine(line), room, sizeOf).trimEnd();
+}
+
+/** The lines that the editor shows at the end of a new message. */
+export function editableFooter(system: MailSystem, area: Area, address: Address): string[] {
+  const { switches } = system.settings;
+  if (area.kind !== "echo") return [];
+  return [
+    ...switches.Tearlines && switches.EditTearLines ? [tearLine(system)] : [],
+    ...switches.OriginLines && switches.EditOriginLines
+      ? [originLine(system, pickOrigin(system, area), address)]
+      : [],
+  ];
+}
+
+export function withoutTrailingBlanks(lines: readonly string[]): string[] {
+  return lines.slice(0, lines.findLastIndex((line) => line.trim() !== "") + 1);
+}
+
+/**
+ * Takes the tear and origin lines off an edited text. Those of `offered` are recognised even if
+ * the user wrote on below them.
+ */
+export function splitFooter(
+  lines: readonly string[],
+  offered: readonly string[] = [],
+): { body: string[]; tear?: string; origin?: string } {
+  let body = [...lines];
+  const take = (pattern: RegExp): string | undefined => {
+    body = withoutTrailingBlanks(body);
+    if (pattern.test(body.at(-1) ?? "")) return body.pop();
+    const at = body.findLastIndex((line) => pattern.test(line) && offered.includes(line));
+    return at < 0 ? undefined : body.splice(at, 1)[0];
+  };
+  const origin = take(ORIGIN_LINE)?.replace(ORIGIN_LINE, "")
+    .replace(/^(.*)\(\d+:\d+\/[^()]*\)/, "$1").trim();
+  const tear = take(TEAR_LINE);
+  return { body: withoutTrailingBlanks(body), tear, origin };
+}

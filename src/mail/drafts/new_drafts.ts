@@ -1,0 +1,203 @@
+// The ways to start a draft: its header first, and its text once the header is settled.
+
+import { parseAddress, sameAddress } from "../../../bases/ftn/address.ts";
+import { changeAttributes, isUnsent } from "../../../bases/ftn/attributes.ts";
+import { FileError } from "../../../bases/io/errors.ts";
+import { wallClock } from "../../host.ts";
+import { sameText } from "../../text/wording.ts";
+import { addressDraft, emailRecipient, matchAka, type Recipient } from "./addressing.ts";
+import type { Area } from "../areas/area.ts";
+import { isCopyLine } from "./copies.ts";
+import DEFAULT_TEMPLATE from "./default_template.txt" with { type: "text" };
+import { areaOf, blankDraft, type Draft } from "./draft.ts";
+import { editableFooter, withoutTrailingBlanks } from "./footer.ts";
+import type { MailSystem } from "../mail_system.ts";
+import type { Message } from "../message/message.ts";
+import { textsOf } from "../message/message_lines.ts";
+import { asParagraphs } from "../export/plain_text.ts";
+import { defuse, quoteLines } from "./quoting.ts";
+import { expandTemplate } from "./template.ts";
+import { readUserText } from "../user_text.ts";
+
+/** The message on the screen when a draft is started. */
+export interface Source {
+  readonly area: Area;
+  readonly message: Message;
+}
+
+export interface Purpose {
+  readonly kind: "new" | "reply" | "quote" | "forward" | "redirect";
+  /** Whether a reply goes to the original's recipient. */
+  readonly isFollowup?: boolean;
+  readonly asksForArea?: boolean;
+}
+
+/** What the letters of AlterFunc mean. */
+export function purposeOf(letters: string): Purpose {
+  const first = /[QRN]/.exec(letters)?.[0];
+  return {
+    kind: first === "Q" ? "quote" : first === "N" ? "new" : "reply",
+    isFollowup: letters.includes("F"),
+    asksForArea: letters.includes("A"),
+  };
+}
+
+function replyRecipient(
+  system: MailSystem,
+  area: Area,
+  message: Message,
+  isFollowup = false,
+): Recipient {
+  const [to, toAddress, email] = isFollowup
+    ? [message.to, message.toAddress, message.email.to]
+    : [message.from, message.fromAddress, message.email.replyTo ?? message.email.from];
+  if (area.kind !== "netmail") return { to: area.isNewsgroup ? "All" : email?.name ?? to };
+  if (!email) return { to, toAddress };
+  const [, gate = "", name] = /^(\S+) +(.+)$/.exec(message.values.get("REPLYTO") ?? "") ?? [];
+  const gateAddress = isFollowup ? undefined : parseAddress(gate);
+  const mailbox = {
+    address: email.address,
+    name: email.name ?? (sameText(to, "UUCP") ? undefined : to),
+  };
+  // Gateways often serve only those who registered, so the user's own comes first.
+  return gateAddress && !system.settings.uucpGate
+    ? { to: name, toAddress: gateAddress, email: mailbox }
+    : emailRecipient(system, mailbox, toAddress);
+}
+
+/** A draft with its header filled in, and no text yet. */
+export function startDraft(
+  system: MailSystem,
+  area: Area,
+  purpose: Purpose,
+  source?: Source,
+): Draft {
+  const draft = blankDraft(system, area);
+  if (!source || purpose.kind === "new") return draft;
+  const { message } = source;
+  draft.subject = message.subject;
+  if (purpose.kind === "forward") return { ...draft, isVerbatim: true };
+  if (purpose.kind === "redirect") {
+    const { from, fromAddress, written, utcOffset } = message;
+    const sender = area.kind === "netmail" && fromAddress ? { fromAddress, matchesAka: false } : {};
+    return {
+      ...draft,
+      ...sender,
+      from,
+      to: "",
+      isVerbatim: true,
+      redirects: { written, utcOffset },
+    };
+  }
+  addressDraft(system, draft, replyRecipient(system, area, message, purpose.isFollowup));
+  const { toAddress } = message;
+  const called = toAddress && system.settings.addresses.find((own) => sameAddress(own, toAddress));
+  if (called && draft.matchesAka) draft.fromAddress = matchAka(system, called, draft.toAddress);
+  draft.reply = message.values.get(purpose.isFollowup ? "REPLY" : "MSGID");
+  draft.original = source.area.referenceTo(message.stored);
+  return draft;
+}
+
+function originalLines(system: MailSystem, { kind }: Purpose, message: Message): string[] {
+  const { settings } = system;
+  if (kind === "new" || kind === "reply") return [];
+  const shown = withoutTrailingBlanks(asParagraphs(message, settings.switches));
+  if (kind === "quote") {
+    return quoteLines(shown, message.email.from?.name ?? message.from, settings);
+  }
+  const lines = kind === "forward"
+    ? shown
+    : textsOf(message.lines, "gateway", "text", "tear", "origin");
+  return lines.map(defuse);
+}
+
+function templateFor(system: MailSystem, area: Area, recipient: string): string | undefined {
+  const { robots } = system.settings;
+  const isRobot = (robots.length > 0 ? robots : ["AreaFix"]).some((name) =>
+    sameText(name, recipient)
+  );
+  if (isRobot) return undefined;
+  const path = system.templateIn(area);
+  try {
+    return (path && readUserText(system, path)) ?? DEFAULT_TEMPLATE;
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    system.warn(error.message);
+    return DEFAULT_TEMPLATE;
+  }
+}
+
+function prefixesOf({ kind, isFollowup, asksForArea }: Purpose): string {
+  if (kind === "forward" || kind === "redirect") return kind[0];
+  const isReply = kind !== "new";
+  return "n" + (kind === "quote" ? "q" : "") + (isReply && isFollowup ? "l" : "") +
+    (isReply && asksForArea ? "a" : "");
+}
+
+/** Gives a draft its text: the template, the quote, and the tear and origin lines to edit. */
+export function fillDraft(
+  system: MailSystem,
+  draft: Draft,
+  purpose: Purpose,
+  source?: Source,
+): void {
+  const area = areaOf(system, draft);
+  const message = source?.message;
+  const { lines, cursorLine } = expandTemplate(templateFor(system, area, draft.to) ?? "@m", {
+    prefixes: prefixesOf(purpose),
+    originalLines: message ? originalLines(system, purpose, message) : [],
+    original: source && {
+      from: { name: source.message.from, address: source.message.fromAddress },
+      to: { name: source.message.to, address: source.message.toAddress },
+      subject: source.message.subject,
+      written: source.message.written,
+      tag: source.area.tag,
+    },
+    from: { name: draft.from, address: draft.fromAddress },
+    to: { name: draft.email?.name ?? draft.email?.address ?? draft.to, address: draft.toAddress },
+    user: { name: system.userIn(area).name, address: area.address },
+    subject: draft.subject,
+    tag: area.tag,
+    now: wallClock(system.host),
+  });
+  // Somebody else's cc: line must not be at the top, where a later change would obey it.
+  if (draft.isVerbatim && isCopyLine(lines[0] ?? "")) lines.unshift("");
+  draft.footer = editableFooter(system, area, draft.fromAddress);
+  draft.text = [...lines, ...draft.footer.length > 0 ? ["", ...draft.footer] : []].join("\n");
+  draft.cursor = lines.slice(0, cursorLine).reduce((offset, line) => offset + line.length + 1, 0);
+}
+
+/** A draft that holds a stored message's header. */
+export function draftOfHeader(system: MailSystem, { area, message }: Source): Draft {
+  const { from, fromAddress = area.address, to, toAddress, subject } = message;
+  const isFromHere = message.attributes.has("Loc") &&
+    [area.address, ...system.settings.addresses].some((own) => sameAddress(own, fromAddress));
+  return {
+    ...blankDraft(system, area),
+    from,
+    fromAddress,
+    matchesAka: area.kind === "netmail" && isFromHere,
+    to,
+    toAddress,
+    email: message.email.to,
+    subject,
+    attributes: [...message.attributes],
+    reply: message.values.get("REPLY"),
+    changes: area.referenceTo(message.stored),
+  };
+}
+
+/** A draft that replaces a stored message, which is then sent again. */
+export function draftOfChange(system: MailSystem, source: Source): Draft {
+  const { lines, attributes } = source.message;
+  const change = { set: ["Loc"], clear: ["Snt", "Orp", "Scn"] } as const;
+  return {
+    ...draftOfHeader(system, source),
+    attributes: [...changeAttributes(attributes, change)],
+    text: textsOf(lines, "text", "tear", "origin").join("\n"),
+    footer: textsOf(lines, "tear", "origin"),
+    changesUnsent: isUnsent(attributes),
+    // Only what its author typed here may ask for copies, or name a file of recipients.
+    isVerbatim: !system.isMine(source.message),
+  };
+}

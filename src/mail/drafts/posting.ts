@@ -1,0 +1,46 @@
+import type { Address } from "../../../bases/ftn/address.ts";
+import { type Attribute, changeAttributes } from "../../../bases/ftn/attributes.ts";
+import { sameText } from "../../text/wording.ts";
+import { addressDraft, expandRecipient, resolveRecipient } from "./addressing.ts";
+import type { Area } from "../areas/area.ts";
+import type { Draft } from "./draft.ts";
+import type { MailSystem } from "../mail_system.ts";
+import { startDraft } from "./new_drafts.ts";
+import { UNATTENDED } from "./questions.ts";
+
+/** The header that a script asks for. A reply gets what is missing from its original. */
+export interface PostingHeader {
+  readonly to?: string;
+  readonly toAddress?: Address;
+  readonly subject?: string;
+  readonly flags?: readonly Attribute[];
+  readonly originalId?: number;
+}
+
+/** A draft without text, made with no template and no question. */
+export async function draftOfPosting(
+  system: MailSystem,
+  area: Area,
+  { to, toAddress, subject, flags, originalId }: PostingHeader,
+): Promise<Draft> {
+  const source = originalId === undefined
+    ? undefined
+    : { area, message: area.wholeMessage(originalId) };
+  const draft = startDraft(system, area, { kind: "reply" }, source);
+  if (toAddress && area.kind !== "netmail") {
+    system.warn(`${area.tag} holds no netmail, so the address has no effect`);
+  }
+  if (toAddress && area.kind === "netmail") {
+    const name = to ?? draft.to;
+    addressDraft(system, draft, {
+      ...expandRecipient(system, area, name) ?? { to: name },
+      toAddress,
+    });
+  } else if (to !== undefined && !(source && sameText(to, draft.to))) {
+    addressDraft(system, draft, await resolveRecipient(system, area, to, UNATTENDED));
+  }
+  // An empty subject leaves room for an alias's own, such as a robot's password.
+  draft.subject = subject || (subject === undefined || !source ? draft.subject : "");
+  draft.attributes = [...changeAttributes(draft.attributes, { set: flags })];
+  return draft;
+}

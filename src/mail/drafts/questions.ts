@@ -1,0 +1,22 @@
+import { type Address, formatAddress } from "../../../bases/ftn/address.ts";
+import type { NodeEntry } from "../../nodelist/directory.ts";
+import { MailError } from "../mail_error.ts";
+
+/** What saving may need to ask. Each throws a `MailError` if the user backs out. */
+export interface Questions {
+  /** Whether netmail to another zone or domain goes through `gate`. */
+  useGate(kind: "zone" | "domain", destination: Address, gate: Address): Promise<boolean>;
+  /** Picks among the nodes that a name may mean. */
+  pickNode(name: string, entries: readonly NodeEntry[]): Promise<NodeEntry>;
+  /** Asks whether to save in spite of these. If absent, they are warnings. */
+  saveAnyway?(doubts: readonly string[]): Promise<void>;
+}
+
+/** The answers when nobody is there: no gate, and no guess. */
+export const UNATTENDED: Questions = {
+  useGate: () => Promise.resolve(false),
+  pickNode(name, entries) {
+    const some = entries.slice(0, 10).map((node) => `${node.sysop} ${formatAddress(node.address)}`);
+    return Promise.reject(new MailError(`"${name}" needs an address; found: ${some.join(", ")}`));
+  },
+};

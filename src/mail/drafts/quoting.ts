@@ -1,0 +1,72 @@
+import type { Settings } from "../../config/settings.ts";
+import { widthOf } from "../../text/graphemes.ts";
+import { quotePrefix } from "../../text/quotes.ts";
+import { expandTabs, rowStarts } from "../../text/wrap.ts";
+import { TAB_STOP } from "../export/plain_text.ts";
+
+const MAX_INITIALS = 8;
+const NARROWEST_TEXT = 10;
+
+/** The Quote setting, filled in for an author. */
+export function quoteString(template: string, author: string): string {
+  const initials = author.split(" ").flatMap((word) =>
+    /^.?[\p{L}\p{N}]/u.test(word) ? /[\p{L}\p{N}]/u.exec(word)?.[0] ?? [] : []
+  ).slice(0, MAX_INITIALS);
+  const values: Record<string, string> = {
+    "&": initials.join(""),
+    "^": initials[0] ?? "",
+    "*": initials[1] ?? "",
+    "_": " ",
+  };
+  return template.replace(/[&^*_]/g, (token) => values[token]);
+}
+
+/** Spoils control lines, so that no tosser takes them for those of the new message. */
+export function defuse(line: string): string {
+  return line.replaceAll("\x01", "@").replace(/^---(?= |$)/, "-+-")
+    .replace(/^( ?)\* Origin/, "$1+ Origin").replace(/^SEEN-BY/, "SEEN+BY");
+}
+
+function deepened(prefix: string, own: string, { switches }: Settings): string {
+  const indented = (own.startsWith(" ") ? " " : "") + prefix.trimStart();
+  return switches.QQuotes ? indented.replace(">", ">>") : indented;
+}
+
+function pieces(text: string, width: number): string[] {
+  const starts = rowStarts(text, Math.max(NARROWEST_TEXT, width));
+  return starts.map((start, at) => text.slice(start, starts[at + 1]).trimEnd());
+}
+
+/** Quotes paragraphs, and breaks them into lines within the quote margin. */
+export function quoteLines(lines: readonly string[], author: string, settings: Settings): string[] {
+  const own = quoteString(settings.quote, author);
+  const margin = Math.min(settings.quoteRight, (settings.right ?? Infinity) - widthOf(own));
+  const texts = lines
+    .map((line) => settings.switches.SOTEOT ? line.replaceAll("\x01", "@") : defuse(line))
+    .map((line) => expandTabs(line, TAB_STOP).trimEnd());
+  let carried = "";
+  return texts.flatMap((line, at) => {
+    if (line === "") return "";
+    const old = quotePrefix(line);
+    const prefix = old ? deepened(old, own, settings) : own;
+    const rest = line.slice(old.length);
+    const text = carried + (settings.switches.HardQuote && !carried ? rest : rest.trimStart());
+    const wrapped = pieces(text, margin - widthOf(prefix));
+    // What hangs over from a quote flows into its next line, instead of leaving a comb.
+    const next = texts[at + 1] ?? "";
+    const flows = old && wrapped.length > 1 && quotePrefix(next) === old && next !== old;
+    carried = flows ? `${wrapped.pop()} ` : "";
+    return wrapped.map((piece) => (prefix + piece).trimEnd());
+  });
+}
+
+/** The share of the text that is quoted, from 0 to 100. */
+export function quoteRatio(text: string): number {
+  const quoted = text.split("\n").filter(quotePrefix).reduce((sum, { length }) => sum + length, 0);
+  return Math.round(100 * quoted / Math.max(1, text.replaceAll("\n", "").length));
+}
+
+/** Drops the quotes, and the empty lines between them, at the end of a text. */
+export function chopQuotes(lines: readonly string[]): string[] {
+  return lines.slice(0, lines.findLastIndex((line) => line.trim() && !quotePrefix(line)) + 1);
+}

@@ -1,0 +1,29 @@
+// Which area to offer for a reply that leaves the area of its original.
+
+import { likeness, matchAka } from "./addressing.ts";
+import type { Area } from "../areas/area.ts";
+import type { MailSystem } from "../mail_system.ts";
+import type { Purpose, Source } from "./new_drafts.ts";
+
+/** The echo that a message came from, if the tosser filed a copy of it elsewhere. */
+export function homeOfCopy(system: MailSystem, { area, message }: Source): Area | undefined {
+  const home = system.findArea(message.values.get("AREA") ?? "");
+  return home === area ? undefined : home;
+}
+
+/**
+ * The netmail area in the recipient's zone, or else the one most like the address that the reply
+ * would come from. Netmail stays in its area, as does all mail if there is no netmail area.
+ */
+export function privateReplyArea(
+  system: MailSystem,
+  { area, message }: Source,
+  { kind, isFollowup }: Purpose,
+): Area {
+  if (area.kind === "netmail" || kind === "new") return area;
+  const recipient = isFollowup ? message.toAddress : message.fromAddress;
+  const sender = matchAka(system, area.address, recipient);
+  const netmail = system.areas.filter(({ kind }) => kind === "netmail")
+    .sort((a, b) => likeness(b.address, sender) - likeness(a.address, sender));
+  return netmail.find(({ address }) => address.zone === recipient?.zone) ?? netmail[0] ?? area;
+}

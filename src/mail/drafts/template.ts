@@ -1,0 +1,124 @@
+import { type Address, formatFullAddress } from "../../../bases/ftn/address.ts";
+import {
+  dateParts,
+  formatClock,
+  formatIsoTime,
+  MONTHS,
+  twoDigits,
+  type WallTime,
+  WEEKDAYS,
+} from "../../../bases/ftn/wall_time.ts";
+import { oneLine } from "../../text/printable.ts";
+
+interface Person {
+  readonly name: string;
+  readonly address?: Address;
+}
+
+export interface TemplateFacts {
+  /** The prefix letters whose lines are wanted, out of `nqlafr`. */
+  readonly prefixes: string;
+  /** What `@m` stands for. */
+  readonly originalLines: readonly string[];
+  readonly original?: { from: Person; to: Person; subject: string; written: WallTime; tag: string };
+  readonly from: Person;
+  readonly to: Person;
+  readonly user: Person;
+  readonly subject: string;
+  readonly tag: string;
+  readonly now: WallTime;
+}
+
+export interface ExpandedTemplate {
+  readonly lines: string[];
+  /** The line that `@c` marks, or the first. */
+  readonly cursorLine: number;
+}
+
+export function firstName(name: string): string {
+  return name.split(" ")[0];
+}
+
+interface DateNames {
+  months: readonly string[];
+  weekdays: readonly string[];
+}
+
+/** The tokens of the original's date, and of the present. */
+const DATE_TOKENS = {
+  original: ["yms", "cms", "mms", "dms", "wms", "tnm", "tam", "ims"],
+  now: ["yno", "cno", "mno", "dno", "wno", "tnn", "tan", "ino"],
+};
+
+function dateTokens(tokens: string[], time: WallTime, names: DateNames): [string, string][] {
+  const { year, month, day, weekday } = dateParts(time);
+  const values = [
+    twoDigits(year),
+    String(year),
+    names.months[month - 1],
+    twoDigits(day),
+    names.weekdays[weekday],
+    formatClock(time).slice(0, 5),
+    `${WEEKDAYS[weekday]} ${MONTHS[month - 1]} ${twoDigits(day)} ${year} ${formatClock(time)}`,
+    formatIsoTime(time).slice(0, 10),
+  ];
+  return tokens.map((token, at) => [token, values[at]]);
+}
+
+function personTokens(tokens: string, person: Person): [string, string][] {
+  const [full, first, address] = tokens.split(" ");
+  return [
+    [full, person.name],
+    [first, firstName(person.name)],
+    [address, person.address ? formatFullAddress(person.address) : ""],
+  ];
+}
+
+function tokensOf(facts: TemplateFacts, names: DateNames): Map<string, string> {
+  const { original } = facts;
+  const tokens = new Map([
+    ...dateTokens(DATE_TOKENS.now, facts.now, names),
+    ...personTokens("fna ffn fad", facts.from),
+    ...personTokens("tna tfn tad", facts.to),
+    ...personTokens("una ufn uad", facts.user),
+    ["sub", facts.subject],
+    ["ceh", facts.tag],
+  ]);
+  if (!original) return tokens;
+  return new Map([
+    ...tokens,
+    ...dateTokens(DATE_TOKENS.original, original.written, names),
+    ...personTokens("ofn off ooa", original.from),
+    ...personTokens("otn otf oda", original.to),
+    ["osu", original.subject],
+    ["oeh", original.tag],
+  ]);
+}
+
+export function expandTemplate(template: string, facts: TemplateFacts): ExpandedTemplate {
+  const names: DateNames = { months: MONTHS, weekdays: WEEKDAYS };
+  const expand = (text: string): string => {
+    const tokens = tokensOf(facts, names);
+    return text.replace(/%(%|_|[a-z]{3})/gi, (_, token: string) => {
+      if (token.length === 1) return token === "_" ? " " : "%";
+      return oneLine(tokens.get(token.toLowerCase()) ?? "");
+    });
+  };
+  let lines: string[] = [];
+  let cursorLine = 0;
+  let hasOriginal = false;
+  for (const line of template.replace(/\n$/, "").split("\n")) {
+    const prefix = /^@([^@])/.exec(line)?.[1].toLowerCase();
+    const text = prefix ? line.slice(2) : line;
+    const words = text.trim().split(/\s+/);
+    if (prefix === "w") names.weekdays = words.length >= 7 ? words : WEEKDAYS;
+    else if (prefix === "o") names.months = words.length >= 12 ? words : MONTHS;
+    else if (prefix === "m") [lines, hasOriginal] = [lines.concat(facts.originalLines), true];
+    else if (!line.startsWith(";")) {
+      if (prefix && "nqlafr".includes(prefix) && !facts.prefixes.includes(prefix)) continue;
+      if (prefix === "c") cursorLine = lines.length;
+      lines.push(expand(text));
+    }
+  }
+  return { lines: hasOriginal ? lines : lines.concat(facts.originalLines), cursorLine };
+}

@@ -1,0 +1,53 @@
+// These fields are a contract with users' scripts: they may be added to, never changed.
+
+import { type Address, formatAddress } from "../../../bases/ftn/address.ts";
+import { type Attribute, listAttributes } from "../../../bases/ftn/attributes.ts";
+import { formatIsoTime } from "../../../bases/ftn/wall_time.ts";
+import type { Area } from "../areas/area.ts";
+import type { Heading, Message } from "../message/message.ts";
+import { bodyOf, textsOf } from "../message/message_lines.ts";
+
+export interface HeadingJson {
+  area: string;
+  /** The position in the area, from 1. */
+  number: number;
+  from: string;
+  to: string;
+  subject: string;
+  /** The sender's wall clock, as `2026-03-01T12:00:00`. */
+  written: string;
+  flags: Attribute[];
+}
+
+export interface MessageJson extends HeadingJson {
+  fromAddress: string | null;
+  toAddress: string | null;
+  msgid: string | null;
+  charset: string;
+  kludges: readonly string[];
+  seenBy: string[];
+  /** With tear and origin lines, but without kludges and SEEN-BY. */
+  body: string;
+}
+
+export function headingJson(
+  area: Area,
+  { id, from, to, subject, written, attributes }: Heading,
+): HeadingJson {
+  const [number, flags] = [area.numberOf(id), listAttributes(attributes)];
+  return { area: area.tag, number, from, to, subject, written: formatIsoTime(written), flags };
+}
+
+export function messageJson(area: Area, message: Message): MessageJson {
+  const address = (value?: Address): string | null => value ? formatAddress(value) : null;
+  return {
+    ...headingJson(area, message),
+    fromAddress: address(message.fromAddress),
+    toAddress: address(message.toAddress),
+    msgid: message.values.get("MSGID") ?? null,
+    charset: message.reading.charset.name,
+    kludges: message.kludges,
+    seenBy: textsOf(message.lines, "seenBy").map((line) => line.slice("SEEN-BY: ".length)),
+    body: bodyOf(message.lines),
+  };
+}

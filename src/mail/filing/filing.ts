@@ -1,0 +1,152 @@
+// Copying, moving and deleting stored messages.
+
+import { sameAddress } from "../../../bases/ftn/address.ts";
+import { type Attributes, changeAttributes, isUnsent } from "../../../bases/ftn/attributes.ts";
+import { FileError, MessageGoneError, reasonOf } from "../../../bases/io/errors.ts";
+import type { StoredMessage } from "../../../bases/message_base.ts";
+import type { Area } from "../areas/area.ts";
+import { appendMessage, deleteMessage, saveQuietly } from "../areas/area_writes.ts";
+import { MailError } from "../mail_error.ts";
+import type { MailSystem } from "../mail_system.ts";
+import type { Message } from "../message/message.ts";
+import type { MessageReference } from "../message/message_reference.ts";
+import type { Source } from "../drafts/new_drafts.ts";
+import { refit } from "./refitting.ts";
+import { announceWrite } from "../saving/toss_log.ts";
+import { type MovedCopy, Trash } from "./trash.ts";
+
+/** Whether the message, or one exactly like it, is still in its base after a failed write. */
+export function isStillThere(area: Area, stored: StoredMessage): boolean {
+  area.sync();
+  return area.find([area.referenceTo(stored)], { isExact: true })[0] !== "gone";
+}
+
+/** After `failure`, removes a copy that must not stay beside its twin, or says that it does. */
+export async function takeBack(
+  area: Area,
+  copy: MessageReference,
+  failure: unknown,
+): Promise<void> {
+  try {
+    await deleteMessage(area, area.resolve(copy).stored);
+  } catch (error) {
+    if (error instanceof MessageGoneError) return;
+    if (!(error instanceof FileError || error instanceof MailError)) throw error;
+    throw new FileError(
+      area.definition.path,
+      `A second copy is left here, after: ${reasonOf(failure)}`,
+    );
+  }
+}
+
+/** hpt deletes sent netmail that has K/s or Trs, and any echomail that has K/s. */
+export function markedSent(attributes: Attributes): Attributes {
+  return changeAttributes(attributes, { set: ["Snt", "Scn"], clear: ["K/s", "Trs"] });
+}
+
+/** Only your own unsent mail stays unsent, and only where it is complete as it is. */
+function filedAttributes(
+  system: MailSystem,
+  message: Message,
+  { from, to }: { from: Area; to: Area },
+): Attributes {
+  const { stored: { attributes }, toAddress, values, lines } = message;
+  if (to.kind === "local") {
+    // Not every format has Scn, and without it sent mail would look unsent.
+    const isSent = attributes.has("Loc") && attributes.has("Scn");
+    return changeAttributes(attributes, { set: isSent ? ["Snt"] : [] });
+  }
+  const isComplete = to.kind === "netmail"
+    ? from.kind === "netmail" || values.has("INTL")
+    : from.kind !== "netmail" && lines.origin !== undefined;
+  const isOwnUnsent = isComplete && isUnsent(attributes) && system.isMine(message);
+  const hasArrived = to.kind === "netmail" && !attributes.has("Loc") && !attributes.has("Snt") &&
+    system.settings.addresses.some((own) => toAddress && sameAddress(own, toAddress));
+  return isOwnUnsent || hasArrived ? attributes : markedSent(attributes);
+}
+
+/** Whether a tosser is going to send the message, as its own or in transit. */
+export function isOnItsWay(attributes: Attributes, { kind }: Area): boolean {
+  const isInTransit = kind === "netmail" && attributes.has("Trs") && !attributes.has("Snt");
+  return isInTransit || (kind !== "local" && isUnsent(attributes));
+}
+
+/** Also fails, before anything is written, if the message is not there beyond doubt. */
+export function isRead({ area, message }: Source): boolean {
+  using _lease = area.hold();
+  const id = area.idOf(area.referenceTo(message.stored));
+  return area.lastread.isRead(id);
+}
+
+/** Whoever holds the area already saves its read marks, once for many messages. */
+async function filingInto(area: Area, action: () => Promise<void>): Promise<void> {
+  const wasHeld = area.isHeld;
+  using _lease = area.hold();
+  await action();
+  if (!wasHeld) await saveQuietly(area.lastread);
+}
+
+/** One command's worth of copies, moves or deletions, which are undone together. */
+export class Filing {
+  readonly #trash: Trash;
+  #batch?: string;
+  /** How many of the copies a tosser will send. */
+  unsentCount = 0;
+  /** How many of the moved messages were on their way, and no longer are. */
+  stoppedCount = 0;
+
+  constructor(private readonly system: MailSystem) {
+    this.#trash = new Trash(system);
+  }
+
+  copy(original: Source, to: Area): Promise<void> {
+    return filingInto(to, async () => void await this.#file(original, to));
+  }
+
+  /** The copy is on the disk before the original goes. */
+  async move(original: Source, to: Area): Promise<void> {
+    const { area, message } = original;
+    if (to === area) throw new MailError(`The message is in ${to.tag} already`);
+    using _lease = area.hold();
+    await filingInto(to, async () => {
+      const { copy, attributes } = await this.#file(original, to);
+      try {
+        await this.delete(original, { ...copy, isWaiting: isUnsent(attributes) });
+      } catch (error) {
+        if (isStillThere(area, message.stored)) await takeBack(to, copy, error);
+        throw error;
+      }
+      const goesOn = isOnItsWay(attributes, to);
+      if (isOnItsWay(message.attributes, area) && !goesOn) this.stoppedCount++;
+    });
+  }
+
+  async delete(original: Source, movedTo?: MovedCopy): Promise<void> {
+    const { area, message: { stored } } = original;
+    using _lease = area.hold();
+    const wasUnread = !isRead(original);
+    this.#batch ??= this.#trash.newBatch();
+    const name = this.#trash.put(this.#batch, area, stored, { movedTo, wasUnread });
+    try {
+      await deleteMessage(area, stored);
+    } catch (error) {
+      if (isStillThere(area, stored)) this.#trash.remove(name);
+      throw error;
+    }
+  }
+
+  /** The copy is as read as its original. */
+  async #file(
+    original: Source,
+    to: Area,
+  ): Promise<{ copy: MessageReference; attributes: Attributes }> {
+    const { area: from, message } = original;
+    const wasRead = isRead(original);
+    const attributes = filedAttributes(this.system, message, { from, to });
+    const copy = await appendMessage(to, refit(message, attributes, { from, to }));
+    if (isOnItsWay(attributes, to)) this.unsentCount++;
+    if (wasRead) to.lastread.mark(copy);
+    await announceWrite(this.system, to);
+    return { copy, attributes };
+  }
+}

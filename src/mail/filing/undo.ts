@@ -1,0 +1,126 @@
+// Bringing messages back from the trash.
+
+import { isUnsent } from "../../../bases/ftn/attributes.ts";
+import type { Area } from "../areas/area.ts";
+import { appendMessage, deleteMessage, saveQuietly } from "../areas/area_writes.ts";
+import { isOnItsWay, isRead, isStillThere, markedSent, takeBack } from "./filing.ts";
+import { AmbiguousMessageError, MailError } from "../mail_error.ts";
+import type { MailSystem } from "../mail_system.ts";
+import type { Message } from "../message/message.ts";
+import type { Saved } from "../saving/saving.ts";
+import { announceWrite } from "../saving/toss_log.ts";
+import { Trash, type Trashed } from "./trash.ts";
+
+/** Unsent mail was moved, and nothing tells whether its copy was sent, changed or deleted. */
+export class CopyNotFoundError extends MailError {
+  override name = "CopyNotFoundError";
+
+  constructor(subject: string, tag: string) {
+    super(
+      `The moved message "${subject}" is no longer in ${tag} as it was. It may have been changed, ` +
+        "deleted or sent, so bringing it back could send it twice. Nothing was changed.",
+    );
+  }
+}
+
+export interface Restoring {
+  /** The user's word on a copy that cannot be found. Without it, restoring is refused. */
+  readonly lostCopy?: "sent" | "unsent";
+}
+
+interface Plan {
+  readonly entry: Trashed;
+  readonly area: Area;
+  readonly copy?: { readonly area: Area; readonly message: Message };
+  readonly wasSent: boolean;
+}
+
+function findCopy(system: MailSystem, { movedTo }: Trashed): Plan["copy"] {
+  const area = movedTo && system.areaByKey(movedTo.areaKey);
+  if (!area) return undefined;
+  using _lease = area.hold();
+  area.sync();
+  // A copy that has itself been through the trash has a later id.
+  for (const reference of [movedTo, { ...movedTo, numbering: undefined }]) {
+    const [found] = area.find([reference], { isExact: true });
+    if (found === "ambiguous") throw new AmbiguousMessageError(area.tag);
+    if (found !== "gone") return { area, message: area.wholeMessage(found) };
+  }
+}
+
+/** Finds out all that could refuse, and changes nothing. */
+function plan(system: MailSystem, entry: Trashed, { lostCopy }: Restoring): Plan {
+  const { areaKey, movedTo, message } = entry;
+  const area = system.areaByKey(areaKey);
+  if (!area) throw new MailError(`The area at ${areaKey} is no longer configured`);
+  const copy = findCopy(system, entry);
+  if (copy) {
+    const wasSent = movedTo?.isWaiting === true && !isUnsent(copy.message.attributes);
+    return { entry, area, copy, wasSent };
+  }
+  // Mail in a local area may be on its way through it, to be moved on by the next undo.
+  const mayBeSent = isUnsent(message.attributes) || isOnItsWay(message.attributes, area);
+  if (movedTo && mayBeSent && !lostCopy) {
+    const tag = system.areaByKey(movedTo.areaKey)?.tag ?? movedTo.areaKey;
+    throw new CopyNotFoundError(area.decode(message).subject, tag);
+  }
+  return { entry, area, wasSent: movedTo !== undefined && mayBeSent && lostCopy === "sent" };
+}
+
+/** After a crash the trash may hold a message that never left its base. */
+function findUnremoved({ area, entry: { message } }: Plan): Saved["reference"] | undefined {
+  const wanted = area.referenceTo(message);
+  // Elsewhere it may be a duplicate of the deleted one, which matters less than sending twice.
+  const mayHaveMoved = isOnItsWay(message.attributes, area);
+  const [id] = area.find([wanted], { afterId: mayHaveMoved ? 0 : Infinity });
+  return typeof id === "number" ? area.referenceAt(id) : undefined;
+}
+
+async function carryOut(system: MailSystem, plan: Plan): Promise<Saved> {
+  const { entry, area, copy, wasSent } = plan;
+  using _home = area.hold();
+  using _other = copy?.area.hold();
+  area.sync();
+  const attributes = wasSent ? markedSent(entry.message.attributes) : entry.message.attributes;
+  const wasRead = !entry.wasUnread || (copy && isRead(copy));
+  const unremoved = findUnremoved(plan);
+  const reference = unremoved ?? await appendMessage(area, { ...entry.message, attributes });
+  try {
+    if (copy) await deleteMessage(copy.area, copy.message.stored);
+  } catch (error) {
+    const hasTwin = !unremoved && copy && isStillThere(copy.area, copy.message.stored);
+    if (hasTwin) await takeBack(area, reference, error);
+    throw error;
+  }
+  new Trash(system).remove(entry.name);
+  if (isOnItsWay(attributes, area)) await announceWrite(system, area);
+  if (wasRead) area.lastread.mark(reference);
+  for (const { lastread } of copy ? [area, copy.area] : [area]) await saveQuietly(lastread);
+  return { area, reference };
+}
+
+/** Puts a message back, at the end of its area, and takes away the copy that a move made. */
+export async function restore(
+  system: MailSystem,
+  entry: Trashed,
+  options: Restoring = {},
+): Promise<Saved> {
+  return await carryOut(system, plan(system, entry, options));
+}
+
+/** Takes back the latest deletion or move, with all its messages. */
+export async function undoLatest(system: MailSystem): Promise<Saved[]> {
+  const entries: Trashed[] = [];
+  for (const entry of new Trash(system).entries()) {
+    if (entries.length > 0 && entry.batch !== entries[0].batch) break;
+    entries.unshift(entry);
+  }
+  using leases = new DisposableStack();
+  for (const key of entries.length > 0 ? [entries[0].areaKey, entries[0].movedTo?.areaKey] : []) {
+    leases.use(system.areaByKey(key ?? "")?.hold());
+  }
+  const plans = entries.map((entry) => plan(system, entry, {}));
+  const restored = [];
+  for (const one of plans) restored.push(await carryOut(system, one));
+  return restored;
+}

@@ -1,0 +1,98 @@
+import type { Attribute, Attributes } from "../../../bases/ftn/attributes.ts";
+import { toByteString } from "../../../bases/io/bytes.ts";
+import type { BaseLocation } from "../../../bases/message_base.ts";
+
+const [MARK, LF, CR] = [0x01, 0x0a, 0x0d];
+
+/** Kludges beyond these limits are kept and shown, but msged does not act on them. */
+export const MAX_KLUDGES = 1000;
+export const MAX_KLUDGE_LENGTH = 2048;
+
+/** The kludge lines that msged acts on, without their 0x01, as byte strings. */
+export function rawKludges(text: Uint8Array): string[] {
+  const kludges = [];
+  for (let at = text.indexOf(MARK); at >= 0; at = text.indexOf(MARK, at + 1)) {
+    const start = at;
+    while (at < text.length && text[at] !== CR && text[at] !== LF) at++;
+    if (start > 0 && text[start - 1] !== CR && text[start - 1] !== LF) continue;
+    const kludge = text.subarray(start + 1, Math.min(at, start + 1 + MAX_KLUDGE_LENGTH));
+    if (kludges.push(toByteString(kludge)) === MAX_KLUDGES) break;
+  }
+  return kludges;
+}
+
+/** `MSGID` of `MSGID: …`, in upper case. */
+export function kludgeName(kludge: string): string {
+  return /^[^: ]*/.exec(kludge)?.[0].toUpperCase() ?? "";
+}
+
+// Not `trim`: that takes 0xA0 too, which ends `à` and `Р` in UTF-8.
+function withoutBlanksAround(text: string): string {
+  let end = text.length;
+  while (end > 0 && text[end - 1] <= " ") end--;
+  return text.slice(0, end).replace(/^[ \t]+/, "");
+}
+
+/** The value of the first kludge of each name. It takes text and byte strings alike. */
+export function kludgeValues(kludges: readonly string[]): Map<string, string> {
+  const values = new Map<string, string>();
+  for (const kludge of kludges) {
+    const name = kludgeName(kludge);
+    if (!values.has(name)) values.set(name, withoutBlanksAround(kludge.slice(name.length + 1)));
+  }
+  return values;
+}
+
+/** The names of FSC-0053, in the order in which they are written. */
+// deno-fmt-ignore
+const FLAGS = new Map<string, Attribute>([
+  ["PVT", "Pvt"], ["HLD", "Hld"], ["CRA", "Cra"], ["K/S", "K/s"], ["A/S", "A/s"], ["DIR", "Dir"],
+  ["ZON", "Zon"], ["HUB", "Hub"], ["FIL", "Att"], ["FRQ", "Frq"], ["IMM", "Imm"], ["KFS", "Kfs"],
+  ["TFS", "Tfs"], ["LOK", "Lock"], ["RRQ", "RRq"], ["CFM", "Cfm"], ["SNT", "Snt"], ["RCV", "Rcv"],
+]);
+
+export const CHARSET_KLUDGES: readonly string[] = ["CHRS", "CHARSET", "CODEPAGE"];
+
+export function attributeOfFlag(flag: string): Attribute | undefined {
+  return FLAGS.get(flag.toUpperCase());
+}
+
+/** The words of all FLAGS kludges. */
+export function flagWords(kludges: readonly string[]): string[] {
+  return kludges.filter((kludge) => kludgeName(kludge) === "FLAGS")
+    .flatMap((kludge) => kludge.split(/ +/).slice(1)).filter((word) => word !== "");
+}
+
+export function unknownFlags(kludges: readonly string[]): string[] {
+  return flagWords(kludges).filter((flag) => !attributeOfFlag(flag));
+}
+
+const NOT_IN_PACKETS = ["A/S", "ZON", "HUB", "IMM", "KFS", "TFS", "LOK", "CFM"];
+const NOT_IN_HEADER = { squish: ["DIR"], hudson: ["HLD", "DIR", "FRQ"], jam: [], msg: [] };
+
+/** The flags that a message's header cannot carry by itself. */
+export function flagsToWrite(attributes: Attributes, { kind, format }: BaseLocation): string[] {
+  const netmailFlags: string[] = [...NOT_IN_PACKETS, ...NOT_IN_HEADER[format]];
+  return [...FLAGS].filter(([flag, attribute]) =>
+    attributes.has(attribute) && flag !== "SNT" && flag !== "RCV" &&
+    (kind === "netmail" ? netmailFlags.includes(flag) : kind === "echo")
+  ).map(([flag]) => flag);
+}
+
+/** `0200` or `-0500`, as TZUTC has it. */
+export function formatUtcOffset(minutes: number): string {
+  const size = Math.abs(minutes);
+  const digits = String(Math.floor(size / 60) * 100 + size % 60).padStart(4, "0");
+  return minutes < 0 ? `-${digits}` : digits;
+}
+
+/** `+0200`. */
+export function formatSignedOffset(minutes: number): string {
+  return (minutes < 0 ? "" : "+") + formatUtcOffset(minutes);
+}
+
+export function parseUtcOffset(text = ""): number | undefined {
+  const [, sign, hours, minutes] = /^([+-]?)([01]?\d):?([0-5]\d)$/.exec(text) ?? [];
+  if (hours === undefined) return undefined;
+  return (Number(hours) * 60 + Number(minutes)) * (sign === "-" ? -1 : 1) || 0;
+}

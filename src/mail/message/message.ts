@@ -1,0 +1,121 @@
+import type { Address } from "../../../bases/ftn/address.ts";
+import type { Attributes } from "../../../bases/ftn/attributes.ts";
+import { fromByteString } from "../../../bases/io/bytes.ts";
+import type { AreaKind, StoredMessage } from "../../../bases/message_base.ts";
+import type { WallTime } from "../../../bases/ftn/wall_time.ts";
+import { type Charset, isAsciiBytes, UTF8 } from "../../../maps/charset.ts";
+import type { Config } from "../../config/load_config.ts";
+import { type Mailbox, parseMailbox } from "./email.ts";
+import {
+  decodeField,
+  decodeText,
+  namedCharset,
+  type Reading,
+  readingOf,
+} from "./incoming_charset.ts";
+import { attributeOfFlag, flagWords, kludgeValues, parseUtcOffset, rawKludges } from "./kludges.ts";
+import { type Addresses, addressesOf } from "./message_addresses.ts";
+import { GATEWAY_LINE, MessageLines, textsOf } from "./message_lines.ts";
+
+/** What a list shows of a message. */
+export interface Heading {
+  readonly stored: StoredMessage;
+  readonly id: number;
+  readonly from: string;
+  readonly to: string;
+  readonly subject: string;
+  readonly written: WallTime;
+  /** Those of the header and of FLAGS kludges. */
+  readonly attributes: Attributes;
+  readonly reading: Reading;
+}
+
+/** A stored message in Unicode. */
+export interface Message extends Heading, Addresses {
+  readonly lines: MessageLines;
+  /** All of them, collected on each use. */
+  readonly kludges: readonly string[];
+  /** The value of the first kludge of each name, such as `MSGID`. */
+  readonly values: ReadonlyMap<string, string>;
+  /** Minutes that the sender's clock was ahead of UTC. */
+  readonly utcOffset?: number;
+  /** The Internet addresses of gated mail. */
+  readonly email: { readonly from?: Mailbox; readonly to?: Mailbox; readonly replyTo?: Mailbox };
+}
+
+export interface DecodingContext {
+  readonly config: Config;
+  readonly kind: AreaKind;
+  readonly address: Address;
+  readonly hasGateway: boolean;
+  /** The charset that the user chose, whatever the message says. */
+  readonly override?: Charset;
+}
+
+/**
+ * Decodes the header. If the charset must be guessed and it matters, `readWhole` is asked for
+ * the text as well, so that the list shows what the reader will.
+ */
+export function decodeHeading(
+  stored: StoredMessage,
+  context: DecodingContext,
+  readWhole?: () => StoredMessage | undefined,
+): Heading {
+  const { config, override } = context;
+  const kludges = rawKludges(stored.text);
+  const values = kludgeValues(kludges);
+  const named = override ?? namedCharset(values, config.charsets);
+  const isGuessed = !named || named.name === "ASCII";
+  if (isGuessed && readWhole && ![stored.from, stored.to, stored.subject].every(isAsciiBytes)) {
+    return decodeHeading(readWhole() ?? stored, context);
+  }
+  const reading = readingOf(stored, named, config);
+  const field = (bytes: Uint8Array, kludge: string): string => {
+    const long = values.get(kludge);
+    return long ? UTF8.decode(fromByteString(long)) : decodeField(bytes, reading);
+  };
+  const flags = flagWords(kludges).flatMap((flag) => attributeOfFlag(flag) ?? []);
+  return {
+    stored,
+    id: stored.id,
+    from: field(stored.from, "UCSFROM"),
+    to: field(stored.to, "UCSTO"),
+    subject: field(stored.subject, "UCSSUBJ"),
+    written: stored.written,
+    attributes: flags.length > 0 ? new Set([...stored.attributes, ...flags]) : stored.attributes,
+    reading,
+  };
+}
+
+function emailOf(lines: MessageLines, replyAddress = ""): Message["email"] {
+  const fields = new Map(
+    lines.gatewayLines.map((line) => {
+      const [, name = "", value = ""] = GATEWAY_LINE.exec(line) ?? [];
+      return [name.toLowerCase(), parseMailbox(value)];
+    }),
+  );
+  const named = parseMailbox(replyAddress);
+  return {
+    from: fields.get("from") ?? named,
+    to: fields.get("to"),
+    replyTo: fields.get("reply-to") ?? named,
+  };
+}
+
+export function decodeMessage(stored: StoredMessage, context: DecodingContext): Message {
+  const heading = decodeHeading(stored, context);
+  const lines = new MessageLines(decodeText(stored.text, heading.reading), context.hasGateway);
+  const kludges = lines.firstKludges();
+  const values = kludgeValues(kludges);
+  return {
+    ...heading,
+    ...addressesOf(stored, { kludges, values, originLine: lines.origin }, context),
+    lines,
+    get kludges() {
+      return textsOf(lines, "kludge");
+    },
+    values,
+    utcOffset: parseUtcOffset(values.get("TZUTC") ?? values.get("TZUTCINFO")),
+    email: emailOf(lines, values.get("REPLYADDR")),
+  };
+}

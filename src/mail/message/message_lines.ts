@@ -1,0 +1,258 @@
+import { KLUDGE } from "../../../bases/ftn/control_lines.ts";
+import type { Switches } from "../../config/switches.ts";
+import { MAX_KLUDGE_LENGTH, MAX_KLUDGES } from "./kludges.ts";
+
+/** `gateway` is a From:, To: or Reply-To: line at the top of gated mail. */
+export type LineKind = "text" | "kludge" | "seenBy" | "tear" | "origin" | "gateway";
+
+export interface MessageLine {
+  readonly kind: LineKind;
+  /** A whole paragraph. Kludges come without their 0x01. */
+  readonly text: string;
+  /** Its offsets in the whole text, without the line end. */
+  readonly start: number;
+  readonly end: number;
+}
+
+export const TEAR_LINE = /^---(?: |$)/;
+export const ORIGIN_LINE = /^ ?\* Origin:/;
+export const GATEWAY_LINE = /^(From|To|Reply-To): *(\S.*)$/is;
+
+const [LF, CR, MARK] = [0x0a, 0x0d, 0x01];
+const LINE_END = /[\r\n]/g;
+const BODY: readonly LineKind[] = ["gateway", "text", "tear", "origin"];
+const MAX_GATEWAY_LINES = 4;
+const RUN_LENGTH = 16_384;
+
+function isLineEnd(code: number): boolean {
+  return code === CR || code === LF;
+}
+
+function withLineFeeds(text: string): string {
+  if (!text.includes("\r")) return text;
+  return text.split(text.includes("\n") ? /\r\n?/ : "\r").join("\n");
+}
+
+function isWhiteSpace(code: number): boolean {
+  if (code < 0xa0) return code === 0x20 || (code >= 0x09 && code <= CR);
+  return /\s/.test(String.fromCharCode(code));
+}
+
+/**
+ * The lines of a decoded text, and what each is. A line is found when it is asked for: an object
+ * for each would take hundreds of times the memory of a text of short lines.
+ */
+export class MessageLines {
+  #seenByStart = Infinity;
+  #originStart = -1;
+  #tearStart = -1;
+  #gatewayEnd = 0;
+
+  constructor(readonly text: string, hasGateway = false) {
+    this.#findFooter();
+    if (hasGateway) this.#findGatewayLines();
+  }
+
+  /** The line that holds an offset. Its line end counts as part of it. */
+  around(offset: number): MessageLine {
+    const isInsideEnd = this.text[offset] === "\n" && this.text[offset - 1] === "\r";
+    return this.#lineAt(this.#startOf(isInsideEnd ? offset - 1 : offset));
+  }
+
+  /** The next line of one of these kinds after `line`, or the first of all. */
+  next(kinds: readonly LineKind[], line?: MessageLine): MessageLine | undefined {
+    let start = line ? this.#startAfter(line.end) : 0;
+    for (; start < this.text.length; start = this.#startAfter(this.#endOf(start))) {
+      if (kinds.includes(this.#kindAt(start))) return this.#lineAt(start);
+    }
+  }
+
+  /** The nearest line of one of these kinds before `line`, or the last of all. */
+  previous(kinds: readonly LineKind[], line?: MessageLine): MessageLine | undefined {
+    const { text } = this;
+    for (let start = line?.start ?? text.length; start > 0;) {
+      if (text.charCodeAt(start - 1) === LF) start--;
+      if (text.charCodeAt(start - 1) === CR) start--;
+      start = this.#startOf(start);
+      if (kinds.includes(this.#kindAt(start))) return this.#lineAt(start);
+    }
+  }
+
+  *ofKinds(kinds: readonly LineKind[]): Generator<MessageLine> {
+    for (let line = this.next(kinds); line; line = this.next(kinds, line)) yield line;
+  }
+
+  /** The lines of these kinds as they are stored, with LF between them, cut at `limit`. */
+  join(kinds: readonly LineKind[], limit = Infinity): string {
+    // In two steps, so that millions of short runs are never held at once.
+    const joined: string[] = [];
+    const parts: string[] = [];
+    let length = 0;
+    for (const run of this.#runsOf(kinds)) {
+      const part = withLineFeeds(run.slice(0, 2 * (limit - length)));
+      if (parts.length === RUN_LENGTH) joined.push(parts.splice(0).join("\n"));
+      parts.push(part);
+      length += part.length + 1;
+      if (length > limit) break;
+    }
+    return [...joined, ...parts].join("\n").slice(0, limit);
+  }
+
+  /** The kludges that msged acts on, which are all of them in any real mail. */
+  firstKludges(): string[] {
+    const { text } = this;
+    const kludges = text.startsWith("AREA:") ? [this.#lineAt(0).text] : [];
+    let at = text.indexOf(KLUDGE);
+    for (; at >= 0 && kludges.length < MAX_KLUDGES; at = text.indexOf(KLUDGE, at + 1)) {
+      const start = at;
+      at = this.#endOf(start);
+      if (start === 0 || isLineEnd(text.charCodeAt(start - 1))) {
+        kludges.push(text.slice(start + 1, at));
+      }
+    }
+    return kludges.map((kludge) => kludge.slice(0, MAX_KLUDGE_LENGTH));
+  }
+
+  get origin(): string | undefined {
+    return this.#originStart < 0 ? undefined : this.#lineAt(this.#originStart).text;
+  }
+
+  get gatewayLines(): string[] {
+    if (this.#gatewayEnd === 0) return [];
+    const top = new MessageLines(this.text.slice(0, this.#gatewayEnd));
+    top.#gatewayEnd = this.#gatewayEnd;
+    return textsOf(top, "gateway");
+  }
+
+  /** Stretches of lines of these kinds, which are far cheaper to handle than each line. */
+  *#runsOf(kinds: readonly LineKind[]): Generator<string> {
+    for (let start = 0; start < this.text.length;) {
+      const [from, end] = this.#nextRun(kinds, start);
+      if (from >= 0) yield this.text.slice(from, end);
+      start = this.#startAfter(end);
+    }
+  }
+
+  #nextRun(kinds: readonly LineKind[], start: number): [from: number, end: number] {
+    let [from, end] = [-1, start];
+    let lastKind;
+    let isWanted = false;
+    for (; start < this.text.length; start = this.#startAfter(end)) {
+      const kind = this.#kindAt(start);
+      if (kind !== lastKind) isWanted = kinds.includes(lastKind = kind);
+      const lineEnd = this.#endOf(start);
+      if (from >= 0 && (!isWanted || lineEnd - from > RUN_LENGTH)) break;
+      if (from < 0 && isWanted) from = start;
+      end = lineEnd;
+    }
+    return [from, end];
+  }
+
+  #endOf(offset: number): number {
+    const { text } = this;
+    // The pattern is quicker over a line of words, but too slow to start for millions of tiny ones.
+    for (const near = offset + 3; offset < near; offset++) {
+      if (offset >= text.length || isLineEnd(text.charCodeAt(offset))) return offset;
+    }
+    LINE_END.lastIndex = offset;
+    return LINE_END.test(text) ? LINE_END.lastIndex - 1 : text.length;
+  }
+
+  #startOf(offset: number): number {
+    const { text } = this;
+    while (offset > 0 && !isLineEnd(text.charCodeAt(offset - 1))) offset--;
+    return offset;
+  }
+
+  #startAfter(end: number): number {
+    const { text } = this;
+    const isPair = end + 1 < text.length && text.charCodeAt(end) === CR &&
+      text.charCodeAt(end + 1) === LF;
+    return end + (isPair ? 2 : 1);
+  }
+
+  #kindAt(start: number): LineKind {
+    const { text } = this;
+    const code = text.charCodeAt(start);
+    if (code === MARK || (start === 0 && text.startsWith("AREA:"))) return "kludge";
+    // From the first SEEN-BY line on, the only other lines are kludges and blank ones.
+    if (start >= this.#seenByStart && !isWhiteSpace(code)) return "seenBy";
+    if (start === this.#originStart) return "origin";
+    if (start === this.#tearStart) return "tear";
+    return start < this.#gatewayEnd ? "gateway" : "text";
+  }
+
+  #lineAt(start: number): MessageLine {
+    const end = this.#endOf(start);
+    const text = this.text.slice(this.text.charCodeAt(start) === MARK ? start + 1 : start, end);
+    return { kind: this.#kindAt(start), text, start, end };
+  }
+
+  /** The start of the nearest line before `start` that is neither blank nor a kludge, or -1. */
+  #writtenLineBefore(start: number): number {
+    do {
+      while (start > 0 && isWhiteSpace(this.text.charCodeAt(start - 1))) start--;
+      if (start <= 0) return -1;
+      start = this.#startOf(start);
+    } while (this.#kindAt(start) === "kludge");
+    return start;
+  }
+
+  // Only at the end do these lines control anything; further up they are somebody's text.
+  #findFooter(): void {
+    let start = this.#writtenLineBefore(this.text.length);
+    while (start >= 0 && this.text.startsWith("SEEN-BY: ", start)) {
+      this.#seenByStart = start;
+      start = this.#writtenLineBefore(start);
+    }
+    const startsLike = (pattern: RegExp): boolean =>
+      start >= 0 && pattern.test(this.text.slice(start, start + 16).split(/[\r\n]/, 1)[0]);
+    if (startsLike(ORIGIN_LINE)) {
+      this.#originStart = start;
+      start = this.#writtenLineBefore(start);
+    }
+    if (startsLike(TEAR_LINE)) this.#tearStart = start;
+  }
+
+  #findGatewayLines(): void {
+    for (const { text, end } of this.ofKinds(["text"]).take(MAX_GATEWAY_LINES)) {
+      const isField = GATEWAY_LINE.test(text) && /\S[@!]\w/.test(text);
+      if (isField || (text === "" && this.#gatewayEnd > 0)) this.#gatewayEnd = end + 1;
+      if (!isField) return;
+    }
+  }
+}
+
+export function textsOf(lines: MessageLines, ...kinds: LineKind[]): string[] {
+  return Array.from(lines.ofKinds(kinds), ({ text }) => text);
+}
+
+/** The text with tear and origin lines, but without kludges and SEEN-BY. */
+export function bodyOf(lines: MessageLines): string {
+  return lines.join(BODY);
+}
+
+/** The kinds of line that the display switches let through. */
+export function displayedKinds(switches: Switches): LineKind[] {
+  const isShown: Record<LineKind, boolean> = {
+    text: true,
+    kludge: switches.ShowNotes,
+    gateway: switches.ShowNotes,
+    seenBy: switches.ShowSeenBys || switches.ShowNotes,
+    tear: switches.ShowTearlines,
+    origin: switches.ShowOrigins,
+  };
+  return (Object.keys(isShown) as LineKind[]).filter((kind) => isShown[kind]);
+}
+
+/** A kludge is shown with `@` for its 0x01. */
+export function displayedText({ kind, text }: MessageLine): string {
+  return kind === "kludge" ? `@${text}` : text;
+}
+
+export function displayedLines(lines: MessageLines, switches: Switches): MessageLine[] {
+  return Array.from(
+    lines.ofKinds(displayedKinds(switches)),
+    (line) => ({ ...line, text: displayedText(line) }),
+  );
+}

@@ -1,0 +1,19 @@
+import { type Identity, identityOfVersion1 } from "../../../bases/identity.ts";
+
+/** Names a message so that it is found after a restart, and after a packer renumbered it. */
+export interface MessageReference {
+  readonly areaKey: string;
+  readonly id: number;
+  readonly identity: Identity;
+  /** The numbering that `id` belongs to. While the area still has it, the id settles every doubt. */
+  readonly numbering?: string;
+}
+
+/** Converts a reference that version 1 of a draft or of the trash holds, keeping other fields. */
+export function referenceOfVersion1<T extends MessageReference>(
+  stored: T | undefined,
+): T | undefined {
+  if (!stored) return undefined;
+  const { fingerprint, textSum, ...rest } = stored as T & { fingerprint: string; textSum?: number };
+  return { ...rest, identity: identityOfVersion1(String(fingerprint), textSum) } as unknown as T;
+}

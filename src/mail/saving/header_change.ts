@@ -1,0 +1,180 @@
+// Changing a stored message's header. Whatever the user left alone keeps its bytes.
+
+import {
+  type Address,
+  formatFullAddress,
+  parseAddress,
+  sameAddress,
+} from "../../../bases/ftn/address.ts";
+import {
+  type Attribute,
+  ATTRIBUTES,
+  changeAttributes,
+  isUnsent,
+} from "../../../bases/ftn/attributes.ts";
+import { concatBytes, fromByteString, toByteString } from "../../../bases/io/bytes.ts";
+import { joinKludges, splitLeadingKludges } from "../../../bases/ftn/control_lines.ts";
+import { isAscii } from "../../../maps/charset.ts";
+import { oneLine } from "../../text/printable.ts";
+import type { Area } from "../areas/area.ts";
+import { rewriteMessage } from "../areas/area_writes.ts";
+import type { Draft } from "../drafts/draft.ts";
+import { formatMailbox } from "../message/email.ts";
+import {
+  encodeHeader,
+  encodeKludges,
+  flagsKludge,
+  HEADER_FIELDS,
+  UCS_KLUDGES,
+} from "./header_fields.ts";
+import { decodeText } from "../message/incoming_charset.ts";
+import { CHARSET_KLUDGES, kludgeName, unknownFlags } from "../message/kludges.ts";
+import type { MailSystem } from "../mail_system.ts";
+import type { Message } from "../message/message.ts";
+import { msgidForSender } from "./msgid.ts";
+import { chooseWriting, type Writing, writingIn } from "./outgoing_charset.ts";
+import type { Questions } from "../drafts/questions.ts";
+import { routeOf, type Routing } from "./routing.ts";
+import { announceWrite } from "./toss_log.ts";
+
+const ROUTE_KLUDGES = ["INTL", "FMPT", "TOPT", "DOMAIN"];
+
+function differIn(names: readonly Attribute[], old: Message, draft: Draft): boolean {
+  return names.some((name) => old.attributes.has(name) !== draft.attributes.includes(name));
+}
+
+/** Returns undefined if the message travels as before. */
+async function newRouting(
+  system: MailSystem,
+  area: Area,
+  old: Message,
+  draft: Draft,
+  questions: Questions,
+): Promise<Routing | undefined> {
+  const isSame = (a?: Address, b?: Address): boolean => a && b ? sameAddress(a, b) : a === b;
+  const isAsBefore = isSame(old.fromAddress ?? area.address, draft.fromAddress) &&
+    isSame(old.toAddress, draft.toAddress) && !differIn(["Dir", "Cra", "Zon"], old, draft);
+  if (area.kind !== "netmail" || isAsBefore) return undefined;
+  const isSent = draft.attributes.includes("Snt") || !draft.attributes.includes("Loc");
+  const settings = isSent ? { ...system.settings, gate: "none" as const } : system.settings;
+  return await routeOf(draft, area, settings, questions);
+}
+
+/** The message's own charset if the new words fit into it, and else one for everything. */
+function writingFor(
+  system: MailSystem,
+  area: Area,
+  old: Message,
+  words: string,
+): { writing: Writing; isRecoded: boolean } {
+  const { stored, reading: { charset, isNamed } } = old;
+  const all = decodeText(stored.text, old.reading) + old.from + old.to + old.subject;
+  const isPlain = !isNamed && isAscii(all);
+  const fits = isPlain ? isAscii(words) : charset.encode(words.normalize()) !== undefined;
+  if (fits) return { writing: writingIn(system, charset), isRecoded: false };
+  const writing = chooseWriting(system, area, words + all, isPlain ? undefined : charset);
+  return { writing, isRecoded: true };
+}
+
+/** Puts a new sender into the MSGID and Via lines that name the old one. `text` is a byte string. */
+function withSender(system: MailSystem, text: string, old: Message, sender: Address): string {
+  const { fromAddress: oldSender, attributes } = old;
+  if (!oldSender || !attributes.has("Loc") || sameAddress(oldSender, sender)) return text;
+  const msgid = msgidForSender(system, old, sender);
+  const signed = msgid ? text.replace(/\x01MSGID:[^\r]*/, () => `\x01MSGID: ${msgid}`) : text;
+  return signed.replace(/(?<=\x01Via msged\/\S+ \S+ )[^\s,]+/g, (written) => {
+    const address = parseAddress(written);
+    return address && sameAddress(address, oldSender) ? formatFullAddress(sender) : written;
+  });
+}
+
+/** `line` replaces the To: line of gated mail; both are byte strings. */
+function withEmailLine(body: string, line: string, old: Message): string {
+  const ended = line && `${line}\r`;
+  if (old.email.to) return body.replace(/(?<=^|[\r\n])To:[^\r]*(?:\r\n?|$)/i, () => ended);
+  return old.lines.gatewayLines.length > 0 ? ended + body : `${ended}\r${body}`;
+}
+
+/**
+ * Stores a header that was edited from that of `shown`, and tells whether the message was sent
+ * meanwhile. Attributes that a tosser has set since then stay, or it would send the message again.
+ */
+export async function changeHeader(
+  system: MailSystem,
+  area: Area,
+  shown: Message,
+  draft: Draft,
+  questions: Questions,
+): Promise<{ wasSent: boolean }> {
+  const current = area.resolve(area.referenceTo(shown.stored));
+  const attributes = changeAttributes(current.attributes, {
+    set: draft.attributes.filter((name) => !shown.attributes.has(name)),
+    clear: [...shown.attributes].filter((name) => !draft.attributes.includes(name)),
+  });
+  await storeHeader(system, area, current, { ...draft, attributes: [...attributes] }, questions);
+  return { wasSent: isUnsent(shown.attributes) && !isUnsent(current.attributes) };
+}
+
+/** The text keeps its bytes, unless the new names need another charset. */
+async function storeHeader(
+  system: MailSystem,
+  area: Area,
+  old: Message,
+  draft: Draft,
+  questions: Questions,
+): Promise<void> {
+  const { stored } = old;
+  const isReaddressed = draft.email?.address !== old.email.to?.address;
+  const emailLine = isReaddressed && draft.email
+    ? oneLine(`To: ${formatMailbox(draft.email)}`)
+    : "";
+  const edited = HEADER_FIELDS.filter((field) => draft[field] !== old[field]);
+  const words = edited.map((field) => oneLine(draft[field])).join("") + emailLine;
+  const { writing, isRecoded } = writingFor(system, area, old, words);
+  const encode = async (text: string): Promise<string> =>
+    toByteString(writing.encode(await writing.prepare(text)));
+
+  const fields = isRecoded ? HEADER_FIELDS : edited;
+  const { kludges: longForms, ...header } = await encodeHeader(system, area, draft, writing, {
+    stored,
+    fields: HEADER_FIELDS.filter((field) => !fields.includes(field)),
+  });
+  const routing = await newRouting(system, area, old, draft, questions);
+  const attributes = changeAttributes(draft.attributes, {
+    set: routing?.isZoneGated ? ["Zon"] : [],
+  });
+  const hasNewFlags = routing !== undefined || differIn(ATTRIBUTES, old, draft);
+
+  const text = isRecoded
+    ? await encode(decodeText(stored.text, old.reading))
+    : toByteString(stored.text);
+  const { kludges, rest } = splitLeadingKludges(
+    routing ? withSender(system, text, old, draft.fromAddress) : text,
+  );
+  const dropped = [
+    ...routing ? ROUTE_KLUDGES : [],
+    ...hasNewFlags ? ["FLAGS"] : [],
+    ...isRecoded ? CHARSET_KLUDGES : [],
+    ...fields.map((field) => UCS_KLUDGES[field]),
+  ];
+  const added = [
+    ...hasNewFlags ? flagsKludge(system, area, [...attributes], unknownFlags(old.kludges)) : [],
+    ...isRecoded ? writing.kludges : [],
+    ...longForms,
+    ...routing?.domainKludge ? [routing.domainKludge] : [],
+  ];
+  const kept = kludges.filter((kludge) => !dropped.includes(kludgeName(kludge)));
+  await rewriteMessage(area, stored, {
+    ...stored,
+    ...header,
+    ...routing && { origin: routing.origin, destination: routing.destination },
+    attributes: hasNewFlags ? attributes : stored.attributes,
+    text: concatBytes([
+      encodeKludges(routing?.kludges ?? [], writing),
+      fromByteString(joinKludges(kept)),
+      encodeKludges(added, writing),
+      fromByteString(isReaddressed ? withEmailLine(rest, await encode(emailLine), old) : rest),
+    ]),
+  });
+  await announceWrite(system, area);
+}

@@ -1,0 +1,73 @@
+import { concatBytes } from "../../../bases/io/bytes.ts";
+import { KLUDGE } from "../../../bases/ftn/control_lines.ts";
+import type { RawMessage } from "../../../bases/message_base.ts";
+import { UTF8 } from "../../../maps/charset.ts";
+import { oneLine } from "../../text/printable.ts";
+import type { Area } from "../areas/area.ts";
+import type { Draft } from "../drafts/draft.ts";
+import { flagsToWrite } from "../message/kludges.ts";
+import { MailError } from "../mail_error.ts";
+import type { MailSystem } from "../mail_system.ts";
+import { cutField, type Writing } from "./outgoing_charset.ts";
+
+export type Header = Pick<Draft, "from" | "to" | "subject" | "attributes">;
+
+export interface EncodedHeader extends Pick<RawMessage, "from" | "to" | "subject"> {
+  /** The kludges of FSP-1030, for what UTF-8 made too long for the header. */
+  readonly kludges: readonly string[];
+}
+
+export const HEADER_FIELDS = ["from", "to", "subject"] as const;
+export type HeaderField = typeof HEADER_FIELDS[number];
+export const UCS_KLUDGES = { from: "UCSFROM", to: "UCSTO", subject: "UCSSUBJ" } as const;
+
+/** The `kept` fields are not encoded, but take the bytes of the stored message. */
+export async function encodeHeader(
+  system: MailSystem,
+  area: Area,
+  header: Header,
+  writing: Writing,
+  kept?: { readonly stored: RawMessage; readonly fields: readonly HeaderField[] },
+): Promise<EncodedHeader> {
+  const { limits } = area.capabilities;
+  const kludges: string[] = [];
+  const encode = async (field: HeaderField, limit: number): Promise<Uint8Array> => {
+    if (kept?.fields.includes(field)) return kept.stored[field];
+    const whole = (await writing.prepare(oneLine(header[field]))).trim();
+    const cut = cutField(whole, limit, writing);
+    if (cut === whole) return writing.encode(cut);
+    const namesFiles = field === "subject" && area.kind === "netmail" &&
+      header.attributes.some((name) => name === "Att" || name === "Frq");
+    if (namesFiles) {
+      throw new MailError(`The file names do not fit into a subject of ${limit} bytes`);
+    }
+    if (writing.charset === UTF8) kludges.push(`${UCS_KLUDGES[field]}: ${whole}`);
+    else system.warn(`"${whole}" was cut to ${limit} characters`);
+    return writing.encode(cut);
+  };
+  return {
+    from: await encode("from", limits.name),
+    to: await encode("to", limits.name),
+    subject: await encode("subject", limits.subject),
+    kludges,
+  };
+}
+
+/** The FLAGS kludge, if one is needed. `unknown` are a changed message's flags without a name. */
+export function flagsKludge(
+  { settings }: MailSystem,
+  area: Area,
+  attributes: Header["attributes"],
+  unknown: readonly string[] = [],
+): string[] {
+  const isWanted = area.kind !== "echo" || settings.switches.EchoFlags;
+  const flags = [...isWanted ? flagsToWrite(new Set(attributes), area.definition) : [], ...unknown];
+  return flags.length > 0 ? [`FLAGS ${flags.join(" ")}`] : [];
+}
+
+/** Kludge lines as bytes. Nothing in one can start another line. */
+export function encodeKludges(kludges: readonly string[], writing: Writing): Uint8Array {
+  return concatBytes(
+    kludges.map((kludge) => writing.encode(`${KLUDGE}${kludge.replace(/[\0\x01\r\n]/g, " ")}\r`)),
+  );
+}

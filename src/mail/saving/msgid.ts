@@ -1,0 +1,81 @@
+import {
+  type Address,
+  formatAddress,
+  formatFullAddress,
+  parseAddress,
+  sameAddress,
+} from "../../../bases/ftn/address.ts";
+import { FileError } from "../../../bases/io/errors.ts";
+import { withLock } from "../../../bases/io/locking.ts";
+import type { MailSystem } from "../mail_system.ts";
+import type { Message } from "../message/message.ts";
+
+/** At 32 to the second, serials come round after four years; FTS-0009 asks for three. */
+const TICK_MS = 31.25;
+const RANGE = 2 ** 32;
+
+interface Counter {
+  /** Keeps two installations that write from one address apart. */
+  readonly offset: number;
+  readonly last: number;
+}
+
+function randomWord(): number {
+  return crypto.getRandomValues(new Uint32Array(1))[0];
+}
+
+function readCounter({ state }: MailSystem): Counter {
+  try {
+    const counter = state.read<Counter>("msgid.json");
+    if (counter && [counter.offset, counter.last].every(Number.isSafeInteger)) return counter;
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+  }
+  return { offset: randomWord(), last: 0 };
+}
+
+async function reserve(system: MailSystem, count: number): Promise<number> {
+  const { state, host } = system;
+  try {
+    return await withLock(host.files, { path: state.lockFile("msgid.lock"), position: 0 }, () => {
+      const { offset, last } = readCounter(system);
+      const first = Math.max(last + 1, Math.floor(host.now() / TICK_MS));
+      state.write("msgid.json", { offset, last: first + count - 1 });
+      return offset + first;
+    });
+  } catch (error) {
+    // A home folder that cannot be written to must not stop the mail.
+    if (error instanceof FileError) return randomWord();
+    throw error;
+  }
+}
+
+/** Serials for MSGID kludges that no other msged process of this user gives out. */
+export async function newSerials(system: MailSystem, count: number): Promise<string[]> {
+  const first = await reserve(system, count);
+  return Array.from(
+    { length: count },
+    (_, at) => ((first + at) % RANGE).toString(16).padStart(8, "0"),
+  );
+}
+
+export function formatMsgid({ settings }: MailSystem, address: Address, serial: string): string {
+  const format = settings.switches.DomainMsgid ? formatFullAddress : formatAddress;
+  return `${format(address)} ${serial}`;
+}
+
+/**
+ * The MSGID for mail that was written here and now gets another sender, since some readers answer
+ * to the address in it. Returns undefined if the old one stays.
+ */
+export function msgidForSender(
+  system: MailSystem,
+  old: Message,
+  sender: Address,
+): string | undefined {
+  const [, written = "", serial] = /^(\S+) +(\S+)$/.exec(old.values.get("MSGID") ?? "") ?? [];
+  const signer = parseAddress(written);
+  if (!signer || !old.fromAddress || !old.attributes.has("Loc")) return undefined;
+  const isOutdated = sameAddress(signer, old.fromAddress) && !sameAddress(signer, sender);
+  return isOutdated ? formatMsgid(system, sender, serial) : undefined;
+}

@@ -1,0 +1,209 @@
+// From one copy of a draft to the bytes of a message.
+
+import { type Address, formatFullAddress } from "../../../bases/ftn/address.ts";
+import { changeAttributes } from "../../../bases/ftn/attributes.ts";
+import { concatBytes } from "../../../bases/io/bytes.ts";
+import type { RawMessage } from "../../../bases/message_base.ts";
+import {
+  dateParts,
+  formatClock,
+  MONTHS,
+  twoDigits,
+  WEEKDAYS,
+} from "../../../bases/ftn/wall_time.ts";
+import { isAsciiBytes, UTF8 } from "../../../maps/charset.ts";
+import { wallClock } from "../../host.ts";
+import { oneLine } from "../../text/printable.ts";
+import { productName } from "../../version.ts";
+import type { Area } from "../areas/area.ts";
+import type { Draft } from "../drafts/draft.ts";
+import {
+  type EncodedHeader,
+  encodeHeader,
+  encodeKludges,
+  flagsKludge,
+  HEADER_FIELDS,
+  UCS_KLUDGES,
+} from "./header_fields.ts";
+import { CHARSET_KLUDGES, formatUtcOffset, kludgeName, unknownFlags } from "../message/kludges.ts";
+import type { MailSystem } from "../mail_system.ts";
+import type { Message } from "../message/message.ts";
+import { formatMsgid, msgidForSender } from "./msgid.ts";
+import { chooseWriting, type Writing } from "./outgoing_charset.ts";
+import {
+  footerLines,
+  harmless,
+  senderMailbox,
+  textParts,
+  type TextSource,
+} from "./outgoing_text.ts";
+import { type Routing, sendingAddress } from "./routing.ts";
+
+export interface Outgoing extends TextSource {
+  readonly routing: Routing;
+  readonly serial: string;
+}
+
+/** The kludges that a change writes anew or drops. All others stay. */
+const OWN_KLUDGES =
+  /^(?:INTL|FMPT|TOPT|MSGID|TZUTC|REPLY|FLAGS|PID|CHRS|CHARSET|CODEPAGE|DOMAIN|SOT|EOT|PATH|UCS(?:FROM|TO|SUBJ))$/;
+
+function keptKludges(old: Message | undefined): { leading: string[]; trailing: string[] } {
+  const kept = (old?.kludges ?? []).filter((kludge) =>
+    !OWN_KLUDGES.test(kludgeName(kludge)) && !kludge.startsWith("Via msged/")
+  );
+  const isTrailing = (kludge: string): boolean => /^(?:Via|Recd|Forwarded)\b/.test(kludge);
+  return {
+    leading: kept.filter((kludge) => !isTrailing(kludge)),
+    trailing: kept.filter(isTrailing),
+  };
+}
+
+/** MSGID, TZUTC and REPLY: what says which message this is. A change keeps them. */
+function identityKludges(system: MailSystem, outgoing: Outgoing): string[] {
+  const { settings, host } = system;
+  const { draft, area, serial, old } = outgoing;
+  const { MSGIDs, TZUTC } = settings.switches;
+  const msgid = formatMsgid(system, sendingAddress(draft, area, settings), serial);
+  const offset = draft.redirects ? draft.redirects.utcOffset : host.utcOffset();
+  const fresh = {
+    MSGID: MSGIDs ? msgid : undefined,
+    TZUTC: TZUTC && offset !== undefined ? formatUtcOffset(offset) : undefined,
+    REPLY: MSGIDs ? draft.reply : undefined,
+  };
+  const newMsgid = old && msgidForSender(system, old, draft.fromAddress);
+  return Object.entries(fresh).flatMap(([name, value]) => {
+    if (name === "MSGID" && newMsgid) return `MSGID: ${newMsgid}`;
+    const kept = old ? old.values.get(name) : value;
+    return kept ? `${name}: ${kept}` : [];
+  });
+}
+
+function viaKludge({ host }: MailSystem, address: Address): string {
+  const now = Math.floor(host.now() / 1000);
+  const { year, month, day, weekday } = dateParts(now);
+  const date = `${WEEKDAYS[weekday]} ${MONTHS[month - 1]} ${twoDigits(day)} ${year}`;
+  const sender = `${productName(host.os)} ${formatFullAddress(address)}`;
+  return `Via ${sender}, ${date} at ${formatClock(now).slice(0, 5)} UTC`;
+}
+
+/** The charset that a draft would be saved in, for the composer to show. */
+export function writingOf(system: MailSystem, area: Area, draft: Draft, old?: Message): Writing {
+  const text = [draft.from, draft.to, draft.email?.name, draft.subject, draft.text].join("");
+  return chooseWriting(system, area, text, keptCharset(old));
+}
+
+// Recoding somebody's 8-bit mail into ASCII, only because it was changed, would garble it.
+function keptCharset(old: Message | undefined): Writing["charset"] {
+  if (!old) return undefined;
+  const { from, to, subject, text } = old.stored;
+  return [from, to, subject, text].every(isAsciiBytes) ? undefined : old.reading.charset;
+}
+
+// The bytes of a changed message stay as they were, so a guess must not become their label.
+function charsetKludges(writing: Writing, old: Message | undefined): readonly string[] {
+  const isGuess = old && !old.reading.isNamed && writing.charset !== UTF8 &&
+    writing.charset !== undefined && writing.charset === keptCharset(old);
+  return isGuess
+    ? old.kludges.filter((kludge) => CHARSET_KLUDGES.includes(kludgeName(kludge)))
+    : writing.kludges;
+}
+
+/** What a change leaves alone keeps its bytes: they may be too many, or in a charset misjudged. */
+async function headerOf(
+  system: MailSystem,
+  outgoing: Outgoing,
+  writing: Writing,
+): Promise<EncodedHeader> {
+  const { area, draft, old } = outgoing;
+  const kept = HEADER_FIELDS.filter((field) =>
+    old?.[field] === draft[field] && old.reading.charset === writing.charset
+  );
+  const header = await encodeHeader(
+    system,
+    area,
+    {
+      ...draft,
+      from: senderMailbox(outgoing)?.name ?? draft.from,
+      to: area.isNewsgroup ? "All" : draft.to,
+    },
+    writing,
+    old && { stored: old.stored, fields: kept },
+  );
+  const longForms = (old?.kludges ?? []).filter((kludge) =>
+    kept.some((field) => UCS_KLUDGES[field] === kludgeName(kludge))
+  );
+  return { ...header, kludges: [...header.kludges, ...longForms] };
+}
+
+export async function buildMessage(system: MailSystem, outgoing: Outgoing): Promise<RawMessage> {
+  const { area, draft, routing, old } = outgoing;
+  const { switches } = system.settings;
+  const now = wallClock(system.host);
+  const written = old?.written ?? draft.redirects?.written ?? now;
+  const parts = textParts(system, outgoing, written);
+  const { body, tear, origin } = parts;
+  const attributes = changeAttributes(draft.attributes, {
+    set: routing.isZoneGated ? ["Zon"] : [],
+  });
+  const kept = keptKludges(old);
+  const identity = identityKludges(system, outgoing);
+  const everything = [
+    draft.from,
+    draft.to,
+    draft.subject,
+    body,
+    tear,
+    origin,
+    identity,
+    kept.leading,
+    kept.trailing,
+  ];
+  const writing = chooseWriting(system, area, everything.join(""), keptCharset(old));
+  const header = await headerOf(system, outgoing, writing);
+
+  const isNetmail = area.kind === "netmail";
+  const hasPid = isNetmail || switches.UsePID || !switches.Tearlines;
+  const leading = [
+    ...routing.kludges,
+    ...identity,
+    ...flagsKludge(system, area, [...attributes], unknownFlags(old?.kludges ?? [])),
+    ...hasPid ? [`PID: ${productName(system.host.os)}`] : [],
+    ...charsetKludges(writing, old),
+    ...header.kludges,
+    ...routing.domainKludge ? [routing.domainKludge] : [],
+    ...kept.leading,
+    ...switches.SOTEOT ? ["SOT:"] : [],
+  ];
+  const trailing = [
+    ...switches.SOTEOT ? ["EOT:"] : [],
+    ...kept.trailing,
+    ...isNetmail && switches.NetmailVia
+      ? [viaKludge(system, sendingAddress(draft, area, system.settings))]
+      : [],
+  ];
+  const footer = await footerLines(system, outgoing, parts, writing);
+  const gap = footer.length === 2 ? "\n" : "";
+  const prepared = (kludges: string[]): Promise<string[]> =>
+    Promise.all(kludges.map((kludge) => writing.prepare(oneLine(kludge))));
+  return {
+    from: header.from,
+    to: header.to,
+    subject: header.subject,
+    origin: routing.origin,
+    destination: routing.destination,
+    written,
+    arrived: old?.stored.arrived ?? now,
+    attributes,
+    replyTo: 0,
+    timesRead: old?.stored.timesRead,
+    cost: old?.stored.cost,
+    extras: old?.stored.extras,
+    text: concatBytes([
+      encodeKludges(await prepared(leading), writing),
+      writing.encode(harmless(await writing.prepare(body + gap), area).replaceAll("\n", "\r")),
+      encodeKludges(await prepared(trailing), writing),
+      writing.encode(footer.map((line) => `${line}\r`).join("")),
+    ]),
+  };
+}

@@ -1,0 +1,115 @@
+// The text of an outgoing message: gateway lines, body, tear and origin line.
+
+import { oneLine } from "../../text/printable.ts";
+import type { Area } from "../areas/area.ts";
+import type { Draft } from "../drafts/draft.ts";
+import { formatMailbox, type Mailbox, parseMailbox } from "../message/email.ts";
+import {
+  cutTearLine,
+  expandOrigin,
+  originLine,
+  pickOrigin,
+  splitFooter,
+  tearLine,
+  withoutTrailingBlanks,
+} from "../drafts/footer.ts";
+import type { MailSystem } from "../mail_system.ts";
+import type { Message } from "../message/message.ts";
+import type { Writing } from "./outgoing_charset.ts";
+import { chopQuotes } from "../drafts/quoting.ts";
+
+export interface TextSource {
+  readonly area: Area;
+  readonly draft: Draft;
+  /** The message that this one replaces. */
+  readonly old?: Message;
+  /** Gets what the user should know before the message is stored. */
+  readonly doubts: Set<string>;
+}
+
+export function senderMailbox({ area, draft }: TextSource): Mailbox | undefined {
+  return area.hasGateway && draft.from.includes("@") ? parseMailbox(draft.from) : undefined;
+}
+
+function gatewayLines({ settings }: MailSystem, outgoing: TextSource): string[] {
+  const { draft: { email }, old } = outgoing;
+  const sender = senderMailbox(outgoing);
+  const kept = (start: RegExp): string | undefined =>
+    old?.lines.gatewayLines.find((line) => start.test(line));
+  const isReaddressed = email?.address !== old?.email.to?.address;
+  const replyTo = email && settings.uucpReplyTo && `Reply-To: ${settings.uucpReplyTo}`;
+  const lines = [
+    sender ? `From: ${formatMailbox(sender)}` : kept(/^From:/i),
+    isReaddressed ? email && `To: ${formatMailbox(email)}` : kept(/^To:/i),
+    isReaddressed ? replyTo : kept(/^Reply-To:/i),
+  ].flatMap((line) => line || []);
+  return lines.length > 0 ? [...lines.map(oneLine), ""] : [];
+}
+
+/** No line may pass for a control line, not even one that transliteration made. */
+export function harmless(body: string, area: Area): string {
+  const text = body.replaceAll("\0", "").replaceAll("\x01", "@")
+    .replace(/(?<=^|\n)SEEN-BY:/g, "SEEN+BY:");
+  return area.kind === "echo" ? text.replace(/(?<=^|\n)( ?)\* Origin:/g, "$1+ Origin:") : text;
+}
+
+interface TextParts {
+  readonly body: string;
+  readonly tear?: string;
+  readonly origin?: string;
+  /** Whether the user wrote or changed the origin's text in this draft. */
+  readonly isOriginTyped?: boolean;
+}
+
+export function textParts(
+  system: MailSystem,
+  outgoing: TextSource,
+  written: number,
+): TextParts {
+  const { area, draft, old } = outgoing;
+  const { switches, editor } = system.settings;
+  const isEcho = area.kind === "echo";
+  const all = draft.text.replace(/\n$/, "").split(/\r\n?|\n/);
+  const own = isEcho ? splitFooter(all, draft.footer) : { body: all };
+  const isChopped = switches.ChopQuote && !editor && !draft.isVerbatim;
+  let lines = isChopped ? chopQuotes(own.body) : own.body;
+  if (area.kind !== "netmail" || draft.text === "") lines = withoutTrailingBlanks(lines);
+  const body = [...gatewayLines(system, outgoing), ...lines].map((line) => `${line}\n`).join("");
+  if (!isEcho) return { body };
+  const origin = own.origin ?? (switches.OriginLines ? pickOrigin(system, area) : undefined);
+  const isExpanded = old !== undefined && own.origin !== undefined;
+  return {
+    body,
+    tear: own.tear ?? (switches.Tearlines ? tearLine(system) : undefined),
+    origin: isExpanded
+      ? origin
+      : origin && expandOrigin(origin, { ...draft, written, tag: area.tag, body }),
+    isOriginTyped: own.origin !== undefined &&
+      own.origin !== splitFooter(draft.footer ?? []).origin,
+  };
+}
+
+export async function footerLines(
+  system: MailSystem,
+  { draft, doubts }: TextSource,
+  { tear, origin, isOriginTyped }: TextParts,
+  writing: Writing,
+): Promise<string[]> {
+  const sizeOf = (text: string): number => writing.encode(text).length;
+  const lines = [];
+  if (tear !== undefined) {
+    const whole = oneLine(await writing.prepare(tear)).trimEnd();
+    const line = cutTearLine(system, whole, sizeOf);
+    if (line !== whole) doubts.add(`The tear line is too long, and is cut to "${line}"`);
+    lines.push(line);
+  }
+  if (origin !== undefined) {
+    const text = oneLine(await writing.prepare(origin)).trimEnd();
+    const line = originLine(system, text, draft.fromAddress, sizeOf);
+    if (isOriginTyped && !line.includes(text)) {
+      doubts.add(`The origin line is too long, and is cut to "${line.trim()}"`);
+    }
+    lines.push(line);
+  }
+  return lines;
+}

@@ -1,0 +1,76 @@
+import { FileError } from "../../../bases/io/errors.ts";
+import { counted } from "../../text/wording.ts";
+import type { Area } from "../areas/area.ts";
+import { FoundMessages } from "../areas/found_messages.ts";
+import type { Filling, MessageRows, MessageSource } from "../areas/message_source.ts";
+import { type Query, searchArea, type SearchStep } from "./search.ts";
+
+/** A search through several areas that can be paused and taken up again. */
+export class SearchResults implements MessageSource, Filling {
+  readonly title: MessageSource["title"];
+  done = 0;
+  readonly #found = new FoundMessages();
+  #areaIndex = 0;
+  #numbering?: string;
+  #steps?: Generator<SearchStep>;
+
+  constructor(
+    readonly query: Query,
+    readonly areas: readonly Area[],
+    private readonly warn: (message: string) => void,
+  ) {
+    const scope = areas.length === 1 ? areas[0].tag : counted(areas.length, "area");
+    this.title = { name: query.request.pattern, detail: `in ${scope}` };
+  }
+
+  get rows(): MessageRows {
+    return this.#found.rows;
+  }
+
+  get filling(): Filling | undefined {
+    return this.#areaIndex < this.areas.length ? this : undefined;
+  }
+
+  update(areas: Iterable<Area>): void {
+    this.#found.update(areas);
+  }
+
+  advance(): void {
+    const area = this.areas[this.#areaIndex];
+    let step: SearchStep | undefined;
+    try {
+      using _lease = area.hold();
+      step = this.#stepsIn(area).next().value;
+      for (const { id } of step?.hits ?? []) {
+        const reference = area.referenceAt(id);
+        if (reference) this.#found.add(area, reference);
+      }
+      // The last step may have been the one to notice a renumbering.
+      if (!step && this.#numbering !== area.numbering) return;
+    } catch (error) {
+      this.pause();
+      if (!(error instanceof FileError)) throw error;
+      this.warn(error.message);
+    }
+    if (!step) {
+      this.#areaIndex++;
+      this.#steps = undefined;
+    }
+    this.done = (this.#areaIndex + (step?.done ?? 0)) / this.areas.length;
+  }
+
+  pause(): void {
+    this.#steps?.return(undefined);
+    this.#steps = undefined;
+  }
+
+  /** After a renumbering nothing tells how far the search was, so the area starts anew. */
+  #stepsIn(area: Area): Generator<SearchStep> {
+    if (this.#numbering !== area.numbering) {
+      this.pause();
+      this.#numbering = area.numbering;
+      this.#found.clear(area);
+    }
+    return this.#steps ??= searchArea(area, this.query, this.#found.lastIdIn(area));
+  }
+}

@@ -1,0 +1,134 @@
+// Deleting, moving and copying: one message from the reader, or many from the list.
+
+import { Filing } from "../../mail/filing/filing.ts";
+import { MailError } from "../../mail/mail_error.ts";
+import type { MessageReference } from "../../mail/message/message_reference.ts";
+import type { Source } from "../../mail/drafts/new_drafts.ts";
+import { resolveEach } from "../../mail/filing/resolving.ts";
+import type { Saved } from "../../mail/saving/saving.ts";
+import { Trash, type Trashed } from "../../mail/filing/trash.ts";
+import { CopyNotFoundError, restore, undoLatest } from "../../mail/filing/undo.ts";
+import { counted } from "../../text/wording.ts";
+import { passOn } from "../composer/writing.ts";
+import { pickArea } from "../dialogs/area_picker.ts";
+import { menu, pick } from "../dialogs/picker.ts";
+import { withProgress } from "../dialogs/progress.ts";
+import { ask, confirm } from "../dialogs/question.ts";
+import type { Session } from "../session.ts";
+
+type Targets = readonly MessageReference[];
+
+/** Returns how many messages were dealt with before the end, or Esc. */
+async function forEach(
+  session: Session,
+  title: string,
+  targets: Targets,
+  act: (target: Source) => Promise<unknown>,
+): Promise<number> {
+  let count = 0;
+  async function* steps(): AsyncGenerator<number> {
+    for (const target of resolveEach(session.system, targets)) {
+      session.openAreas.use(target.area);
+      await act(target);
+      yield ++count / targets.length;
+    }
+  }
+  await session.finishWrites();
+  await withProgress(session, title, steps());
+  return count;
+}
+
+export async function deleteMessages(session: Session, targets: Targets): Promise<void> {
+  session.checkWritable();
+  const what = targets.length > 1 ? counted(targets.length, "message") : "this message";
+  if (targets.length === 0 || !await confirm(session, "Delete", `Delete ${what}?`)) return;
+  const filing = new Filing(session.system);
+  const count = await forEach(session, "Deleting", targets, (target) => filing.delete(target));
+  session.notify(
+    `Deleted ${counted(count, "message")}; u brings ${count > 1 ? "them" : "it"} back`,
+  );
+}
+
+/** The move menu. */
+export async function moveMessages(session: Session, targets: Targets): Promise<void> {
+  const { system } = session;
+  session.checkWritable();
+  if (targets.length === 0) return;
+  const title = targets.length > 1 ? counted(targets.length, "message") : "This message";
+  const action = await menu(session, title, ["Move", "Copy", "Redirect", "Forward"]);
+  const home = system.areaByKey(targets[0].areaKey);
+  const destination = action && await pickArea(session, `${action} to`, home);
+  if (!action || !destination) return;
+  if (action === "Redirect" || action === "Forward") {
+    const kind = action === "Forward" ? "forward" : "redirect";
+    for (const target of resolveEach(system, targets)) {
+      if (!await passOn(session, kind, destination, target)) break;
+    }
+    return;
+  }
+  const filing = new Filing(system);
+  const isMove = action === "Move";
+  // Results may have messages that are where the others are going.
+  const others = targets.filter(({ areaKey }) => areaKey !== destination.key);
+  session.openAreas.use(destination);
+  const count = await forEach(
+    session,
+    `${isMove ? "Moving" : "Copying"} to ${destination.tag}`,
+    isMove && others.length > 0 ? others : targets,
+    (target) => isMove ? filing.move(target, destination) : filing.copy(target, destination),
+  );
+  destination.scan();
+  const unsent = filing.unsentCount > 0
+    ? `; ${filing.unsentCount} still to be sent from there`
+    : "";
+  const done = `${isMove ? "Moved" : "Copied"} ${
+    counted(count, "message")
+  } to ${destination.tag}${unsent}`;
+  if (filing.stoppedCount === 0) session.notify(done);
+  else session.complain(`${done}; ${filing.stoppedCount} will not be sent now, unless you undo`);
+}
+
+/** Returns the first message that came back. */
+export async function undoFiling(session: Session): Promise<Saved | undefined> {
+  session.checkWritable();
+  await session.finishWrites();
+  const restored = await undoLatest(session.system).catch((error) => {
+    if (!(error instanceof CopyNotFoundError)) throw error;
+    throw new MailError(`${error.message}\n\nFrom the trash (U) you can still bring it back.`);
+  });
+  if (restored.length === 0) return void session.notify("The trash is empty");
+  const tags = [...new Set(restored.map(({ area }) => area.tag))].join(", ");
+  session.notify(`Brought back ${counted(restored.length, "message")}, at the end of ${tags}`);
+  return restored[0];
+}
+
+async function restoreAsking(session: Session, entry: Trashed): Promise<Saved | undefined> {
+  try {
+    return await restore(session.system, entry);
+  } catch (error) {
+    if (!(error instanceof CopyNotFoundError)) throw error;
+    const text = `${error.message}\n\nBring it back marked as sent, or unsent, to go out?`;
+    const answer = await ask(session, "Trash", text, ["Cancel", "Sent", "Unsent"]);
+    if (answer === undefined || answer === "Cancel") return undefined;
+    return await restore(session.system, entry, {
+      lostCopy: answer === "Sent" ? "sent" : "unsent",
+    });
+  }
+}
+
+/** Returns the message that the user brought back. */
+export async function browseTrash(session: Session): Promise<Saved | undefined> {
+  const { system } = session;
+  session.checkWritable();
+  const choices = new Trash(system).entries().flatMap((entry) => {
+    const area = system.areaByKey(entry.areaKey);
+    if (!area) return [];
+    const { from, subject } = area.decode(entry.message);
+    const note = `${entry.movedTo ? "moved" : "deleted"} from ${area.tag}`;
+    return [{ value: entry, label: `${from}: ${subject}`, note }];
+  }).toArray();
+  if (choices.length === 0) return void session.notify("The trash is empty");
+  const entry = await pick(session, { title: "Trash", footer: "Enter bring back", choices });
+  await session.finishWrites();
+  return entry && await restoreAsking(session, entry);
+}

@@ -1,0 +1,137 @@
+import type { Area } from "../../mail/areas/area.ts";
+import { helpCommands, showWarnings } from "../common_commands.ts";
+import { pick } from "../dialogs/picker.ts";
+import { confirm } from "../dialogs/question.ts";
+import { editSwitches } from "../dialogs/switches_dialog.ts";
+import { command, type CommandTable, Keymap } from "../keymap.ts";
+import { scanAreas } from "../scanning.ts";
+import { showScreen } from "../screen.ts";
+import type { Session } from "../session.ts";
+import { AreaList } from "./area_list.ts";
+
+const does = command<AreaList>;
+const further = () => import("../further_screens.ts");
+
+async function open(list: AreaList): Promise<void> {
+  const { session, selected } = list;
+  if (selected) list.arrange(await (await further()).readArea(session, selected));
+}
+
+/** The next area with unread mail; with `includesSelected`, that may be the selected one. */
+async function findUnread(list: AreaList, includesSelected: boolean): Promise<Area | undefined> {
+  const { session, selected } = list;
+  const isCounted = session.areas().every(({ counts }) => counts) ||
+    await scanAreas(session, "unscanned");
+  if (!isCounted) return void session.notify("Stopped looking for unread mail");
+  const others = selected ? session.areasAfter(selected) : session.areas();
+  const area = (includesSelected ? [selected, ...others] : [...others, selected]).find((area) =>
+    area?.counts?.unread
+  );
+  if (area) list.arrange(area);
+  else session.notify("There is no unread mail");
+  return area;
+}
+
+async function toggleUnreadOnly(list: AreaList): Promise<void> {
+  list.showsUnreadOnly = !list.showsUnreadOnly;
+  if (list.showsUnreadOnly) await scanAreas(list.session, "all");
+  list.arrange();
+}
+
+function showGroup(list: AreaList, number: number): void {
+  const { session } = list;
+  const { groups } = session.system.settings;
+  if (number > groups.length) return session.notify(`There is no group ${number}`);
+  session.group = groups[number - 1];
+  list.arrange();
+}
+
+async function chooseGroup(list: AreaList): Promise<void> {
+  const { session } = list;
+  const { groups } = session.system.settings;
+  const choices = ["All areas", ...groups].map((label, value) => ({
+    value,
+    label,
+    note: value < 10 ? `Alt-${value}` : "",
+  }));
+  const number = await pick(session, {
+    title: "Groups",
+    choices,
+    selected: groups.indexOf(session.group ?? "") + 1,
+  });
+  if (number !== undefined) showGroup(list, number);
+}
+
+async function markRead(list: AreaList): Promise<void> {
+  const { session, selected: area } = list;
+  session.checkWritable();
+  if (!area || !await confirm(session, "Mark as read", `Mark all of ${area.tag} as read?`)) return;
+  using _lease = area.hold();
+  area.sync();
+  area.lastread.markReadUpTo(area.ids().at(-1) ?? 0);
+  await area.lastread.save();
+  area.scan();
+  list.arrange();
+}
+
+async function search(list: AreaList): Promise<void> {
+  const { session } = list;
+  const start = list.selected ?? session.system.areas[0];
+  if (start) list.arrange(await (await further()).searchAndRead(session, start));
+}
+
+async function writeNew({ session, selected }: AreaList): Promise<void> {
+  if (selected) await (await further()).write(session, selected, { kind: "new" });
+}
+
+function scanning(which: "all" | "unscanned"): (list: AreaList) => Promise<void> {
+  return (list) => scanAreas(list.session, which).then(() => list.arrange());
+}
+
+async function quitAsking(list: AreaList): Promise<void> {
+  list.isDone = await confirm(list.session, "Quit", "Quit msged?");
+}
+
+// deno-fmt-ignore
+export const AREA_LIST_COMMANDS: CommandTable<AreaList> = {
+  title: "Area list",
+  helpTopic: 3,
+  notes: ["Type the start of an area's name to find it. The cursor keys, PgUp, PgDn, Home, End and the mouse move."],
+  groups: {
+    "Reading": [
+      does("open", "Enter Right", "Read the area", (list) => open(list), { hint: "read" }),
+      does("read_on", "Space", "Read the next area with unread mail", async (list) => await findUnread(list, true) && await open(list)),
+      does("next_unread", "Tab", "Select the next area with unread mail", (list) => findUnread(list, false)),
+      does("unread_only", "Ctrl-U", "Show only areas with unread mail, or all", toggleUnreadOnly, { hint: "unread" }),
+      does("find", "/", "Search the mail of all areas", search, { hint: "search" }),
+      does("scan", "* Alt-T", "Scan all areas", scanning("all")),
+      does("scan_unscanned", "# Alt-S", "Scan the areas not yet scanned", scanning("unscanned")),
+      does("mark_area", "Ctrl-R", "Mark the area as read", markRead),
+    ],
+    "Groups": [
+      does("group", "Ctrl-G", "Choose a group", chooseGroup),
+      does("all_groups", "Alt-0", "Show all groups", (list) => showGroup(list, 0)),
+      ...[1, 2, 3, 4, 5, 6, 7, 8, 9].map((number) => does(`group${number}`, `Alt-${number}`, `Show group ${number}`, (list) => showGroup(list, number))),
+    ],
+    "Other": [
+      does("newmsg", "Ctrl-E Ins Alt-E", "Write a new message in the area", writeNew),
+      does("drafts", "Ctrl-D", "Take up a draft", async ({ session }) => (await further()).resumeDraft(session)),
+      does("config", "Ctrl-O", "Change switches", (list) => editSwitches(list.session).then(() => list.arrange())),
+      does("warnings", "Ctrl-W", "Show the warnings", ({ session }) => showWarnings(session)),
+      does("exit", "Esc Ctrl-C", "Quit, after a question", quitAsking, { hint: "quit" }),
+      does("quit", "Ctrl-Q Alt-X", "Quit", (list) => list.isDone = true),
+      ...helpCommands<AreaList>(),
+    ],
+  },
+};
+
+/** Shows the area list until the user quits. `first` runs as soon as it is on the screen. */
+export async function showAreaList(session: Session, first: () => Promise<void>): Promise<void> {
+  using list: AreaList = new AreaList(session, {
+    choose: () => open(list),
+    // A fault shows when the user comes to the same place.
+    rest: () =>
+      further().then((screens) => screens.rehearseReading(session, list.selected)).catch(() => {}),
+  });
+  await showScreen(list, new Keymap(AREA_LIST_COMMANDS), first);
+}

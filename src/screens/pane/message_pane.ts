@@ -1,0 +1,181 @@
+import { type Address, formatFullAddress } from "../../../bases/ftn/address.ts";
+import { listAttributes } from "../../../bases/ftn/attributes.ts";
+import { type Area, isReadable, type Unreadable } from "../../mail/areas/area.ts";
+import type { Mailbox } from "../../mail/message/email.ts";
+import { formatSignedOffset } from "../../mail/message/kludges.ts";
+import type { Message } from "../../mail/message/message.ts";
+import { MessageLines } from "../../mail/message/message_lines.ts";
+import { type MessageSource, titleOf } from "../../mail/areas/message_source.ts";
+import type { Grid } from "../../terminal/grid.ts";
+import { Scroller } from "../../terminal/scroller.ts";
+import type { Rotation } from "../../text/rotation.ts";
+import type { Span } from "../../text/span.ts";
+import { contentHeight, drawDivider, drawRow } from "../bars.ts";
+import { formatFullMoment, formatMoment } from "../dates.ts";
+import { MessageText, spansOf, type TextRow } from "./message_text.ts";
+import type { Session } from "../session.ts";
+import { ShownLines } from "./shown_lines.ts";
+import { bold, dim } from "../theme.ts";
+
+/** The title, three rows of header and the divider. */
+export const HEADER_HEIGHT = 5;
+const OFTEN_READ = 2;
+
+export function titleSpans({ theme }: Session, { name, detail }: MessageSource["title"]): Span[] {
+  return [
+    { text: name, style: theme.MainNetInf },
+    { text: detail && `  ${detail}`, style: theme.MainHdrTxt },
+  ];
+}
+
+export function areaTitle(session: Session, area: Area): Span[] {
+  return titleSpans(session, titleOf(area));
+}
+
+export function headerLabel({ theme }: Session, label: string): Span {
+  return { text: label.padEnd(6), style: theme.MainHeader };
+}
+
+/** Where text wraps on a screen. */
+export function textWidth(grid: Pick<Grid, "width">, { system }: Session): number {
+  return Math.max(1, Math.min(grid.width - 1, system.settings.right ?? Infinity));
+}
+
+/** One message on the screen, from the second row down: its header, and its text to scroll. */
+export class MessagePane {
+  readonly scroller = new Scroller<TextRow>();
+  message?: Message | Unreadable;
+  /** Shown in place of the text. */
+  placeholder?: string;
+  rotation: Rotation = "";
+  /** Reply links, as text for the header. */
+  links = "";
+  #systemName = "";
+  #lines?: { key: readonly unknown[]; value: ShownLines };
+  #layout?: { lines: ShownLines; width: number; height: number; text: MessageText };
+  #isNew = true;
+
+  constructor(private readonly session: Session) {}
+
+  show(message: Message | Unreadable | undefined): void {
+    [this.message, this.placeholder, this.links, this.#systemName] = [message, undefined, "", ""];
+    this.#isNew = true;
+    const { system, switches, ui } = this.session;
+    if (!isReadable(message) || !message.fromAddress || !switches.ShowSystem) return;
+    system.directory.byAddress(message.fromAddress).then((node) => {
+      if (!node?.system || this.message?.id !== message.id) return;
+      this.#systemName = node.system;
+      ui.wake();
+    });
+  }
+
+  draw(grid: Grid, area: Area): void {
+    const { session, message, scroller } = this;
+    const { theme, switches, system, query } = session;
+    if (isReadable(message)) this.#drawHeader(grid, message);
+    const own = { text: formatFullAddress(area.address), style: theme.MainHeader };
+    const charset = isReadable(message) ? message.reading.charset.name : "";
+    const notes = [this.rotation, system.charsetOverride ? `${charset} (chosen)` : charset].join(
+      " ",
+    ).trim();
+    const right = notes ? { text: notes, style: theme.MainHeader } : undefined;
+    drawDivider(grid, HEADER_HEIGHT - 1, session, switches.ShowAddr ? own : undefined, right);
+
+    const height = contentHeight(grid, session) - HEADER_HEIGHT;
+    const text = this.#layOut(textWidth(grid, session), height);
+    const hits = query && text.hitsIn(scroller.surroundings, query);
+    for (const [at, row] of scroller.view.entries()) {
+      if (at < height) grid.putSpans(0, HEADER_HEIGHT + at, text.spansOf(row, hits?.get(row)));
+    }
+  }
+
+  /** The message's lines, or the words that stand in for them. */
+  #content(): MessageLines | string {
+    const { message, placeholder } = this;
+    if (isReadable(message)) return placeholder ?? message.lines;
+    return message ? `This message cannot be read.\n${message.problem}` : placeholder ?? "";
+  }
+
+  #shownLines(): ShownLines {
+    const { switches, spell } = this.session;
+    const content = this.#content();
+    const key = [content, this.rotation, Object.values(switches).join()];
+    if (!this.#lines?.key.every((part, at) => part === key[at])) {
+      const isNote = typeof content === "string";
+      const lines = isNote ? new MessageLines(`\n${content}`.replace(/^/gm, " ")) : content;
+      const rotation = isNote ? "" : this.rotation;
+      this.#lines = { key, value: new ShownLines(lines, { switches, rotation, spell }) };
+    }
+    return this.#lines.value;
+  }
+
+  /** Lays the text out anew if anything changed, and keeps the place in it. */
+  #layOut(width: number, height: number): MessageText {
+    const { scroller, session: { theme, switches, query } } = this;
+    const lines = this.#shownLines();
+    const old = this.#isNew ? undefined : this.#layout;
+    if (old?.lines === lines && old.width === width && old.height === height) return old.text;
+    const text = new MessageText(lines, { width, theme, switches });
+    const isScrolled = old && !scroller.isAtStart;
+    scroller.show(text, height, isScrolled ? text.rowLike(scroller.view[0]) : undefined);
+    const hit = !old && query && !scroller.isAtEnd ? lines.firstHit(query) : undefined;
+    if (hit !== undefined) this.#bringIntoView(text, hit, height);
+    this.#layout = { lines, width, height, text };
+    this.#isNew = false;
+    return text;
+  }
+
+  #bringIntoView(text: MessageText, offset: number, height: number): void {
+    const { scroller } = this;
+    let top = text.rowAt(offset);
+    const isInView = scroller.view.some(({ piece, index }) =>
+      piece.start === top?.piece.start && index === top.index
+    );
+    if (!top || isInView) return;
+    for (let lead = height >> 2; lead > 0; lead--) top = text.previous(top) ?? top;
+    scroller.show(text, height, top);
+  }
+
+  #drawHeader(grid: Grid, message: Message): void {
+    const { session } = this;
+    const { theme, switches, query } = session;
+    const { MainHdrTxt: style } = theme;
+    const value = (field: string, base = style): Span[] => {
+      const text = session.spell(field);
+      const hits = query?.hitsIn(text).map(([from, to]) => ({ from, to, style: theme.MainBlock }));
+      return spansOf(text, 0, text.length, base, hits ?? []);
+    };
+    const person = (name: string, address?: Address, email?: Mailbox): Span[] => [
+      ...value(email?.name ?? name),
+      {
+        text: `  ${email?.address ?? (address ? formatFullAddress(address) : "")}`,
+        style: dim(style),
+      },
+    ];
+    const { stored, utcOffset, email } = message;
+    const zone = utcOffset === undefined ? "" : ` ${formatSignedOffset(utcOffset)}`;
+    const arrival = switches.DateArvd && stored.arrived
+      ? `  arrived ${formatMoment(stored.arrived)}`
+      : "";
+    const hasRoom = grid.width - this.links.length - arrival.length >= 40;
+    const flags = [
+      ...listAttributes(message.attributes),
+      ...(stored.timesRead ?? 0) > OFTEN_READ ? ["Read"] : [],
+    ];
+    drawRow(grid, 1, [
+      headerLabel(session, "From"),
+      ...person(message.from, message.fromAddress, email.from),
+      { text: this.#systemName && `  ${this.#systemName}`, style: dim(style) },
+    ], [{ text: formatFullMoment(message.written) + zone, style }]);
+    drawRow(grid, 2, [
+      headerLabel(session, "To"),
+      ...person(message.to, message.toAddress, email.to),
+    ], [
+      { text: this.links, style },
+      { text: hasRoom ? arrival : "", style: dim(style) },
+    ]);
+    drawRow(grid, 3, [headerLabel(session, "Subj"), ...value(message.subject, bold(style))], [
+      { text: flags.join(" "), style: dim(style) },
+    ]);
+  }
+}

@@ -1,0 +1,259 @@
+import type { Switches } from "../../config/switches.ts";
+import type { MessageLine } from "../../mail/message/message_lines.ts";
+import { TAB_STOP } from "../../mail/export/plain_text.ts";
+import type { Query } from "../../mail/search/search.ts";
+import type { Rows } from "../../terminal/scroller.ts";
+import { widthOf } from "../../text/graphemes.ts";
+import { quoteDepth } from "../../text/quotes.ts";
+import type { Span, Style } from "../../text/span.ts";
+import { continuationPrefix, expandTabs, rowStarts } from "../../text/wrap.ts";
+import type { ShownLines } from "./shown_lines.ts";
+import { blend, dim, type Theme } from "../theme.ts";
+
+/** A stretch of a line that looks different. */
+export interface Mark {
+  readonly from: number;
+  readonly to: number;
+  readonly style: Style;
+  readonly link?: string;
+}
+
+const URL =
+  /\b(?:https?|ftp|gopher|gemini|telnet|ssh):\/\/[^\s<>"\0-\x1f\x7f-\x9f]{0,2000}[\p{L}\p{N}/=_#-]/giu;
+const STYLE_CODE =
+  /(?<=^|[\s(])([*_/])(?=[\p{L}\p{N}])[\p{L}\p{N}' -]{0,60}[\p{L}\p{N}]\1(?=$|[\s.,;:!?)])/gu;
+const CODE_STYLES: Readonly<Record<string, Style>> = { "*": "1", "/": "3", "_": "4" };
+
+export function quoteStyle(line: string, theme: Theme): Style | undefined {
+  return [theme.MainQuote, theme.MainQuote2, theme.MainQuote3][(quoteDepth(line) - 1) % 3];
+}
+
+/** Cuts a part of a line into spans, where marks begin and end. */
+export function spansOf(
+  text: string,
+  from: number,
+  to: number,
+  base: Style,
+  marks: readonly Mark[],
+): Span[] {
+  const near = marks.filter((mark) => mark.from < to && mark.to > from);
+  const edges = [...new Set([from, to, ...near.flatMap((mark) => [mark.from, mark.to])])]
+    .filter((edge) => edge >= from && edge <= to).sort((a, b) => a - b);
+  return edges.slice(1).map((end, at) => {
+    const covering = near.filter((mark) => mark.from <= edges[at] && mark.to >= end);
+    return {
+      text: text.slice(edges[at], end),
+      style: covering.reduce((style, mark) => blend(style, mark.style), base),
+      link: covering.find((mark) => mark.link)?.link,
+    };
+  });
+}
+
+/** A longer line is wrapped in pieces of about this length, each of which starts a row. */
+const PIECE_LENGTH = 16_384;
+/** How far a piece goes on to end with a blank: further than the longest link. */
+const PIECE_SLACK = 2100;
+
+/** Where a piece of a line starts. It needs no look at the pieces before. */
+function pieceStart(text: string, index: number): number {
+  const at = index * PIECE_LENGTH;
+  if (index === 0) return 0;
+  if (at + PIECE_SLACK >= text.length) return text.length;
+  const ahead = text.slice(at, at + PIECE_SLACK);
+  const blank = ahead.indexOf(" ");
+  return at + (blank >= 0 ? blank + 1 : Math.max(0, ahead.search(/[^\p{M}\p{Cs}]/u)));
+}
+
+function lastPieceOf({ text }: MessageLine): number {
+  return Math.max(0, Math.floor((text.length - PIECE_SLACK - 1) / PIECE_LENGTH));
+}
+
+/** A wrapped line, or a piece of a very long one, or a picture. */
+interface Piece {
+  readonly line: MessageLine;
+  readonly index: number;
+  /** Its offsets in the message's text. */
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+  readonly style: Style;
+  /** What the later rows of the line start with. */
+  readonly prefix: string;
+  /** Where in `text` each row starts. */
+  readonly starts: readonly number[];
+  readonly picture?: readonly Span[][];
+  marks?: Mark[];
+}
+
+function picturePiece(line: MessageLine, picture: readonly Span[][]): Piece {
+  const { start, end } = line;
+  const starts = picture.map(() => 0);
+  return { line, index: 0, start, end, text: "", style: "", prefix: "", starts, picture };
+}
+
+export interface TextRow {
+  readonly piece: Piece;
+  readonly index: number;
+}
+
+function lastRowOf(piece: Piece): TextRow {
+  return { piece, index: piece.starts.length - 1 };
+}
+
+function boundsOf({ piece, index }: TextRow): [from: number, to: number] {
+  return [piece.starts[index], piece.starts[index + 1] ?? piece.text.length];
+}
+
+function endsLine({ piece, index }: TextRow): boolean {
+  if (index < piece.starts.length - 1) return false;
+  return piece.picture !== undefined || piece.index === lastPieceOf(piece.line);
+}
+
+/** Where a row starts in the message's text. Tabs and transliteration make it an estimate. */
+function offsetOf({ piece, index }: TextRow): number {
+  const { start, end, starts, text, picture } = piece;
+  const share = picture ? 0 : (starts[index] ?? text.length) / text.length;
+  return start + Math.round((share || 0) * (end - start));
+}
+
+export interface TextOptions {
+  readonly width: number;
+  readonly theme: Theme;
+  readonly switches: Switches;
+}
+
+/** A message's lines as rows of one width. Only the lines in view are ever wrapped and styled. */
+export class MessageText implements Rows<TextRow> {
+  #counted?: { total: number; before: Map<number, number> };
+
+  constructor(private readonly lines: ShownLines, private readonly options: TextOptions) {}
+
+  next(row?: TextRow): TextRow | undefined {
+    if (row && !endsLine(row)) {
+      const { piece, index } = row;
+      if (index + 1 < piece.starts.length) return { piece, index: index + 1 };
+      return { piece: this.#wrap(piece.line, piece.index + 1), index: 0 };
+    }
+    const line = row ? this.lines.next(row.piece.line) : this.lines.first;
+    return line && { piece: this.#wrap(line, 0), index: 0 };
+  }
+
+  previous(row?: TextRow): TextRow | undefined {
+    if (row?.index) return { piece: row.piece, index: row.index - 1 };
+    if (row?.piece.index) return lastRowOf(this.#wrap(row.piece.line, row.piece.index - 1));
+    const line = row ? this.lines.previous(row.piece.line) : this.lines.last;
+    return line && lastRowOf(this.#wrap(line, lastPieceOf(line)));
+  }
+
+  /** Counts rows in a short text, and characters in a long one. */
+  shareUpTo({ piece, index }: TextRow): number {
+    const { first, last, picture } = this.lines;
+    const start = first?.start ?? 0;
+    const length = (last?.end ?? 0) + 1 - start;
+    if (length <= PIECE_LENGTH) {
+      const { total, before } = this.#counted ??= this.#countRows();
+      return ((before.get(piece.start) ?? 0) + index + 1) / total;
+    }
+    if (piece.picture) return (index + 1) / piece.picture.length;
+    if (picture) return Number(piece.start > picture.line.start);
+    return (offsetOf({ piece, index: index + 1 }) + 1 - start) / length;
+  }
+
+  /** The row that shows an offset of the message's text, or one near it. */
+  rowAt(offset: number): TextRow | undefined {
+    const line = this.lines.near(offset);
+    if (!line) return undefined;
+    const column = Math.max(0, offset - line.start);
+    const guess = Math.min(Math.floor(column / PIECE_LENGTH), lastPieceOf(line));
+    const piece = this.#wrap(line, pieceStart(line.text, guess) > column ? guess - 1 : guess);
+    const index = piece.starts.findLastIndex((_, index) => offsetOf({ piece, index }) <= offset);
+    return { piece, index: piece.picture ? 0 : Math.max(0, index) };
+  }
+
+  /** The row that takes the place of one from another layout of the message. */
+  rowLike(old: TextRow): TextRow | undefined {
+    const row = this.rowAt(offsetOf(old));
+    if (!row?.piece.picture || !old.piece.picture) return row;
+    return { piece: row.piece, index: Math.min(old.index, row.piece.picture.length - 1) };
+  }
+
+  /** The search hits in each of some rows that follow each other. A hit may span several. */
+  hitsIn(rows: readonly TextRow[], query: Query): Map<TextRow, Mark[]> {
+    const texts = rows.map((row) =>
+      row.piece.text.slice(...boundsOf(row)) + (endsLine(row) ? "\n" : "")
+    );
+    const hits = query.request.isHeadersOnly ? [] : query.hitsIn(texts.join(""));
+    const style = `22;${this.options.theme.MainBlock}`;
+    let end = 0;
+    return new Map(rows.map((row, at) => {
+      const start = end;
+      end += texts[at].length;
+      const shift = boundsOf(row)[0] - start;
+      const own = hits.filter(([from, to]) => from < end && to > start);
+      return [row, own.map(([from, to]) => ({ from: from + shift, to: to + shift, style }))];
+    }));
+  }
+
+  spansOf(row: TextRow, hits: readonly Mark[] = []): Span[] {
+    const { piece, index } = row;
+    if (piece.picture) return piece.picture[index];
+    const { text, style } = piece;
+    const { switches, theme } = this.options;
+    const [from, to] = boundsOf(row);
+    const isWrapped = !endsLine(row);
+    const end = switches.ShowCR && (!isWrapped || switches.ShowEOL) ? (isWrapped ? "↔" : "¶") : "";
+    const marks = [...piece.marks ??= this.#marksOf(text), ...hits];
+    return [
+      { text: index > 0 || piece.index > 0 ? piece.prefix : "", style },
+      ...spansOf(text, from, isWrapped && text[to - 1] === " " ? to - 1 : to, style, marks),
+      { text: end, style: dim(theme.MainNorm) },
+    ];
+  }
+
+  /** How many rows there are in all, and before the piece at each offset. */
+  #countRows(): { total: number; before: Map<number, number> } {
+    const before = new Map<number, number>();
+    let total = 0;
+    for (let row = this.next(); row; row = this.next(lastRowOf(row.piece))) {
+      before.set(row.piece.start, total);
+      total += row.piece.starts.length;
+    }
+    return { total, before };
+  }
+
+  #wrap(line: MessageLine, index: number): Piece {
+    const { lines, options: { width, theme } } = this;
+    if (line.start === lines.picture?.line.start) return picturePiece(line, lines.picture.rows);
+    const [from, to] = [pieceStart(line.text, index), pieceStart(line.text, index + 1)];
+    const text = expandTabs(lines.textOf(line, from, to), TAB_STOP);
+    const head = index === 0 ? text : expandTabs(lines.textOf(line, 0, PIECE_SLACK), TAB_STOP);
+    const prefix = continuationPrefix(head, width);
+    const indent = widthOf(prefix);
+    return {
+      line,
+      index,
+      start: line.start + from,
+      end: line.start + to,
+      text,
+      style: line.kind === "text" ? quoteStyle(head, theme) ?? theme.MainNorm : theme.MainKludge,
+      prefix,
+      starts: index === 0 ? rowStarts(text, width, indent) : rowStarts(text, width - indent),
+    };
+  }
+
+  #marksOf(text: string): Mark[] {
+    const { Hyperlinks, StyleCodes } = this.options.switches;
+    const found = (
+      pattern: RegExp,
+      look: (match: string) => Pick<Mark, "style" | "link">,
+    ): Mark[] =>
+      Array.from(
+        text.matchAll(pattern),
+        ({ 0: match, index }) => ({ from: index, to: index + match.length, ...look(match) }),
+      );
+    return [
+      ...Hyperlinks ? found(URL, (link) => ({ style: "4", link })) : [],
+      ...StyleCodes ? found(STYLE_CODE, (word) => ({ style: CODE_STYLES[word[0]] })) : [],
+    ];
+  }
+}

@@ -1,0 +1,71 @@
+import type { WallTime } from "../../bases/ftn/wall_time.ts";
+import type { Grid } from "../terminal/grid.ts";
+import type { ListCursor } from "../terminal/list_cursor.ts";
+import { fit } from "../text/graphemes.ts";
+import type { Style } from "../text/span.ts";
+import { contentHeight, drawDivider } from "./bars.ts";
+import { formatDay, formatMoment } from "./dates.ts";
+import type { Session } from "./session.ts";
+import { dim } from "./theme.ts";
+
+export interface Column {
+  readonly heading: string;
+  /** 0 hides the column. Absent: it takes the room that is left. */
+  readonly width?: number;
+  readonly align?: "right";
+  readonly isFaint?: boolean;
+}
+
+/** A row of cells, or a line across with a label. */
+export type TableRow = { readonly cells: readonly string[]; readonly style?: Style } | string;
+
+export interface Table {
+  readonly columns: readonly Column[];
+  readonly look: { readonly plain: Style; readonly heading: Style; readonly selected: Style };
+  readonly cursor: ListCursor;
+  readonly count: number;
+  readonly whenEmpty?: string;
+  /** Called for the rows in view only. */
+  rowAt(index: number): TableRow;
+}
+
+/** Fills the screen between its top and bottom lines. */
+export function drawTable(grid: Grid, session: Session, table: Table): void {
+  const { columns, look, cursor, count, whenEmpty = "" } = table;
+  const taken = columns.reduce((sum, { width }) => sum + (width ? width + 1 : 0), 2);
+  const drawCells = (y: number, cells: readonly string[], style: Style, faint = style): void => {
+    grid.fill({ x: 0, y, width: grid.width, height: 1 }, style);
+    let x = 1;
+    columns.forEach(({ width = Math.max(1, grid.width - taken), align, isFaint }, at) => {
+      grid.put(x, y, { text: fit(cells[at] ?? "", width, align), style: isFaint ? faint : style });
+      x += width && width + 1;
+    });
+  };
+  const box = { x: 0, y: 2, width: grid.width, height: contentHeight(grid, session) - 2 };
+  grid.fill(box, look.plain);
+  drawCells(1, columns.map(({ heading }) => heading), look.heading);
+  if (count === 0) grid.put(1, box.y + 1, { text: whenEmpty, style: look.plain });
+  cursor.visible(count, box).forEach((index, at) => {
+    const [row, y] = [table.rowAt(index), box.y + at];
+    if (typeof row === "string") drawDivider(grid, y, session, { text: row, style: look.heading });
+    else if (index === cursor.index) drawCells(y, row.cells, look.selected);
+    else drawCells(y, row.cells, row.style ?? look.plain, dim(look.plain));
+  });
+}
+
+export function messageListLook({ theme }: Session): Table["look"] {
+  return { plain: theme.ListNorm, heading: theme.ListBdr, selected: theme.ListSelect };
+}
+
+/** The width of a name's column, which grows with the screen. */
+export function nameWidth({ width }: Grid): number {
+  return Math.max(6, Math.min(30, Math.floor(width / 5)));
+}
+
+/** A wide screen gets the time too, and a narrow one no date. */
+export function dateColumn(grid: Grid): Column & { format(time: WallTime): string } {
+  const hasTime = grid.width >= 110;
+  const width = hasTime ? 17 : grid.width >= 60 ? 11 : 0;
+  const format = hasTime ? formatMoment : formatDay;
+  return { heading: "Date", width, align: "right", isFaint: true, format };
+}
