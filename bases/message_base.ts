@@ -70,7 +70,7 @@ export interface BaseLocation {
 export interface BaseOptions extends BaseLocation {
   readonly files: FileSystem;
   /** How long a write waits for a busy base. */
-  readonly patienceMs?: number;
+  readonly lockTimeoutMs?: number;
 }
 
 /**
@@ -132,7 +132,7 @@ export interface MessageBase {
   /** Returns undefined if the message is gone; throws `DamageError` if it is unreadable. */
   read(id: number): StoredMessage | undefined;
   /** Like `read`, but cheaper: the text may stop after the leading kludges, `replies` be empty. */
-  readHead(id: number): StoredMessage | undefined;
+  readHeader(id: number): StoredMessage | undefined;
   /**
    * Finds the ids of the messages whose names, subject, kludges or text may hold a hit. `overlap` is
    * the most bytes that a hit can have.
@@ -163,7 +163,7 @@ export interface MessageBase {
   /** The id up to which the tosser has looked for mail to export, or 0. */
   highWater(): number;
   /** Like `close`, but the index is read again only if the files have changed by then. */
-  rest(): void;
+  closeFiles(): void;
   /** Closes the files. The next call opens them again. */
   close(): void;
 }

@@ -17,6 +17,14 @@ const LEVELS = [
 /** The leaves know no mail. */
 const ONLY = { "src/editor": ["src/text"], "src/terminal": ["src/text", "maps"] };
 
+/** Within a part, each folder may import those before it. Its own files are open to all. */
+const FOLDERS = {
+  "bases": ["ftn", "io", "driver", "squish jam hudson msg", "verify"],
+  "src/mail": ["message", "areas", "export search", "drafts", "saving", "filing"],
+  "src/screens": ["dialogs pane", "composer", "actions", "lists areas", "reader"],
+};
+const MOST_FILES = 22;
+
 function sourcesIn(folder) {
   return [...Deno.readDirSync(join(ROOT, folder))].flatMap(({ name, isDirectory }) =>
     isDirectory ? sourcesIn(join(folder, name)) : name.endsWith(".ts") ? [join(folder, name)] : []
@@ -47,6 +55,29 @@ Deno.test("imports point one way", () => {
   );
   assert.ok(IMPORTS.size > 100);
   assert.deepEqual(wrong, []);
+});
+
+Deno.test("the folders of a part import each other one way", () => {
+  for (const [part, levels] of Object.entries(FOLDERS)) {
+    const folderOf = (file) => file.startsWith(`${part}/`) && dirname(relative(part, file));
+    const rankOf = (folder) => levels.findIndex((names) => names.split(" ").includes(folder));
+    for (const [file, imports] of IMPORTS) {
+      const own = folderOf(file);
+      if (!own || own === ".") continue;
+      assert.ok(rankOf(own) >= 0, `${file} is in a folder that this test does not know`);
+      const wrong = imports.filter((imported) => {
+        const other = folderOf(imported);
+        return other && other !== "." && other !== own && rankOf(other) >= rankOf(own);
+      });
+      assert.deepEqual(wrong, [], file);
+    }
+  }
+});
+
+Deno.test("no folder holds more than about twenty source files", () => {
+  const crowded = [...Map.groupBy(IMPORTS.keys(), dirname)]
+    .filter(([, files]) => files.length > MOST_FILES);
+  assert.deepEqual(crowded.map(([folder]) => folder), []);
 });
 
 Deno.test("no imports form a cycle", () => {

@@ -1,10 +1,10 @@
 import { BusyError, FileError } from "../io/errors.ts";
 import type { FileSystem } from "../io/file_system.ts";
-import { acquireLock, DEFAULT_PATIENCE_MS, pause } from "../io/locking.ts";
+import { acquireLock, DEFAULT_LOCK_TIMEOUT_MS, pause } from "../io/locking.ts";
 import type { PackWatch } from "./packing.ts";
 
 /** A packer that is seen at work gets this many times as long as any other holder of the lock. */
-const PACK_PATIENCE_FACTOR = 12;
+const PACK_TIMEOUT_FACTOR = 12;
 const PACK_POLL_MS = 10;
 
 /** The byte that writers lock. */
@@ -16,7 +16,7 @@ export interface LockSpot {
 }
 
 export interface LockTerms {
-  readonly patienceMs?: number;
+  readonly lockTimeoutMs?: number;
   /** Makes the file that holds the lock, which is missing or empty. */
   createFile?(): void;
   /** Runs with the lock taken. If it returns false, the lock is given back and tried again. */
@@ -39,8 +39,8 @@ export class BaseLock {
 
   /** Waits for the lock, and returns its release. */
   async take(terms: LockTerms = {}): Promise<() => void> {
-    const { patienceMs = DEFAULT_PATIENCE_MS } = terms;
-    const deadline = performance.now() + patienceMs * PACK_PATIENCE_FACTOR;
+    const { lockTimeoutMs = DEFAULT_LOCK_TIMEOUT_MS } = terms;
+    const deadline = performance.now() + lockTimeoutMs * PACK_TIMEOUT_FACTOR;
     for (;;) {
       const release = await this.#takeUnlessPacking(terms);
       if (release) return release;
@@ -77,7 +77,7 @@ export class BaseLock {
     };
     const release = await acquireLock({ tryLock }, {
       ...spot,
-      patienceMs: terms.patienceMs,
+      lockTimeoutMs: terms.lockTimeoutMs,
       beforeTry: (attempt) => attempt === 1 && spot.nudge?.(),
     });
     return isPacking ? undefined : release;

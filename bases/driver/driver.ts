@@ -57,7 +57,7 @@ export abstract class Driver implements MessageBase {
   /** A scan reads each area once, and is a fifth faster for not noting the files' versions. */
   #isFollowed = false;
   #isWriting = false;
-  #isResting = false;
+  #areFilesClosed = false;
 
   constructor(protected readonly options: BaseOptions) {
     this.files = options.files;
@@ -87,7 +87,7 @@ export abstract class Driver implements MessageBase {
   }
 
   index(): Index {
-    if (this.#isResting) this.refresh();
+    if (this.#areFilesClosed) this.refresh();
     if (!this.#index) {
       this.#version = undefined;
       if (this.#isFollowed) this.#openMatchingFiles();
@@ -106,12 +106,12 @@ export abstract class Driver implements MessageBase {
 
   refresh(): boolean {
     this.#readAhead = undefined;
-    const wasResting = this.#isResting;
-    this.#isResting = false;
+    const wereFilesClosed = this.#areFilesClosed;
+    this.#areFilesClosed = false;
     const version = this.#version;
     // Files that are opened anew must match the index, whatever a packer does meanwhile.
-    if (wasResting && this.#index && this.#isFollowed) this.#openMatchingFiles();
-    const isStale = wasResting && this.#swapping !== undefined;
+    if (wereFilesClosed && this.#index && this.#isFollowed) this.#openMatchingFiles();
+    const isStale = wereFilesClosed && this.#swapping !== undefined;
     if (this.#index && !isStale && version === this.#currentVersion()) return false;
     this.#isFollowed = true;
     this.close();
@@ -122,7 +122,7 @@ export abstract class Driver implements MessageBase {
     return this.#read(id, true);
   }
 
-  readHead(id: number): StoredMessage | undefined {
+  readHeader(id: number): StoredMessage | undefined {
     return this.#read(id, false);
   }
 
@@ -218,14 +218,14 @@ export abstract class Driver implements MessageBase {
     this.#whileLocked(release, check, () => this.storeLastRead(user, id));
   }
 
-  rest(): void {
-    this.#closeFiles();
-    this.#isResting = true;
+  closeFiles(): void {
+    this.#closeDescriptors();
+    this.#areFilesClosed = true;
   }
 
   close(): void {
-    this.rest();
-    this.#isResting = false;
+    this.closeFiles();
+    this.#areFilesClosed = false;
     this.forgetIndex();
   }
 
@@ -355,13 +355,13 @@ export abstract class Driver implements MessageBase {
       for (const path of paths) this.existing(path);
       const swapping = this.#packers.swapping();
       if ((!swapping && fileIds() === before) || opening === MAX_OPENINGS) return;
-      this.#closeFiles();
+      this.#closeDescriptors();
       this.#swapping = swapping;
       if (swapping) return paths.forEach((path) => this.existing(path));
     }
   }
 
-  #closeFiles(): void {
+  #closeDescriptors(): void {
     for (const file of this.#open.values()) file.close();
     this.#open.clear();
     this.#swapping = undefined;
@@ -435,7 +435,7 @@ export abstract class Driver implements MessageBase {
     const { lock } = this;
     if (!lock) return () => {};
     return await (this.#baseLock ??= new BaseLock(this.files, lock, this.#packers)).take({
-      patienceMs: this.options.patienceMs,
+      lockTimeoutMs: this.options.lockTimeoutMs,
       createFile: () => this.createLockFile(lock.path),
       isOurTurn: () => {
         this.close();
@@ -472,7 +472,7 @@ export abstract class Driver implements MessageBase {
 
   #decodedKeys(id: number): ThreadKeys {
     try {
-      const head = this.readHead(id);
+      const head = this.readHeader(id);
       if (head) return threadKeysOf(head);
     } catch (error) {
       if (!(error instanceof FileError)) throw error;

@@ -3,14 +3,14 @@ import { BusyError } from "./errors.ts";
 import type { DataFile, FileSystem } from "./file_system.ts";
 import type { Layout } from "./record.ts";
 
-export const DEFAULT_PATIENCE_MS = 10_000;
+export const DEFAULT_LOCK_TIMEOUT_MS = 10_000;
 const LONGEST_PAUSE_MS = 50;
 
 export interface LockRequest {
   readonly path: string;
   readonly position: number;
   /** How long to keep trying. */
-  readonly patienceMs?: number;
+  readonly lockTimeoutMs?: number;
   /** Runs before each try; `attempt` counts from 0. */
   readonly beforeTry?: (attempt: number) => void;
 }
@@ -24,9 +24,9 @@ export function pause(milliseconds: number): Promise<void> {
 /** Waits for the lock, and returns its release. */
 export async function acquireLock(
   files: Locker,
-  { path, position, patienceMs = DEFAULT_PATIENCE_MS, beforeTry }: LockRequest,
+  { path, position, lockTimeoutMs = DEFAULT_LOCK_TIMEOUT_MS, beforeTry }: LockRequest,
 ): Promise<() => void> {
-  const deadline = performance.now() + patienceMs;
+  const deadline = performance.now() + lockTimeoutMs;
   for (let attempt = 0;; attempt++) {
     beforeTry?.(attempt);
     const release = files.tryLock(path, position);

@@ -46,7 +46,7 @@ import {
 } from "./records.ts";
 
 /** One read of this much holds the headers and kludges of most messages. */
-const USUAL_HEAD_SIZE = 512;
+const USUAL_HEADER_SIZE = 512;
 /** An index record without a frame that is older than this was left by a crash. */
 const PEER_WRITE_MS = 2000;
 
@@ -94,7 +94,7 @@ export class SquishBase extends Driver {
     const data = this.#data;
     const head = place < BASE_HEADER.size
       ? NO_BYTES
-      : this.readStart(data, place, USUAL_HEAD_SIZE, whole);
+      : this.readStart(data, place, USUAL_HEADER_SIZE, whole);
     const message = decodeMessage(readContent(data, place, head, whole), id);
     if (message) return message;
     throw new DamageError(this.#dataPath, `The frame at byte ${place} holds another message`);

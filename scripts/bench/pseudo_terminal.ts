@@ -31,7 +31,7 @@ export class TerminalRun {
   /** The most memory that was seen resident. */
   peakMegabytes = 0;
   /** How long to wait for a screen. */
-  patienceMs = 20_000;
+  lockTimeoutMs = 20_000;
   readonly #master = libc.posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
   readonly #screen = new xterm.Terminal({ cols: COLUMNS, rows: ROWS, allowProposedApi: true });
   readonly #buffer = new Uint8Array(1 << 16);
@@ -65,7 +65,7 @@ export class TerminalRun {
   /** The time from the start or the last key until the screen matched. */
   async until(pattern: RegExp): Promise<number> {
     while (!pattern.test(this.text)) {
-      if (this.#hasEnded || performance.now() - this.#since > this.patienceMs) {
+      if (this.#hasEnded || performance.now() - this.#since > this.lockTimeoutMs) {
         throw new Error(`${this.launch.words.join(" ")} never showed ${pattern}:\n${this.text}`);
       }
       await this.#receive(POLL_MS);

@@ -33,7 +33,7 @@ async function timePeer(trial: Trial, peer: Program, area: BaseLocation): Promis
   await run.until(GOLDED_AREA_LIST);
   await run.press("\r", GOLDED_READER);
   await run.press("f", /Enter Searchstring/);
-  run.patienceMs += trial.messageCount;
+  run.lockTimeoutMs += trial.messageCount;
   return await run.press(`${WORDS.latin}\r`, new RegExp(`${WORDS.latin} sang`));
 }
 

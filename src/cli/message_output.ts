@@ -1,7 +1,7 @@
 import { formatIsoTime } from "../../bases/ftn/wall_time.ts";
 import { type Area, isReadable, type Unreadable } from "../mail/areas/area.ts";
-import type { Heading } from "../mail/message/message.ts";
-import { headingJson } from "../mail/export/message_json.ts";
+import type { MessageHeader } from "../mail/message/message.ts";
+import { headerJson } from "../mail/export/message_json.ts";
 import { fit } from "../text/graphemes.ts";
 import { printable } from "../text/printable.ts";
 import type { Invocation } from "./invocation.ts";
@@ -9,16 +9,21 @@ import type { Invocation } from "./invocation.ts";
 /** Subcommands wrap text at this column. */
 export const TEXT_WIDTH = 79;
 
-export function printHeading(invocation: Invocation, area: Area, heading: Heading, tag = ""): void {
-  if (invocation.has("json")) return invocation.console.printJson(headingJson(area, heading));
-  const { id, from, to, subject, written } = heading;
+export function printHeader(
+  invocation: Invocation,
+  area: Area,
+  header: MessageHeader,
+  tag = "",
+): void {
+  if (invocation.has("json")) return invocation.console.printJson(headerJson(area, header));
+  const { id, from, to, subject, written } = header;
   const date = formatIsoTime(written).slice(0, 16).replace("T", " ");
   const cells = [String(area.numberOf(id)).padStart(5), date, fit(from, 20), fit(to, 20), subject];
   invocation.console.print(printable(tag + cells.join("  ")).trimEnd());
 }
 
 /** Visits the readable messages and reports the others. Returns the exit code. */
-export function forEachMessage<T extends Heading>(
+export function forEachMessage<T extends MessageHeader>(
   { console }: Invocation,
   area: Area,
   read: (id: number) => T | Unreadable | undefined,

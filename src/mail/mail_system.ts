@@ -10,7 +10,7 @@ import { matchesWildcards } from "../text/wildcards.ts";
 import { didYouMean, sameText } from "../text/wording.ts";
 import { Area, type AreaOwner, isReadable } from "./areas/area.ts";
 import { MailError } from "./mail_error.ts";
-import type { Heading, Message } from "./message/message.ts";
+import type { Message, MessageHeader } from "./message/message.ts";
 import type { MessageReference } from "./message/message_reference.ts";
 import { ReadMarks } from "./areas/read_marks.ts";
 import { StateFolder } from "./state_folder.ts";
@@ -18,7 +18,7 @@ import { StateFolder } from "./state_folder.ts";
 export interface SystemOptions {
   readonly isReadOnly?: boolean;
   /** How long a write waits for a busy base. */
-  readonly patienceMs?: number;
+  readonly lockTimeoutMs?: number;
 }
 
 const KIND_BITS = { netmail: 1, echo: 2, local: 16 };
@@ -29,7 +29,7 @@ export class MailSystem implements AreaOwner {
   readonly settings: Settings;
   readonly files: FileSystem;
   readonly isReadOnly: boolean;
-  readonly patienceMs?: number;
+  readonly lockTimeoutMs?: number;
   readonly areas: readonly Area[];
   readonly state: StateFolder;
   readonly readMarks: ReadMarks;
@@ -46,7 +46,7 @@ export class MailSystem implements AreaOwner {
     const guard = (files: FileSystem): FileSystem => options.isReadOnly ? readOnly(files) : files;
     this.settings = config.settings;
     this.isReadOnly = options.isReadOnly ?? false;
-    this.patienceMs = options.patienceMs;
+    this.lockTimeoutMs = options.lockTimeoutMs;
     this.files = guard(config.files);
     this.state = new StateFolder(guard(host.files), stateFolder(host));
     this.readMarks = new ReadMarks(this.state);
@@ -114,11 +114,11 @@ export class MailSystem implements AreaOwner {
   }
 
   /** Whether the message was written on this system. */
-  isMine({ from, attributes }: Heading): boolean {
+  isMine({ from, attributes }: MessageHeader): boolean {
     return attributes.has("Loc") && this.settings.users.some(({ name }) => sameText(name, from));
   }
 
-  isTwit({ from, subject, fromAddress }: Heading & Partial<Message>): boolean {
+  isTwit({ from, subject, fromAddress }: MessageHeader & Partial<Message>): boolean {
     const texts = [from, subject, ...fromAddress ? [formatAddress(fromAddress)] : []];
     return this.settings.twits.some((twit) => texts.some((text) => matchesWildcards(twit, text)));
   }

@@ -3,4 +3,4 @@
 export { editorKeymap } from "./composer/commands.ts";
 export { offerDrafts, resumeDraft } from "./composer/drafts.ts";
 export { write } from "./composer/writing.ts";
-export { readArea, readerKeymap, rehearseReading, searchAndRead } from "./reader/reading.ts";
+export { readArea, readerKeymap, searchAndRead, warmUpReader } from "./reader/reading.ts";

@@ -15,7 +15,7 @@ export interface KeyDecoderOptions {
 }
 
 /** A parser in which each `yield` waits for the next byte, or for {@linkcode PAUSE}. */
-type Reading<T = void> = Generator<void, T, number>;
+type Decoding<T = void> = Generator<void, T, number>;
 
 const PAUSE = -1;
 const BEL = 0x07;
@@ -84,7 +84,7 @@ export class KeyDecoder {
     this.#inputs.push({ type: "key", key: nameOfChord([chord[0], chord[1] | modifiers]) });
   }
 
-  *#readAll(): Reading {
+  *#readAll(): Decoding {
     while (true) {
       const byte = yield;
       this.#isPending = true;
@@ -94,7 +94,7 @@ export class KeyDecoder {
     }
   }
 
-  *#readCharacter(byte: number): Reading<Chord | undefined> {
+  *#readCharacter(byte: number): Decoding<Chord | undefined> {
     if (byte <= DELETE) return this.#chordOfAscii(byte);
     const { nationalCharacters = "" } = this.options;
     const { table } = this.#charset;
@@ -112,7 +112,7 @@ export class KeyDecoder {
     return byte === BACKSPACE && !isBackspace127 ? ["Backspace", 0] : chordOfAscii(byte);
   }
 
-  *#readUtf8(first: number): Reading<string> {
+  *#readUtf8(first: number): Decoding<string> {
     if (first < 0xc2 || first > 0xf4) return "";
     const bytes = [first];
     while (bytes.length < Math.clz32(~first << 24)) {
@@ -126,7 +126,7 @@ export class KeyDecoder {
     return UTF8.decode(new Uint8Array(bytes));
   }
 
-  *#readEscape(): Reading {
+  *#readEscape(): Decoding {
     let byte = yield;
     const isDoubled = byte === ESC;
     if (isDoubled) byte = yield;
@@ -143,7 +143,7 @@ export class KeyDecoder {
     }
   }
 
-  *#readIntroduced(introducer: string, isDoubled: boolean): Reading {
+  *#readIntroduced(introducer: string, isDoubled: boolean): Decoding {
     const isString = introducer !== "[" && introducer !== "O";
     const byte = yield;
     let isSequence = isPrintableAscii(byte) || isString && (byte === BEL || byte > DELETE);
@@ -164,7 +164,7 @@ export class KeyDecoder {
   }
 
   /** Reads the rest of a CSI or SS3 sequence. */
-  *#readSequence(introducer: string): Reading<Chord | Input | undefined> {
+  *#readSequence(introducer: string): Decoding<Chord | Input | undefined> {
     let parameters = "";
     while (true) {
       const byte = yield;
@@ -181,7 +181,7 @@ export class KeyDecoder {
     }
   }
 
-  *#finishCsi(parameters: string, final: string): Reading<Chord | Input | undefined> {
+  *#finishCsi(parameters: string, final: string): Decoding<Chord | Input | undefined> {
     if (parameters === "200" && final === "~") {
       const charset = this.#charset;
       this.#paste = new PasteBuffer(charset, (paste) => this.#inputs.push(paste));
@@ -195,7 +195,7 @@ export class KeyDecoder {
   }
 
   /** Skips to the end of an OSC, DCS or APC string. */
-  *#skipString(): Reading {
+  *#skipString(): Decoding {
     while (true) {
       const byte = yield;
       if (byte === BEL || byte === PAUSE) return;

@@ -79,7 +79,7 @@ for (const folder of FOLDERS) {
             expected.fromAddress,
           );
         }
-        const head = base.readHead(message.id);
+        const head = base.readHeader(message.id);
         assert.deepEqual([head.subject, head.attributes], [message.subject, message.attributes]);
         assert.deepEqual(
           splitLeadingKludges(toByteString(head.text)).kludges,

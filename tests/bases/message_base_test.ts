@@ -66,12 +66,12 @@ for (const format of FORMATS) {
   Deno.test(`${format}: a long run of heads reads as single ones do, and keeps nothing`, async () => {
     const { files, base } = await filledArea(format, 30);
     const ids = [...base.ids()];
-    const heads = ids.map((id) => base.readHead(id));
+    const heads = ids.map((id) => base.readHeader(id));
     for (let round = 0; round < 10; round++) {
-      assert.deepEqual(ids.map((id) => base.readHead(id)), heads);
+      assert.deepEqual(ids.map((id) => base.readHeader(id)), heads);
     }
     await openArea(format, files).changeAttributes(base.read(ids[25]), { set: ["Rcv"] });
-    assert(base.readHead(ids[25]).attributes.has("Rcv"));
+    assert(base.readHeader(ids[25]).attributes.has("Rcv"));
   });
 
   Deno.test(`${format}: an oversized message is refused`, async () => {
@@ -122,10 +122,10 @@ for (const format of FORMATS) {
     const base = openBase(options);
     base.refresh();
     const ids = base.ids();
-    base.rest();
+    base.closeFiles();
     assert.equal(files.openCount, 0);
     assert.equal(base.ids(), ids);
-    base.rest();
+    base.closeFiles();
     const id = await writer.append(mail("late"));
     assert.deepEqual([...base.ids()], [...ids, id]);
   });

@@ -34,5 +34,5 @@ Deno.test("processes that post at once lose nothing, and repeat no MSGID", async
   assert.deepEqual(outcomes.map(({ code }) => code), [0, 0, 0, 0, 0, 0]);
   const areas = ["ECHO", "OTHER"].map((tag) => box.messages(tag));
   for (const mail of areas) assert.deepEqual(mail.map(({ subject }) => subject).sort(), subjects);
-  assert.equal(new Set(areas.flat().map(({ values }) => values.get("MSGID"))).size, 12);
+  assert.equal(new Set(areas.flat().map(({ kludgeValues }) => kludgeValues.get("MSGID"))).size, 12);
 });

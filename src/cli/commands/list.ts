@@ -1,5 +1,5 @@
 import type { Invocation } from "../invocation.ts";
-import { forEachMessage, printHeading } from "../message_output.ts";
+import { forEachMessage, printHeader } from "../message_output.ts";
 
 export function run(invocation: Invocation): number {
   const area = invocation.open().area(invocation.operands[0]);
@@ -7,7 +7,7 @@ export function run(invocation: Invocation): number {
   return forEachMessage(
     invocation,
     area,
-    (id) => isWanted(id) ? area.heading(id) : undefined,
-    (heading) => printHeading(invocation, area, heading),
+    (id) => isWanted(id) ? area.header(id) : undefined,
+    (header) => printHeader(invocation, area, header),
   );
 }

@@ -7,7 +7,7 @@ import { typedAddress } from "../../mail/drafts/addressing.ts";
 import { type Area, isReadable } from "../../mail/areas/area.ts";
 import { attributeOfFlag } from "../../mail/message/kludges.ts";
 import { MailError } from "../../mail/mail_error.ts";
-import { headingJson } from "../../mail/export/message_json.ts";
+import { headerJson } from "../../mail/export/message_json.ts";
 import { draftOfPosting } from "../../mail/drafts/posting.ts";
 import { UNATTENDED } from "../../mail/drafts/questions.ts";
 import { saveDraft } from "../../mail/saving/saving.ts";
@@ -83,9 +83,9 @@ export async function run(invocation: Invocation): Promise<void> {
     for (const { area, reference } of await saveDraft(system, draft, UNATTENDED)) {
       const [found] = area.find([reference]);
       const id = typeof found === "number" ? found : reference.id;
-      const heading = area.heading(id);
+      const header = area.header(id);
       if (!invocation.has("json")) console.print(`Saved as ${area.tag} ${area.numberOf(id)}`);
-      else if (isReadable(heading)) console.printJson(headingJson(area, heading));
+      else if (isReadable(header)) console.printJson(headerJson(area, header));
     }
   } catch (error) {
     const saved = draft.savedCopies?.map((key) => key.split("|").slice(0, 2).join(" "));

@@ -16,7 +16,7 @@ export function run(invocation: Invocation): void {
     console.print(asPlainText(message, area, { switches, width: TEXT_WIDTH }).slice(0, -1));
   } else if (console.streams.isOutputTerminal) {
     console.print(
-      decodeText(message.stored.text, message.reading).replace(/\r\n?/g, "\n").trimEnd(),
+      decodeText(message.stored.text, message.decoding).replace(/\r\n?/g, "\n").trimEnd(),
     );
   } else console.writeBytes(message.stored.text);
 }

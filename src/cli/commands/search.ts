@@ -6,7 +6,7 @@ import { compileQuery, type Query, searchArea } from "../../mail/search/search.t
 import { matchesWildcards } from "../../text/wildcards.ts";
 import { didYouMean } from "../../text/wording.ts";
 import type { Invocation } from "../invocation.ts";
-import { printHeading } from "../message_output.ts";
+import { printHeader } from "../message_output.ts";
 import { asUsageError } from "../subcommands.ts";
 
 function areasMatching({ areas }: MailSystem, glob: string): Area[] {
@@ -33,7 +33,7 @@ export async function run(invocation: Invocation): Promise<number> {
   for (const area of areasMatching(system, invocation.text("area") ?? "*")) {
     try {
       for (const { hits } of searchArea(area, query)) {
-        for (const hit of hits) printHeading(invocation, area, hit, `${area.tag} `);
+        for (const hit of hits) printHeader(invocation, area, hit, `${area.tag} `);
         count += hits.length;
       }
     } catch (error) {

@@ -16,15 +16,15 @@ import { type Charset, encodeUtf8 } from "../../../maps/charset.ts";
 import { attributesOfLetters, baseKey } from "../../config/area_list.ts";
 import type { Config } from "../../config/load_config.ts";
 import type { AreaDefinition, User } from "../../config/settings.ts";
-import type { AreaMessages } from "./area_messages.ts";
+import type { NumberedArea } from "./numbered_area.ts";
 import { Lastread } from "./lastread.ts";
 import { AmbiguousMessageError, MailError } from "../mail_error.ts";
 import {
-  decodeHeading,
+  decodeHeader,
   decodeMessage,
   type DecodingContext,
-  type Heading,
   type Message,
+  type MessageHeader,
 } from "../message/message.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 import { type FindOptions, Numbering, type Whereabouts } from "./numbering.ts";
@@ -43,7 +43,7 @@ export interface AreaOwner {
   readonly files: FileSystem;
   readonly readMarks: ReadMarks;
   readonly charsetOverride?: Charset;
-  readonly patienceMs?: number;
+  readonly lockTimeoutMs?: number;
   userIn(area: Area): User;
 }
 
@@ -53,8 +53,16 @@ export interface Unreadable {
   readonly problem: string;
 }
 
-export function isReadable<T extends Heading>(message: T | Unreadable | undefined): message is T {
+export function isReadable<T extends MessageHeader>(
+  message: T | Unreadable | undefined,
+): message is T {
   return message !== undefined && !("problem" in message);
+}
+
+/** A message, and the area that it was read in. */
+export interface AreaMessage {
+  readonly area: Area;
+  readonly message: Message;
 }
 
 export interface Counts {
@@ -65,7 +73,7 @@ export interface Counts {
 }
 
 /** One message area: its base, read as text. It notices when the base is renumbered or replaced. */
-export class Area implements AreaMessages {
+export class Area implements NumberedArea {
   readonly tag: string;
   readonly kind: AreaKind;
   readonly key: string;
@@ -91,8 +99,8 @@ export class Area implements AreaMessages {
   }
 
   get base(): MessageBase {
-    const { files, patienceMs } = this.owner;
-    return this.#base ??= openBase({ ...this.definition, files, patienceMs });
+    const { files, lockTimeoutMs } = this.owner;
+    return this.#base ??= openBase({ ...this.definition, files, lockTimeoutMs });
   }
 
   get capabilities(): Capabilities {
@@ -230,10 +238,10 @@ export class Area implements AreaMessages {
     });
   }
 
-  heading(id: number): Heading | Unreadable | undefined {
+  header(id: number): MessageHeader | Unreadable | undefined {
     return this.#attempt(id, () => {
-      const stored = this.base.readHead(id);
-      return stored && decodeHeading(stored, this.#context(), () => this.base.read(id));
+      const stored = this.base.readHeader(id);
+      return stored && decodeHeader(stored, this.#context(), () => this.base.read(id));
     });
   }
 
@@ -353,7 +361,7 @@ export class Area implements AreaMessages {
 
   #release(): void {
     if (this.isHeld) return;
-    if (this.#leases.index > 0) this.#base?.rest();
+    if (this.#leases.index > 0) this.#base?.closeFiles();
     else this.#base?.close();
     this.#threads = undefined;
     this.forgetLastread();

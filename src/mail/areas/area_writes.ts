@@ -95,7 +95,7 @@ export function deleteMessage(area: Area, read: StoredMessage): Promise<void> {
     await area.base.delete(target, {
       check() {
         options.check?.();
-        const now = area.base.readHead(target.id);
+        const now = area.base.readHeader(target.id);
         if (!now) throw new MessageGoneError(area.definition.path);
         if (isUnsent(read.attributes) && !isUnsent(now.attributes)) {
           throw new MailError("The message has just been sent, and stays where it is");

@@ -1,7 +1,7 @@
 import { FileError } from "../../../bases/io/errors.ts";
 import type { LastreadUser } from "../../../bases/message_base.ts";
 import { countUpTo, indexOfId } from "../../../bases/sorted_ids.ts";
-import type { AreaMessages } from "./area_messages.ts";
+import type { NumberedArea } from "./numbered_area.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 import type { DatedMark, Mark, ReadMarks, ReadRecord } from "./read_marks.ts";
 
@@ -38,7 +38,7 @@ export class Lastread {
 
   /** `isHeld`: it is going to be used for longer than a count takes. */
   constructor(
-    private readonly area: AreaMessages,
+    private readonly area: NumberedArea,
     private readonly store: LastreadStore,
     isHeld: boolean,
   ) {
@@ -258,7 +258,7 @@ export class Lastread {
   #identify(marks: readonly DatedMark[]): Mark[] {
     return marks.flatMap(([id, written]) => {
       try {
-        const isInPlace = this.area.base.readHead(id)?.written === written;
+        const isInPlace = this.area.base.readHeader(id)?.written === written;
         const reference = isInPlace ? this.area.referenceAt(id) : undefined;
         return reference ? [markOf(reference)] : [];
       } catch (error) {

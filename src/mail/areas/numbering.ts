@@ -107,7 +107,7 @@ export class Numbering {
     const ids = this.base.ids();
     for (const id of ids.subarray(countUpTo(ids, afterId))) {
       try {
-        const head = this.base.readHead(id);
+        const head = this.base.readHeader(id);
         if (head) found.get(headerSumOf(head))?.push({ id, identity: this.identityAt(id) });
       } catch (error) {
         if (!(error instanceof FileError)) throw error;

@@ -6,7 +6,7 @@ import { FileError } from "../../../bases/io/errors.ts";
 import { wallClock } from "../../host.ts";
 import { sameText } from "../../text/wording.ts";
 import { addressDraft, emailRecipient, matchAka, type Recipient } from "./addressing.ts";
-import type { Area } from "../areas/area.ts";
+import type { Area, AreaMessage } from "../areas/area.ts";
 import { isCopyLine } from "./copies.ts";
 import DEFAULT_TEMPLATE from "./default_template.txt" with { type: "text" };
 import { areaOf, blankDraft, type Draft } from "./draft.ts";
@@ -15,15 +15,9 @@ import type { MailSystem } from "../mail_system.ts";
 import type { Message } from "../message/message.ts";
 import { textsOf } from "../message/message_lines.ts";
 import { asParagraphs } from "../export/plain_text.ts";
-import { defuse, quoteLines } from "./quoting.ts";
+import { escapeQuotedControlLines, quoteLines } from "./quoting.ts";
 import { expandTemplate } from "./template.ts";
 import { readUserText } from "../user_text.ts";
-
-/** The message on the screen when a draft is started. */
-export interface Source {
-  readonly area: Area;
-  readonly message: Message;
-}
 
 export interface Purpose {
   readonly kind: "new" | "reply" | "quote" | "forward" | "redirect";
@@ -53,7 +47,7 @@ function replyRecipient(
     : [message.from, message.fromAddress, message.email.replyTo ?? message.email.from];
   if (area.kind !== "netmail") return { to: area.isNewsgroup ? "All" : email?.name ?? to };
   if (!email) return { to, toAddress };
-  const [, gate = "", name] = /^(\S+) +(.+)$/.exec(message.values.get("REPLYTO") ?? "") ?? [];
+  const [, gate = "", name] = /^(\S+) +(.+)$/.exec(message.kludgeValues.get("REPLYTO") ?? "") ?? [];
   const gateAddress = isFollowup ? undefined : parseAddress(gate);
   const mailbox = {
     address: email.address,
@@ -70,7 +64,7 @@ export function startDraft(
   system: MailSystem,
   area: Area,
   purpose: Purpose,
-  source?: Source,
+  source?: AreaMessage,
 ): Draft {
   const draft = blankDraft(system, area);
   if (!source || purpose.kind === "new") return draft;
@@ -93,7 +87,7 @@ export function startDraft(
   const { toAddress } = message;
   const called = toAddress && system.settings.addresses.find((own) => sameAddress(own, toAddress));
   if (called && draft.matchesAka) draft.fromAddress = matchAka(system, called, draft.toAddress);
-  draft.reply = message.values.get(purpose.isFollowup ? "REPLY" : "MSGID");
+  draft.reply = message.kludgeValues.get(purpose.isFollowup ? "REPLY" : "MSGID");
   draft.original = source.area.referenceTo(message.stored);
   return draft;
 }
@@ -108,7 +102,7 @@ function originalLines(system: MailSystem, { kind }: Purpose, message: Message):
   const lines = kind === "forward"
     ? shown
     : textsOf(message.lines, "gateway", "text", "tear", "origin");
-  return lines.map(defuse);
+  return lines.map(escapeQuotedControlLines);
 }
 
 function templateFor(system: MailSystem, area: Area, recipient: string): string | undefined {
@@ -139,7 +133,7 @@ export function fillDraft(
   system: MailSystem,
   draft: Draft,
   purpose: Purpose,
-  source?: Source,
+  source?: AreaMessage,
 ): void {
   const area = areaOf(system, draft);
   const message = source?.message;
@@ -168,7 +162,7 @@ export function fillDraft(
 }
 
 /** A draft that holds a stored message's header. */
-export function draftOfHeader(system: MailSystem, { area, message }: Source): Draft {
+export function draftOfHeader(system: MailSystem, { area, message }: AreaMessage): Draft {
   const { from, fromAddress = area.address, to, toAddress, subject } = message;
   const isFromHere = message.attributes.has("Loc") &&
     [area.address, ...system.settings.addresses].some((own) => sameAddress(own, fromAddress));
@@ -182,13 +176,13 @@ export function draftOfHeader(system: MailSystem, { area, message }: Source): Dr
     email: message.email.to,
     subject,
     attributes: [...message.attributes],
-    reply: message.values.get("REPLY"),
+    reply: message.kludgeValues.get("REPLY"),
     changes: area.referenceTo(message.stored),
   };
 }
 
 /** A draft that replaces a stored message, which is then sent again. */
-export function draftOfChange(system: MailSystem, source: Source): Draft {
+export function draftOfChange(system: MailSystem, source: AreaMessage): Draft {
   const { lines, attributes } = source.message;
   const change = { set: ["Loc"], clear: ["Snt", "Orp", "Scn"] } as const;
   return {

@@ -9,7 +9,7 @@ export interface Questions {
   /** Picks among the nodes that a name may mean. */
   pickNode(name: string, entries: readonly NodeEntry[]): Promise<NodeEntry>;
   /** Asks whether to save in spite of these. If absent, they are warnings. */
-  saveAnyway?(doubts: readonly string[]): Promise<void>;
+  saveAnyway?(warnings: readonly string[]): Promise<void>;
 }
 
 /** The answers when nobody is there: no gate, and no guess. */

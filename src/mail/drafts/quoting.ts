@@ -22,7 +22,7 @@ export function quoteString(template: string, author: string): string {
 }
 
 /** Spoils control lines, so that no tosser takes them for those of the new message. */
-export function defuse(line: string): string {
+export function escapeQuotedControlLines(line: string): string {
   return line.replaceAll("\x01", "@").replace(/^---(?= |$)/, "-+-")
     .replace(/^( ?)\* Origin/, "$1+ Origin").replace(/^SEEN-BY/, "SEEN+BY");
 }
@@ -42,7 +42,9 @@ export function quoteLines(lines: readonly string[], author: string, settings: S
   const own = quoteString(settings.quote, author);
   const margin = Math.min(settings.quoteRight, (settings.right ?? Infinity) - widthOf(own));
   const texts = lines
-    .map((line) => settings.switches.SOTEOT ? line.replaceAll("\x01", "@") : defuse(line))
+    .map((line) =>
+      settings.switches.SOTEOT ? line.replaceAll("\x01", "@") : escapeQuotedControlLines(line)
+    )
     .map((line) => expandTabs(line, TAB_STOP).trimEnd());
   let carried = "";
   return texts.flatMap((line, at) => {

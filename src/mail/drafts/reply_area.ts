@@ -1,13 +1,13 @@
 // Which area to offer for a reply that leaves the area of its original.
 
 import { likeness, matchAka } from "./addressing.ts";
-import type { Area } from "../areas/area.ts";
+import type { Area, AreaMessage } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
-import type { Purpose, Source } from "./new_drafts.ts";
+import type { Purpose } from "./new_drafts.ts";
 
 /** The echo that a message came from, if the tosser filed a copy of it elsewhere. */
-export function homeOfCopy(system: MailSystem, { area, message }: Source): Area | undefined {
-  const home = system.findArea(message.values.get("AREA") ?? "");
+export function homeOfCopy(system: MailSystem, { area, message }: AreaMessage): Area | undefined {
+  const home = system.findArea(message.kludgeValues.get("AREA") ?? "");
   return home === area ? undefined : home;
 }
 
@@ -17,7 +17,7 @@ export function homeOfCopy(system: MailSystem, { area, message }: Source): Area 
  */
 export function privateReplyArea(
   system: MailSystem,
-  { area, message }: Source,
+  { area, message }: AreaMessage,
   { kind, isFollowup }: Purpose,
 ): Area {
   if (area.kind === "netmail" || kind === "new") return area;

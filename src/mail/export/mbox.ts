@@ -47,7 +47,7 @@ export function asMboxEntry(message: Message, area: Area): string {
   const clock = formatClock(message.written);
   const zone = message.utcOffset === undefined ? "-0000" : formatSignedOffset(message.utcOffset);
   const sender = emailOf(message.from, message.fromAddress, message.email.from);
-  const [msgid, reply] = [message.values.get("MSGID"), message.values.get("REPLY")];
+  const [msgid, reply] = [message.kludgeValues.get("MSGID"), message.kludgeValues.get("REPLY")];
   const header = [
     `From ${sender} ${dayName} ${monthName} ${String(day).padStart(2)} ${clock} ${year}`,
     `From: ${mailbox(message.from, sender)}`,

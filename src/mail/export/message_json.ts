@@ -4,10 +4,10 @@ import { type Address, formatAddress } from "../../../bases/ftn/address.ts";
 import { type Attribute, listAttributes } from "../../../bases/ftn/attributes.ts";
 import { formatIsoTime } from "../../../bases/ftn/wall_time.ts";
 import type { Area } from "../areas/area.ts";
-import type { Heading, Message } from "../message/message.ts";
+import type { Message, MessageHeader } from "../message/message.ts";
 import { bodyOf, textsOf } from "../message/message_lines.ts";
 
-export interface HeadingJson {
+export interface HeaderJson {
   area: string;
   /** The position in the area, from 1. */
   number: number;
@@ -19,7 +19,7 @@ export interface HeadingJson {
   flags: Attribute[];
 }
 
-export interface MessageJson extends HeadingJson {
+export interface MessageJson extends HeaderJson {
   fromAddress: string | null;
   toAddress: string | null;
   msgid: string | null;
@@ -30,10 +30,10 @@ export interface MessageJson extends HeadingJson {
   body: string;
 }
 
-export function headingJson(
+export function headerJson(
   area: Area,
-  { id, from, to, subject, written, attributes }: Heading,
-): HeadingJson {
+  { id, from, to, subject, written, attributes }: MessageHeader,
+): HeaderJson {
   const [number, flags] = [area.numberOf(id), listAttributes(attributes)];
   return { area: area.tag, number, from, to, subject, written: formatIsoTime(written), flags };
 }
@@ -41,11 +41,11 @@ export function headingJson(
 export function messageJson(area: Area, message: Message): MessageJson {
   const address = (value?: Address): string | null => value ? formatAddress(value) : null;
   return {
-    ...headingJson(area, message),
+    ...headerJson(area, message),
     fromAddress: address(message.fromAddress),
     toAddress: address(message.toAddress),
-    msgid: message.values.get("MSGID") ?? null,
-    charset: message.reading.charset.name,
+    msgid: message.kludgeValues.get("MSGID") ?? null,
+    charset: message.decoding.charset.name,
     kludges: message.kludges,
     seenBy: textsOf(message.lines, "seenBy").map((line) => line.slice("SEEN-BY: ".length)),
     body: bodyOf(message.lines),

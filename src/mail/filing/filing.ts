@@ -4,13 +4,12 @@ import { sameAddress } from "../../../bases/ftn/address.ts";
 import { type Attributes, changeAttributes, isUnsent } from "../../../bases/ftn/attributes.ts";
 import { FileError, MessageGoneError, reasonOf } from "../../../bases/io/errors.ts";
 import type { StoredMessage } from "../../../bases/message_base.ts";
-import type { Area } from "../areas/area.ts";
+import type { Area, AreaMessage } from "../areas/area.ts";
 import { appendMessage, deleteMessage, saveQuietly } from "../areas/area_writes.ts";
 import { MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { Message } from "../message/message.ts";
 import type { MessageReference } from "../message/message_reference.ts";
-import type { Source } from "../drafts/new_drafts.ts";
 import { refit } from "./refitting.ts";
 import { announceWrite } from "../saving/toss_log.ts";
 import { type MovedCopy, Trash } from "./trash.ts";
@@ -50,14 +49,14 @@ function filedAttributes(
   message: Message,
   { from, to }: { from: Area; to: Area },
 ): Attributes {
-  const { stored: { attributes }, toAddress, values, lines } = message;
+  const { stored: { attributes }, toAddress, kludgeValues, lines } = message;
   if (to.kind === "local") {
     // Not every format has Scn, and without it sent mail would look unsent.
     const isSent = attributes.has("Loc") && attributes.has("Scn");
     return changeAttributes(attributes, { set: isSent ? ["Snt"] : [] });
   }
   const isComplete = to.kind === "netmail"
-    ? from.kind === "netmail" || values.has("INTL")
+    ? from.kind === "netmail" || kludgeValues.has("INTL")
     : from.kind !== "netmail" && lines.origin !== undefined;
   const isOwnUnsent = isComplete && isUnsent(attributes) && system.isMine(message);
   const hasArrived = to.kind === "netmail" && !attributes.has("Loc") && !attributes.has("Snt") &&
@@ -72,7 +71,7 @@ export function isOnItsWay(attributes: Attributes, { kind }: Area): boolean {
 }
 
 /** Also fails, before anything is written, if the message is not there beyond doubt. */
-export function isRead({ area, message }: Source): boolean {
+export function isRead({ area, message }: AreaMessage): boolean {
   using _lease = area.hold();
   const id = area.idOf(area.referenceTo(message.stored));
   return area.lastread.isRead(id);
@@ -99,12 +98,12 @@ export class Filing {
     this.#trash = new Trash(system);
   }
 
-  copy(original: Source, to: Area): Promise<void> {
+  copy(original: AreaMessage, to: Area): Promise<void> {
     return filingInto(to, async () => void await this.#file(original, to));
   }
 
   /** The copy is on the disk before the original goes. */
-  async move(original: Source, to: Area): Promise<void> {
+  async move(original: AreaMessage, to: Area): Promise<void> {
     const { area, message } = original;
     if (to === area) throw new MailError(`The message is in ${to.tag} already`);
     using _lease = area.hold();
@@ -121,7 +120,7 @@ export class Filing {
     });
   }
 
-  async delete(original: Source, movedTo?: MovedCopy): Promise<void> {
+  async delete(original: AreaMessage, movedTo?: MovedCopy): Promise<void> {
     const { area, message: { stored } } = original;
     using _lease = area.hold();
     const wasUnread = !isRead(original);
@@ -137,7 +136,7 @@ export class Filing {
 
   /** The copy is as read as its original. */
   async #file(
-    original: Source,
+    original: AreaMessage,
     to: Area,
   ): Promise<{ copy: MessageReference; attributes: Attributes }> {
     const { area: from, message } = original;

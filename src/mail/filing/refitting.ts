@@ -12,7 +12,7 @@ import { flagsToWrite, flagWords, kludgeName } from "../message/kludges.ts";
 import type { Message } from "../message/message.ts";
 
 function missingAddresses(message: Message, to: Area): string[] {
-  const { fromAddress: origin, toAddress: destination, values } = message;
+  const { fromAddress: origin, toAddress: destination, kludgeValues } = message;
   if (!origin || !destination) return [];
   // In a local area, only INTL tells that this is netmail.
   const isArchived = to.kind === "local";
@@ -20,7 +20,7 @@ function missingAddresses(message: Message, to: Area): string[] {
   const isAtHome = !isArchived &&
     [origin, destination].every(({ zone }) => zone === to.address.zone);
   return addressKludges({ origin, destination }).filter((kludge) =>
-    !values.has(kludgeName(kludge)) && !(isAtHome && kludge.startsWith("INTL"))
+    !kludgeValues.has(kludgeName(kludge)) && !(isAtHome && kludge.startsWith("INTL"))
   );
 }
 
@@ -38,7 +38,7 @@ export function refit(
   attributes: Attributes,
   { from, to }: { from: Area; to: Area },
 ): RawMessage {
-  const { stored, values, reading } = message;
+  const { stored, kludgeValues, decoding } = message;
   const { limits } = to.capabilities;
   const kludges = [
     ...missingAddresses(message, to),
@@ -49,9 +49,9 @@ export function refit(
       return stored[field];
     }
     const name = UCS_KLUDGES[field];
-    if (!values.has(name)) kludges.push(`${name}: ${oneLine(message[field])}`);
+    if (!kludgeValues.has(name)) kludges.push(`${name}: ${oneLine(message[field])}`);
     const start = stored[field].subarray(0, limit);
-    return reading.charset === UTF8 ? withoutCutCharacter(start) : start;
+    return decoding.charset === UTF8 ? withoutCutCharacter(start) : start;
   };
   const fields = {
     from: fit("from", limits.name),

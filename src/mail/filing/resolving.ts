@@ -1,8 +1,7 @@
-import type { Area } from "../areas/area.ts";
+import type { Area, AreaMessage } from "../areas/area.ts";
 import { MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { MessageReference } from "../message/message_reference.ts";
-import type { Source } from "../drafts/new_drafts.ts";
 
 /** The references in the area's present numbering. Fails if there is doubt about any. */
 function confirm(area: Area, references: readonly MessageReference[]): MessageReference[] {
@@ -19,7 +18,7 @@ function confirm(area: Area, references: readonly MessageReference[]): MessageRe
 export function* resolveEach(
   system: MailSystem,
   references: readonly MessageReference[],
-): Generator<Source> {
+): Generator<AreaMessage> {
   const groups = Array.from(Map.groupBy(references, ({ areaKey }) => areaKey), ([key, group]) => {
     const area = system.areaByKey(key);
     if (!area) throw new MailError(`The area at ${key} is no longer configured`);

@@ -13,7 +13,7 @@ import {
 import { type Charsets, CP437 } from "../../../maps/charsets.ts";
 import type { Config } from "../../config/load_config.ts";
 
-export interface Reading {
+export interface Decoding {
   readonly charset: Charset;
   /** Whether a kludge or the user named the charset. */
   readonly isNamed: boolean;
@@ -42,11 +42,11 @@ function looksLikeUtf8({ from, to, subject, text }: RawMessage): boolean {
   ) && isValidUtf8(text);
 }
 
-export function readingOf(
+export function decodingOf(
   message: RawMessage,
   named: Charset | undefined,
   { settings, charsets }: Config,
-): Reading {
+): Decoding {
   const isAscii = named?.name === "ASCII";
   if (named && !isAscii) return { charset: named, isNamed: true, hasSoftReturns: false };
   const { from, to, subject, text } = message;
@@ -100,7 +100,7 @@ function withoutSoftReturns(bytes: Uint8Array): Uint8Array {
   return kept.subarray(0, length);
 }
 
-export function decodeText(bytes: Uint8Array, { charset, hasSoftReturns }: Reading): string {
+export function decodeText(bytes: Uint8Array, { charset, hasSoftReturns }: Decoding): string {
   if (!charset.table) return charset.decode(bytes);
   if (charset.level === 1) return decodeNationalText(bytes, charset.table);
   const kept = hasSoftReturns ? withoutSoftReturns(bytes) : bytes;
@@ -108,13 +108,13 @@ export function decodeText(bytes: Uint8Array, { charset, hasSoftReturns }: Readi
 }
 
 /** Decodes a name or a subject. */
-export function decodeField(bytes: Uint8Array, { charset }: Reading): string {
+export function decodeField(bytes: Uint8Array, { charset }: Decoding): string {
   return charset.decode(charset === UTF8 ? withoutCutCharacter(bytes) : bytes);
 }
 
 /** Whether the decoded text lacks something that may be a letter in another charset. */
-export function hasUnreadableBytes(bytes: Uint8Array, reading: Reading): boolean {
-  if (reading.charset === UTF8) return !isValidUtf8(bytes);
-  return (reading.hasSoftReturns && bytes.includes(SOFT_RETURN)) ||
-    decodeText(bytes, reading).includes("\ufffd");
+export function hasUnreadableBytes(bytes: Uint8Array, decoding: Decoding): boolean {
+  if (decoding.charset === UTF8) return !isValidUtf8(bytes);
+  return (decoding.hasSoftReturns && bytes.includes(SOFT_RETURN)) ||
+    decodeText(bytes, decoding).includes("\ufffd");
 }

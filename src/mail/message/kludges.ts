@@ -34,7 +34,7 @@ function withoutBlanksAround(text: string): string {
 }
 
 /** The value of the first kludge of each name. It takes text and byte strings alike. */
-export function kludgeValues(kludges: readonly string[]): Map<string, string> {
+export function kludgeValuesOf(kludges: readonly string[]): Map<string, string> {
   const values = new Map<string, string>();
   for (const kludge of kludges) {
     const name = kludgeName(kludge);

@@ -9,16 +9,22 @@ import { type Mailbox, parseMailbox } from "./email.ts";
 import {
   decodeField,
   decodeText,
+  type Decoding,
+  decodingOf,
   namedCharset,
-  type Reading,
-  readingOf,
 } from "./incoming_charset.ts";
-import { attributeOfFlag, flagWords, kludgeValues, parseUtcOffset, rawKludges } from "./kludges.ts";
+import {
+  attributeOfFlag,
+  flagWords,
+  kludgeValuesOf,
+  parseUtcOffset,
+  rawKludges,
+} from "./kludges.ts";
 import { type Addresses, addressesOf } from "./message_addresses.ts";
 import { GATEWAY_LINE, MessageLines, textsOf } from "./message_lines.ts";
 
 /** What a list shows of a message. */
-export interface Heading {
+export interface MessageHeader {
   readonly stored: StoredMessage;
   readonly id: number;
   readonly from: string;
@@ -27,16 +33,16 @@ export interface Heading {
   readonly written: WallTime;
   /** Those of the header and of FLAGS kludges. */
   readonly attributes: Attributes;
-  readonly reading: Reading;
+  readonly decoding: Decoding;
 }
 
 /** A stored message in Unicode. */
-export interface Message extends Heading, Addresses {
+export interface Message extends MessageHeader, Addresses {
   readonly lines: MessageLines;
   /** All of them, collected on each use. */
   readonly kludges: readonly string[];
   /** The value of the first kludge of each name, such as `MSGID`. */
-  readonly values: ReadonlyMap<string, string>;
+  readonly kludgeValues: ReadonlyMap<string, string>;
   /** Minutes that the sender's clock was ahead of UTC. */
   readonly utcOffset?: number;
   /** The Internet addresses of gated mail. */
@@ -56,23 +62,23 @@ export interface DecodingContext {
  * Decodes the header. If the charset must be guessed and it matters, `readWhole` is asked for
  * the text as well, so that the list shows what the reader will.
  */
-export function decodeHeading(
+export function decodeHeader(
   stored: StoredMessage,
   context: DecodingContext,
   readWhole?: () => StoredMessage | undefined,
-): Heading {
+): MessageHeader {
   const { config, override } = context;
   const kludges = rawKludges(stored.text);
-  const values = kludgeValues(kludges);
-  const named = override ?? namedCharset(values, config.charsets);
+  const kludgeValues = kludgeValuesOf(kludges);
+  const named = override ?? namedCharset(kludgeValues, config.charsets);
   const isGuessed = !named || named.name === "ASCII";
   if (isGuessed && readWhole && ![stored.from, stored.to, stored.subject].every(isAsciiBytes)) {
-    return decodeHeading(readWhole() ?? stored, context);
+    return decodeHeader(readWhole() ?? stored, context);
   }
-  const reading = readingOf(stored, named, config);
+  const decoding = decodingOf(stored, named, config);
   const field = (bytes: Uint8Array, kludge: string): string => {
-    const long = values.get(kludge);
-    return long ? UTF8.decode(fromByteString(long)) : decodeField(bytes, reading);
+    const long = kludgeValues.get(kludge);
+    return long ? UTF8.decode(fromByteString(long)) : decodeField(bytes, decoding);
   };
   const flags = flagWords(kludges).flatMap((flag) => attributeOfFlag(flag) ?? []);
   return {
@@ -83,7 +89,7 @@ export function decodeHeading(
     subject: field(stored.subject, "UCSSUBJ"),
     written: stored.written,
     attributes: flags.length > 0 ? new Set([...stored.attributes, ...flags]) : stored.attributes,
-    reading,
+    decoding,
   };
 }
 
@@ -103,19 +109,19 @@ function emailOf(lines: MessageLines, replyAddress = ""): Message["email"] {
 }
 
 export function decodeMessage(stored: StoredMessage, context: DecodingContext): Message {
-  const heading = decodeHeading(stored, context);
-  const lines = new MessageLines(decodeText(stored.text, heading.reading), context.hasGateway);
+  const heading = decodeHeader(stored, context);
+  const lines = new MessageLines(decodeText(stored.text, heading.decoding), context.hasGateway);
   const kludges = lines.firstKludges();
-  const values = kludgeValues(kludges);
+  const kludgeValues = kludgeValuesOf(kludges);
   return {
     ...heading,
-    ...addressesOf(stored, { kludges, values, originLine: lines.origin }, context),
+    ...addressesOf(stored, { kludges, kludgeValues, originLine: lines.origin }, context),
     lines,
     get kludges() {
       return textsOf(lines, "kludge");
     },
-    values,
-    utcOffset: parseUtcOffset(values.get("TZUTC") ?? values.get("TZUTCINFO")),
-    email: emailOf(lines, values.get("REPLYADDR")),
+    kludgeValues,
+    utcOffset: parseUtcOffset(kludgeValues.get("TZUTC") ?? kludgeValues.get("TZUTCINFO")),
+    email: emailOf(lines, kludgeValues.get("REPLYADDR")),
   };
 }

@@ -12,7 +12,7 @@ export interface Addresses {
 
 interface ControlLines {
   readonly kludges: readonly string[];
-  readonly values: ReadonlyMap<string, string>;
+  readonly kludgeValues: ReadonlyMap<string, string>;
   readonly originLine?: string;
 }
 
@@ -23,10 +23,10 @@ function firstAddressIn(text = ""): Address | undefined {
 
 function netmailAddresses(
   raw: RawMessage,
-  { kludges, values }: ControlLines,
+  { kludges, kludgeValues }: ControlLines,
   home: Address,
 ): Addresses {
-  const signer = firstAddressIn(values.get("MSGID"));
+  const signer = firstAddressIn(kludgeValues.get("MSGID"));
   const isSigner = signer?.net === raw.origin.net && signer.node === raw.origin.node;
   const fromZone = (isSigner && signer.zone) || raw.origin.zone || home.zone;
   const { origin, destination } = applyAddressKludges({
@@ -37,7 +37,7 @@ function netmailAddresses(
   const isFromFakeNet = signer?.point === raw.origin.node && raw.origin.net !== origin.net &&
     sameAddress({ ...signer, point: 0 }, origin);
   const sender = isFromFakeNet ? { ...origin, point: signer.point } : origin;
-  const [toDomain, to, fromDomain, from] = values.get("DOMAIN")?.split(/ +/) ?? [];
+  const [toDomain, to, fromDomain, from] = kludgeValues.get("DOMAIN")?.split(/ +/) ?? [];
   return {
     fromAddress: parseAddress(`${from}@${fromDomain}`) ?? (sender.net ? sender : undefined),
     toAddress: parseAddress(`${to}@${toDomain}`) ?? (destination.net ? destination : undefined),
@@ -49,7 +49,7 @@ export function addressesOf(
   text: ControlLines,
   area: { kind: AreaKind; address: Address },
 ): Addresses {
-  const isFiledNetmail = area.kind === "local" && text.values.has("INTL");
+  const isFiledNetmail = area.kind === "local" && text.kludgeValues.has("INTL");
   if (area.kind === "netmail" || isFiledNetmail) {
     return netmailAddresses(raw, text, area.address);
   }
@@ -57,7 +57,7 @@ export function addressesOf(
   const header = { ...raw.origin, zone: raw.origin.zone || area.address.zone };
   return {
     fromAddress: firstAddressIn(originLine.slice(originLine.lastIndexOf("(") + 1)) ??
-      firstAddressIn(text.values.get("MSGID")) ??
+      firstAddressIn(text.kludgeValues.get("MSGID")) ??
       (header.net ? header : undefined),
   };
 }

@@ -32,7 +32,7 @@ import { CHARSET_KLUDGES, kludgeName, unknownFlags } from "../message/kludges.ts
 import type { MailSystem } from "../mail_system.ts";
 import type { Message } from "../message/message.ts";
 import { msgidForSender } from "./msgid.ts";
-import { chooseWriting, type Writing, writingIn } from "./outgoing_charset.ts";
+import { chooseEncoder, type Encoder, encoderIn } from "./outgoing_charset.ts";
 import type { Questions } from "../drafts/questions.ts";
 import { routeOf, type Routing } from "./routing.ts";
 import { announceWrite } from "./toss_log.ts";
@@ -61,19 +61,19 @@ async function newRouting(
 }
 
 /** The message's own charset if the new words fit into it, and else one for everything. */
-function writingFor(
+function encoderFor(
   system: MailSystem,
   area: Area,
   old: Message,
   words: string,
-): { writing: Writing; isRecoded: boolean } {
-  const { stored, reading: { charset, isNamed } } = old;
-  const all = decodeText(stored.text, old.reading) + old.from + old.to + old.subject;
+): { encoder: Encoder; isRecoded: boolean } {
+  const { stored, decoding: { charset, isNamed } } = old;
+  const all = decodeText(stored.text, old.decoding) + old.from + old.to + old.subject;
   const isPlain = !isNamed && isAscii(all);
   const fits = isPlain ? isAscii(words) : charset.encode(words.normalize()) !== undefined;
-  if (fits) return { writing: writingIn(system, charset), isRecoded: false };
-  const writing = chooseWriting(system, area, words + all, isPlain ? undefined : charset);
-  return { writing, isRecoded: true };
+  if (fits) return { encoder: encoderIn(system, charset), isRecoded: false };
+  const encoder = chooseEncoder(system, area, words + all, isPlain ? undefined : charset);
+  return { encoder, isRecoded: true };
 }
 
 /** Puts a new sender into the MSGID and Via lines that name the old one. `text` is a byte string. */
@@ -130,12 +130,12 @@ async function storeHeader(
     : "";
   const edited = HEADER_FIELDS.filter((field) => draft[field] !== old[field]);
   const words = edited.map((field) => oneLine(draft[field])).join("") + emailLine;
-  const { writing, isRecoded } = writingFor(system, area, old, words);
+  const { encoder, isRecoded } = encoderFor(system, area, old, words);
   const encode = async (text: string): Promise<string> =>
-    toByteString(writing.encode(await writing.prepare(text)));
+    toByteString(encoder.encode(await encoder.prepare(text)));
 
   const fields = isRecoded ? HEADER_FIELDS : edited;
-  const { kludges: longForms, ...header } = await encodeHeader(system, area, draft, writing, {
+  const { kludges: longForms, ...header } = await encodeHeader(system, area, draft, encoder, {
     stored,
     fields: HEADER_FIELDS.filter((field) => !fields.includes(field)),
   });
@@ -146,7 +146,7 @@ async function storeHeader(
   const hasNewFlags = routing !== undefined || differIn(ATTRIBUTES, old, draft);
 
   const text = isRecoded
-    ? await encode(decodeText(stored.text, old.reading))
+    ? await encode(decodeText(stored.text, old.decoding))
     : toByteString(stored.text);
   const { kludges, rest } = splitLeadingKludges(
     routing ? withSender(system, text, old, draft.fromAddress) : text,
@@ -159,7 +159,7 @@ async function storeHeader(
   ];
   const added = [
     ...hasNewFlags ? flagsKludge(system, area, [...attributes], unknownFlags(old.kludges)) : [],
-    ...isRecoded ? writing.kludges : [],
+    ...isRecoded ? encoder.kludges : [],
     ...longForms,
     ...routing?.domainKludge ? [routing.domainKludge] : [],
   ];
@@ -170,9 +170,9 @@ async function storeHeader(
     ...routing && { origin: routing.origin, destination: routing.destination },
     attributes: hasNewFlags ? attributes : stored.attributes,
     text: concatBytes([
-      encodeKludges(routing?.kludges ?? [], writing),
+      encodeKludges(routing?.kludges ?? [], encoder),
       fromByteString(joinKludges(kept)),
-      encodeKludges(added, writing),
+      encodeKludges(added, encoder),
       fromByteString(isReaddressed ? withEmailLine(rest, await encode(emailLine), old) : rest),
     ]),
   });

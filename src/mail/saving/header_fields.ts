@@ -8,9 +8,9 @@ import type { Draft } from "../drafts/draft.ts";
 import { flagsToWrite } from "../message/kludges.ts";
 import { MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
-import { cutField, type Writing } from "./outgoing_charset.ts";
+import { cutField, type Encoder } from "./outgoing_charset.ts";
 
-export type Header = Pick<Draft, "from" | "to" | "subject" | "attributes">;
+export type DraftHeader = Pick<Draft, "from" | "to" | "subject" | "attributes">;
 
 export interface EncodedHeader extends Pick<RawMessage, "from" | "to" | "subject"> {
   /** The kludges of FSP-1030, for what UTF-8 made too long for the header. */
@@ -25,25 +25,25 @@ export const UCS_KLUDGES = { from: "UCSFROM", to: "UCSTO", subject: "UCSSUBJ" } 
 export async function encodeHeader(
   system: MailSystem,
   area: Area,
-  header: Header,
-  writing: Writing,
+  header: DraftHeader,
+  encoder: Encoder,
   kept?: { readonly stored: RawMessage; readonly fields: readonly HeaderField[] },
 ): Promise<EncodedHeader> {
   const { limits } = area.capabilities;
   const kludges: string[] = [];
   const encode = async (field: HeaderField, limit: number): Promise<Uint8Array> => {
     if (kept?.fields.includes(field)) return kept.stored[field];
-    const whole = (await writing.prepare(oneLine(header[field]))).trim();
-    const cut = cutField(whole, limit, writing);
-    if (cut === whole) return writing.encode(cut);
+    const whole = (await encoder.prepare(oneLine(header[field]))).trim();
+    const cut = cutField(whole, limit, encoder);
+    if (cut === whole) return encoder.encode(cut);
     const namesFiles = field === "subject" && area.kind === "netmail" &&
       header.attributes.some((name) => name === "Att" || name === "Frq");
     if (namesFiles) {
       throw new MailError(`The file names do not fit into a subject of ${limit} bytes`);
     }
-    if (writing.charset === UTF8) kludges.push(`${UCS_KLUDGES[field]}: ${whole}`);
+    if (encoder.charset === UTF8) kludges.push(`${UCS_KLUDGES[field]}: ${whole}`);
     else system.warn(`"${whole}" was cut to ${limit} characters`);
-    return writing.encode(cut);
+    return encoder.encode(cut);
   };
   return {
     from: await encode("from", limits.name),
@@ -57,7 +57,7 @@ export async function encodeHeader(
 export function flagsKludge(
   { settings }: MailSystem,
   area: Area,
-  attributes: Header["attributes"],
+  attributes: DraftHeader["attributes"],
   unknown: readonly string[] = [],
 ): string[] {
   const isWanted = area.kind !== "echo" || settings.switches.EchoFlags;
@@ -66,8 +66,8 @@ export function flagsKludge(
 }
 
 /** Kludge lines as bytes. Nothing in one can start another line. */
-export function encodeKludges(kludges: readonly string[], writing: Writing): Uint8Array {
+export function encodeKludges(kludges: readonly string[], encoder: Encoder): Uint8Array {
   return concatBytes(
-    kludges.map((kludge) => writing.encode(`${KLUDGE}${kludge.replace(/[\0\x01\r\n]/g, " ")}\r`)),
+    kludges.map((kludge) => encoder.encode(`${KLUDGE}${kludge.replace(/[\0\x01\r\n]/g, " ")}\r`)),
   );
 }

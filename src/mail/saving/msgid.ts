@@ -73,7 +73,7 @@ export function msgidForSender(
   old: Message,
   sender: Address,
 ): string | undefined {
-  const [, written = "", serial] = /^(\S+) +(\S+)$/.exec(old.values.get("MSGID") ?? "") ?? [];
+  const [, written = "", serial] = /^(\S+) +(\S+)$/.exec(old.kludgeValues.get("MSGID") ?? "") ?? [];
   const signer = parseAddress(written);
   if (!signer || !old.fromAddress || !old.attributes.has("Loc")) return undefined;
   const isOutdated = sameAddress(signer, old.fromAddress) && !sameAddress(signer, sender);

@@ -29,10 +29,10 @@ import { CHARSET_KLUDGES, formatUtcOffset, kludgeName, unknownFlags } from "../m
 import type { MailSystem } from "../mail_system.ts";
 import type { Message } from "../message/message.ts";
 import { formatMsgid, msgidForSender } from "./msgid.ts";
-import { chooseWriting, type Writing } from "./outgoing_charset.ts";
+import { chooseEncoder, type Encoder } from "./outgoing_charset.ts";
 import {
+  escapeControlLines,
   footerLines,
-  harmless,
   senderMailbox,
   textParts,
   type TextSource,
@@ -74,7 +74,7 @@ function identityKludges(system: MailSystem, outgoing: Outgoing): string[] {
   const newMsgid = old && msgidForSender(system, old, draft.fromAddress);
   return Object.entries(fresh).flatMap(([name, value]) => {
     if (name === "MSGID" && newMsgid) return `MSGID: ${newMsgid}`;
-    const kept = old ? old.values.get(name) : value;
+    const kept = old ? old.kludgeValues.get(name) : value;
     return kept ? `${name}: ${kept}` : [];
   });
 }
@@ -88,36 +88,36 @@ function viaKludge({ host }: MailSystem, address: Address): string {
 }
 
 /** The charset that a draft would be saved in, for the composer to show. */
-export function writingOf(system: MailSystem, area: Area, draft: Draft, old?: Message): Writing {
+export function encoderOf(system: MailSystem, area: Area, draft: Draft, old?: Message): Encoder {
   const text = [draft.from, draft.to, draft.email?.name, draft.subject, draft.text].join("");
-  return chooseWriting(system, area, text, keptCharset(old));
+  return chooseEncoder(system, area, text, keptCharset(old));
 }
 
 // Recoding somebody's 8-bit mail into ASCII, only because it was changed, would garble it.
-function keptCharset(old: Message | undefined): Writing["charset"] {
+function keptCharset(old: Message | undefined): Encoder["charset"] {
   if (!old) return undefined;
   const { from, to, subject, text } = old.stored;
-  return [from, to, subject, text].every(isAsciiBytes) ? undefined : old.reading.charset;
+  return [from, to, subject, text].every(isAsciiBytes) ? undefined : old.decoding.charset;
 }
 
 // The bytes of a changed message stay as they were, so a guess must not become their label.
-function charsetKludges(writing: Writing, old: Message | undefined): readonly string[] {
-  const isGuess = old && !old.reading.isNamed && writing.charset !== UTF8 &&
-    writing.charset !== undefined && writing.charset === keptCharset(old);
+function charsetKludges(encoder: Encoder, old: Message | undefined): readonly string[] {
+  const isGuess = old && !old.decoding.isNamed && encoder.charset !== UTF8 &&
+    encoder.charset !== undefined && encoder.charset === keptCharset(old);
   return isGuess
     ? old.kludges.filter((kludge) => CHARSET_KLUDGES.includes(kludgeName(kludge)))
-    : writing.kludges;
+    : encoder.kludges;
 }
 
 /** What a change leaves alone keeps its bytes: they may be too many, or in a charset misjudged. */
 async function headerOf(
   system: MailSystem,
   outgoing: Outgoing,
-  writing: Writing,
+  encoder: Encoder,
 ): Promise<EncodedHeader> {
   const { area, draft, old } = outgoing;
   const kept = HEADER_FIELDS.filter((field) =>
-    old?.[field] === draft[field] && old.reading.charset === writing.charset
+    old?.[field] === draft[field] && old.decoding.charset === encoder.charset
   );
   const header = await encodeHeader(
     system,
@@ -127,7 +127,7 @@ async function headerOf(
       from: senderMailbox(outgoing)?.name ?? draft.from,
       to: area.isNewsgroup ? "All" : draft.to,
     },
-    writing,
+    encoder,
     old && { stored: old.stored, fields: kept },
   );
   const longForms = (old?.kludges ?? []).filter((kludge) =>
@@ -159,8 +159,8 @@ export async function buildMessage(system: MailSystem, outgoing: Outgoing): Prom
     kept.leading,
     kept.trailing,
   ];
-  const writing = chooseWriting(system, area, everything.join(""), keptCharset(old));
-  const header = await headerOf(system, outgoing, writing);
+  const encoder = chooseEncoder(system, area, everything.join(""), keptCharset(old));
+  const header = await headerOf(system, outgoing, encoder);
 
   const isNetmail = area.kind === "netmail";
   const hasPid = isNetmail || switches.UsePID || !switches.Tearlines;
@@ -169,7 +169,7 @@ export async function buildMessage(system: MailSystem, outgoing: Outgoing): Prom
     ...identity,
     ...flagsKludge(system, area, [...attributes], unknownFlags(old?.kludges ?? [])),
     ...hasPid ? [`PID: ${productName(system.host.os)}`] : [],
-    ...charsetKludges(writing, old),
+    ...charsetKludges(encoder, old),
     ...header.kludges,
     ...routing.domainKludge ? [routing.domainKludge] : [],
     ...kept.leading,
@@ -182,10 +182,10 @@ export async function buildMessage(system: MailSystem, outgoing: Outgoing): Prom
       ? [viaKludge(system, sendingAddress(draft, area, system.settings))]
       : [],
   ];
-  const footer = await footerLines(system, outgoing, parts, writing);
+  const footer = await footerLines(system, outgoing, parts, encoder);
   const gap = footer.length === 2 ? "\n" : "";
   const prepared = (kludges: string[]): Promise<string[]> =>
-    Promise.all(kludges.map((kludge) => writing.prepare(oneLine(kludge))));
+    Promise.all(kludges.map((kludge) => encoder.prepare(oneLine(kludge))));
   return {
     from: header.from,
     to: header.to,
@@ -200,10 +200,12 @@ export async function buildMessage(system: MailSystem, outgoing: Outgoing): Prom
     cost: old?.stored.cost,
     extras: old?.stored.extras,
     text: concatBytes([
-      encodeKludges(await prepared(leading), writing),
-      writing.encode(harmless(await writing.prepare(body + gap), area).replaceAll("\n", "\r")),
-      encodeKludges(await prepared(trailing), writing),
-      writing.encode(footer.map((line) => `${line}\r`).join("")),
+      encodeKludges(await prepared(leading), encoder),
+      encoder.encode(
+        escapeControlLines(await encoder.prepare(body + gap), area).replaceAll("\n", "\r"),
+      ),
+      encodeKludges(await prepared(trailing), encoder),
+      encoder.encode(footer.map((line) => `${line}\r`).join("")),
     ]),
   };
 }

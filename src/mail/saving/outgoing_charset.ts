@@ -9,7 +9,7 @@ import type { MailSystem } from "../mail_system.ts";
 
 const SOFT_RETURN = 0x8d;
 
-export interface Writing {
+export interface Encoder {
   /** Absent: ASCII, by transliteration. */
   readonly charset?: Charset;
   /** CHRS, and CODEPAGE if the name needs it. */
@@ -20,7 +20,7 @@ export interface Writing {
   encode(text: string): Uint8Array;
 }
 
-function asciiWriting(area: Area): Writing {
+function asciiEncoder(area: Area): Encoder {
   return {
     kludges: [],
     async prepare(text) {
@@ -38,7 +38,7 @@ function asciiWriting(area: Area): Writing {
 }
 
 /** `name` is the user's spelling, which the CHRS kludge repeats. */
-export function writingIn(system: MailSystem, charset: Charset, name = charset.name): Writing {
+export function encoderIn(system: MailSystem, charset: Charset, name = charset.name): Encoder {
   if (charset === UTF8) {
     return {
       charset,
@@ -64,26 +64,26 @@ export function writingIn(system: MailSystem, charset: Charset, name = charset.n
 }
 
 /** `text` is everything that the message will hold. `kept` is the charset of a changed message. */
-export function chooseWriting(
+export function chooseEncoder(
   system: MailSystem,
   area: Area,
   text: string,
   kept?: Charset,
-): Writing {
+): Encoder {
   const holdsText = (charset: Charset): boolean => !!charset.encode(text.normalize("NFC"));
   const keeps = kept !== undefined && !isAscii(text);
-  if (keeps && kept.level > 1 && holdsText(kept)) return writingIn(system, kept);
-  if (!area.isEightBit && !keeps) return asciiWriting(area);
+  if (keeps && kept.level > 1 && holdsText(kept)) return encoderIn(system, kept);
+  if (!area.isEightBit && !keeps) return asciiEncoder(area);
   const { outputCharset } = system.settings;
   const charset = outputCharset ? system.config.charsets.find(outputCharset) : undefined;
-  if (charset?.name === "ASCII" && !keeps) return asciiWriting(area);
+  if (charset?.name === "ASCII" && !keeps) return asciiEncoder(area);
   // The other sets of level 1 lack characters that kludges need.
   return charset && charset.level > 1 && holdsText(charset)
-    ? writingIn(system, charset, outputCharset)
-    : writingIn(system, UTF8);
+    ? encoderIn(system, charset, outputCharset)
+    : encoderIn(system, UTF8);
 }
 
 /** A header field within `limit` bytes, cut between characters. */
-export function cutField(text: string, limit: number, writing: Writing): string {
-  return startWithin(text, limit, (grapheme) => writing.encode(grapheme).length);
+export function cutField(text: string, limit: number, encoder: Encoder): string {
+  return startWithin(text, limit, (grapheme) => encoder.encode(grapheme).length);
 }

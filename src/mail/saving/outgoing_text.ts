@@ -15,7 +15,7 @@ import {
 } from "../drafts/footer.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { Message } from "../message/message.ts";
-import type { Writing } from "./outgoing_charset.ts";
+import type { Encoder } from "./outgoing_charset.ts";
 import { chopQuotes } from "../drafts/quoting.ts";
 
 export interface TextSource {
@@ -24,7 +24,7 @@ export interface TextSource {
   /** The message that this one replaces. */
   readonly old?: Message;
   /** Gets what the user should know before the message is stored. */
-  readonly doubts: Set<string>;
+  readonly warnings: Set<string>;
 }
 
 export function senderMailbox({ area, draft }: TextSource): Mailbox | undefined {
@@ -47,7 +47,7 @@ function gatewayLines({ settings }: MailSystem, outgoing: TextSource): string[] 
 }
 
 /** No line may pass for a control line, not even one that transliteration made. */
-export function harmless(body: string, area: Area): string {
+export function escapeControlLines(body: string, area: Area): string {
   const text = body.replaceAll("\0", "").replaceAll("\x01", "@")
     .replace(/(?<=^|\n)SEEN-BY:/g, "SEEN+BY:");
   return area.kind === "echo" ? text.replace(/(?<=^|\n)( ?)\* Origin:/g, "$1+ Origin:") : text;
@@ -91,23 +91,23 @@ export function textParts(
 
 export async function footerLines(
   system: MailSystem,
-  { draft, doubts }: TextSource,
+  { draft, warnings }: TextSource,
   { tear, origin, isOriginTyped }: TextParts,
-  writing: Writing,
+  encoder: Encoder,
 ): Promise<string[]> {
-  const sizeOf = (text: string): number => writing.encode(text).length;
+  const sizeOf = (text: string): number => encoder.encode(text).length;
   const lines = [];
   if (tear !== undefined) {
-    const whole = oneLine(await writing.prepare(tear)).trimEnd();
+    const whole = oneLine(await encoder.prepare(tear)).trimEnd();
     const line = cutTearLine(system, whole, sizeOf);
-    if (line !== whole) doubts.add(`The tear line is too long, and is cut to "${line}"`);
+    if (line !== whole) warnings.add(`The tear line is too long, and is cut to "${line}"`);
     lines.push(line);
   }
   if (origin !== undefined) {
-    const text = oneLine(await writing.prepare(origin)).trimEnd();
+    const text = oneLine(await encoder.prepare(origin)).trimEnd();
     const line = originLine(system, text, draft.fromAddress, sizeOf);
     if (isOriginTyped && !line.includes(text)) {
-      doubts.add(`The origin line is too long, and is cut to "${line.trim()}"`);
+      warnings.add(`The origin line is too long, and is cut to "${line.trim()}"`);
     }
     lines.push(line);
   }

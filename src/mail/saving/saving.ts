@@ -24,19 +24,19 @@ export interface Saved {
   readonly reference: MessageReference;
 }
 
-function changedMessage({ area, draft }: Copy, doubts: Set<string>): Message | undefined {
+function changedMessage({ area, draft }: Copy, warnings: Set<string>): Message | undefined {
   if (!draft.changes) return undefined;
   try {
     const old = area.resolve(draft.changes);
     if (draft.changesUnsent && !isUnsent(old.attributes)) {
-      doubts.add("The message was sent while you were changing it, so it goes out a second time");
+      warnings.add("The message was sent while you were changing it, so it goes out a second time");
     }
     return old;
   } catch (error) {
     if (error instanceof MessageGoneError) {
-      doubts.add("The message is gone or was changed meanwhile, so yours is a new one");
+      warnings.add("The message is gone or was changed meanwhile, so yours is a new one");
     } else if (error instanceof AmbiguousMessageError) {
-      doubts.add(
+      warnings.add(
         "Several messages are exactly like the one that you changed, and msged cannot tell " +
           "which it was. They all stay, and yours is a new one",
       );
@@ -69,7 +69,7 @@ export async function saveDraft(
 ): Promise<Saved[]> {
   if (oneLine(draft.from).trim() === "") throw new MailError("The message needs a sender");
   if (oneLine(draft.to).trim() === "") throw new MailError("The message needs a recipient");
-  const doubts = new Set(
+  const warnings = new Set(
     strayCopyLines(system, draft).map((line) =>
       `"${line}" makes no copy here, and is sent as text` +
       (draft.text.startsWith(line) ? "" : "; such lines go at the very top")
@@ -78,7 +78,7 @@ export async function saveDraft(
   const content = contentOf(draft);
   const isEdited = draft.savedCopies !== undefined && draft.savedContent !== content;
   if (isEdited) {
-    doubts.add(
+    warnings.add(
       "The copies that are saved already lack your changes; they stay, and all are saved anew",
     );
   }
@@ -92,18 +92,18 @@ export async function saveDraft(
     const isArchived = copy.draft.attributes.includes("Snt");
     const asked = isArchived ? { ...questions, useGate: () => Promise.resolve(false) } : questions;
     const routing = await routeOf(copy.draft, copy.area, system.settings, asked);
-    const old = changedMessage(copy, doubts);
+    const old = changedMessage(copy, warnings);
     const message = await buildMessage(system, {
       ...copy,
       routing,
       old,
       serial: serials[at],
-      doubts,
+      warnings,
     });
     built.push({ copy, message, old });
   }
-  if (doubts.size > 0 && questions.saveAnyway) await questions.saveAnyway([...doubts]);
-  else for (const doubt of doubts) system.warn(doubt);
+  if (warnings.size > 0 && questions.saveAnyway) await questions.saveAnyway([...warnings]);
+  else for (const warning of warnings) system.warn(warning);
   const saved = [];
   for (const { copy, message, old } of built) {
     saved.push({ area: copy.area, reference: await store(copy, message, old) });

@@ -2,7 +2,7 @@ import type { FindInChunk, Step } from "../../../bases/message_base.ts";
 import type { Charset } from "../../../maps/charset.ts";
 import { type Area, isReadable } from "../areas/area.ts";
 import { MailError } from "../mail_error.ts";
-import type { Heading } from "../message/message.ts";
+import type { MessageHeader } from "../message/message.ts";
 import { bodyOf } from "../message/message_lines.ts";
 import { plainRegex, userRegex } from "./search_patterns.ts";
 import { FINDER_OVERLAP, wordFinder } from "./word_finder.ts";
@@ -22,8 +22,8 @@ export interface SearchRequest {
 export interface Matcher {
   /** Narrows down the messages to look at. */
   readonly find?: FindInChunk;
-  /** Returns the headings of those of `ids` that match. */
-  filter(area: Area, ids: readonly number[]): Heading[];
+  /** Returns the headers of those of `ids` that match. */
+  filter(area: Area, ids: readonly number[]): MessageHeader[];
 }
 
 export interface Query extends Matcher {
@@ -66,12 +66,12 @@ export async function compileQuery(
   }
   const regex = isRegex ? userRegex(pattern) : plainRegex(pattern);
   const run = isRegex ? await timeLimit(pattern, timeLimitMs) : <T>(work: () => T): T => work();
-  const read = (area: Area, id: number): { heading: Heading; texts: string[] }[] => {
+  const read = (area: Area, id: number): { header: MessageHeader; texts: string[] }[] => {
     const message = isHeadersOnly ? undefined : area.read(id);
-    const heading = isHeadersOnly ? area.heading(id) : message;
-    if (!isReadable(heading)) return [];
+    const header = isHeadersOnly ? area.header(id) : message;
+    if (!isReadable(header)) return [];
     const body = isReadable(message) ? [bodyOf(message.lines)] : [];
-    return [{ heading, texts: [heading.from, heading.to, heading.subject, ...body] }];
+    return [{ header, texts: [header.from, header.to, header.subject, ...body] }];
   };
   return {
     request,
@@ -80,7 +80,7 @@ export async function compileQuery(
       const messages = ids.flatMap((id) => read(area, id));
       const isHit = (text: string): boolean => text.search(regex) >= 0;
       return run(() => messages.filter(({ texts }) => texts.some(isHit)))
-        .map(({ heading }) => heading);
+        .map(({ header }) => header);
     },
     hitsIn: (text) =>
       run(() =>
@@ -96,13 +96,13 @@ export function addresseeMatcher(names: readonly string[], charsets: readonly Ch
   return {
     find: names.length === 1 ? wordFinder(longestWord(names[0]), charsets) : undefined,
     filter: (area, ids) =>
-      ids.map((id) => area.heading(id)).filter(isReadable<Heading>)
+      ids.map((id) => area.header(id)).filter(isReadable<MessageHeader>)
         .filter(({ to }) => wanted.has(to.trim().toLowerCase())),
   };
 }
 
 export interface SearchStep {
-  readonly hits: readonly Heading[];
+  readonly hits: readonly MessageHeader[];
   /** How much of the area is done, from 0 to 1. */
   readonly done: number;
 }

@@ -1,9 +1,9 @@
 // Deleting, moving and copying: one message from the reader, or many from the list.
 
+import type { AreaMessage } from "../../mail/areas/area.ts";
 import { Filing } from "../../mail/filing/filing.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
-import type { Source } from "../../mail/drafts/new_drafts.ts";
 import { resolveEach } from "../../mail/filing/resolving.ts";
 import type { Saved } from "../../mail/saving/saving.ts";
 import { Trash, type Trashed } from "../../mail/filing/trash.ts";
@@ -23,7 +23,7 @@ async function forEach(
   session: Session,
   title: string,
   targets: Targets,
-  act: (target: Source) => Promise<unknown>,
+  act: (target: AreaMessage) => Promise<unknown>,
 ): Promise<number> {
   let count = 0;
   async function* steps(): AsyncGenerator<number> {

@@ -131,7 +131,7 @@ export async function showAreaList(session: Session, first: () => Promise<void>)
     choose: () => open(list),
     // A fault shows when the user comes to the same place.
     rest: () =>
-      further().then((screens) => screens.rehearseReading(session, list.selected)).catch(() => {}),
+      further().then((screens) => screens.warmUpReader(session, list.selected)).catch(() => {}),
   });
   await showScreen(list, new Keymap(AREA_LIST_COMMANDS), first);
 }

@@ -4,7 +4,7 @@ import { fileNameOf } from "../../../bases/io/paths.ts";
 import { cleanText } from "../../editor/editor.ts";
 import { findNext, replaceAll } from "../../editor/find.ts";
 import { MailError } from "../../mail/mail_error.ts";
-import { writingOf } from "../../mail/saving/outgoing.ts";
+import { encoderOf } from "../../mail/saving/outgoing.ts";
 import { wrapLines } from "../../mail/export/plain_text.ts";
 import { quoteRatio } from "../../mail/drafts/quoting.ts";
 import { readUserText } from "../../mail/user_text.ts";
@@ -107,7 +107,7 @@ export function exportDraft({ session, editor }: Composer): Promise<void> {
 export async function countBytes(composer: Composer): Promise<void> {
   const { session, area } = composer;
   const { text } = composer.collect();
-  const writing = writingOf(session.system, area, composer.draft);
+  const writing = encoderOf(session.system, area, composer.draft);
   const { length } = writing.encode(await writing.prepare(text));
   session.notify(`${counted(length, "byte")}, ${quoteRatio(text)}% of it quoted`);
 }

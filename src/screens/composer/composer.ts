@@ -11,7 +11,7 @@ import type { Area } from "../../mail/areas/area.ts";
 import { areaOf, type Draft } from "../../mail/drafts/draft.ts";
 import type { Message } from "../../mail/message/message.ts";
 import { ORIGIN_LINE, TEAR_LINE } from "../../mail/message/message_lines.ts";
-import { writingOf } from "../../mail/saving/outgoing.ts";
+import { encoderOf } from "../../mail/saving/outgoing.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import { type Input, isCharacter, type MouseInput } from "../../terminal/input.ts";
 import { WHEEL_ROWS } from "../../terminal/list_cursor.ts";
@@ -139,7 +139,7 @@ export class Composer implements Screen {
 
   #noteCharset(): void {
     const { draft } = this;
-    const { charset } = writingOf(this.session.system, this.area, draft, this.#changed);
+    const { charset } = encoderOf(this.session.system, this.area, draft, this.#changed);
     const isPlain = isAscii(draft.from + draft.to + draft.subject + draft.text);
     this.#charsetNote = charset?.name ?? (isPlain ? "ASCII" : "ASCII, transliterated");
   }

@@ -34,8 +34,8 @@ export function questionsOf(session: Session): Questions {
       if (!node) throw new Cancelled(`No address was chosen for "${name}"`);
       return node;
     },
-    async saveAnyway(doubts) {
-      const answer = await ask(session, "Save it anyway?", doubts.join("\n\n"), ["No", "Yes"]);
+    async saveAnyway(warnings) {
+      const answer = await ask(session, "Save it anyway?", warnings.join("\n\n"), ["No", "Yes"]);
       if (answer !== "Yes") throw new Cancelled("Not saved");
     },
   };

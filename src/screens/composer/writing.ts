@@ -1,6 +1,6 @@
 // The ways from a command to a saved message.
 
-import type { Area } from "../../mail/areas/area.ts";
+import type { Area, AreaMessage } from "../../mail/areas/area.ts";
 import { risksOfChange } from "../../mail/drafts/change_risks.ts";
 import type { Draft } from "../../mail/drafts/draft.ts";
 import { changeHeader } from "../../mail/saving/header_change.ts";
@@ -10,7 +10,6 @@ import {
   fillDraft,
   type Purpose,
   purposeOf,
-  type Source,
   startDraft,
 } from "../../mail/drafts/new_drafts.ts";
 import { homeOfCopy, privateReplyArea } from "../../mail/drafts/reply_area.ts";
@@ -92,7 +91,7 @@ export async function write(
   session: Session,
   area: Area,
   purpose: Purpose,
-  source?: Source,
+  source?: AreaMessage,
 ): Promise<void> {
   const { system } = session;
   session.checkWritable();
@@ -103,7 +102,11 @@ export async function write(
 }
 
 /** Replies in the way that AlterFunc letters describe. */
-export async function answer(session: Session, letters: string, source: Source): Promise<void> {
+export async function answer(
+  session: Session,
+  letters: string,
+  source: AreaMessage,
+): Promise<void> {
   const { system } = session;
   session.checkWritable();
   const home = homeOfCopy(system, source);
@@ -119,7 +122,7 @@ export async function passOn(
   session: Session,
   kind: "forward" | "redirect",
   area: Area,
-  source: Source,
+  source: AreaMessage,
 ): Promise<boolean> {
   const draft = startDraft(session.system, area, { kind }, source);
   while (await editHeader(session, TITLES[kind], draft)) {
@@ -129,7 +132,7 @@ export async function passOn(
   return false;
 }
 
-export async function changeMessage(session: Session, source: Source): Promise<void> {
+export async function changeMessage(session: Session, source: AreaMessage): Promise<void> {
   const { system } = session;
   session.checkWritable();
   const warning = risksOfChange(system, source).join("\n\n");
@@ -140,7 +143,7 @@ export async function changeMessage(session: Session, source: Source): Promise<v
   }
 }
 
-export async function editStoredHeader(session: Session, source: Source): Promise<void> {
+export async function editStoredHeader(session: Session, source: AreaMessage): Promise<void> {
   session.checkWritable();
   const draft = draftOfHeader(session.system, source);
   if (!await editHeader(session, "Change the header", draft)) return;

@@ -218,18 +218,18 @@ export class MessageList implements Screen {
     const row = this.rowAt(line);
     if (!row) return { cells: [] };
     const { area, id } = row;
-    const heading = area.heading(id);
+    const header = area.header(id);
     const isUnread = !area.lastread.isRead(id);
     const marks = (this.tags.has(row) ? "*" : " ") + (isUnread ? "•" : "");
     const start = [marks, area.tag, this.#numberOf(row)];
-    if (!isReadable(heading)) {
-      const what = heading ? "(unreadable)" : "(deleted)";
-      return { cells: [...start, what, "", heading?.problem ?? ""], style: theme.MainWarn };
+    if (!isReadable(header)) {
+      const what = header ? "(unreadable)" : "(deleted)";
+      return { cells: [...start, what, "", header?.problem ?? ""], style: theme.MainWarn };
     }
-    const { from, to, subject, written } = heading;
+    const { from, to, subject, written } = header;
     const branch = this.threads?.branchAt(line, theme.lines) ?? "";
     const cells = [...start, spell(from), spell(to), branch + spell(subject), formatDate(written)];
-    if (system.isTwit(heading)) return { cells, style: dim(theme.ListNorm) };
+    if (system.isTwit(header)) return { cells, style: dim(theme.ListNorm) };
     if (system.isMyName(to, area) || system.isMyName(from, area)) {
       return { cells, style: isUnread ? bold(theme.ListInfo) : theme.ListInfo };
     }

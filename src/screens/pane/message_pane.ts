@@ -74,7 +74,7 @@ export class MessagePane {
     const { theme, switches, system, query } = session;
     if (isReadable(message)) this.#drawHeader(grid, message);
     const own = { text: formatFullAddress(area.address), style: theme.MainHeader };
-    const charset = isReadable(message) ? message.reading.charset.name : "";
+    const charset = isReadable(message) ? message.decoding.charset.name : "";
     const notes = [this.rotation, system.charsetOverride ? `${charset} (chosen)` : charset].join(
       " ",
     ).trim();

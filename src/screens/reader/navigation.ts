@@ -139,7 +139,7 @@ export async function goToReply(reader: Reader, { asks }: { asks: boolean }): Pr
   if (!area || !message) return;
   const replies = area.threads.repliesTo(message.stored);
   if (!asks || replies.length < 2) return await follow(reader, replies[0], "There is no reply");
-  const choices = replies.map((id) => area.heading(id)).filter((heading) => isReadable(heading))
+  const choices = replies.map((id) => area.header(id)).filter((header) => isReadable(header))
     .map(({ id, from, written }) => ({
       value: area.referenceAt(id),
       label: `${area.numberOf(id)}  ${from}`,

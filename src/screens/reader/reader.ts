@@ -1,5 +1,5 @@
 import { shareMsgid } from "../../../bases/identity.ts";
-import { type Area, isReadable } from "../../mail/areas/area.ts";
+import { type Area, type AreaMessage, isReadable } from "../../mail/areas/area.ts";
 import { changeAttributesOf } from "../../mail/areas/area_writes.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { Message } from "../../mail/message/message.ts";
@@ -10,7 +10,6 @@ import {
   type Row,
   titleOf,
 } from "../../mail/areas/message_source.ts";
-import type { Source } from "../../mail/drafts/new_drafts.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import type { Input } from "../../terminal/input.ts";
 import { formatCount } from "../../text/wording.ts";
@@ -68,7 +67,7 @@ export class Reader implements Screen {
   }
 
   /** The message for a command that needs one. */
-  get current(): Source {
+  get current(): AreaMessage {
     const { message, area, pane } = this;
     if (message) return { area, message };
     throw new MailError(pane.message ? "This message cannot be read" : "There is no message here");

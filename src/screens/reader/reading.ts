@@ -78,7 +78,7 @@ export function searchAndRead(session: Session, area: Area): Promise<Area> {
 }
 
 /** Draws an area where nobody sees it, so that the code is compiled before the user waits for it. */
-export function rehearseReading(session: Session, area: Area | undefined): void {
+export function warmUpReader(session: Session, area: Area | undefined): void {
   const { ui, openAreas } = session;
   if (!area || !openAreas.isEmpty || ui.isEnded) return;
   const reader = new Reader(session, area, { fallback() {}, labelOf: String });

@@ -62,7 +62,10 @@ for (const format of ["squish", "jam"]) {
     const { files, die } = await halfPacked(format, 6);
     die(Date.now() - 20_000);
     const contents = files.contents();
-    await assert.rejects(openArea(format, files, { patienceMs: 1 }).append(mail("new")), BusyError);
+    await assert.rejects(
+      openArea(format, files, { lockTimeoutMs: 1 }).append(mail("new")),
+      BusyError,
+    );
     assert.deepEqual(files.contents(), contents);
   });
 
@@ -107,7 +110,10 @@ for (const format of ["squish", "jam"]) {
     const release = await base.hold();
     await finish(packSteps(area(format, files), isFirst));
     await base.append(mail("new"));
-    await assert.rejects(openArea(format, files, { patienceMs: 0 }).append(mail("no")), BusyError);
+    await assert.rejects(
+      openArea(format, files, { lockTimeoutMs: 0 }).append(mail("no")),
+      BusyError,
+    );
     release();
     await openArea(format, files).append(mail("next"));
     assert.deepEqual(subjects(format, files).slice(2), ["new", "next"]);

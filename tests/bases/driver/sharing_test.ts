@@ -57,7 +57,7 @@ for (const [format, [lockFile, position]] of Object.entries(LOCKS)) {
         ]);
       }
       const waiting = openBase(options).append(mail("patient"));
-      await assert.rejects(openBase({ ...options, patienceMs: 50 }).append(mail("hasty")), {
+      await assert.rejects(openBase({ ...options, lockTimeoutMs: 50 }).append(mail("hasty")), {
         name: "BusyError",
         message: `${folder}/${lockFile}: Another program has it locked; nothing was written`,
       });
@@ -69,7 +69,7 @@ for (const [format, [lockFile, position]] of Object.entries(LOCKS)) {
 
   Deno.test(`${format}: a held lock lets its holder write, and nobody else until the last release`, async () => {
     const { files, base } = await filledArea(format, 1);
-    const other = openArea(format, files, { patienceMs: 0 });
+    const other = openArea(format, files, { lockTimeoutMs: 0 });
     const [first, second] = [await base.hold(), await base.hold()];
     assert.equal(await base.append(mail("own")), 2);
     base.close();
@@ -134,7 +134,7 @@ Deno.test({
         EAGAIN: 11,
       };
       const files = guardProcessLocks({ ...localFiles, tryLock: lockfLock(glibc) });
-      const options = { ...place("squish", folder), patienceMs: 0 };
+      const options = { ...place("squish", folder), lockTimeoutMs: 0 };
       const [base, reader] = [openBase({ ...options, files }), openBase({ ...options, files })];
       await base.create();
       reader.ids();

@@ -143,7 +143,7 @@ Deno.test("a write waits for a tosser that has reserved a record, but not for a 
   poke(files, SQI, 24, 0);
   const justWritten = { ...files, info: (path) => ({ ...files.info(path), modified: Date.now() }) };
   await assert.rejects(
-    openArea("squish", justWritten, { patienceMs: 5 }).append(mail("new")),
+    openArea("squish", justWritten, { lockTimeoutMs: 5 }).append(mail("new")),
     BusyError,
   );
   const base = openArea("squish", files);

@@ -20,7 +20,7 @@ function outline(area, threads = new Threads(area.base)) {
   Array.from(threads.update());
   const { ids, parents } = threads.tree();
   const depth = (row) => parents[row] < 0 ? "" : `.${depth(parents[row])}`;
-  return Array.from(ids, (id, row) => depth(row) + area.heading(id).subject).join(" ");
+  return Array.from(ids, (id, row) => depth(row) + area.header(id).subject).join(" ");
 }
 
 Deno.test("threads hold whatever order the mail came in, and whatever it claims", async () => {

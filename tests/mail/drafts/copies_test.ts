@@ -18,8 +18,8 @@ Deno.test("each recipient gets a copy with its own MSGID, from the address that 
   for (const list of ["cc: Carol!2:9/8, dan", "CC:Carol!9/8\ncc: DAN, dan", "cc: ~friends"]) {
     const copies = await copiesOf(`${list}\nText.`);
     assert.deepEqual(
-      copies.map(({ fromAddress, to, toAddress, values }) =>
-        [formatAddress(fromAddress), to, formatAddress(toAddress), values.has("REPLY")].join()
+      copies.map(({ fromAddress, to, toAddress, kludgeValues }) =>
+        [formatAddress(fromAddress), to, formatAddress(toAddress), kludgeValues.has("REPLY")].join()
       ),
       [
         "2:999/1,Bob Baker,2:9/9,true",
@@ -27,7 +27,10 @@ Deno.test("each recipient gets a copy with its own MSGID, from the address that 
         "21:1/1,Dan Draper,21:1/4,false",
       ],
     );
-    assert.equal(new Set(copies.map(({ values }) => values.get("MSGID").slice(-8))).size, 3);
+    assert.equal(
+      new Set(copies.map(({ kludgeValues }) => kludgeValues.get("MSGID").slice(-8))).size,
+      3,
+    );
   }
 });
 
@@ -67,7 +70,7 @@ Deno.test("a crosspost has each area's address and charset", async () => {
   const [[a], [b]] = ["A", "B"].map((tag) => box.messages(tag));
   assert.match(textOf(a), /^ \* Crossposted in area A, B\rGr\xc3\xbc.*\(2:999\/1\)\r$/s);
   assert.match(textOf(b), /^ \* Crossposted in area A, B\rGruesse.*\(21:1\/1\)\r$/s);
-  assert.match(b.values.get("MSGID"), /^21:1\/1 /);
+  assert.match(b.kludgeValues.get("MSGID"), /^21:1\/1 /);
   assert.equal(box.read("log"), "A\nB\n");
 });
 
@@ -89,7 +92,7 @@ Deno.test("one copy that cannot be made stops them all", async () => {
 Deno.test("after a locked base, saving again writes only the copies that are missing", async () => {
   using box = memoryBox();
   await box.toss("OTHER", {});
-  const system = box.open({ patienceMs: 1 });
+  const system = box.open({ lockTimeoutMs: 1 });
   const draft = newDraft(system, "ECHO", { text: "xc: OTHER\nText." });
   const release = await box.open().area("OTHER").base.hold();
   await assert.rejects(saveDraft(system, draft, UNATTENDED), /other/);
@@ -123,13 +126,13 @@ Deno.test("a bc: recipient is named in no copy, even below a cc: line", async ()
 
 Deno.test("what is typed after a save that failed midway is not lost", async () => {
   using box = memoryBox("", "Squish e A a A\nSquish e B b B");
-  const [system, doubts] = [box.open({ patienceMs: 0 }), []];
+  const [system, warnings] = [box.open({ lockTimeoutMs: 0 }), []];
   const draft = newDraft(system, "A", { text: "xc: B\nText." });
   const release = await box.open().area("B").base.hold();
   await assert.rejects(saveDraft(system, draft, UNATTENDED), /b\.sqd/);
   release();
   draft.text = "More text.";
-  await saveDraft(system, draft, { ...UNATTENDED, saveAnyway: (some) => doubts.push(...some) });
-  assert.match(doubts.join(), /lack your changes/);
+  await saveDraft(system, draft, { ...UNATTENDED, saveAnyway: (some) => warnings.push(...some) });
+  assert.match(warnings.join(), /lack your changes/);
   assert.match(textOf(box.messages("A")[1]), /^More text/);
 });

@@ -81,5 +81,8 @@ Deno.test("MSGIDs differ while the clock stands still, and without a state folde
   await Promise.all([save(), save(), save()]);
   box.env.XDG_STATE_HOME = box.configPath;
   await Promise.all([save(), save()]);
-  assert.equal(new Set(box.messages("ECHO").map(({ values }) => values.get("MSGID"))).size, 5);
+  assert.equal(
+    new Set(box.messages("ECHO").map(({ kludgeValues }) => kludgeValues.get("MSGID"))).size,
+    5,
+  );
 });

@@ -143,7 +143,10 @@ Deno.test("quoted accents survive in an area that writes Cyrillic", async () => 
   await box.toss("ECHO", { charset: "LATIN-1", text: "déjà", subject: "s".repeat(71) });
   const message = await answer(box, "ECHO", { kind: "quote" }).save();
   assert.equal(textOf(message), utf8(` AA> déjà\rДа\r${FOOTER}`));
-  assert.deepEqual([message.values.get("CHRS"), message.subject], ["UTF-8 4", "s".repeat(71)]);
+  assert.deepEqual([message.kludgeValues.get("CHRS"), message.subject], [
+    "UTF-8 4",
+    "s".repeat(71),
+  ]);
 });
 
 Deno.test("the Quote setting is filled with initials", () => {

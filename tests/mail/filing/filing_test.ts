@@ -144,7 +144,11 @@ Deno.test("flags, names and subjects that the new header cannot hold go into klu
   await post(box, "jam.net", { address: "2:9/9", to, subject, attributes: ["Loc", "Hld", "Dir"] });
   await file(box, "copy", "jam.net", "hudson.net");
   const [copy] = box.messages("hudson.net");
-  assert.deepEqual([copy.to, copy.subject, copy.values.get("FLAGS")], [to, subject, "HLD DIR"]);
+  assert.deepEqual([copy.to, copy.subject, copy.kludgeValues.get("FLAGS")], [
+    to,
+    subject,
+    "HLD DIR",
+  ]);
   assert.equal(new TextDecoder().decode(copy.stored.to), "Александр Констант");
 });
 
@@ -170,7 +174,7 @@ Deno.test("new *.MSG mail is unread, though it takes the number of mail that was
 /** Runs `action` while every write to the area's Squish base is refused. */
 async function whileLocked(box, name, action) {
   const release = box.host.files.tryLock(`${box.folder}/${name}.sqd`, 0);
-  await assert.rejects(action(box.open({ patienceMs: 0 })), BusyError);
+  await assert.rejects(action(box.open({ lockTimeoutMs: 0 })), BusyError);
   release();
 }
 

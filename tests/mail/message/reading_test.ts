@@ -16,7 +16,7 @@ async function shown(config, kludges, bytes, subject = bytes) {
     await box.toss(`${format}.echo`, rawText(text, { subject: fromByteString(subject) }));
     const area = box.open().area(`${format}.echo`);
     const message = area.read(area.ids()[0]);
-    assert.equal(area.heading(message.id).subject, message.subject, format);
+    assert.equal(area.header(message.id).subject, message.subject, format);
     results.add(`${message.subject}|${bodyOf(message.lines)}`);
   }
   return [...results].join(" or ");
@@ -72,8 +72,8 @@ Deno.test("a subject that was cut inside a character loses only that character",
 Deno.test("a 7-bit national set leaves the @ of a MSGID alone", async () => {
   using box = memoryBox();
   await box.toss("ECHO", rawText("\x01CHRS: GERMAN 1\r\x01MSGID: 2:9/9@fidonet 1\r@ 5\r"));
-  const [{ values, lines }] = box.messages("ECHO");
-  assert.deepEqual([values.get("MSGID"), bodyOf(lines)], ["2:9/9@fidonet 1", "§ 5"]);
+  const [{ kludgeValues, lines }] = box.messages("ECHO");
+  assert.deepEqual([kludgeValues.get("MSGID"), bodyOf(lines)], ["2:9/9@fidonet 1", "§ 5"]);
 });
 
 Deno.test("a Readmap file adds its charsets", { ignore: !OUTSIDE }, async () => {

@@ -10,9 +10,9 @@ import { EVERY_AREA, FORMATS, memoryBox, post, sourceOf } from "../support.ts";
 const AKAS = "Address 2:999/2\nAddress 21:1/100.5";
 
 /** The addresses that name the sender: the header's, MSGID's, and those of the Via lines. */
-function sendersOf({ fromAddress, values, bytes }) {
+function sendersOf({ fromAddress, kludgeValues, bytes }) {
   const vias = [...bytes.matchAll(/\x01Via .*?(\d+:\d+\/[\d.]+)/g)].map(([, address]) => address);
-  return [formatAddress(fromAddress), values.get("MSGID").split(" ")[0], ...vias].join(" ");
+  return [formatAddress(fromAddress), kludgeValues.get("MSGID").split(" ")[0], ...vias].join(" ");
 }
 
 for (const way of ["text", "header"]) {

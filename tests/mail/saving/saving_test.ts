@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { parseAddress } from "../../../bases/ftn/address.ts";
 import { toByteString } from "../../../bases/io/bytes.ts";
 import { bodyOf } from "../../../src/mail/message/message_lines.ts";
-import { writingOf } from "../../../src/mail/saving/outgoing.ts";
+import { encoderOf } from "../../../src/mail/saving/outgoing.ts";
 import { UNATTENDED } from "../../../src/mail/drafts/questions.ts";
 import { saveDraft } from "../../../src/mail/saving/saving.ts";
 import {
@@ -68,8 +68,8 @@ for (const format of FORMATS) {
     assert.deepEqual([reply.to, reply.subject], ["Alice Archer", "Hello"]);
     assert.equal(linesOf(reply)[2], "\x01REPLY: 1:2/3 cafe");
     assert.deepEqual([reply.stored.replyTo, original.stored.replies], [original.id, [reply.id]]);
-    const { to, values } = await followup.save();
-    assert.deepEqual([to, values.get("REPLY")], ["Carol", "4:5/6 f00d"]);
+    const { to, kludgeValues } = await followup.save();
+    assert.deepEqual([to, kludgeValues.get("REPLY")], ["Carol", "4:5/6 f00d"]);
   });
 }
 
@@ -101,8 +101,8 @@ Deno.test("each switch changes what it should", async () => {
     assert.deepEqual(linesOf(message), [...lines, ""], switches);
   }
   const flagged = { attributes: ["Loc", "Pvt", "Cra"] };
-  assert.equal((await saved("", flagged)).values.get("FLAGS"), "PVT CRA");
-  assert.equal((await saved("Switch EchoFlags Off", flagged)).values.get("FLAGS"), undefined);
+  assert.equal((await saved("", flagged)).kludgeValues.get("FLAGS"), "PVT CRA");
+  assert.equal((await saved("Switch EchoFlags Off", flagged)).kludgeValues.get("FLAGS"), undefined);
   const netmail = await saved("Switch NetmailVia Off", { address: "2:9/9" }, "NETMAIL");
   assert.equal(textOf(netmail), "Text.\r");
   const chopped = await saved("Switch ChopQuote On", { text: "a\n AB> b\n\n AB> c" }, "NOTES");
@@ -112,8 +112,11 @@ Deno.test("each switch changes what it should", async () => {
 Deno.test("TZUTC has a sign only west of Greenwich", async () => {
   using box = memoryBox();
   box.host.utcOffset = () => -210;
-  const { values, written } = await post(box, "ECHO");
-  assert.deepEqual([values.get("TZUTC"), written], ["-0330", Date.UTC(2026, 2, 1, 7, 30) / 1000]);
+  const { kludgeValues, written } = await post(box, "ECHO");
+  assert.deepEqual([kludgeValues.get("TZUTC"), written], [
+    "-0330",
+    Date.UTC(2026, 2, 1, 7, 30) / 1000,
+  ]);
 });
 
 Deno.test("origin macros are expanded, and the line ends within 79 bytes", async () => {
@@ -204,7 +207,7 @@ Deno.test("the composer is told of the fallback to UTF-8", () => {
   using box = memoryBox("OutputCharset CP866");
   const system = box.open();
   const charsetFor = (text) =>
-    writingOf(system, system.area("ECHO"), newDraft(system, "ECHO", { text })).charset.name;
+    encoderOf(system, system.area("ECHO"), newDraft(system, "ECHO", { text })).charset.name;
   assert.deepEqual(["я", "é"].map(charsetFor), ["CP866", "UTF-8"]);
 });
 
@@ -252,11 +255,11 @@ Deno.test("nothing in a name, a subject or an answered message makes a kludge or
       .map((text) => text.replace(/\x01UCS[^\r]*\r/g, "").replace(/[^\0-\x1f]/g, ""));
   };
   for (const tag of ["ECHO", "NETMAIL"]) {
-    const harmless = await shapeOf(tag, "az");
+    const escapeControlLines = await shapeOf(tag, "az");
     await fc.assert(
       fc.asyncProperty(
         hostile,
-        async (word) => assert.deepEqual(await shapeOf(tag, word), harmless),
+        async (word) => assert.deepEqual(await shapeOf(tag, word), escapeControlLines),
       ),
       { seed: 1, numRuns: 25 },
     );

@@ -161,7 +161,7 @@ Deno.test("text is on the disk while it is typed, and no second msged takes it",
 Deno.test("an unknown xc: tag, a failed lookup and a locked base return to the draft", async () => {
   using box = bare();
   await box.toss("ECHO", {});
-  await using msged = await start(box, "Down Enter e Ctrl-S", { patienceMs: 30 });
+  await using msged = await start(box, "Down Enter e Ctrl-S", { lockTimeoutMs: 30 });
   (await msged.type("xc: OTHRE\rtext\x13")).sees("Not saved", 'did you mean "OTHER"');
   await msged.press("Enter Ctrl-Home Ctrl-Y");
   const release = box.host.files.tryLock(`${box.folder}/echo.sqd`, 0);

@@ -114,6 +114,6 @@ Deno.test("a picture scrolls between its kludges and its footer, and says if it 
 Deno.test("kludges past the first thousand are kept, but not acted on", async () => {
   using box = new Sandbox();
   await box.toss("ECHO", { kludges: numbered(3000).split("\n") });
-  const [{ kludges, values }] = box.messages("ECHO");
-  assert.deepEqual([kludges.length, values.size], [3000, 1000]);
+  const [{ kludges, kludgeValues }] = box.messages("ECHO");
+  assert.deepEqual([kludges.length, kludgeValues.size], [3000, 1000]);
 });

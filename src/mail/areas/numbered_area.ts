@@ -3,7 +3,7 @@ import type { MessageReference } from "../message/message_reference.ts";
 import type { FindOptions } from "./numbering.ts";
 
 /** What an area lends to its lastread: its messages, always in their present numbering. */
-export interface AreaMessages {
+export interface NumberedArea {
   readonly key: string;
   readonly base: MessageBase;
   /** Changes whenever ids may have come to mean other messages. */
