@@ -1,4 +1,3 @@
-import { formatAddress, sameAddress } from "../../bases/ftn/address.ts";
 import type { FileSystem } from "../../bases/io/file_system.ts";
 import { readOnly } from "../../bases/io/read_only.ts";
 import type { Charset } from "../../maps/charset.ts";
@@ -6,11 +5,10 @@ import type { Config } from "../config/load_config.ts";
 import type { Settings, User } from "../config/settings.ts";
 import { type Host, stateFolder } from "../host.ts";
 import { Directory } from "../nodelist/directory.ts";
-import { matchesWildcards } from "../text/wildcards.ts";
 import { didYouMean, sameText } from "../text/wording.ts";
 import { Area, type AreaOwner, isReadable } from "./areas/area.ts";
 import { MailError } from "./mail_error.ts";
-import type { Message, MessageHeader } from "./message/message.ts";
+import type { Message } from "./message/message.ts";
 import type { MessageReference } from "./message/message_reference.ts";
 import { ReadMarks } from "./areas/read_marks.ts";
 import { StateFolder } from "./state_folder.ts";
@@ -97,30 +95,6 @@ export class MailSystem implements AreaOwner {
   templateIn(area: Area): string | undefined {
     const { templates } = this.settings;
     return templates[this.#groupSettingsOf(area)?.template ?? 0] ?? templates[0];
-  }
-
-  isMyName(name: string, area: Area): boolean {
-    const users = this.settings.switches.ReceiveAllNames
-      ? this.settings.users
-      : [this.userIn(area)];
-    return users.some((user) => sameText(user.name, name.trim()));
-  }
-
-  isToMe({ to, toAddress }: Message, area: Area): boolean {
-    const { switches, addresses } = this.settings;
-    const mine = switches.ReceiveAllAddresses ? [...addresses, area.address] : [area.address];
-    return this.isMyName(to, area) &&
-      (!toAddress || mine.some((address) => sameAddress(address, toAddress)));
-  }
-
-  /** Whether the message was written on this system. */
-  isMine({ from, attributes }: MessageHeader): boolean {
-    return attributes.has("Loc") && this.settings.users.some(({ name }) => sameText(name, from));
-  }
-
-  isTwit({ from, subject, fromAddress }: MessageHeader & Partial<Message>): boolean {
-    const texts = [from, subject, ...fromAddress ? [formatAddress(fromAddress)] : []];
-    return this.settings.twits.some((twit) => texts.some((text) => matchesWildcards(twit, text)));
   }
 
   noteWrite(area: Area): void {

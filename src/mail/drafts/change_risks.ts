@@ -1,4 +1,5 @@
 import type { AreaMessage } from "../areas/area.ts";
+import { isMine } from "../correspondents.ts";
 import { hasUnreadableBytes, namedCharset } from "../message/incoming_charset.ts";
 import type { MailSystem } from "../mail_system.ts";
 
@@ -6,7 +7,7 @@ import type { MailSystem } from "../mail_system.ts";
 export function risksOfChange(system: MailSystem, { message }: AreaMessage): string[] {
   const { attributes, from, stored, decoding, kludgeValues } = message;
   const risks = [];
-  if (!system.isMine(message)) {
+  if (!isMine(system, message)) {
     risks.push(
       `This message is from ${from}, not from you. If you change it, it is sent out again under that name.`,
     );

@@ -5,6 +5,7 @@ import { changeAttributes, isUnsent } from "../../../bases/ftn/attributes.ts";
 import { FileError } from "../../../bases/io/errors.ts";
 import { wallClock } from "../../host.ts";
 import { sameText } from "../../text/wording.ts";
+import { isMine } from "../correspondents.ts";
 import { addressDraft, emailRecipient, matchAka, type Recipient } from "./addressing.ts";
 import type { Area, AreaMessage } from "../areas/area.ts";
 import { isCopyLine } from "./copies.ts";
@@ -192,6 +193,6 @@ export function draftOfChange(system: MailSystem, source: AreaMessage): Draft {
     footer: textsOf(lines, "tear", "origin"),
     changesUnsent: isUnsent(attributes),
     // Only what its author typed here may ask for copies, or name a file of recipients.
-    isVerbatim: !system.isMine(source.message),
+    isVerbatim: !isMine(system, source.message),
   };
 }

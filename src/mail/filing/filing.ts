@@ -6,6 +6,7 @@ import { FileError, MessageGoneError, reasonOf } from "../../../bases/io/errors.
 import type { StoredMessage } from "../../../bases/message_base.ts";
 import type { Area, AreaMessage } from "../areas/area.ts";
 import { appendMessage, deleteMessage, saveQuietly } from "../areas/area_writes.ts";
+import { isMine } from "../correspondents.ts";
 import { MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { Message } from "../message/message.ts";
@@ -58,7 +59,7 @@ function filedAttributes(
   const isComplete = to.kind === "netmail"
     ? from.kind === "netmail" || kludgeValues.has("INTL")
     : from.kind !== "netmail" && lines.origin !== undefined;
-  const isOwnUnsent = isComplete && isUnsent(attributes) && system.isMine(message);
+  const isOwnUnsent = isComplete && isUnsent(attributes) && isMine(system, message);
   const hasArrived = to.kind === "netmail" && !attributes.has("Loc") && !attributes.has("Snt") &&
     system.settings.addresses.some((own) => toAddress && sameAddress(own, toAddress));
   return isOwnUnsent || hasArrived ? attributes : markedSent(attributes);

@@ -1,5 +1,6 @@
 import type { WallTime } from "../../../bases/ftn/wall_time.ts";
 import { isReadable } from "../../mail/areas/area.ts";
+import { isMyName, isTwit } from "../../mail/correspondents.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
 import type { MessageRows, MessageSource, Row } from "../../mail/areas/message_source.ts";
 import type { Grid } from "../../terminal/grid.ts";
@@ -229,8 +230,8 @@ export class MessageList implements Screen {
     const { from, to, subject, written } = header;
     const branch = this.threads?.branchAt(line, theme.lines) ?? "";
     const cells = [...start, spell(from), spell(to), branch + spell(subject), formatDate(written)];
-    if (system.isTwit(header)) return { cells, style: dim(theme.ListNorm) };
-    if (system.isMyName(to, area) || system.isMyName(from, area)) {
+    if (isTwit(system, header)) return { cells, style: dim(theme.ListNorm) };
+    if (isMyName(system, to, area) || isMyName(system, from, area)) {
       return { cells, style: isUnread ? bold(theme.ListInfo) : theme.ListInfo };
     }
     return { cells, style: isUnread ? theme.ListTitle : theme.ListNorm };

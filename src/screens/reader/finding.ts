@@ -1,6 +1,7 @@
 // Searches that go straight to the next message that they find.
 
 import type { Area } from "../../mail/areas/area.ts";
+import { isMyName } from "../../mail/correspondents.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import { addresseeMatcher, type Matcher, searchArea } from "../../mail/search/search.ts";
 import { withProgress } from "../dialogs/progress.ts";
@@ -65,7 +66,7 @@ export async function findPersonalMail(reader: Reader, others: readonly Area[]):
       using _lease = area.hold();
       const { lastread } = area;
       const names = system.settings.users.map(({ name }) => name).filter((name) =>
-        system.isMyName(name, area)
+        isMyName(system, name, area)
       );
       const matcher = addresseeMatcher(names, system.config.charsets.all());
       const afterId = at > 0 ? lastread.pointer : reader.row?.id;

@@ -1,6 +1,7 @@
 import { countUpTo } from "../../../bases/sorted_ids.ts";
 import { type Area, isReadable } from "../../mail/areas/area.ts";
 import { AreaSource, type Row } from "../../mail/areas/message_source.ts";
+import { isTwit } from "../../mail/correspondents.ts";
 import { formatMoment } from "../dates.ts";
 import { pick } from "../dialogs/picker.ts";
 import { withProgress } from "../dialogs/progress.ts";
@@ -33,9 +34,9 @@ export async function stepArea(reader: Reader, step: 1 | -1): Promise<void> {
   if (area) await openArea(reader, area);
 }
 
-function isTwit({ session: { system } }: Reader, { area, id }: Row): boolean {
+function isFromTwit({ session: { system } }: Reader, { area, id }: Row): boolean {
   const message = system.settings.twits.length > 0 ? area.read(id) : undefined;
-  return isReadable(message) && system.isTwit(message);
+  return isReadable(message) && isTwit(system, message);
 }
 
 export async function stepMessage(reader: Reader, step: 1 | -1): Promise<void> {
@@ -60,7 +61,7 @@ export async function nextUnread(reader: Reader): Promise<void> {
     const index = later < 0 ? findUnread(session, source, 0) : later;
     const row = reader.rowAt(index);
     if (!row) break;
-    const twit = skipped < MOST_SKIPPED && isTwit(reader, row) && row.area.referenceAt(row.id);
+    const twit = skipped < MOST_SKIPPED && isFromTwit(reader, row) && row.area.referenceAt(row.id);
     if (twit) row.area.lastread.mark(twit);
     else return index === next ? reader.show(row) : await jumpTo(reader, row);
   }

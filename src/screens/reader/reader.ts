@@ -1,6 +1,7 @@
 import { shareMsgid } from "../../../bases/identity.ts";
 import { type Area, type AreaMessage, isReadable } from "../../mail/areas/area.ts";
 import { changeAttributesOf } from "../../mail/areas/area_writes.ts";
+import { isToMe, isTwit } from "../../mail/correspondents.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { Message } from "../../mail/message/message.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
@@ -140,9 +141,9 @@ export class Reader implements Screen {
     else if (reference) area.lastread.mark(reference);
     this.#describeLinks();
     if (!isReadable(message)) return;
-    if (session.system.isTwit(message)) {
+    if (isTwit(session.system, message)) {
       pane.placeholder = `A Twit line folds this message. ${this.keys.labelOf("unfold")} shows it.`;
-    } else if (!message.attributes.has("Rcv") && session.system.isToMe(message, area)) {
+    } else if (!message.attributes.has("Rcv") && isToMe(session.system, message, area)) {
       session.inBackground(
         "Rcv is not set",
         () => changeAttributesOf(area, message.stored, { set: ["Rcv"] }),
