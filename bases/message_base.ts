@@ -1,5 +1,5 @@
 import type { Address } from "./ftn/address.ts";
-import type { AttributeChange, Attributes } from "./ftn/attributes.ts";
+import type { Attribute, AttributeChange, Attributes } from "./ftn/attributes.ts";
 import type { FileSystem } from "./io/file_system.ts";
 import type { Index } from "./sorted_ids.ts";
 import type { WallTime } from "./ftn/wall_time.ts";
@@ -108,6 +108,18 @@ export interface Capabilities {
   readonly limits: { readonly name: number; readonly subject: number };
   /** Whether new mail takes the id of a last message that was deleted. */
   readonly reusesIds: boolean;
+  /** Whether every program finds zones and points in the header, without INTL, FMPT and TOPT. */
+  readonly storesFullAddresses: boolean;
+  /** Whether the header can name another sender than the kludges do, as a fake net needs. */
+  readonly allowsFakeNet: boolean;
+  /** The attributes of a packet's header that this header lacks. They need a FLAGS kludge. */
+  readonly missingAttributes: readonly Attribute[];
+  /** Whether programs disagree on the bytes of the arrival time: dates, or zones and points. */
+  readonly hasAmbiguousArrival: boolean;
+  /** Whether the lastread pointer is in a file of its own that the user may do without. */
+  readonly hasOptionalLastRead: boolean;
+  /** Where the area's own origin lines are, if the format has such a file. */
+  readonly originFile?: string;
 }
 
 /**

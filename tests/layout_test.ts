@@ -80,6 +80,28 @@ Deno.test("no folder holds more than about twenty source files", () => {
   assert.deepEqual(crowded.map(([folder]) => folder), []);
 });
 
+/** The lines of code below `folder` that match, with their places. */
+function linesMatching(folder, pattern) {
+  return sourcesIn(folder).flatMap((file) =>
+    Deno.readTextFileSync(join(ROOT, file)).split("\n").flatMap((line, at) =>
+      !/^\s*(\/\/|\/?\*)/.test(line) && pattern.test(line) ? [`${file}:${at + 1}: ${line}`] : []
+    )
+  );
+}
+
+Deno.test("mail and screens ask for capabilities, never for a format's name", () => {
+  const name = /["'`](squish|jam|hudson|msg)["'`]|\b(squish|jam|hudson|msg):/;
+  assert.notDeepEqual(linesMatching("bases", name), []);
+  assert.deepEqual(linesMatching("src/mail", name), []);
+  assert.deepEqual(linesMatching("src/screens", name), []);
+});
+
+Deno.test("no screen touches an area's base", () => {
+  const base = /\.base\b|[{,] base( ?[,:}])/;
+  assert.notDeepEqual(linesMatching("src/mail", base), []);
+  assert.deepEqual(linesMatching("src/screens", base), []);
+});
+
 Deno.test("no imports form a cycle", () => {
   const cleared = new Set();
   const visit = (file, path) => {

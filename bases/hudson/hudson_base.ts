@@ -5,7 +5,13 @@ import { Driver, type Index, type Located, type LockSpot } from "../driver/drive
 import { DamageError, FileError } from "../io/errors.ts";
 import { type DataFile, SHARED_MODE } from "../io/file_system.ts";
 import { FileWindow } from "../io/file_window.ts";
-import type { BaseOptions, LastreadUser, RawMessage, StoredMessage } from "../message_base.ts";
+import type {
+  BaseOptions,
+  Capabilities,
+  LastreadUser,
+  RawMessage,
+  StoredMessage,
+} from "../message_base.ts";
 import { joinPath } from "../io/paths.ts";
 import { readPointer, writePointer } from "../io/pointer_file.ts";
 import { type Field, u16 } from "../io/record.ts";
@@ -42,7 +48,15 @@ type FileName = keyof typeof PARALLEL_FILES | "msginfo" | "msgtxt" | "lastread";
 
 /** One board of a Hudson (QuickBBS) base. Ids are message numbers, places are record indexes. */
 export class HudsonBase extends Driver {
-  readonly capabilities = { limits: { name: 35, subject: 71 }, reusesIds: false };
+  readonly capabilities: Capabilities = {
+    limits: { name: 35, subject: 71 },
+    reusesIds: false,
+    storesFullAddresses: false,
+    allowsFakeNet: true,
+    missingAttributes: ["Hld", "Dir", "Frq"],
+    hasAmbiguousArrival: false,
+    hasOptionalLastRead: false,
+  };
   readonly #board = this.options.board ?? 0;
   protected readonly folder: string = this.options.path;
   protected readonly watched: readonly string[] = [this.#path("msgidx"), this.#path("msghdr")];

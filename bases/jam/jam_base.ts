@@ -6,6 +6,7 @@ import type { DataFile } from "../io/file_system.ts";
 import { FileWindow } from "../io/file_window.ts";
 import { readAroundLock } from "../io/locking.ts";
 import {
+  type Capabilities,
   type FindInChunk,
   type LastreadUser,
   MAX_MESSAGE_BYTES,
@@ -53,7 +54,16 @@ interface PlacedHeader extends MessageHeader {
 /** JAM: headers in .jhr, text in .jdt, an index in .jdx. Ids are numbers, places header offsets. */
 export class JamBase extends Driver {
   // The format has no limit, but packets have, and tossers cut without regard to the charset.
-  readonly capabilities = { limits: { name: 35, subject: 71 }, reusesIds: false };
+  readonly capabilities: Capabilities = {
+    limits: { name: 35, subject: 71 },
+    reusesIds: false,
+    storesFullAddresses: true,
+    // One address serves as both the header's and that of INTL.
+    allowsFakeNet: false,
+    missingAttributes: [],
+    hasAmbiguousArrival: false,
+    hasOptionalLastRead: false,
+  };
   readonly #path = (extension: string): string => `${this.options.path}.${extension}`;
   protected readonly folder: string = folderOf(this.options.path);
   protected readonly watched: readonly string[] = [this.#path("jhr"), this.#path("jdx")];

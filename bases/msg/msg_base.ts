@@ -3,7 +3,13 @@ import { Driver, type Index, type Located } from "../driver/driver.ts";
 import { BusyError, DamageError, FileError } from "../io/errors.ts";
 import { hasIdentity, identityOf } from "../identity.ts";
 import { pause } from "../io/locking.ts";
-import type { LastreadUser, RawMessage, StoredMessage, WriteOptions } from "../message_base.ts";
+import type {
+  Capabilities,
+  LastreadUser,
+  RawMessage,
+  StoredMessage,
+  WriteOptions,
+} from "../message_base.ts";
 import { joinPath } from "../io/paths.ts";
 import { readPointer, writePointer } from "../io/pointer_file.ts";
 import { type RecordOf, u16 } from "../io/record.ts";
@@ -22,7 +28,16 @@ const POINTER = u16(0);
 
 /** Fido *.MSG: one file per message, and no lock. Ids and places are the file numbers. */
 export class MsgBase extends Driver {
-  readonly capabilities = { limits: { name: 35, subject: 71 }, reusesIds: true };
+  readonly capabilities: Capabilities = {
+    limits: { name: 35, subject: 71 },
+    reusesIds: true,
+    storesFullAddresses: false,
+    allowsFakeNet: true,
+    missingAttributes: [],
+    hasAmbiguousArrival: true,
+    hasOptionalLastRead: true,
+    originFile: joinPath(this.options.path, "origin"),
+  };
   protected readonly folder: string = this.options.path;
   protected readonly watched: readonly string[] = [this.options.path];
   protected readonly lock = undefined;

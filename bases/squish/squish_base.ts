@@ -5,7 +5,13 @@ import { DamageError, FileError } from "../io/errors.ts";
 import type { DataFile } from "../io/file_system.ts";
 import { FileWindow } from "../io/file_window.ts";
 import { readAroundLock } from "../io/locking.ts";
-import type { FindInChunk, LastreadUser, RawMessage, StoredMessage } from "../message_base.ts";
+import type {
+  Capabilities,
+  FindInChunk,
+  LastreadUser,
+  RawMessage,
+  StoredMessage,
+} from "../message_base.ts";
 import type { PackWatch } from "../driver/packing.ts";
 import { folderOf } from "../io/paths.ts";
 import { readPointer, writePointer } from "../io/pointer_file.ts";
@@ -52,7 +58,16 @@ const PEER_WRITE_MS = 2000;
 
 /** Squish: chained frames in .sqd, an index in .sqi. Ids are UMSGIDs, places are frame offsets. */
 export class SquishBase extends Driver {
-  readonly capabilities = { limits: { name: 35, subject: 71 }, reusesIds: false };
+  readonly capabilities: Capabilities = {
+    limits: { name: 35, subject: 71 },
+    reusesIds: false,
+    storesFullAddresses: true,
+    allowsFakeNet: true,
+    missingAttributes: ["Dir"],
+    hasAmbiguousArrival: false,
+    hasOptionalLastRead: false,
+    originFile: `${this.options.path}.sqo`,
+  };
   readonly #dataPath = `${this.options.path}.sqd`;
   readonly #indexPath = `${this.options.path}.sqi`;
   readonly #lastreadPath = `${this.options.path}.sql`;

@@ -133,7 +133,7 @@ export class Area implements NumberedArea {
       offset: offset ?? settings.userOffset,
       file: lastreadFile ?? settings.lastreadFile,
     };
-    const isKept = settings.switches.UseLastr || this.definition.format !== "msg";
+    const isKept = settings.switches.UseLastr || !this.capabilities.hasOptionalLastRead;
     const store = {
       user: isKept ? user : undefined,
       records: readMarks,
@@ -246,7 +246,7 @@ export class Area implements NumberedArea {
   }
 
   decode(stored: StoredMessage): Message {
-    const hasNoArrival = this.definition.format === "msg" &&
+    const hasNoArrival = this.capabilities.hasAmbiguousArrival &&
       this.owner.config.settings.switches.OpusDate;
     return decodeMessage(hasNoArrival ? { ...stored, arrived: 0 } : stored, this.#context());
   }

@@ -2,7 +2,6 @@
 
 import { type Address, formatAddress, formatFullAddress } from "../../../bases/ftn/address.ts";
 import { FileError } from "../../../bases/io/errors.ts";
-import { joinPath } from "../../../bases/io/paths.ts";
 import {
   dateParts,
   formatClock,
@@ -30,10 +29,10 @@ export function tearLine({ settings: { switches }, host }: MailSystem): string {
   return `--- ${productName(host.os)}${system}`;
 }
 
-function areaOrigins(system: MailSystem, { definition: { format, path } }: Area): string[] {
-  if (format !== "squish" && format !== "msg") return [];
+function areaOrigins(system: MailSystem, { capabilities: { originFile } }: Area): string[] {
+  if (!originFile) return [];
   try {
-    const text = readUserText(system, format === "msg" ? joinPath(path, "origin") : `${path}.sqo`);
+    const text = readUserText(system, originFile);
     return text?.split("\n").map((line) => line.trim()).filter((line) => line !== "") ?? [];
   } catch (error) {
     if (!(error instanceof FileError)) throw error;

@@ -16,7 +16,7 @@ function missingAddresses(message: Message, to: Area): string[] {
   if (!origin || !destination) return [];
   // In a local area, only INTL tells that this is netmail.
   const isArchived = to.kind === "local";
-  if (!isArchived && ["squish", "jam"].includes(to.definition.format)) return [];
+  if (!isArchived && to.capabilities.storesFullAddresses) return [];
   const isAtHome = !isArchived &&
     [origin, destination].every(({ zone }) => zone === to.address.zone);
   return addressKludges({ origin, destination }).filter((kludge) =>
@@ -27,7 +27,7 @@ function missingAddresses(message: Message, to: Area): string[] {
 function missingFlags(message: Message, attributes: Attributes, from: Area, to: Area): string[] {
   if (!message.toAddress || from.definition.format === to.definition.format) return [];
   const written = flagWords(message.kludges).map((flag) => flag.toUpperCase());
-  const flags = flagsToWrite(attributes, { ...to.definition, kind: "netmail" })
+  const flags = flagsToWrite(attributes, "netmail", to.capabilities)
     .filter((flag) => !written.includes(flag));
   return flags.length > 0 ? [`FLAGS ${flags.join(" ")}`] : [];
 }

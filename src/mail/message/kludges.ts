@@ -1,6 +1,6 @@
 import type { Attribute, Attributes } from "../../../bases/ftn/attributes.ts";
 import { toByteString } from "../../../bases/io/bytes.ts";
-import type { BaseLocation } from "../../../bases/message_base.ts";
+import type { AreaKind, Capabilities } from "../../../bases/message_base.ts";
 
 const [MARK, LF, CR] = [0x01, 0x0a, 0x0d];
 
@@ -68,14 +68,18 @@ export function unknownFlags(kludges: readonly string[]): string[] {
 }
 
 const NOT_IN_PACKETS = ["A/S", "ZON", "HUB", "IMM", "KFS", "TFS", "LOK", "CFM"];
-const NOT_IN_HEADER = { squish: ["DIR"], hudson: ["HLD", "DIR", "FRQ"], jam: [], msg: [] };
 
 /** The flags that a message's header cannot carry by itself. */
-export function flagsToWrite(attributes: Attributes, { kind, format }: BaseLocation): string[] {
-  const netmailFlags: string[] = [...NOT_IN_PACKETS, ...NOT_IN_HEADER[format]];
+export function flagsToWrite(
+  attributes: Attributes,
+  kind: AreaKind,
+  { missingAttributes }: Capabilities,
+): string[] {
   return [...FLAGS].filter(([flag, attribute]) =>
     attributes.has(attribute) && flag !== "SNT" && flag !== "RCV" &&
-    (kind === "netmail" ? netmailFlags.includes(flag) : kind === "echo")
+    (kind === "netmail"
+      ? NOT_IN_PACKETS.includes(flag) || missingAttributes.includes(attribute)
+      : kind === "echo")
   ).map(([flag]) => flag);
 }
 

@@ -61,7 +61,10 @@ export function flagsKludge(
   unknown: readonly string[] = [],
 ): string[] {
   const isWanted = area.kind !== "echo" || settings.switches.EchoFlags;
-  const flags = [...isWanted ? flagsToWrite(new Set(attributes), area.definition) : [], ...unknown];
+  const flags = [
+    ...isWanted ? flagsToWrite(new Set(attributes), area.kind, area.capabilities) : [],
+    ...unknown,
+  ];
   return flags.length > 0 ? [`FLAGS ${flags.join(" ")}`] : [];
 }
 

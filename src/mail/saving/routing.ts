@@ -79,9 +79,8 @@ export async function routeOf(
   const zoneGate = { zone, net: zone, node: next.zone, point: 0 };
   const isZoneGated = zone !== next.zone && !isDirect && (isAlways("zones") || has("Zon") ||
     (settings.gate === "ask" && await questions.useGate("zone", next, zoneGate)));
-  // JAM keeps one address for the header and INTL, so it has no room for a fake net.
   const isFake = settings.privateNet > 0 && from.point > 0 && !isDirect &&
-    area.definition.format !== "jam" &&
+    area.capabilities.allowsFakeNet &&
     [area.address, ...settings.addresses].some((own) => sameAddress(own, from));
   return {
     origin: isFake
