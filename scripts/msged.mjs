@@ -1,17 +1,14 @@
 #!/usr/bin/env node
 // The `msged` that npm installs.
 
-import { readFileSync } from "node:fs";
 import process from "node:process";
-import { runDeno } from "./run_deno.mjs";
+import { PERMISSIONS, runDeno } from "./run_deno.mjs";
 
 const PACKAGES = ["any-ascii", "fflate/browser", "get-east-asian-width"];
-
-const permissions = JSON.parse(readFileSync(new URL("permissions.json", import.meta.url), "utf8"));
 
 // Deno refuses TypeScript below node_modules as soon as it resolves npm packages itself, which
 // deno.json would make it do. So Node finds the packages, and Deno is only told where they are.
 const imports = Object.fromEntries(PACKAGES.map((name) => [name, import.meta.resolve(name)]));
 const importMap = `data:application/json,${encodeURIComponent(JSON.stringify({ imports }))}`;
-const options = ["--quiet", "--no-config", "--no-npm", "--import-map", importMap, ...permissions];
+const options = ["--quiet", "--no-config", "--no-npm", "--import-map", importMap, ...PERMISSIONS];
 runDeno(["run", ...options, import.meta.resolve("../mod.ts"), ...process.argv.slice(2)]);

@@ -1,7 +1,13 @@
 import { spawn } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { constants } from "node:os";
 import process from "node:process";
+
+/** The flags that say what msged may do. */
+export const PERMISSIONS = JSON.parse(
+  readFileSync(new URL("permissions.json", import.meta.url), "utf8"),
+);
 
 function fail(error) {
   console.error(`msged: Deno cannot be started: ${error.message.split("\n")[0]}`);

@@ -3,6 +3,7 @@
 
 import { AttributeBits } from "../ftn/attributes.ts";
 import { lowerAscii } from "../io/bytes.ts";
+import { crc32 } from "../io/crc32.ts";
 import type { AreaKind } from "../message_base.ts";
 import { Layout, type RecordOf, u16, u32 } from "../io/record.ts";
 
@@ -104,10 +105,5 @@ export const DELETED = 0x80000000;
 
 /** CRC-32 of the lowered bytes, without the final inversion. */
 export function jamCrc(bytes: Uint8Array): number {
-  let crc = NONE;
-  for (const byte of bytes) {
-    crc ^= lowerAscii(byte);
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  }
-  return crc >>> 0;
+  return ~crc32(bytes.map(lowerAscii)) >>> 0;
 }

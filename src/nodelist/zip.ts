@@ -1,4 +1,5 @@
 import { concatBytes, toByteString, viewOf } from "../../bases/io/bytes.ts";
+import { crc32 } from "../../bases/io/crc32.ts";
 import { DamageError, FileError, reasonOf } from "../../bases/io/errors.ts";
 import type { DataFile } from "../../bases/io/file_system.ts";
 import { Layout, type RecordOf, u16, u32 } from "../../bases/io/record.ts";
@@ -60,16 +61,6 @@ export function zipMembers(file: DataFile): ZipMember[] {
     at += member.nameLength + member.extraLength + member.commentLength;
   }
   return members;
-}
-
-function crc32(bytes: Uint8Array): number {
-  const table = Int32Array.from({ length: 256 }, (_, value) => {
-    for (let bit = 0; bit < 8; bit++) value = (value >>> 1) ^ (value & 1 ? 0xedb88320 : 0);
-    return value;
-  });
-  let crc = ~0;
-  for (let at = 0; at < bytes.length; at++) crc = (crc >>> 8) ^ table[(crc ^ bytes[at]) & 0xff];
-  return ~crc >>> 0;
 }
 
 /** Stops as soon as there is more than `size`, whatever the archive claims. */

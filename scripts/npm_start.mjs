@@ -1,0 +1,6 @@
+// `npm start`: what `deno task start` does, for those who have only Node.
+
+import process from "node:process";
+import { PERMISSIONS, runDeno } from "./run_deno.mjs";
+
+runDeno(["run", "--quiet", ...PERMISSIONS, "scripts/start.ts", ...process.argv.slice(2)]);
