@@ -36,9 +36,10 @@ export function sequenceOf(key) {
     (ctrl ? String.fromCharCode(plain.toUpperCase().charCodeAt(0) & 31) : plain);
 }
 
-/** Waits until `isTrue` holds, and gives up after far longer than that can take. */
-export async function eventually(isTrue) {
-  for (let tries = 0; tries < 1000 && !await isTrue(); tries++) {
+/** Waits for a condition, and throws after 20 seconds. `describe` says what was there instead. */
+export async function eventually(isTrue, describe = () => `Still false: ${isTrue}`) {
+  for (let tries = 0; !await isTrue(); tries++) {
+    if (tries === 1000) assert.fail(`Timed out. ${describe()}`);
     await new Promise((resolve) => setTimeout(resolve, 20));
   }
 }
@@ -220,8 +221,10 @@ export class Running {
 
   /** For what the program does by itself, some time after the last key. */
   async eventuallySees(pattern) {
-    await eventually(() => this.has(pattern));
-    this.sees(pattern);
+    await eventually(
+      () => this.has(pattern),
+      () => `${pattern} is not on the screen:\n${this.screen.text}`,
+    );
   }
 
   lacks(...unwanted) {

@@ -1,4 +1,3 @@
-import assert from "node:assert/strict";
 import { eventually } from "./emulator.ts";
 import { ROOT } from "./sandbox.ts";
 
@@ -40,8 +39,11 @@ export class Shell {
   /** Sends keys, and waits until the screen matches. */
   async send(keys, pattern) {
     this.tmux("send-keys", ...keys);
-    await eventually(() => pattern.test(this.tmux("capture-pane", "-p")));
-    assert.match(this.tmux("capture-pane", "-p"), pattern);
+    const screen = () => this.tmux("capture-pane", "-p");
+    await eventually(
+      () => pattern.test(screen()),
+      () => `${pattern} is not on the screen:\n${screen()}`,
+    );
   }
 
   /** Starts msged in a script that reports its exit code, and whether the terminal is as before. */
