@@ -8,7 +8,7 @@ import {
   SUBCOMMANDS,
 } from "../src/cli/subcommands.ts";
 import { formOf, synopsisOf } from "../src/cli/usage.ts";
-import { AREA_FLAGS } from "../src/config/keywords/area_keywords.ts";
+import { AREA_FLAGS } from "../src/config/area_flags.ts";
 import { COLOR_ITEMS, COLOR_NAMES } from "../src/config/colors.ts";
 import { KEYWORDS } from "../src/config/keywords/keywords.ts";
 import { SWITCH_NAMES, SWITCHES } from "../src/config/switches.ts";

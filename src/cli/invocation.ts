@@ -74,11 +74,10 @@ export class Invocation {
     }
     const rest = problems.length - MOST_WARNINGS;
     if (rest > 0) this.console.warn(`${counted(rest, "more problem")}; see msged check`);
-    const system = new MailSystem(this.host, config, {
+    return this.#system = new MailSystem(this.host, config, {
       isReadOnly: !writes || this.has("read-only"),
+      onWarning: (message) => this.console.warn(message),
     });
-    system.warn = (message) => this.console.warn(message);
-    return this.#system = system;
   }
 
   close(): void {

@@ -3,6 +3,7 @@ import { MailError } from "../mail/mail_error.ts";
 import type { MailSystem } from "../mail/mail_system.ts";
 import { App } from "../screens/app.ts";
 import type { Terminal } from "../terminal/terminal.ts";
+import { exitCodeOf } from "./exit_code.ts";
 import type { Invocation } from "./invocation.ts";
 
 export function terminalOf({ console: { streams } }: Invocation): Terminal {
@@ -34,5 +35,5 @@ export async function run(invocation: Invocation): Promise<number> {
     throw new ConfigError(`${system.config.path}: There is no area; ${advice}${more}`);
   }
   await runScreens(system, terminalOf(invocation), invocation);
-  return system.writtenKinds;
+  return exitCodeOf(system.areas);
 }

@@ -3,6 +3,7 @@
 import { sameAddress } from "../../bases/ftn/address.ts";
 import { joinPath } from "../../bases/io/paths.ts";
 import { sameText } from "../text/wording.ts";
+import { fieldsOfFlags } from "./area_flags.ts";
 import type { ConfigState } from "./config_state.ts";
 import type { Statement } from "./keywords/statement.ts";
 import { readAreasBbs } from "./tossers/areas_bbs.ts";
@@ -49,14 +50,18 @@ function takeAreas(setup: TosserSetup, state: ConfigState): void {
       ? area.description ?? area.tag
       : describe(area, state);
     state.noteText(description, area.place);
+    const { address, origin, isPrivate, ...base } = area;
+    const flags = state.areaFileFlags + (isPrivate ? "p" : "");
     state.areas.add({
-      ...area,
+      ...base,
+      ...fieldsOfFlags(flags, { address, origins: origin ? [origin] : undefined }),
       description,
-      flags: state.areaFileFlags + (area.isPrivate ? "p" : ""),
       group: settings.switches.UseTosserGroups ? area.group : undefined,
     });
   }
-  if (setup.origin && settings.origins.length <= 1) settings.origins = [setup.origin];
+  const { globalProfile } = settings;
+  const hasSeveralOrigins = (globalProfile.origins?.length ?? 0) > 1;
+  if (setup.origin && !hasSeveralOrigins) globalProfile.origins = [setup.origin];
 }
 
 function takeSettings(setup: TosserSetup, state: ConfigState, file: string): void {

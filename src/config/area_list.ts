@@ -1,16 +1,7 @@
-import type { Attribute } from "../../bases/ftn/attributes.ts";
 import type { BaseLocation } from "../../bases/message_base.ts";
 import { matchesWildcards } from "../text/wildcards.ts";
 import { sameText } from "../text/wording.ts";
-import type { AreaDefinition } from "./settings.ts";
-
-const ATTRIBUTE_LETTERS = { p: "Pvt", c: "Cra", h: "Hld", k: "K/s", d: "Dir" } as const;
-
-/** The attributes that the letters of an area or an alias stand for. */
-export function attributesOfLetters(letters: string): Attribute[] {
-  return Object.entries(ATTRIBUTE_LETTERS)
-    .filter(([letter]) => letters.toLowerCase().includes(letter)).map(([, name]) => name);
-}
+import type { AreaDefinition, AreaSortKey } from "./settings.ts";
 
 /** Names a base whatever its tag; also in drafts and the trash. */
 export function baseKey({ path, board }: BaseLocation): string {
@@ -19,6 +10,12 @@ export function baseKey({ path, board }: BaseLocation): string {
 
 function compare(a: string | number, b: string | number): number {
   return a < b ? -1 : Number(a > b);
+}
+
+function redefined(first: AreaDefinition, second: AreaDefinition): AreaDefinition {
+  const { tag, description, group, path, board, place, profile: { origins } } = first;
+  const profile = { ...second.profile, origins };
+  return { ...second, tag, description, group, path, board, place, profile };
 }
 
 /** Collects the areas and groups of a configuration as it is read. */
@@ -46,10 +43,9 @@ export class AreaList {
     if (this.excluded.some((pattern) => matchesWildcards(pattern, area.tag))) return;
     const key = this.#keyOf(area);
     const first = this.#areas.get(key);
-    const { format, kind, flags, address, group } = area;
     this.last = first
-      ? { ...first, format, kind, flags, address }
-      : { ...area, group: group && this.mentionGroup(group) };
+      ? redefined(first, area)
+      : { ...area, group: area.group && this.mentionGroup(area.group) };
     this.#areas.set(key, this.last);
   }
 
@@ -62,20 +58,20 @@ export class AreaList {
     return isAnother ? `\0${exact}` : exact.toLowerCase();
   }
 
-  /** The areas with their final groups, sorted by the letters of SortAreas. */
-  finish(criteria: string): AreaDefinition[] {
+  /** The areas with their final groups, sorted by the first key, then the second, and so on. */
+  finish(sortKeys: readonly AreaSortKey[]): AreaDefinition[] {
     const areas = Array.from(this.#areas.values(), (area) => {
       const match = this.#patterns.findLast(({ pattern }) => matchesWildcards(pattern, area.tag));
       return match ? { ...area, group: match.group } : area;
     });
-    const keys: Record<string, (area: AreaDefinition) => string | number> = {
-      N: ({ kind }) => ["netmail", "local", "echo"].indexOf(kind),
-      T: ({ tag }) => tag.toLowerCase(),
-      D: ({ description }) => description.toLowerCase(),
-      G: ({ group }) => this.groups.indexOf(group ?? ""),
+    const keys: Record<AreaSortKey, (area: AreaDefinition) => string | number> = {
+      kind: ({ kind }) => ["netmail", "local", "echo"].indexOf(kind),
+      tag: ({ tag }) => tag.toLowerCase(),
+      description: ({ description }) => description.toLowerCase(),
+      group: ({ group }) => this.groups.indexOf(group ?? ""),
     };
-    for (const letter of [...new Set(criteria)].reverse()) {
-      areas.sort((a, b) => compare(keys[letter](a), keys[letter](b)));
+    for (const key of [...new Set(sortKeys)].reverse()) {
+      areas.sort((a, b) => compare(keys[key](a), keys[key](b)));
     }
     return areas;
   }

@@ -83,7 +83,8 @@ export class ConfigReader {
         throw new FileError(path(), "There is no such file");
       },
       include: (file) => this.#include(file, place),
-      address: (written) => addressIn(written, state.areas.last?.address ?? settings.addresses[0]),
+      address: (written) =>
+        addressIn(written, state.areas.last?.profile.address ?? settings.addresses[0]),
       warn: (cause) => state.warn(place, cause),
       atEnd: (action) => state.lastSteps.push(() => state.attempt(place, action)),
     };

@@ -7,7 +7,7 @@ import { AreaList } from "./area_list.ts";
 import { type ConfigText, decodeConfigText } from "./config_text.ts";
 import type { Place, Problem } from "./lexer.ts";
 import { Locator } from "./locator.ts";
-import { defaultSettings, type Settings } from "./settings.ts";
+import { defaultSettings, type MutableSettings } from "./settings.ts";
 import { LineError } from "./keywords/values.ts";
 
 const MAX_FILE_BYTES = 16 * 1024 * 1024;
@@ -20,7 +20,7 @@ export interface DescriptionPart {
 
 /** What one reading of a configuration has gathered so far. */
 export class ConfigState {
-  readonly settings: Settings = defaultSettings();
+  readonly settings: MutableSettings = defaultSettings();
   readonly problems: Problem[] = [];
   readonly areas = new AreaList();
   readonly locator: Locator;

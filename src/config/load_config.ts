@@ -18,6 +18,7 @@ import { ConfigError } from "./keywords/values.ts";
 
 export interface Config {
   readonly path: string;
+  /** As the files have them. `MailSystem.settings` also has the switches changed since. */
   readonly settings: Settings;
   readonly problems: readonly Problem[];
   /** The text files that were read. */
@@ -83,7 +84,8 @@ function legacyCharsetOf(state: ConfigState): { charset: Charset; isGuess: boole
     maps.read?.localCharset,
     localeCharset(host).name,
   );
-  const guess = firstEightBit(settings.outputCharset, settings.assumeCharset) ?? CP437;
+  const { outputCharset, assumeCharset } = settings.globalProfile;
+  const guess = firstEightBit(outputCharset, assumeCharset) ?? CP437;
   return { charset: known ?? guess, isGuess: !known };
 }
 

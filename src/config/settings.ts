@@ -4,14 +4,8 @@ import type { BaseLocation } from "../../bases/message_base.ts";
 import type { NodelistSource } from "../nodelist/directory.ts";
 import type { ColorItem } from "./colors.ts";
 import type { Place } from "./lexer.ts";
+import type { GroupProfile, ProfileLayer, User, UserNumbers } from "./profile.ts";
 import { defaultSwitches, type Switches } from "./switches.ts";
-
-export interface User {
-  readonly name: string;
-  /** Absent: the defaults of the Lastread and UserOffset keywords. */
-  readonly lastreadFile?: string;
-  readonly offset?: number;
-}
 
 export interface Alias {
   readonly alias: string;
@@ -25,12 +19,17 @@ export interface Alias {
 export interface AreaDefinition extends BaseLocation {
   readonly tag: string;
   readonly description: string;
-  /** Absent: the first Address. */
-  readonly address?: Address;
   readonly group?: string;
-  /** The letters of a manual definition, in lower case. */
-  readonly flags: string;
-  readonly origin?: string;
+  /** Whether mail may have more than ASCII. */
+  readonly isEightBit: boolean;
+  /** Whether the area is a newsgroup behind the UUCP gateway. */
+  readonly isNewsgroup: boolean;
+  /** Whether e-mail addresses go through the UUCP gateway. */
+  readonly hasEmail: boolean;
+  /** Only for `check` to show. The other fields say what the flags mean. */
+  readonly flagsAsWritten: string;
+  /** The area's own layer. `resolveProfile` gives all that applies in the area. */
+  readonly profile: ProfileLayer;
   readonly place: Place;
 }
 
@@ -43,29 +42,47 @@ export interface KeyBinding {
 
 export type ReplyCommand = "quote" | "repoth" | "followup" | "repext";
 
-/** What the keywords say. `keywords.ts` describes each. */
-export interface Settings {
+/** What a reply command does. */
+export interface ReplyStyle {
+  readonly kind: "new" | "reply" | "quote";
+  /** Whether the reply goes to the original's recipient. */
+  readonly isFollowup?: boolean;
+  readonly asksForArea?: boolean;
+}
+
+export type AreaSortKey = "kind" | "tag" | "description" | "group";
+
+type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
+
+type DeepReadonly<T> = T extends ReadonlyMap<infer Key, infer Value>
+  ? ReadonlyMap<Key, DeepReadonly<Value>>
+  : { readonly [Key in keyof T]: DeepReadonly<T[Key]> };
+
+/** The parsed configuration, whatever its dialect. Nothing in it can be changed. */
+export type Settings = DeepReadonly<MutableSettings>;
+
+/** The settings while they are being read; for src/config only. `keywords/` describes each. */
+export interface MutableSettings {
   users: User[];
   addresses: Address[];
   aliases: Alias[];
   areas: AreaDefinition[];
   /** In the order of first mention. */
   groups: string[];
-  groupSettings: Map<string, { user: number; template: number }>;
-  sortAreas: string;
+  globalProfile: Mutable<ProfileLayer>;
+  /** An area takes the first one that matches it. */
+  groupProfiles: GroupProfile[];
+  sortAreas: AreaSortKey[];
   scansAtStart: boolean;
   lastreadFile: string;
-  userOffset: number;
+  userNumbers: UserNumbers;
   tossLog?: string;
 
-  assumeCharset?: string;
-  outputCharset?: string;
   configCharset?: string;
   charsetAliases: Map<string, string>;
   softCrReplacement: number;
   nationalCharacters?: string | true;
 
-  origins: string[];
   templates: string[];
   robots: string[];
   quote: string;
@@ -73,8 +90,7 @@ export interface Settings {
   right?: number;
   tabSize: number;
   editor?: string;
-  /** The AlterFunc letters of each reply command. */
-  replyLetters: Record<ReplyCommand, string>;
+  replies: Record<ReplyCommand, ReplyStyle>;
   freqArea: string;
   freqFlags: string[];
 
@@ -86,7 +102,7 @@ export interface Settings {
   uucpReplyTo?: string;
   nodelists: (NodelistSource & { readonly place: Place })[];
 
-  switches: Switches;
+  switches: Mutable<Switches>;
   /** PC attribute bytes. */
   colors: Partial<Record<ColorItem, number>>;
   cursorStart?: number;
@@ -102,27 +118,32 @@ export interface Settings {
   twits: string[];
 }
 
-export function defaultSettings(): Settings {
+export function defaultSettings(): MutableSettings {
   return {
     users: [],
     addresses: [],
     aliases: [],
     areas: [],
     groups: [],
-    groupSettings: new Map(),
-    sortAreas: "",
+    globalProfile: {},
+    groupProfiles: [],
+    sortAreas: [],
     scansAtStart: false,
     lastreadFile: "lastread",
-    userOffset: 0,
+    userNumbers: { squish: 0, hudson: 0, msg: 0 },
     charsetAliases: new Map(),
     softCrReplacement: 0,
-    origins: [],
     templates: [],
     robots: [],
     quote: "_&>_",
     quoteRight: 75,
     tabSize: 4,
-    replyLetters: { quote: "Q", repoth: "QA", followup: "QF", repext: "QAF" },
+    replies: {
+      quote: { kind: "quote", isFollowup: false, asksForArea: false },
+      repoth: { kind: "quote", isFollowup: false, asksForArea: true },
+      followup: { kind: "quote", isFollowup: true, asksForArea: false },
+      repext: { kind: "quote", isFollowup: true, asksForArea: true },
+    },
     freqArea: "",
     freqFlags: ["DIR", "K/S"],
     gate: "ask",

@@ -83,7 +83,7 @@ export const SWITCHES = {
 } as const;
 
 export type SwitchName = keyof typeof SWITCHES;
-export type Switches = Record<SwitchName, boolean>;
+export type Switches = Readonly<Record<SwitchName, boolean>>;
 
 export const SWITCH_NAMES = Object.keys(SWITCHES) as readonly SwitchName[];
 

@@ -43,9 +43,8 @@ export interface Mail {
 export function mailOf(configPath: string): Mail {
   const host = localHost();
   const config = loadConfig(host, { path: resolvePath(host.workingFolder, configPath) });
-  const system = new MailSystem(host, config);
   const warnings = config.problems.map(formatProblem);
-  system.warn = (text) => warnings.push(text);
+  const system = new MailSystem(host, config, { onWarning: (text) => warnings.push(text) });
   const stored = ({ area, reference }: Saved): MailMessage => {
     const message = area.resolve(reference);
     return { id: message.id, ...messageJson(area, message) };

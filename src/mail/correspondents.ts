@@ -10,7 +10,7 @@ import type { Message, MessageHeader } from "./message/message.ts";
 export function isMyName(system: MailSystem, name: string, area: Area): boolean {
   const users = system.settings.switches.ReceiveAllNames
     ? system.settings.users
-    : [system.userIn(area)];
+    : [area.profile.user];
   return users.some((user) => sameText(user.name, name.trim()));
 }
 

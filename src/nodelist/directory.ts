@@ -12,6 +12,8 @@ export { describeSource, filesOf, type NodelistSource } from "./source.ts";
 export const PARTIAL_MATCH_LIMIT = 200;
 
 export interface DirectoryOptions extends ReadOptions {
+  /** The source to search ahead of the others, asked for at each search. */
+  preferred?(): NodelistSource | undefined;
   warn(message: string): void;
 }
 
@@ -27,8 +29,6 @@ function isInDomain(source: NodelistSource, domain: string | undefined): boolean
 
 /** Finds sysops and systems in all configured lists. Each list is read once, when first needed. */
 export class Directory {
-  /** Searched ahead of the other sources. */
-  preferred: NodelistSource | undefined;
   readonly #tables = new Map<NodelistSource, Promise<NodeTable>>();
 
   constructor(
@@ -58,7 +58,7 @@ export class Directory {
   async byAddress(address: Address): Promise<NodeEntry | undefined> {
     const sources = this.#ordered(
       (source) => isInDomain(source, address.domain),
-      (source) => source === this.preferred,
+      (source) => source === this.options.preferred?.(),
       // A user list names no systems, and may name users who are not the sysop.
       (source) => source.kind !== "userlist",
     );
@@ -85,7 +85,7 @@ export class Directory {
 
   async #merged(search: (table: NodeTable) => NodeEntry[]): Promise<NodeEntry[]> {
     const found = new Map<string, { entry: NodeEntry; richness: number }>();
-    for (const source of this.#ordered((source) => source === this.preferred)) {
+    for (const source of this.#ordered((source) => source === this.options.preferred?.())) {
       for (const entry of search(await this.#table(source))) {
         const identity = `${formatAddress(entry.address)} ${nameKey(entry.sysop)}`;
         // Version 7 has lost case and punctuation, so a raw list with as many details is richer.

@@ -58,6 +58,7 @@ export class App {
   async run(): Promise<void> {
     const { session } = this;
     const { ui, system } = session;
+    using _warnings = system.warnings.divertTo((message) => session.warn(message));
     const { terminalCharset } = system.config;
     if (terminalCharset !== UTF8) session.spell = await spellerFor(terminalCharset);
     try {

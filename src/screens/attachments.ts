@@ -11,7 +11,7 @@ export async function saveUuencodedFiles(
   session: Session,
   lines: readonly string[],
 ): Promise<void> {
-  const { files, host, settings } = session.system;
+  const { files, host } = session.system;
   const found = findUuencodedFiles(lines);
   if (found.length === 0) return session.notify("There is no UUE-encoded file in this text");
   const title = `Save ${
@@ -19,7 +19,7 @@ export async function saveUuencodedFiles(
   } in the folder`;
   const typed = await prompt(session, {
     title,
-    text: resolvePath(host.workingFolder, folderOf(settings.outFile)),
+    text: resolvePath(host.workingFolder, folderOf(session.exportFile)),
   });
   if (!typed?.trim()) return;
   const folder = resolvePath(host.workingFolder, expandHome(typed.trim(), host));

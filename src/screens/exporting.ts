@@ -44,12 +44,11 @@ async function chooseForm(
 }
 
 async function toFile(session: Session, exportable: Exportable): Promise<void> {
-  const { settings } = session.system;
   session.checkWritable();
-  const path = await chooseFile(session, "Write to a file", settings.outFile);
+  const path = await chooseFile(session, "Write to a file", session.exportFile);
   const text = path && await chooseForm(session, exportable);
   if (!path || text === undefined) return;
-  settings.outFile = path;
+  session.exportFile = path;
   await writeFileAsking(session, path, localBytes(session, text));
 }
 

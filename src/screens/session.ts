@@ -31,6 +31,8 @@ export class Session {
   results?: { readonly source: SearchResults; index: number };
   readonly openAreas: OpenAreas = new OpenAreas(this);
   clipboard = "";
+  /** The file that export offers: the configured one, then the last one written. */
+  exportFile: string;
   /** Makes mail readable on a terminal whose charset lacks its letters. */
   spell = (text: string): string => text;
   readonly drafts: DraftStore;
@@ -39,7 +41,7 @@ export class Session {
   constructor(readonly ui: Ui, readonly system: MailSystem, readonly theme: Theme) {
     this.switches = system.settings.switches;
     this.drafts = new DraftStore(system);
-    system.warn = (message) => this.warn(message);
+    this.exportFile = system.settings.outFile;
   }
 
   notify(text: string): void {

@@ -25,8 +25,8 @@ Squish m   "Other"    other OTHERMAIL 9:9/9
 Squish 8   ""         bare  BARE`);
   assert.deepEqual(config.problems, []);
   assert.deepEqual(
-    config.areas.map(({ format, kind, tag, description, flags, path, board }) =>
-      [format, kind, tag, description, flags, path, board].join("|")
+    config.areas.map(({ format, kind, tag, description, flagsAsWritten, path, board }) =>
+      [format, kind, tag, description, flagsAsWritten, path, board].join("|")
     ),
     [
       "msg|netmail|Net mail|Net mail|mup|/here/net|",
@@ -66,8 +66,8 @@ Deno.test("a second definition of a base replaces its format, flags and address 
   const config = withTosser(
     "AreaFileFlags 8\nAreafile Fidoconfig\nSquish ek New MAIL/Linux/ NEW 9:9/9",
   );
-  const { address, isPrivate: _, ...area } = config.areas[1];
-  assert.deepEqual([config.areas.length, address.zone], [3, 9]);
+  const { profile: { address, attributes }, ...area } = config.areas[1];
+  assert.deepEqual([config.areas.length, address.zone, attributes], [3, 9, ["K/s"]]);
   assert.deepEqual(area, {
     tag: "Linux.Ger",
     description: "Linux.Ger - Kernel talk",
@@ -75,7 +75,10 @@ Deno.test("a second definition of a base replaces its format, flags and address 
     path: "/here/mail/linux",
     format: "squish",
     kind: "echo",
-    flags: "ek",
+    flagsAsWritten: "ek",
+    isEightBit: false,
+    isNewsgroup: false,
+    hasEmail: false,
   });
 });
 
@@ -108,7 +111,7 @@ Deno.test("AreaFileFlags add up, for later Areafile lines only", () => {
   const config = withTosser(
     "AreaFileFlags 8\nAreaFileFlags U\nAreafile Fidoconfig\nAreaFileFlags k\nJam e A a A",
   );
-  assert.deepEqual(column(config, "flags"), ["8up", "8u", "8u", "e"]);
+  assert.deepEqual(column(config, "flagsAsWritten"), ["8up", "8u", "8u", "e"]);
 });
 
 Deno.test("a fidoconfig gives its areas, its settings or both", () => {

@@ -21,7 +21,10 @@ const EFFECTS = [
   ["Address 9:8/7.6@x.org\nAddress .3", {
     addresses: ["2:999/1", "9:8/7.6@x.org", "2:999/1.3"].map((text) => address(text)),
   }],
-  ["Lastread mine\nUserOffset 3", { lastreadFile: "mine", userOffset: 3 }],
+  ["Lastread mine\nUserOffset 3", {
+    lastreadFile: "mine",
+    userNumbers: { squish: 3, hudson: 3, msg: 3 },
+  }],
   ['Alias af "Area Fix" 5/6 pK "my word"\nAlias m "a@b.c" uucp\nAlias x X 7 n', {
     aliases: [
       {
@@ -35,12 +38,17 @@ const EFFECTS = [
       { alias: "x", name: "X", address: address("2:999/7"), attributes: [] },
     ],
   }],
-  ["Origin a\nOrigin b", { origins: ["a", "b"] }],
+  ["Origin a\nOrigin b", { globalProfile: { origins: ["a", "b"] } }],
   ["Template a.tpl\nHelpFile help.dat", { templates: ["/here/a.tpl"], helpFile: "/here/help.dat" }],
   ['RobotName Allfix\nRobotName "Vote Mgr"', { robots: ["Allfix", "Vote Mgr"] }],
   ["Quote ^*>_\nQuoteRight 70", { quote: "^*>_", quoteRight: 70 }],
   ["AlterFunc ReplyQuote r\nAlterFunc NA replyextra", {
-    replyLetters: { quote: "R", repoth: "QA", followup: "QF", repext: "NA" },
+    replies: {
+      quote: { kind: "reply", isFollowup: false, asksForArea: false },
+      repoth: { kind: "quote", isFollowup: false, asksForArea: true },
+      followup: { kind: "quote", isFollowup: true, asksForArea: false },
+      repext: { kind: "new", isFollowup: false, asksForArea: true },
+    },
   }],
   ["FreqArea My Mail\nFreqFlags cra k/s", { freqArea: "My Mail", freqFlags: ["CRA", "K/S"] }],
   ["Gate zone", { gate: "zones" }],
@@ -73,13 +81,12 @@ const EFFECTS = [
   ['Group "A b"\nName B\nGroupSettings "a B" 1 0', {
     groups: ["A b"],
     users: [JOE, { name: "B" }],
-    groupSettings: new Map([["a b", { user: 1, template: 0 }]]),
+    groupProfiles: [{ group: "a B", profile: { user: { name: "B" } } }],
   }],
-  ["SortAreas gnd\nScan", { sortAreas: "GND", scansAtStart: true }],
+  ["SortAreas gnd\nScan", { sortAreas: ["group", "kind", "description"], scansAtStart: true }],
   ['TossLog "+my log"\nOutfile ?out.txt,t', { tossLog: "/here/my log", outFile: "/here/out.txt" }],
   ["OutputCharset CP866\nAssumeCharset CP850 2\nConfigCharset KOI8-R", {
-    outputCharset: "CP866",
-    assumeCharset: "CP850",
+    globalProfile: { outputCharset: "CP866", assumeCharset: "CP850" },
     configCharset: "KOI8-R",
   }],
   ["CharsetAlias fido CP866\nCharsetAlias FIDO CP850", {

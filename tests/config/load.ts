@@ -29,6 +29,7 @@ export function load(content, options = {}) {
     return {
       ...config,
       ...settings,
+      origins: settings.globalProfile.origins ?? [],
       settings,
       problems: config.problems.map(formatProblem).map(shorten),
     };
@@ -52,4 +53,4 @@ function withoutFolder(value, folder) {
 export const tagsOf = ({ areas }) => areas.map(({ tag }) => tag);
 export const pathsOf = ({ areas }) => areas.map(({ path }) => path);
 export const addressesOf = ({ areas }) =>
-  areas.map(({ address }) => address && formatAddress(address));
+  areas.map(({ profile: { address } }) => address && formatAddress(address));

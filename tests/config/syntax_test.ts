@@ -43,8 +43,8 @@ Deno.test("numbers may be hexadecimal or octal, but slots and boards are decimal
   const config = load(
     "TabSize 010\nRight 0x50\nUserOffset 010\nName J lr 010\nQuickBBS .\nQuick l A 010",
   );
-  const { tabSize, right, userOffset, users, areas } = config;
-  assert.deepEqual([tabSize, right, userOffset, users[1].offset, areas[0].board], [
+  const { tabSize, right, userNumbers, users, areas } = config;
+  assert.deepEqual([tabSize, right, userNumbers.squish, users[1].offset, areas[0].board], [
     8,
     80,
     10,

@@ -43,11 +43,12 @@ Deno.test("partial matches are bounded, exact ones are not", async () => {
 });
 
 Deno.test("an address is sought in its domain, then in the preferred list", async () => {
-  const { directory, at, named } = openDirectory([FIDO, OTHER], FILES);
+  const choices = {};
+  const { at, named } = openDirectory([FIDO, OTHER], FILES, { preferred: () => choices.nodelist });
   assert.match(await at("2:2/0"), /Fido/);
   assert.match(await at("2:2/0@OtherNet"), /Other/);
   assert.match(await at("2:2/1@othernet"), /One/);
-  directory.preferred = OTHER;
+  choices.nodelist = OTHER;
   assert.match(await at("2:2/0"), /Other/);
   assert.match(await at("2:2/0@fidonet.org"), /Fido/);
   assert.match((await named("Ann Smith"))[0], /Seven/);
@@ -56,10 +57,11 @@ Deno.test("an address is sought in its domain, then in the preferred list", asyn
 });
 
 Deno.test("a user list answers for an address last, unless it is preferred", async () => {
-  const { directory, at } = openDirectory([USERS, FIDO], FILES);
+  const choices = {};
+  const { at } = openDirectory([USERS, FIDO], FILES, { preferred: () => choices.nodelist });
   assert.equal(await at("2:2/1"), "2:2/1 | Annabel Smith | One | Here");
   assert.equal(await at("2:2/9"), "2:2/9 | Here Only");
-  directory.preferred = USERS;
+  choices.nodelist = USERS;
   assert.equal(await at("2:2/1"), "2:2/1 | Some User");
   assert.equal(await at("2:2/0"), "2:2/0 | Ann Smith | Fido | Here");
 });

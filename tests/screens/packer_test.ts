@@ -1,6 +1,7 @@
 // A packer renumbers the area at the worst moment of a command.
 
 import assert from "node:assert/strict";
+import { exitCodeOf } from "../../src/cli/exit_code.ts";
 import { FORMATS } from "../bases/support.ts";
 import { start } from "../support/emulator.ts";
 import { Node, range } from "../support/node.ts";
@@ -103,7 +104,10 @@ for (const format of FORMATS) {
     node.files.remove(`${node.box.folder}/echotoss.log`);
     await using msged = await start(node.box, "Enter u");
     assert.deepEqual([node.numbers(), node.numbers("WRONG")], [[3], [2]]);
-    assert.deepEqual([node.box.read("echotoss.log"), msged.system.writtenKinds], ["MAIN\n", 2]);
+    assert.deepEqual([node.box.read("echotoss.log"), exitCodeOf(msged.system.areas)], [
+      "MAIN\n",
+      2,
+    ]);
     assert.deepEqual(await node.scan(), ["MAIN 3"]);
   });
 

@@ -1,6 +1,6 @@
 import { formatFullAddress } from "../../../bases/ftn/address.ts";
 import { formatProblem } from "../../config/lexer.ts";
-import type { User } from "../../config/settings.ts";
+import { lastreadSlotOf, type User } from "../../config/profile.ts";
 import { SWITCH_NAMES, SWITCHES } from "../../config/switches.ts";
 import type { Area } from "../../mail/areas/area.ts";
 import type { MailSystem } from "../../mail/mail_system.ts";
@@ -12,20 +12,22 @@ import { problemsOf } from "./setup_problems.ts";
 type Summary = Record<string, readonly (string | undefined)[]>;
 
 function summaryOf({ config, settings, state, files }: MailSystem): Summary {
-  const { switches, lastreadFile: usualFile, userOffset } = settings;
+  const { switches, globalProfile } = settings;
   const changed = SWITCH_NAMES.filter((name) => switches[name] !== SWITCHES[name].isOn);
-  const describeUser = ({ name, lastreadFile = usualFile, offset = userOffset }: User): string =>
-    `${name} (${lastreadFile}, offset ${offset})`;
+  const describeUser = (user: User): string => {
+    const { file, offset } = lastreadSlotOf(settings, user, "squish");
+    return `${user.name} (${file}, offset ${offset})`;
+  };
   return {
     "Files": config.sources,
     "Names": settings.users.map(describeUser),
     "Addresses": settings.addresses.map(formatFullAddress),
-    "Origins": settings.origins,
+    "Origins": globalProfile.origins ?? [],
     "Aliases": settings.aliases.map(({ alias, name }) => `${alias} is ${name}`),
     "Templates": settings.templates,
     "Editor": [settings.editor],
-    "Writes in": [`${settings.outputCharset ?? "UTF-8"} in areas with flag 8, else ASCII`],
-    "Assumes": [settings.assumeCharset],
+    "Writes in": [`${globalProfile.outputCharset ?? "UTF-8"} in areas with flag 8, else ASCII`],
+    "Assumes": [globalProfile.assumeCharset],
     "Terminal": [config.terminalCharset.name],
     "Toss log": [settings.tossLog],
     "Nodelists": settings.nodelists.map((source) =>
@@ -42,7 +44,7 @@ function summaryOf({ config, settings, state, files }: MailSystem): Summary {
 }
 
 function describeArea({ definition, address }: Area): string {
-  const { tag, path, board, format, kind, flags, group } = definition;
+  const { tag, path, board, format, kind, flagsAsWritten: flags, group } = definition;
   const base = board ? `${path} board ${board}` : path;
   const more = [
     kind,

@@ -1,36 +1,15 @@
 // The keywords that define and arrange areas.
 
 import { parseAddress } from "../../../bases/ftn/address.ts";
-import type { AreaKind, BaseFormat } from "../../../bases/message_base.ts";
+import type { BaseFormat } from "../../../bases/message_base.ts";
 import { didYouMean, sameText } from "../../text/wording.ts";
 import { importAreaFile } from "../area_file.ts";
+import { AREA_FLAGS, fieldsOfFlags, kindOfFlags } from "../area_flags.ts";
 import type { DescriptionPart } from "../config_state.ts";
 import { unquote } from "../lexer.ts";
+import type { AreaSortKey } from "../settings.ts";
 import type { Keyword, Statement } from "./statement.ts";
 import { decimalIn, lettersOf, LineError, oneOf } from "./values.ts";
-
-/** The letters of an area's FLAGS. */
-export const AREA_FLAGS: Readonly<Record<string, string>> = {
-  m: "Netmail",
-  e: "Echomail",
-  l: "Local mail; also what an area with none of `m e n u` holds",
-  8: "Mail may have more than ASCII; without it, your text is transliterated",
-  u: "E-mail addresses go through the UUCP gateway",
-  n: "A newsgroup behind the UUCP gateway",
-  p: "New mail is private",
-  c: "New mail is crash mail",
-  h: "New mail is held for the recipient",
-  k: "New mail is killed when sent",
-  d: "New mail is sent direct",
-};
-
-function kindOf(flags: string): AreaKind {
-  if (flags.includes("m")) return "netmail";
-  if (flags.includes("e")) return "echo";
-  if (flags.includes("l")) return "local";
-  if (flags.includes("n")) return "echo";
-  return flags.includes("u") ? "netmail" : "local";
-}
 
 /** Letters that mean nothing do no harm, but tell of a word that is out of place. */
 function flagsOf({ words: [letters], warn }: Statement): string {
@@ -60,11 +39,10 @@ function defineArea(format: BaseFormat, line: Statement): void {
   line.state.areas.add({
     ...locationOf(format, line),
     format,
-    kind: kindOf(flags),
+    kind: kindOfFlags(flags),
     tag,
     description: description || tag,
-    flags,
-    address: address === undefined ? undefined : line.address(address),
+    ...fieldsOfFlags(flags, { address: address === undefined ? undefined : line.address(address) }),
     place: line.place,
   });
 }
@@ -94,18 +72,31 @@ function addToGroup({ state, words: [name, ...patterns] }: Statement): void {
 function setGroupSettings({ settings, state, words, warn, atEnd }: Statement): void {
   const group = words[0];
   const [user, template] = words.slice(1, 3).map((word) => decimalIn(word, 0, 999));
-  settings.groupSettings.set(group.toLowerCase(), { user, template });
   atEnd(() => {
+    const { users, templates } = settings;
+    const profile = {
+      user: users[user] ?? users[0],
+      template: templates[template] ?? templates[0],
+    };
+    // The first match counts, and in msged.cfg the last line for a group must win.
+    settings.groupProfiles.unshift({ group, profile });
     const { groups } = state.areas;
     if (!groups.some((known) => sameText(known, group))) {
       warn(`There is no group "${group}"${didYouMean(group, groups)}`);
     }
-    if (user > 0 && !settings.users[user]) warn(`There is no Name ${user}; they count from 0`);
-    if (template > 0 && !settings.templates[template]) {
+    if (user > 0 && !users[user]) warn(`There is no Name ${user}; they count from 0`);
+    if (template > 0 && !templates[template]) {
       warn(`There is no Template ${template}; they count from 0`);
     }
   });
 }
+
+const SORT_KEYS: Readonly<Record<string, AreaSortKey>> = {
+  N: "kind",
+  T: "tag",
+  D: "description",
+  G: "group",
+};
 
 export const AREA_KEYWORDS: readonly Keyword[] = [
   areaKeyword("Fido", "msg", "FOLDER", "Defines a *.MSG area"),
@@ -161,7 +152,8 @@ export const AREA_KEYWORDS: readonly Keyword[] = [
     name: "SortAreas",
     syntax: "LETTERS",
     summary: "Sorts by `N` netmail first, `T` tag, `D` description, `G` group",
-    apply: ({ settings, words }) => settings.sortAreas = lettersOf(words[0], "NTDG"),
+    apply: ({ settings, words }) =>
+      settings.sortAreas = Array.from(lettersOf(words[0], "NTDG"), (letter) => SORT_KEYS[letter]),
   },
   {
     name: "Scan",

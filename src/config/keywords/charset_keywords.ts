@@ -27,14 +27,14 @@ export const CHARSET_KEYWORDS: readonly Keyword[] = [
     syntax: "CHARSET",
     summary: "What you write in areas with flag `8`, as long as it can hold the text",
     default: "UTF-8",
-    apply: (line) => line.settings.outputCharset = charsetName(line),
+    apply: (line) => line.settings.globalProfile.outputCharset = charsetName(line),
   },
   {
     name: "AssumeCharset",
     syntax: "CHARSET",
     summary: "The charset of mail that names none",
     default: "UTF-8 if valid, else CP437",
-    apply: (line) => line.settings.assumeCharset = charsetName(line),
+    apply: (line) => line.settings.globalProfile.assumeCharset = charsetName(line),
   },
   {
     name: "CharsetAlias",

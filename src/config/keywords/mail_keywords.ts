@@ -2,9 +2,9 @@
 
 import { joinPath } from "../../../bases/io/paths.ts";
 import { sameText } from "../../text/wording.ts";
-import { attributesOfLetters } from "../area_list.ts";
+import { attributesOfLetters } from "../area_flags.ts";
 import { unquote } from "../lexer.ts";
-import type { ReplyCommand, Settings } from "../settings.ts";
+import type { ReplyCommand, ReplyStyle, Settings } from "../settings.ts";
 import type { Keyword, Statement } from "./statement.ts";
 import { addressIn, decimalIn, lettersOf, LineError, numberIn, oneOf } from "./values.ts";
 
@@ -48,10 +48,19 @@ const REPLY_COMMANDS: Readonly<Record<string, ReplyCommand>> = {
   ReplyExtra: "repext",
 };
 
+function replyStyleOf(letters: string): ReplyStyle {
+  const first = /[QRN]/.exec(letters)?.[0];
+  return {
+    kind: first === "Q" ? "quote" : first === "N" ? "new" : "reply",
+    isFollowup: letters.includes("F"),
+    asksForArea: letters.includes("A"),
+  };
+}
+
 function alterReply({ settings, words: [first, second] }: Statement): void {
   const [name, letters] = /^reply/i.test(first) ? [first, second] : [second, first];
   const command = REPLY_COMMANDS[oneOf(name, Object.keys(REPLY_COMMANDS), "reply function")];
-  settings.replyLetters[command] = lettersOf(letters, "QRNAF");
+  settings.replies[command] = replyStyleOf(lettersOf(letters, "QRNAF"));
 }
 
 const GATES: readonly Settings["gate"][] = ["zones", "domains", "both", "ask"];
@@ -129,7 +138,10 @@ export const MAIL_KEYWORDS: readonly Keyword[] = [
     syntax: "NUMBER",
     summary: "The lastread slot in Squish and Hudson, for a Name that gives none",
     default: "0",
-    apply: ({ settings, words }) => settings.userOffset = decimalIn(words[0], 0, MAX_USER_OFFSET),
+    apply({ settings, words }) {
+      const number = decimalIn(words[0], 0, MAX_USER_OFFSET);
+      settings.userNumbers = { squish: number, hudson: number, msg: number };
+    },
   },
   {
     name: "Alias",
@@ -142,7 +154,8 @@ export const MAIL_KEYWORDS: readonly Keyword[] = [
     syntax: "TEXT",
     summary: "The text of the origin line; with several, one is picked at random",
     default: "your name",
-    apply: ({ settings, value }) => settings.origins.push(unquote(value)),
+    apply: ({ settings: { globalProfile }, value }) =>
+      globalProfile.origins = [...globalProfile.origins ?? [], unquote(value)],
   },
   {
     name: "Template",

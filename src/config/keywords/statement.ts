@@ -1,7 +1,7 @@
 import type { Address } from "../../../bases/ftn/address.ts";
 import type { ConfigState } from "../config_state.ts";
 import type { Place } from "../lexer.ts";
-import type { Settings } from "../settings.ts";
+import type { MutableSettings } from "../settings.ts";
 
 /** One line, as its keyword gets it. */
 export interface Statement {
@@ -9,7 +9,7 @@ export interface Statement {
   readonly value: string;
   readonly words: readonly string[];
   readonly place: Place;
-  readonly settings: Settings;
+  readonly settings: MutableSettings;
   readonly state: ConfigState;
   /** Reads a path, by default the whole value. */
   path(written?: string): string;

@@ -12,10 +12,12 @@ import type {
 } from "../../../bases/message_base.ts";
 import { openBase } from "../../../bases/open_base.ts";
 import { countUpTo, indexOfId } from "../../../bases/sorted_ids.ts";
-import { type Charset, encodeUtf8 } from "../../../maps/charset.ts";
-import { attributesOfLetters, baseKey } from "../../config/area_list.ts";
+import { encodeUtf8 } from "../../../maps/charset.ts";
+import { baseKey } from "../../config/area_list.ts";
 import type { Config } from "../../config/load_config.ts";
-import type { AreaDefinition, User } from "../../config/settings.ts";
+import { type AreaProfile, lastreadSlotOf, resolveProfile } from "../../config/profile.ts";
+import type { AreaDefinition, Settings } from "../../config/settings.ts";
+import type { Choices } from "../choices.ts";
 import type { NumberedArea } from "./numbered_area.ts";
 import { Lastread } from "./lastread.ts";
 import { AmbiguousMessageError, MailError } from "../mail_error.ts";
@@ -42,9 +44,9 @@ export interface AreaOwner {
   readonly config: Config;
   readonly files: FileSystem;
   readonly readMarks: ReadMarks;
-  readonly charsetOverride?: Charset;
+  readonly settings: Settings;
+  readonly choices: Choices;
   readonly lockTimeoutMs?: number;
-  userIn(area: Area): User;
 }
 
 /** A message that is there but cannot be read. */
@@ -77,15 +79,16 @@ export class Area implements NumberedArea {
   readonly tag: string;
   readonly kind: AreaKind;
   readonly key: string;
-  /** The address to write from. The user may pick another for a while. */
-  address: Address;
   /** As of the last scan; absent before the first. */
   counts?: Counts;
   /** How many messages this process has deleted or moved from here. */
   removalCount = 0;
+  /** Whether this process has saved mail here. */
+  wasWrittenTo = false;
   readonly #leases = { files: 0, index: 0 };
   /** The numbering in which each message was read. */
   readonly #readIn = new WeakMap<StoredMessage, string>();
+  #configuredProfile?: AreaProfile;
   #base?: MessageBase;
   #watch?: Numbering;
   #lastread?: Lastread;
@@ -95,7 +98,18 @@ export class Area implements NumberedArea {
     this.tag = definition.tag;
     this.kind = definition.kind;
     this.key = baseKey(definition);
-    this.address = definition.address ?? owner.config.settings.addresses[0];
+  }
+
+  /** What applies here, with the user's choices. It is resolved on first use, to start quickly. */
+  get profile(): AreaProfile {
+    const { settings, choices } = this.owner;
+    this.#configuredProfile ??= resolveProfile(settings, this.definition);
+    return choices.applyTo(this.#configuredProfile, this.key);
+  }
+
+  /** The address to write from. */
+  get address(): Address {
+    return this.profile.address;
   }
 
   get base(): MessageBase {
@@ -108,30 +122,29 @@ export class Area implements NumberedArea {
   }
 
   get isEightBit(): boolean {
-    return this.definition.flags.includes("8");
+    return this.definition.isEightBit;
   }
 
   get isNewsgroup(): boolean {
-    return this.definition.flags.includes("n");
+    return this.definition.isNewsgroup;
   }
 
   get hasGateway(): boolean {
-    return this.definition.flags.includes("u") || this.isNewsgroup;
+    return this.definition.hasEmail || this.isNewsgroup;
   }
 
   /** What new messages start with. */
   get defaultAttributes(): Attribute[] {
-    return [...attributesOfLetters(this.definition.flags), "Loc"];
+    return [...this.profile.attributes ?? [], "Loc"];
   }
 
   get lastread(): Lastread {
     if (this.#lastread) return this.#lastread;
-    const { config: { settings, legacyCharset }, readMarks } = this.owner;
-    const { name, lastreadFile, offset } = this.owner.userIn(this);
+    const { config: { legacyCharset }, settings, readMarks } = this.owner;
+    const { name } = this.profile.user;
     const user = {
       name: legacyCharset.encode(name) ?? encodeUtf8(name),
-      offset: offset ?? settings.userOffset,
-      file: lastreadFile ?? settings.lastreadFile,
+      ...lastreadSlotOf(settings, this.profile.user, this.definition.format),
     };
     const isKept = settings.switches.UseLastr || !this.capabilities.hasOptionalLastRead;
     const store = {
@@ -247,7 +260,7 @@ export class Area implements NumberedArea {
 
   decode(stored: StoredMessage): Message {
     const hasNoArrival = this.capabilities.hasAmbiguousArrival &&
-      this.owner.config.settings.switches.OpusDate;
+      this.owner.settings.switches.OpusDate;
     return decodeMessage(hasNoArrival ? { ...stored, arrived: 0 } : stored, this.#context());
   }
 
@@ -368,12 +381,14 @@ export class Area implements NumberedArea {
   }
 
   #context(): DecodingContext {
-    const { config, charsetOverride: override } = this.owner;
+    const { config, choices } = this.owner;
+    const { address, assumeCharset } = this.profile;
     return {
       config,
-      override,
+      override: choices.charset,
+      assumeCharset,
       kind: this.kind,
-      address: this.address,
+      address,
       hasGateway: this.hasGateway,
     };
   }

@@ -16,7 +16,7 @@ export function risksOfChange(system: MailSystem, { message }: AreaMessage): str
   }
   const { name } = decoding.charset;
   const named = namedCharset(kludgeValues, system.config.charsets);
-  if (system.charsetOverride && named && named !== decoding.charset) {
+  if (system.choices.charset && named && named !== decoding.charset) {
     risks.push(`It says that it is in ${named.name}, but is read and saved as you chose: ${name}.`);
   }
   if (hasUnreadableBytes(stored.text, decoding)) {

@@ -50,7 +50,7 @@ export function blankDraft(system: MailSystem, area: Area): Draft {
   return {
     id: crypto.randomUUID(),
     area: { key: area.key, tag: area.tag },
-    from: system.userIn(area).name,
+    from: area.profile.user.name,
     fromAddress: area.address,
     matchesAka: area.kind === "netmail",
     to: area.kind === "netmail" ? "" : "All",

@@ -43,9 +43,9 @@ function areaOrigins(system: MailSystem, { capabilities: { originFile } }: Area)
 
 /** Picks the text of an origin line; its macros are not expanded yet. */
 export function pickOrigin(system: MailSystem, area: Area): string {
-  const { origin } = area.definition;
-  const choices = [areaOrigins(system, area), origin ? [origin] : [], system.settings.origins]
-    .find((texts) => texts.length > 0) ?? [system.userIn(area).name];
+  const { origins = [], user } = area.profile;
+  const choices = [areaOrigins(system, area), origins]
+    .find((texts) => texts.length > 0) ?? [user.name];
   return choices[Math.floor(system.host.random() * choices.length)];
 }
 

@@ -27,16 +27,6 @@ export interface Purpose {
   readonly asksForArea?: boolean;
 }
 
-/** What the letters of AlterFunc mean. */
-export function purposeOf(letters: string): Purpose {
-  const first = /[QRN]/.exec(letters)?.[0];
-  return {
-    kind: first === "Q" ? "quote" : first === "N" ? "new" : "reply",
-    isFollowup: letters.includes("F"),
-    asksForArea: letters.includes("A"),
-  };
-}
-
 function replyRecipient(
   system: MailSystem,
   area: Area,
@@ -112,7 +102,7 @@ function templateFor(system: MailSystem, area: Area, recipient: string): string 
     sameText(name, recipient)
   );
   if (isRobot) return undefined;
-  const path = system.templateIn(area);
+  const path = area.profile.template;
   try {
     return (path && readUserText(system, path)) ?? DEFAULT_TEMPLATE;
   } catch (error) {
@@ -150,7 +140,7 @@ export function fillDraft(
     },
     from: { name: draft.from, address: draft.fromAddress },
     to: { name: draft.email?.name ?? draft.email?.address ?? draft.to, address: draft.toAddress },
-    user: { name: system.userIn(area).name, address: area.address },
+    user: { name: area.profile.user.name, address: area.address },
     subject: draft.subject,
     tag: area.tag,
     now: wallClock(system.host),

@@ -45,7 +45,7 @@ function looksLikeUtf8({ from, to, subject, text }: RawMessage): boolean {
 export function decodingOf(
   message: RawMessage,
   named: Charset | undefined,
-  { settings, charsets }: Config,
+  { config: { settings, charsets }, assumeCharset }: { config: Config; assumeCharset?: string },
 ): Decoding {
   const isAscii = named?.name === "ASCII";
   if (named && !isAscii) return { charset: named, isNamed: true, hasSoftReturns: false };
@@ -53,7 +53,7 @@ export function decodingOf(
   if (isAscii && [from, to, subject, text].every(isAsciiBytes)) {
     return { charset: named, isNamed: true, hasSoftReturns: false };
   }
-  const assumed = settings.assumeCharset ? charsets.find(settings.assumeCharset) : undefined;
+  const assumed = assumeCharset ? charsets.find(assumeCharset) : undefined;
   const charset = assumed ?? (looksLikeUtf8(message) ? UTF8 : CP437);
   const isLetter = charset === UTF8 || isCyrillic(charset) || settings.softCrReplacement !== 0;
   return { charset, isNamed: false, hasSoftReturns: !isLetter };

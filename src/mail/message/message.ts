@@ -54,6 +54,8 @@ export interface DecodingContext {
   readonly kind: AreaKind;
   readonly address: Address;
   readonly hasGateway: boolean;
+  /** The name of the charset for mail that names none. */
+  readonly assumeCharset?: string;
   /** The charset that the user chose, whatever the message says. */
   readonly override?: Charset;
 }
@@ -75,7 +77,7 @@ export function decodeHeader(
   if (isGuessed && readWhole && ![stored.from, stored.to, stored.subject].every(isAsciiBytes)) {
     return decodeHeader(readWhole() ?? stored, context);
   }
-  const decoding = decodingOf(stored, named, config);
+  const decoding = decodingOf(stored, named, context);
   const field = (bytes: Uint8Array, kludge: string): string => {
     const long = kludgeValues.get(kludge);
     return long ? UTF8.decode(fromByteString(long)) : decodeField(bytes, decoding);

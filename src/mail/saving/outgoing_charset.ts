@@ -74,7 +74,7 @@ export function chooseEncoder(
   const keeps = kept !== undefined && !isAscii(text);
   if (keeps && kept.level > 1 && holdsText(kept)) return encoderIn(system, kept);
   if (!area.isEightBit && !keeps) return asciiEncoder(area);
-  const { outputCharset } = system.settings;
+  const { outputCharset } = area.profile;
   const charset = outputCharset ? system.config.charsets.find(outputCharset) : undefined;
   if (charset?.name === "ASCII" && !keeps) return asciiEncoder(area);
   // The other sets of level 1 lack characters that kludges need.

@@ -33,7 +33,7 @@ async function addToTossLog(system: MailSystem, path: string, tag: string): Prom
 
 /** Tells the tosser, by the toss log and the exit code, that an area was written to. */
 export async function announceWrite(system: MailSystem, area: Area): Promise<void> {
-  system.noteWrite(area);
+  area.wasWrittenTo = true;
   const { tossLog } = system.settings;
   if (area.kind !== "echo" || !tossLog) return;
   try {

@@ -64,7 +64,7 @@ export class AreaList implements Screen {
     const { session } = this;
     const areas = session.areas().filter(({ counts }) => !this.showsUnreadOnly || counts?.unread);
     const hasSeparators = session.switches.GroupSeparators && session.group === undefined &&
-      session.system.settings.sortAreas.startsWith("G");
+      session.system.settings.sortAreas[0] === "group";
     this.#rows = areas.flatMap((area, at): Row[] => {
       const { group } = area.definition;
       return hasSeparators && group !== undefined && group !== areas[at - 1]?.definition.group
@@ -176,7 +176,7 @@ export class AreaList implements Screen {
     );
     const title = typed
       ? `  Find: ${typed}`
-      : `  ${scope || (system.chosenUser ?? system.settings.users[0]).name}`;
+      : `  ${scope || (system.choices.user ?? system.settings.users[0]).name}`;
     const summary = `${counted(areas.length, "area")} · ${formatCount(unreadIn(areas))} unread`;
     drawRow(grid, 0, [{ text: "msged", style: theme.MainNetInf }, {
       text: title,

@@ -1,5 +1,6 @@
 // The ways from a command to a saved message.
 
+import type { ReplyStyle } from "../../config/settings.ts";
 import type { Area, AreaMessage } from "../../mail/areas/area.ts";
 import { risksOfChange } from "../../mail/drafts/change_risks.ts";
 import type { Draft } from "../../mail/drafts/draft.ts";
@@ -9,7 +10,6 @@ import {
   draftOfHeader,
   fillDraft,
   type Purpose,
-  purposeOf,
   startDraft,
 } from "../../mail/drafts/new_drafts.ts";
 import { homeOfCopy, privateReplyArea } from "../../mail/drafts/reply_area.ts";
@@ -101,16 +101,16 @@ export async function write(
   await compose(session, TITLES[purpose.kind], draft, { isNew: true });
 }
 
-/** Replies in the way that AlterFunc letters describe. */
+/** Replies in the given style. */
 export async function answer(
   session: Session,
-  letters: string,
+  style: ReplyStyle,
   source: AreaMessage,
 ): Promise<void> {
   const { system } = session;
   session.checkWritable();
   const home = homeOfCopy(system, source);
-  const purpose = purposeOf(home && letters.includes("Q") ? `${letters}A` : letters);
+  const purpose = home && style.kind === "quote" ? { ...style, asksForArea: true } : style;
   const area = purpose.asksForArea
     ? await pickArea(session, "Reply in", home ?? privateReplyArea(system, source, purpose))
     : source.area;

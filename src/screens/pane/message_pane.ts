@@ -75,7 +75,7 @@ export class MessagePane {
     if (isReadable(message)) this.#drawHeader(grid, message);
     const own = { text: formatFullAddress(area.address), style: theme.MainHeader };
     const charset = isReadable(message) ? message.decoding.charset.name : "";
-    const notes = [this.rotation, system.charsetOverride ? `${charset} (chosen)` : charset].join(
+    const notes = [this.rotation, system.choices.charset ? `${charset} (chosen)` : charset].join(
       " ",
     ).trim();
     const right = notes ? { text: notes, style: theme.MainHeader } : undefined;

@@ -48,7 +48,7 @@ function replying(
   name: "quote" | "repoth" | "followup" | "repext",
 ): (reader: Reader) => Promise<void> {
   return writing(({ session, current }) =>
-    answer(session, session.system.settings.replyLetters[name], current)
+    answer(session, session.system.settings.replies[name], current)
   );
 }
 
@@ -134,7 +134,7 @@ export const READER_COMMANDS: CommandTable<Reader> = {
     "Writing": [
       does("quote", "q Alt-Q", "Reply with a quote", replying("quote"), { hint: "quote" }),
       does("newmsg", "e Ins Alt-E", "Write a new message", writing(writeNew), { hint: "new" }),
-      does("reply", "r Alt-R", "Reply without a quote", writing((r) => answer(r.session, "R", r.current))),
+      does("reply", "r Alt-R", "Reply without a quote", writing((r) => answer(r.session, { kind: "reply" }, r.current))),
       does("repoth", "o Alt-N", "Reply in another area", replying("repoth")),
       does("followup", "F Alt-U", "Reply to the recipient", replying("followup")),
       does("repext", "y Alt-Y", "Reply to the recipient in another area", replying("repext")),
@@ -180,7 +180,7 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("hexdump", "H Alt-B", "Write a hex dump to a file", exportHexDump),
     ],
     "Display and options": [
-      does("view", "v Alt-V Alt-K", "Show or hide kludges", ({ session: { switches } }) => switches.ShowNotes = !switches.ShowNotes),
+      does("view", "v Alt-V Alt-K", "Show or hide kludges", ({ session: { switches, system } }) => system.choices.setSwitches({ ShowNotes: !switches.ShowNotes })),
       does("unfold", "V", "Show a twit's message", (r) => r.pane.placeholder = undefined),
       does("rot_next", ">", "ROT13, ROT47, plain", (r) => turnRotation(r, 1)),
       does("rot_previous", "<", "ROT47, ROT13, plain", (r) => turnRotation(r, -1)),

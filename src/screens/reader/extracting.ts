@@ -44,7 +44,7 @@ function hexDump(bytes: Uint8Array): string {
 }
 
 export async function exportHexDump({ session, current: { message } }: Reader): Promise<void> {
-  const path = await chooseFile(session, "Write a hex dump", session.system.settings.outFile);
+  const path = await chooseFile(session, "Write a hex dump", session.exportFile);
   if (path) await writeFileAsking(session, path, localBytes(session, hexDump(message.stored.text)));
 }
 

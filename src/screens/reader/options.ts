@@ -8,7 +8,8 @@ export async function chooseAddress({ session, area }: Reader): Promise<void> {
   const choices = session.system.settings.addresses
     .map((address) => ({ value: address, label: formatFullAddress(address) }));
   const title = `Your address in ${area.tag}`;
-  area.address = await pick(session, { title, choices, selected: area.address }) ?? area.address;
+  const address = await pick(session, { title, choices, selected: area.address });
+  if (address) session.system.choices.setAddress(area.key, address);
 }
 
 /** Each name has its own lastread pointers. */
@@ -16,11 +17,11 @@ export async function chooseName(reader: Reader): Promise<void> {
   const { session, area } = reader;
   const { system } = session;
   const choices = system.settings.users.map((user) => ({ value: user, label: user.name }));
-  const user = await pick(session, { title: "Your name", choices, selected: system.userIn(area) });
+  const user = await pick(session, { title: "Your name", choices, selected: area.profile.user });
   if (!user) return;
   session.openAreas.closeAll();
   await session.finishWrites();
-  system.chosenUser = user;
+  system.choices.user = user;
   for (const other of system.areas) {
     other.counts = undefined;
     other.forgetLastread();
@@ -30,13 +31,14 @@ export async function chooseName(reader: Reader): Promise<void> {
 }
 
 export async function chooseNodelist({ session }: Reader): Promise<void> {
-  const { directory, settings: { nodelists } } = session.system;
+  const { system } = session;
+  const { nodelists } = system.settings;
   if (nodelists.length === 0) return session.notify("The configuration names no nodelist");
   const choices = nodelists.map((source) => ({ value: source, label: describeSource(source) }));
   const title = "The nodelist to search first";
-  directory.preferred =
-    await pick<NodelistSource>(session, { title, choices, selected: directory.preferred }) ??
-      directory.preferred;
+  const selected = system.choices.nodelist;
+  system.choices.nodelist = await pick<NodelistSource>(session, { title, choices, selected }) ??
+    selected;
 }
 
 export async function chooseCharset(reader: Reader): Promise<void> {
@@ -45,10 +47,10 @@ export async function chooseCharset(reader: Reader): Promise<void> {
   const charsets = system.config.charsets.all();
   const names = ["As each message says", ...charsets.map(({ name }) => name)];
   const choices = names.map((label, at) => ({ value: at - 1, label }));
-  const selected = charsets.findIndex((charset) => charset === system.charsetOverride);
+  const selected = charsets.findIndex((charset) => charset === system.choices.charset);
   const at = await pick(session, { title: "Read all mail as", choices, selected });
   if (at === undefined) return;
-  system.charsetOverride = charsets[at];
+  system.choices.charset = charsets[at];
   reader.reload();
 }
 

@@ -94,9 +94,9 @@ export class Reader implements Screen {
     const { system, openAreas } = this.session;
     openAreas.open(area);
     if (source.area) openAreas.closeAll(area);
-    if (system.settings.groupSettings.size > 0 && system.chosenUser) {
+    if (system.settings.groupProfiles.some(({ profile }) => profile.user) && system.choices.user) {
       openAreas.closeAll();
-      system.chosenUser = undefined;
+      system.choices.user = undefined;
       area.forgetLastread();
       openAreas.use(area);
     }

@@ -47,7 +47,7 @@ Deno.test("a fault while a draft is stored leaves its old text or its new", () =
 Deno.test("a damaged draft, or one of a later version, is reported and left alone", () => {
   using box = memoryBox();
   const [system, warnings] = [box.open(), []];
-  system.warn = (text) => warnings.push(text.replace(/.*\//, ""));
+  system.warnings.divertTo((text) => warnings.push(text.replace(/.*\//, "")));
   new DraftStore(system).save(newDraft(system, "ECHO"));
   for (const [name, json] of [["a", "{"], ["b", '{"version":3}'], ["c", '{"version":1}']]) {
     box.write(`state/msged/drafts/${name}.json`, json);

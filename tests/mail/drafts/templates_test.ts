@@ -3,7 +3,6 @@ import { parseAddress } from "../../../bases/ftn/address.ts";
 import { encodeUtf8 } from "../../../maps/charset.ts";
 import { builtInCharset } from "../../../maps/charsets.ts";
 import { joinWrappedLines } from "../../../src/mail/drafts/external_format.ts";
-import { purposeOf } from "../../../src/mail/drafts/new_drafts.ts";
 import { quoteLines, quoteString } from "../../../src/mail/drafts/quoting.ts";
 import { OUTSIDE } from "../../support/sandbox.ts";
 import { answer, memoryBox, PRODUCT, textOf, utf8 } from "../support.ts";
@@ -27,11 +26,14 @@ Deno.test("each line prefix belongs to its kind of message", async () => {
   const template = ";no\nall\n@Nn\n@qq\n@ll\n@aa\n@ff\n@rr\n@@at\n@xx\n@m ignored\n";
   for (
     const [purpose, lines] of [
-      [purposeOf("N"), "all n @@at x"],
-      [purposeOf("R"), "all n @@at x"],
-      [purposeOf("QR"), "all n q @@at x  AA> Some text."],
-      [purposeOf("RF"), "all n l @@at x"],
-      [purposeOf("QAF"), "all n q l a @@at x  AA> Some text."],
+      [{ kind: "new" }, "all n @@at x"],
+      [{ kind: "reply" }, "all n @@at x"],
+      [{ kind: "quote" }, "all n q @@at x  AA> Some text."],
+      [{ kind: "reply", isFollowup: true }, "all n l @@at x"],
+      [
+        { kind: "quote", isFollowup: true, asksForArea: true },
+        "all n q l a @@at x  AA> Some text.",
+      ],
       [{ kind: "forward" }, "all f @@at x Some text."],
       [{ kind: "redirect" }, "all r @@at x Some text."],
     ]

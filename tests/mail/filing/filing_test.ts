@@ -86,7 +86,7 @@ Deno.test("the trash drops its oldest entries, and skips a damaged one", async (
   using box = memoryBox();
   await box.toss("ECHO", {});
   const [system, warnings] = [box.open(), []];
-  system.warn = (text) => warnings.push(text);
+  system.warnings.divertTo((text) => warnings.push(text));
   const { area, message } = sourceOf(system, "ECHO");
   const trash = new Trash(system);
   const batch = trash.newBatch();

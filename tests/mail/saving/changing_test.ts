@@ -92,7 +92,7 @@ Deno.test("a change to a message that is gone is saved as a new one", async () =
   using box = memoryBox();
   await box.toss("NOTES", { text: "Part 1" }, { text: "Part 2" });
   const [system, warnings] = [box.open(), []];
-  system.warn = (text) => warnings.push(text);
+  system.warnings.divertTo((text) => warnings.push(text));
   const source = sourceOf(system, "NOTES");
   const draft = { ...draftOfChange(system, source), text: "Mine" };
   await source.area.base.delete(source.message.stored);

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { exitCodeOf } from "../../../src/cli/exit_code.ts";
 import fc from "fast-check";
 import { parseAddress } from "../../../bases/ftn/address.ts";
 import { toByteString } from "../../../bases/io/bytes.ts";
@@ -156,7 +157,7 @@ Deno.test("tear and origin lines stay last when the user writes below them", asy
 Deno.test("a tear line that is cut is reported", async () => {
   using box = memoryBox();
   const [system, warnings] = [box.open(), []];
-  system.warn = (text) => warnings.push(text);
+  system.warnings.divertTo((text) => warnings.push(text));
   await saveDraft(system, newDraft(system, "ECHO", { text: `--- ${"x".repeat(40)}` }), UNATTENDED);
   assert.equal(linesOf(box.messages("ECHO")[0]).at(-3), `--- ${"x".repeat(31)}`);
   assert.match(warnings.join(), /cut to "--- x{31}"/);
@@ -170,7 +171,7 @@ Deno.test("the toss log lists each echo once, and the exit bits each kind of are
   for (const tag of ["jam.echo", "msg.echo", "msg.echo", "jam.net", "jam.local", "GATED", "NEWS"]) {
     const system = box.open();
     await saveDraft(system, newDraft(system, tag, { address: "2:9/9" }), UNATTENDED);
-    bits.push(system.writtenKinds);
+    bits.push(exitCodeOf(system.areas));
   }
   assert.deepEqual(bits, [2, 2, 2, 1, 16, 5, 10]);
   assert.equal(box.read("toss.log"), "JAM.ECHO\r\nOLD\nmsg.echo\nNEWS\n");

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { exitCodeOf } from "../../../src/cli/exit_code.ts";
 import { bodyOf } from "../../../src/mail/message/message_lines.ts";
 import { eventually, start } from "../../support/emulator.ts";
 import { Sandbox } from "../../support/sandbox.ts";
@@ -25,7 +26,7 @@ Deno.test("open, read, quote and save keeps the bytes of every script", async ()
     `Hello Alice!\n\nOn 14 Feb 2026 at 10:05, Alice Archer wrote to All:\n\n AA> ${text}\n\nYes.\n\nJoe\n\n` +
       "--- msged/lnx 7.0.0\n * Origin: Test system (2:999/1)",
   );
-  assert.equal(msged.system.writtenKinds, 2);
+  assert.equal(exitCodeOf(msged.system.areas), 2);
   (await msged.press("Esc")).sees(/ECHO +echo +2\n/);
 });
 

@@ -1,0 +1,94 @@
+// Works out what applies in an area. A config dialect only fills the layers.
+
+import type { Address } from "../../bases/ftn/address.ts";
+import type { Attribute } from "../../bases/ftn/attributes.ts";
+import type { BaseFormat } from "../../bases/message_base.ts";
+import { matchesWildcards } from "../text/wildcards.ts";
+import { sameText } from "../text/wording.ts";
+
+export interface User {
+  readonly name: string;
+  /** Overrides the `lastreadFile` of the settings for this user. */
+  readonly lastreadFile?: string;
+  /** Overrides the `userNumbers` of the settings for this user, in every format. */
+  readonly offset?: number;
+}
+
+/** Every setting that can differ from area to area. A new field needs no code in this file. */
+export interface AreaProfile {
+  readonly user: User;
+  /** The AKA to write from. */
+  readonly address: Address;
+  /** The path of the template. If absent, the built-in one is used. */
+  readonly template?: string;
+  /** Origin texts, of which each message gets one at random. */
+  readonly origins?: readonly string[];
+  /** The attributes that new messages start with, besides Loc. */
+  readonly attributes?: readonly Attribute[];
+  /** The name of the charset for reading mail that names none. */
+  readonly assumeCharset?: string;
+  /** The name of the charset for writing. */
+  readonly outputCharset?: string;
+}
+
+/** Part of a profile. A field that is absent or undefined is taken from the layer below. */
+export type ProfileLayer = Partial<AreaProfile>;
+
+/** A layer for the areas of a named group, and for those whose tag matches a pattern. */
+export interface GroupProfile {
+  readonly group?: string;
+  readonly tagPatterns?: readonly string[];
+  readonly profile: ProfileLayer;
+}
+
+/** The settings that profiles are made from. */
+interface ProfileSettings {
+  readonly users: readonly User[];
+  readonly addresses: readonly Address[];
+  readonly templates: readonly string[];
+  readonly globalProfile: ProfileLayer;
+  readonly groupProfiles: readonly GroupProfile[];
+}
+
+interface ProfiledArea {
+  readonly tag: string;
+  readonly group?: string;
+  readonly profile: ProfileLayer;
+}
+
+/** Returns `base` with the fields that the layers set. Later layers win. */
+export function withLayers(base: AreaProfile, ...layers: ProfileLayer[]): AreaProfile {
+  const fields = layers.flatMap(Object.entries).filter(([, value]) => value !== undefined);
+  return fields.length === 0 ? base : { ...base, ...Object.fromEntries(fields) };
+}
+
+function isMember(area: ProfiledArea, { group, tagPatterns = [] }: GroupProfile): boolean {
+  return (group !== undefined && sameText(group, area.group ?? "")) ||
+    tagPatterns.some((pattern) => matchesWildcards(pattern, area.tag));
+}
+
+/**
+ * Starts from the first user, address and template, and applies the global layer, the first group
+ * layer that matches, and the area's own.
+ */
+export function resolveProfile(settings: ProfileSettings, area: ProfiledArea): AreaProfile {
+  const { users: [user], addresses: [address], templates: [template] } = settings;
+  const group = settings.groupProfiles.find((group) => isMember(area, group));
+  const layers = [settings.globalProfile, group?.profile ?? {}, area.profile];
+  return withLayers({ user, address, template }, ...layers);
+}
+
+/** The number of the user's lastread record in each format. JAM goes by name, and ignores it. */
+export type UserNumbers = Partial<Record<BaseFormat, number>>;
+
+/** Where a user's lastread pointer is stored in a base of the given format. */
+export function lastreadSlotOf(
+  settings: { readonly lastreadFile: string; readonly userNumbers: Readonly<UserNumbers> },
+  user: User,
+  format: BaseFormat,
+): { file: string; offset: number } {
+  return {
+    file: user.lastreadFile ?? settings.lastreadFile,
+    offset: user.offset ?? settings.userNumbers[format] ?? 0,
+  };
+}
