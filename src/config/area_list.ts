@@ -13,8 +13,9 @@ function compare(a: string | number, b: string | number): number {
 }
 
 function redefined(first: AreaDefinition, second: AreaDefinition): AreaDefinition {
-  const { tag, description, group, path, board, place, profile: { origins } } = first;
-  const profile = { ...second.profile, origins };
+  const { tag, description, group, path, board, place } = first;
+  const { address, attributes } = second.profile;
+  const profile = { ...first.profile, address, attributes };
   return { ...second, tag, description, group, path, board, place, profile };
 }
 
