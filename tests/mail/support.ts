@@ -55,7 +55,7 @@ export const textOf = ({ bytes }) => bytes.replace(/^(?:\x01[^\r]*\r)*/, "");
 export const flagsOf = ({ stored }) => [...stored.attributes].sort().join(" ");
 
 export function newDraft(system, tag, { address, ...fields } = {}) {
-  const draft = blankDraft(system, system.area(tag));
+  const draft = blankDraft(system.area(tag));
   const toAddress = address && parseAddress(address);
   addressDraft(system, draft, { to: "Bob Baker", toAddress });
   return Object.assign(draft, { subject: "Topic", text: "Text.", ...fields });

@@ -46,7 +46,7 @@ export interface Draft {
   savedContent?: string;
 }
 
-export function blankDraft(system: MailSystem, area: Area): Draft {
+export function blankDraft(area: Area): Draft {
   return {
     id: crypto.randomUUID(),
     area: { key: area.key, tag: area.tag },

@@ -42,7 +42,7 @@ export function fileRequests(
   const set = ["FRQ", ...freqFlags].flatMap((flag) => attributeOfFlag(flag) ?? []);
   const attributes = [...changeAttributes(area.defaultAttributes, { set })];
   return subjects.map((subject) => {
-    const draft = blankDraft(system, area);
+    const draft = blankDraft(area);
     const recipient = { to: message.from, toAddress: message.fromAddress };
     addressDraft(system, draft, { ...recipient, subject, attributes });
     return draft;

@@ -57,7 +57,7 @@ export function startDraft(
   purpose: Purpose,
   source?: AreaMessage,
 ): Draft {
-  const draft = blankDraft(system, area);
+  const draft = blankDraft(area);
   if (!source || purpose.kind === "new") return draft;
   const { message } = source;
   draft.subject = message.subject;
@@ -158,7 +158,7 @@ export function draftOfHeader(system: MailSystem, { area, message }: AreaMessage
   const isFromHere = message.attributes.has("Loc") &&
     [area.address, ...system.settings.addresses].some((own) => sameAddress(own, fromAddress));
   return {
-    ...blankDraft(system, area),
+    ...blankDraft(area),
     from,
     fromAddress,
     matchesAka: area.kind === "netmail" && isFromHere,
