@@ -3,7 +3,7 @@ export class MailError extends Error {
   override name = "MailError";
 }
 
-/** The user backed out of a question, and needs no telling. */
+/** The user cancelled a question. No error is shown. */
 export class Cancelled extends MailError {
   override name = "Cancelled";
 }

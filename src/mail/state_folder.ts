@@ -9,7 +9,7 @@ const MAX_FILE_BYTES = 256 * 1024 * 1024;
 /** One kind of file. */
 export interface StateFormat<T> {
   readonly version: number;
-  /** Gets what version 1 stored. Where the two differ, that does not match its type. */
+  /** Migrates the content of a version 1 file, which may not match the type `T`. */
   fromVersion1?(content: T): T;
 }
 

@@ -90,7 +90,7 @@ export class OpenAreas {
   }
 
   #save(area: Area, isFinal: boolean): void {
-    if (!this.attempt(() => area.hasUnsavedReading(isFinal))) return;
+    if (!this.attempt(() => area.hasUnsavedLastread(isFinal))) return;
     this.reporter.inBackground("Lastread is not saved", async () => {
       using _lease = area.hold();
       await area.lastread.save({ isFinal });

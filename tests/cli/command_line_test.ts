@@ -67,7 +67,7 @@ Deno.test("wrong usage exits 2, and says what is wrong", async () => {
     "list ECHO --json=yes": "--json takes no value",
     "search -foo": 'search has no option "-foo"; an operand like this goes after --',
     "search x --area A --area B": "--area is given twice",
-    "search ( --regex": '"(" is no regular expression: Unterminated group',
+    "search ( --regex": 'Invalid regular expression "(": Unterminated group',
     "read ECHO first": '"first" is no message number',
     "export ECHO": "export needs --format jsonl, mbox or text",
     "export ECHO --format": "--format needs jsonl|mbox|text",
@@ -75,7 +75,8 @@ Deno.test("wrong usage exits 2, and says what is wrong", async () => {
     "post ECHO --to All --subject --json": "--subject needs TEXT",
     "post ECHO --to= --subject x": "--to needs NAME",
     "post ECHO --to All --subject x --flags Kfss": 'Unknown flag "Kfss"; did you mean "Kfs"?',
-    "post NETMAIL --to Bob --subject x --address 2:": '"2:" is no address such as 2:999/1.5',
+    "post NETMAIL --to Bob --subject x --address 2:":
+      'Invalid address "2:": expected one such as 2:999/1.5',
     "lookup": "lookup needs NAME|ADDRESS",
   };
   const before = box.snapshot();

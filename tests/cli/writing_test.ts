@@ -85,7 +85,7 @@ Deno.test("a post or delete that fails exits 1 and changes no file", async () =>
       /Line 2 of standard input is not UTF-8/,
       Uint8Array.of(65, 10, 0x81),
     ],
-    ["post netmail --to Nobody --subject x", /"Nobody" is no alias/],
+    ["post netmail --to Nobody --subject x", /"Nobody" is not an alias/],
     ["post echo --reply-to 2", /ECHO has no message 2/],
     ["post echo --to All --subject x --read-only", /--read-only/],
     ["--read-only post other --to All --subject x", /--read-only/],

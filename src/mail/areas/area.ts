@@ -29,11 +29,11 @@ import {
   type MessageHeader,
 } from "../message/message.ts";
 import type { MessageReference } from "../message/message_reference.ts";
-import { type FindOptions, Numbering, type Whereabouts } from "./numbering.ts";
+import { type FindOptions, type FindResult, Numbering } from "./numbering.ts";
 import type { ReadMarks } from "./read_marks.ts";
 import { Threads } from "./threads.ts";
 
-/** In *.MSG each file that a packer renames can cost a write one attempt. */
+/** In *.MSG, each file that a packer renames can force one retry of a write. */
 const MAX_WRITE_ATTEMPTS = 50;
 
 /** The base was renumbered while a write waited for the lock. */
@@ -90,7 +90,7 @@ export class Area implements NumberedArea {
   readonly #readIn = new WeakMap<StoredMessage, string>();
   #configuredProfile?: AreaProfile;
   #base?: MessageBase;
-  #watch?: Numbering;
+  #numberingTracker?: Numbering;
   #lastread?: Lastread;
   #threads?: Threads;
 
@@ -146,9 +146,9 @@ export class Area implements NumberedArea {
       name: legacyCharset.encode(name) ?? encodeUtf8(name),
       ...lastreadSlotOf(settings, this.profile.user, this.definition.format),
     };
-    const isKept = settings.switches.UseLastr || !this.capabilities.hasOptionalLastRead;
+    const isStored = settings.switches.UseLastr || !this.capabilities.hasOptionalLastRead;
     const store = {
-      user: isKept ? user : undefined,
+      user: isStored ? user : undefined,
       records: readMarks,
       key: `${name}@${this.key}`,
     };
@@ -156,7 +156,7 @@ export class Area implements NumberedArea {
   }
 
   get threads(): Threads {
-    this.#watch?.check();
+    this.#numberingTracker?.check();
     return this.#threads ??= new Threads(this.base);
   }
 
@@ -168,7 +168,9 @@ export class Area implements NumberedArea {
     return this.#leases.files > 0;
   }
 
-  /** Keeps the files open, and the lastread and the threads in memory, until every lease is over. */
+  /**
+   * Keeps the files open, and the lastread and the threads in memory, until every lease is over.
+   */
   hold(): Disposable {
     if (!this.isHeld) {
       this.base.refresh();
@@ -182,13 +184,13 @@ export class Area implements NumberedArea {
     return this.#lease("index");
   }
 
-  /** Takes in what other programs have added, deleted or renumbered. */
+  /** Picks up messages that other programs have added, deleted or renumbered. */
   sync(): void {
     this.base.refresh();
-    this.#watch?.check();
+    this.#numberingTracker?.check();
   }
 
-  hasUnsavedReading(isFinal: boolean): boolean {
+  hasUnsavedLastread(isFinal: boolean): boolean {
     return this.#lastread?.needsSaving(isFinal) ?? false;
   }
 
@@ -203,7 +205,7 @@ export class Area implements NumberedArea {
   }
 
   ids(): Uint32Array {
-    this.#watch?.check();
+    this.#numberingTracker?.check();
     return this.base.ids();
   }
 
@@ -218,19 +220,21 @@ export class Area implements NumberedArea {
     return ids[Math.min(countUpTo(ids, id - 1), ids.length - 1)];
   }
 
-  /** Counts the messages. A fault ends up in `counts`, and stops no scan of other areas. */
+  /** Counts the messages. A file error is stored in `counts` instead of being thrown. */
   scan(): Counts {
-    const count = (isCareful: boolean): Counts => {
+    const count = (shouldSync: boolean): Counts => {
       try {
-        if (isCareful) this.sync();
+        if (shouldSync) this.sync();
         return { total: this.ids().length, unread: this.lastread.unreadCount() };
       } catch (error) {
         if (!(error instanceof FileError)) throw error;
-        // The quick way does not look for a packer that is swapping the files.
-        return isCareful ? { total: 0, unread: 0, problem: error.message } : count(true);
+        // Retry with a sync, which notices a packer that is swapping the files.
+        return shouldSync ? { total: 0, unread: 0, problem: error.message } : count(true);
       }
     };
-    this.counts = count(this.isHeld || this.#leases.index > 0 || this.#watch !== undefined);
+    this.counts = count(
+      this.isHeld || this.#leases.index > 0 || this.#numberingTracker !== undefined,
+    );
     this.#release();
     return this.counts;
   }
@@ -241,7 +245,7 @@ export class Area implements NumberedArea {
   }
 
   read(id: number): Message | Unreadable | undefined {
-    return this.#attempt(id, () => {
+    return this.#readOrReport(id, () => {
       const { numbering } = this;
       const stored = this.base.read(id);
       const message = stored && this.decode(stored);
@@ -252,7 +256,7 @@ export class Area implements NumberedArea {
   }
 
   header(id: number): MessageHeader | Unreadable | undefined {
-    return this.#attempt(id, () => {
+    return this.#readOrReport(id, () => {
       const stored = this.base.readHeader(id);
       return stored && decodeHeader(stored, this.#context(), () => this.base.read(id));
     });
@@ -264,9 +268,10 @@ export class Area implements NumberedArea {
     return decodeMessage(hasNoArrival ? { ...stored, arrived: 0 } : stored, this.#context());
   }
 
-  /** `stored` is that of a message that `read` returned, or that is in the trash. */
+  /** `stored` must come from `read` or from the trash. */
   referenceTo(stored: StoredMessage): MessageReference {
-    const [identity, numbering] = [identityOf(stored, this.kind), this.#readIn.get(stored)];
+    const identity = identityOf(stored, this.kind);
+    const numbering = this.#readIn.get(stored);
     return { areaKey: this.key, id: stored.id, identity, numbering };
   }
 
@@ -276,7 +281,7 @@ export class Area implements NumberedArea {
     return identity === undefined ? undefined : { areaKey: this.key, id, identity, numbering };
   }
 
-  find(references: readonly MessageReference[], options?: FindOptions): Whereabouts[] {
+  find(references: readonly MessageReference[], options?: FindOptions): FindResult[] {
     return this.#numbering.find(references, options);
   }
 
@@ -291,7 +296,7 @@ export class Area implements NumberedArea {
     });
   }
 
-  /** The ids of exactly these messages, as of now. Fails in words if there is any doubt. */
+  /** The current ids of exactly these messages. Throws if one is gone or ambiguous. */
   idsOf(references: readonly MessageReference[]): number[] {
     this.sync();
     return this.find(references, { isExact: true }).map((found) => {
@@ -305,7 +310,7 @@ export class Area implements NumberedArea {
     return this.idsOf([reference])[0];
   }
 
-  /** The message, or the reason why nothing can be done with it. */
+  /** Like `read`, but throws if the message is gone or unreadable. */
   wholeMessage(id: number): Message {
     const message = this.read(id);
     if (isReadable(message)) return message;
@@ -321,8 +326,8 @@ export class Area implements NumberedArea {
   }
 
   /**
-   * Runs a write, which must give its options to the base. They refuse it under the lock if the ids
-   * have changed since it began, and it then begins again.
+   * Runs a write, and retries it if the base was renumbered before it got the lock. `attempt` must
+   * pass its options on to the base, which makes that check.
    */
   async write<T>(attempt: (options: WriteOptions) => Promise<T>): Promise<T> {
     using _lease = this.hold();
@@ -352,7 +357,7 @@ export class Area implements NumberedArea {
   }
 
   get #numbering(): Numbering {
-    return this.#watch ??= new Numbering(this.base, this.kind, () => {
+    return this.#numberingTracker ??= new Numbering(this.base, this.kind, () => {
       this.#threads = undefined;
       if (this.isHeld) this.#lastread?.followRenumbering();
       else this.forgetLastread();
@@ -360,12 +365,12 @@ export class Area implements NumberedArea {
   }
 
   #lease(kind: "files" | "index"): Disposable {
-    let isOver = false;
+    let isDisposed = false;
     this.#leases[kind]++;
     return {
       [Symbol.dispose]: () => {
-        if (isOver) return;
-        isOver = true;
+        if (isDisposed) return;
+        isDisposed = true;
         this.#leases[kind]--;
         this.#release();
       },
@@ -393,7 +398,7 @@ export class Area implements NumberedArea {
     };
   }
 
-  #attempt<T>(id: number, read: () => T): T | Unreadable {
+  #readOrReport<T>(id: number, read: () => T): T | Unreadable {
     try {
       return read();
     } catch (error) {

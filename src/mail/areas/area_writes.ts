@@ -1,4 +1,4 @@
-// The changes to an area's base. Each names its message by reference, and so survives a packer.
+// Writes to an area's base. Each finds its message by reference, so renumbering is safe.
 
 import { type AttributeChange, isUnsent } from "../../../bases/ftn/attributes.ts";
 import { FileError, MessageGoneError } from "../../../bases/io/errors.ts";
@@ -8,7 +8,7 @@ import type { Lastread } from "./lastread.ts";
 import { MailError } from "../mail_error.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 
-export interface Appending {
+export interface AppendOptions {
   /** The message that the new one answers. */
   readonly parent?: MessageReference;
   readonly settleMs?: number;
@@ -19,7 +19,7 @@ function referenceAfterWrite(area: Area, id: number): MessageReference {
   return area.referenceAt(id) ?? { areaKey: area.key, id, identity: "" };
 }
 
-/** The write has succeeded. A read mark that is not stored merely shows the message as unread. */
+/** Ignores file errors: an unsaved read mark only shows the message as unread again. */
 export function saveQuietly(lastread: Lastread): Promise<void> {
   return lastread.save().catch((error) => {
     if (!(error instanceof FileError)) throw error;
@@ -47,7 +47,7 @@ function change<T>(
 export function appendMessage(
   area: Area,
   message: RawMessage,
-  { parent, settleMs }: Appending = {},
+  { parent, settleMs }: AppendOptions = {},
 ): Promise<MessageReference> {
   return area.write(async (options) => {
     const [found] = parent?.areaKey === area.key ? area.find([parent]) : [];

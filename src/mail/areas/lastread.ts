@@ -6,7 +6,7 @@ import type { MessageReference } from "../message/message_reference.ts";
 import type { DatedMark, Mark, ReadMarks, ReadRecord } from "./read_marks.ts";
 
 /** More messages than a mailer deletes from the end of an area at once. */
-const MANY_ANCHORS = 32;
+const MAX_ANCHORS = 32;
 
 export interface LastreadStore {
   /** Absent: nothing is read from the disk or written to it. */
@@ -16,27 +16,27 @@ export interface LastreadStore {
 }
 
 /**
- * Which messages of an area one user has read: all up to a line, and the marked ones beyond it.
- * Both are tied to messages, not to ids, so that they survive a packer.
+ * Which messages of an area one user has read: all up to `#readUpTo`, and the marked ones after it.
+ * Both are stored as message references, so that they survive renumbering.
  */
 export class Lastread {
-  /** Reading moves it only once the base has the new pointer; until then that makes marks. */
-  #line = 0;
-  /** The last messages up to the line, newest first. */
+  /** Reading adds marks; this id advances only once the base has stored the new pointer. */
+  #readUpTo = 0;
+  /** The last messages up to `#readUpTo`, newest first. They locate it after renumbering. */
   #anchors: MessageReference[] = [];
   #marks = new Map<number, MessageReference>();
   /** The base's pointer, as we last read or wrote it. */
   #basePointer = 0;
-  /** Whether a command has moved the line since then, which a packer cannot know. */
-  #isLineUnsaved = false;
-  /** Whether the pointer was read during a pack, and may be meant for the files to come. */
-  #isPointerInDoubt = false;
+  /** Whether a command has moved `#readUpTo` since then, so that the base's pointer is stale. */
+  #isReadUpToUnsaved = false;
+  /** If so, the pointer may refer to the new files that the packer is still writing. */
+  #wasPointerReadDuringPack = false;
   #hasUnsavedMarks = false;
   /** Whether anything has happened since the last final save. */
   #isUsed = false;
   #saving: Promise<unknown> = Promise.resolve();
 
-  /** `isHeld`: it is going to be used for longer than a count takes. */
+  /** `isHeld`: the area is being opened for reading, not only counted. */
   constructor(
     private readonly area: NumberedArea,
     private readonly store: LastreadStore,
@@ -45,32 +45,32 @@ export class Lastread {
     const { user, records, key } = store;
     const last = area.ids().at(-1);
     if (!user) return;
-    this.#line = this.#basePointer = area.base.lastRead(user);
+    this.#readUpTo = this.#basePointer = area.base.lastRead(user);
     if (isHeld) records.reload();
     const record = records.load(key, (marks) => this.#identify(marks));
     if (record) this.#restore(record);
     if (!isHeld) return;
-    this.#isPointerInDoubt = area.base.isBeingPacked();
+    this.#wasPointerReadDuringPack = area.base.isBeingPacked();
     // A pointer past the end would hide mail that gets a number used before.
-    this.#moveLine(Math.min(this.#line, last ?? Infinity));
+    this.#setReadUpTo(Math.min(this.#readUpTo, last ?? Infinity));
   }
 
   /** The end of the unbroken run of read messages. */
   get pointer(): number {
     const ids = this.area.ids();
-    let pointer = this.#line;
+    let pointer = this.#readUpTo;
     for (let at = countUpTo(ids, pointer); this.#marks.has(ids[at]); at++) pointer = ids[at];
     return pointer;
   }
 
   isRead(id: number): boolean {
-    return id <= this.#line || this.#marks.has(id);
+    return id <= this.#readUpTo || this.#marks.has(id);
   }
 
   /** Counts the unread messages whose ids lie strictly between these. */
   unreadCount(afterId = 0, beforeId = Infinity): number {
     const ids = this.area.ids();
-    const start = Math.max(afterId, this.#line);
+    const start = Math.max(afterId, this.#readUpTo);
     let count = Math.max(0, countUpTo(ids, beforeId - 1) - countUpTo(ids, start));
     for (const id of this.#marks.keys()) {
       if (id > start && id < beforeId && indexOfId(ids, id) >= 0) count--;
@@ -81,7 +81,7 @@ export class Lastread {
   /** The first unread message after `id`. */
   nextUnread(id = 0): number | undefined {
     const ids = this.area.ids();
-    return ids.subarray(countUpTo(ids, Math.max(id, this.#line)))
+    return ids.subarray(countUpTo(ids, Math.max(id, this.#readUpTo)))
       .find((candidate) => !this.#marks.has(candidate));
   }
 
@@ -95,24 +95,24 @@ export class Lastread {
   }
 
   markReadUpTo(id: number): void {
-    if (id > this.#line) this.movePointerTo(id);
+    if (id > this.#readUpTo) this.movePointerTo(id);
   }
 
   /** Makes this and all later messages unread, and leaves the earlier ones as they are. */
   markUnreadFrom(id: number): void {
     const ids = this.area.ids();
     this.#dropMarks((marked) => marked >= id);
-    if (id <= this.#line) this.movePointerTo(ids[countUpTo(ids, id - 1) - 1] ?? 0);
+    if (id <= this.#readUpTo) this.movePointerTo(ids[countUpTo(ids, id - 1) - 1] ?? 0);
   }
 
   /** Makes everything up to `id` read, and after it all that is not marked unread. */
   movePointerTo(id: number): void {
-    this.#hasUnsavedMarks ||= id < this.#line;
-    this.#isLineUnsaved = this.#isUsed = true;
-    this.#moveLine(id);
+    this.#hasUnsavedMarks ||= id < this.#readUpTo;
+    this.#isReadUpToUnsaved = this.#isUsed = true;
+    this.#setReadUpTo(id);
   }
 
-  /** We have changed this message, which stays as read as it was. */
+  /** Keeps the read state of a message that we have rewritten. */
   noteRevision(old: MessageReference, revised: MessageReference): void {
     const update = (known: MessageReference): MessageReference =>
       known.id === revised.id && known.identity === old.identity ? revised : known;
@@ -125,11 +125,11 @@ export class Lastread {
   forget(id: number): void {
     this.#dropMarks((marked) => marked === id);
     this.#isUsed = true;
-    if (id === this.#anchors[0]?.id && this.#reusesIds) this.#moveLine(id - 1);
-    else this.#moveLine(this.#line);
+    if (id === this.#anchors[0]?.id && this.#reusesIds) this.#setReadUpTo(id - 1);
+    else this.#setReadUpTo(this.#readUpTo);
   }
 
-  /** The area's ids have changed: finds the line and the marks again. */
+  /** The area's ids have changed: finds `#readUpTo` and the marks again. */
   followRenumbering(): void {
     const { area, store: { user } } = this;
     const basePointer = user ? area.base.lastRead(user) : 0;
@@ -137,27 +137,29 @@ export class Lastread {
     const [exact] = area.follow(this.#anchors.slice(0, 1));
     // Only in *.MSG are numbers known to change with the pointer left alone.
     const isCorrected = basePointer !== this.#basePointer || !this.#reusesIds;
-    let line = exact?.id ??
-      (user && isCorrected && !this.#isLineUnsaved
+    let readUpTo = exact?.id ??
+      (user && isCorrected && !this.#isReadUpToUnsaved
         ? basePointer
         : area.follow(this.#anchors.slice(1))[0]?.id ?? 0);
-    if (this.#isPointerInDoubt && !this.#isLineUnsaved) line = Math.max(line, basePointer);
-    if (line !== newest?.id) this.#basePointer = basePointer;
-    this.#isPointerInDoubt = area.base.isBeingPacked();
+    if (this.#wasPointerReadDuringPack && !this.#isReadUpToUnsaved) {
+      readUpTo = Math.max(readUpTo, basePointer);
+    }
+    if (readUpTo !== newest?.id) this.#basePointer = basePointer;
+    this.#wasPointerReadDuringPack = area.base.isBeingPacked();
     this.#anchors = [];
-    const marks = area.follow([...this.#marks.values()], { afterId: line });
+    const marks = area.follow([...this.#marks.values()], { afterId: readUpTo });
     this.#marks = new Map(marks.map((mark) => [mark.id, mark]));
     this.#hasUnsavedMarks = true;
-    this.#moveLine(Math.min(line, area.ids().at(-1) ?? 0));
+    this.#setReadUpTo(Math.min(readUpTo, area.ids().at(-1) ?? 0));
   }
 
   needsSaving(isFinal: boolean): boolean {
-    const isDue = this.#hasUnsavedMarks || this.#isLineUnsaved || (isFinal && this.#isUsed);
+    const isDue = this.#hasUnsavedMarks || this.#isReadUpToUnsaved || (isFinal && this.#isUsed);
     return this.store.user !== undefined &&
       (isDue || (this.area.ids().length > 0 && this.pointer !== this.#basePointer));
   }
 
-  /** `isFinal` also stores what is worth a write of msged's own file only once a visit. */
+  /** `isFinal`: the user is leaving the area, so also write minor changes to read.json. */
   save({ isFinal = true } = {}): Promise<void> {
     const saved = this.#saving.then(() => this.#save(isFinal));
     this.#saving = saved.catch(() => {});
@@ -198,7 +200,7 @@ export class Lastread {
     return area.write(async (options) => {
       const { pointer } = this;
       const { numbering } = area;
-      // A base that has gone must not be made again for the sake of a pointer.
+      // Do not recreate a deleted base just to store a pointer.
       if (area.ids().length === 0 && !this.#reusesIds) return;
       await area.base.setLastRead(user, pointer, options);
       if (area.numbering === numbering) this.#notePointerSaved(pointer);
@@ -206,12 +208,12 @@ export class Lastread {
   }
 
   #notePointerSaved(pointer: number): void {
-    if (pointer !== this.#basePointer) this.#isPointerInDoubt = false;
+    if (pointer !== this.#basePointer) this.#wasPointerReadDuringPack = false;
     this.#basePointer = pointer;
-    // A command may have moved the line while the save waited for the lock.
-    if (pointer < this.#line || pointer > this.pointer) return;
-    this.#isLineUnsaved = false;
-    if (pointer > this.#line) this.#moveLine(pointer);
+    // A command may have moved `#readUpTo` while the save waited for the lock.
+    if (pointer < this.#readUpTo || pointer > this.pointer) return;
+    this.#isReadUpToUnsaved = false;
+    if (pointer > this.#readUpTo) this.#setReadUpTo(pointer);
   }
 
   #restore(record: ReadRecord): void {
@@ -223,30 +225,30 @@ export class Lastread {
       );
     // The message at an unchanged pointer can be another: crashmaint leaves pointers alone.
     const isSuspect = this.#reusesIds
-      ? record.pointer === this.#line
-      : this.#line === 0 && record.anchors.length > 0 && area.base.isLastReadWiped();
+      ? record.pointer === this.#readUpTo
+      : this.#readUpTo === 0 && record.anchors.length > 0 && area.base.isLastReadWiped();
     if (isSuspect && record.pointer > 0) {
       const [newest] = found(record.anchors.slice(0, 1));
       const anchors = newest ? [newest] : found(record.anchors.slice(1));
       record.anchors = [...anchors.map(markOf), ...newest ? record.anchors.slice(1) : []];
-      this.#line = anchors[0]?.id ?? 0;
+      this.#readUpTo = anchors[0]?.id ?? 0;
     }
     if (record.marks.length === 0) return;
-    const marks = found(record.marks, this.#line).filter(({ id }) => id > this.#line);
+    const marks = found(record.marks, this.#readUpTo).filter(({ id }) => id > this.#readUpTo);
     record.marks = marks.map(markOf);
     this.#marks = new Map(marks.map((mark) => [mark.id, mark]));
   }
 
-  #moveLine(line: number): void {
+  #setReadUpTo(readUpTo: number): void {
     const ids = this.area.ids();
-    const end = countUpTo(ids, line);
-    // One anchor will do where the packer's pointer can stand in for it.
-    const count = this.#reusesIds || this.#isLineUnsaved ? MANY_ANCHORS : 1;
+    const end = countUpTo(ids, readUpTo);
+    // One anchor is enough if the pointer that the packer corrects can serve as a fallback.
+    const count = this.#reusesIds || this.#isReadUpToUnsaved ? MAX_ANCHORS : 1;
     const known = new Map([...this.#anchors.map((one) => [one.id, one] as const), ...this.#marks]);
-    this.#line = line;
+    this.#readUpTo = readUpTo;
     this.#anchors = Array.from(ids.subarray(Math.max(0, end - count), end)).reverse()
       .flatMap((id) => known.get(id) ?? this.area.referenceAt(id) ?? []);
-    for (const id of this.#marks.keys()) if (id <= line) this.#marks.delete(id);
+    for (const id of this.#marks.keys()) if (id <= readUpTo) this.#marks.delete(id);
   }
 
   #dropMarks(isDropped: (id: number) => boolean): void {

@@ -54,13 +54,13 @@ export class MessageRows {
 export interface MessageSource {
   /** Set if the source is one whole area. */
   readonly area?: Area;
-  /** Another object after each change. */
+  /** Replaced by a new object on each change. */
   readonly rows: MessageRows;
   /** For the top line. */
   readonly title: { readonly name: string; readonly detail: string };
   /** Present until a source that takes time to fill is complete. */
   readonly filling?: Filling;
-  /** Takes in what has happened in these areas. */
+  /** Updates the rows after changes in these areas. */
   update(areas: Iterable<Area>): void;
 }
 
@@ -69,7 +69,7 @@ export interface Filling {
   readonly done: number;
   /** Does a few milliseconds of the work. */
   advance(): void;
-  /** Lets go of the files until the next `advance`. */
+  /** Closes the files until the next `advance`. */
   pause(): void;
 }
 

@@ -2,7 +2,7 @@ import type { MessageBase, WriteOptions } from "../../../bases/message_base.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 import type { FindOptions } from "./numbering.ts";
 
-/** What an area lends to its lastread: its messages, always in their present numbering. */
+/** The part of `Area` that `Lastread` needs. Ids are always in the current numbering. */
 export interface NumberedArea {
   readonly key: string;
   readonly base: MessageBase;

@@ -8,10 +8,10 @@ import type { MessageReference } from "../message/message_reference.ts";
 const UNREADABLE: Identity = "";
 
 /** A message's id now. `ambiguous`: several are exactly like it, and any of them could be it. */
-export type Whereabouts = number | "gone" | "ambiguous";
+export type FindResult = number | "gone" | "ambiguous";
 
 export interface FindOptions {
-  /** For a message that is to be changed: no guess among equals, and no later version of it. */
+  /** For a message that will be changed: reject duplicates and later revisions. */
   readonly isExact?: boolean;
   /** Messages that have moved are looked for only after this id. */
   readonly afterId?: number;
@@ -23,7 +23,7 @@ function matches(found: Identity | undefined, wanted: Identity): boolean {
 
 /** Notices when a base's ids may have come to mean other messages, and finds messages again. */
 export class Numbering {
-  #name?: string;
+  #token?: string;
   #seen?: { index: Index; lastId: number; lastIdentity?: Identity; exceptId?: number };
   /** From the old to the new identity of each message that this process has changed. */
   readonly #revisions = new Map<Identity, Identity>();
@@ -34,20 +34,20 @@ export class Numbering {
     private readonly onChange: () => void,
   ) {}
 
-  /** The name of the present numbering. Watching begins with the first call. */
+  /** A token for the current numbering. Change detection starts with the first call. */
   current(): string {
     this.check();
     if (!this.#seen) this.#remember();
-    return this.#name ??= crypto.randomUUID().slice(0, 13);
+    return this.#token ??= crypto.randomUUID().slice(0, 13);
   }
 
-  /** Compares the base's latest index with the last one. It costs nothing while they are one. */
+  /** Calls `onChange` if the base was renumbered. Free while the index object is unchanged. */
   check(): void {
     if (!this.#seen || this.#seen.index === this.base.index()) return;
-    const holds = this.#holds(this.#seen);
+    const isStillValid = this.#isStillValid(this.#seen);
     this.#remember();
-    if (holds) return;
-    this.#name = undefined;
+    if (isStillValid) return;
+    this.#token = undefined;
     this.onChange();
   }
 
@@ -73,23 +73,24 @@ export class Numbering {
   }
 
   /** Where each message is now. All that have moved are found in one pass over the headers. */
-  find(references: readonly MessageReference[], options: FindOptions = {}): Whereabouts[] {
+  find(references: readonly MessageReference[], options: FindOptions = {}): FindResult[] {
     const { isExact = false, afterId = 0 } = options;
-    const [name, ids] = [this.current(), this.base.ids()];
+    const token = this.current();
+    const ids = this.base.ids();
     const wanted = references.map(({ identity }) => isExact ? identity : this.#latest(identity));
-    const found = references.map(({ id, numbering }, at): Whereabouts | undefined => {
+    const found = references.map(({ id, numbering }, at): FindResult | undefined => {
       const isInPlace = (): boolean => matches(this.identityAt(id), wanted[at]);
-      if (numbering !== name) return !isExact && isInPlace() ? id : undefined;
+      if (numbering !== token) return !isExact && isInPlace() ? id : undefined;
       return (isExact ? isInPlace() : indexOfId(ids, id) >= 0) ? id : "gone";
     });
     const candidates = this.#search(wanted.filter((_, at) => found[at] === undefined), afterId);
     const taken = new Set(found);
     return found.map((known, at) => {
       if (known !== undefined) return known;
-      const equals = candidates.get(headerSumIn(wanted[at]))
+      const matchingIds = candidates.get(headerSumIn(wanted[at]))
         ?.filter(({ identity }) => matches(identity, wanted[at])).map(({ id }) => id) ?? [];
-      if (isExact) return equals.length > 1 ? "ambiguous" : equals[0] ?? "gone";
-      const free = equals.filter((id) => !taken.has(id));
+      if (isExact) return matchingIds.length > 1 ? "ambiguous" : matchingIds[0] ?? "gone";
+      const free = matchingIds.filter((id) => !taken.has(id));
       const id = free.findLast((id) => id <= references[at].id) ?? free[0] ?? "gone";
       taken.add(id);
       return id;
@@ -107,8 +108,8 @@ export class Numbering {
     const ids = this.base.ids();
     for (const id of ids.subarray(countUpTo(ids, afterId))) {
       try {
-        const head = this.base.readHeader(id);
-        if (head) found.get(headerSumOf(head))?.push({ id, identity: this.identityAt(id) });
+        const header = this.base.readHeader(id);
+        if (header) found.get(headerSumOf(header))?.push({ id, identity: this.identityAt(id) });
       } catch (error) {
         if (!(error instanceof FileError)) throw error;
       }
@@ -127,11 +128,12 @@ export class Numbering {
     this.#seen = { index, lastId, exceptId, lastIdentity: this.identityAt(lastId) };
   }
 
-  // Closing gaps cannot leave the last message alone. Sorting can, but it changes the places.
-  #holds(
+  // Renumbering always changes the last message's id. Sorting may not, but it changes `places`.
+  #isStillValid(
     seen: { index: Index; lastId: number; lastIdentity?: Identity; exceptId?: number },
   ): boolean {
-    const [old, { ids, places }] = [seen.index, this.base.index()];
+    const old = seen.index;
+    const { ids, places } = this.base.index();
     for (let at = 0, oldAt = 0; at < ids.length && ids[at] <= seen.lastId; at++) {
       while (old.ids[oldAt] < ids[at]) oldAt++;
       const isAsBefore = old.ids[oldAt] === ids[at] && old.places[oldAt] === places[at];

@@ -17,12 +17,12 @@ export interface ReadRecord {
   marks: Mark[];
 }
 
-/** Version 1 has a date for an identity, and anchors under the key with `#last`. */
+/** Version 1 identifies a message by its date, and stores anchors under `KEY#last`. */
 export type DatedMark = [id: number, written: number];
 
 interface Content {
   readonly areas: Record<string, ReadRecord>;
-  /** What is left of version 1. It takes the area's base to convert an entry. */
+  /** Version 1 entries that are not converted yet; converting one needs its area's base. */
   readonly dated: Record<string, DatedMark[]>;
 }
 
@@ -48,7 +48,7 @@ export class ReadMarks {
     this.#content = undefined;
   }
 
-  /** Changes to the record stay in memory, and spare the next scan the same work. */
+  /** The record is cached, so changes to it are seen by the next `load`. */
   load(key: string, convert: (marks: DatedMark[]) => Mark[]): ReadRecord | undefined {
     const { areas, dated } = this.#content ??= this.#read();
     if (!areas[key] && (dated[key] || dated[`${key}#last`])) {

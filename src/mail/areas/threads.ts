@@ -11,7 +11,7 @@ export interface ThreadTree {
   readonly hasNextSibling: Uint8Array;
 }
 
-/** Who answers whom in one area, by MSGID and REPLY, and else by the base's own links. */
+/** The reply links of one area: by MSGID and REPLY, or else by the base's own links. */
 export class Threads {
   #ids: number[] = [];
   #replies: number[] = [];
@@ -24,7 +24,7 @@ export class Threads {
 
   /** Reads the messages that are new since the last time; yields how far it is, from 0 to 1. */
   *update(): Generator<number> {
-    if (this.#last && !this.#isUnchanged(this.#last)) this.#forget();
+    if (this.#last && !this.#isUnchanged(this.#last)) this.#reset();
     for (const { found, done } of this.base.threadKeys(this.#last?.id)) {
       for (const keys of found) if (keys.id > (this.#last?.id ?? 0)) this.#add(keys);
       if (done < 1) yield done;
@@ -69,15 +69,15 @@ export class Threads {
       parents: new Int32Array(size),
       hasNextSibling: new Uint8Array(size),
     };
-    const waiting = size > 0 ? [firstChild[count], -1] : [];
-    for (let row = 0; waiting.length > 0; row++) {
-      const parentRow = waiting.pop()!;
-      const at = waiting.pop()!;
+    const stack = size > 0 ? [firstChild[count], -1] : [];
+    for (let row = 0; stack.length > 0; row++) {
+      const parentRow = stack.pop()!;
+      const at = stack.pop()!;
       tree.ids[row] = this.#ids[at];
       tree.parents[row] = parentRow;
       tree.hasNextSibling[row] = Number(nextSibling[at] >= 0);
-      if (nextSibling[at] >= 0) waiting.push(nextSibling[at], parentRow);
-      if (firstChild[at] >= 0) waiting.push(firstChild[at], row);
+      if (nextSibling[at] >= 0) stack.push(nextSibling[at], parentRow);
+      if (firstChild[at] >= 0) stack.push(firstChild[at], row);
     }
     return tree;
   }
@@ -146,8 +146,11 @@ export class Threads {
     return now?.id === id && now.msgid === msgid;
   }
 
-  #forget(): void {
-    [this.#ids, this.#replies, this.#links, this.#last] = [[], [], [], undefined];
+  #reset(): void {
+    this.#ids = [];
+    this.#replies = [];
+    this.#links = [];
+    this.#last = undefined;
     this.#byMsgid = new Map();
   }
 }

@@ -15,18 +15,20 @@ export type Recipient = Pick<Draft, "to" | "toAddress" | "email">;
 export type FoundRecipient = Recipient & Partial<Pick<Draft, "subject" | "attributes">>;
 
 /** How many of zone, net, node and point agree, counted from the left. */
-export function likeness(a: Address, b: Address): number {
+export function addressSimilarity(a: Address, b: Address): number {
   const parts = ["zone", "net", "node", "point"] as const;
   const differing = parts.findIndex((part) => a[part] !== b[part]);
   return differing < 0 ? parts.length : differing;
 }
 
-/** The own address that is most like the destination; `start` unless another is better. */
+/** The AKA that best matches the destination; `start` wins a tie. */
 export function matchAka(system: MailSystem, start: Address, destination?: Address): Address {
   if (!destination) return start;
   return system.settings.addresses.reduce(
     (best, address) =>
-      likeness(address, destination) > likeness(best, destination) ? address : best,
+      addressSimilarity(address, destination) > addressSimilarity(best, destination)
+        ? address
+        : best,
     start,
   );
 }
@@ -94,14 +96,16 @@ export async function resolveRecipient(
   if (known || area.kind !== "netmail") return known ?? { to: typed };
   const found = await lookUpRecipient(system, typed, questions);
   if (found) return found;
-  throw new MailError(`"${typed}" is no alias and is in no nodelist, so it needs an address`);
+  throw new MailError(
+    `"${typed}" is not an alias and is not in any nodelist, so it needs an address`,
+  );
 }
 
 /** Reads an address that may be partial, such as `5/6` or `.3`. */
 export function typedAddress(text: string, area: Area): Address {
   const address = parseAddress(text, area.address);
   if (address && address.zone > 0 && address.net > 0) return address;
-  throw new MailError(`"${text}" is no address such as 2:999/1.5`);
+  throw new MailError(`Invalid address "${text}": expected one such as 2:999/1.5`);
 }
 
 /** Puts a recipient into a draft, and the sender's address that suits it. */

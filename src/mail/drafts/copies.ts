@@ -42,8 +42,8 @@ export function isCopyLine(line: string): boolean {
   return COPY_LINE.test(line);
 }
 
-/** The first lines that ask for copies in vain. A `bc:` among them would tell its secret. */
-export function strayCopyLines(system: MailSystem, draft: Draft): string[] {
+/** The first few copy lines that will be sent as plain text. A `bc:` would reveal its names. */
+export function misplacedCopyLines(system: MailSystem, draft: Draft): string[] {
   const lines = splitCopyLines(draft, areaOf(system, draft)).text.split("\n");
   // Of a forward, only the first line is surely the user's.
   const own = !draft.isVerbatim ? lines : draft.changes ? [] : lines.slice(0, 1);
@@ -55,7 +55,7 @@ function entriesOf(system: MailSystem, list: string): string[] {
     if (!entry.startsWith("~")) return entry;
     const path = resolvePath(system.host.workingFolder, entry.slice(1).trim());
     const text = readUserText(system, path);
-    if (text === undefined) throw new MailError(`${path}: There is no such list of recipients`);
+    if (text === undefined) throw new MailError(`${path}: Recipient list not found`);
     return text.split("\n").map((line) => line.replace(/;.*/, "").trim());
   });
   return entries.filter((entry) => entry !== "");
@@ -88,7 +88,7 @@ function keyOf({ to, toAddress, email }: Recipient): string {
 function crosspostAreas(system: MailSystem, home: Area, tags: readonly string[]): Area[] {
   const areas = tags.map((tag) => system.area(tag));
   const other = areas.find((area) => area.kind !== "echo" && area !== home);
-  if (other) throw new MailError(`${other.tag} is no echo, so xc: cannot post there`);
+  if (other) throw new MailError(`${other.tag} is not an echo area, so xc: cannot post there`);
   return [...new Set([home, ...areas])];
 }
 

@@ -36,9 +36,9 @@ export interface Draft {
   changes?: MessageReference;
   /** Whether that message was still waiting for the tosser when the change began. */
   changesUnsent?: boolean;
-  /** Of a redirected message, which keeps its date. */
+  /** Set for a redirected message, which keeps its original date. */
   redirects?: { readonly written: WallTime; readonly utcOffset?: number };
-  /** Whether a leading cc: or xc: is mere text. */
+  /** Whether a leading cc: or xc: line is plain text and makes no copies. */
   isVerbatim?: boolean;
   /** The copies that a save wrote before it failed. */
   savedCopies?: string[];

@@ -96,7 +96,10 @@ export class DraftStore {
     try {
       const stored = state.read(name, FORMAT);
       if (!stored || isDraft(stored)) return stored;
-      throw new FileError(state.pathOf(name), "This is no draft");
+      throw new FileError(
+        state.pathOf(name),
+        "Invalid draft: expected an id, an area, a header and a text",
+      );
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
       this.system.warn(error.message);

@@ -2,7 +2,7 @@ import { widthOf } from "../../text/graphemes.ts";
 import { quotePrefix } from "../../text/quotes.ts";
 import { isCopyLine } from "./copies.ts";
 
-/** A line that starts so is part of a list, a table or a signature. */
+/** Matches the start of a line in a list, a table or a signature. */
 const FORMATTED = /^[\x01 \t!@#$%^&*~\-_+=:;,./]/;
 
 /**
@@ -13,11 +13,13 @@ const FORMATTED = /^[\x01 \t!@#$%^&*~\-_+=:;,./]/;
 export function joinWrappedLines(text: string, screenWidth: number, before = ""): string {
   const untouched = new Set(before.split("\n"));
   const paragraphs: string[] = [];
-  let [isJoining, isOpen] = [true, false];
+  let isJoining = true;
+  let isOpen = false;
   let lastItem = 0;
   for (const [at, written] of text.split("\n").entries()) {
     if (written === "<<") {
-      [isJoining, isOpen] = [!isJoining, false];
+      isJoining = !isJoining;
+      isOpen = false;
       if (at > 0) paragraphs.push("");
       continue;
     }

@@ -7,12 +7,14 @@ import type { MailSystem } from "../mail_system.ts";
 import type { Message } from "../message/message.ts";
 import { textsOf } from "../message/message_lines.ts";
 
-const [FULL_SUBJECT, LONGEST_SUBJECT] = [55, 71];
+const FULL_SUBJECT = 55;
+const LONGEST_SUBJECT = 71;
 
 /** The file names that a message announces, and the magic name of the file list. */
 export function announcedFiles({ lines }: Message): string[] {
   const names = textsOf(lines, "text").flatMap((line) => {
-    const [start, word] = [line.slice(0, 20), line.trim().split(/\s/)[0]];
+    const start = line.slice(0, 20);
+    const word = line.trim().split(/\s/)[0];
     const isListing = start.includes(".") && !/---|\.\.\./.test(start);
     return isListing && /\..*[^.]$/.test(word.slice(0, 100)) ? word : [];
   });
@@ -32,7 +34,7 @@ export function fileRequests(
       `File requests need a netmail area; FreqArea is "${freqArea || "NETMAIL"}"`,
     );
   }
-  if (!message.fromAddress) throw new MailError("The message does not tell its sender's address");
+  if (!message.fromAddress) throw new MailError("The message has no sender address");
   const subjects: string[] = [];
   for (const name of names) {
     const last = subjects.at(-1);

@@ -20,7 +20,8 @@ import { quoteRatio } from "./quoting.ts";
 import { firstName } from "./template.ts";
 import { readUserText } from "../user_text.ts";
 
-const [LONGEST_LINE, LONGEST_TEAR_LINE] = [79, 35];
+const LONGEST_LINE = 79;
+const LONGEST_TEAR_LINE = 35;
 const ORIGIN_START = " * Origin: ";
 
 export function tearLine({ settings: { switches }, host }: MailSystem): string {
@@ -49,7 +50,7 @@ export function pickOrigin(system: MailSystem, area: Area): string {
   return choices[Math.floor(system.host.random() * choices.length)];
 }
 
-export interface OriginFacts {
+export interface OriginContext {
   readonly from: string;
   readonly to: string;
   readonly subject: string;
@@ -58,14 +59,14 @@ export interface OriginFacts {
   readonly body: string;
 }
 
-export function expandOrigin(text: string, facts: OriginFacts): string {
-  const { year, month, day, weekday } = dateParts(facts.written);
+export function expandOrigin(text: string, context: OriginContext): string {
+  const { year, month, day, weekday } = dateParts(context.written);
   const values: Record<string, string> = {
     "@": "@",
-    N: facts.to,
-    F: firstName(facts.to),
-    L: facts.to.replace(/^\S* ?/, ""),
-    Y: facts.from,
+    N: context.to,
+    F: firstName(context.to),
+    L: context.to.replace(/^\S* ?/, ""),
+    Y: context.from,
     D: `${twoDigits(day)} ${MONTHS[month - 1]} ${twoDigits(year)}`,
     DD: twoDigits(day),
     DW: WEEKDAYS[weekday],
@@ -73,11 +74,11 @@ export function expandOrigin(text: string, facts: OriginFacts): string {
     DY: twoDigits(year),
     D4: String(year),
     DC: String(Math.floor(year / 100) + 1),
-    T: formatClock(facts.written),
-    S: facts.subject,
-    A: facts.tag,
-    I: String(facts.body.length),
-    Q: `${String(quoteRatio(facts.body)).padStart(2, "0")}%`,
+    T: formatClock(context.written),
+    S: context.subject,
+    A: context.tag,
+    I: String(context.body.length),
+    Q: `${String(quoteRatio(context.body)).padStart(2, "0")}%`,
   };
   // The @ of an e-mail address is no macro.
   return text.replace(/(?<=\w)@(?=[\w-]+\.\w)/g, "@@").replace(

@@ -76,8 +76,11 @@ export function startDraft(
   }
   addressDraft(system, draft, replyRecipient(system, area, message, purpose.isFollowup));
   const { toAddress } = message;
-  const called = toAddress && system.settings.addresses.find((own) => sameAddress(own, toAddress));
-  if (called && draft.matchesAka) draft.fromAddress = matchAka(system, called, draft.toAddress);
+  const addressedAka = toAddress &&
+    system.settings.addresses.find((own) => sameAddress(own, toAddress));
+  if (addressedAka && draft.matchesAka) {
+    draft.fromAddress = matchAka(system, addressedAka, draft.toAddress);
+  }
   draft.reply = message.kludgeValues.get(purpose.isFollowup ? "REPLY" : "MSGID");
   draft.original = source.area.referenceTo(message.stored);
   return draft;

@@ -39,7 +39,7 @@ export async function draftOfPosting(
   } else if (to !== undefined && !(source && sameText(to, draft.to))) {
     addressDraft(system, draft, await resolveRecipient(system, area, to, UNATTENDED));
   }
-  // An empty subject leaves room for an alias's own, such as a robot's password.
+  // With an empty subject the alias's subject applies, such as a robot's password.
   draft.subject = subject || (subject === undefined || !source ? draft.subject : "");
   draft.attributes = [...changeAttributes(draft.attributes, { set: flags })];
   return draft;

@@ -12,7 +12,7 @@ export interface Questions {
   saveAnyway?(warnings: readonly string[]): Promise<void>;
 }
 
-/** The answers when nobody is there: no gate, and no guess. */
+/** The answers for non-interactive use: no gate is used, and an ambiguous name is an error. */
 export const UNATTENDED: Questions = {
   useGate: () => Promise.resolve(false),
   pickNode(name, entries) {

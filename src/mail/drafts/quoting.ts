@@ -21,18 +21,18 @@ export function quoteString(template: string, author: string): string {
   return template.replace(/[&^*_]/g, (token) => values[token]);
 }
 
-/** Spoils control lines, so that no tosser takes them for those of the new message. */
+/** Escapes control lines, so that a tosser does not treat them as part of the new message. */
 export function escapeQuotedControlLines(line: string): string {
   return line.replaceAll("\x01", "@").replace(/^---(?= |$)/, "-+-")
     .replace(/^( ?)\* Origin/, "$1+ Origin").replace(/^SEEN-BY/, "SEEN+BY");
 }
 
-function deepened(prefix: string, own: string, { switches }: Settings): string {
+function nestedPrefix(prefix: string, own: string, { switches }: Settings): string {
   const indented = (own.startsWith(" ") ? " " : "") + prefix.trimStart();
   return switches.QQuotes ? indented.replace(">", ">>") : indented;
 }
 
-function pieces(text: string, width: number): string[] {
+function wrapText(text: string, width: number): string[] {
   const starts = rowStarts(text, Math.max(NARROWEST_TEXT, width));
   return starts.map((start, at) => text.slice(start, starts[at + 1]).trimEnd());
 }
@@ -50,11 +50,11 @@ export function quoteLines(lines: readonly string[], author: string, settings: S
   return texts.flatMap((line, at) => {
     if (line === "") return "";
     const old = quotePrefix(line);
-    const prefix = old ? deepened(old, own, settings) : own;
+    const prefix = old ? nestedPrefix(old, own, settings) : own;
     const rest = line.slice(old.length);
     const text = carried + (settings.switches.HardQuote && !carried ? rest : rest.trimStart());
-    const wrapped = pieces(text, margin - widthOf(prefix));
-    // What hangs over from a quote flows into its next line, instead of leaving a comb.
+    const wrapped = wrapText(text, margin - widthOf(prefix));
+    // Join a quote's overflow to its next line. Avoids alternating long and short lines.
     const next = texts[at + 1] ?? "";
     const flows = old && wrapped.length > 1 && quotePrefix(next) === old && next !== old;
     carried = flows ? `${wrapped.pop()} ` : "";

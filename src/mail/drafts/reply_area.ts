@@ -1,12 +1,15 @@
 // Which area to offer for a reply that leaves the area of its original.
 
-import { likeness, matchAka } from "./addressing.ts";
+import { addressSimilarity, matchAka } from "./addressing.ts";
 import type { Area, AreaMessage } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { Purpose } from "./new_drafts.ts";
 
 /** The echo that a message came from, if the tosser filed a copy of it elsewhere. */
-export function homeOfCopy(system: MailSystem, { area, message }: AreaMessage): Area | undefined {
+export function sourceAreaOfCopy(
+  system: MailSystem,
+  { area, message }: AreaMessage,
+): Area | undefined {
   const home = system.findArea(message.kludgeValues.get("AREA") ?? "");
   return home === area ? undefined : home;
 }
@@ -24,6 +27,6 @@ export function privateReplyArea(
   const recipient = isFollowup ? message.toAddress : message.fromAddress;
   const sender = matchAka(system, area.address, recipient);
   const netmail = system.areas.filter(({ kind }) => kind === "netmail")
-    .sort((a, b) => likeness(b.address, sender) - likeness(a.address, sender));
+    .sort((a, b) => addressSimilarity(b.address, sender) - addressSimilarity(a.address, sender));
   return netmail.find(({ address }) => address.zone === recipient?.zone) ?? netmail[0] ?? area;
 }

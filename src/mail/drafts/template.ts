@@ -15,7 +15,7 @@ interface Person {
   readonly address?: Address;
 }
 
-export interface TemplateFacts {
+export interface TemplateContext {
   /** The prefix letters whose lines are wanted, out of `nqlafr`. */
   readonly prefixes: string;
   /** What `@m` stands for. */
@@ -74,15 +74,15 @@ function personTokens(tokens: string, person: Person): [string, string][] {
   ];
 }
 
-function tokensOf(facts: TemplateFacts, names: DateNames): Map<string, string> {
-  const { original } = facts;
+function tokensOf(context: TemplateContext, names: DateNames): Map<string, string> {
+  const { original } = context;
   const tokens = new Map([
-    ...dateTokens(DATE_TOKENS.now, facts.now, names),
-    ...personTokens("fna ffn fad", facts.from),
-    ...personTokens("tna tfn tad", facts.to),
-    ...personTokens("una ufn uad", facts.user),
-    ["sub", facts.subject],
-    ["ceh", facts.tag],
+    ...dateTokens(DATE_TOKENS.now, context.now, names),
+    ...personTokens("fna ffn fad", context.from),
+    ...personTokens("tna tfn tad", context.to),
+    ...personTokens("una ufn uad", context.user),
+    ["sub", context.subject],
+    ["ceh", context.tag],
   ]);
   if (!original) return tokens;
   return new Map([
@@ -95,10 +95,10 @@ function tokensOf(facts: TemplateFacts, names: DateNames): Map<string, string> {
   ]);
 }
 
-export function expandTemplate(template: string, facts: TemplateFacts): ExpandedTemplate {
+export function expandTemplate(template: string, context: TemplateContext): ExpandedTemplate {
   const names: DateNames = { months: MONTHS, weekdays: WEEKDAYS };
   const expand = (text: string): string => {
-    const tokens = tokensOf(facts, names);
+    const tokens = tokensOf(context, names);
     return text.replace(/%(%|_|[a-z]{3})/gi, (_, token: string) => {
       if (token.length === 1) return token === "_" ? " " : "%";
       return oneLine(tokens.get(token.toLowerCase()) ?? "");
@@ -113,12 +113,14 @@ export function expandTemplate(template: string, facts: TemplateFacts): Expanded
     const words = text.trim().split(/\s+/);
     if (prefix === "w") names.weekdays = words.length >= 7 ? words : WEEKDAYS;
     else if (prefix === "o") names.months = words.length >= 12 ? words : MONTHS;
-    else if (prefix === "m") [lines, hasOriginal] = [lines.concat(facts.originalLines), true];
-    else if (!line.startsWith(";")) {
-      if (prefix && "nqlafr".includes(prefix) && !facts.prefixes.includes(prefix)) continue;
+    else if (prefix === "m") {
+      lines = lines.concat(context.originalLines);
+      hasOriginal = true;
+    } else if (!line.startsWith(";")) {
+      if (prefix && "nqlafr".includes(prefix) && !context.prefixes.includes(prefix)) continue;
       if (prefix === "c") cursorLine = lines.length;
       lines.push(expand(text));
     }
   }
-  return { lines: hasOriginal ? lines : lines.concat(facts.originalLines), cursorLine };
+  return { lines: hasOriginal ? lines : lines.concat(context.originalLines), cursorLine };
 }

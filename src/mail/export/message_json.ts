@@ -34,7 +34,8 @@ export function headerJson(
   area: Area,
   { id, from, to, subject, written, attributes }: MessageHeader,
 ): HeaderJson {
-  const [number, flags] = [area.numberOf(id), listAttributes(attributes)];
+  const number = area.numberOf(id);
+  const flags = listAttributes(attributes);
   return { area: area.tag, number, from, to, subject, written: formatIsoTime(written), flags };
 }
 

@@ -21,8 +21,8 @@ export function isStillThere(area: Area, stored: StoredMessage): boolean {
   return area.find([area.referenceTo(stored)], { isExact: true })[0] !== "gone";
 }
 
-/** After `failure`, removes a copy that must not stay beside its twin, or says that it does. */
-export async function takeBack(
+/** Deletes the copy that a failed move or undo made. Throws if the duplicate remains. */
+export async function rollBackCopy(
   area: Area,
   copy: MessageReference,
   failure: unknown,
@@ -66,20 +66,20 @@ function filedAttributes(
 }
 
 /** Whether a tosser is going to send the message, as its own or in transit. */
-export function isOnItsWay(attributes: Attributes, { kind }: Area): boolean {
+export function willBeSent(attributes: Attributes, { kind }: Area): boolean {
   const isInTransit = kind === "netmail" && attributes.has("Trs") && !attributes.has("Snt");
   return isInTransit || (kind !== "local" && isUnsent(attributes));
 }
 
-/** Also fails, before anything is written, if the message is not there beyond doubt. */
+/** Throws if the message is gone or ambiguous, so call it before writing anything. */
 export function isRead({ area, message }: AreaMessage): boolean {
   using _lease = area.hold();
   const id = area.idOf(area.referenceTo(message.stored));
   return area.lastread.isRead(id);
 }
 
-/** Whoever holds the area already saves its read marks, once for many messages. */
-async function filingInto(area: Area, action: () => Promise<void>): Promise<void> {
+/** Runs `action` and saves the read marks, unless a caller holds the area and saves them later. */
+async function withTargetArea(area: Area, action: () => Promise<void>): Promise<void> {
   const wasHeld = area.isHeld;
   using _lease = area.hold();
   await action();
@@ -92,7 +92,7 @@ export class Filing {
   #batch?: string;
   /** How many of the copies a tosser will send. */
   unsentCount = 0;
-  /** How many of the moved messages were on their way, and no longer are. */
+  /** How many of the moved messages were due to be sent, and no longer are. */
   stoppedCount = 0;
 
   constructor(private readonly system: MailSystem) {
@@ -100,7 +100,7 @@ export class Filing {
   }
 
   copy(original: AreaMessage, to: Area): Promise<void> {
-    return filingInto(to, async () => void await this.#file(original, to));
+    return withTargetArea(to, async () => void await this.#file(original, to));
   }
 
   /** The copy is on the disk before the original goes. */
@@ -108,16 +108,16 @@ export class Filing {
     const { area, message } = original;
     if (to === area) throw new MailError(`The message is in ${to.tag} already`);
     using _lease = area.hold();
-    await filingInto(to, async () => {
+    await withTargetArea(to, async () => {
       const { copy, attributes } = await this.#file(original, to);
       try {
         await this.delete(original, { ...copy, isWaiting: isUnsent(attributes) });
       } catch (error) {
-        if (isStillThere(area, message.stored)) await takeBack(to, copy, error);
+        if (isStillThere(area, message.stored)) await rollBackCopy(to, copy, error);
         throw error;
       }
-      const goesOn = isOnItsWay(attributes, to);
-      if (isOnItsWay(message.attributes, area) && !goesOn) this.stoppedCount++;
+      const isCopyPending = willBeSent(attributes, to);
+      if (willBeSent(message.attributes, area) && !isCopyPending) this.stoppedCount++;
     });
   }
 
@@ -135,7 +135,7 @@ export class Filing {
     }
   }
 
-  /** The copy is as read as its original. */
+  /** Appends a copy that has the read state of its original. */
   async #file(
     original: AreaMessage,
     to: Area,
@@ -144,7 +144,7 @@ export class Filing {
     const wasRead = isRead(original);
     const attributes = filedAttributes(this.system, message, { from, to });
     const copy = await appendMessage(to, refit(message, attributes, { from, to }));
-    if (isOnItsWay(attributes, to)) this.unsentCount++;
+    if (willBeSent(attributes, to)) this.unsentCount++;
     if (wasRead) to.lastread.mark(copy);
     await announceWrite(this.system, to);
     return { copy, attributes };

@@ -1,4 +1,4 @@
-// A message for another base: kludges take what the new header has no room for.
+// Adapts a message to another base: what the new header cannot hold goes into kludges.
 
 import type { Attributes } from "../../../bases/ftn/attributes.ts";
 import { concatBytes } from "../../../bases/io/bytes.ts";

@@ -12,8 +12,8 @@ function confirm(area: Area, references: readonly MessageReference[]): MessageRe
 }
 
 /**
- * Reads each message as it is when its turn comes. All are looked for first, so that a command
- * that cannot be sure of one fails before it has changed any.
+ * Reads each message just before it is yielded. All are located first, so that a command fails
+ * before its first change if one is gone or ambiguous.
  */
 export function* resolveEach(
   system: MailSystem,
@@ -22,14 +22,14 @@ export function* resolveEach(
   const groups = Array.from(Map.groupBy(references, ({ areaKey }) => areaKey), ([key, group]) => {
     const area = system.areaByKey(key);
     if (!area) throw new MailError(`The area at ${key} is no longer configured`);
-    return { area, waiting: confirm(area, group).reverse() };
+    return { area, pending: confirm(area, group).reverse() };
   });
-  for (let { area, waiting } of groups) {
+  for (let { area, pending } of groups) {
     using _lease = area.hold();
-    while (waiting.length > 0) {
+    while (pending.length > 0) {
       area.sync();
-      if (waiting[0].numbering !== area.numbering) waiting = confirm(area, waiting);
-      yield { area, message: area.resolve(waiting.pop()!) };
+      if (pending[0].numbering !== area.numbering) pending = confirm(area, pending);
+      yield { area, message: area.resolve(pending.pop()!) };
     }
   }
 }

@@ -80,7 +80,7 @@ export class Trash {
 
   constructor(private readonly system: MailSystem) {}
 
-  /** A name for the messages of one command. It also makes room for them. */
+  /** Returns a batch name for one command's messages, and prunes the trash to its limits. */
   newBatch(): string {
     const { state, host } = this.system;
     const names = state.list(FOLDER);
@@ -100,7 +100,7 @@ export class Trash {
     message: StoredMessage,
     facts: Pick<Trashed, "movedTo" | "wasUnread"> = {},
   ): string {
-    // Not by id: a packer that comes between two messages can give them the same.
+    // Use a counter: after renumbering, two messages of one batch can have the same id.
     const name = `${FOLDER}/${batch}_${String(++this.#count).padStart(10, "0")}.json`;
     const content: Content = { areaKey: area.key, ...facts, message: toContent(message) };
     this.system.state.write(name, content, FORMAT);

@@ -3,7 +3,7 @@
 import { isUnsent } from "../../../bases/ftn/attributes.ts";
 import type { Area } from "../areas/area.ts";
 import { appendMessage, deleteMessage, saveQuietly } from "../areas/area_writes.ts";
-import { isOnItsWay, isRead, isStillThere, markedSent, takeBack } from "./filing.ts";
+import { isRead, isStillThere, markedSent, rollBackCopy, willBeSent } from "./filing.ts";
 import { AmbiguousMessageError, MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { Message } from "../message/message.ts";
@@ -23,8 +23,8 @@ export class CopyNotFoundError extends MailError {
   }
 }
 
-export interface Restoring {
-  /** The user's word on a copy that cannot be found. Without it, restoring is refused. */
+export interface RestoreOptions {
+  /** Whether the user says that a missing copy was sent. If absent, restoring is refused. */
   readonly lostCopy?: "sent" | "unsent";
 }
 
@@ -48,8 +48,8 @@ function findCopy(system: MailSystem, { movedTo }: Trashed): Plan["copy"] {
   }
 }
 
-/** Finds out all that could refuse, and changes nothing. */
-function plan(system: MailSystem, entry: Trashed, { lostCopy }: Restoring): Plan {
+/** Runs every check that can refuse the restore, without changing anything. */
+function plan(system: MailSystem, entry: Trashed, { lostCopy }: RestoreOptions): Plan {
   const { areaKey, movedTo, message } = entry;
   const area = system.areaByKey(areaKey);
   if (!area) throw new MailError(`The area at ${areaKey} is no longer configured`);
@@ -58,8 +58,8 @@ function plan(system: MailSystem, entry: Trashed, { lostCopy }: Restoring): Plan
     const wasSent = movedTo?.isWaiting === true && !isUnsent(copy.message.attributes);
     return { entry, area, copy, wasSent };
   }
-  // Mail in a local area may be on its way through it, to be moved on by the next undo.
-  const mayBeSent = isUnsent(message.attributes) || isOnItsWay(message.attributes, area);
+  // Unsent mail in a local area counts too: the next undo may move it to where it is sent.
+  const mayBeSent = isUnsent(message.attributes) || willBeSent(message.attributes, area);
   if (movedTo && mayBeSent && !lostCopy) {
     const tag = system.areaByKey(movedTo.areaKey)?.tag ?? movedTo.areaKey;
     throw new CopyNotFoundError(area.decode(message).subject, tag);
@@ -70,13 +70,13 @@ function plan(system: MailSystem, entry: Trashed, { lostCopy }: Restoring): Plan
 /** After a crash the trash may hold a message that never left its base. */
 function findUnremoved({ area, entry: { message } }: Plan): Saved["reference"] | undefined {
   const wanted = area.referenceTo(message);
-  // Elsewhere it may be a duplicate of the deleted one, which matters less than sending twice.
-  const mayHaveMoved = isOnItsWay(message.attributes, area);
+  // A match at another id may be a mere duplicate. Accept it only to avoid sending mail twice.
+  const mayHaveMoved = willBeSent(message.attributes, area);
   const [id] = area.find([wanted], { afterId: mayHaveMoved ? 0 : Infinity });
   return typeof id === "number" ? area.referenceAt(id) : undefined;
 }
 
-async function carryOut(system: MailSystem, plan: Plan): Promise<Saved> {
+async function executePlan(system: MailSystem, plan: Plan): Promise<Saved> {
   const { entry, area, copy, wasSent } = plan;
   using _home = area.hold();
   using _other = copy?.area.hold();
@@ -88,12 +88,12 @@ async function carryOut(system: MailSystem, plan: Plan): Promise<Saved> {
   try {
     if (copy) await deleteMessage(copy.area, copy.message.stored);
   } catch (error) {
-    const hasTwin = !unremoved && copy && isStillThere(copy.area, copy.message.stored);
-    if (hasTwin) await takeBack(area, reference, error);
+    const hasDuplicate = !unremoved && copy && isStillThere(copy.area, copy.message.stored);
+    if (hasDuplicate) await rollBackCopy(area, reference, error);
     throw error;
   }
   new Trash(system).remove(entry.name);
-  if (isOnItsWay(attributes, area)) await announceWrite(system, area);
+  if (willBeSent(attributes, area)) await announceWrite(system, area);
   if (wasRead) area.lastread.mark(reference);
   for (const { lastread } of copy ? [area, copy.area] : [area]) await saveQuietly(lastread);
   return { area, reference };
@@ -103,9 +103,9 @@ async function carryOut(system: MailSystem, plan: Plan): Promise<Saved> {
 export async function restore(
   system: MailSystem,
   entry: Trashed,
-  options: Restoring = {},
+  options: RestoreOptions = {},
 ): Promise<Saved> {
-  return await carryOut(system, plan(system, entry, options));
+  return await executePlan(system, plan(system, entry, options));
 }
 
 /** Takes back the latest deletion or move, with all its messages. */
@@ -121,6 +121,6 @@ export async function undoLatest(system: MailSystem): Promise<Saved[]> {
   }
   const plans = entries.map((entry) => plan(system, entry, {}));
   const restored = [];
-  for (const one of plans) restored.push(await carryOut(system, one));
+  for (const one of plans) restored.push(await executePlan(system, one));
   return restored;
 }

@@ -59,7 +59,8 @@ export function decodingOf(
   return { charset, isNamed: false, hasSoftReturns: !isLetter };
 }
 
-const [SOFT_RETURN, LF] = [0x8d, 0x0a];
+const SOFT_RETURN = 0x8d;
+const LF = 0x0a;
 
 /** Decoding takes several times the memory of its result, so a long text goes in parts. */
 const PART_SIZE = 32 * 1024;

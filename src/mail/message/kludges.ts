@@ -2,7 +2,9 @@ import type { Attribute, Attributes } from "../../../bases/ftn/attributes.ts";
 import { toByteString } from "../../../bases/io/bytes.ts";
 import type { AreaKind, Capabilities } from "../../../bases/message_base.ts";
 
-const [MARK, LF, CR] = [0x01, 0x0a, 0x0d];
+const KLUDGE_BYTE = 0x01;
+const LF = 0x0a;
+const CR = 0x0d;
 
 /** Kludges beyond these limits are kept and shown, but msged does not act on them. */
 export const MAX_KLUDGES = 1000;
@@ -11,7 +13,7 @@ export const MAX_KLUDGE_LENGTH = 2048;
 /** The kludge lines that msged acts on, without their 0x01, as byte strings. */
 export function rawKludges(text: Uint8Array): string[] {
   const kludges = [];
-  for (let at = text.indexOf(MARK); at >= 0; at = text.indexOf(MARK, at + 1)) {
+  for (let at = text.indexOf(KLUDGE_BYTE); at >= 0; at = text.indexOf(KLUDGE_BYTE, at + 1)) {
     const start = at;
     while (at < text.length && text[at] !== CR && text[at] !== LF) at++;
     if (start > 0 && text[start - 1] !== CR && text[start - 1] !== LF) continue;
@@ -26,7 +28,7 @@ export function kludgeName(kludge: string): string {
   return /^[^: ]*/.exec(kludge)?.[0].toUpperCase() ?? "";
 }
 
-// Not `trim`: that takes 0xA0 too, which ends `à` and `Р` in UTF-8.
+// `trim` would also strip 0xA0, the last byte of `à` and `Р` in UTF-8.
 function withoutBlanksAround(text: string): string {
   let end = text.length;
   while (end > 0 && text[end - 1] <= " ") end--;

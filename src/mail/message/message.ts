@@ -82,7 +82,7 @@ export function decodeHeader(
     const long = kludgeValues.get(kludge);
     return long ? UTF8.decode(fromByteString(long)) : decodeField(bytes, decoding);
   };
-  const flags = flagWords(kludges).flatMap((flag) => attributeOfFlag(flag) ?? []);
+  const flagAttributes = flagWords(kludges).flatMap((flag) => attributeOfFlag(flag) ?? []);
   return {
     stored,
     id: stored.id,
@@ -90,7 +90,9 @@ export function decodeHeader(
     to: field(stored.to, "UCSTO"),
     subject: field(stored.subject, "UCSSUBJ"),
     written: stored.written,
-    attributes: flags.length > 0 ? new Set([...stored.attributes, ...flags]) : stored.attributes,
+    attributes: flagAttributes.length > 0
+      ? new Set([...stored.attributes, ...flagAttributes])
+      : stored.attributes,
     decoding,
   };
 }
@@ -111,12 +113,12 @@ function emailOf(lines: MessageLines, replyAddress = ""): Message["email"] {
 }
 
 export function decodeMessage(stored: StoredMessage, context: DecodingContext): Message {
-  const heading = decodeHeader(stored, context);
-  const lines = new MessageLines(decodeText(stored.text, heading.decoding), context.hasGateway);
+  const header = decodeHeader(stored, context);
+  const lines = new MessageLines(decodeText(stored.text, header.decoding), context.hasGateway);
   const kludges = lines.firstKludges();
   const kludgeValues = kludgeValuesOf(kludges);
   return {
-    ...heading,
+    ...header,
     ...addressesOf(stored, { kludges, kludgeValues, originLine: lines.origin }, context),
     lines,
     get kludges() {

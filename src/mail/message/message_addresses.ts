@@ -1,4 +1,4 @@
-// Who really sent a message, and to whom. The header alone seldom says.
+// The sender's and recipient's full addresses, from the header, the kludges and the origin line.
 
 import { type Address, parseAddress, sameAddress } from "../../../bases/ftn/address.ts";
 import { applyAddressKludges } from "../../../bases/ftn/control_lines.ts";
@@ -26,17 +26,18 @@ function netmailAddresses(
   { kludges, kludgeValues }: ControlLines,
   home: Address,
 ): Addresses {
-  const signer = firstAddressIn(kludgeValues.get("MSGID"));
-  const isSigner = signer?.net === raw.origin.net && signer.node === raw.origin.node;
-  const fromZone = (isSigner && signer.zone) || raw.origin.zone || home.zone;
+  const msgidAddress = firstAddressIn(kludgeValues.get("MSGID"));
+  const isMsgidFromOrigin = msgidAddress?.net === raw.origin.net &&
+    msgidAddress.node === raw.origin.node;
+  const fromZone = (isMsgidFromOrigin && msgidAddress.zone) || raw.origin.zone || home.zone;
   const { origin, destination } = applyAddressKludges({
     origin: { ...raw.origin, zone: fromZone },
     destination: { ...raw.destination, zone: raw.destination.zone || home.zone },
   }, kludges);
   // Mail from a point's fake net names the boss in INTL, and the point only in MSGID.
-  const isFromFakeNet = signer?.point === raw.origin.node && raw.origin.net !== origin.net &&
-    sameAddress({ ...signer, point: 0 }, origin);
-  const sender = isFromFakeNet ? { ...origin, point: signer.point } : origin;
+  const isFromFakeNet = msgidAddress?.point === raw.origin.node && raw.origin.net !== origin.net &&
+    sameAddress({ ...msgidAddress, point: 0 }, origin);
+  const sender = isFromFakeNet ? { ...origin, point: msgidAddress.point } : origin;
   const [toDomain, to, fromDomain, from] = kludgeValues.get("DOMAIN")?.split(/ +/) ?? [];
   return {
     fromAddress: parseAddress(`${from}@${fromDomain}`) ?? (sender.net ? sender : undefined),

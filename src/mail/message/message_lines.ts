@@ -18,7 +18,9 @@ export const TEAR_LINE = /^---(?: |$)/;
 export const ORIGIN_LINE = /^ ?\* Origin:/;
 export const GATEWAY_LINE = /^(From|To|Reply-To): *(\S.*)$/is;
 
-const [LF, CR, MARK] = [0x0a, 0x0d, 0x01];
+const LF = 0x0a;
+const CR = 0x0d;
+const KLUDGE_BYTE = 0x01;
 const LINE_END = /[\r\n]/g;
 const BODY: readonly LineKind[] = ["gateway", "text", "tear", "origin"];
 const MAX_GATEWAY_LINES = 4;
@@ -134,7 +136,8 @@ export class MessageLines {
   }
 
   #nextRun(kinds: readonly LineKind[], start: number): [from: number, end: number] {
-    let [from, end] = [-1, start];
+    let from = -1;
+    let end = start;
     let lastKind;
     let isWanted = false;
     for (; start < this.text.length; start = this.#startAfter(end)) {
@@ -174,7 +177,7 @@ export class MessageLines {
   #kindAt(start: number): LineKind {
     const { text } = this;
     const code = text.charCodeAt(start);
-    if (code === MARK || (start === 0 && text.startsWith("AREA:"))) return "kludge";
+    if (code === KLUDGE_BYTE || (start === 0 && text.startsWith("AREA:"))) return "kludge";
     // From the first SEEN-BY line on, the only other lines are kludges and blank ones.
     if (start >= this.#seenByStart && !isWhiteSpace(code)) return "seenBy";
     if (start === this.#originStart) return "origin";
@@ -184,12 +187,15 @@ export class MessageLines {
 
   #lineAt(start: number): MessageLine {
     const end = this.#endOf(start);
-    const text = this.text.slice(this.text.charCodeAt(start) === MARK ? start + 1 : start, end);
+    const text = this.text.slice(
+      this.text.charCodeAt(start) === KLUDGE_BYTE ? start + 1 : start,
+      end,
+    );
     return { kind: this.#kindAt(start), text, start, end };
   }
 
   /** The start of the nearest line before `start` that is neither blank nor a kludge, or -1. */
-  #writtenLineBefore(start: number): number {
+  #contentLineBefore(start: number): number {
     do {
       while (start > 0 && isWhiteSpace(this.text.charCodeAt(start - 1))) start--;
       if (start <= 0) return -1;
@@ -198,18 +204,18 @@ export class MessageLines {
     return start;
   }
 
-  // Only at the end do these lines control anything; further up they are somebody's text.
+  // Tear, origin and SEEN-BY lines count only at the end; further up they are ordinary text.
   #findFooter(): void {
-    let start = this.#writtenLineBefore(this.text.length);
+    let start = this.#contentLineBefore(this.text.length);
     while (start >= 0 && this.text.startsWith("SEEN-BY: ", start)) {
       this.#seenByStart = start;
-      start = this.#writtenLineBefore(start);
+      start = this.#contentLineBefore(start);
     }
     const startsLike = (pattern: RegExp): boolean =>
       start >= 0 && pattern.test(this.text.slice(start, start + 16).split(/[\r\n]/, 1)[0]);
     if (startsLike(ORIGIN_LINE)) {
       this.#originStart = start;
-      start = this.#writtenLineBefore(start);
+      start = this.#contentLineBefore(start);
     }
     if (startsLike(TEAR_LINE)) this.#tearStart = start;
   }

@@ -5,7 +5,7 @@ export interface MessageReference {
   readonly areaKey: string;
   readonly id: number;
   readonly identity: Identity;
-  /** The numbering that `id` belongs to. While the area still has it, the id settles every doubt. */
+  /** The numbering that `id` belongs to. While it is current, the id alone finds the message. */
   readonly numbering?: string;
 }
 

@@ -53,7 +53,7 @@ export async function encodeHeader(
   };
 }
 
-/** The FLAGS kludge, if one is needed. `unknown` are a changed message's flags without a name. */
+/** The FLAGS kludge, if one is needed. `unknown` are unrecognised FLAGS words to keep. */
 export function flagsKludge(
   { settings }: MailSystem,
   area: Area,

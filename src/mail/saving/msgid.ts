@@ -10,7 +10,7 @@ import { withLock } from "../../../bases/io/locking.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { Message } from "../message/message.ts";
 
-/** At 32 to the second, serials come round after four years; FTS-0009 asks for three. */
+/** At 32 per second, serials repeat after four years; FTS-0009 asks for three. */
 const TICK_MS = 31.25;
 const RANGE = 2 ** 32;
 
@@ -74,8 +74,9 @@ export function msgidForSender(
   sender: Address,
 ): string | undefined {
   const [, written = "", serial] = /^(\S+) +(\S+)$/.exec(old.kludgeValues.get("MSGID") ?? "") ?? [];
-  const signer = parseAddress(written);
-  if (!signer || !old.fromAddress || !old.attributes.has("Loc")) return undefined;
-  const isOutdated = sameAddress(signer, old.fromAddress) && !sameAddress(signer, sender);
+  const msgidAddress = parseAddress(written);
+  if (!msgidAddress || !old.fromAddress || !old.attributes.has("Loc")) return undefined;
+  const isOutdated = sameAddress(msgidAddress, old.fromAddress) &&
+    !sameAddress(msgidAddress, sender);
   return isOutdated ? formatMsgid(system, sender, serial) : undefined;
 }

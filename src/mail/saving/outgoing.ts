@@ -100,7 +100,7 @@ function keptCharset(old: Message | undefined): Encoder["charset"] {
   return [from, to, subject, text].every(isAsciiBytes) ? undefined : old.decoding.charset;
 }
 
-// The bytes of a changed message stay as they were, so a guess must not become their label.
+// A changed message keeps its bytes, so do not write a guessed charset into CHRS.
 function charsetKludges(encoder: Encoder, old: Message | undefined): readonly string[] {
   const isGuess = old && !old.decoding.isNamed && encoder.charset !== UTF8 &&
     encoder.charset !== undefined && encoder.charset === keptCharset(old);
@@ -109,7 +109,7 @@ function charsetKludges(encoder: Encoder, old: Message | undefined): readonly st
     : encoder.kludges;
 }
 
-/** What a change leaves alone keeps its bytes: they may be too many, or in a charset misjudged. */
+/** Unedited fields keep their stored bytes: they may be over the limit, or wrongly decoded. */
 async function headerOf(
   system: MailSystem,
   outgoing: Outgoing,

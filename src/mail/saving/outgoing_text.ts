@@ -46,7 +46,7 @@ function gatewayLines({ settings }: MailSystem, outgoing: TextSource): string[] 
   return lines.length > 0 ? [...lines.map(oneLine), ""] : [];
 }
 
-/** No line may pass for a control line, not even one that transliteration made. */
+/** Escapes text that would be read as a control line. Call it after transliteration. */
 export function escapeControlLines(body: string, area: Area): string {
   const text = body.replaceAll("\0", "").replaceAll("\x01", "@")
     .replace(/(?<=^|\n)SEEN-BY:/g, "SEEN+BY:");

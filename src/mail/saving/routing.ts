@@ -36,7 +36,8 @@ export function sendingAddress(
 }
 
 function domainGateOf(from: Address, to: Address, settings: Settings): Address | undefined {
-  const [own, other] = [from.domain, to.domain];
+  const own = from.domain;
+  const other = to.domain;
   if (!own || !other || sameText(own, other)) return undefined;
   return settings.domainGates.find(({ domain = "" }) => sameText(domain, other));
 }

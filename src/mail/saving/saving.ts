@@ -4,7 +4,7 @@ import type { RawMessage } from "../../../bases/message_base.ts";
 import { oneLine } from "../../text/printable.ts";
 import type { Area } from "../areas/area.ts";
 import { appendMessage, rewriteMessage } from "../areas/area_writes.ts";
-import { type Copy, planCopies, strayCopyLines } from "../drafts/copies.ts";
+import { type Copy, misplacedCopyLines, planCopies } from "../drafts/copies.ts";
 import type { Draft } from "../drafts/draft.ts";
 import { AmbiguousMessageError, MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
@@ -16,7 +16,10 @@ import type { Questions } from "../drafts/questions.ts";
 import { routeOf } from "./routing.ts";
 import { announceWrite } from "./toss_log.ts";
 
-/** Longer than sqpack takes from reading a base's header to creating its copy, where it shows. */
+/**
+ * Longer than sqpack takes between reading a base's header and creating its temporary copy, which
+ * is the first sign that it is running.
+ */
 const SETTLE_MS = 20;
 
 export interface Saved {
@@ -70,7 +73,7 @@ export async function saveDraft(
   if (oneLine(draft.from).trim() === "") throw new MailError("The message needs a sender");
   if (oneLine(draft.to).trim() === "") throw new MailError("The message needs a recipient");
   const warnings = new Set(
-    strayCopyLines(system, draft).map((line) =>
+    misplacedCopyLines(system, draft).map((line) =>
       `"${line}" makes no copy here, and is sent as text` +
       (draft.text.startsWith(line) ? "" : "; such lines go at the very top")
     ),
@@ -108,7 +111,8 @@ export async function saveDraft(
   for (const { copy, message, old } of built) {
     saved.push({ area: copy.area, reference: await store(copy, message, old) });
     done.push(copy.key);
-    [draft.savedCopies, draft.savedContent] = [done, content];
+    draft.savedCopies = done;
+    draft.savedContent = content;
     await announceWrite(system, copy.area);
   }
   return saved;

@@ -8,7 +8,7 @@ import { sameText } from "../../text/wording.ts";
 import type { Area } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
 
-/** Far past the end, where a lock keeps other msged processes out and hinders no reader. */
+/** Far past the end of the file, so that the lock blocks other msged processes but not readers. */
 const LOCK_POSITION = 0x7fff0000;
 const MAX_LOG_BYTES = 1024 * 1024;
 

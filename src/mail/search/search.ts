@@ -35,7 +35,8 @@ export interface Query extends Matcher {
 /** Returns a function that runs work, but stops it when a regular expression takes too long. */
 async function timeLimit(pattern: string, timeout: number): Promise<<T>(work: () => T) => T> {
   const vm = await import("node:vm");
-  const [script, context] = [new vm.Script("work()"), vm.createContext({})];
+  const script = new vm.Script("work()");
+  const context = vm.createContext({});
   return (work) => {
     try {
       context.work = work;

@@ -41,7 +41,7 @@ export function userRegex(pattern: string): RegExp {
       return new RegExp(pattern, "gim");
     } catch {
       const cause = reasonOf(error).split(": ").at(-1);
-      throw new MailError(`"${pattern}" is no regular expression: ${cause}`);
+      throw new MailError(`Invalid regular expression "${pattern}": ${cause}`);
     }
   }
 }

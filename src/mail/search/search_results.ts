@@ -64,7 +64,7 @@ export class SearchResults implements MessageSource, Filling {
     this.#steps = undefined;
   }
 
-  /** After a renumbering nothing tells how far the search was, so the area starts anew. */
+  /** Restarts the search of an area after renumbering, because the position in it is lost. */
   #stepsIn(area: Area): Generator<SearchStep> {
     if (this.#numbering !== area.numbering) {
       this.pause();

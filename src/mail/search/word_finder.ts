@@ -48,7 +48,7 @@ function spellingsOf(word: string, charsets: readonly Charset[]): Spelling[] {
   return [...new Map(spellings.map((spelling) => [spelling.join(";"), spelling])).values()];
 }
 
-/** Horspool's table for pairs of bytes: how far the word's next end is at least, and `MAY_END`. */
+/** Horspool's shift table, indexed by byte pairs. `MAY_END` marks pairs that can end the word. */
 function shiftsOf(spellings: readonly Spelling[], length: number): Uint8Array {
   const shifts = new Uint8Array(0x10000).fill(length - 1);
   const lower = (firsts: readonly number[], seconds: readonly number[], shift: number): void => {
@@ -80,7 +80,7 @@ function findEnds(chunk: Uint8Array, shifts: Uint8Array, ends: Int32Array): numb
   const middle = chunk.length + 1 >> 1;
   let count = 0;
   for (let low = 1, high = Math.max(1, middle); low < middle || high < chunk.length;) {
-    // Every place is noted and only some are counted: a branch would often be guessed wrong.
+    // Branch-free, to avoid mispredictions: always store the position, but count only matches.
     if (low < middle) {
       const shift = shifts[view.getUint16(low - 1, true)];
       ends[count] = low;
@@ -97,7 +97,7 @@ function findEnds(chunk: Uint8Array, shifts: Uint8Array, ends: Int32Array): numb
   return count;
 }
 
-/** 1 for each byte that can stand two before the word's end, which a filler may put off. */
+/** 1 for each byte that can be third from the end of a match, allowing for fillers. */
 function thirdLastBytes(spellings: readonly Spelling[], length: number): Uint8Array {
   const isPossible = new Uint8Array(256).fill(Number(length < 3));
   const letters = spellings.flatMap((spelling) => spelling.slice(length - 3, length - 1).flat());

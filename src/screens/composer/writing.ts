@@ -12,7 +12,7 @@ import {
   type Purpose,
   startDraft,
 } from "../../mail/drafts/new_drafts.ts";
-import { homeOfCopy, privateReplyArea } from "../../mail/drafts/reply_area.ts";
+import { privateReplyArea, sourceAreaOfCopy } from "../../mail/drafts/reply_area.ts";
 import { pickArea } from "../dialogs/area_picker.ts";
 import { ask, tell } from "../dialogs/question.ts";
 import { showScreen } from "../screen.ts";
@@ -109,7 +109,7 @@ export async function answer(
 ): Promise<void> {
   const { system } = session;
   session.checkWritable();
-  const home = homeOfCopy(system, source);
+  const home = sourceAreaOfCopy(system, source);
   const purpose = home && style.kind === "quote" ? { ...style, asksForArea: true } : style;
   const area = purpose.asksForArea
     ? await pickArea(session, "Reply in", home ?? privateReplyArea(system, source, purpose))

@@ -122,7 +122,7 @@ Deno.test("netmail without a known address is refused", async () => {
   const area = box.open().area("NETMAIL");
   assert.equal(formatAddress(typedAddress(".3", area)), "2:999/1.3");
   for (const text of ["2:999/1\r\x01X", "2:0/1", "2:999/70000"]) {
-    assert.throws(() => typedAddress(text, area), /is no address/);
+    assert.throws(() => typedAddress(text, area), /Invalid address/);
   }
   assert.deepEqual(box.messages("NETMAIL"), []);
 });

@@ -79,10 +79,10 @@ Deno.test("one copy that cannot be made stops them all", async () => {
   for (
     const [tag, text, cause] of [
       ["ECHO", "xc: OTHER, ECHI", /no area "ECHI".*ECHO/],
-      ["ECHO", "xc: NOTES", /NOTES is no echo/],
+      ["ECHO", "xc: NOTES", /NOTES is not an echo area/],
       ["NETMAIL", "cc: Carol!2:9/8, Nobody", /"Nobody".*needs an address/],
       ["NETMAIL", "cc: Carol!2:0/8", /no address/],
-      ["NETMAIL", "cc: ~missing", /no such list/],
+      ["NETMAIL", "cc: ~missing", /Recipient list not found/],
       ["NETMAIL", `cc: ${"x,".repeat(5000)}`, /more than 5000 copies/],
     ]
   ) await assert.rejects(post(box, tag, { text, address: "2:9/9" }), cause);

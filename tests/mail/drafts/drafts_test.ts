@@ -56,7 +56,7 @@ Deno.test("a damaged draft, or one of a later version, is reported and left alon
   assert.deepEqual(warnings, [
     "a.json: The file is damaged",
     "b.json: Its format version is 3, not 2",
-    "c.json: This is no draft",
+    "c.json: Invalid draft: expected an id, an area, a header and a text",
   ]);
   assert.equal(box.read("state/msged/drafts/b.json"), '{"version":3}');
 });

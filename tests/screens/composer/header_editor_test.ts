@@ -35,7 +35,7 @@ Deno.test("a missing or bad address stays in the header with the reason", async 
   using box = new Sandbox();
   await using msged = await start(box, "Enter e B o b Ctrl-S");
   msged.sees("Netmail needs an address");
-  (await msged.type("2:x\r")).sees('"2:x" is no address');
+  (await msged.type("2:x\r")).sees('Invalid address "2:x"');
   await msged.press("Alt-X");
   (await msged.type("5.1\r")).sees("2:999/5.1");
 });

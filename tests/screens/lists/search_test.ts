@@ -52,7 +52,7 @@ Deno.test("Ctrl-R makes the pattern a regular expression, and a bad one is expla
   await using msged = await start(box, "Down Enter / Ctrl-R");
   (await msged.type("NODE \\d+\r")).sees("1 message");
   await msged.press("Esc /");
-  (await msged.type("(\r")).sees("is no regular expression");
+  (await msged.type("(\r")).sees("Invalid regular expression");
 });
 
 Deno.test("the personal mail scan finds mail to you without setting Rcv on its way", async () => {
