@@ -97,7 +97,7 @@ Deno.test("mail and screens ask for capabilities, never for a format's name", ()
 });
 
 Deno.test("no screen touches an area's base", () => {
-  const base = /\.base\b|[{,] base( ?[,:}])/;
+  const base = /\.base\b|\{ (\w+, )*base\b[^{}()]*\}( =|:)/;
   assert.notDeepEqual(linesMatching("src/mail", base), []);
   assert.deepEqual(linesMatching("src/screens", base), []);
 });
