@@ -1,0 +1,246 @@
+import { pooledBytes } from "../io/bytes.ts";
+import { DamageError, FileError } from "../io/errors.ts";
+import type { DataFile, FileSystem } from "../io/file_system.ts";
+import { ReadAhead } from "../io/read_ahead.ts";
+import type { BaseOptions, FindInChunk, Step, StoredMessage, ThreadKeys } from "../message_base.ts";
+import { type Index, indexOfId } from "../sorted_ids.ts";
+import { type Packer, PackWatch } from "./packing.ts";
+import { siftByReading, type Sifter } from "./sieve.ts";
+import { inSteps } from "./steps.ts";
+import { type KeyReader, threadKeysOf } from "./thread_keys.ts";
+
+const MAX_OPENINGS = 5;
+
+/** A base's open files and its cached index, which always belong together. */
+export abstract class IndexedFiles {
+  protected readonly files: FileSystem;
+  readonly #open = new Map<string, DataFile>();
+  #packWatch?: PackWatch;
+  /** The packer whose copies stand in for the files that it has yet to swap. */
+  #swapping?: Packer;
+  #readAhead?: ReadAhead;
+  #index?: Index;
+  #version?: string;
+  /** A scan reads each area once, and is a fifth faster for not noting the files' versions. */
+  #isFollowed = false;
+  #isWriting = false;
+  #areFilesClosed = false;
+
+  constructor(protected readonly options: BaseOptions) {
+    this.files = options.files;
+  }
+
+  /** The files whose change means that the index must be read again. */
+  protected abstract readonly watched: readonly string[];
+  protected abstract loadIndex(): Index;
+  protected abstract readAt(place: number, id: number, whole: boolean): StoredMessage | undefined;
+
+  ids(): Uint32Array {
+    return this.index().ids;
+  }
+
+  index(): Index {
+    if (this.#areFilesClosed) this.refresh();
+    if (!this.#index) {
+      this.#version = undefined;
+      if (this.#isFollowed) this.#openMatchingFiles();
+      this.#index = this.loadIndex();
+    }
+    return this.#index;
+  }
+
+  isBeingPacked(): boolean {
+    return this.packers.isPacking();
+  }
+
+  refresh(): boolean {
+    this.#readAhead = undefined;
+    const wereFilesClosed = this.#areFilesClosed;
+    this.#areFilesClosed = false;
+    const version = this.#version;
+    // Files that are opened anew must match the index, whatever a packer does meanwhile.
+    if (wereFilesClosed && this.#index && this.#isFollowed) this.#openMatchingFiles();
+    const isStale = wereFilesClosed && this.#swapping !== undefined;
+    if (this.#index && !isStale && version === this.#currentVersion()) return false;
+    this.#isFollowed = true;
+    this.close();
+    return true;
+  }
+
+  read(id: number): StoredMessage | undefined {
+    return this.#read(id, true);
+  }
+
+  readHeader(id: number): StoredMessage | undefined {
+    return this.#read(id, false);
+  }
+
+  sieve(find: FindInChunk, overlap: number, afterId = 0): Iterable<Step<number>> {
+    return inSteps(() => this.index(), () => this.sifter(find, overlap), afterId);
+  }
+
+  threadKeys(afterId = 0): Iterable<Step<ThreadKeys>> {
+    return inSteps(() => this.index(), () => {
+      const [index, readKeys] = [this.index(), this.keyReader()];
+      // Decoding can find that the base has changed, and closes the files that `readKeys` has.
+      return ({ ids, places }) =>
+        Array.from(
+          ids,
+          (id, at) =>
+            (this.#index === index && readKeys?.(id, places[at])) || this.#decodedKeys(id),
+        );
+    }, afterId);
+  }
+
+  closeFiles(): void {
+    this.#closeDescriptors();
+    this.#areFilesClosed = true;
+  }
+
+  close(): void {
+    this.closeFiles();
+    this.#areFilesClosed = false;
+    this.forgetIndex();
+  }
+
+  protected sifter(find: FindInChunk, _overlap: number): Sifter {
+    return siftByReading((id) => this.read(id), find);
+  }
+
+  protected keyReader(): KeyReader | undefined {
+    return undefined;
+  }
+
+  protected watchPackers(): PackWatch {
+    return new PackWatch(this.files);
+  }
+
+  /** The files that a message is read from, which a packer replaces one after another. */
+  protected dataFiles(): readonly string[] {
+    return [];
+  }
+
+  protected get isWriting(): boolean {
+    return this.#isWriting;
+  }
+
+  /** The start of a message. Many in a row are served from larger reads. */
+  protected readStart(
+    file: DataFile,
+    position: number,
+    length: number,
+    whole: boolean,
+  ): Uint8Array {
+    return whole || this.#isWriting
+      ? file.read(position, length, pooledBytes(length))
+      : (this.#readAhead ??= new ReadAhead()).read(file, position, length);
+  }
+
+  protected forgetIndex(): void {
+    this.#index = undefined;
+  }
+
+  /** One of the base's files, kept open; undefined if it is missing. */
+  protected existing(path: string): DataFile | undefined {
+    let file = this.#open.get(path);
+    if (!file) {
+      if (this.#swapping) file = this.packers.openSwapped(this.#swapping, path);
+      else if (!this.#isWriting) file = this.files.openToRead(path);
+      else if (this.files.info(path)) file = this.files.openToWrite(path);
+      if (file) this.#open.set(path, file);
+    }
+    return file;
+  }
+
+  /** One of the base's files. While writing, a missing one is created. */
+  protected file(path: string): DataFile {
+    const file = this.existing(path);
+    if (file) return file;
+    if (!this.#isWriting) throw new DamageError(path, "The file is missing");
+    const created = this.files.openToWrite(path, this.fileMode);
+    this.#open.set(path, created);
+    return created;
+  }
+
+  /** Netmail is private: other users of the machine get no access. */
+  protected get fileMode(): number {
+    return this.options.kind === "netmail" ? 0o660 : 0o666;
+  }
+
+  protected placeOf(id: number): number | undefined {
+    const { ids, places } = this.index();
+    return places[indexOfId(ids, id)];
+  }
+
+  protected get packers(): PackWatch {
+    return this.#packWatch ??= this.watchPackers();
+  }
+
+  /** Runs `action` on files that are opened anew, for writing. */
+  protected whileWriting<T>(action: () => T): T {
+    this.close();
+    this.#isWriting = true;
+    try {
+      return action();
+    } finally {
+      this.#isWriting = false;
+    }
+  }
+
+  protected flushFiles(): void {
+    for (const file of this.#open.values()) file.flush();
+  }
+
+  /** Opens files that belong together: all from before a packer's swap, or all from after it. */
+  #openMatchingFiles(): void {
+    const paths = this.#isWriting ? [] : this.dataFiles();
+    const fileIds = (): string => paths.map((path) => this.files.info(path)?.fileId).join();
+    for (let opening = 1;; opening++) {
+      // Taken first, so that a change during the load shows at the next refresh.
+      this.#version = this.#currentVersion();
+      if (paths.length === 0) return;
+      const before = fileIds();
+      for (const path of paths) this.existing(path);
+      const swapping = this.packers.swapping();
+      if ((!swapping && fileIds() === before) || opening === MAX_OPENINGS) return;
+      this.#closeDescriptors();
+      this.#swapping = swapping;
+      if (swapping) return paths.forEach((path) => this.existing(path));
+    }
+  }
+
+  #closeDescriptors(): void {
+    for (const file of this.#open.values()) file.close();
+    this.#open.clear();
+    this.#swapping = undefined;
+    this.#readAhead = undefined;
+  }
+
+  #currentVersion(): string {
+    return this.watched.map((path) => this.files.info(path)?.version).join();
+  }
+
+  #read(id: number, whole: boolean): StoredMessage | undefined {
+    const attempt = (): StoredMessage | undefined => {
+      const place = this.placeOf(id);
+      return place === undefined ? undefined : this.readAt(place, id, whole);
+    };
+    // What looks gone or damaged may only have been moved since the index was read.
+    try {
+      return attempt() ?? (this.refresh() ? attempt() : undefined);
+    } catch (error) {
+      if (error instanceof DamageError && this.refresh()) return attempt();
+      throw error;
+    }
+  }
+
+  #decodedKeys(id: number): ThreadKeys {
+    try {
+      const head = this.readHeader(id);
+      if (head) return threadKeysOf(head);
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+    }
+    return { id, replyTo: 0, msgid: 0, reply: 0 };
+  }
+}
