@@ -1,4 +1,4 @@
-/** A way to spell text in bytes. */
+/** A character encoding. */
 export interface Charset {
   /** As written in a CHRS kludge. */
   readonly name: string;
@@ -73,7 +73,7 @@ function unitsOf(table: readonly string[]): Uint16Array | false {
 
 /** A charset of one byte per character. An entry of `table` may be empty, or several letters. */
 export function tableCharset(name: string, level: number, table: readonly string[]): Charset {
-  // A run uses few of the charsets that it knows, so these wait for their first use.
+  // Built on first use, since a run needs few of the known charsets.
   let bytesByCharacter: Map<string, number> | undefined;
   let units: Uint16Array | false | undefined;
   return {

@@ -39,7 +39,7 @@ const UPPER_HALVES: Readonly<Record<string, string>> = {
 
 const BUILT_IN_NAMES = [UTF8.name, ...Object.keys(UPPER_HALVES), ...Object.keys(NATIONAL_SETS)];
 
-function bare(name: string): string {
+function normalizeName(name: string): string {
   return name.toUpperCase().replace(/[^A-Z0-9]/g, "")
     .replace(/^(?:CP|IBM|WIN|WINDOWS|DOS)?0*(\d+)$/, "CP$1");
 }
@@ -54,15 +54,17 @@ function build(name: string): Charset {
   return tableCharset(name, 1, [...lower, ...CODE_PAGES.CP437]);
 }
 
-function properName(wanted: string): string | undefined {
-  return SPELLINGS[wanted] ?? BUILT_IN_NAMES.find((name) => bare(name) === wanted);
+function canonicalName(wanted: string): string | undefined {
+  return SPELLINGS[wanted] ?? BUILT_IN_NAMES.find((name) => normalizeName(name) === wanted);
 }
 
 const built = new Map<string, Charset>();
 
 /** Finds a built-in charset by any of its spellings, in any case. */
 export function builtInCharset(spelling: string): Charset | undefined {
-  const name = BUILT_IN_NAMES.includes(spelling) ? spelling : properName(bare(spelling));
+  const name = BUILT_IN_NAMES.includes(spelling)
+    ? spelling
+    : canonicalName(normalizeName(spelling));
   if (name && !built.has(name)) built.set(name, build(name));
   return name === undefined ? undefined : built.get(name);
 }
@@ -84,7 +86,7 @@ export class Charsets {
     if (!this.#found.has(name)) {
       const real = this.aliases.get(name.toUpperCase()) ?? name;
       const charset = builtInCharset(real) ??
-        this.added.find((charset) => bare(charset.name) === bare(real));
+        this.added.find((charset) => normalizeName(charset.name) === normalizeName(real));
       this.#found.set(name, charset);
     }
     return this.#found.get(name);

@@ -109,7 +109,7 @@ export function compileMaps(
   const localCharset = tables.flatMap(({ source, target }) => [source, target]).find(isLocal) ??
     usualName(charset);
   if (!isCharsetName(localCharset)) {
-    throw new Error(`The name of a map's charset has ${NAME_RULE}, unlike ${quoted(charset)}`);
+    throw new Error(`Invalid charset name ${quoted(charset)}: expected ${NAME_RULE}`);
   }
   const reading: MapTable[] = [];
   const writing: MapTable[] = [];

@@ -23,7 +23,7 @@ function charactersThrough(table: MapTable, target: Characters): Characters {
   });
 }
 
-/** A local charset that is not built in is known as far as the write map tells it apart. */
+/** The local charset's characters. If it is not built in, they are inferred from the write map. */
 function localCharacters(name: string, write: MapFile | undefined): Characters {
   const known = builtInCharset(name)?.table;
   if (known) return known;
@@ -36,8 +36,8 @@ function localCharacters(name: string, write: MapFile | undefined): Characters {
   return best;
 }
 
-/** For a charset that is only written: each high byte stands for what is written as it. */
-function charactersBehind(table: MapTable, source: Characters): Characters {
+/** For a charset with only a write table: infers its characters by inverting that table. */
+function charactersByInverting(table: MapTable, source: Characters): Characters {
   const characters = [...ASCII_ONLY];
   source.forEach((character, byte) => {
     const output = recodeByte(table, byte);
@@ -105,6 +105,8 @@ export function charsetsOfMaps(read: MapFile | undefined, write: MapFile | undef
       add(table.source, table.level, charactersThrough(table, readLocal));
     }
   }
-  for (const table of writers) add(table.target, table.level, charactersBehind(table, writeLocal));
+  for (const table of writers) {
+    add(table.target, table.level, charactersByInverting(table, writeLocal));
+  }
   return [...charsets.values()];
 }

@@ -25,7 +25,7 @@ function cursorShapeOf({ cursorStart, cursorEnd }: Settings): ScreenModes["curso
 /** The full-screen program. */
 export class App {
   readonly session: Session;
-  /** Errors that are faults of msged's own. They are shown like any other, and end nothing. */
+  /** Unexpected errors, which are bugs in msged. They are shown, and the program goes on. */
   readonly faults: unknown[] = [];
   readonly #startKeys: readonly Key[];
 
@@ -62,15 +62,15 @@ export class App {
     const { terminalCharset } = system.config;
     if (terminalCharset !== UTF8) session.spell = await spellerFor(terminalCharset);
     try {
-      await ui.run(() => showAreaList(session, () => this.#greet()));
+      await ui.run(() => showAreaList(session, () => this.#afterFirstScreen()));
     } finally {
       await session.finishWrites();
       system.close();
     }
   }
 
-  /** What waits until the area list is on the screen. */
-  async #greet(): Promise<void> {
+  /** Start-up work that is deferred until the area list is on the screen. */
+  async #afterFirstScreen(): Promise<void> {
     const { session } = this;
     const { ui, system, drafts } = session;
     const problems = [...system.config.problems, ...await keyProblems(system)].map(formatProblem);

@@ -16,7 +16,7 @@ export function widthOfSpans(spans: readonly Span[]): number {
 }
 
 /** Writes spans up to column `limit`, with an ellipsis if they go on. */
-export function putCut(
+export function putTruncated(
   grid: Grid,
   x: number,
   y: number,
@@ -28,7 +28,7 @@ export function putCut(
   }
 }
 
-/** Two groups of spans on one row. The right one gives way if the left would get too little. */
+/** Draws spans at both ends of a row. The right ones are omitted if space is short. */
 export function drawRow(
   grid: Grid,
   y: number,
@@ -37,7 +37,7 @@ export function drawRow(
 ): void {
   const start = grid.width - 1 - widthOfSpans(right);
   const hasRoom = right.length > 0 && start - 2 >= Math.min(widthOfSpans(left), 24);
-  putCut(grid, 1, y, left, hasRoom ? start - 1 : grid.width - 1);
+  putTruncated(grid, 1, y, left, hasRoom ? start - 1 : grid.width - 1);
   if (hasRoom) grid.putSpans(start, y, right);
 }
 
@@ -67,7 +67,7 @@ function hintSpans(hints: readonly Hint[], room: number, style: string): Span[] 
     { text: ` ${label}  `, style: dim(style) },
   ];
   const shown = [...hints];
-  // The last hint leads to all the others, so it is the last to go.
+  // The last hint is the help key, so keep it longest.
   while (shown.length > 1 && widthOfSpans(shown.flatMap(spansOf)) > room) shown.splice(-2, 1);
   return shown.flatMap(spansOf);
 }

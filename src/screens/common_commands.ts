@@ -4,7 +4,9 @@ import { type Command, command } from "./keymap.ts";
 import type { Screen } from "./screen.ts";
 import type { Session } from "./session.ts";
 
-/** The palette and the help, which end every table. `keys` are the plain ones that are free. */
+/**
+ * The palette and help commands that end every table. Override `keys` where they would type text.
+ */
 export function helpCommands<S extends Screen>(
   keys = { palette: ": Ctrl-P", help: "? F1 Alt-H" },
 ): Command<S>[] {

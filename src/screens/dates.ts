@@ -13,11 +13,11 @@ export function formatDay(time: WallTime): string {
 }
 
 /** `1 Mar 2026 12:00`. */
-export function formatMoment(time: WallTime): string {
+export function formatDateTime(time: WallTime): string {
   return time ? `${formatDay(time)} ${formatClock(time).slice(0, 5)}` : "";
 }
 
 /** `Sun 1 Mar 2026 12:00`. */
-export function formatFullMoment(time: WallTime): string {
-  return time ? `${WEEKDAYS[dateParts(time).weekday]} ${formatMoment(time)}` : "";
+export function formatFullDateTime(time: WallTime): string {
+  return time ? `${WEEKDAYS[dateParts(time).weekday]} ${formatDateTime(time)}` : "";
 }

@@ -4,7 +4,7 @@ import { MailError } from "../mail/mail_error.ts";
 import type { MessageSource, Row } from "../mail/areas/message_source.ts";
 
 /** More than a screen of search results shows, and far fewer than a process may open. */
-const MOST_OPEN = 100;
+const MAX_OPEN_AREAS = 100;
 const SAVE_EVERY_MS = 1000;
 
 /** What the open areas need of the session. */
@@ -26,13 +26,13 @@ export class OpenAreas {
     return this.#leases.size === 0;
   }
 
-  /** Keeps an area open, and tells whether it was not before. */
+  /** Keeps an area open. Returns true if it was not open yet. */
   use(area: Area): boolean {
     const lease = this.#leases.get(area);
     this.#leases.delete(area);
     this.#leases.set(area, lease ?? area.hold());
     const [oldest] = this.#leases.keys();
-    if (this.#leases.size > MOST_OPEN) this.#close(oldest);
+    if (this.#leases.size > MAX_OPEN_AREAS) this.#close(oldest);
     return !lease;
   }
 
@@ -53,7 +53,7 @@ export class OpenAreas {
     }
   }
 
-  /** Has the areas look for what other programs did. */
+  /** Checks the open areas for changes by other programs. */
   sync(): void {
     for (const area of this.#leases.keys()) this.attempt(() => area.sync());
   }
@@ -63,7 +63,7 @@ export class OpenAreas {
     for (const area of this.#leases.keys()) this.attempt(() => source.update([area]));
   }
 
-  /** A base that cannot be read just now is a warning, and the screen keeps what it has. */
+  /** Runs `action`, turning a file error into a warning. The screen keeps its old content. */
   attempt<T>(action: () => T): T | undefined {
     try {
       return action();

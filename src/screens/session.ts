@@ -52,7 +52,7 @@ export class Session {
     this.notice = { text, isWarning: true };
   }
 
-  /** Complains, and keeps the text for the list of warnings. */
+  /** Shows a warning, and adds it to the list of warnings. */
   warn(text: string): void {
     this.complain(text);
     if (!this.warnings.includes(text) && this.warnings.length < MAX_WARNINGS) {
@@ -87,7 +87,9 @@ export class Session {
     }
   }
 
-  /** Bookkeeping that must not make the user wait while a tosser holds the lock. */
+  /**
+   * Runs a write without waiting for it, since a tosser may hold the lock. Failure is a warning.
+   */
   inBackground(what: string, write: () => Promise<unknown>): void {
     if (this.system.isReadOnly) return;
     const pending = write().catch((error) => {

@@ -4,7 +4,7 @@ import type { ListCursor } from "../terminal/list_cursor.ts";
 import { fit } from "../text/graphemes.ts";
 import type { Style } from "../text/span.ts";
 import { contentHeight, drawDivider } from "./bars.ts";
-import { formatDay, formatMoment } from "./dates.ts";
+import { formatDateTime, formatDay } from "./dates.ts";
 import type { Session } from "./session.ts";
 import { dim } from "./theme.ts";
 
@@ -46,7 +46,8 @@ export function drawTable(grid: Grid, session: Session, table: Table): void {
   drawCells(1, columns.map(({ heading }) => heading), look.heading);
   if (count === 0) grid.put(1, box.y + 1, { text: whenEmpty, style: look.plain });
   cursor.visible(count, box).forEach((index, at) => {
-    const [row, y] = [table.rowAt(index), box.y + at];
+    const row = table.rowAt(index);
+    const y = box.y + at;
     if (typeof row === "string") drawDivider(grid, y, session, { text: row, style: look.heading });
     else if (index === cursor.index) drawCells(y, row.cells, look.selected);
     else drawCells(y, row.cells, row.style ?? look.plain, dim(look.plain));
@@ -66,6 +67,6 @@ export function nameWidth({ width }: Grid): number {
 export function dateColumn(grid: Grid): Column & { format(time: WallTime): string } {
   const hasTime = grid.width >= 110;
   const width = hasTime ? 17 : grid.width >= 60 ? 11 : 0;
-  const format = hasTime ? formatMoment : formatDay;
+  const format = hasTime ? formatDateTime : formatDay;
   return { heading: "Date", width, align: "right", isFaint: true, format };
 }

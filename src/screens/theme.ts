@@ -2,8 +2,14 @@ import { COLOR_ITEMS, type ColorItem } from "../config/colors.ts";
 import type { Settings } from "../config/settings.ts";
 import type { Style } from "../text/span.ts";
 
-const [BOLD, DIM, UNDERLINE, REVERSE] = ["1", "2", "4", "7"];
-const [RED, GREEN, MAGENTA, CYAN] = ["31", "32", "35", "36"];
+const BOLD = "1";
+const DIM = "2";
+const UNDERLINE = "4";
+const REVERSE = "7";
+const RED = "31";
+const GREEN = "32";
+const MAGENTA = "35";
+const CYAN = "36";
 
 /** On the terminal's own background, in colours that read well on a dark and on a light one. */
 const DEFAULT_STYLES: Partial<Record<ColorItem, Style>> = {

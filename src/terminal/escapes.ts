@@ -5,7 +5,8 @@ import type { Style } from "../text/span.ts";
 const CSI = "\x1b[";
 
 export const CLEAR = `${CSI}0m${CSI}2J`;
-export const [SHOW_CURSOR, HIDE_CURSOR] = [`${CSI}?25h`, `${CSI}?25l`];
+export const SHOW_CURSOR = `${CSI}?25h`;
+export const HIDE_CURSOR = `${CSI}?25l`;
 /** Every terminal answers this, with a sequence that the key decoder drops. */
 export const ASK_STATUS = `${CSI}5n`;
 

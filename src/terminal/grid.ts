@@ -11,10 +11,10 @@ export interface Box {
 
 /** Terminals give these no column of their own, which would shift the rest of the row. */
 const NO_WIDTH = /^[\p{M}\p{Cf}\p{Cs}\u1160-\u11ff]/u;
-const LONGEST_GRAPHEME = 32;
+const MAX_GRAPHEME_LENGTH = 32;
 
-function standingAlone(grapheme: string): string {
-  if (grapheme.length > LONGEST_GRAPHEME) return "\ufffd";
+function asCellText(grapheme: string): string {
+  if (grapheme.length > MAX_GRAPHEME_LENGTH) return "\ufffd";
   if (!NO_WIDTH.test(grapheme)) return grapheme;
   return /^\p{Mn}/u.test(grapheme) ? ` ${grapheme}` : " ";
 }
@@ -25,7 +25,7 @@ function cellsOf(text: string, room: number): string[] {
   for (const grapheme of graphemes(text)) {
     const width = graphemeWidth(grapheme);
     if (cells.length + width > room) break;
-    cells.push(standingAlone(grapheme));
+    cells.push(asCellText(grapheme));
     if (width === 2) cells.push("");
   }
   return cells;
@@ -49,7 +49,10 @@ export class Grid {
   put(x: number, y: number, { text, style, link }: Span, limit: number = this.width): number {
     const end = Math.min(limit, this.width);
     if (y < 0 || y >= this.height || x >= end || text === "") return x;
-    const safe = printable(text.slice(0, (end - x) * LONGEST_GRAPHEME)).replaceAll("\u00ad", "-");
+    const safe = printable(text.slice(0, (end - x) * MAX_GRAPHEME_LENGTH)).replaceAll(
+      "\u00ad",
+      "-",
+    );
     const cells = isSimple(safe) ? safe.slice(0, end - x) : cellsOf(safe, end - x);
     const row = y * this.width;
     const first = x >= 0 ? 0 : cells[-x] === "" ? 1 - x : -x;
@@ -62,9 +65,10 @@ export class Grid {
     return spans.reduce((at, span) => this.put(at, y, span, limit), x);
   }
 
-  /** `character` is one of the interface's own, and one column wide. */
+  /** `character` must be one column wide, and must not come from mail: it is not escaped. */
   fill({ x, y, width, height }: Box, style: Style, character = " "): void {
-    const [left, right] = [Math.max(0, x), Math.min(x + width, this.width)];
+    const left = Math.max(0, x);
+    const right = Math.min(x + width, this.width);
     for (let row = Math.max(0, y); left < right && row < Math.min(y + height, this.height); row++) {
       this.#claim(row * this.width + left, row * this.width + right, style);
       this.characters.fill(character, row * this.width + left, row * this.width + right);

@@ -4,7 +4,7 @@ import type { Terminal } from "./terminal.ts";
 
 /** How long the rest of an escape sequence may take. MsgEd TE gives as long for Esc as Alt. */
 const ESCAPE_PAUSE_MS = 200;
-/** A terminal sends both bytes of an Alt key within this, and no hand types two keys so fast. */
+/** A terminal sends both bytes of an Alt key within this time; typing two keys takes longer. */
 const CHORD_MS = 40;
 const ESC = 0x1b;
 const PASTE_CHUNK = 16 * 1024;

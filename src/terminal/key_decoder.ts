@@ -15,7 +15,7 @@ export interface KeyDecoderOptions {
 }
 
 /** A parser in which each `yield` waits for the next byte, or for {@linkcode PAUSE}. */
-type Decoding<T = void> = Generator<void, T, number>;
+type Parser<T = void> = Generator<void, T, number>;
 
 const PAUSE = -1;
 const BEL = 0x07;
@@ -27,7 +27,7 @@ const DELETE = 0x7f;
 
 /** What follows Esc in CSI, SS3, OSC, DCS and APC. */
 const INTRODUCERS = [..."[O]P_"].map((character) => character.charCodeAt(0));
-const LONGEST_PARAMETERS = 64;
+const MAX_PARAMETERS_LENGTH = 64;
 
 function isPrintableAscii(byte: number): boolean {
   return byte >= 0x20 && byte < DELETE;
@@ -84,7 +84,7 @@ export class KeyDecoder {
     this.#inputs.push({ type: "key", key: nameOfChord([chord[0], chord[1] | modifiers]) });
   }
 
-  *#readAll(): Decoding {
+  *#readAll(): Parser {
     while (true) {
       const byte = yield;
       this.#isPending = true;
@@ -94,7 +94,7 @@ export class KeyDecoder {
     }
   }
 
-  *#readCharacter(byte: number): Decoding<Chord | undefined> {
+  *#readCharacter(byte: number): Parser<Chord | undefined> {
     if (byte <= DELETE) return this.#chordOfAscii(byte);
     const { nationalCharacters = "" } = this.options;
     const { table } = this.#charset;
@@ -112,7 +112,7 @@ export class KeyDecoder {
     return byte === BACKSPACE && !isBackspace127 ? ["Backspace", 0] : chordOfAscii(byte);
   }
 
-  *#readUtf8(first: number): Decoding<string> {
+  *#readUtf8(first: number): Parser<string> {
     if (first < 0xc2 || first > 0xf4) return "";
     const bytes = [first];
     while (bytes.length < Math.clz32(~first << 24)) {
@@ -126,7 +126,7 @@ export class KeyDecoder {
     return UTF8.decode(new Uint8Array(bytes));
   }
 
-  *#readEscape(): Decoding {
+  *#readEscape(): Parser {
     let byte = yield;
     const isDoubled = byte === ESC;
     if (isDoubled) byte = yield;
@@ -143,7 +143,7 @@ export class KeyDecoder {
     }
   }
 
-  *#readIntroduced(introducer: string, isDoubled: boolean): Decoding {
+  *#readIntroduced(introducer: string, isDoubled: boolean): Parser {
     const isString = introducer !== "[" && introducer !== "O";
     const byte = yield;
     let isSequence = isPrintableAscii(byte) || isString && (byte === BEL || byte > DELETE);
@@ -159,12 +159,12 @@ export class KeyDecoder {
     if (meaning && !("type" in meaning)) return this.#press(meaning, isDoubled ? ALT : 0);
     if (isDoubled) this.#press(["Esc", 0]);
     if (meaning) this.#inputs.push(meaning);
-    // An introducer with nothing of a sequence behind it was typed.
+    // An introducer that no sequence follows is an ordinary key press.
     if (!isSequence) this.#press([introducer, isDoubled ? 0 : ALT]);
   }
 
   /** Reads the rest of a CSI or SS3 sequence. */
-  *#readSequence(introducer: string): Decoding<Chord | Input | undefined> {
+  *#readSequence(introducer: string): Parser<Chord | Input | undefined> {
     let parameters = "";
     while (true) {
       const byte = yield;
@@ -173,15 +173,15 @@ export class KeyDecoder {
       const isLinuxPrefix = character === "[" && introducer === "[" && parameters === "";
       const isRxvtShift = character === "$" && /^\d+$/.test(parameters);
       if (byte >= 0x40 && !isLinuxPrefix || isRxvtShift) {
-        if (parameters.length > LONGEST_PARAMETERS) return undefined;
+        if (parameters.length > MAX_PARAMETERS_LENGTH) return undefined;
         if (introducer === "O") return chordOfSs3(parameters, character);
         return yield* this.#finishCsi(parameters, character);
       }
-      if (parameters.length <= LONGEST_PARAMETERS) parameters += character;
+      if (parameters.length <= MAX_PARAMETERS_LENGTH) parameters += character;
     }
   }
 
-  *#finishCsi(parameters: string, final: string): Decoding<Chord | Input | undefined> {
+  *#finishCsi(parameters: string, final: string): Parser<Chord | Input | undefined> {
     if (parameters === "200" && final === "~") {
       const charset = this.#charset;
       this.#paste = new PasteBuffer(charset, (paste) => this.#inputs.push(paste));
@@ -195,7 +195,7 @@ export class KeyDecoder {
   }
 
   /** Skips to the end of an OSC, DCS or APC string. */
-  *#skipString(): Decoding {
+  *#skipString(): Parser {
     while (true) {
       const byte = yield;
       if (byte === BEL || byte === PAUSE) return;

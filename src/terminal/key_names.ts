@@ -11,7 +11,7 @@ export const CTRL = 4;
 export type Chord = readonly [cap: string, modifiers: number];
 
 /** Most terminals send the same byte for these as for another key, so they share its name. */
-const CTRL_TWINS: Readonly<Record<string, Chord>> = {
+const CTRL_ALIASES: Readonly<Record<string, Chord>> = {
   "I": ["Tab", 0],
   "J": ["Enter", 0],
   "M": ["Enter", 0],
@@ -26,20 +26,20 @@ function capital(character: string): string {
   return isCharacter(upper) ? upper : character;
 }
 
-function spell(cap: string, modifiers: number): Key {
+function formatKey(cap: string, modifiers: number): Key {
   return (modifiers & CTRL ? "Ctrl-" : "") + (modifiers & ALT ? "Alt-" : "") +
     (modifiers & SHIFT ? "Shift-" : "") + cap;
 }
 
 export function nameOfChord([cap, modifiers]: Chord): Key {
-  if (!isCharacter(cap)) return spell(cap, modifiers);
+  if (!isCharacter(cap)) return formatKey(cap, modifiers);
   if (!(modifiers & (CTRL | ALT))) return modifiers & SHIFT ? capital(cap) : cap;
   const upper = capital(cap);
   // Shift is part of a symbol, and Alt takes a letter in either case.
   if (!(modifiers & CTRL) || upper === cap.toLowerCase()) modifiers &= ~SHIFT;
-  const twin = modifiers & CTRL && !(modifiers & SHIFT) ? CTRL_TWINS[upper] : undefined;
-  if (twin) return spell(twin[0], twin[1] | modifiers & ALT);
-  return spell(cap === " " ? "Space" : upper, modifiers);
+  const alias = modifiers & CTRL && !(modifiers & SHIFT) ? CTRL_ALIASES[upper] : undefined;
+  if (alias) return formatKey(alias[0], alias[1] | modifiers & ALT);
+  return formatKey(cap === " " ? "Space" : upper, modifiers);
 }
 
 /** The key that types a character or control code below 0x7f. */

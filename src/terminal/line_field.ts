@@ -19,14 +19,18 @@ export class LineField {
   }
 
   set text(text: string) {
-    [this.#text, this.#cursor, this.#isFresh] = [text, text.length, true];
+    this.#text = text;
+    this.#cursor = text.length;
+    this.#isFresh = true;
   }
 
   /** Tells whether the input was meant for the field. */
   handle(input: Input): boolean {
     if (input.type === "mouse") return false;
-    const [text, cursor] = [this.#text, this.#cursor];
-    const [before, after] = [previousBoundary(text, cursor), nextBoundary(text, cursor)];
+    const text = this.#text;
+    const cursor = this.#cursor;
+    const before = previousBoundary(text, cursor);
+    const after = nextBoundary(text, cursor);
     const key = keyOf(input);
     if (input.type === "paste" || isCharacter(key)) {
       const typed = input.type === "paste" ? oneLine(input.text).trim() : key;
@@ -60,6 +64,7 @@ export class LineField {
     const [before, after] = [this.#text.slice(0, from), this.#text.slice(to)];
     const room = Math.max(0, this.maxLength - [...before, ...after].length);
     const kept = [...inserted.slice(0, room * 2)].slice(0, room).join("");
-    [this.#text, this.#cursor] = [before + kept + after, from + kept.length];
+    this.#text = before + kept + after;
+    this.#cursor = from + kept.length;
   }
 }

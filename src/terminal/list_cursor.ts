@@ -14,7 +14,8 @@ export class ListCursor {
   /** The indexes to draw in `box`, the selected one among them. */
   visible(count: number, box: Box): number[] {
     const height = Math.max(1, box.height);
-    [this.count, this.#box] = [count, { ...box, height }];
+    this.count = count;
+    this.#box = { ...box, height };
     this.moveTo(this.index);
     const wanted = this.#top ?? this.index - (height >> 1);
     const top = Math.max(Math.min(wanted, this.index, count - height), this.index - height + 1, 0);

@@ -3,9 +3,9 @@ import type { PasteInput } from "./input.ts";
 
 const END_MARK = Array.from("\x1b[201~", (character) => character.charCodeAt(0));
 
-/** A longer paste is handed on in pieces, so that it is neither cut nor held without a bound. */
+/** A longer paste is delivered in pieces, which bounds the buffer without losing text. */
 export const PASTE_PIECE_SIZE = 1 << 20;
-const LONGEST_CHARACTER = 4;
+const MAX_CHARACTER_BYTES = 4;
 
 /** Collects the bytes of one bracketed paste. */
 export class PasteBuffer {
@@ -27,7 +27,7 @@ export class PasteBuffer {
     if (byte === END_MARK[this.#matched]) this.#matched++;
     else this.#keep(byte);
     if (this.#matched < END_MARK.length) return true;
-    this.#handOn();
+    this.#flush();
     return false;
   }
 
@@ -35,12 +35,12 @@ export class PasteBuffer {
     const excess = this.#bytes.length - PASTE_PIECE_SIZE;
     if (excess >= 0) {
       const continues = (byte & 0xc0) === 0x80 || byte === 0x0a && this.#bytes.at(-1) === 0x0d;
-      if (!continues || excess >= LONGEST_CHARACTER) this.#handOn();
+      if (!continues || excess >= MAX_CHARACTER_BYTES) this.#flush();
     }
     this.#bytes.push(byte);
   }
 
-  #handOn(): void {
+  #flush(): void {
     const text = this.charset.decode(new Uint8Array(this.#bytes)).replace(/\r\n?/g, "\n");
     this.#bytes = [];
     if (text !== "") this.deliver({ type: "paste", text });

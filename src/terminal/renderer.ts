@@ -6,7 +6,7 @@ import { Grid } from "./grid.ts";
 
 /** For terminals whose charset lacks the characters of the interface. */
 // deno-fmt-ignore
-const STAND_INS: Readonly<Record<string, string>> = {
+const ASCII_FALLBACKS: Readonly<Record<string, string>> = {
   "─": "-", "│": "|", "┌": "+", "┐": "+", "└": "+", "┘": "+", "├": "+", "…": "~", "·": "-",
   "↑": "^", "↓": "v", "←": "<", "→": ">", "•": "*", "¶": "&", "█": "#", "░": ".", "↔": "=",
 };
@@ -40,16 +40,18 @@ export class Renderer {
     const old = isFresh || !this.#shown ? new Grid(width, height) : this.#shown;
     this.#shown = grid;
     let output = isFresh ? CLEAR : "";
-    let [position, style, link] = [-1, "", undefined as string | undefined];
-    let spoiltUpTo = 0;
+    let position = -1;
+    let style = "";
+    let link = undefined as string | undefined;
+    let dirtyUpTo = 0;
     for (let at = 0; at < characters.length; at++) {
       const character = characters[at];
       const isSame = character === old.characters[at] && styles[at] === old.styles[at] &&
         links[at] === old.links[at];
-      if ((isSame && at >= spoiltUpTo) || character === "") continue;
+      if ((isSame && at >= dirtyUpTo) || character === "") continue;
       // A terminal that does not join the parts of an emoji draws them over the next cells.
       if (character.length > 2 || old.characters[at].length > 2) {
-        spoiltUpTo = at - at % width + width;
+        dirtyUpTo = at - at % width + width;
       }
       if (at !== position || at % width === 0) {
         output += moveCursor(at % width, Math.floor(at / width));
@@ -58,13 +60,13 @@ export class Renderer {
       if (links[at] !== link) output += setLink(link = links[at]);
       const isPlain = character < "\x80" && character.length === 1;
       output += isPlain ? character : this.#text(character, characters[at + 1] === "", at, width);
-      // Terminals disagree about the width of emoji and the like, so the place is said again.
+      // Terminals disagree about the width of emoji and the like, so move the cursor explicitly.
       position = isPlain || isSimple(character) ? at + 1 : -1;
     }
     if (link) output += setLink();
     if (style) output += setStyle("");
-    const isStill = output === "" && cursor?.x === old.cursor?.x && cursor?.y === old.cursor?.y;
-    if (isStill) return "";
+    const isUnchanged = output === "" && cursor?.x === old.cursor?.x && cursor?.y === old.cursor?.y;
+    if (isUnchanged) return "";
     return HIDE_CURSOR + output + (cursor ? moveCursor(cursor.x, cursor.y) + SHOW_CURSOR : "");
   }
 
@@ -80,7 +82,7 @@ export class Renderer {
     }
     const candidates = [
       character.normalize(),
-      STAND_INS[character],
+      ASCII_FALLBACKS[character],
       character.normalize("NFD")[0],
       this.options.spell(character)[0],
     ];

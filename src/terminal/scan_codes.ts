@@ -108,14 +108,16 @@ export function functionKey(number: number): Key | undefined {
 
 function keyOfCaret(escape: string): Key {
   if (!/^\^[@-_a-z]$/.test(escape)) {
-    throw new Error(`"${escape}" is no control key; write one like ^M, or ^^ for a caret`);
+    throw new Error(`Invalid control key "${escape}": expected one like ^M, or ^^ for a caret`);
   }
   return nameOfChord([escape[1], CTRL]);
 }
 
 function keyOfBackslash(escape: string): Key {
   if (!/^\\(?:0x[\da-f]{2}|0[0-7]{3})$/i.test(escape)) {
-    throw new Error(`"${escape}" is no scan code; write one like \\0x23, or \\\\ for a backslash`);
+    throw new Error(
+      `Invalid scan code "${escape}": expected one like \\0x23, or \\\\ for a backslash`,
+    );
   }
   const number = /x/i.test(escape) ? Number(escape.slice(1)) : parseInt(escape.slice(1), 8);
   const key = keyOfCode(number << 8);

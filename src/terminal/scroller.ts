@@ -1,13 +1,13 @@
 import type { Input, Key } from "./input.ts";
 import { WHEEL_ROWS } from "./list_cursor.ts";
 
-/** Rows that are reached from their neighbours, so that nobody has to count them. */
+/** Rows that are reached from their neighbours, so that the total is never needed. */
 export interface Rows<Row> {
   /** The row after `row`, or the first of all. */
   next(row?: Row): Row | undefined;
   /** The row before `row`, or the last of all. */
   previous(row?: Row): Row | undefined;
-  /** How much of the whole ends with this row, from 0 to 1. */
+  /** The fraction of the text up to and including this row, from 0 to 1. */
   shareUpTo(row: Row): number;
 }
 
@@ -25,7 +25,7 @@ export class Scroller<Row> {
   #rows?: Rows<Row>;
   #height = 1;
   #view: Row[] = [];
-  // Kept, because the way to a neighbour may lead over much that is hidden.
+  // Cached, because finding a neighbour may skip many hidden lines.
   #above?: Row;
   #below?: Row;
 

@@ -135,7 +135,7 @@ export class Ui {
   /** Gives the terminal to another program for the time of `action`. */
   async handOver<T>(action: () => Promise<T>): Promise<T> {
     if (this.#queue.isReading) {
-      // A read cannot be called off, and would steal a key. The terminal's answer ends it.
+      // A pending read cannot be cancelled and would steal a key. A status reply completes it.
       this.write(ASK_STATUS);
       for (let tries = 0; this.#queue.isReading && tries < 10; tries++) await this.#pause(50);
     }
@@ -152,7 +152,7 @@ export class Ui {
     this.terminal.setRaw(true);
     while (!this.#queue.inputs.shift() && !this.#queue.isClosed) {
       this.#queue.request();
-      await this.#rest(IDLE_MS);
+      await this.#waitForInput(IDLE_MS);
     }
     this.terminal.setRaw(false);
   }
@@ -215,7 +215,7 @@ export class Ui {
   }
 
   /** Waits for input, with nothing else to do for so long. */
-  async #rest(milliseconds: number): Promise<void> {
+  async #waitForInput(milliseconds: number): Promise<void> {
     this.isSettled = milliseconds > 0 && !this.#queue.isPending;
     await this.#pause(milliseconds);
     this.isSettled = false;
@@ -233,16 +233,16 @@ export class Ui {
       await this.attempt(() => delay = view.idle?.() ?? IDLE_MS);
       if (view.isDone) return undefined;
       this.draw();
-      if (queue.inputs.length === 0 && !queue.isClosed) await this.#rest(delay);
+      if (queue.inputs.length === 0 && !queue.isClosed) await this.#waitForInput(delay);
     }
     const key = this.#macroKeys.shift();
     if (key === undefined) this.#macroBudget = MAX_MACRO_KEYS;
     const input = key === undefined ? queue.inputs.shift() : { type: "key" as const, key };
     this.options.onInput();
-    return input?.type === "key" && await this.#takeOwnKey(input.key) ? undefined : input;
+    return input?.type === "key" && await this.#handleGlobalKey(input.key) ? undefined : input;
   }
 
-  async #takeOwnKey(key: Key): Promise<boolean> {
+  async #handleGlobalKey(key: Key): Promise<boolean> {
     const macro = this.options.macros.get(key);
     if (key === "Ctrl-L") this.#renderer.reset();
     else if (key === "Ctrl-Z") this.#suspend();

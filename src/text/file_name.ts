@@ -5,7 +5,7 @@ const FALLBACK = "attachment";
 const DEVICE = /^(?:con|prn|aux|nul|conin\$|conout\$|clock\$|(?:com|lpt)[\d¹²³]) *(?:\.|$)/i;
 
 /** File systems allow 255 bytes; the rest is room for a number that makes the name unique. */
-const LONGEST_STEM = 200;
+const MAX_STEM_BYTES = 200;
 
 /** Makes a name that came in the mail a plain file name, on Unix and on Windows. */
 export function safeFileName(name: string): string {
@@ -14,7 +14,7 @@ export function safeFileName(name: string): string {
     .replace(/^[\s.~-]+/, "");
   const extension = /\.\w{1,10}$/.exec(plain)?.[0] ?? "";
   const stem = plain.slice(0, plain.length - extension.length);
-  const short = startWithin(stem, LONGEST_STEM, (grapheme) => encodeUtf8(grapheme).length);
+  const short = startWithin(stem, MAX_STEM_BYTES, (grapheme) => encodeUtf8(grapheme).length);
   const safe = ((short || FALLBACK) + extension).replace(/[\s.]+$/, "");
   return DEVICE.test(safe) ? `_${safe}` : safe;
 }

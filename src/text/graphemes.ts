@@ -6,7 +6,7 @@ import { eastAsianWidth } from "get-east-asian-width";
 const SIMPLE =
   /^[\0-\u02ff\u0370-\u0482\u048a-\u052f\u2010-\u2027\u2030-\u205e\u20a0-\u20bf\u2100-\u22ff\u2400-\u2426\u2500-\u25fc\ufffd]*$/;
 
-// Creating a segmenter takes longer than the rest of the start-up, so it waits for a text in need.
+// Creating a segmenter takes longer than the rest of the start-up, so it is created on first use.
 let segmenter: Intl.Segmenter | undefined;
 
 /** The segmenter slows down with the length of its text, so it gets pieces of this size. */

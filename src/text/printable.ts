@@ -1,6 +1,6 @@
 const UNSAFE = /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
 
-function standIn(character: string): string {
+function placeholderFor(character: string): string {
   const code = character.charCodeAt(0);
   if (code === 9) return " ";
   if (code < 0x20) return String.fromCharCode(0x2400 + code);
@@ -12,12 +12,15 @@ function standIn(character: string): string {
  * The length stays the same.
  */
 export function printable(text: string): string {
-  return text.replace(UNSAFE, standIn);
+  return text.replace(UNSAFE, placeholderFor);
 }
 
 /** Like {@linkcode printable}, but line feeds and tabs stay. */
 export function printableLines(text: string): string {
-  return text.replace(UNSAFE, (found) => found === "\n" || found === "\t" ? found : standIn(found));
+  return text.replace(
+    UNSAFE,
+    (found) => found === "\n" || found === "\t" ? found : placeholderFor(found),
+  );
 }
 
 /** JSON in which the same characters are escapes, so that it can be printed on a terminal. */

@@ -18,7 +18,7 @@ const PROSE = /[a-z]{3}|^[A-Z-]+: /;
 const BLANK = 0x20;
 
 /** Some encoders add a check character or two to each line. */
-const MOST_EXTRA = 2;
+const MAX_CHECK_CHARACTERS = 2;
 
 /** Characters past the end of the line are blanks that were stripped. */
 function sixBits(line: string, at: number): number {
@@ -42,7 +42,8 @@ function decodeLine(line: string): Uint8Array {
 }
 
 function isEncoded(line: string): boolean {
-  return byteCount(line) > 0 && ALPHABET.test(line) && line.length <= fullLength(line) + MOST_EXTRA;
+  return byteCount(line) > 0 && ALPHABET.test(line) &&
+    line.length <= fullLength(line) + MAX_CHECK_CHARACTERS;
 }
 
 /** The line of no bytes that closes the data. */

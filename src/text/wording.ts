@@ -28,11 +28,15 @@ function editDistance(a: string, b: string): number {
 
 /** `; did you mean "Origin"?` if one of `known` is close to `word`, else nothing. */
 export function didYouMean(word: string, known: Iterable<string>): string {
-  let [best, limit] = ["", word.length > 6 ? 2 : 1];
+  let best = "";
+  let limit = word.length > 6 ? 2 : 1;
   for (const candidate of known) {
     if (Math.abs(candidate.length - word.length) > limit) continue;
     const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());
-    if (distance <= limit) [best, limit] = [candidate, distance - 1];
+    if (distance <= limit) {
+      best = candidate;
+      limit = distance - 1;
+    }
   }
   return best && `; did you mean "${best}"?`;
 }

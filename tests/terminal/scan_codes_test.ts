@@ -68,10 +68,10 @@ Deno.test("macros hold characters, control keys and scan codes", () => {
 });
 
 Deno.test("a bad escape in a macro is quoted in the error", () => {
-  assert.throws(() => parseMacro("a^"), /"\^" is no control key/);
-  assert.throws(() => parseMacro("^1"), /"\^1" is no control key/);
-  assert.throws(() => parseMacro("C:\\mail"), /"\\mail" is no scan code/);
-  assert.throws(() => parseMacro("\\0x2"), /"\\0x2" is no scan code/);
+  assert.throws(() => parseMacro("a^"), /Invalid control key "\^"/);
+  assert.throws(() => parseMacro("^1"), /Invalid control key "\^1"/);
+  assert.throws(() => parseMacro("C:\\mail"), /Invalid scan code "\\mail"/);
+  assert.throws(() => parseMacro("\\0x2"), /Invalid scan code "\\0x2"/);
   assert.throws(() => parseMacro("\\0xff"), /No key has the scan code "\\0xff"/);
 });
 
@@ -83,7 +83,7 @@ Deno.test("any macro gives canonical keys or a documented error", () => {
       try {
         keys = parseMacro(text);
       } catch (error) {
-        return assert.match(error.message, /is no control key|scan code/);
+        return assert.match(error.message, /Invalid control key|scan code/);
       }
       assert.deepEqual(keys.map(parseKeyName), keys);
     }),

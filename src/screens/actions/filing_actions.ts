@@ -9,7 +9,7 @@ import type { Saved } from "../../mail/saving/saving.ts";
 import { Trash, type Trashed } from "../../mail/filing/trash.ts";
 import { CopyNotFoundError, restore, undoLatest } from "../../mail/filing/undo.ts";
 import { counted } from "../../text/wording.ts";
-import { passOn } from "../composer/writing.ts";
+import { forwardOrRedirect } from "../composer/writing.ts";
 import { pickArea } from "../dialogs/area_picker.ts";
 import { menu, pick } from "../dialogs/picker.ts";
 import { withProgress } from "../dialogs/progress.ts";
@@ -18,8 +18,8 @@ import type { Session } from "../session.ts";
 
 type Targets = readonly MessageReference[];
 
-/** Returns how many messages were dealt with before the end, or Esc. */
-async function forEach(
+/** Returns how many messages were processed, which is fewer than all after Esc. */
+async function forEachTarget(
   session: Session,
   title: string,
   targets: Targets,
@@ -43,7 +43,12 @@ export async function deleteMessages(session: Session, targets: Targets): Promis
   const what = targets.length > 1 ? counted(targets.length, "message") : "this message";
   if (targets.length === 0 || !await confirm(session, "Delete", `Delete ${what}?`)) return;
   const filing = new Filing(session.system);
-  const count = await forEach(session, "Deleting", targets, (target) => filing.delete(target));
+  const count = await forEachTarget(
+    session,
+    "Deleting",
+    targets,
+    (target) => filing.delete(target),
+  );
   session.notify(
     `Deleted ${counted(count, "message")}; u brings ${count > 1 ? "them" : "it"} back`,
   );
@@ -62,16 +67,16 @@ export async function moveMessages(session: Session, targets: Targets): Promise<
   if (action === "Redirect" || action === "Forward") {
     const kind = action === "Forward" ? "forward" : "redirect";
     for (const target of resolveEach(system, targets)) {
-      if (!await passOn(session, kind, destination, target)) break;
+      if (!await forwardOrRedirect(session, kind, destination, target)) break;
     }
     return;
   }
   const filing = new Filing(system);
   const isMove = action === "Move";
-  // Results may have messages that are where the others are going.
+  // Search results can include messages that are already in the destination area.
   const others = targets.filter(({ areaKey }) => areaKey !== destination.key);
   session.openAreas.use(destination);
-  const count = await forEach(
+  const count = await forEachTarget(
     session,
     `${isMove ? "Moving" : "Copying"} to ${destination.tag}`,
     isMove && others.length > 0 ? others : targets,

@@ -6,7 +6,7 @@ import { counted } from "../../text/wording.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import type { Session } from "../session.ts";
 
-/** Tells whether the user let the links be worked out to the end. */
+/** Builds the area's thread links. Returns false if the user cancelled. */
 export async function linkThreads(session: Session, area: Area): Promise<boolean> {
   for (;;) {
     const { threads } = area;
@@ -24,7 +24,7 @@ function markEach(area: Area, ids: Iterable<number>): number {
   return unread.length;
 }
 
-function tellMarked(session: Session, count: number): void {
+function notifyMarked(session: Session, count: number): void {
   session.notify(`${counted(count, "message")} marked as read`);
 }
 
@@ -33,7 +33,7 @@ export async function markThreadRead(session: Session, row: Row | undefined): Pr
   if (!row || !reference || !await linkThreads(session, row.area)) return;
   const { area } = row;
   const [found] = area.follow([reference]);
-  tellMarked(session, found ? markEach(area, area.threads.threadOf(found.id)) : 0);
+  notifyMarked(session, found ? markEach(area, area.threads.threadOf(found.id)) : 0);
 }
 
 /** Marks the rows of a source as read: all, or those up to and including `last`. */
@@ -50,7 +50,7 @@ export function markRowsRead(session: Session, source: MessageSource, last?: Row
     } else count += markEach(area, ids);
     if (area === last?.area) break;
   }
-  tellMarked(session, count);
+  notifyMarked(session, count);
 }
 
 export function markUnreadFrom(session: Session, row: Row | undefined): void {

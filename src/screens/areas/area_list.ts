@@ -20,8 +20,8 @@ type Row = Area | string;
 
 export interface AreaListEvents {
   choose(): unknown;
-  /** Comes once, when the counts of the start are on the screen. */
-  rest(): unknown;
+  /** Called once, when the initial counts are on the screen. */
+  settled(): unknown;
 }
 
 /** The first screen: every area with its counts. */
@@ -35,7 +35,7 @@ export class AreaList implements Screen {
   readonly #cursor = new ListCursor();
   #rows: Row[] = [];
   #inView: Area[] = [];
-  #hasRested = false;
+  #hasSettled = false;
   /** Keeps the index of the selected area, so that it opens at once. */
   #prepared?: { readonly area: Area; readonly lease: Disposable };
   /** The areas that wait to be counted while no key is pressed, the next one last. */
@@ -59,7 +59,7 @@ export class AreaList implements Screen {
     this.#leaveSeparator(1);
   }
 
-  /** Works out the rows anew. The selection stays on its area, or goes to the next one shown. */
+  /** Rebuilds the rows. The selection stays on its area, or moves to the next one shown. */
   arrange(wanted: Area | undefined = this.selected): void {
     const { session } = this;
     const areas = session.areas().filter(({ counts }) => !this.showsUnreadOnly || counts?.unread);
@@ -105,9 +105,9 @@ export class AreaList implements Screen {
     }
     this.#prepare(this.selected);
     const hasWork = this.#toScan.length > 0 || this.#inView.some(({ counts }) => !counts);
-    if (!hasWork && !this.#hasRested) {
-      this.#hasRested = true;
-      this.events.rest();
+    if (!hasWork && !this.#hasSettled) {
+      this.#hasSettled = true;
+      this.events.settled();
     }
     for (const area of this.#inView) if (!area.counts) area.scan();
     while (this.#toScan.length > 0 && performance.now() < now + WORK_MS) this.#toScan.pop()?.scan();

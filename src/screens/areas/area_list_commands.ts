@@ -10,11 +10,11 @@ import type { Session } from "../session.ts";
 import { AreaList } from "./area_list.ts";
 
 const does = command<AreaList>;
-const further = () => import("../further_screens.ts");
+const loadScreens = () => import("../further_screens.ts");
 
 async function open(list: AreaList): Promise<void> {
   const { session, selected } = list;
-  if (selected) list.arrange(await (await further()).readArea(session, selected));
+  if (selected) list.arrange(await (await loadScreens()).readArea(session, selected));
 }
 
 /** The next area with unread mail; with `includesSelected`, that may be the selected one. */
@@ -77,11 +77,11 @@ async function markRead(list: AreaList): Promise<void> {
 async function search(list: AreaList): Promise<void> {
   const { session } = list;
   const start = list.selected ?? session.system.areas[0];
-  if (start) list.arrange(await (await further()).searchAndRead(session, start));
+  if (start) list.arrange(await (await loadScreens()).searchAndRead(session, start));
 }
 
 async function writeNew({ session, selected }: AreaList): Promise<void> {
-  if (selected) await (await further()).write(session, selected, { kind: "new" });
+  if (selected) await (await loadScreens()).write(session, selected, { kind: "new" });
 }
 
 function scanning(which: "all" | "unscanned"): (list: AreaList) => Promise<void> {
@@ -115,7 +115,7 @@ export const AREA_LIST_COMMANDS: CommandTable<AreaList> = {
     ],
     "Other": [
       does("newmsg", "Ctrl-E Ins Alt-E", "Write a new message in the area", writeNew),
-      does("drafts", "Ctrl-D", "Take up a draft", async ({ session }) => (await further()).resumeDraft(session)),
+      does("drafts", "Ctrl-D", "Take up a draft", async ({ session }) => (await loadScreens()).resumeDraft(session)),
       does("config", "Ctrl-O", "Change switches", (list) => editSwitches(list.session).then(() => list.arrange())),
       does("warnings", "Ctrl-W", "Show the warnings", ({ session }) => showWarnings(session)),
       does("exit", "Esc Ctrl-C", "Quit, after a question", quitAsking, { hint: "quit" }),
@@ -129,9 +129,9 @@ export const AREA_LIST_COMMANDS: CommandTable<AreaList> = {
 export async function showAreaList(session: Session, first: () => Promise<void>): Promise<void> {
   using list: AreaList = new AreaList(session, {
     choose: () => open(list),
-    // A fault shows when the user comes to the same place.
-    rest: () =>
-      further().then((screens) => screens.warmUpReader(session, list.selected)).catch(() => {}),
+    // Errors are ignored here: they recur, and are shown, when the user opens the area.
+    settled: () =>
+      loadScreens().then((screens) => screens.warmUpReader(session, list.selected)).catch(() => {}),
   });
   await showScreen(list, new Keymap(AREA_LIST_COMMANDS), first);
 }

@@ -61,7 +61,7 @@ export async function changeHeader(composer: Composer): Promise<void> {
 export async function showOriginal({ session, draft }: Composer): Promise<void> {
   const found = draft.original && session.system.lookUp(draft.original);
   if (!found) {
-    return session.notify(draft.original ? "The original is gone" : "This message answers none");
+    return session.notify(draft.original ? "The original is gone" : "This message is not a reply");
   }
   const { theme } = session;
   const pane = new MessagePane(session);
@@ -107,8 +107,8 @@ export function exportDraft({ session, editor }: Composer): Promise<void> {
 export async function countBytes(composer: Composer): Promise<void> {
   const { session, area } = composer;
   const { text } = composer.collect();
-  const writing = encoderOf(session.system, area, composer.draft);
-  const { length } = writing.encode(await writing.prepare(text));
+  const encoder = encoderOf(session.system, area, composer.draft);
+  const { length } = encoder.encode(await encoder.prepare(text));
   session.notify(`${counted(length, "byte")}, ${quoteRatio(text)}% of it quoted`);
 }
 

@@ -19,7 +19,7 @@ export const ATTRIBUTE_KEYS: readonly (readonly [string, Attribute, string])[] =
 
 const COLUMN_WIDTH = 26;
 
-/** The attributes after a key, plain or with Alt; undefined if it is none of theirs. */
+/** The attributes after a key, plain or with Alt; undefined if the key toggles no attribute. */
 export function toggleAttribute(
   attributes: readonly Attribute[],
   key: Key,

@@ -38,7 +38,9 @@ function toggleQuote({ editor, session, draft }: Composer): void {
 }
 
 /** Another program may end this one, so the draft goes to the disk first. */
-function outside(run: (session: Session) => Promise<void>): (composer: Composer) => Promise<void> {
+function savingDraftFirst(
+  run: (session: Session) => Promise<void>,
+): (composer: Composer) => Promise<void> {
   return (composer) => {
     composer.store();
     return run(composer.session);
@@ -121,8 +123,8 @@ export const EDITOR_COMMANDS: CommandTable<Composer> = {
     "Other": [
       does("uudecode", "Ctrl-D", "Save UUE-encoded files", (c) => saveUuencodedFiles(c.session, c.editor.state.text.split("\n"))),
       does("setup", "Alt-T", "Change switches", (c) => editSwitches(c.session)),
-      does("shell", "Alt-O", "Start a shell", outside(runShell)),
-      does("oscmd", "Alt-1", "Run a command", outside(askAndRunCommand)),
+      does("shell", "Alt-O", "Start a shell", savingDraftFirst(runShell)),
+      does("oscmd", "Alt-1", "Run a command", savingDraftFirst(askAndRunCommand)),
       does("null", "", "Nothing; frees a key", () => {}),
       ...helpCommands<Composer>({ palette: "Ctrl-P", help: "F1 Alt-H" }),
     ],

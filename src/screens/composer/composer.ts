@@ -65,9 +65,10 @@ export class Composer implements Screen {
     return Object.assign(this.draft, { text, cursor });
   }
 
-  /** Writes the draft to the disk. A failure is told, and stops nobody from writing on. */
+  /** Writes the draft to the disk. A failure is only a warning, so editing can continue. */
   store(): void {
-    [this.#storedText, this.#storedAt] = [this.collect().text, performance.now()];
+    this.#storedText = this.collect().text;
+    this.#storedAt = performance.now();
     this.#noteCharset();
     try {
       this.session.drafts.save(this.draft);

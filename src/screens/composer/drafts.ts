@@ -1,7 +1,7 @@
 import type { StoredDraft } from "../../mail/drafts/draft_store.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import { counted } from "../../text/wording.ts";
-import { formatMoment } from "../dates.ts";
+import { formatDateTime } from "../dates.ts";
 import { pickWithKey } from "../dialogs/picker.ts";
 import { ask, confirm } from "../dialogs/question.ts";
 import type { Session } from "../session.ts";
@@ -12,7 +12,7 @@ function describe({ draft }: StoredDraft): string {
   return `${draft.area.tag}, to ${draft.to}: ${draft.subject}`;
 }
 
-async function takeUp(session: Session, { draft }: StoredDraft): Promise<void> {
+async function openDraft(session: Session, { draft }: StoredDraft): Promise<void> {
   takeEditedText(session, draft);
   await compose(session, "Draft", draft, { isNew: false });
 }
@@ -24,7 +24,7 @@ export async function resumeDraft(session: Session): Promise<void> {
   const choices = drafts.list().map((stored) => ({
     value: stored,
     label: describe(stored),
-    note: formatMoment(stored.updated / 1000 + system.host.utcOffset() * 60),
+    note: formatDateTime(stored.updated / 1000 + system.host.utcOffset() * 60),
   }));
   if (choices.length === 0) return session.notify("There are no drafts");
   const picked = await pickWithKey(session, {
@@ -36,7 +36,7 @@ export async function resumeDraft(session: Session): Promise<void> {
   if (!picked) return;
   const { draft } = picked.value;
   if (!drafts.claim(draft)) throw new MailError("Another msged has this draft open");
-  if (picked.key !== "Del") return await takeUp(session, picked.value);
+  if (picked.key !== "Del") return await openDraft(session, picked.value);
   if (await confirm(session, "Discard", `Discard the draft for ${describe(picked.value)}?`)) {
     drafts.remove(draft);
   }
@@ -51,7 +51,7 @@ export async function offerDrafts(session: Session): Promise<void> {
     if (stored.isPostponed || !drafts.claim(stored.draft)) continue;
     const text = `msged ended while you were writing this:\n\n${describe(stored)}`;
     if (await ask(session, "Unfinished message", text, ["Resume", "Later"]) === "Resume") {
-      await takeUp(session, stored);
+      await openDraft(session, stored);
     } else {
       drafts.save(stored.draft, { isPostponed: true });
       drafts.release(stored.draft);

@@ -24,12 +24,12 @@ export function takeEditedText(session: Session, draft: Draft): EditResult {
   const legacy = config.terminalCharset === UTF8 ? config.legacyCharset : config.terminalCharset;
   const decode = (bytes: Uint8Array): string =>
     decodeTextFile(bytes, legacy).text.replace(/\n$/, "");
-  const left = decode(bytes);
+  const edited = decode(bytes);
   const text = switches.ExtFormat
-    ? joinWrappedLines(left, Math.min(ui.size.columns, 80), draft.text)
-    : left;
-  // The file lacks the characters that the terminal's charset cannot hold, which is no edit.
-  const isSame = left === decode(localBytes(session, `${draft.text}\n`));
+    ? joinWrappedLines(edited, Math.min(ui.size.columns, 80), draft.text)
+    : edited;
+  // Compare after a round trip: characters lost to the terminal's charset are not an edit.
+  const isSame = edited === decode(localBytes(session, `${draft.text}\n`));
   const result = isEmpty(text, draft) ? "empty" : isSame ? "untouched" : "written";
   if (result === "written") draft.text = text;
   drafts.save(draft);

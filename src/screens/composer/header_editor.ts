@@ -25,7 +25,9 @@ import { questionsOf } from "./questions.ts";
 
 type FieldName = "from" | "fromAddress" | "to" | "toAddress" | "subject" | "attributes";
 
-const [LABEL_WIDTH, ADDRESS_WIDTH, LONGEST_EMAIL] = [7, 28, 200];
+const LABEL_WIDTH = 7;
+const ADDRESS_WIDTH = 28;
+const LONGEST_EMAIL = 200;
 const DRIVE_PATH = /^[a-z]:[\\/]/i;
 const ADVICE: Partial<Record<FieldName, string>> = {
   to: "A name, an alias, or an address. The nodelist is asked for what is missing.",
@@ -144,7 +146,8 @@ class HeaderEditor implements View {
       : hasGateway || name.endsWith("Address")
       ? LONGEST_EMAIL
       : limits.name;
-    [this.#current, this.#field] = [name, new LineField(this.#textOf(name), longest)];
+    this.#current = name;
+    this.#field = new LineField(this.#textOf(name), longest);
   }
 
   async #step(step: 1 | -1): Promise<void> {
@@ -187,7 +190,8 @@ class HeaderEditor implements View {
         toAddress: text ? typedAddress(text, this.#area) : undefined,
       });
     } else if (name === "fromAddress") {
-      [draft.fromAddress, draft.matchesAka] = [typedAddress(text, this.#area), false];
+      draft.fromAddress = typedAddress(text, this.#area);
+      draft.matchesAka = false;
     }
     this.#focus(name);
   }
@@ -199,7 +203,7 @@ class HeaderEditor implements View {
     const found = expandRecipient(system, this.#area, typed) ??
       (isLookedUp ? await lookUpRecipient(system, typed, questionsOf(session)) : undefined);
     if (!found && isLookedUp && !draft.toAddress) {
-      session.notify(`"${typed}" is in no nodelist; type the address`);
+      session.notify(`"${typed}" is not in any nodelist; type the address`);
     }
     const toAddress = draft.email ? undefined : draft.toAddress;
     addressDraft(system, draft, found ?? { to: typed, toAddress, email: undefined });

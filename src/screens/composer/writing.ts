@@ -1,4 +1,4 @@
-// The ways from a command to a saved message.
+// The flows for writing, replying, forwarding and changing, from command to saved message.
 
 import type { ReplyStyle } from "../../config/settings.ts";
 import type { Area, AreaMessage } from "../../mail/areas/area.ts";
@@ -46,7 +46,7 @@ async function editInternally(
   }
 }
 
-/** Tells whether the draft is dealt with. If not, the built-in editor takes it. */
+/** Runs the external editor. Returns false if the built-in editor should take over. */
 async function isDoneExternally(
   session: Session,
   editor: string,
@@ -117,8 +117,8 @@ export async function answer(
   if (area) await write(session, area, purpose, source);
 }
 
-/** Forwards or redirects, with only the header to edit. Tells whether the user went through. */
-export async function passOn(
+/** Forwards or redirects, with only the header to edit. Returns false if the user cancelled. */
+export async function forwardOrRedirect(
   session: Session,
   kind: "forward" | "redirect",
   area: Area,

@@ -25,7 +25,7 @@ export function jumpTo(labels: readonly string[], from: number, letter: string):
   return order.find((at) => sameText(labels[at][0] ?? "", letter)) ?? from;
 }
 
-/** Space turns an item over. Tells whether the user ended with Enter. */
+/** Space toggles an item. Returns true if the user accepted with Enter. */
 export async function showChecklist(session: Session, list: Checklist): Promise<boolean> {
   const { DlgBorder: border, DlgNorm: inside, DlgChNorm, DlgChSel } = session.theme;
   const { title, footer, checks, actions } = list;

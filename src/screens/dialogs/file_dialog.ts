@@ -94,7 +94,10 @@ class FileDialog implements View {
     } else if (this.#isFolder(path)) {
       this.#enter(path);
       if (typed !== undefined) this.#field.text = "";
-    } else [this.answer, this.isDone] = [path, true];
+    } else {
+      this.answer = path;
+      this.isDone = true;
+    }
   }
 
   #enter(folder: string): void {
@@ -110,7 +113,8 @@ class FileDialog implements View {
       ...["..", ...folders].map((name) => `${name}/`),
       ...names.filter((name) => !folders.has(name) && matchesWildcards(this.#mask, name)),
     ];
-    [this.#folder, this.#cursor.index] = [folder, 0];
+    this.#folder = folder;
+    this.#cursor.index = 0;
   }
 
   #isFolder(path: string): boolean {

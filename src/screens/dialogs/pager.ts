@@ -3,11 +3,11 @@ import { countedRows, Scroller } from "../../terminal/scroller.ts";
 import type { View } from "../../terminal/ui.ts";
 import type { Span } from "../../text/span.ts";
 import { wrapLine } from "../../text/wrap.ts";
-import { putCut } from "../bars.ts";
+import { putTruncated } from "../bars.ts";
 import type { Session } from "../session.ts";
 import { drawFrame, widestInside } from "./frame.ts";
 
-const WIDEST = 96;
+const MAX_WIDTH = 96;
 
 /** Shows a text that may need scrolling. `layOut` breaks it into rows for a width. */
 export async function showPager(
@@ -20,7 +20,7 @@ export async function showPager(
   const view: View = {
     isOverlay: true,
     draw(grid) {
-      const width = Math.min(WIDEST, widestInside(grid));
+      const width = Math.min(MAX_WIDTH, widestInside(grid));
       const rows = layOut(width);
       const footer = rows.length > grid.height - 6 ? "Space more  Esc close" : "Esc close";
       const box = drawFrame(grid, session, {
@@ -35,7 +35,7 @@ export async function showPager(
       const top = Math.min(scroller.view[0] ?? 0, rows.length - 1);
       scroller.show(countedRows(rows.length), box.height, top > 0 ? top : undefined);
       scroller.view.slice(0, box.height).map((row) => rows[row])
-        .forEach((spans, row) => putCut(grid, box.x, box.y + row, spans, box.x + box.width));
+        .forEach((spans, row) => putTruncated(grid, box.x, box.y + row, spans, box.x + box.width));
     },
     handle(input) {
       const key = keyOf(input);

@@ -9,19 +9,19 @@ import type { Session } from "../session.ts";
 import { dim } from "../theme.ts";
 import { drawFrame } from "./frame.ts";
 
-/** With less room than this for the label, the note gives way. */
-const NARROWEST_LABEL = 12;
+/** The note is omitted if it would leave the label less room than this. */
+const MIN_LABEL_WIDTH = 12;
 
 export interface Choice<T> {
   readonly value: T;
   readonly label: string;
   /** Shown at the right. */
   readonly note?: string;
-  /** More words that typing finds it by; the first, typed in full, puts it on top. */
+  /** Extra words for the filter. An exact match of the first one ranks the choice on top. */
   readonly keywords?: string;
 }
 
-export interface Picking<T> {
+export interface PickerOptions<T> {
   readonly title: string;
   readonly choices: readonly Choice<T>[];
   readonly selected?: T;
@@ -49,19 +49,19 @@ class Picker<T> implements View {
   readonly #width: number;
   #shown: readonly Choice<T>[];
 
-  constructor(private readonly session: Session, private readonly picking: Picking<T>) {
-    const { choices, selected } = picking;
+  constructor(private readonly session: Session, private readonly options: PickerOptions<T>) {
+    const { choices, selected } = options;
     this.#shown = choices;
     this.#cursor = new ListCursor(choices.findIndex(({ value }) => value === selected));
     this.#width = choices.reduce(
       (width, { label, note }) => Math.max(width, widthOf(label) + (note ? widthOf(note) + 2 : 0)),
-      picking.isMenu ? 16 : 36,
+      options.isMenu ? 16 : 36,
     );
   }
 
   draw(grid: Grid): void {
     const { MenuBorder: border, MenuNorm: inside, MenuTitle, MenuSelect } = this.session.theme;
-    const { title, footer, isMenu, choices } = this.picking;
+    const { title, footer, isMenu, choices } = this.options;
     const top = isMenu ? 0 : 1;
     const size = { width: Math.min(this.#width, 100), height: choices.length + top };
     const box = drawFrame(grid, this.session, {
@@ -76,7 +76,7 @@ class Picker<T> implements View {
     this.#cursor.visible(this.#shown.length, list).forEach((index, row) => {
       const { label, note = "" } = this.#shown[index];
       const isSelected = index === this.#cursor.index;
-      const right = note && widthOf(note) + NARROWEST_LABEL < box.width ? ` ${note}` : "";
+      const right = note && widthOf(note) + MIN_LABEL_WIDTH < box.width ? ` ${note}` : "";
       grid.putSpans(list.x, list.y + row, [
         {
           text: ` ${fit(label, box.width - widthOf(right))}`,
@@ -98,7 +98,7 @@ class Picker<T> implements View {
 
   handle(input: Input): void {
     const key = keyOf(input);
-    const { isMenu, choices, keys = [] } = this.picking;
+    const { isMenu, choices, keys = [] } = this.options;
     const motion = this.#cursor.handle(input);
     if (motion === "chosen" || ["Enter", "Right", ...keys].includes(key)) {
       this.#choose(this.#shown[this.#cursor.index], key);
@@ -123,16 +123,16 @@ class Picker<T> implements View {
 /** Like `pick`, but also tells which key chose. */
 export async function pickWithKey<T>(
   session: Session,
-  picking: Picking<T>,
+  options: PickerOptions<T>,
 ): Promise<{ value: T; key: Key } | undefined> {
-  const picker = new Picker(session, picking);
+  const picker = new Picker(session, options);
   await session.ui.show(picker);
   return picker.answer;
 }
 
 /** Returns undefined for Esc. */
-export async function pick<T>(session: Session, picking: Picking<T>): Promise<T | undefined> {
-  return (await pickWithKey(session, picking))?.value;
+export async function pick<T>(session: Session, options: PickerOptions<T>): Promise<T | undefined> {
+  return (await pickWithKey(session, options))?.value;
 }
 
 /** A short list of actions, each picked by its first letter. */

@@ -3,13 +3,10 @@ import type { Session } from "../session.ts";
 import { drawFrame } from "./frame.ts";
 
 /** Work that is over sooner shows no box. */
-const QUIET_MS = 120;
+const SHOW_DELAY_MS = 120;
 const FRAME_MS = 40;
 
-/**
- * Runs long work, which yields how far it is, from 0 to 1. Esc stops it. Tells whether it ran to
- * its end.
- */
+/** Runs work that yields its progress, from 0 to 1. Returns false if Esc cancelled it. */
 export function withProgress(
   session: Session,
   title: string,
@@ -28,7 +25,7 @@ export function withProgress(
     handle() {},
   };
   return session.ui.beneath(view, async () => {
-    let due = performance.now() + QUIET_MS;
+    let due = performance.now() + SHOW_DELAY_MS;
     for await (done of steps) {
       if (performance.now() < due) continue;
       if (await session.ui.wantsStop()) return false;

@@ -7,7 +7,7 @@ import { drawFrame, widestInside } from "./frame.ts";
 
 const WIDTH = 62;
 
-/** A check box under the field, which its key turns over. */
+/** A check box under the field, toggled by its key. */
 export interface Toggle {
   readonly key: Key;
   readonly label: string;

@@ -18,7 +18,7 @@ import { Tags } from "./tags.ts";
 import { ThreadOrder } from "./thread_order.ts";
 
 const WORK_MS = 25;
-const LOOK_AGAIN_MS = 1000;
+const POLL_MS = 1000;
 
 /** A message to read, and the source to go on in; without one, that is the message's area. */
 export interface Destination {
@@ -91,7 +91,9 @@ export class MessageList implements Screen {
     this.#isFillingStopped = true;
   }
 
-  /** A key that was meant for a message that has just gone must not act on another. */
+  /**
+   * Drops the key if the selected or a tagged message is gone, so that it cannot act on another.
+   */
   intercept(): boolean {
     const tagCount = this.tags.size;
     this.session.openAreas.sync();
@@ -116,10 +118,10 @@ export class MessageList implements Screen {
     if (this.isFilling) return 0;
     openAreas.sync();
     openAreas.saveIfDue();
-    return LOOK_AGAIN_MS;
+    return POLL_MS;
   }
 
-  /** Takes in what the areas have seen, and tells whether the selected message is gone. */
+  /** Applies changes in the open areas. Returns true if the selected message is gone. */
   update(): boolean {
     const { session: { openAreas }, source } = this;
     openAreas.update(source);

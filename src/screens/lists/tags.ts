@@ -33,7 +33,7 @@ export class Tags {
     this.#byArea.clear();
   }
 
-  /** Finds the tagged messages of open areas again. A tag that cannot be sure of its own goes. */
+  /** Finds the tagged messages of open areas again, and drops tags that are gone or ambiguous. */
   update(): void {
     for (const [area, tags] of this.#byArea) {
       if (!area.isHeld || tags.size === 0) continue;

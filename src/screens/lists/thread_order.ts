@@ -3,7 +3,7 @@ import type { MessageRows, RowGroup } from "../../mail/areas/message_source.ts";
 import type { ThreadTree } from "../../mail/areas/threads.ts";
 
 /** Deeper levels of a thread are drawn at this depth. */
-const DEEPEST = 10;
+const MAX_DEPTH = 10;
 
 /** Trees by the ids that they were made for. */
 const trees = new WeakMap<Uint32Array, ThreadTree>();
@@ -42,12 +42,13 @@ export class ThreadOrder {
 
   /** The strokes that tie a line to its thread. `strokes` are the theme's. */
   branchAt(line: number, strokes: string): string {
-    const [parents, hasNextSibling] = [this.#parents, this.#hasNextSibling];
+    const parents = this.#parents;
+    const hasNextSibling = this.#hasNextSibling;
     if (parents[line] < 0) return "";
     const [across, down, , , corner, , fork] = strokes;
     let branch = `${hasNextSibling[line] ? fork : corner}${across} `;
     for (let at = parents[line], depth = 1; parents[at] >= 0; at = parents[at], depth++) {
-      if (depth === DEEPEST) return `…${branch}`;
+      if (depth === MAX_DEPTH) return `…${branch}`;
       branch = (hasNextSibling[at] ? `${down} ` : "  ") + branch;
     }
     return branch;

@@ -11,7 +11,7 @@ import { Scroller } from "../../terminal/scroller.ts";
 import type { Rotation } from "../../text/rotation.ts";
 import type { Span } from "../../text/span.ts";
 import { contentHeight, drawDivider, drawRow } from "../bars.ts";
-import { formatFullMoment, formatMoment } from "../dates.ts";
+import { formatDateTime, formatFullDateTime } from "../dates.ts";
 import { MessageText, spansOf, type TextRow } from "./message_text.ts";
 import type { Session } from "../session.ts";
 import { ShownLines } from "./shown_lines.ts";
@@ -58,7 +58,10 @@ export class MessagePane {
   constructor(private readonly session: Session) {}
 
   show(message: Message | Unreadable | undefined): void {
-    [this.message, this.placeholder, this.links, this.#systemName] = [message, undefined, "", ""];
+    this.message = message;
+    this.placeholder = undefined;
+    this.links = "";
+    this.#systemName = "";
     this.#isNew = true;
     const { system, switches, ui } = this.session;
     if (!isReadable(message) || !message.fromAddress || !switches.ShowSystem) return;
@@ -155,10 +158,10 @@ export class MessagePane {
     const { stored, utcOffset, email } = message;
     const zone = utcOffset === undefined ? "" : ` ${formatSignedOffset(utcOffset)}`;
     const arrival = switches.DateArvd && stored.arrived
-      ? `  arrived ${formatMoment(stored.arrived)}`
+      ? `  arrived ${formatDateTime(stored.arrived)}`
       : "";
     const hasRoom = grid.width - this.links.length - arrival.length >= 40;
-    const flags = [
+    const attributeLabels = [
       ...listAttributes(message.attributes),
       ...(stored.timesRead ?? 0) > OFTEN_READ ? ["Read"] : [],
     ];
@@ -166,7 +169,7 @@ export class MessagePane {
       headerLabel(session, "From"),
       ...person(message.from, message.fromAddress, email.from),
       { text: this.#systemName && `  ${this.#systemName}`, style: dim(style) },
-    ], [{ text: formatFullMoment(message.written) + zone, style }]);
+    ], [{ text: formatFullDateTime(message.written) + zone, style }]);
     drawRow(grid, 2, [
       headerLabel(session, "To"),
       ...person(message.to, message.toAddress, email.to),
@@ -175,7 +178,7 @@ export class MessagePane {
       { text: hasRoom ? arrival : "", style: dim(style) },
     ]);
     drawRow(grid, 3, [headerLabel(session, "Subj"), ...value(message.subject, bold(style))], [
-      { text: flags.join(" "), style: dim(style) },
+      { text: attributeLabels.join(" "), style: dim(style) },
     ]);
   }
 }

@@ -226,8 +226,8 @@ export class MessageText implements Rows<TextRow> {
     if (line.start === lines.picture?.line.start) return picturePiece(line, lines.picture.rows);
     const [from, to] = [pieceStart(line.text, index), pieceStart(line.text, index + 1)];
     const text = expandTabs(lines.textOf(line, from, to), TAB_STOP);
-    const head = index === 0 ? text : expandTabs(lines.textOf(line, 0, PIECE_SLACK), TAB_STOP);
-    const prefix = continuationPrefix(head, width);
+    const lineStart = index === 0 ? text : expandTabs(lines.textOf(line, 0, PIECE_SLACK), TAB_STOP);
+    const prefix = continuationPrefix(lineStart, width);
     const indent = widthOf(prefix);
     return {
       line,
@@ -235,7 +235,9 @@ export class MessageText implements Rows<TextRow> {
       start: line.start + from,
       end: line.start + to,
       text,
-      style: line.kind === "text" ? quoteStyle(head, theme) ?? theme.MainNorm : theme.MainKludge,
+      style: line.kind === "text"
+        ? quoteStyle(lineStart, theme) ?? theme.MainNorm
+        : theme.MainKludge,
       prefix,
       starts: index === 0 ? rowStarts(text, width, indent) : rowStarts(text, width - indent),
     };

@@ -21,7 +21,7 @@ import { askAndRunCommand, runShell } from "../programs.ts";
 import { scanAreas } from "../scanning.ts";
 import type { Session } from "../session.ts";
 import { exportHexDump, exportMessage, requestFiles } from "./extracting.ts";
-import { findPersonalMail, search, searchOn } from "./finding.ts";
+import { findPersonalMail, search, searchNext } from "./finding.ts";
 import { goBack, jumpTo, jumpToReference, startOf } from "./jumping.ts";
 import * as go from "./navigation.ts";
 import {
@@ -29,7 +29,7 @@ import {
   chooseCharset,
   chooseName,
   chooseNodelist,
-  turnRotation,
+  cycleRotation,
 } from "./options.ts";
 import type { Reader } from "./reader.ts";
 
@@ -163,8 +163,8 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("in_area", "a", "Leave the results for this message's area", go.showInArea),
       does("search", "s Alt-F", "Search on from here", (r) => search(r, false)),
       does("hdrsearch", "z Alt-Z", "Search the headers on from here", (r) => search(r, true)),
-      does("search_next", ".", "Next message with a hit", (r) => searchOn(r, 1)),
-      does("search_previous", ",", "Previous message with a hit", (r) => searchOn(r, -1)),
+      does("search_next", ".", "Next message with a hit", (r) => searchNext(r, 1)),
+      does("search_previous", ",", "Previous message with a hit", (r) => searchNext(r, -1)),
       does("pmail", "i Alt-P", "Next message to you, in any area", (r) => findPersonalMail(r, r.session.areasAfter(r.area))),
       does("spmail", "p P", "Next message to you in this area", (r) => findPersonalMail(r, []), { aliases: ["cur-pmail"] }),
       does("scan", "*", "Scan all areas", (r) => scanAreas(r.session, "all")),
@@ -182,8 +182,8 @@ export const READER_COMMANDS: CommandTable<Reader> = {
     "Display and options": [
       does("view", "v Alt-V Alt-K", "Show or hide kludges", ({ session: { switches, system } }) => system.choices.setSwitches({ ShowNotes: !switches.ShowNotes })),
       does("unfold", "V", "Show a twit's message", (r) => r.pane.placeholder = undefined),
-      does("rot_next", ">", "ROT13, ROT47, plain", (r) => turnRotation(r, 1)),
-      does("rot_previous", "<", "ROT47, ROT13, plain", (r) => turnRotation(r, -1)),
+      does("rot_next", ">", "ROT13, ROT47, plain", (r) => cycleRotation(r, 1)),
+      does("rot_previous", "<", "ROT47, ROT13, plain", (r) => cycleRotation(r, -1)),
       does("selchs", "C Alt-T", "Read mail in another charset", chooseCharset, { aliases: ["sel_chs"] }),
       does("config", "O Alt-S", "Change switches", (r) => editSwitches(r.session)),
       does("chngaddr", "Ctrl-W", "Choose your address", chooseAddress),

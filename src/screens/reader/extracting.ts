@@ -1,4 +1,4 @@
-// What the reader makes of a message besides an answer.
+// The reader's export, hex dump and file request commands.
 
 import { toByteString } from "../../../bases/io/bytes.ts";
 import { announcedFiles, fileRequests } from "../../mail/drafts/file_request.ts";

@@ -16,7 +16,7 @@ function foundAt(area: Area, id: number | undefined): Found | undefined {
   return reference && { area, reference };
 }
 
-export async function searchOn(reader: Reader, direction: 1 | -1): Promise<void> {
+export async function searchNext(reader: Reader, direction: 1 | -1): Promise<void> {
   const { session } = reader;
   const query = session.query ?? await askForQuery(session, "Search");
   if (!query) return;
@@ -42,7 +42,7 @@ export async function searchOn(reader: Reader, direction: 1 | -1): Promise<void>
   const found = foundAt(area, id);
   if (found) return await jumpToReference(reader, found);
   session.notify(
-    `"${query.request.pattern}" is in no ${direction > 0 ? "later" : "earlier"} message`,
+    `No ${direction > 0 ? "later" : "earlier"} message contains "${query.request.pattern}"`,
   );
 }
 
@@ -50,7 +50,7 @@ export async function searchOn(reader: Reader, direction: 1 | -1): Promise<void>
 export async function search(reader: Reader, isHeadersOnly: boolean): Promise<void> {
   const title = `Search ${reader.direction > 0 ? "later" : "earlier"} messages`;
   if (await askForQuery(reader.session, title, { isHeadersOnly })) {
-    await searchOn(reader, reader.direction);
+    await searchNext(reader, reader.direction);
   }
 }
 

@@ -6,13 +6,13 @@ import { AreaSource, type MessageSource, type Row } from "../../mail/areas/messa
 import { counted } from "../../text/wording.ts";
 import type { Place, Reader } from "./reader.ts";
 
-const LONGEST_TRAIL = 1000;
+const MAX_JUMP_HISTORY = 1000;
 
-function leaveTrail(reader: Reader, from: Place | undefined): void {
+function recordJump(reader: Reader, from: Place | undefined): void {
   const to = reader.place;
   const hasMoved = from?.source !== to?.source || from?.area !== to?.area ||
     from?.reference.id !== to?.reference.id;
-  if (from && hasMoved && reader.trail.push(from) > LONGEST_TRAIL) reader.trail.shift();
+  if (from && hasMoved && reader.trail.push(from) > MAX_JUMP_HISTORY) reader.trail.shift();
 }
 
 function sourceFor({ source }: Reader, row: Row): MessageSource {
@@ -20,7 +20,7 @@ function sourceFor({ source }: Reader, row: Row): MessageSource {
   return isListed ? source : new AreaSource(row.area);
 }
 
-function tellOfSkipped(reader: Reader, from: Row | undefined, { area, id }: Row): void {
+function notifySkipped(reader: Reader, from: Row | undefined, { area, id }: Row): void {
   const { session, keys: { labelOf }, trail } = reader;
   const skipped = area.lastread.unreadCount(from?.area === area ? from.id : 0, id);
   if (skipped === 0 || !reader.source.area || session.notice) return;
@@ -39,12 +39,13 @@ export async function jumpTo(
   source?: MessageSource,
 ): Promise<void> {
   if (!row) return;
-  const [place, from] = [reader.place, reader.row];
+  const place = reader.place;
+  const from = reader.row;
   source ??= sourceFor(reader, row);
   if (source !== reader.source) reader.enter(source, row.area);
   reader.show(row);
-  leaveTrail(reader, place);
-  tellOfSkipped(reader, from, row);
+  recordJump(reader, place);
+  notifySkipped(reader, from, row);
   await reader.keepLock();
 }
 
@@ -75,7 +76,7 @@ export async function openArea(reader: Reader, area: Area): Promise<void> {
   const { place } = reader;
   reader.enter(new AreaSource(area), area);
   reader.show(startOf(area));
-  leaveTrail(reader, place);
+  recordJump(reader, place);
   await reader.keepLock();
 }
 

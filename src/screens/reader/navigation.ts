@@ -2,7 +2,7 @@ import { countUpTo } from "../../../bases/sorted_ids.ts";
 import { type Area, isReadable } from "../../mail/areas/area.ts";
 import { AreaSource, type Row } from "../../mail/areas/message_source.ts";
 import { isTwit } from "../../mail/correspondents.ts";
-import { formatMoment } from "../dates.ts";
+import { formatDateTime } from "../dates.ts";
 import { pick } from "../dialogs/picker.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import { prompt } from "../dialogs/prompt.ts";
@@ -10,7 +10,7 @@ import { findUnread, linkThreads } from "../actions/marking.ts";
 import { jumpTo, jumpToReference, openArea } from "./jumping.ts";
 import type { Reader } from "./reader.ts";
 
-const MOST_SKIPPED = 1000;
+const MAX_SKIPPED_TWITS = 1000;
 
 /** Goes to the next area with unread mail. */
 async function openUnreadArea(reader: Reader): Promise<void> {
@@ -51,7 +51,7 @@ export async function stepMessage(reader: Reader, step: 1 | -1): Promise<void> {
   }
 }
 
-/** The next unread message that is no twit's, in this source or else in another area. */
+/** The next unread message that is not from a twit, in this source or else in another area. */
 export async function nextUnread(reader: Reader): Promise<void> {
   const { session, source } = reader;
   reader.direction = 1;
@@ -61,7 +61,8 @@ export async function nextUnread(reader: Reader): Promise<void> {
     const index = later < 0 ? findUnread(session, source, 0) : later;
     const row = reader.rowAt(index);
     if (!row) break;
-    const twit = skipped < MOST_SKIPPED && isFromTwit(reader, row) && row.area.referenceAt(row.id);
+    const twit = skipped < MAX_SKIPPED_TWITS && isFromTwit(reader, row) &&
+      row.area.referenceAt(row.id);
     if (twit) row.area.lastread.mark(twit);
     else return index === next ? reader.show(row) : await jumpTo(reader, row);
   }
@@ -106,7 +107,7 @@ export async function askForNumber(reader: Reader, typed?: string): Promise<void
   if (!answer) return;
   const number = Number(answer.replaceAll(",", ""));
   if (!Number.isInteger(number) || number < 1) {
-    return session.complain(`"${answer}" is no message number`);
+    return session.complain(`Invalid message number "${answer}": expected 1 or more`);
   }
   reader.sync();
   const { area } = reader.source;
@@ -132,7 +133,11 @@ export async function goToParent(reader: Reader): Promise<void> {
   const known = reader.liveRow && area.threads.parentOf(message.stored);
   const now = known ? reader.current : await linked(reader);
   if (!now) return;
-  await follow(reader, area.threads.parentOf(now.message.stored), "This answers no message here");
+  await follow(
+    reader,
+    area.threads.parentOf(now.message.stored),
+    "This message is not a reply to any message in this area",
+  );
 }
 
 export async function goToReply(reader: Reader, { asks }: { asks: boolean }): Promise<void> {
@@ -144,7 +149,7 @@ export async function goToReply(reader: Reader, { asks }: { asks: boolean }): Pr
     .map(({ id, from, written }) => ({
       value: area.referenceAt(id),
       label: `${area.numberOf(id)}  ${from}`,
-      note: formatMoment(written),
+      note: formatDateTime(written),
     }));
   const reference = await pick(reader.session, { title: "Replies", choices });
   if (reference) await jumpToReference(reader, { area, reference });

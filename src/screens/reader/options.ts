@@ -54,6 +54,6 @@ export async function chooseCharset(reader: Reader): Promise<void> {
   reader.reload();
 }
 
-export function turnRotation({ pane }: Reader, step: 1 | -1): void {
+export function cycleRotation({ pane }: Reader, step: 1 | -1): void {
   pane.rotation = nextRotation(pane.rotation, step);
 }

@@ -19,10 +19,10 @@ import { MessagePane, titleSpans } from "../pane/message_pane.ts";
 import type { Screen } from "../screen.ts";
 import type { Session } from "../session.ts";
 
-const LOOK_AGAIN_MS = 1000;
-const MOST_LINKS = 4;
+const POLL_MS = 1000;
+const MAX_REPLY_LINKS = 4;
 /** A larger area is linked only when a command needs it, since that reads all of it. */
-const LARGEST_LINKED_AREA = 20_000;
+const MAX_AUTO_LINK_MESSAGES = 20_000;
 
 /** Somewhere that the reader has been. */
 export interface Place {
@@ -159,7 +159,7 @@ export class Reader implements Screen {
   neighbourIndex(step: 1 | -1): number {
     const { row, source: { rows } } = this;
     const before = row ? rows.countBefore(row) : 0;
-    // If the message is gone, one that has its id is another.
+    // If the message is gone, its id may now belong to another message.
     const isListed = row !== undefined && !this.#isGone && rows.indexOf(row) >= 0;
     return step > 0 ? before + Number(isListed) : before - 1;
   }
@@ -172,7 +172,7 @@ export class Reader implements Screen {
     if (isReadable(message)) this.#shown = this.area.referenceTo(message.stored);
   }
 
-  /** Takes in what was added, deleted or renumbered, and stays on the same message. */
+  /** Picks up additions, deletions and renumbering, and stays on the same message. */
   sync(): void {
     this.session.openAreas.sync();
     this.update();
@@ -188,7 +188,7 @@ export class Reader implements Screen {
       if (ids === this.#checkedIds) return;
       this.#checkedIds = ids;
       this.#follow();
-      this.#linking = ids.length <= LARGEST_LINKED_AREA ? area.threads.update() : undefined;
+      this.#linking = ids.length <= MAX_AUTO_LINK_MESSAGES ? area.threads.update() : undefined;
     });
   }
 
@@ -208,7 +208,7 @@ export class Reader implements Screen {
     if (openAreas.attempt(() => this.#linking?.next().done === false)) return 0;
     if (this.#linking) openAreas.attempt(() => this.#describeLinks());
     this.#linking = undefined;
-    return LOOK_AGAIN_MS;
+    return POLL_MS;
   }
 
   draw(grid: Grid): string {
@@ -261,7 +261,7 @@ export class Reader implements Screen {
       if (successor && shareMsgid(successor.identity, shown.identity)) found = successor;
     }
     this.#isGone = !found;
-    // Nothing says where a purged message was. From the pointer on, no unread mail is skipped.
+    // A purged message's position is unknown. Resume at the pointer, which skips no unread mail.
     const gap = shown.numbering === numbering ? shown.id : area.lastread.pointer + 1;
     this.#shown = found ?? { ...shown, id: gap, numbering };
     this.reload();
@@ -272,7 +272,10 @@ export class Reader implements Screen {
     if (!message || this.#isGone) return;
     const parent = area.threads.parentOf(message.stored);
     const replies = area.threads.repliesTo(message.stored).map((id) => area.numberOf(id));
-    const shown = [...replies.slice(0, MOST_LINKS), ...replies.length > MOST_LINKS ? ["…"] : []];
+    const shown = [
+      ...replies.slice(0, MAX_REPLY_LINKS),
+      ...replies.length > MAX_REPLY_LINKS ? ["…"] : [],
+    ];
     this.pane.links = [
       parent ? `↑ ${area.numberOf(parent)}` : "",
       shown.length ? `↓ ${shown.join(" ")}` : "",

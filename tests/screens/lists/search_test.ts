@@ -42,7 +42,7 @@ Deno.test("search goes the way the user last moved; hdrsearch skips the text", a
   await using msged = await start(box, "Down Enter End Left Left Alt-F");
   (await msged.type("pin\r")).sees("2 of 5");
   (await msged.press(".")).sees("4 of 5");
-  (await msged.press(".")).sees("is in no later message");
+  (await msged.press(".")).sees("No later message contains");
   (await msged.press("Alt-Z Enter")).sees("1 of 5");
 });
 
