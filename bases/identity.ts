@@ -11,10 +11,12 @@ import type { AreaKind, RawMessage } from "./message_base.ts";
 export type Identity = string;
 
 const SUM_LENGTH = 8;
-const [FNV_START, FNV_PRIME] = [0x811c9dc5, 0x01000193];
+const FNV_START = 0x811c9dc5;
+const FNV_PRIME = 0x01000193;
 const LF = 0x0a;
 /** smapi cuts JAM's longer fields to these whenever it rewrites a header. */
-const [NAME_BYTES, SUBJECT_BYTES] = [35, 71];
+const NAME_BYTES = 35;
+const SUBJECT_BYTES = 71;
 const SEEN_BY = "SEEN-BY: ";
 const MSGID = /^MSGID[: ][ \t]*(.*?)[\0- ]*$/is;
 const NAMING_KLUDGE = /^(?:MSGID|INTL|TOPT)/i;
@@ -58,7 +60,7 @@ function scanText(text: Uint8Array): { sum: string; kludges: string[] } {
   return { sum: hex(sum), kludges };
 }
 
-/** The start of a message's identity, for which its head is enough. */
+/** The start of a message's identity, which needs only its header. */
 export function headerSumOf({ written, from, to, subject }: RawMessage): string {
   return sumOfHeader(Math.floor(written / 60), ...[from, to, subject].map(toByteString));
 }
@@ -89,7 +91,9 @@ export function shareMsgid(a: Identity, b: Identity): boolean {
   return first === second && first !== sumOf("");
 }
 
-/** Version 1 of drafts and trash has `minute|from|to|subject|msgid`, and may have the text's sum. */
+/**
+ * Version 1 of drafts and trash has `minute|from|to|subject|msgid`, and may have the text's sum.
+ */
 export function identityOfVersion1(fingerprint: string, textSum?: number): Identity {
   const [minute, from, to, ...rest] = fingerprint.split("|");
   const msgid = rest.pop() ?? "";

@@ -48,7 +48,7 @@ export interface StoredMessage extends RawMessage {
   readonly replies: readonly number[];
 }
 
-/** Each format tells its readers apart in its own way. */
+/** Identifies a user's lastread pointer. Each format uses a different field. */
 export interface LastreadUser {
   /** JAM. */
   readonly name: Uint8Array;
@@ -96,7 +96,9 @@ export interface Step<T> {
 }
 
 export interface WriteOptions {
-  /** Runs under the lock, before anything is written. It may read the base, and throws to refuse. */
+  /**
+   * Runs under the lock, before anything is written. It may read the base, and throws to refuse.
+   */
   readonly check?: () => void;
   /** How long to watch, after the write, for a packer that had read the base just before it. */
   readonly settleMs?: number;
@@ -146,8 +148,8 @@ export interface MessageBase {
   /** Like `read`, but cheaper: the text may stop after the leading kludges, `replies` be empty. */
   readHeader(id: number): StoredMessage | undefined;
   /**
-   * Finds the ids of the messages whose names, subject, kludges or text may hold a hit. `overlap` is
-   * the most bytes that a hit can have.
+   * Finds the ids of the messages whose names, subject, kludges or text may hold a hit. `overlap`
+   * is the most bytes that a hit can have.
    */
   sieve(find: FindInChunk, overlap: number, afterId?: number): Iterable<Step<number>>;
   /** Finds what ties each message into a thread. An unreadable one is tied to nothing. */
@@ -158,7 +160,9 @@ export interface MessageBase {
   create(): Promise<void>;
   /** Stores a message, links it to `replyTo` and returns its id. */
   append(message: RawMessage, options?: WriteOptions): Promise<number>;
-  /** Replaces a message, keeping the links and the id, which it returns. Fails if it was just sent. */
+  /**
+   * Replaces a message, keeping the links and the id, which it returns. Fails if it was just sent.
+   */
   rewrite(target: StoredMessage, message: RawMessage, options?: WriteOptions): Promise<number>;
   changeAttributes(
     target: StoredMessage,

@@ -127,7 +127,8 @@ export function pathOf(page: string): URL {
 /** Returns a page's text with what is between its markers made anew. */
 export function refreshed(page: string, text: string): string {
   for (const [name, generate] of Object.entries(PAGES[page])) {
-    const [start, end] = [`<!-- generated: ${name} -->`, "<!-- end -->"];
+    const start = `<!-- generated: ${name} -->`;
+    const end = "<!-- end -->";
     const from = text.indexOf(start);
     const to = text.indexOf(end, from);
     if (from < 0 || to < 0) throw new Error(`docs/${page} lacks "${start}" or its "${end}"`);

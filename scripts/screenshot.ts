@@ -8,7 +8,9 @@ import { localHost } from "../src/host.ts";
 import { App } from "../src/screens/app.ts";
 import type { Terminal } from "../src/terminal/terminal.ts";
 
-const [CELL_WIDTH, CELL_HEIGHT, MARGIN] = [9, 18, 10];
+const CELL_WIDTH = 9;
+const CELL_HEIGHT = 18;
+const MARGIN = 10;
 
 /** Background, text, then the sixteen colours. */
 const PALETTES: Readonly<Record<string, string>> = {
@@ -49,33 +51,33 @@ async function runDemo(keys: string, columns: number, rows: number): Promise<xte
   return screen;
 }
 
-function lookOf(
+function styleOf(
   cell: IBufferCell,
   palette: readonly string[],
-): { fill: string; ground: string; attributes: string } {
+): { fill: string; background: string; attributes: string } {
   const own = [
     cell.isFgPalette() ? palette[2 + cell.getFgColor() % 16] : palette[1],
     cell.isBgPalette() ? palette[2 + cell.getBgColor() % 16] : palette[0],
   ];
-  const [fill, ground] = cell.isInverse() ? own.reverse() : own;
+  const [fill, background] = cell.isInverse() ? own.reverse() : own;
   const attributes = (cell.isBold() ? ' font-weight="bold"' : "") +
     (cell.isDim() ? ' opacity=".6"' : "") +
     (cell.isItalic() ? ' font-style="italic"' : "") +
     (cell.isUnderline() ? ' text-decoration="underline"' : "");
-  return { fill, ground, attributes };
+  return { fill, background, attributes };
 }
 
 function toSvg(screen: xterm.Terminal, palette: readonly string[]): string {
-  const [grounds, texts]: string[][] = [[], []];
+  const [backgrounds, texts]: string[][] = [[], []];
   for (let row = 0; row < screen.rows; row++) {
     for (let column = 0; column < screen.cols; column++) {
       const cell = screen.buffer.active.getLine(row)?.getCell(column);
       if (!cell) continue;
-      const { fill, ground, attributes } = lookOf(cell, palette);
+      const { fill, background, attributes } = styleOf(cell, palette);
       const [x, y] = [MARGIN + column * CELL_WIDTH, MARGIN + row * CELL_HEIGHT];
-      if (ground !== palette[0]) {
-        grounds.push(
-          `<path d="M${x} ${y}h${CELL_WIDTH}v${CELL_HEIGHT}h-${CELL_WIDTH}" fill="#${ground}"/>`,
+      if (background !== palette[0]) {
+        backgrounds.push(
+          `<path d="M${x} ${y}h${CELL_WIDTH}v${CELL_HEIGHT}h-${CELL_WIDTH}" fill="#${background}"/>`,
         );
       }
       const text = cell.getChars().trim().replace("&", "&amp;").replace("<", "&lt;");
@@ -91,7 +93,7 @@ function toSvg(screen: xterm.Terminal, palette: readonly string[]): string {
     palette[1]
   }" ` +
     `font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="15">` +
-    `<rect width="100%" height="100%" rx="6" fill="#${palette[0]}"/>${grounds.join("")}${
+    `<rect width="100%" height="100%" rx="6" fill="#${palette[0]}"/>${backgrounds.join("")}${
       texts.join("")
     }</svg>`;
 }

@@ -3,29 +3,29 @@ import type { FileSystem } from "../io/file_system.ts";
 import { acquireLock, DEFAULT_LOCK_TIMEOUT_MS, pause } from "../io/locking.ts";
 import type { PackWatch } from "./packing.ts";
 
-/** A packer that is seen at work gets this many times as long as any other holder of the lock. */
+/** While a packer is running, the lock timeout is multiplied by this. */
 const PACK_TIMEOUT_FACTOR = 12;
 const PACK_POLL_MS = 10;
 
 /** The byte that writers lock. */
-export interface LockSpot {
+export interface LockLocation {
   readonly path: string;
   readonly position: number;
-  /** Asks the holder to let go. */
-  readonly nudge?: () => void;
+  /** Asks the program that holds the lock to release it. */
+  readonly requestUnlock?: () => void;
 }
 
-export interface LockTerms {
+export interface BaseLockOptions {
   readonly lockTimeoutMs?: number;
   /** Makes the file that holds the lock, which is missing or empty. */
   createFile?(): void;
   /** Runs with the lock taken. If it returns false, the lock is given back and tried again. */
-  isOurTurn?(): boolean;
+  canProceed?(): boolean;
 }
 
 /**
- * The lock on a base, taken only on the file that is the base's now and while no pack is half done.
- * Its owner can take it again while holding it; the last release lets go.
+ * The reentrant lock on a base. It is taken only on the base's current file, and never during a
+ * pack. The last release unlocks the file.
  */
 export class BaseLock {
   readonly #holders = new Set<symbol>();
@@ -33,68 +33,71 @@ export class BaseLock {
 
   constructor(
     private readonly files: FileSystem,
-    private readonly spot: LockSpot,
+    private readonly location: LockLocation,
     private readonly packers: PackWatch,
   ) {}
 
   /** Waits for the lock, and returns its release. */
-  async take(terms: LockTerms = {}): Promise<() => void> {
-    const { lockTimeoutMs = DEFAULT_LOCK_TIMEOUT_MS } = terms;
+  async take(options: BaseLockOptions = {}): Promise<() => void> {
+    const { lockTimeoutMs = DEFAULT_LOCK_TIMEOUT_MS } = options;
     const deadline = performance.now() + lockTimeoutMs * PACK_TIMEOUT_FACTOR;
     for (;;) {
-      const release = await this.#takeUnlessPacking(terms);
+      const release = await this.#takeUnlessPacking(options);
       if (release) return release;
       if (performance.now() >= deadline) {
-        throw new BusyError(this.spot.path, "A packer is still working on it; nothing was written");
+        throw new BusyError(
+          this.location.path,
+          "A packer is still working on it; nothing was written",
+        );
       }
       await pause(PACK_POLL_MS);
       this.packers.finishAbandonedSwap();
     }
   }
 
-  /** Returns a test of whether what is written from now on stays in the base's files. */
+  /** Returns a function that tells whether writes since this call are safe from a packer. */
   watchForPack(): () => boolean {
     const fileId = this.#held?.fileId;
-    // In this order, a swap that ends between the two looks is seen by the second.
+    // The order matters: a swap that ends between the two checks is caught by the second.
     return () => !this.packers.isPacking() && this.#fileId() === fileId;
   }
 
-  async #takeUnlessPacking(terms: LockTerms): Promise<(() => void) | undefined> {
-    const { spot, files, packers } = this;
+  async #takeUnlessPacking(options: BaseLockOptions): Promise<(() => void) | undefined> {
+    const { location, files, packers } = this;
     let isPacking = false;
     const tryLock = (): (() => void) | undefined => {
-      const isMissing = !files.info(spot.path)?.size;
+      const isMissing = !files.info(location.path)?.size;
       if ((isPacking = packers.isPacking())) return () => {};
-      if (isMissing) terms.createFile?.();
+      if (isMissing) options.createFile?.();
       const release = this.#tryLock();
       let isOurs = false;
       try {
-        isOurs = release !== undefined && this.watchForPack()() && (terms.isOurTurn?.() ?? true);
+        isOurs = release !== undefined && this.watchForPack()() && (options.canProceed?.() ?? true);
         return isOurs ? release : undefined;
       } finally {
         if (!isOurs) release?.();
       }
     };
     const release = await acquireLock({ tryLock }, {
-      ...spot,
-      lockTimeoutMs: terms.lockTimeoutMs,
-      beforeTry: (attempt) => attempt === 1 && spot.nudge?.(),
+      ...location,
+      lockTimeoutMs: options.lockTimeoutMs,
+      beforeTry: (attempt) => attempt === 1 && location.requestUnlock?.(),
     });
     return isPacking ? undefined : release;
   }
 
   #fileId(): string | undefined {
-    return this.files.info(this.spot.path)?.fileId;
+    return this.files.info(this.location.path)?.fileId;
   }
 
   #tryLock(): (() => void) | undefined {
     const fileId = this.#fileId();
-    // sqpack goes ahead without the lock, so one that was kept can be on a file that is gone.
-    if (this.#held && this.#held.fileId !== fileId) this.#letGo();
+    // sqpack ignores the lock, so a lock that we still hold can be on a deleted file.
+    if (this.#held && this.#held.fileId !== fileId) this.#releaseHeld();
     if (!this.#held) {
       let release;
       try {
-        release = this.files.tryLock(this.spot.path, this.spot.position);
+        release = this.files.tryLock(this.location.path, this.location.position);
       } catch (error) {
         if (!(error instanceof FileError && this.packers.isPacking())) throw error;
       }
@@ -104,11 +107,11 @@ export class BaseLock {
     const holder = Symbol();
     this.#holders.add(holder);
     return () => {
-      if (this.#holders.delete(holder) && this.#holders.size === 0) this.#letGo();
+      if (this.#holders.delete(holder) && this.#holders.size === 0) this.#releaseHeld();
     };
   }
 
-  #letGo(): void {
+  #releaseHeld(): void {
     this.#held?.release();
     this.#held = undefined;
   }

@@ -4,7 +4,7 @@ import {
   changeAttributes,
   isUnsent,
 } from "../ftn/attributes.ts";
-import { BaseLock, type LockSpot } from "./base_lock.ts";
+import { BaseLock, type LockLocation } from "./base_lock.ts";
 import { BusyError, DamageError, FileError, MessageGoneError } from "../io/errors.ts";
 import { hasIdentity, type Identity, identityOf } from "../identity.ts";
 import { pause } from "../io/locking.ts";
@@ -20,7 +20,7 @@ import type { Index } from "../sorted_ids.ts";
 import { IndexedFiles } from "./indexed_files.ts";
 import { withStagedFile } from "../io/whole_files.ts";
 
-export type { Index, LockSpot };
+export type { Index, LockLocation };
 
 export const EMPTY_INDEX: Index = { ids: new Uint32Array(0), places: new Uint32Array(0) };
 
@@ -37,7 +37,7 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
 
   /** The folder that holds the base's files. */
   protected abstract readonly folder: string;
-  protected abstract readonly lock: LockSpot | undefined;
+  protected abstract readonly lock: LockLocation | undefined;
 
   /** Runs first under the lock: creates what is missing, and refuses a damaged base. */
   protected abstract prepare(): void;
@@ -134,7 +134,7 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
     this.files.openToWrite(path, this.fileMode).close();
   }
 
-  /** Whether another program, though it has let go of the lock, is still writing. */
+  /** Whether another program is still writing after releasing the lock. */
   protected isPeerMidWrite(): boolean {
     return false;
   }
@@ -142,9 +142,11 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
   /** Makes an empty base in such a way that no other program sees half of it. */
   protected createBlank(path: string, header: Uint8Array, companions: readonly string[]): void {
     const { files, folder, fileMode: mode } = this;
-    const hasRemains = companions.some((companion) => files.info(companion)?.size);
+    const hasCompanionData = companions.some((companion) => files.info(companion)?.size);
     const info = files.info(path);
-    if (hasRemains && !info?.size) throw new DamageError(path, "The file is missing or empty");
+    if (hasCompanionData && !info?.size) {
+      throw new DamageError(path, "The file is missing or empty");
+    }
     if (info) return;
     for (const companion of companions) files.openToWrite(companion, mode).close();
     withStagedFile(files, { folder, bytes: header, mode }, (staged) => {
@@ -183,10 +185,10 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
   }
 
   /**
-   * Changes a base that has been found sound, and returns once the change is on the disk. If a
-   * packer began meanwhile, its copy may lack the change, and `makeGood` runs on the new files.
+   * Checks the base, runs `action` and flushes. If a packer began meanwhile, its copy may lack the
+   * change, so `reapply` runs on the new files.
    */
-  async #write<T>(action: () => T, options: WriteOptions, makeGood: () => T): Promise<T> {
+  async #write<T>(action: () => T, options: WriteOptions, reapply: () => T): Promise<T> {
     const run = (release: () => void, step: () => T, check?: () => void): T =>
       this.#whileLocked(release, check, () => {
         this.prepare();
@@ -198,7 +200,7 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
       for (let isFirst = true;; isFirst = false) {
         const release = await (isFirst ? this.#takeLock() : this.#retakeLock());
         const isFinal = this.#baseLock?.watchForPack() ?? (() => true);
-        const result = isFirst ? run(release, action, options.check) : run(release, makeGood);
+        const result = isFirst ? run(release, action, options.check) : run(release, reapply);
         if (options.settleMs && this.dataFiles().length > 0) await pause(options.settleMs);
         if (isFinal()) return result;
       }
@@ -209,7 +211,7 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
     }
   }
 
-  /** `whenGone` runs if a packer came between, and its copy no longer has the target. */
+  /** `whenGone` runs if a packer ran during the write and its copy lacks the target. */
   #change(
     target: StoredMessage,
     change: (old: Located) => void,
@@ -236,7 +238,7 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
     return await (this.#baseLock ??= new BaseLock(this.files, lock, this.packers)).take({
       lockTimeoutMs: this.options.lockTimeoutMs,
       createFile: () => this.createLockFile(lock.path),
-      isOurTurn: () => {
+      canProceed: () => {
         this.close();
         return !this.isPeerMidWrite();
       },
@@ -251,7 +253,7 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
     });
   }
 
-  /** Only where a packer could come between is it worth reading a write back. */
+  /** Reads a written message's identity back, but only for formats whose files packers swap. */
   #identityAt(id: number): Identity | undefined {
     const place = this.dataFiles().length > 0 ? this.placeOf(id) : undefined;
     const message = place === undefined ? undefined : this.readAt(place, id, true);

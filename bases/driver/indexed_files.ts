@@ -5,7 +5,7 @@ import { ReadAhead } from "../io/read_ahead.ts";
 import type { BaseOptions, FindInChunk, Step, StoredMessage, ThreadKeys } from "../message_base.ts";
 import { type Index, indexOfId } from "../sorted_ids.ts";
 import { type Packer, PackWatch } from "./packing.ts";
-import { siftByReading, type Sifter } from "./sieve.ts";
+import { type Prefilter, prefilterByReading } from "./sieve.ts";
 import { inSteps } from "./steps.ts";
 import { type KeyReader, threadKeysOf } from "./thread_keys.ts";
 
@@ -76,12 +76,13 @@ export abstract class IndexedFiles {
   }
 
   sieve(find: FindInChunk, overlap: number, afterId = 0): Iterable<Step<number>> {
-    return inSteps(() => this.index(), () => this.sifter(find, overlap), afterId);
+    return inSteps(() => this.index(), () => this.prefilter(find, overlap), afterId);
   }
 
   threadKeys(afterId = 0): Iterable<Step<ThreadKeys>> {
     return inSteps(() => this.index(), () => {
-      const [index, readKeys] = [this.index(), this.keyReader()];
+      const index = this.index();
+      const readKeys = this.keyReader();
       // Decoding can find that the base has changed, and closes the files that `readKeys` has.
       return ({ ids, places }) =>
         Array.from(
@@ -103,8 +104,8 @@ export abstract class IndexedFiles {
     this.forgetIndex();
   }
 
-  protected sifter(find: FindInChunk, _overlap: number): Sifter {
-    return siftByReading((id) => this.read(id), find);
+  protected prefilter(find: FindInChunk, _overlap: number): Prefilter {
+    return prefilterByReading((id) => this.read(id), find);
   }
 
   protected keyReader(): KeyReader | undefined {

@@ -5,9 +5,9 @@ import { FileError } from "../io/errors.ts";
 import type { DataFile, FileSystem } from "../io/file_system.ts";
 
 /** A packer that has not touched its copy for this long is taken for dead. */
-const QUIET_COPY_MS = 5000;
-/** Longer, because a slow disk can stall a swap, and two that finish one would lose a file. */
-const QUIET_SWAP_MS = 60_000;
+const ABANDONED_COPY_MS = 5000;
+/** Longer, because a slow disk can stall a swap, and finishing it twice would lose a file. */
+const ABANDONED_SWAP_MS = 60_000;
 
 export interface Packer {
   /** From each of the base's files to its copy, in the order of the swap. */
@@ -40,19 +40,19 @@ export class PackWatch {
 
   isPacking(): boolean {
     return this.swapping() !== undefined ||
-      this.packers.some((packer) => this.#quietMs(packer) < QUIET_COPY_MS);
+      this.packers.some((packer) => this.#idleMs(packer) < ABANDONED_COPY_MS);
   }
 
-  /** Does what a dead packer left undone. A copy that it had not begun to swap stays as it is. */
+  /** Completes the swap of a packer that died. A copy whose swap had not begun is left alone. */
   finishAbandonedSwap(): void {
     const packer = this.swapping();
-    if (!packer || this.#quietMs(packer) < QUIET_SWAP_MS) return;
+    if (!packer || this.#idleMs(packer) < ABANDONED_SWAP_MS) return;
     for (const [path, copy] of packer.copies) {
       if (this.files.info(copy)) this.files.replace(copy, path);
     }
   }
 
-  #quietMs({ copies }: Packer): number {
+  #idleMs({ copies }: Packer): number {
     const ages = Array.from(copies.values(), (copy) => {
       const info = this.files.info(copy);
       return info ? Math.abs(Date.now() - info.modified) : Infinity;

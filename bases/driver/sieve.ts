@@ -7,14 +7,14 @@ import type { FindInChunk, StoredMessage } from "../message_base.ts";
 import { countUpTo } from "../sorted_ids.ts";
 import type { Pass } from "./steps.ts";
 
-/** Picks the ids that may hold a hit. Unreadable messages may. */
-export type Sifter = Pass<number>;
+/** Picks the ids that may contain a hit, including those of unreadable messages. */
+export type Prefilter = Pass<number>;
 
 /** For formats whose text does not lie in one piece in one file. */
-export function siftByReading(
+export function prefilterByReading(
   read: (id: number) => StoredMessage | undefined,
   find: FindInChunk,
-): Sifter {
+): Prefilter {
   const mayHold = (id: number): boolean => {
     try {
       const message = read(id);

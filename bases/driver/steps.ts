@@ -2,12 +2,13 @@ import type { Step } from "../message_base.ts";
 import { countUpTo, type Index } from "../sorted_ids.ts";
 
 const STEP_MS = 4;
-const [FIRST_STEP, LONGEST_STEP] = [32, 4096];
+const FIRST_STEP = 32;
+const MAX_STEP = 4096;
 
 /** Works through a part of the index. It may keep what it has read ahead for the next part. */
 export type Pass<T> = (part: Index) => T[];
 
-/** Goes through the index in steps of a few milliseconds. It may change between two of them. */
+/** Goes through the index in steps of a few milliseconds. The index may change between steps. */
 export function* inSteps<T>(
   index: () => Index,
   newPass: () => Pass<T>,
@@ -23,7 +24,7 @@ export function* inSteps<T>(
     const started = performance.now();
     const found = current.pass({ ids: ids.subarray(from, to), places: places.subarray(from, to) });
     const isQuick = performance.now() - started < STEP_MS;
-    stride = isQuick ? Math.min(stride * 2, LONGEST_STEP) : Math.ceil(stride / 2);
+    stride = isQuick ? Math.min(stride * 2, MAX_STEP) : Math.ceil(stride / 2);
     lastId = ids[to - 1];
     yield { found, done: to / ids.length };
     if (to === ids.length) return;

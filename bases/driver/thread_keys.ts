@@ -5,9 +5,12 @@ import { CR, KLUDGE_BYTE } from "../ftn/control_lines.ts";
 import type { StoredMessage, ThreadKeys } from "../message_base.ts";
 
 const [MSGID, REPLY] = ["MSGID: ", "REPLY: "].map(fromByteString);
-const [LF, SPACE] = [0x0a, 0x20];
+const LF = 0x0a;
+const SPACE = 0x20;
 
-/** Gets the keys straight from the stored bytes; undefined if the message must be decoded for it. */
+/**
+ * Gets the keys straight from the stored bytes; undefined if the message must be decoded for it.
+ */
 export type KeyReader = (id: number, place: number) => ThreadKeys | undefined;
 
 function endOfKludge(bytes: Uint8Array, at: number, end: number): number {
@@ -27,13 +30,13 @@ export function hashOfValue(bytes: Uint8Array, from: number, end: number): numbe
   return (high >>> 11) * 2 ** 32 + (low >>> 0);
 }
 
-/** Takes in one kludge, which starts at `at`, without its 0x01. */
+/** Records one kludge in `keys`. It starts at `at`, after its 0x01. */
 export function noteKludge(keys: ThreadKeys, bytes: Uint8Array, at: number, end: number): void {
   if (startsWith(bytes, at, MSGID)) keys.msgid ||= hashOfValue(bytes, at + MSGID.length, end);
   if (startsWith(bytes, at, REPLY)) keys.reply ||= hashOfValue(bytes, at + REPLY.length, end);
 }
 
-/** Takes in the kludges that a span starts with, with or without line ends between them. */
+/** Records the kludges that a span starts with, with or without line ends between them. */
 export function noteKludges(keys: ThreadKeys, bytes: Uint8Array, from: number, end: number): void {
   for (let at = from; at < end && bytes[at] === KLUDGE_BYTE && !(keys.msgid && keys.reply);) {
     noteKludge(keys, bytes, at + 1, end);

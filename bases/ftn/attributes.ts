@@ -12,7 +12,7 @@ export type Attributes = ReadonlySet<Attribute>;
 export class AttributeBits {
   readonly #entries: [Attribute, number][];
   readonly #mask: number;
-  /** By the number of zeros above the bit. */
+  /** Indexed by `Math.clz32` of the attribute's bit. */
   readonly #names: Attribute[] = [];
 
   constructor(readonly bits: Readonly<Partial<Record<Attribute, number>>>) {

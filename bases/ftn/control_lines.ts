@@ -3,7 +3,8 @@
 import { type Address, formatNode, parseAddress } from "./address.ts";
 
 export const KLUDGE = "\x01";
-export const [KLUDGE_BYTE, CR] = [0x01, 0x0d];
+export const KLUDGE_BYTE = 0x01;
+export const CR = 0x0d;
 
 /** Cuts the kludges off the start of a text. They come without their 0x01 and line end. */
 export function splitLeadingKludges(text: string): { kludges: string[]; rest: string } {

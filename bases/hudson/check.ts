@@ -41,7 +41,8 @@ function checkSizes(
   }
   for (const [name, layout] of Object.entries(PARALLEL_FILES)) {
     const path = bbsFile(folder, name);
-    const [size, wanted] = [files.info(path)?.size, headers.length * layout.size];
+    const size = files.info(path)?.size;
+    const wanted = headers.length * layout.size;
     if ((size ?? 0) === wanted) continue;
     report(
       path,

@@ -1,7 +1,7 @@
 import { adaptiveCase } from "../io/adaptive_case.ts";
 import type { Attributes } from "../ftn/attributes.ts";
 import { equalBytes, NO_BYTES, viewOf } from "../io/bytes.ts";
-import { Driver, type Index, type Located, type LockSpot } from "../driver/driver.ts";
+import { Driver, type Index, type Located, type LockLocation } from "../driver/driver.ts";
 import { DamageError, FileError } from "../io/errors.ts";
 import { type DataFile, SHARED_MODE } from "../io/file_system.ts";
 import { FileWindow } from "../io/file_window.ts";
@@ -15,7 +15,7 @@ import type {
 import { joinPath } from "../io/paths.ts";
 import { readPointer, writePointer } from "../io/pointer_file.ts";
 import { type Field, u16 } from "../io/record.ts";
-import { undoingGrowth, writeWhole } from "../io/whole_files.ts";
+import { truncateOnFailure, writeWhole } from "../io/whole_files.ts";
 import { addToExportLists, dropFromExportLists } from "./export_lists.ts";
 import {
   decodeMessage,
@@ -60,10 +60,10 @@ export class HudsonBase extends Driver {
   readonly #board = this.options.board ?? 0;
   protected readonly folder: string = this.options.path;
   protected readonly watched: readonly string[] = [this.#path("msgidx"), this.#path("msghdr")];
-  protected readonly lock: LockSpot = {
+  protected readonly lock: LockLocation = {
     path: this.#path("msginfo"),
     position: LOCK_POSITION,
-    nudge: () =>
+    requestUnlock: () =>
       writeWhole(this.files, joinPath(this.folder, "mbunlock.now"), NO_BYTES, SHARED_MODE),
   };
 
@@ -71,7 +71,10 @@ export class HudsonBase extends Driver {
     // DOS programs spell the file names in upper case, Unix programs in lower.
     super({ ...options, files: adaptiveCase(options.files) });
     if (!isBoard(this.#board)) {
-      throw new FileError(options.path, `Board "${options.board}" is not from 1 to ${BOARD_COUNT}`);
+      throw new FileError(
+        options.path,
+        `Invalid board "${options.board}": expected 1 to ${BOARD_COUNT}`,
+      );
     }
   }
 
@@ -156,7 +159,7 @@ export class HudsonBase extends Driver {
       this.#file(name)
     );
     try {
-      undoingGrowth(growing, () => {
+      truncateOnFailure(growing, () => {
         this.#store(record, message, { number, replyTo: parent?.message.id });
         this.#writeIndexRecord(record, number);
       });
@@ -286,7 +289,7 @@ export class HudsonBase extends Driver {
     file.flush();
   }
 
-  /** Counting anew also mends what an interrupted write or another editor left wrong. */
+  /** A full recount also corrects counts left wrong by an interrupted write or another editor. */
   #recount(): void {
     const file = this.#file("msginfo");
     const info = encodeInfo((count) => this.#eachLiveRecord(count));

@@ -23,7 +23,9 @@ export function encodeInfo(
   each: (visit: (number: number, board: number) => void) => void,
 ): Uint8Array {
   const boardCounts = new Array<number>(BOARD_COUNT).fill(0);
-  let [lowest, highest, total] = [0, 0, 0];
+  let lowest = 0;
+  let highest = 0;
+  let total = 0;
   each((number, board) => {
     lowest = total++ === 0 ? number : Math.min(lowest, number);
     highest = Math.max(highest, number);

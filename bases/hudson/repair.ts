@@ -26,10 +26,10 @@ const FILES = [
   "netmail",
 ];
 
-type Mended = Pick<Header, "number" | "board" | "flags" | "firstBlock" | "blockCount">;
+type RepairedHeader = Pick<Header, "number" | "board" | "flags" | "firstBlock" | "blockCount">;
 
-/** Where header and index disagree, believes the one that makes sense. */
-function mendHeaders({ headers, index }: Tables, blocks: number): Mended[] {
+/** Where header and index disagree, takes the value that is valid. */
+function repairHeaders({ headers, index }: Tables, blocks: number): RepairedHeader[] {
   const isNumber = (number: number): boolean => number > 0 && number < DELETED_NUMBER;
   const agreed = new Map<number, number>();
   headers.forEach((header, record) => {
@@ -81,12 +81,13 @@ export function planHudsonRepair(inspection: Inspection, folder: string): Repair
   const path = (name: string): string => bbsFile(folder, name);
   const tables = readTables(inspection, folder);
   const { headers, index } = tables;
-  // A file that has gone astray may yet turn up.
+  // Do not rebuild without the file: the user may still find it.
   if (headers.length > 0 ? !open(path("msgtxt")) : index.length > 0 && !open(path("msghdr"))) {
     return undefined;
   }
   const fill = (name: string, records: Uint8Array[]): void => {
-    const [file, bytes] = [openToWrite(path(name)), concatBytes(records)];
+    const file = openToWrite(path(name));
+    const bytes = concatBytes(records);
     file.write(0, bytes);
     file.truncate(bytes.length);
     file.flush();
@@ -97,26 +98,29 @@ export function planHudsonRepair(inspection: Inspection, folder: string): Repair
     const blocks = Math.ceil(textFile.size() / TEXT_BLOCK.size);
     textFile.truncate(blocks * TEXT_BLOCK.size);
     textFile.flush();
-    const mended = mendHeaders(tables, blocks);
+    const repaired = repairHeaders(tables, blocks);
     const old = (record: number): Uint8Array => headerFile.read(record * HEADER.size, HEADER.size);
-    fill("msghdr", mended.map((changes, record) => HEADER.encode(changes, old(record))));
-    fill("msgtoidx", mended.map(({ flags }, record) => encodeAddressee(headers[record].to, flags)));
-    const isLive = ({ flags }: Mended): boolean => !(flags & Flag.deleted);
+    fill("msghdr", repaired.map((changes, record) => HEADER.encode(changes, old(record))));
+    fill(
+      "msgtoidx",
+      repaired.map(({ flags }, record) => encodeAddressee(headers[record].to, flags)),
+    );
+    const isLive = ({ flags }: RepairedHeader): boolean => !(flags & Flag.deleted);
     fill(
       "msgidx",
-      mended.map((header) =>
+      repaired.map((header) =>
         INDEX_RECORD.encode(isLive(header) ? header : { ...header, number: DELETED_NUMBER })
       ),
     );
     fill("msginfo", [
       encodeInfo((visit) =>
-        mended.filter(isLive).forEach(({ number, board }) => visit(number, board))
+        repaired.filter(isLive).forEach(({ number, board }) => visit(number, board))
       ),
     ]);
     // Nothing is added to the lists: old mail may carry the flag without waiting for export.
     for (const { name } of EXPORT_LISTS) {
       const listed = [...readExportList(files, joinPath(folder, name))];
-      const kept = listed.filter((record) => record < mended.length && isLive(mended[record]));
+      const kept = listed.filter((record) => record < repaired.length && isLive(repaired[record]));
       if (kept.length < listed.length) writeExportList(files, joinPath(folder, name), kept);
     }
   };

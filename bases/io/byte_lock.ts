@@ -30,7 +30,11 @@ const FLOCK = new Layout(32, { type: u16(0), start: u32(8), length: u32(16) });
 
 // A lock on the open file description survives the closing of other descriptors of the file.
 function linuxLock(): TryLock {
-  const [O_CLOEXEC, F_OFD_SETLK, F_WRLCK, EAGAIN, EACCES] = [0x80000, 37, 1, 11, 13];
+  const O_CLOEXEC = 0x80000;
+  const F_OFD_SETLK = 37;
+  const F_WRLCK = 1;
+  const EAGAIN = 11;
+  const EACCES = 13;
   const { symbols: libc } = Deno.dlopen("libc.so.6", {
     open: { parameters: ["buffer", "i32"], result: "i32" },
     fcntl: { parameters: ["i32", "i32", "buffer"], result: "i32" },
@@ -71,7 +75,9 @@ const MAC_LIBRARY: CLibrary = {
  * to the whole process, and needs `guardProcessLocks` around it.
  */
 export function lockfLock({ path: library, errnoFunction, O_CLOEXEC, EAGAIN }: CLibrary): TryLock {
-  const [F_TLOCK, SEEK_SET, EACCES] = [2, 0, 13];
+  const F_TLOCK = 2;
+  const SEEK_SET = 0;
+  const EACCES = 13;
   const { symbols: libc } = Deno.dlopen(library, {
     open: { parameters: ["buffer", "i32"], result: "i32" },
     lseek: { parameters: ["i32", "i64", "i32"], result: "i64" },
@@ -95,7 +101,9 @@ export function lockfLock({ path: library, errnoFunction, O_CLOEXEC, EAGAIN }: C
 
 // The lock is mandatory and bars our other handles too, so drivers never touch the locked byte.
 function windowsLock(): TryLock {
-  const [GENERIC_READ, SHARE_ALL, OPEN_EXISTING] = [0x80000000, 7, 3];
+  const GENERIC_READ = 0x80000000;
+  const SHARE_ALL = 7;
+  const OPEN_EXISTING = 3;
   const [INVALID_FUNCTION, NOT_SUPPORTED] = [1, 50];
   const { symbols: kernel } = Deno.dlopen("kernel32.dll", {
     CreateFileW: {

@@ -12,7 +12,10 @@ let slabUsed = 0;
  */
 export function pooledBytes(length: number): Uint8Array {
   if (length > SLAB_SIZE / 8) return new Uint8Array(length);
-  if (slabUsed + length > slab.byteLength) [slab, slabUsed] = [new ArrayBuffer(SLAB_SIZE), 0];
+  if (slabUsed + length > slab.byteLength) {
+    slab = new ArrayBuffer(SLAB_SIZE);
+    slabUsed = 0;
+  }
   const bytes = new Uint8Array(slab, slabUsed, length);
   slabUsed += (length + 3) & ~3;
   return bytes;

@@ -15,7 +15,7 @@ export class FileWindow {
 
   constructor(private readonly file: DataFile) {}
 
-  /** Brings a span in and returns its place in `bytes`, or -1 if the file ends before it does. */
+  /** Loads a span and returns its offset in `bytes`, or -1 if the file ends before it does. */
   show(position: number, length: number): number {
     const at = position - this.start;
     if (at >= 0 && at + length <= this.bytes.length) return at;

@@ -2,7 +2,9 @@
 
 import { folderOf } from "./paths.ts";
 
-const [GROUP_RIGHTS, GROUP_WRITE, OPEN_TO_ALL] = [0o070, 0o020, 0o1002];
+const GROUP_RIGHTS = 0o070;
+const GROUP_WRITE = 0o020;
+const OPEN_TO_ALL = 0o1002;
 
 /** Whether permissions ask that the group may write. */
 export function isForGroup(mode: number): boolean {

@@ -14,7 +14,7 @@ export function closing<T>(file: DataFile, action: (file: DataFile) => T): T {
 }
 
 /** Runs `action`; if it fails, as on a full disk, takes back what it added to the files' ends. */
-export function undoingGrowth<T>(growing: readonly DataFile[], action: () => T): T {
+export function truncateOnFailure<T>(growing: readonly DataFile[], action: () => T): T {
   const sizes = growing.map((file) => file.size());
   try {
     return action();

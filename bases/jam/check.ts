@@ -41,8 +41,12 @@ function hasWrongFirstByte(headers: DataFile): boolean {
 }
 
 function check({ open, report, progress }: Inspection, path: string): number {
-  const [headerPath, indexPath, textPath] = [`${path}.jhr`, `${path}.jdx`, `${path}.jdt`];
-  const [headers, indexFile, text] = [open(headerPath), open(indexPath), open(textPath)];
+  const headerPath = `${path}.jhr`;
+  const indexPath = `${path}.jdx`;
+  const textPath = `${path}.jdt`;
+  const headers = open(headerPath);
+  const indexFile = open(indexPath);
+  const text = open(textPath);
   if (!headers?.size()) {
     if (indexFile?.size() || text?.size()) report(headerPath, "The file is missing or empty");
     return 0;
@@ -58,7 +62,8 @@ function check({ open, report, progress }: Inspection, path: string): number {
 
   const first = firstNumber(base);
   const places = readPlaces(indexFile);
-  const [headersSize, textSize] = [headers.size(), text?.size() ?? Infinity];
+  const headersSize = headers.size();
+  const textSize = text?.size() ?? Infinity;
   const seen = new Set<number>();
   let messages = 0;
   places.forEach((place, record) => {

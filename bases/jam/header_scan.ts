@@ -12,7 +12,7 @@ import {
   SIGNATURE,
 } from "./records.ts";
 
-/** Further from the number before than any purge explains: the number itself is damaged. */
+/** A larger gap between message numbers is taken for damage, not for a purge. */
 const MAX_NUMBER_GAP = 100_000;
 
 /** Returns undefined if no header starts there. */
@@ -51,7 +51,7 @@ export function scanHeaders(
     if (fields.attributes.read(view, at) & DELETED) places.delete(number);
     else if (next <= end) places.set(number, place);
     onPlace?.(place);
-    // A length that does not lead to the next header may lead past many.
+    // If the length does not lead to a header, distrust it: it could skip many.
     const following = window.show(next, size);
     const leadsOn = following >= 0 && fields.signature.read(window.view, following) === SIGNATURE;
     place = leadsOn ? next : place + size;

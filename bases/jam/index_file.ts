@@ -76,7 +76,8 @@ export function readIndex(
 ): Index & { hasHiddenDeletions: boolean } {
   const { size, fields } = INDEX_RECORD;
   const first = firstNumber(header);
-  const [placeAt, crcAt] = [fields.header.offset, fields.toCrc.offset];
+  const placeAt = fields.header.offset;
+  const crcAt = fields.toCrc.offset;
   const records = Math.min(recordCount(file), NONE - first);
   let window: FileWindow | undefined;
   let hasHiddenDeletions = false;

@@ -1,6 +1,6 @@
 import { type Attributes, isUnsent } from "../ftn/attributes.ts";
 import { NO_BYTES } from "../io/bytes.ts";
-import { Driver, type Index, type Located, type LockSpot } from "../driver/driver.ts";
+import { Driver, type Index, type Located, type LockLocation } from "../driver/driver.ts";
 import { DamageError, FileError } from "../io/errors.ts";
 import type { DataFile } from "../io/file_system.ts";
 import { FileWindow } from "../io/file_window.ts";
@@ -17,15 +17,15 @@ import type { PackWatch } from "../driver/packing.ts";
 import { folderOf } from "../io/paths.ts";
 import { readPointer, writePointer } from "../io/pointer_file.ts";
 import { u32 } from "../io/record.ts";
-import { SearchWindow, type Sifter } from "../driver/sieve.ts";
+import { type Prefilter, SearchWindow } from "../driver/sieve.ts";
 import type { KeyReader } from "../driver/thread_keys.ts";
-import { closing, undoingGrowth } from "../io/whole_files.ts";
+import { closing, truncateOnFailure } from "../io/whole_files.ts";
 import { countUsedRecords, firstNumber, lastPlace, readIndex, recordCount } from "./index_file.ts";
 import { belongsTo, findUnindexed, messageHeaderAt, scanHeaders } from "./header_scan.ts";
 import { findLastread, storeLastread } from "./lastread.ts";
 import { decodeMessage, encodeMessage, type Links } from "./message_codec.ts";
 import { watchJamPackers } from "./packers.ts";
-import { keysInHeaders, siftHeadersAndText } from "./passes.ts";
+import { keysInHeaders, prefilterHeadersAndText } from "./passes.ts";
 import {
   BASE_HEADER,
   type BaseHeader,
@@ -67,7 +67,7 @@ export class JamBase extends Driver {
   readonly #path = (extension: string): string => `${this.options.path}.${extension}`;
   protected readonly folder: string = folderOf(this.options.path);
   protected readonly watched: readonly string[] = [this.#path("jhr"), this.#path("jdx")];
-  protected readonly lock: LockSpot = { path: this.#path("jhr"), position: 0 };
+  protected readonly lock: LockLocation = { path: this.#path("jhr"), position: 0 };
   #hasHiddenDeletions = false;
   /** How many messages there were when this write began. */
   #activeCount = 0;
@@ -94,11 +94,14 @@ export class JamBase extends Driver {
   protected loadIndex(): Index {
     const headers = this.existing(this.#path("jhr"));
     const indexFile = this.existing(this.#path("jdx"));
-    const header = headers && this.#soundHeader(headers);
+    const header = headers && this.#validHeader(headers);
     const index = readIndex(indexFile, headers, header, this.#hasHiddenDeletions);
     this.#hasHiddenDeletions = index.hasHiddenDeletions;
     if (headers && !header && index.ids.length === 0 && headers.size() > 0) {
-      throw new DamageError(headers.path, "This is no JAM base");
+      throw new DamageError(
+        headers.path,
+        "Not a JAM base: expected the JAM signature in its header",
+      );
     }
     if (!headers || !header || header.activeCount <= index.ids.length) return index;
     // The count often lags, but it is also the only sign of an index that was cut short.
@@ -140,12 +143,12 @@ export class JamBase extends Driver {
     return decodeMessage(id, header, subfields, this.options.kind, rest);
   }
 
-  protected override sifter(find: FindInChunk, overlap: number): Sifter {
+  protected override prefilter(find: FindInChunk, overlap: number): Prefilter {
     const text = this.existing(this.#path("jdt"));
     // The INTL, FMPT and TOPT of netmail exist only once a message is read.
-    if (!text || this.options.kind === "netmail") return super.sifter(find, overlap);
+    if (!text || this.options.kind === "netmail") return super.prefilter(find, overlap);
     const textWindow = new SearchWindow(text, find, overlap);
-    return siftHeadersAndText(new FileWindow(this.#headers), textWindow, find);
+    return prefilterHeadersAndText(new FileWindow(this.#headers), textWindow, find);
   }
 
   protected override keyReader(): KeyReader | undefined {
@@ -241,13 +244,13 @@ export class JamBase extends Driver {
     return this.file(this.#path("jdx"));
   }
 
-  #soundHeader(headers: DataFile): BaseHeader | undefined {
+  #validHeader(headers: DataFile): BaseHeader | undefined {
     const header = readAroundLock(BASE_HEADER, headers);
     return isUsableHeader(header) ? header : undefined;
   }
 
   #baseHeader(): BaseHeader {
-    const header = this.#soundHeader(this.#headers);
+    const header = this.#validHeader(this.#headers);
     if (!header) throw new DamageError(this.#path("jhr"), "The base header is damaged");
     return header;
   }
@@ -320,7 +323,7 @@ export class JamBase extends Driver {
       this.#headers.flush();
       this.#writeIndexRecord(id, jamCrc(message.to), place);
     };
-    undoingGrowth([this.#indexFile, this.#headers, textFile], writeMessage);
+    truncateOnFailure([this.#indexFile, this.#headers, textFile], writeMessage);
     this.#indexFile.flush();
   }
 
@@ -345,7 +348,7 @@ export class JamBase extends Driver {
     const headers = this.existing(this.#path("jhr"));
     const crashMailFile = this.#path("cmhw");
     return [{
-      mark: (headers && this.#soundHeader(headers)?.highWater) ?? 0,
+      mark: (headers && this.#validHeader(headers)?.highWater) ?? 0,
       lowerTo: (highWater) => BASE_HEADER.update(this.#headers, 0, { highWater }),
     }, {
       mark: readPointer(this.files, crashMailFile, u32(0)),

@@ -60,7 +60,7 @@ export function decodeMessage(
     written: header.written,
     arrived: header.processed,
     attributes: JAM_BITS.decode(header.attributes),
-    text: rest ? packetText(decoded.head, rest.body, decoded.tail) : decoded.head,
+    text: rest ? packetText(decoded.leading, rest.body, decoded.trailing) : decoded.leading,
     replyTo: header.replyTo,
     replies: rest?.replies ?? [],
     timesRead: header.timesRead,
@@ -74,10 +74,10 @@ export function decodeMessage(
   };
 }
 
-function packetText(head: Uint8Array, stored: Uint8Array, tail: Uint8Array): Uint8Array {
+function packetText(leading: Uint8Array, stored: Uint8Array, trailing: Uint8Array): Uint8Array {
   const body = stored.includes(0) ? withoutNuls(stored) : stored;
-  const lacksLineEnd = tail.length > 0 && body.length > 0 && body.at(-1) !== CR;
-  return concatBytes([head, body, lacksLineEnd ? Uint8Array.of(CR) : NO_BYTES, tail]);
+  const lacksLineEnd = trailing.length > 0 && body.length > 0 && body.at(-1) !== CR;
+  return concatBytes([leading, body, lacksLineEnd ? Uint8Array.of(CR) : NO_BYTES, trailing]);
 }
 
 /** Some programs end the text with NULs, or put one in the place of a line end. */

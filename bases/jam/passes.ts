@@ -4,7 +4,7 @@ import { NO_BYTES } from "../io/bytes.ts";
 import { CR } from "../ftn/control_lines.ts";
 import { type FileWindow, WINDOW_SIZE } from "../io/file_window.ts";
 import type { FindInChunk } from "../message_base.ts";
-import { Hits, type SearchWindow, type Sifter } from "../driver/sieve.ts";
+import { Hits, type Prefilter, type SearchWindow } from "../driver/sieve.ts";
 import { hashOfValue, type KeyReader, noteKludge } from "../driver/thread_keys.ts";
 import { DELETED, MESSAGE_HEADER, SIGNATURE, SUBFIELD } from "./records.ts";
 import { Id, LINE_START_BYTES, OTHER_KLUDGE } from "./subfields.ts";
@@ -37,7 +37,7 @@ class SubfieldLines {
   }
 }
 
-/** Where the header is in the window. If -1, it has moved or is damaged; only reading will tell. */
+/** The header's offset in the window, or -1 if it has moved or is damaged. */
 function showHeader(headers: FileWindow, place: number): number {
   const { size, fields } = MESSAGE_HEADER;
   const at = place ? headers.show(place, size) : -1;
@@ -49,11 +49,11 @@ function showHeader(headers: FileWindow, place: number): number {
 }
 
 /** Searches the text as it lies in the .jdt file, and the subfields of many headers at once. */
-export function siftHeadersAndText(
+export function prefilterHeadersAndText(
   headers: FileWindow,
   text: SearchWindow,
   find: FindInChunk,
-): Sifter {
+): Prefilter {
   const { size, fields } = MESSAGE_HEADER;
   const lines = new SubfieldLines();
   const mayHoldBesideLines = (place: number): boolean => {

@@ -42,7 +42,7 @@ function salvage(
 ): number[] {
   const taken = new Set<number>();
   const places = Array.from(indexed, (place, record) => {
-    // Either its signature or its number may be lost, as long as the other vouches for it.
+    // Accept a header whose signature or number is damaged, but not both.
     const header = place < BASE_HEADER.size ? undefined : MESSAGE_HEADER.read(headers, place);
     const isRight = header?.signature === SIGNATURE
       ? hasNumber(header, first + record)
@@ -72,7 +72,7 @@ function salvage(
 }
 
 /** Cuts the lengths of a header down to what is there, and returns its index record. */
-function mendHeader(
+function repairHeader(
   headers: DataFile,
   place: number,
   number: number,
@@ -84,22 +84,24 @@ function mendHeader(
   const fit = (length: number, room: number): number =>
     Math.max(0, Math.min(length, room, MAX_MESSAGE_BYTES));
   const textOffset = Math.min(old.textOffset, limits.text);
-  const mended = {
+  const repaired = {
     signature: SIGNATURE,
     number,
     subfieldsLength: fit(old.subfieldsLength, limits.header - start),
     textOffset,
     textLength: fit(old.textLength, limits.text - textOffset),
   };
-  if (Object.entries(mended).some(([name, value]) => old[name as keyof typeof mended] !== value)) {
-    MESSAGE_HEADER.update(headers, place, mended);
+  if (
+    Object.entries(repaired).some(([name, value]) => old[name as keyof typeof repaired] !== value)
+  ) {
+    MESSAGE_HEADER.update(headers, place, repaired);
   }
-  const { to } = decodeSubfields(headers.read(start, mended.subfieldsLength), "local");
+  const { to } = decodeSubfields(headers.read(start, repaired.subfieldsLength), "local");
   return { toCrc: jamCrc(to), header: place };
 }
 
-/** The stump of a header at the end would merge with the next one that is appended. */
-function cutOffStump(headers: DataFile, lastPlace: number | undefined): void {
+/** A partial header at the end would merge with the next one that is appended. */
+function truncatePartialHeader(headers: DataFile, lastPlace: number | undefined): void {
   const end = lastPlace === undefined
     ? BASE_HEADER.size
     : lastPlace + MESSAGE_HEADER.size + (messageHeaderAt(headers, lastPlace)?.subfieldsLength ?? 0);
@@ -111,13 +113,15 @@ export function planJamRepair(
   { open, openToWrite }: Inspection,
   path: string,
 ): RepairPlan | undefined {
-  const [headerPath, indexPath, textPath] = [`${path}.jhr`, `${path}.jdx`, `${path}.jdt`];
+  const headerPath = `${path}.jhr`;
+  const indexPath = `${path}.jdx`;
+  const textPath = `${path}.jdt`;
   const [source, text] = [open(headerPath), open(textPath)];
   if (!source) return undefined;
   const old = readAroundLock(BASE_HEADER, source);
   const indexed = readPlaces(open(indexPath));
   const scanned = scanHeaders(source);
-  // A text file that has gone astray may yet turn up; a file with no header may be no JAM file.
+  // Do not repair if the text file is missing (it may be found), or if this may not be JAM at all.
   if (scanned.size > 0 ? !text : !isUsableHeader(old)) return undefined;
   const lowest = scanned.keys().reduce((a, b) => Math.min(a, b), NONE) || 1;
   const stated = isUsableHeader(old) ? old.firstNumber : lowest;
@@ -134,9 +138,9 @@ export function planJamRepair(
     const size = headers.size();
     const records = places.map((place, record) => {
       const header = Math.min(inFileOrder[countUpTo(inFileOrder, place)] ?? NONE, size);
-      return mendHeader(headers, place, first + record, { header, text: textSize });
+      return repairHeader(headers, place, first + record, { header, text: textSize });
     });
-    cutOffStump(headers, inFileOrder.findLast((place) => place !== NONE));
+    truncatePartialHeader(headers, inFileOrder.findLast((place) => place !== NONE));
     const activeCount = records.filter(({ header }) => header !== NONE).length;
     const changeCount = (old?.changeCount ?? 0) + 1;
     BASE_HEADER.update(headers, 0, { changeCount, activeCount, firstNumber: first });

@@ -67,8 +67,8 @@ export interface DecodedSubfields {
   readonly origin: Address;
   readonly destination: Address;
   /** The lines before and after the text of the .jdt file. */
-  readonly head: Uint8Array;
-  readonly tail: Uint8Array;
+  readonly leading: Uint8Array;
+  readonly trailing: Uint8Array;
   readonly unknown: Uint8Array;
 }
 
@@ -79,28 +79,32 @@ export function decodeSubfields(bytes: Uint8Array, kind: AreaKind): DecodedSubfi
   const unknown: Uint8Array[] = [];
   // A line is at most two bytes longer than its subfield, which has at least eight.
   const room = Math.ceil(bytes.length * 1.25);
-  const [head, tail] = [pooledBytes(room), pooledBytes(room)];
-  let [headLength, tailLength, hasIntl] = [0, 0, false];
+  const [leading, trailing] = [pooledBytes(room), pooledBytes(room)];
+  let leadingLength = 0;
+  let trailingLength = 0;
+  let hasIntl = false;
   for (let at = 0; at + SUBFIELD.size <= bytes.length;) {
     const id = SUBFIELD.fields.id.read(view, at);
     const from = at + SUBFIELD.size;
     at = Math.min(from + SUBFIELD.fields.length.read(view, at), bytes.length);
     const start = LINE_START_BYTES.get(id);
     if (start) {
-      let end = headLength;
-      for (let i = 0; i < start.length; i++) head[end++] = start[i];
-      for (let i = from; i < at && bytes[i] !== 0 && bytes[i] !== CR; i++) head[end++] = bytes[i];
-      head[end++] = CR;
-      hasIntl ||= startsWith(head, headLength, INTL);
-      if (FOLLOWING_BYTES.some((following) => startsWith(head, headLength, following))) {
-        for (let i = headLength; i < end; i++) tail[tailLength++] = head[i];
-      } else headLength = end;
+      let end = leadingLength;
+      for (let i = 0; i < start.length; i++) leading[end++] = start[i];
+      for (let i = from; i < at && bytes[i] !== 0 && bytes[i] !== CR; i++) {
+        leading[end++] = bytes[i];
+      }
+      leading[end++] = CR;
+      hasIntl ||= startsWith(leading, leadingLength, INTL);
+      if (FOLLOWING_BYTES.some((following) => startsWith(leading, leadingLength, following))) {
+        for (let i = leadingLength; i < end; i++) trailing[trailingLength++] = leading[i];
+      } else leadingLength = end;
     } else if (id <= Id.subject && !fields[id]) fields[id] = untilNul(bytes.subarray(from, at));
     else unknown.push(subfield(id, bytes.subarray(from, at)));
   }
   const origin = addressIn(fields[Id.origin]);
   const destination = addressIn(fields[Id.destination]);
-  const lines = head.subarray(0, headLength);
+  const lines = leading.subarray(0, leadingLength);
   const lacksIntl = kind === "netmail" && origin.zone > 0 && destination.zone > 0 && !hasIntl;
   const intl = lacksIntl && fromByteString(joinKludges(addressKludges({ origin, destination })));
   return {
@@ -109,8 +113,8 @@ export function decodeSubfields(bytes: Uint8Array, kind: AreaKind): DecodedSubfi
     subject: fields[Id.subject] ?? NO_BYTES,
     origin,
     destination,
-    head: intl ? concatBytes([intl, lines]) : lines,
-    tail: tail.subarray(0, tailLength),
+    leading: intl ? concatBytes([intl, lines]) : lines,
+    trailing: trailing.subarray(0, trailingLength),
     unknown: unknown.length > 0 ? concatBytes(unknown) : NO_BYTES,
   };
 }

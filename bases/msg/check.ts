@@ -31,7 +31,8 @@ function check({ files, report, progress }: Inspection, folder: string): number 
   let messages = 0;
   names.forEach((name, at) => {
     progress(at / names.length);
-    const [path, number] = [joinPath(folder, name), parseInt(name)];
+    const path = joinPath(folder, name);
+    const number = parseInt(name);
     if (hidden.has(name)) report(path, "Is hidden by a file whose name differs only in case");
     try {
       const message = readMessageFile(files, path, number);

@@ -43,9 +43,9 @@ export function encodeMessage(message: StoredMessage): Uint8Array {
 
 export function decodeMessage(bytes: Uint8Array, id: number): StoredMessage {
   const header = MSG_HEADER.decode(bytes);
-  const spelled = parseDateString(toByteString(header.dateString));
-  const written = plausibleStamp(header.writtenOrZones, spelled);
-  const arrived = plausibleStamp(header.arrivedOrPoints, spelled);
+  const fromDateString = parseDateString(toByteString(header.dateString));
+  const written = plausibleStamp(header.writtenOrZones, fromDateString);
+  const arrived = plausibleStamp(header.arrivedOrPoints, fromDateString);
   const zones = written ? 0 : header.writtenOrZones;
   const points = written || arrived ? 0 : header.arrivedOrPoints;
   return {
@@ -65,7 +65,7 @@ export function decodeMessage(bytes: Uint8Array, id: number): StoredMessage {
       node: header.destinationNode,
       point: points & 0xffff,
     },
-    written: spelled || written,
+    written: fromDateString || written,
     arrived,
     attributes: FTS_BITS.decode(header.attributes),
     text: untilNul(bytes.subarray(MSG_HEADER.size)),
@@ -79,13 +79,13 @@ export function decodeMessage(bytes: Uint8Array, id: number): StoredMessage {
 /** A zone or point above this is unheard of; as a date it is 1988. */
 const FIRST_SAFE_DATE_WORD = 4096;
 
-function plausibleStamp(stamp: number, spelled: number): number {
+function plausibleStamp(stamp: number, fromDateString: number): number {
   const time = fromStamp(stamp);
-  const agrees = spelled !== 0 && Math.abs(time - spelled) < 60;
+  const agrees = fromDateString !== 0 && Math.abs(time - fromDateString) < 60;
   return agrees || (stamp & 0xffff) > FIRST_SAFE_DATE_WORD ? time : 0;
 }
 
-/** Whether this is no mail but the 1.msg in which a tosser keeps its high-water mark. */
+/** Whether this is the 1.msg in which a tosser keeps its high-water mark. */
 export function isHighWaterMark({ from, subject }: StoredMessage): boolean {
   const sender = toByteString(from);
   const isCrashMails = sender.startsWith("CrashMail") && toByteString(subject) === "HighWater mark";

@@ -20,7 +20,8 @@ import { listMessageFiles, MAX_NUMBER, readMessageFile } from "./message_files.t
 /** Number 1 is where tossers keep their mark; CrashMail overwrites whatever is there. */
 const FIRST_NUMBER = 2;
 /** Mail among the newest few that arrived this recently means that a tosser is at work. */
-const [NEWEST_FEW, TOSSING_MS] = [8, 1000];
+const NEWEST_FEW = 8;
+const TOSSING_MS = 1000;
 /** Longer than a tosser takes from choosing a number to creating its file. */
 const SETTLE_MS = 250;
 const MAX_TRIES = 20;
@@ -42,7 +43,7 @@ export class MsgBase extends Driver {
   protected readonly watched: readonly string[] = [this.options.path];
   protected readonly lock = undefined;
   /** The files that are not spelled in lower case. */
-  readonly #oddNames = new Map<number, string>();
+  readonly #mixedCaseNames = new Map<number, string>();
   readonly #ownNumbers = new Set<number>();
   /** Whether the last append found a tosser at work. */
   #wasTossing = false;
@@ -54,7 +55,7 @@ export class MsgBase extends Driver {
       this.#ownNumbers.add(id);
       if (!this.#wasTossing) return id;
       await pause(SETTLE_MS);
-      const survivor = this.#survivorOf(id, message);
+      const survivor = this.#findAppended(id, message);
       if (survivor !== undefined) return survivor;
       this.#ownNumbers.delete(id);
     }
@@ -68,7 +69,7 @@ export class MsgBase extends Driver {
     return readPointer(this.files, joinPath(this.folder, file), POINTER);
   }
 
-  // MsgEd TE keeps a second word, but nothing tells that from the next user's pointer.
+  // MsgEd TE writes a second word. We do not, since it could be the next user's pointer.
   protected storeLastRead({ file }: LastreadUser, id: number): void {
     writePointer(this.files, joinPath(this.folder, file), POINTER, Math.min(id, MAX_NUMBER));
   }
@@ -80,13 +81,15 @@ export class MsgBase extends Driver {
 
   protected loadIndex(): Index {
     const usual = [];
-    this.#oddNames.clear();
+    this.#mixedCaseNames.clear();
     for (const name of listMessageFiles(this.files, this.folder)) {
       if (name.endsWith(".msg")) usual.push(parseInt(name));
-      else this.#oddNames.set(parseInt(name), name);
+      else this.#mixedCaseNames.set(parseInt(name), name);
     }
-    if (this.#oddNames.size > 0) { for (const number of usual) this.#oddNames.delete(number); }
-    const all = new Uint32Array(usual.concat([...this.#oddNames.keys()])).sort();
+    if (this.#mixedCaseNames.size > 0) {
+      for (const number of usual) this.#mixedCaseNames.delete(number);
+    }
+    const all = new Uint32Array(usual.concat([...this.#mixedCaseNames.keys()])).sort();
     const first = all[0] === 1 ? this.#readIfPossible(1) : undefined;
     const ids = first && isHighWaterMark(first) ? all.subarray(1) : all;
     return { ids, places: ids };
@@ -137,7 +140,7 @@ export class MsgBase extends Driver {
   }
 
   #pathOf(number: number): string {
-    return joinPath(this.folder, this.#oddNames.get(number) ?? `${number}.msg`);
+    return joinPath(this.folder, this.#mixedCaseNames.get(number) ?? `${number}.msg`);
   }
 
   #readIfPossible(number: number): StoredMessage | undefined {
@@ -156,18 +159,19 @@ export class MsgBase extends Driver {
   }
 
   /** The number that a new message has now; undefined if it was overwritten. */
-  #survivorOf(id: number, message: RawMessage): number | undefined {
+  #findAppended(id: number, message: RawMessage): number | undefined {
     const { kind } = this.options;
     const asStored = decodeMessage(encodeMessage({ ...message, id, replies: [] }), id);
     const identity = identityOf(asStored, kind);
-    const isIt = (number: number): boolean => {
+    const isSameMessage = (number: number): boolean => {
       const stored = this.#readIfPossible(number);
       return stored !== undefined && hasIdentity(stored, kind, identity);
     };
-    if (isIt(id)) return id;
+    if (isSameMessage(id)) return id;
     this.refresh();
     // A packer may have renumbered it. If its file is just gone, it was sent and killed.
-    return this.ids().findLast(isIt) ?? (this.files.info(this.#pathOf(id)) ? undefined : id);
+    return this.ids().findLast(isSameMessage) ??
+      (this.files.info(this.#pathOf(id)) ? undefined : id);
   }
 
   #updateHeader(number: number, changes: Partial<RecordOf<typeof MSG_HEADER>>): void {

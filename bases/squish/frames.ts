@@ -52,16 +52,16 @@ export function* walkChain(data: DataFile, first: number): Generator<PlacedFrame
   }
 }
 
-/** Reads what `head` lacks of a message's frame; without `whole`, only up to the text. */
+/** Reads what `prefetched` lacks of a message's frame; without `whole`, only up to the text. */
 export function readContent(
   data: DataFile,
   offset: number,
-  head: Uint8Array,
+  prefetched: Uint8Array,
   whole: boolean,
 ): FrameContent {
   const damage = (reason: string): DamageError =>
     new DamageError(data.path, `The frame at byte ${offset} ${reason}`);
-  const frame = head.length >= FRAME.size ? FRAME.decode(head) : undefined;
+  const frame = prefetched.length >= FRAME.size ? FRAME.decode(prefetched) : undefined;
   if (offset === 0 || frame?.type === FrameType.rewriting) {
     throw new DamageError(data.path, "Another program is writing the message, or died doing so");
   }
@@ -70,8 +70,8 @@ export function readContent(
   const { length, controlLength } = frame;
   if (!hasPossibleLengths(frame)) throw damage("has impossible lengths");
   const wanted = whole ? length : XMSG.size + controlLength;
-  const bytes = FRAME.size + wanted <= head.length
-    ? head.subarray(FRAME.size, FRAME.size + wanted)
+  const bytes = FRAME.size + wanted <= prefetched.length
+    ? prefetched.subarray(FRAME.size, FRAME.size + wanted)
     : data.read(offset + FRAME.size, wanted);
   if (bytes.length < wanted) throw damage("runs past the end of the file");
   return { bytes, controlLength };
@@ -124,13 +124,15 @@ export class Frames {
       return frame;
     };
     const frames: PlacedFrame[] = [];
-    let [previous, offset] = [0, header.firstFree];
+    let previous = 0;
+    let offset = header.firstFree;
     while (offset !== 0) {
       const frame = freeFrameAt(offset);
       if (frame.previous !== previous) throw broken(offset);
       if (frames.length === FREE_FRAMES_TRIED) break;
       frames.push(frame);
-      [previous, offset] = [offset, frame.next];
+      previous = offset;
+      offset = frame.next;
     }
     const isClosed = offset
       ? freeFrameAt(header.lastFree).next === 0
@@ -146,7 +148,7 @@ export class Frames {
     free: readonly PlacedFrame[],
   ): number {
     const { length } = content.bytes;
-    // A capacity that does not lead to the next frame may reach into a message.
+    // Distrust a capacity that does not end at the next frame: it may overlap a message.
     const reused = free.find((frame) =>
       frame.capacity >= length &&
       (endOf(frame) === this.header.endFrame || frameAt(this.data, endOf(frame)))

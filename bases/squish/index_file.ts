@@ -17,12 +17,13 @@ import {
 } from "./records.ts";
 
 const RECORD_SIZE = INDEX_RECORD.size;
-const [ID_AT, FRAME_AT] = [INDEX_RECORD.fields.id.offset, INDEX_RECORD.fields.frame.offset];
+const ID_AT = INDEX_RECORD.fields.id.offset;
+const FRAME_AT = INDEX_RECORD.fields.frame.offset;
 const UNUSED = INDEX_RECORD.encode({ id: NO_ID, hash: NO_ID });
 
 /**
- * Stands in the index's slack, where any record is legal, while the chains are being changed. The
- * next writer that finds it knows that they may be half done. The hash spells "msg1": version 1.
+ * A marker record, written after the last used one while the chains are being changed. It tells the
+ * next writer that they may be half done. The hash spells "msg1": version 1.
  */
 const UNFINISHED = { frame: 0, id: NO_ID, hash: 0x3167736d };
 

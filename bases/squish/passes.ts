@@ -1,7 +1,7 @@
 // Passes over many messages as they lie in the .sqd file, without decoding them.
 
 import type { FileWindow } from "../io/file_window.ts";
-import type { SearchWindow, Sifter } from "../driver/sieve.ts";
+import type { Prefilter, SearchWindow } from "../driver/sieve.ts";
 import { type KeyReader, noteKludges } from "../driver/thread_keys.ts";
 import { FRAME, FRAME_SIGNATURE, FrameType, HAS_ID, XMSG } from "./records.ts";
 
@@ -9,7 +9,7 @@ const { signature, type, length, controlLength } = FRAME.fields;
 const { attributes, id: ownId, replyTo } = XMSG.fields;
 const LONGEST_CONTROL_BLOCK = 0xffff;
 
-/** Where the frame is in the window. If -1, it has moved or is damaged; only reading will tell. */
+/** The frame's offset in the window, or -1 if it has moved or is damaged. */
 function showFrame(window: FileWindow, id: number, place: number): number {
   const at = place ? window.show(place, FRAME.size + XMSG.size) : -1;
   const { view } = window;
@@ -20,7 +20,7 @@ function showFrame(window: FileWindow, id: number, place: number): number {
   return isHere ? at : -1;
 }
 
-export function siftFrames(window: SearchWindow): Sifter {
+export function prefilterFrames(window: SearchWindow): Prefilter {
   return ({ ids, places }) => {
     const found = [];
     for (let next = 0; next < ids.length; next++) {

@@ -86,7 +86,8 @@ export function finishInterruptedWrite(
   }
   const size = data.size();
   places.forEach((place, at) => {
-    const [frame, message] = [frameAt(data, place), headerAt(data, place)];
+    const frame = frameAt(data, place);
+    const message = headerAt(data, place);
     const isSound = frame?.type === FrameType.message && hasPossibleLengths(frame) &&
       place + FRAME.size + frame.length <= size &&
       message && (message.id === ids[at] || !(message.attributes & HAS_ID));

@@ -25,7 +25,9 @@ const SMALLEST_FRAME = FRAME.size + XMSG.size;
 /** Leaves room to go on counting; a higher id is taken for damage. */
 const HIGHEST_ID = NO_ID - 0x1000000;
 
-/** The offsets of the whole messages that lie in the file, whether or not anything points to them. */
+/**
+ * The offsets of the whole messages that lie in the file, whether or not anything points to them.
+ */
 function* scanFrames(data: DataFile): Generator<number> {
   const window = new FileWindow(data);
   const size = data.size();
@@ -41,7 +43,7 @@ function* scanFrames(data: DataFile): Generator<number> {
     const frame = FRAME.decode(window.bytes, offset - window.start);
     const isWhole = hasPossibleLengths(frame) && offset + FRAME.size + frame.length <= size;
     if (isWhole && frame.type !== FrameType.free) yield offset;
-    // A capacity that does not lead to the next frame may lead past many.
+    // If the capacity does not lead to a frame, distrust it: it could skip many.
     const next = offset + FRAME.size + frame.capacity;
     offset = next === size || startsFrame(next) ? next : offset + FRAME.size;
   }
@@ -97,7 +99,7 @@ function salvage(
   const others = new Set([...chained.filter(isLeft).filter(holdsMessage), ...loose.filter(isLeft)]);
   for (const offset of others) claim(ownId(offset), offset);
 
-  // The rest get new ids, but for the other version that an interrupted rewrite leaves.
+  // The rest get new ids, except for the duplicate that an interrupted rewrite leaves.
   let highest = frames.keys().reduce((a, b) => Math.max(a, b), 0);
   const wasInterrupted = indexFile !== undefined && isUnfinished(indexFile);
   for (const offset of others.values().filter(isLeft)) {

@@ -1,6 +1,12 @@
 import { type Attributes, isUnsent } from "../ftn/attributes.ts";
 import { NO_BYTES } from "../io/bytes.ts";
-import { Driver, EMPTY_INDEX, type Index, type Located, type LockSpot } from "../driver/driver.ts";
+import {
+  Driver,
+  EMPTY_INDEX,
+  type Index,
+  type Located,
+  type LockLocation,
+} from "../driver/driver.ts";
 import { DamageError, FileError } from "../io/errors.ts";
 import type { DataFile } from "../io/file_system.ts";
 import { FileWindow } from "../io/file_window.ts";
@@ -16,7 +22,7 @@ import type { PackWatch } from "../driver/packing.ts";
 import { folderOf } from "../io/paths.ts";
 import { readPointer, writePointer } from "../io/pointer_file.ts";
 import { u32 } from "../io/record.ts";
-import { SearchWindow, type Sifter } from "../driver/sieve.ts";
+import { type Prefilter, SearchWindow } from "../driver/sieve.ts";
 import type { KeyReader } from "../driver/thread_keys.ts";
 import { endOf, frameAt, Frames, type PlacedFrame, readContent } from "./frames.ts";
 import {
@@ -34,7 +40,7 @@ import {
 } from "./index_file.ts";
 import { decodeMessage, encodeMessage } from "./message_codec.ts";
 import { watchSquishPackers } from "./packers.ts";
-import { keysInFrames, siftFrames } from "./passes.ts";
+import { keysInFrames, prefilterFrames } from "./passes.ts";
 import { finishInterruptedWrite } from "./rebuild.ts";
 import {
   BASE_HEADER,
@@ -73,9 +79,9 @@ export class SquishBase extends Driver {
   readonly #lastreadPath = `${this.options.path}.sql`;
   protected readonly folder: string = folderOf(this.options.path);
   protected readonly watched: readonly string[] = [this.#dataPath, this.#indexPath];
-  protected readonly lock: LockSpot = { path: this.#dataPath, position: 0 };
+  protected readonly lock: LockLocation = { path: this.#dataPath, position: 0 };
   /** Whether the index file lacked records when it was last read in full. */
-  #isIndexPatchy = false;
+  #isIndexIncomplete = false;
   /** Whether this write has checked all of the index, and not just its end. */
   #isIndexChecked = false;
 
@@ -94,29 +100,31 @@ export class SquishBase extends Driver {
   protected loadIndex(): Index {
     const data = this.existing(this.#dataPath);
     const indexFile = this.existing(this.#indexPath);
-    const header = data && this.#soundHeader(data);
+    const header = data && this.#validHeader(data);
     const index = readIndex(indexFile, header ? Math.max(header.count, header.highMessage) : NO_ID);
     if (!header) {
       if (index.ids.length > 0) return index;
-      if (data && data.size() > 0) throw new DamageError(data.path, "This is no Squish base");
+      if (data && data.size() > 0) {
+        throw new DamageError(data.path, "Not a Squish base: expected a valid base header");
+      }
       return EMPTY_INDEX;
     }
-    this.#isIndexPatchy = index.ids.length < header.count;
-    return this.#isIndexPatchy ? completeFromChain(index, data, header) : index;
+    this.#isIndexIncomplete = index.ids.length < header.count;
+    return this.#isIndexIncomplete ? completeFromChain(index, data, header) : index;
   }
 
   protected readAt(place: number, id: number, whole: boolean): StoredMessage {
     const data = this.#data;
-    const head = place < BASE_HEADER.size
+    const prefetched = place < BASE_HEADER.size
       ? NO_BYTES
       : this.readStart(data, place, USUAL_HEADER_SIZE, whole);
-    const message = decodeMessage(readContent(data, place, head, whole), id);
+    const message = decodeMessage(readContent(data, place, prefetched, whole), id);
     if (message) return message;
     throw new DamageError(this.#dataPath, `The frame at byte ${place} holds another message`);
   }
 
-  protected override sifter(find: FindInChunk, overlap: number): Sifter {
-    return siftFrames(new SearchWindow(this.#data, find, overlap));
+  protected override prefilter(find: FindInChunk, overlap: number): Prefilter {
+    return prefilterFrames(new SearchWindow(this.#data, find, overlap));
   }
 
   protected override keyReader(): KeyReader | undefined {
@@ -139,7 +147,7 @@ export class SquishBase extends Driver {
   // hpt reserves a record under the lock, and fills it in after letting go.
   protected override isPeerMidWrite(): boolean {
     const indexFile = this.existing(this.#indexPath);
-    const header = this.#soundHeader(this.#data);
+    const header = this.#validHeader(this.#data);
     if (!indexFile || !header || !readTail(indexFile, header.count).places.includes(0)) {
       return false;
     }
@@ -176,7 +184,9 @@ export class SquishBase extends Driver {
     if (purged && parent) parent = this.locate(parent.message.id);
     const frames = this.#frames();
     const { header } = frames;
-    const [id, position, previous] = [header.nextId, header.count, header.lastFrame];
+    const id = header.nextId;
+    const position = header.count;
+    const previous = header.lastFrame;
     if (id >= NO_ID - 1) {
       throw new FileError(this.#dataPath, "The base has used up its message ids");
     }
@@ -256,13 +266,13 @@ export class SquishBase extends Driver {
     return this.file(this.#indexPath);
   }
 
-  #soundHeader(data: DataFile): BaseHeader | undefined {
+  #validHeader(data: DataFile): BaseHeader | undefined {
     const header = readAroundLock(BASE_HEADER, data);
     return isUsableHeader(header) ? header : undefined;
   }
 
   #frames(): Frames {
-    const header = this.#soundHeader(this.#data);
+    const header = this.#validHeader(this.#data);
     if (!header) throw new DamageError(this.#dataPath, "The base header is damaged");
     return new Frames(this.#data, header);
   }
@@ -279,7 +289,9 @@ export class SquishBase extends Driver {
   /** Checks what a write relies on, at a cost that does not grow with the base. */
   #checkIndexEnd(): void {
     const { count, nextId, lastFrame } = this.#frames().header;
-    if (this.#isIndexPatchy || !readTail(this.#indexFile, count).isWhole) this.#checkWholeIndex();
+    if (this.#isIndexIncomplete || !readTail(this.#indexFile, count).isWhole) {
+      this.#checkWholeIndex();
+    }
     const lastId = readTail(this.#indexFile, count).ids.at(-1) ?? 0;
     if (lastId >= nextId) {
       throw new DamageError(this.#indexPath, `Id ${lastId} has not been given out yet`);
@@ -293,15 +305,17 @@ export class SquishBase extends Driver {
   /** Puts back the records that only the chain knows, and refuses the base if that is not all. */
   #checkWholeIndex(): void {
     this.forgetIndex();
-    const [index, { count }] = [this.index(), this.#frames().header];
+    const index = this.index();
+    const { count } = this.#frames().header;
     if (index.ids.length !== count) {
       throw new DamageError(
         this.#indexPath,
         `${index.ids.length} messages were found, not ${count}`,
       );
     }
-    if (this.#isIndexPatchy) writeIndex(this.#indexFile, this.#data, index);
-    [this.#isIndexPatchy, this.#isIndexChecked] = [false, true];
+    if (this.#isIndexIncomplete) writeIndex(this.#indexFile, this.#data, index);
+    this.#isIndexIncomplete = false;
+    this.#isIndexChecked = true;
   }
 
   #findPosition(id: number): number | undefined {

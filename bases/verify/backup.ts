@@ -10,14 +10,19 @@ export interface LockedByte {
   readonly bytes: Uint8Array;
 }
 
-function copy(files: FileSystem, from: string, to: string, head: Uint8Array | undefined): void {
+function copy(
+  files: FileSystem,
+  from: string,
+  to: string,
+  lockedBytes: Uint8Array | undefined,
+): void {
   const source = files.openToRead(from);
   if (!source) return;
   closing(source, () =>
     closing(files.openToWrite(to), (target) => {
-      if (head) target.write(0, head);
+      if (lockedBytes) target.write(0, lockedBytes);
       const buffer = new Uint8Array(PIECE_SIZE);
-      for (let at = head?.length ?? 0; at < source.size(); at += PIECE_SIZE) {
+      for (let at = lockedBytes?.length ?? 0; at < source.size(); at += PIECE_SIZE) {
         target.write(at, source.read(at, PIECE_SIZE, buffer));
       }
       target.flush();

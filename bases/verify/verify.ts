@@ -14,7 +14,8 @@ import { closing } from "../io/whole_files.ts";
 
 const CHECKERS = { squish: squishChecker, jam: jamChecker, hudson: hudsonChecker, msg: msgChecker };
 const MAX_PROBLEMS = 100;
-const [MAX_LOOKS, PAUSE_MS] = [4, 100];
+const MAX_ATTEMPTS = 4;
+const PAUSE_MS = 100;
 const PROGRESS_STEP = 0.01;
 
 export interface Problem {
@@ -91,10 +92,10 @@ async function checkUntilSteady(
 ): Promise<Findings> {
   const version = (): string =>
     checker.watched.map((path) => options.files.info(path)?.version).join();
-  for (let look = 1;; look++) {
+  for (let attempt = 1;; attempt++) {
     const before = version();
     const findings = check(options, checker, progress);
-    if (findings.problems.length === 0 || version() === before || look === MAX_LOOKS) {
+    if (findings.problems.length === 0 || version() === before || attempt === MAX_ATTEMPTS) {
       return findings;
     }
     await pause(PAUSE_MS);

@@ -40,7 +40,9 @@ function writeSquish(path: string, count: number): void {
   let previous = 0;
   for (const message of sampleMail(count)) {
     const { bytes, controlLength } = encodeSquish(message, 0);
-    const [frame, { length }, { id }] = [data.size, bytes, message];
+    const frame = data.size;
+    const { length } = bytes;
+    const { id } = message;
     data.add(squish.FRAME.encode({
       signature: squish.FRAME_SIGNATURE,
       previous,

@@ -11,7 +11,8 @@ import { BULK_WRITERS, type BulkFormat } from "./bulk_writers.ts";
 import { sampleMail } from "./sample_mail.ts";
 
 export const USER = "Joe Sysop";
-export const [SMALL_COUNT, SMALL_UNREAD] = [200, 50];
+export const SMALL_COUNT = 200;
+export const SMALL_UNREAD = 50;
 
 /** A change to any of these makes new bases. */
 const RECIPE = ["sample_mail.ts", "bulk_writers.ts", "data_sets.ts"]

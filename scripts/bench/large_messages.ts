@@ -11,7 +11,8 @@ import { TerminalRun } from "./pseudo_terminal.ts";
 import { interleave, median, type Trial } from "./trial.ts";
 
 const SIZE = MAX_MESSAGE_BYTES - 4096;
-const [LIMIT_MS, LIMIT_MB] = [2000, Math.floor(10 * SIZE / 1e6)];
+const LIMIT_MS = 2000;
+const LIMIT_MB = Math.floor(10 * SIZE / 1e6);
 const FILLER = "filler\r".repeat(60);
 
 /** What is repeated, and the message's CHRS kludge. */

@@ -27,7 +27,8 @@ const BENCHMARKS = {
   large: benchmarkLargeMessages,
 };
 const NAMES = Object.keys(BENCHMARKS) as (keyof typeof BENCHMARKS)[];
-const [MESSAGES, AREAS] = [100_000, 1000];
+const MESSAGES = 100_000;
+const AREAS = 1000;
 
 const USAGE = `Usage: deno task bench [${NAMES.join("|")}]... [OPTIONS]
 
@@ -43,7 +44,9 @@ where they can. It runs on Linux, and exits with 1 if a target is missed.`;
 
 function chosen<T extends string>(given: readonly string[] = [], known: readonly T[]): T[] {
   const unknown = given.find((word) => !known.some((name) => name === word));
-  if (unknown !== undefined) throw new Error(`"${unknown}" is none of ${known.join(", ")}`);
+  if (unknown !== undefined) {
+    throw new Error(`Unknown value "${unknown}": expected one of ${known.join(", ")}`);
+  }
   return known.filter((name) => given.length === 0 || given.includes(name));
 }
 
@@ -79,7 +82,9 @@ async function main(scratch: string): Promise<number> {
     },
   });
   if (values.help) return console.log(USAGE), 0;
-  if (!/^[1-9]\d*$/.test(values.runs)) throw new Error(`"${values.runs}" is no number of runs`);
+  if (!/^[1-9]\d*$/.test(values.runs)) {
+    throw new Error(`Invalid --runs "${values.runs}": expected 1 or more`);
+  }
   const pathOf = (path: string): string => resolve(Deno.env.get("INIT_CWD") ?? ".", path);
   const names = chosen(positionals, NAMES);
   const programs: Program[] = [];

@@ -2,8 +2,13 @@
 
 import xterm from "@xterm/headless";
 
-const [COLUMNS, ROWS] = [80, 25];
-const [O_RDWR, O_NOCTTY, O_CLOEXEC, TIOCSWINSZ, POLLIN] = [2, 0x100, 0x80000, 0x5414n, 1];
+const COLUMNS = 80;
+const ROWS = 25;
+const O_RDWR = 2;
+const O_NOCTTY = 0x100;
+const O_CLOEXEC = 0x80000;
+const TIOCSWINSZ = 0x5414n;
+const POLLIN = 1;
 const POLL_MS = 20;
 
 const { symbols: libc } = Deno.dlopen("libc.so.6", {
@@ -31,7 +36,7 @@ export class TerminalRun {
   /** The most memory that was seen resident. */
   peakMegabytes = 0;
   /** How long to wait for a screen. */
-  lockTimeoutMs = 20_000;
+  screenTimeoutMs = 20_000;
   readonly #master = libc.posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
   readonly #screen = new xterm.Terminal({ cols: COLUMNS, rows: ROWS, allowProposedApi: true });
   readonly #buffer = new Uint8Array(1 << 16);
@@ -65,7 +70,7 @@ export class TerminalRun {
   /** The time from the start or the last key until the screen matched. */
   async until(pattern: RegExp): Promise<number> {
     while (!pattern.test(this.text)) {
-      if (this.#hasEnded || performance.now() - this.#since > this.lockTimeoutMs) {
+      if (this.#hasEnded || performance.now() - this.#since > this.screenTimeoutMs) {
         throw new Error(`${this.launch.words.join(" ")} never showed ${pattern}:\n${this.text}`);
       }
       await this.#receive(POLL_MS);

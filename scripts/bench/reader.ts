@@ -7,7 +7,7 @@ import type { Figure } from "./figures.ts";
 import { GOLDED_AREA_LIST, GOLDED_READER, type Program } from "./programs.ts";
 import { TerminalRun } from "./pseudo_terminal.ts";
 import { AREA_LIST } from "./start.ts";
-import { type Contestant, interleave, median, type Trial } from "./trial.ts";
+import { type BenchmarkCase, interleave, median, type Trial } from "./trial.ts";
 
 /** Esc is sent in the form that needs no pause to be told from a sequence. */
 export const KEYS = {
@@ -20,7 +20,8 @@ export const KEYS = {
 };
 export const FIRST_MESSAGE = / 1 of \d/;
 const LIMITS = { keyMs: 5, threadsMs: 1000, timesSmallSave: 2, megabytes: 120 };
-const [STEPS, PAUSE_MS] = [30, 25];
+const STEPS = 30;
+const PAUSE_MS = 25;
 /** People look at the area list before they pick. */
 const LOOK_MS = 300;
 
@@ -45,7 +46,7 @@ async function timeSave(run: TerminalRun): Promise<number> {
   return await timeKey(run, KEYS.save, /Saved in/);
 }
 
-function visit(trial: Trial, program: Program, area: BaseLocation): Contestant {
+function visit(trial: Trial, program: Program, area: BaseLocation): BenchmarkCase {
   const start = privateCopy(trial, program, area);
   return async (note) => {
     await using run = start();
@@ -70,7 +71,7 @@ function visit(trial: Trial, program: Program, area: BaseLocation): Contestant {
   };
 }
 
-function saveOnly(trial: Trial, program: Program, area: BaseLocation): Contestant {
+function saveOnly(trial: Trial, program: Program, area: BaseLocation): BenchmarkCase {
   const start = privateCopy(trial, program, area);
   return async (note) => {
     await using run = start();
@@ -80,7 +81,7 @@ function saveOnly(trial: Trial, program: Program, area: BaseLocation): Contestan
   };
 }
 
-function peerVisit(trial: Trial, peer: Program, area: BaseLocation): Contestant {
+function peerVisit(trial: Trial, peer: Program, area: BaseLocation): BenchmarkCase {
   const start = privateCopy(trial, peer, area);
   return async (note) => {
     await using run = start();

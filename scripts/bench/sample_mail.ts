@@ -5,7 +5,7 @@ import { fromByteString, toByteString } from "../../bases/io/bytes.ts";
 import type { StoredMessage } from "../../bases/message_base.ts";
 import { builtInCharset } from "../../maps/charsets.ts";
 
-/** Made of common letters, so that no search gets off lightly. */
+/** Made of common letters, so that a search cannot skip much of the text. */
 export const WORDS = { latin: "nightingale", cyrillic: "соловей", absent: "entertainer" };
 
 /** The ids of the only messages that hold the words. */
@@ -59,7 +59,7 @@ const LANGUAGES = [
   languageOf("CP866", RUSSIAN, "Иван Петров, Olga Smirnova, Sergey Volkov, Мария Орлова"),
 ];
 const FIRST_DATE = Date.UTC(2016, 0, 1) / 1000;
-const MOST_REPLIES = 9;
+const MAX_REPLIES = 9;
 const SEEN_BY = "SEEN-BY: 999/1 2 3 10 15 77 100 200 5020/101 545 715 830 1042 4441 5030/49\r";
 
 export interface SampleMessage extends StoredMessage {
@@ -74,7 +74,7 @@ function threadsOf(count: number): { parents: Uint32Array; replies: Map<number, 
   for (let id = 2; id <= count; id++) {
     const parent = id - 1 - random(Math.min(id - 1, 40));
     const siblings = replies.get(parent) ?? [];
-    if (random(5) === 0 || siblings.length === MOST_REPLIES) continue;
+    if (random(5) === 0 || siblings.length === MAX_REPLIES) continue;
     parents[id] = parent;
     replies.set(parent, [...siblings, id]);
   }

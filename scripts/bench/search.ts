@@ -5,7 +5,7 @@ import type { Figure } from "./figures.ts";
 import { GOLDED_AREA_LIST, GOLDED_READER, type Program } from "./programs.ts";
 import { TerminalRun } from "./pseudo_terminal.ts";
 import { idsOfWords, inCp866, WORDS } from "./sample_mail.ts";
-import { type Contestant, interleave, median, type Trial } from "./trial.ts";
+import { type BenchmarkCase, interleave, median, type Trial } from "./trial.ts";
 
 const TIMES_GREP = 3;
 
@@ -15,7 +15,7 @@ function patternOf(word: string): string {
 }
 
 /** In the C locale, where it is fastest, over the files that hold names, subjects and text. */
-function grep({ scratch }: Trial, area: BaseLocation, word: string, code: number): Contestant {
+function grep({ scratch }: Trial, area: BaseLocation, word: string, code: number): BenchmarkCase {
   const patternFile = Deno.makeTempFileSync({ dir: scratch });
   Deno.writeFileSync(patternFile, fromByteString(patternOf(word)));
   const files = (area.format === "jam" ? [".jhr", ".jdt"] : [".sqd"]).map((end) => area.path + end);
@@ -33,7 +33,7 @@ async function timePeer(trial: Trial, peer: Program, area: BaseLocation): Promis
   await run.until(GOLDED_AREA_LIST);
   await run.press("\r", GOLDED_READER);
   await run.press("f", /Enter Searchstring/);
-  run.lockTimeoutMs += trial.messageCount;
+  run.screenTimeoutMs += trial.messageCount;
   return await run.press(`${WORDS.latin}\r`, new RegExp(`${WORDS.latin} sang`));
 }
 
@@ -46,7 +46,7 @@ export async function* benchmarkSearch(trial: Trial): AsyncGenerator<Figure> {
       const code = ids[kind] ? 0 : 1;
       const samples = await interleave(trial.runs, [
         grep(trial, area, word, code),
-        ...programs.map((program): Contestant => {
+        ...programs.map((program): BenchmarkCase => {
           const launch = program.prepare(trial.scratch, [area]);
           const words = [...launch.words, "search", word, "--json"];
           return async (note) => {

@@ -4,7 +4,7 @@ import { SMALL_UNREAD } from "./data_sets.ts";
 import type { Figure } from "./figures.ts";
 import { bareScan, emptyDeno, GOLDED_AREA_LIST } from "./programs.ts";
 import { type Launch, TerminalRun } from "./pseudo_terminal.ts";
-import { type Contestant, interleave, median, type Trial } from "./trial.ts";
+import { type BenchmarkCase, interleave, median, type Trial } from "./trial.ts";
 
 const TIMES_EMPTY = { firstScreen: 1.7, scan: 2.5 };
 /** Deno stores its compiled code a little after the first start, and the run must live so long. */
@@ -18,13 +18,13 @@ function timeStarts(
 ): ReturnType<typeof interleave> {
   const { scratch, programs, peer } = trial;
   const allCounted = new RegExp(`· ${formatCount(areas.length * SMALL_UNREAD)} unread`);
-  const contestants = Object.entries(floors).map(([name, launch]): Contestant => async (note) => {
+  const cases = Object.entries(floors).map(([name, launch]): BenchmarkCase => async (note) => {
     await using run = new TerminalRun(launch);
     note(name, await run.untilExit());
   });
   for (const program of programs) {
     const launch = program.prepare(scratch, areas);
-    contestants.push(async (note) => {
+    cases.push(async (note) => {
       await using run = new TerminalRun(launch);
       note(`${program.name} list`, await run.until(AREA_LIST));
       note(`${program.name} scan`, await run.until(allCounted));
@@ -34,12 +34,12 @@ function timeStarts(
   }
   if (peer) {
     const launch = peer.prepare(scratch, areas);
-    contestants.push(async (note) => {
+    cases.push(async (note) => {
       await using run = new TerminalRun(launch);
       note("peer", await run.until(GOLDED_AREA_LIST));
     });
   }
-  return interleave(trial.runs, contestants);
+  return interleave(trial.runs, cases);
 }
 
 export async function* benchmarkFirstScreen(trial: Trial): AsyncGenerator<Figure> {

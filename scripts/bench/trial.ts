@@ -18,7 +18,7 @@ export interface Trial {
 /** Notes one sample under a name. */
 export type Note = (name: string, value: number) => void;
 
-export type Contestant = (note: Note) => Promise<void>;
+export type BenchmarkCase = (note: Note) => Promise<void>;
 
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
@@ -26,17 +26,17 @@ export function median(values: readonly number[]): number {
 }
 
 /**
- * Runs the contestants in turns, so that a busy spell hits them alike, and returns the samples by
- * their names. The first round only warms the caches.
+ * Runs the cases in turns, so that machine load affects them equally, and returns the samples by
+ * name. The first round only warms the caches.
  */
 export async function interleave(
   runs: number,
-  contestants: readonly Contestant[],
+  cases: readonly BenchmarkCase[],
 ): Promise<(name: string) => number[]> {
   const samples = new Map<string, number[]>();
   for (let round = 0; round <= runs; round++) {
-    for (const contestant of contestants) {
-      await contestant((name, value) => {
+    for (const runCase of cases) {
+      await runCase((name, value) => {
         if (round > 0) samples.set(name, [...samples.get(name) ?? [], value]);
       });
     }

@@ -9,7 +9,8 @@ import { interleave, median, type Trial } from "./trial.ts";
 
 const HALF = `${"Some words of a paragraph. ".repeat(10)}\n`.repeat(1900);
 const TYPED = "abcdefghijklmnopqrstuvwxyz0123456789";
-const [LIMIT_MS, PAUSE_MS] = [5, 25];
+const LIMIT_MS = 5;
+const PAUSE_MS = 25;
 
 export async function* benchmarkTyping(trial: Trial): AsyncGenerator<Figure> {
   const area = await trial.data.largeArea("squish", SMALL_COUNT);

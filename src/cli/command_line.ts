@@ -93,7 +93,9 @@ async function parseSubcommand(
 function takeLeadingOptions(
   args: string[],
 ): { options: Options; old?: OldAction; others: string[] } {
-  const [options, asked, others] = [{} as Options, [] as OldAction[], [] as string[]];
+  const options = {} as Options;
+  const asked = [] as OldAction[];
+  const others = [] as string[];
   // After -hc and -hi, a slash starts a path.
   const isOption = (word = ""): boolean =>
     (asked.some(({ operands }) => operands) ? /^-./ : /^[-/]./).test(word);

@@ -17,7 +17,7 @@ export interface Streams {
   terminal(): Terminal;
 }
 
-/** No `FileError`, which subcommands take for one bad base and go on after. */
+/** Not a `FileError`, because subcommands treat those as one bad base and continue. */
 export class StreamError extends Error {
   override name = "StreamError";
 }
@@ -43,14 +43,14 @@ export function localStreams(): Streams {
       try {
         writeAll(Deno.stderr, bytes);
       } catch {
-        // A warning that nobody hears must not stop the work, nor change the exit code.
+        // Failing to print a warning must not stop the work or change the exit code.
       }
     },
     terminal: () => new LocalTerminal(),
   };
 }
 
-/** UTF-8 in place of what the charset lacks would hold bytes that its terminals obey. */
+/** Replaces what the charset lacks. Falling back to UTF-8 could emit 8-bit control codes. */
 function encodeLossy(text: string, charset: Charset): Uint8Array {
   const spell = (character: string): string =>
     [character, character.normalize("NFD")[0]].find((text) => charset.encode(text)) ?? "?";
@@ -74,7 +74,7 @@ export class Console {
 
   /** A line for people. */
   print(text = ""): void {
-    this.writeBytes(this.#forPeople(`${text}\n`, this.streams.isOutputTerminal));
+    this.writeBytes(this.#encodeForDisplay(`${text}\n`, this.streams.isOutputTerminal));
   }
 
   printJson(value: unknown): void {
@@ -85,7 +85,9 @@ export class Console {
 
   /** UTF-8 for other programs, unchanged unless it goes to a terminal. */
   writeData(text: string): void {
-    this.writeBytes(this.streams.isOutputTerminal ? this.#forPeople(text, true) : encodeUtf8(text));
+    this.writeBytes(
+      this.streams.isOutputTerminal ? this.#encodeForDisplay(text, true) : encodeUtf8(text),
+    );
   }
 
   writeBytes(bytes: Uint8Array): void {
@@ -98,16 +100,19 @@ export class Console {
     try {
       this.flush();
     } finally {
-      this.streams.writeError(this.#forPeople(`msged: ${text}\n`, this.streams.isErrorTerminal));
+      this.streams.writeError(
+        this.#encodeForDisplay(`msged: ${text}\n`, this.streams.isErrorTerminal),
+      );
     }
   }
 
   /** Asks a question; undefined if the input has ended. */
   ask(question: string): string | undefined {
     const { isInputTerminal, isOutputTerminal } = this.streams;
-    this.writeBytes(this.#forPeople(question, isOutputTerminal));
+    this.writeBytes(this.#encodeForDisplay(question, isOutputTerminal));
     this.flush();
-    const [bytes, byte] = [[] as number[], new Uint8Array(1)];
+    const bytes = [] as number[];
+    const byte = new Uint8Array(1);
     while (byte[0] !== 0x0a && this.streams.read(byte)) bytes.push(byte[0]);
     if (!isInputTerminal) this.print();
     if (bytes.length === 0) return undefined;
@@ -116,12 +121,13 @@ export class Console {
 
   flush(): void {
     const bytes = concatBytes(this.#pending);
-    [this.#pending, this.#pendingLength] = [[], 0];
+    this.#pending = [];
+    this.#pendingLength = 0;
     if (bytes.length > 0) this.streams.write(bytes);
   }
 
   // Cron jobs run in the C locale, and their logs should keep every letter.
-  #forPeople(text: string, isTerminal: boolean): Uint8Array {
+  #encodeForDisplay(text: string, isTerminal: boolean): Uint8Array {
     const charset = isTerminal || this.charset.level === 2 ? this.charset : UTF8;
     return encodeLossy(printableLines(text), charset);
   }

@@ -15,7 +15,7 @@ import { counted } from "../text/wording.ts";
 import type { Console } from "./console.ts";
 import { type CommandLine, UsageError } from "./subcommands.ts";
 
-const MOST_WARNINGS = 3;
+const MAX_WARNINGS = 3;
 
 const NO_CONFIG = `There is no configuration yet.
   msged demo    tries msged on sample mail
@@ -69,10 +69,10 @@ export class Invocation {
   open({ writes = false, isQuiet = false } = {}): MailSystem {
     const config = this.loadConfig();
     const problems = isQuiet ? [] : config.problems;
-    for (const problem of problems.slice(0, MOST_WARNINGS)) {
+    for (const problem of problems.slice(0, MAX_WARNINGS)) {
       this.console.warn(formatProblem(problem));
     }
-    const rest = problems.length - MOST_WARNINGS;
+    const rest = problems.length - MAX_WARNINGS;
     if (rest > 0) this.console.warn(`${counted(rest, "more problem")}; see msged check`);
     return this.#system = new MailSystem(this.host, config, {
       isReadOnly: !writes || this.has("read-only"),
@@ -87,7 +87,9 @@ export class Invocation {
 
 /** The id of the message at a 1-based position. */
 export function idAt(area: Area, number: string): number {
-  if (!/^\d+$/.test(number)) throw new UsageError(`"${number}" is no message number`);
+  if (!/^\d+$/.test(number)) {
+    throw new UsageError(`Invalid message number "${number}": expected 1 or more`);
+  }
   const ids = area.ids();
   const id = ids[Number(number) - 1];
   if (id !== undefined) return id;

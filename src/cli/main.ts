@@ -11,7 +11,9 @@ import { type Action, isSubcommand, UsageError } from "./subcommands.ts";
 import { usageOf } from "./usage.ts";
 
 /** The full-screen program's low codes tell which kinds of areas were written to. */
-const [FAILURE, WRONG_USAGE, SCREEN_FAILURE] = [1, 2, 255];
+const FAILURE = 1;
+const WRONG_USAGE = 2;
+const SCREEN_FAILURE = 255;
 
 const EXPECTED_ERRORS = [UsageError, ConfigError, FileError, MailError, StreamError];
 
@@ -43,7 +45,7 @@ const RUNNERS: Record<Action, () => Promise<Runner>> = {
 };
 
 function report(error: unknown, console: Console, action?: Action): number {
-  // `msged list AREA | head` is no failure.
+  // `msged list AREA | head` is not a failure.
   if (error instanceof Deno.errors.BrokenPipe) return 0;
   const isExpected = EXPECTED_ERRORS.some((kind) => error instanceof kind);
   const help = action && isSubcommand(action) ? `msged ${action} --help` : "msged --help";

@@ -18,7 +18,7 @@ export type HelpTopic = HelpLine[][];
 
 const HEADER = new Layout(5, { signature: cText(0, 3), topicCount: u16(3) });
 const SIGNATURE = fromByteString("cz");
-const MOST_TOPICS = 0xffff;
+const MAX_TOPICS = 0xffff;
 
 const BEGIN = "*Begin";
 const PAGE = "*Page";
@@ -39,8 +39,8 @@ export function compileHelp(source: Uint8Array, path: string): Uint8Array {
     ({ index }) => index,
   );
   if (starts.length === 0) throw new FileError(path, `No line starts a topic with ${BEGIN}`);
-  if (starts.length > MOST_TOPICS) {
-    throw new FileError(path, `It has ${starts.length} topics; a help file holds ${MOST_TOPICS}`);
+  if (starts.length > MAX_TOPICS) {
+    throw new FileError(path, `It has ${starts.length} topics; a help file holds ${MAX_TOPICS}`);
   }
   const offsets = new DataView(new ArrayBuffer(starts.length * WRITTEN_WIDTH));
   const textStart = HEADER.size + offsets.byteLength;

@@ -61,13 +61,14 @@ export function mailOf(configPath: string): Mail {
         else if (message) warnings.push(message.problem);
       }
     },
-    async post(tag, { address, replyTo, text, ...header }) {
+    async post(tag, { address, replyTo, text, flags, ...header }) {
       const area = system.area(tag);
       try {
         using _lease = area.hold();
         const toAddress = address === undefined ? undefined : typedAddress(address, area);
         const draft = await draftOfPosting(system, area, {
           ...header,
+          attributes: flags,
           toAddress,
           originalId: replyTo,
         });

@@ -24,7 +24,9 @@ export function readTextList(
 ): Listing {
   if (text.includes("\0")) throw new DamageError(path, "Is not a text file");
   const entries: NodeEntry[] = [];
-  let [firstProblem, badLines, number] = ["", 0, 0];
+  let firstProblem = "";
+  let badLines = 0;
+  let number = 0;
   for (let start = 0, end = 0; start < text.length; start = end + 1) {
     end = text.indexOf("\n", start);
     if (end < 0) end = text.length;

@@ -1,4 +1,4 @@
-// Which of the files that a raw nodelist's name stands for is the one to read.
+// Chooses the file to read among those that a raw nodelist's name matches.
 
 import { spellAsOnDisk } from "../../bases/io/adaptive_case.ts";
 import { toByteString } from "../../bases/io/bytes.ts";
@@ -13,7 +13,10 @@ import { isZip, unzipMember, type ZipMember, zipMembers } from "./zip.ts";
 const DAY_MS = 24 * 60 * 60 * 1000;
 /** Files this close in age are told apart by day number, since copying changes their times. */
 const RECENT_DAYS = 120;
-/** Less than a year without those days, since a file's time may be weeks off its day. */
+/**
+ * A larger gap between day numbers means that the year has turned. It is less than a year minus
+ * `RECENT_DAYS`, since a file's time may be weeks off its day.
+ */
 const YEAR_TURN_GAP = 220;
 const LAST_DAY = 366;
 const HEADER_LENGTH = 200;
@@ -64,7 +67,7 @@ function statedYear(file: DataFile, day: number): number | undefined {
   return Number(statedDay) === day ? Number(year) : undefined;
 }
 
-/** A file that cannot be read stays in the running, so that it is reported if it is the newest. */
+/** Ignores read errors, so that an unreadable file is still chosen, and reported, if newest. */
 function peek<T>(files: FileSystem, path: string, look: (file: DataFile) => T): T | undefined {
   try {
     const file = files.openToRead(path);
@@ -87,7 +90,7 @@ function editionOf(files: FileSystem, path: string): Edition | undefined {
   return { path, modified, day, year: day && peek(files, path, (file) => statedYear(file, day)) };
 }
 
-/** Days that bunch up at both ends of the year lie around its turn. */
+/** The latest day number, allowing for a wrap at the end of the year. */
 function latestDay(days: readonly number[]): number {
   const sorted = days.toSorted((a, b) => a - b);
   const beforeGap = sorted.find((day, at) => sorted[at + 1] - day > YEAR_TURN_GAP);

@@ -44,8 +44,14 @@ class Position {
     const isHeading = keyword === "zone" || keyword === "region" || keyword === "host";
     const isMember = MEMBER_KEYWORDS.includes(keyword);
     const isPoint = keyword === "point" || (this.#isPointList && isMember);
-    if (keyword === "zone") [this.#zone, this.#hasZoneLine] = [number, true];
-    if (isHeading) [this.#net, this.#isPointList] = [number, false];
+    if (keyword === "zone") {
+      this.#zone = number;
+      this.#hasZoneLine = true;
+    }
+    if (isHeading) {
+      this.#net = number;
+      this.#isPointList = false;
+    }
     if (!isPoint) this.#node = undefined;
 
     if (!isHeading && !isMember && !isPoint) {

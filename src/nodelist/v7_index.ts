@@ -32,7 +32,7 @@ export function* indexEntries(path: string, bytes: Uint8Array): Generator<IndexE
     const block = bytes.subarray(number * blockSize, (number + 1) * blockSize);
     if (block.length < blockSize) throw damage("lies beyond the end of the file");
     const { firstChild, next, keyCount } = BLOCK.decode(block);
-    if (firstChild !== NO_CHILD) throw damage("is linked as a leaf, but is none");
+    if (firstChild !== NO_CHILD) throw damage("is linked as a leaf, but has children");
     if (BLOCK.size + keyCount * LEAF_ENTRY.size > blockSize) throw damage("has too many keys");
     for (let index = 0; index < keyCount; index++) {
       const at = BLOCK.size + index * LEAF_ENTRY.size;

@@ -68,7 +68,7 @@ Deno.test("wrong usage exits 2, and says what is wrong", async () => {
     "search -foo": 'search has no option "-foo"; an operand like this goes after --',
     "search x --area A --area B": "--area is given twice",
     "search ( --regex": 'Invalid regular expression "(": Unterminated group',
-    "read ECHO first": '"first" is no message number',
+    "read ECHO first": 'Invalid message number "first": expected 1 or more',
     "export ECHO": "export needs --format jsonl, mbox or text",
     "export ECHO --format": "--format needs jsonl|mbox|text",
     "post ECHO --to All": "post needs --to and --subject, unless it has --reply-to",

@@ -100,7 +100,7 @@ Fido l D msged.cfg/d\nUserList none\nTossLog logs/toss\nFreqArea ECHO`,
   assert.deepEqual(
     stdout.replaceAll(`${box.folder}/`, "").trim().split("\n\n").slice(-2).join("\n").split("\n"),
     [
-      'msged.cfg: FreqArea "ECHO" is no netmail area',
+      'msged.cfg: FreqArea "ECHO" is not a netmail area',
       "msged.cfg: The folder of the toss log logs/toss is missing",
       "msged.cfg:5: a.jhr: It is missing; it reads as empty, and the first message creates it",
       'msged.cfg:6: Unknown keyword "Orign"; did you mean "Origin"?',

@@ -37,7 +37,7 @@ Deno.test("lookup finds every node of a name, and a whole or partial address", a
     /^2:999\/6 +Bob Baker, Sunset[^\x1b]+, Bay\n$/,
   );
   const { code, stderr } = await box.run(["lookup", "Nobody"]);
-  assert.deepEqual([code, stderr], [1, 'msged: "Nobody" is in no nodelist\n']);
+  assert.deepEqual([code, stderr], [1, 'msged: "Nobody" is not in any nodelist\n']);
   assert.equal((await box.run(["lookup", " "])).code, 2);
 });
 

@@ -31,7 +31,7 @@ Deno.test("damage is reported with file and place, and gives no answers", async 
     [["nodex.ndx", 0, 0, 0], "/n/nodex.ndx: Is not a Version 7 index"],
     [["nodex.ndx", 512 + 8, 1], "/n/nodex.ndx: Block 1 is linked in a loop"],
     [["nodex.ndx", 512 + 8, 99], "/n/nodex.ndx: Block 99 lies beyond the end of the file"],
-    [["nodex.ndx", 512, 3], "/n/nodex.ndx: Block 1 is linked as a leaf, but is none"],
+    [["nodex.ndx", 512, 3], "/n/nodex.ndx: Block 1 is linked as a leaf, but has children"],
     [["sysop.ndx", 512 + 12, 0xff], "/n/sysop.ndx: Block 1 has too many keys"],
     [["sysop.ndx", 512 + 17, 9], "/n/sysop.ndx: Block 1 has a key that does not fit"],
     [["sysop.ndx", 512 + 20, 0, 0, 1], "/n/nodex.dat: The record at byte 65536 is cut off"],

@@ -49,18 +49,18 @@ function settingsOf(host: Host, [tosser]: readonly Tosser[]): Settings | undefin
   }
 }
 
-/** Asks until `problemOf` has nothing against the answer. */
+/** Asks until `validate` returns no error message. */
 function askFor(
   console: Console,
   question: string,
   offer: string | undefined,
-  problemOf: (answer: string) => string,
+  validate: (answer: string) => string,
 ): string {
   for (;;) {
     const typed = console.ask(`${question}${offer ? ` [${offer}]` : ""}: `);
     if (typed === undefined) throw new MailError("The input ended; nothing was written");
     const answer = oneLine(typed) || offer || "";
-    const problem = problemOf(answer);
+    const problem = validate(answer);
     if (!problem) return answer;
     console.print(problem);
   }

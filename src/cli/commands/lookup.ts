@@ -18,7 +18,7 @@ export async function run(invocation: Invocation): Promise<void> {
   const nodes = address
     ? [await directory.byAddress(address) ?? []].flat()
     : await directory.byName(wanted);
-  if (nodes.length === 0) throw new MailError(`"${wanted}" is in no nodelist`);
+  if (nodes.length === 0) throw new MailError(`"${wanted}" is not in any nodelist`);
   for (const { address, sysop, system = null, location = null } of nodes) {
     const text = formatAddress(address);
     const details = [sysop, system, location].filter(Boolean).join(", ");

@@ -16,7 +16,7 @@ import type { Console } from "../console.ts";
 import { idAt, type Invocation } from "../invocation.ts";
 import { asUsageError, UsageError } from "../subcommands.ts";
 
-function parseFlags(text = ""): Attribute[] {
+function parseAttributes(text = ""): Attribute[] {
   return text.split(/[\s,]+/).filter((word) => word !== "").map((word) => {
     const attribute = ATTRIBUTES.find((name) => sameText(name, word)) ?? attributeOfFlag(word);
     if (attribute) return attribute;
@@ -38,7 +38,8 @@ function readText(console: Console): string {
   if (streams.isInputTerminal) {
     console.warn("Type the text, and end it with Ctrl-D (Ctrl-Z on Windows)");
   }
-  const [chunks, buffer] = [[] as Uint8Array[], new Uint8Array(65536)];
+  const chunks = [] as Uint8Array[];
+  const buffer = new Uint8Array(65536);
   for (let size = 0, count; (count = streams.read(buffer)) !== null;) {
     chunks.push(buffer.slice(0, count));
     if ((size += count) > MAX_MESSAGE_BYTES) {
@@ -67,14 +68,14 @@ export async function run(invocation: Invocation): Promise<void> {
     throw new UsageError("post needs --to and --subject, unless it has --reply-to");
   }
   if (to?.trim() === "") throw new UsageError("--to needs NAME");
-  const flags = parseFlags(invocation.text("flags"));
+  const attributes = parseAttributes(invocation.text("flags"));
   const system = invocation.open({ writes: true });
   const area = system.area(invocation.operands[0]);
   using _lease = area.hold();
   const draft = await draftOfPosting(system, area, {
     to,
     subject,
-    flags,
+    attributes,
     originalId: replyTo === undefined ? undefined : idAt(area, replyTo),
     toAddress: address === undefined ? undefined : destinationOf(address, area),
   });

@@ -29,7 +29,8 @@ function queryOf(invocation: Invocation, { config }: MailSystem): Promise<Query>
 export async function run(invocation: Invocation): Promise<number> {
   const system = invocation.open();
   const query = await queryOf(invocation, system);
-  let [count, isComplete] = [0, true];
+  let count = 0;
+  let isComplete = true;
   for (const area of areasMatching(system, invocation.text("area") ?? "*")) {
     try {
       for (const { hits } of searchArea(area, query)) {

@@ -39,10 +39,11 @@ function areaProblems(system: MailSystem): Problem[] {
   const byTag = Map.groupBy(areas, ({ tag }) => tag.toLowerCase());
   return areas.flatMap((area) => {
     const [first] = byTag.get(area.tag.toLowerCase()) ?? [area];
-    const twin = `${area.tag} is also the tag of ${first.path}, which is the one that it finds`;
+    const duplicate =
+      `${area.tag} is also the tag of ${first.path}, which is the one that it finds`;
     return [
       ...problemAt(area.place, () => missingBase(system, area)),
-      ...problemAt(area.place, () => first !== area && twin),
+      ...problemAt(area.place, () => first !== area && duplicate),
     ];
   });
 }
@@ -70,7 +71,7 @@ function wholeFileProblems(system: MailSystem): Problem[] {
     () => areas.length === 0 && "There is no area",
     () =>
       freqArea && system.findArea(freqArea)?.kind !== "netmail" &&
-      `FreqArea "${freqArea}" is no netmail area`,
+      `FreqArea "${freqArea}" is not a netmail area`,
     () =>
       tossLog && !files.info(folderOf(tossLog)) &&
       `The folder of the toss log ${tossLog} is missing`,

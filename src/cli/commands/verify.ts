@@ -7,13 +7,13 @@ import { printable } from "../../text/printable.ts";
 import { counted } from "../../text/wording.ts";
 import type { Invocation } from "../invocation.ts";
 
-const QUIET_MS = 500;
-/** Where no line can be rewritten, progress is told this seldom. */
+const SHOW_DELAY_MS = 500;
+/** The interval of progress lines when standard error is not a terminal. */
 const LOG_EVERY_MS = 5000;
 
-/** Tells how far a long check is. Call it with 1 to take the note away. */
+/** Returns a function that shows a long check's progress. Call it with 1 to clear the line. */
 function progressNote({ console: { streams } }: Invocation, name: string): (done: number) => void {
-  let due = performance.now() + (streams.isErrorTerminal ? QUIET_MS : LOG_EVERY_MS);
+  let due = performance.now() + (streams.isErrorTerminal ? SHOW_DELAY_MS : LOG_EVERY_MS);
   return (done) => {
     if (performance.now() < due) return;
     const note = done < 1 ? `${printable(name)}: ${Math.floor(done * 100)}%` : "";

@@ -13,7 +13,7 @@ export interface PostingHeader {
   readonly to?: string;
   readonly toAddress?: Address;
   readonly subject?: string;
-  readonly flags?: readonly Attribute[];
+  readonly attributes?: readonly Attribute[];
   readonly originalId?: number;
 }
 
@@ -21,7 +21,7 @@ export interface PostingHeader {
 export async function draftOfPosting(
   system: MailSystem,
   area: Area,
-  { to, toAddress, subject, flags, originalId }: PostingHeader,
+  { to, toAddress, subject, attributes, originalId }: PostingHeader,
 ): Promise<Draft> {
   const source = originalId === undefined
     ? undefined
@@ -41,6 +41,6 @@ export async function draftOfPosting(
   }
   // With an empty subject the alias's subject applies, such as a robot's password.
   draft.subject = subject || (subject === undefined || !source ? draft.subject : "");
-  draft.attributes = [...changeAttributes(draft.attributes, { set: flags })];
+  draft.attributes = [...changeAttributes(draft.attributes, { set: attributes })];
   return draft;
 }

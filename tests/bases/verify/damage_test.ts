@@ -248,7 +248,7 @@ Deno.test("a file of another kind is left alone", async () => {
     const contents = { [path(ending)]: new Uint8Array(5000).fill(65) };
     const files = memoryFiles(contents);
     const base = openArea(format, files);
-    assert.throws(() => base.ids(), /This is no (Squish|JAM) base/);
+    assert.throws(() => base.ids(), /Not a (Squish|JAM) base/);
     await assert.rejects(base.append(mail("new")), DamageError);
     assert.equal(
       (await verifyBase({ format, path: path(""), kind: "echo", files, repair: true })).repaired,

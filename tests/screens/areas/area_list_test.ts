@@ -109,7 +109,7 @@ Deno.test("a damaged area says so and hides no other", async () => {
   box.write("echo.sqd", "x".repeat(500));
   await box.toss("OTHER", {});
   await using msged = await start(box, "Down Enter");
-  msged.sees("This is no Squish base");
+  msged.sees("Not a Squish base");
   await msged.press("Enter");
   msged.sees(/ECHO +echo +error/, /OTHER +echo +1 +1/);
 });
