@@ -1,7 +1,9 @@
 import type { FindInChunk, Step } from "../../../bases/message_base.ts";
 import type { Charset } from "../../../maps/charset.ts";
 import { type Area, isReadable } from "../areas/area.ts";
+import { isMyName, isToMe } from "../correspondents.ts";
 import { MailError } from "../mail_error.ts";
+import type { MailSystem } from "../mail_system.ts";
 import type { MessageHeader } from "../message/message.ts";
 import { bodyOf } from "../message/message_lines.ts";
 import { plainRegex, userRegex } from "./search_patterns.ts";
@@ -91,14 +93,15 @@ export async function compileQuery(
   };
 }
 
-/** Matches mail to any of the names. */
-export function addresseeMatcher(names: readonly string[], charsets: readonly Charset[]): Matcher {
-  const wanted = new Set(names.map((name) => name.toLowerCase()));
+/** Matches the mail to the user in `area`. */
+export function toMeMatcher(system: MailSystem, area: Area): Matcher {
+  const names = system.settings.users.filter(({ name }) => isMyName(system, name, area));
+  const charsets = system.config.charsets.all();
   return {
-    find: names.length === 1 ? wordFinder(longestWord(names[0]), charsets) : undefined,
+    find: names.length === 1 ? wordFinder(longestWord(names[0].name), charsets) : undefined,
     filter: (area, ids) =>
       ids.map((id) => area.header(id)).filter(isReadable<MessageHeader>)
-        .filter(({ to }) => wanted.has(to.trim().toLowerCase())),
+        .filter((header) => isToMe(system, header, area)),
   };
 }
 

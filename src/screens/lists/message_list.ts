@@ -1,6 +1,5 @@
 import type { WallTime } from "../../../bases/ftn/wall_time.ts";
 import { isReadable } from "../../mail/areas/area.ts";
-import { isMyName, isTwit } from "../../mail/correspondents.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
 import type { MessageRows, MessageSource, Row } from "../../mail/areas/message_source.ts";
 import type { Grid } from "../../terminal/grid.ts";
@@ -14,6 +13,7 @@ import type { Screen } from "../screen.ts";
 import type { Session } from "../session.ts";
 import { bold, dim } from "../theme.ts";
 import { dateColumn, drawTable, messageListLook, nameWidth, type TableRow } from "../table.ts";
+import { Standings } from "./standings.ts";
 import { Tags } from "./tags.ts";
 import { ThreadOrder } from "./thread_order.ts";
 
@@ -33,6 +33,7 @@ export class MessageList implements Screen {
   showsRecipients: boolean;
   readonly cursor = new ListCursor();
   readonly tags = new Tags();
+  readonly #standings = new Standings();
   threads?: ThreadOrder;
   #rows: MessageRows;
   /** The message under the cursor, as it was last drawn. */
@@ -232,8 +233,9 @@ export class MessageList implements Screen {
     const { from, to, subject, written } = header;
     const branch = this.threads?.branchAt(line, theme.lines) ?? "";
     const cells = [...start, spell(from), spell(to), branch + spell(subject), formatDate(written)];
-    if (isTwit(system, header)) return { cells, style: dim(theme.ListNorm) };
-    if (isMyName(system, to, area) || isMyName(system, from, area)) {
+    const standing = this.#standings.of(system, header, area);
+    if (standing === "twit") return { cells, style: dim(theme.ListNorm) };
+    if (standing === "personal") {
       return { cells, style: isUnread ? bold(theme.ListInfo) : theme.ListInfo };
     }
     return { cells, style: isUnread ? theme.ListTitle : theme.ListNorm };

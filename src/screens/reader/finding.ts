@@ -1,9 +1,8 @@
 // Searches that go straight to the next message that they find.
 
 import type { Area } from "../../mail/areas/area.ts";
-import { isMyName } from "../../mail/correspondents.ts";
 import { MailError } from "../../mail/mail_error.ts";
-import { addresseeMatcher, type Matcher, searchArea } from "../../mail/search/search.ts";
+import { type Matcher, searchArea, toMeMatcher } from "../../mail/search/search.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import { askForQuery } from "../actions/searching.ts";
 import { jumpToReference } from "./jumping.ts";
@@ -65,10 +64,7 @@ export async function findPersonalMail(reader: Reader, others: readonly Area[]):
       if (at > 0 && area.scan().unread === 0) continue;
       using _lease = area.hold();
       const { lastread } = area;
-      const names = system.settings.users.map(({ name }) => name).filter((name) =>
-        isMyName(system, name, area)
-      );
-      const matcher = addresseeMatcher(names, system.config.charsets.all());
+      const matcher = toMeMatcher(system, area);
       const afterId = at > 0 ? lastread.pointer : reader.row?.id;
       for (const { hits, done } of searchArea(area, matcher, afterId)) {
         found = foundAt(area, hits.find(({ id }) => at === 0 || !lastread.isRead(id))?.id);

@@ -36,7 +36,7 @@ export async function stepArea(reader: Reader, step: 1 | -1): Promise<void> {
 
 function isFromTwit({ session: { system } }: Reader, { area, id }: Row): boolean {
   const message = system.settings.twits.length > 0 ? area.read(id) : undefined;
-  return isReadable(message) && isTwit(system, message);
+  return isReadable(message) && isTwit(system, message, area);
 }
 
 export async function stepMessage(reader: Reader, step: 1 | -1): Promise<void> {

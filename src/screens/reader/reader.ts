@@ -141,7 +141,7 @@ export class Reader implements Screen {
     else if (reference) area.lastread.mark(reference);
     this.#describeLinks();
     if (!isReadable(message)) return;
-    if (isTwit(session.system, message)) {
+    if (isTwit(session.system, message, area)) {
       pane.placeholder = `A Twit line folds this message. ${this.keys.labelOf("unfold")} shows it.`;
     } else if (!message.attributes.has("Rcv") && isToMe(session.system, message, area)) {
       session.inBackground(

@@ -1,0 +1,28 @@
+import type { Area } from "../../mail/areas/area.ts";
+import { isMyName, isToMe, isTwit } from "../../mail/correspondents.ts";
+import type { MailSystem } from "../../mail/mail_system.ts";
+import type { MessageHeader } from "../../mail/message/message.ts";
+
+export type Standing = "twit" | "personal" | "other";
+
+const MAX_CACHED = 1000;
+
+/** Which rows a list dims or highlights. Cached, since an answer may need the whole message. */
+export class Standings {
+  readonly #cache = new Map<string, Standing>();
+
+  of(system: MailSystem, header: MessageHeader, area: Area): Standing {
+    const { id, from, to, subject, written } = header;
+    // An id alone may pass to another message.
+    const key = JSON.stringify([area.key, area.numbering, id, from, to, subject, written]);
+    const standing = this.#cache.get(key) ?? standingOf(system, header, area);
+    if (this.#cache.size >= MAX_CACHED) this.#cache.clear();
+    this.#cache.set(key, standing);
+    return standing;
+  }
+}
+
+function standingOf(system: MailSystem, header: MessageHeader, area: Area): Standing {
+  if (isTwit(system, header, area)) return "twit";
+  return isMyName(system, header.from, area) || isToMe(system, header, area) ? "personal" : "other";
+}
