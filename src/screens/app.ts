@@ -13,6 +13,7 @@ import { MacroError, Ui } from "../terminal/ui.ts";
 import { counted } from "../text/wording.ts";
 import { tell } from "./dialogs/question.ts";
 import { showAreaList } from "./areas/area_list_commands.ts";
+import { loadScreens } from "./load_screens.ts";
 import { Session } from "./session.ts";
 import { themeOf } from "./theme.ts";
 import { AT_START, keyProblems, parseMacros } from "./user_keys.ts";
@@ -76,9 +77,10 @@ export class App {
     const problems = [...system.config.problems, ...await keyProblems(system)].map(formatProblem);
     session.warnings.push(...problems);
     if (problems.length > 0) {
-      session.complain(`The configuration has ${counted(problems.length, "problem")}: Ctrl-W`);
+      const key = session.keys.labelOf("areaList", "warnings");
+      session.complain(`The configuration has ${counted(problems.length, "problem")}: ${key}`);
     }
-    if (drafts.list().length > 0) await (await import("./further_screens.ts")).offerDrafts(session);
+    if (drafts.list().length > 0) await (await loadScreens(session)).offerDrafts(session);
     ui.play(this.#startKeys);
   }
 

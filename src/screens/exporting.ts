@@ -2,6 +2,7 @@
 
 import { closing, writeWhole } from "../../bases/io/whole_files.ts";
 import { printableLines } from "../text/printable.ts";
+import { CANCEL } from "./dialogs/buttons.ts";
 import { chooseFile } from "./dialogs/file_dialog.ts";
 import { menu } from "./dialogs/picker.ts";
 import { prompt } from "./dialogs/prompt.ts";
@@ -24,10 +25,14 @@ export async function writeFileAsking(
 ): Promise<void> {
   const { files } = session.system;
   const way = files.info(path)
-    ? await ask(session, "The file exists", path, ["Append", "Overwrite", "Cancel"])
-    : "Overwrite";
-  if (way === "Overwrite") writeWhole(files, path, bytes);
-  else if (way === "Append") {
+    ? await ask(session, "The file exists", path, [
+      { id: "append", label: "Append", key: "a" },
+      { id: "overwrite", label: "Overwrite", key: "o" },
+      CANCEL,
+    ])
+    : "overwrite";
+  if (way === "overwrite") writeWhole(files, path, bytes);
+  else if (way === "append") {
     closing(files.openToWrite(path), (file) => file.write(file.size(), bytes));
   } else return;
   session.notify(`Written to ${path}`);
@@ -38,9 +43,12 @@ async function chooseForm(
   { plain, paragraphs }: Exportable,
 ): Promise<string | undefined> {
   if (paragraphs === undefined) return plain;
-  const forms = ["As plain text", "Binary: unwrapped, without header", "Cancel"] as const;
-  const form = await menu(session, "Export as", forms);
-  return form === forms[0] ? plain : form === forms[1] ? paragraphs : undefined;
+  const form = await menu(session, "Export as", [
+    { id: "plain", label: "As plain text", key: "a" },
+    { id: "binary", label: "Binary: unwrapped, without header", key: "b" },
+    CANCEL,
+  ]);
+  return form === "plain" ? plain : form === "binary" ? paragraphs : undefined;
 }
 
 async function toFile(session: Session, exportable: Exportable): Promise<void> {
@@ -70,9 +78,13 @@ async function toCommand(session: Session, exportable: Exportable): Promise<void
 }
 
 export async function exportText(session: Session, exportable: Exportable): Promise<void> {
-  const targets = ["Write to a file", "Print", "Into a command (pipe)", "Cancel"] as const;
-  const target = await menu(session, "Export", targets);
-  if (target === targets[0]) await toFile(session, exportable);
-  else if (target === targets[1]) await toPrinter(session, exportable.plain);
-  else if (target === targets[2]) await toCommand(session, exportable);
+  const target = await menu(session, "Export", [
+    { id: "file", label: "Write to a file", key: "w" },
+    { id: "printer", label: "Print", key: "p" },
+    { id: "command", label: "Into a command (pipe)", key: "i" },
+    CANCEL,
+  ]);
+  if (target === "file") await toFile(session, exportable);
+  else if (target === "printer") await toPrinter(session, exportable.plain);
+  else if (target === "command") await toCommand(session, exportable);
 }

@@ -31,6 +31,7 @@ export async function showScreen<S extends Screen>(
   first?: () => Promise<void>,
 ): Promise<void> {
   const { session } = screen;
+  using _current = session.keys.enter(keymap);
   const hints = hintsOf(keymap);
   const view = {
     get isDone() {

@@ -8,6 +8,7 @@ import type { MailSystem } from "../mail/mail_system.ts";
 import type { Query } from "../mail/search/search.ts";
 import type { SearchResults } from "../mail/search/search_results.ts";
 import type { Ui } from "../terminal/ui.ts";
+import { KeysInForce } from "./keys_in_force.ts";
 import { OpenAreas } from "./open_areas.ts";
 import type { Theme } from "./theme.ts";
 
@@ -30,6 +31,7 @@ export class Session {
   /** The latest search, and the row of it that was chosen last. */
   results?: { readonly source: SearchResults; index: number };
   readonly openAreas: OpenAreas = new OpenAreas(this);
+  readonly keys: KeysInForce = new KeysInForce();
   clipboard = "";
   /** The file that export offers: the configured one, then the last one written. */
   exportFile: string;

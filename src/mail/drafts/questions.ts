@@ -1,6 +1,7 @@
 import { type Address, formatAddress } from "../../../bases/ftn/address.ts";
 import type { NodeEntry } from "../../nodelist/directory.ts";
 import { MailError } from "../mail_error.ts";
+import type { SaveWarning } from "./save_warnings.ts";
 
 /** What saving may need to ask. Each throws a `MailError` if the user backs out. */
 export interface Questions {
@@ -9,7 +10,7 @@ export interface Questions {
   /** Picks among the nodes that a name may mean. */
   pickNode(name: string, entries: readonly NodeEntry[]): Promise<NodeEntry>;
   /** Asks whether to save in spite of these. If absent, they are warnings. */
-  saveAnyway?(warnings: readonly string[]): Promise<void>;
+  saveAnyway?(warnings: readonly SaveWarning[]): Promise<void>;
 }
 
 /** The answers for non-interactive use: no gate is used, and an ambiguous name is an error. */

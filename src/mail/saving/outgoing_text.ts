@@ -3,6 +3,7 @@
 import { oneLine } from "../../text/printable.ts";
 import type { Area } from "../areas/area.ts";
 import type { Draft } from "../drafts/draft.ts";
+import type { SaveWarning } from "../drafts/save_warnings.ts";
 import { formatMailbox, type Mailbox, parseMailbox } from "../message/email.ts";
 import {
   cutTearLine,
@@ -24,7 +25,7 @@ export interface TextSource {
   /** The message that this one replaces. */
   readonly old?: Message;
   /** Gets what the user should know before the message is stored. */
-  readonly warnings: Set<string>;
+  readonly warnings: SaveWarning[];
 }
 
 export function senderMailbox({ area, draft }: TextSource): Mailbox | undefined {
@@ -100,14 +101,14 @@ export async function footerLines(
   if (tear !== undefined) {
     const whole = oneLine(await encoder.prepare(tear)).trimEnd();
     const line = cutTearLine(system, whole, sizeOf);
-    if (line !== whole) warnings.add(`The tear line is too long, and is cut to "${line}"`);
+    if (line !== whole) warnings.push({ kind: "tearLineCut", line });
     lines.push(line);
   }
   if (origin !== undefined) {
     const text = oneLine(await encoder.prepare(origin)).trimEnd();
     const line = originLine(system, text, draft.fromAddress, sizeOf);
     if (isOriginTyped && !line.includes(text)) {
-      warnings.add(`The origin line is too long, and is cut to "${line.trim()}"`);
+      warnings.push({ kind: "originLineCut", line: line.trim() });
     }
     lines.push(line);
   }

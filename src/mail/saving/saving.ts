@@ -6,6 +6,7 @@ import type { Area } from "../areas/area.ts";
 import { appendMessage, rewriteMessage } from "../areas/area_writes.ts";
 import { type Copy, misplacedCopyLines, planCopies } from "../drafts/copies.ts";
 import type { Draft } from "../drafts/draft.ts";
+import { describeSaveWarning, type SaveWarning, withoutRepeats } from "../drafts/save_warnings.ts";
 import { AmbiguousMessageError, MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { Message } from "../message/message.ts";
@@ -27,22 +28,19 @@ export interface Saved {
   readonly reference: MessageReference;
 }
 
-function changedMessage({ area, draft }: Copy, warnings: Set<string>): Message | undefined {
+function changedMessage({ area, draft }: Copy, warnings: SaveWarning[]): Message | undefined {
   if (!draft.changes) return undefined;
   try {
     const old = area.resolve(draft.changes);
     if (draft.changesUnsent && !isUnsent(old.attributes)) {
-      warnings.add("The message was sent while you were changing it, so it goes out a second time");
+      warnings.push({ kind: "sentMeanwhile" });
     }
     return old;
   } catch (error) {
     if (error instanceof MessageGoneError) {
-      warnings.add("The message is gone or was changed meanwhile, so yours is a new one");
+      warnings.push({ kind: "originalGone" });
     } else if (error instanceof AmbiguousMessageError) {
-      warnings.add(
-        "Several messages are exactly like the one that you changed, and msged cannot tell " +
-          "which it was. They all stay, and yours is a new one",
-      );
+      warnings.push({ kind: "originalAmbiguous" });
     } else throw error;
   }
 }
@@ -72,18 +70,15 @@ export async function saveDraft(
 ): Promise<Saved[]> {
   if (oneLine(draft.from).trim() === "") throw new MailError("The message needs a sender");
   if (oneLine(draft.to).trim() === "") throw new MailError("The message needs a recipient");
-  const warnings = new Set(
-    misplacedCopyLines(system, draft).map((line) =>
-      `"${line}" makes no copy here, and is sent as text` +
-      (draft.text.startsWith(line) ? "" : "; such lines go at the very top")
-    ),
-  );
+  const warnings = misplacedCopyLines(system, draft).map((line): SaveWarning => ({
+    kind: "misplacedCopyLine",
+    line,
+    isAtTop: draft.text.startsWith(line),
+  }));
   const content = contentOf(draft);
   const isEdited = draft.savedCopies !== undefined && draft.savedContent !== content;
   if (isEdited) {
-    warnings.add(
-      "The copies that are saved already lack your changes; they stay, and all are saved anew",
-    );
+    warnings.push({ kind: "savedCopiesOutdated" });
   }
   const done = isEdited ? [] : [...draft.savedCopies ?? []];
   const copies = (await planCopies(system, draft, questions)).filter(({ key }) =>
@@ -105,8 +100,9 @@ export async function saveDraft(
     });
     built.push({ copy, message, old });
   }
-  if (warnings.size > 0 && questions.saveAnyway) await questions.saveAnyway([...warnings]);
-  else for (const warning of warnings) system.warn(warning);
+  const distinct = withoutRepeats(warnings);
+  if (distinct.length > 0 && questions.saveAnyway) await questions.saveAnyway(distinct);
+  else for (const warning of distinct) system.warn(describeSaveWarning(warning));
   const saved = [];
   for (const { copy, message, old } of built) {
     saved.push({ area: copy.area, reference: await store(copy, message, old) });

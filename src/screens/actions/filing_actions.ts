@@ -11,12 +11,20 @@ import { CopyNotFoundError, restore, undoLatest } from "../../mail/filing/undo.t
 import { counted } from "../../text/wording.ts";
 import { forwardOrRedirect } from "../composer/writing.ts";
 import { pickArea } from "../dialogs/area_picker.ts";
+import { CANCEL } from "../dialogs/buttons.ts";
 import { menu, pick } from "../dialogs/picker.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import { ask, confirm } from "../dialogs/question.ts";
 import type { Session } from "../session.ts";
 
 type Targets = readonly MessageReference[];
+
+const DESTINATION_TITLES = {
+  move: "Move to",
+  copy: "Copy to",
+  redirect: "Redirect to",
+  forward: "Forward to",
+};
 
 /** Returns how many messages were processed, which is fewer than all after Esc. */
 async function forEachTarget(
@@ -49,8 +57,9 @@ export async function deleteMessages(session: Session, targets: Targets): Promis
     targets,
     (target) => filing.delete(target),
   );
+  const key = session.keys.labelOf("current", "undo");
   session.notify(
-    `Deleted ${counted(count, "message")}; u brings ${count > 1 ? "them" : "it"} back`,
+    `Deleted ${counted(count, "message")}; ${key} brings ${count > 1 ? "them" : "it"} back`,
   );
 }
 
@@ -60,25 +69,30 @@ export async function moveMessages(session: Session, targets: Targets): Promise<
   session.checkWritable();
   if (targets.length === 0) return;
   const title = targets.length > 1 ? counted(targets.length, "message") : "This message";
-  const action = await menu(session, title, ["Move", "Copy", "Redirect", "Forward"]);
+  const action = await menu(session, title, [
+    { id: "move", label: "Move", key: "m" },
+    { id: "copy", label: "Copy", key: "c" },
+    { id: "redirect", label: "Redirect", key: "r" },
+    { id: "forward", label: "Forward", key: "f" },
+  ]);
   const home = system.areaByKey(targets[0].areaKey);
-  const destination = action && await pickArea(session, `${action} to`, home);
+  const destination = action && await pickArea(session, DESTINATION_TITLES[action], home);
   if (!action || !destination) return;
-  if (action === "Redirect" || action === "Forward") {
-    const kind = action === "Forward" ? "forward" : "redirect";
+  if (action === "redirect" || action === "forward") {
     for (const target of resolveEach(system, targets)) {
-      if (!await forwardOrRedirect(session, kind, destination, target)) break;
+      if (!await forwardOrRedirect(session, action, destination, target)) break;
     }
     return;
   }
   const filing = new Filing(system);
-  const isMove = action === "Move";
+  const isMove = action === "move";
+  const { tag } = destination;
   // Search results can include messages that are already in the destination area.
   const others = targets.filter(({ areaKey }) => areaKey !== destination.key);
   session.openAreas.use(destination);
   const count = await forEachTarget(
     session,
-    `${isMove ? "Moving" : "Copying"} to ${destination.tag}`,
+    isMove ? `Moving to ${tag}` : `Copying to ${tag}`,
     isMove && others.length > 0 ? others : targets,
     (target) => isMove ? filing.move(target, destination) : filing.copy(target, destination),
   );
@@ -86,9 +100,8 @@ export async function moveMessages(session: Session, targets: Targets): Promise<
   const unsent = filing.unsentCount > 0
     ? `; ${filing.unsentCount} still to be sent from there`
     : "";
-  const done = `${isMove ? "Moved" : "Copied"} ${
-    counted(count, "message")
-  } to ${destination.tag}${unsent}`;
+  const what = counted(count, "message");
+  const done = (isMove ? `Moved ${what} to ${tag}` : `Copied ${what} to ${tag}`) + unsent;
   if (filing.stoppedCount === 0) session.notify(done);
   else session.complain(`${done}; ${filing.stoppedCount} will not be sent now, unless you undo`);
 }
@@ -99,7 +112,8 @@ export async function undoFiling(session: Session): Promise<Saved | undefined> {
   await session.finishWrites();
   const restored = await undoLatest(session.system).catch((error) => {
     if (!(error instanceof CopyNotFoundError)) throw error;
-    throw new MailError(`${error.message}\n\nFrom the trash (U) you can still bring it back.`);
+    const key = session.keys.labelOf("reader", "trash");
+    throw new MailError(`${error.message}\n\nFrom the trash (${key}) you can still bring it back.`);
   });
   if (restored.length === 0) return void session.notify("The trash is empty");
   const tags = [...new Set(restored.map(({ area }) => area.tag))].join(", ");
@@ -113,11 +127,13 @@ async function restoreAsking(session: Session, entry: Trashed): Promise<Saved | 
   } catch (error) {
     if (!(error instanceof CopyNotFoundError)) throw error;
     const text = `${error.message}\n\nBring it back marked as sent, or unsent, to go out?`;
-    const answer = await ask(session, "Trash", text, ["Cancel", "Sent", "Unsent"]);
-    if (answer === undefined || answer === "Cancel") return undefined;
-    return await restore(session.system, entry, {
-      lostCopy: answer === "Sent" ? "sent" : "unsent",
-    });
+    const answer = await ask(session, "Trash", text, [
+      CANCEL,
+      { id: "sent", label: "Sent", key: "s" },
+      { id: "unsent", label: "Unsent", key: "u" },
+    ]);
+    if (answer === undefined || answer === "cancel") return undefined;
+    return await restore(session.system, entry, { lostCopy: answer });
   }
 }
 

@@ -123,6 +123,7 @@ export class AreaList implements Screen {
     this.#inView = [];
     const { width } = grid;
     const tagWidth = this.#hasHiddenTags && width >= 70 ? Math.min(30, width >> 2) : 0;
+    const unreadKey = this.session.keys.labelOf("areaList", "unread_only");
     drawTable(grid, session, {
       columns: [
         { heading: "Area" },
@@ -135,7 +136,7 @@ export class AreaList implements Screen {
       cursor: this.#cursor,
       count: this.#rows.length,
       whenEmpty: this.showsUnreadOnly
-        ? "Everything is read. Ctrl-U shows all areas."
+        ? `Everything is read. ${unreadKey} shows all areas.`
         : "There are no areas here.",
       rowAt: (index) => this.#tableRow(this.#rows[index]),
     });

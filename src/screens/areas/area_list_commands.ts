@@ -4,17 +4,17 @@ import { pick } from "../dialogs/picker.ts";
 import { confirm } from "../dialogs/question.ts";
 import { editSwitches } from "../dialogs/switches_dialog.ts";
 import { command, type CommandTable, Keymap } from "../keymap.ts";
+import { loadScreens } from "../load_screens.ts";
 import { scanAreas } from "../scanning.ts";
 import { showScreen } from "../screen.ts";
 import type { Session } from "../session.ts";
 import { AreaList } from "./area_list.ts";
 
 const does = command<AreaList>;
-const loadScreens = () => import("../further_screens.ts");
 
 async function open(list: AreaList): Promise<void> {
   const { session, selected } = list;
-  if (selected) list.arrange(await (await loadScreens()).readArea(session, selected));
+  if (selected) list.arrange(await (await loadScreens(session)).readArea(session, selected));
 }
 
 /** The next area with unread mail; with `includesSelected`, that may be the selected one. */
@@ -52,7 +52,9 @@ async function chooseGroup(list: AreaList): Promise<void> {
   const choices = ["All areas", ...groups].map((label, value) => ({
     value,
     label,
-    note: value < 10 ? `Alt-${value}` : "",
+    note: value < 10
+      ? session.keys.labelOf("areaList", value ? `group${value}` : "all_groups")
+      : "",
   }));
   const number = await pick(session, {
     title: "Groups",
@@ -77,11 +79,11 @@ async function markRead(list: AreaList): Promise<void> {
 async function search(list: AreaList): Promise<void> {
   const { session } = list;
   const start = list.selected ?? session.system.areas[0];
-  if (start) list.arrange(await (await loadScreens()).searchAndRead(session, start));
+  if (start) list.arrange(await (await loadScreens(session)).searchAndRead(session, start));
 }
 
 async function writeNew({ session, selected }: AreaList): Promise<void> {
-  if (selected) await (await loadScreens()).write(session, selected, { kind: "new" });
+  if (selected) await (await loadScreens(session)).write(session, selected, { kind: "new" });
 }
 
 function scanning(which: "all" | "unscanned"): (list: AreaList) => Promise<void> {
@@ -115,7 +117,7 @@ export const AREA_LIST_COMMANDS: CommandTable<AreaList> = {
     ],
     "Other": [
       does("newmsg", "Ctrl-E Ins Alt-E", "Write a new message in the area", writeNew),
-      does("drafts", "Ctrl-D", "Take up a draft", async ({ session }) => (await loadScreens()).resumeDraft(session)),
+      does("drafts", "Ctrl-D", "Take up a draft", async ({ session }) => (await loadScreens(session)).resumeDraft(session)),
       does("config", "Ctrl-O", "Change switches", (list) => editSwitches(list.session).then(() => list.arrange())),
       does("warnings", "Ctrl-W", "Show the warnings", ({ session }) => showWarnings(session)),
       does("exit", "Esc Ctrl-C", "Quit, after a question", quitAsking, { hint: "quit" }),
@@ -131,7 +133,11 @@ export async function showAreaList(session: Session, first: () => Promise<void>)
     choose: () => open(list),
     // Errors are ignored here: they recur, and are shown, when the user opens the area.
     settled: () =>
-      loadScreens().then((screens) => screens.warmUpReader(session, list.selected)).catch(() => {}),
+      loadScreens(session).then((screens) => screens.warmUpReader(session, list.selected)).catch(
+        () => {},
+      ),
   });
-  await showScreen(list, new Keymap(AREA_LIST_COMMANDS), first);
+  const keymap = new Keymap(AREA_LIST_COMMANDS);
+  session.keys.add("areaList", keymap);
+  await showScreen(list, keymap, first);
 }

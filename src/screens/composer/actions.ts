@@ -12,6 +12,7 @@ import { isCancel, keyOf } from "../../terminal/input.ts";
 import type { View } from "../../terminal/ui.ts";
 import { counted } from "../../text/wording.ts";
 import { drawBottomLine, drawNotice, drawRow } from "../bars.ts";
+import { type Button, isPressedBy } from "../dialogs/buttons.ts";
 import { chooseFile } from "../dialogs/file_dialog.ts";
 import { prompt } from "../dialogs/prompt.ts";
 import { ask } from "../dialogs/question.ts";
@@ -30,7 +31,11 @@ export async function save(composer: Composer): Promise<void> {
 export function postpone(composer: Composer): void {
   const { session } = composer;
   session.drafts.save(composer.collect(), { isPostponed: true });
-  session.notify("The draft is kept: D in the reader, or Ctrl-D in the area list, takes it up");
+  const inReader = session.keys.labelOf("reader", "drafts");
+  const inList = session.keys.labelOf("areaList", "drafts");
+  session.notify(
+    `The draft is kept: ${inReader} in the reader, or ${inList} in the area list, takes it up`,
+  );
   composer.isDone = composer.isSettled = true;
 }
 
@@ -41,15 +46,15 @@ export async function abort(composer: Composer): Promise<void> {
   if (isAsked) composer.store();
   const answer = isAsked
     ? await ask(session, "Leave the editor", "Keep this message as a draft?", [
-      "Keep",
-      "Discard",
-      "Write on",
+      { id: "keep", label: "Keep", key: "k" },
+      { id: "discard", label: "Discard", key: "d" },
+      { id: "continue", label: "Write on", key: "w" },
     ])
     : isResumed
-    ? "Keep"
-    : "Discard";
-  if (answer === "Keep") postpone(composer);
-  if (answer !== "Discard") return;
+    ? "keep"
+    : "discard";
+  if (answer === "keep") postpone(composer);
+  if (answer !== "discard") return;
   session.forgetDraft(composer.draft);
   composer.isDone = composer.isSettled = true;
 }
@@ -143,33 +148,36 @@ export async function findAndReplace(composer: Composer): Promise<void> {
   if (!await find(composer, { asks: true })) return;
   const replacement = await prompt(session, { title: `Replace "${composer.wanted}" with` });
   if (replacement === undefined) return;
-  let key;
+  let answer;
   do {
-    key = await askInBottomLine(composer, "Replace? y yes, n no, a all in the text, Esc stop", [
-      "y",
-      "n",
-      "a",
+    answer = await askInBottomLine(composer, "Replace?", [
+      { id: "yes", label: "yes", key: "y" },
+      { id: "no", label: "no", key: "n" },
+      { id: "all", label: "all in the text", key: "a" },
     ]);
-    if (key === "y") editor.insert(replacement);
-    if (key === "a") editor.apply((state) => replaceAll(state, composer.wanted, replacement));
-  } while ((key === "y" || key === "n") && select(composer, false));
+    if (answer === "yes") editor.insert(replacement);
+    if (answer === "all") editor.apply((state) => replaceAll(state, composer.wanted, replacement));
+  } while ((answer === "yes" || answer === "no") && select(composer, false));
 }
 
 // A dialog would cover the text that the question is about.
-async function askInBottomLine(
+async function askInBottomLine<const T extends string>(
   { session }: Composer,
   question: string,
-  keys: readonly string[],
-): Promise<string> {
-  let key = "";
+  buttons: readonly Button<T>[],
+): Promise<T | undefined> {
+  const text = `${question} ${
+    buttons.map(({ key, label }) => `${key} ${label}`).join(", ")
+  }, Esc stop`;
+  let answer: T | undefined;
   const view: View = {
     isOverlay: true,
-    draw: (grid) => drawNotice(grid, session, { text: question, isWarning: false }),
+    draw: (grid) => drawNotice(grid, session, { text, isWarning: false }),
     handle(input) {
-      key = keyOf(input).toLowerCase();
-      view.isDone = keys.includes(key) || isCancel(keyOf(input));
+      answer = buttons.find((button) => isPressedBy(button, keyOf(input)))?.id;
+      view.isDone = answer !== undefined || isCancel(keyOf(input));
     },
   };
   await session.ui.show(view);
-  return key;
+  return answer;
 }

@@ -42,6 +42,7 @@ export class Composer implements Screen {
   #storedText?: string;
   #storedAt = -Infinity;
   #charsetNote = "";
+  #isTransliterated = false;
   #rows: Row[] = [];
   #top = HEADER_HEIGHT;
 
@@ -142,6 +143,7 @@ export class Composer implements Screen {
     const { draft } = this;
     const { charset } = encoderOf(this.session.system, this.area, draft, this.#changed);
     const isPlain = isAscii(draft.from + draft.to + draft.subject + draft.text);
+    this.#isTransliterated = !charset && !isPlain;
     this.#charsetNote = charset?.name ?? (isPlain ? "ASCII" : "ASCII, transliterated");
   }
 
@@ -170,7 +172,7 @@ export class Composer implements Screen {
     const own = { text: formatFullAddress(draft.fromAddress), style: theme.MainHeader };
     const charset = {
       text: this.#charsetNote,
-      style: this.#charsetNote.includes(",") ? theme.MainWarn : theme.MainHeader,
+      style: this.#isTransliterated ? theme.MainWarn : theme.MainHeader,
     };
     drawDivider(grid, HEADER_HEIGHT - 1, session, switches.ShowAddr ? own : undefined, charset);
   }

@@ -50,7 +50,11 @@ export async function offerDrafts(session: Session): Promise<void> {
   for (const stored of drafts.list()) {
     if (stored.isPostponed || !drafts.claim(stored.draft)) continue;
     const text = `msged ended while you were writing this:\n\n${describe(stored)}`;
-    if (await ask(session, "Unfinished message", text, ["Resume", "Later"]) === "Resume") {
+    const answer = await ask(session, "Unfinished message", text, [
+      { id: "resume", label: "Resume", key: "r" },
+      { id: "later", label: "Later", key: "l" },
+    ]);
+    if (answer === "resume") {
       await openDraft(session, stored);
     } else {
       drafts.save(stored.draft, { isPostponed: true });
@@ -58,5 +62,6 @@ export async function offerDrafts(session: Session): Promise<void> {
     }
   }
   const { length } = drafts.list();
-  if (length > 0 && !session.notice) session.notify(`You have ${counted(length, "draft")}: Ctrl-D`);
+  const key = session.keys.labelOf("areaList", "drafts");
+  if (length > 0 && !session.notice) session.notify(`You have ${counted(length, "draft")}: ${key}`);
 }

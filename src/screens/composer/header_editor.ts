@@ -16,6 +16,7 @@ import { LineField } from "../../terminal/line_field.ts";
 import type { View } from "../../terminal/ui.ts";
 import { fit } from "../../text/graphemes.ts";
 import { drawBottomLine, drawDivider, drawRow, type Hint } from "../bars.ts";
+import { NO, YES } from "../dialogs/buttons.ts";
 import { ask } from "../dialogs/question.ts";
 import { areaTitle, HEADER_HEIGHT, headerLabel } from "../pane/message_pane.ts";
 import type { Session } from "../session.ts";
@@ -216,7 +217,7 @@ class HeaderEditor implements View {
     const [path] = subject.split(" ");
     const question = `There is no file ${path}. Mark the message as a file attach all the same?`;
     const isAttached = session.system.files.info(session.system.config.locate(path)) ||
-      await ask(session, "File attach", question, ["Yes", "No"]) === "Yes";
+      await ask(session, "File attach", question, [YES, NO]) === "yes";
     if (isAttached) draft.attributes = [...changeAttributes(draft.attributes, { set: ["Att"] })];
   }
 }

@@ -14,14 +14,14 @@ import {
 } from "../../mail/drafts/new_drafts.ts";
 import { privateReplyArea, sourceAreaOfCopy } from "../../mail/drafts/reply_area.ts";
 import { pickArea } from "../dialogs/area_picker.ts";
-import { ask, tell } from "../dialogs/question.ts";
+import { tell } from "../dialogs/question.ts";
 import { showScreen } from "../screen.ts";
 import type { Session } from "../session.ts";
 import { editorKeymap } from "./commands.ts";
 import { Composer } from "./composer.ts";
 import { editExternally } from "./external_editor.ts";
 import { editHeader } from "./header_editor.ts";
-import { questionsOf } from "./questions.ts";
+import { acceptsRisks, questionsOf } from "./questions.ts";
 import { send } from "./sending.ts";
 
 const TITLES = {
@@ -135,8 +135,7 @@ export async function forwardOrRedirect(
 export async function changeMessage(session: Session, source: AreaMessage): Promise<void> {
   const { system } = session;
   session.checkWritable();
-  const warning = risksOfChange(system, source).join("\n\n");
-  if (warning && await ask(session, "Change it?", warning, ["No", "Yes"]) !== "Yes") return;
+  if (!await acceptsRisks(session, risksOfChange(system, source))) return;
   const draft = draftOfChange(system, source);
   if (await editHeader(session, "Change", draft)) {
     await compose(session, "Change", draft, { isNew: true });

@@ -4,9 +4,9 @@ import { LineField } from "../../terminal/line_field.ts";
 import { ListCursor } from "../../terminal/list_cursor.ts";
 import type { View } from "../../terminal/ui.ts";
 import { fit, widthOf } from "../../text/graphemes.ts";
-import { sameText } from "../../text/wording.ts";
 import type { Session } from "../session.ts";
 import { dim } from "../theme.ts";
+import { type Button, isPressedBy } from "./buttons.ts";
 import { drawFrame } from "./frame.ts";
 
 /** The note is omitted if it would leave the label less room than this. */
@@ -19,6 +19,8 @@ export interface Choice<T> {
   readonly note?: string;
   /** Extra words for the filter. An exact match of the first one ranks the choice on top. */
   readonly keywords?: string;
+  /** Picks it at once in a menu. */
+  readonly key?: Key;
 }
 
 export interface PickerOptions<T> {
@@ -104,7 +106,7 @@ class Picker<T> implements View {
       this.#choose(this.#shown[this.#cursor.index], key);
     } else if (isCancel(key) || key === "Alt-X") this.isDone = true;
     else if (motion) return;
-    else if (isMenu) this.#choose(choices.find(({ label }) => sameText(label[0] ?? " ", key)), key);
+    else if (isMenu) this.#choose(choices.find((choice) => isPressedBy(choice, key)), key);
     else if (this.#filter.handle(input)) {
       const typed = this.#filter.text.trim().toLowerCase();
       const ranks = new Map(choices.map((choice) => [choice, typed ? rank(choice, typed) : 0]));
@@ -135,15 +137,15 @@ export async function pick<T>(session: Session, options: PickerOptions<T>): Prom
   return (await pickWithKey(session, options))?.value;
 }
 
-/** A short list of actions, each picked by its first letter. */
+/** A short list of actions, each picked by its key. */
 export function menu<const T extends string>(
   session: Session,
   title: string,
-  labels: readonly T[],
+  buttons: readonly Button<T>[],
 ): Promise<T | undefined> {
   return pick(session, {
     title,
     isMenu: true,
-    choices: labels.map((label) => ({ label, value: label })),
+    choices: buttons.map(({ id, label, key }) => ({ value: id, label, key })),
   });
 }

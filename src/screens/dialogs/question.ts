@@ -2,9 +2,9 @@ import type { Box, Grid } from "../../terminal/grid.ts";
 import { type Input, isCancel, keyOf } from "../../terminal/input.ts";
 import type { View } from "../../terminal/ui.ts";
 import { widthOf } from "../../text/graphemes.ts";
-import { sameText } from "../../text/wording.ts";
 import { wrapLine } from "../../text/wrap.ts";
 import type { Session } from "../session.ts";
+import { type Button, isPressedBy, NO, OK, YES } from "./buttons.ts";
 import { drawFrame, widestInside } from "./frame.ts";
 
 const WIDEST = 66;
@@ -20,17 +20,17 @@ class Question<T extends string> implements View {
     private readonly session: Session,
     private readonly title: string,
     private readonly text: string,
-    private readonly buttons: readonly T[],
+    private readonly buttons: readonly Button<T>[],
   ) {}
 
   draw(grid: Grid): void {
     const { theme } = this.session;
     const room = Math.min(WIDEST, widestInside(grid));
     const lines = this.text.slice(0, 4000).split("\n").flatMap((line) => wrapLine(line, room));
-    const padded = this.buttons.map((button) => `[ ${button} ]`);
+    const padded = this.buttons.map(({ label }) => `[ ${label} ]`);
     const labels = widthOf(padded.join(" ")) <= room
       ? padded
-      : this.buttons.map((button) => `[${button}]`);
+      : this.buttons.map(({ label }) => `[${label}]`);
     const buttonsWidth = widthOf(labels.join(" "));
     const isNotice = labels.length === 1;
     const inside = isNotice ? theme.InfoNorm : theme.DlgNorm;
@@ -62,22 +62,22 @@ class Question<T extends string> implements View {
       )
       : key === "Enter" || key === " "
       ? this.#selected
-      : buttons.findIndex((button) => sameText(button[0], key));
+      : buttons.findIndex((button) => isPressedBy(button, key));
     const step = ["Left", "Up", "Shift-Tab"].includes(key)
       ? -1
       : Number(["Right", "Down", "Tab"].includes(key));
     this.#selected = (this.#selected + step + buttons.length) % buttons.length;
-    this.answer = buttons[picked];
+    this.answer = buttons[picked]?.id;
     this.isDone = picked >= 0 || isCancel(key);
   }
 }
 
-/** Returns the button that was pressed, by Enter or its first letter; undefined for Esc. */
+/** Returns the id of the button that was pressed; undefined for Esc. */
 export async function ask<const T extends string>(
   session: Session,
   title: string,
   text: string,
-  buttons: readonly T[],
+  buttons: readonly Button<T>[],
 ): Promise<T | undefined> {
   const question = new Question(session, title, text, buttons);
   await session.ui.show(question);
@@ -85,10 +85,10 @@ export async function ask<const T extends string>(
 }
 
 export async function tell(session: Session, title: string, text: string): Promise<void> {
-  await ask(session, title, text, ["OK"]);
+  await ask(session, title, text, [OK]);
 }
 
 /** Asks, unless the Confirm switch is off. */
 export async function confirm(session: Session, title: string, text: string): Promise<boolean> {
-  return !session.switches.Confirm || await ask(session, title, text, ["Yes", "No"]) === "Yes";
+  return !session.switches.Confirm || await ask(session, title, text, [YES, NO]) === "yes";
 }

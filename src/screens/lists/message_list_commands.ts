@@ -108,6 +108,10 @@ export const MESSAGE_LIST_COMMANDS: CommandTable<MessageList> = {
   },
 };
 
+export function messageListKeymap(): Keymap<MessageList> {
+  return new Keymap(MESSAGE_LIST_COMMANDS);
+}
+
 /** Returns the message that the user picked. */
 export async function showMessageList(
   session: Session,
@@ -117,7 +121,7 @@ export async function showMessageList(
   const list = new MessageList(session, source, Math.max(0, index));
   try {
     if (showsThreads) await list.showThreads(true);
-    await showScreen(list, new Keymap(MESSAGE_LIST_COMMANDS));
+    await showScreen(list, messageListKeymap());
   } finally {
     source.filling?.pause();
   }

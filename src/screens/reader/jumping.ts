@@ -21,12 +21,13 @@ function sourceFor({ source }: Reader, row: Row): MessageSource {
 }
 
 function notifySkipped(reader: Reader, from: Row | undefined, { area, id }: Row): void {
-  const { session, keys: { labelOf }, trail } = reader;
+  const { session, session: { keys }, trail } = reader;
   const skipped = area.lastread.unreadCount(from?.area === area ? from.id : 0, id);
   if (skipped === 0 || !reader.source.area || session.notice) return;
-  const back = trail.length > 0 ? `, ${labelOf("back")} goes back` : "";
+  const mark = keys.labelOf("reader", "mark_earlier");
+  const back = trail.length > 0 ? `, ${keys.labelOf("reader", "back")} goes back` : "";
   session.notify(
-    `Skipped ${counted(skipped, "unread message")}: ${labelOf("mark_earlier")} marks ${
+    `Skipped ${counted(skipped, "unread message")}: ${mark} marks ${
       skipped > 1 ? "them" : "it"
     } read${back}`,
   );

@@ -31,12 +31,6 @@ export interface Place {
   readonly reference: MessageReference;
 }
 
-export interface ReaderKeys {
-  fallback(input: Input): unknown;
-  /** What the user presses for a command. */
-  labelOf(name: string): string;
-}
-
 /** The screen that shows one message of a source at a time. */
 export class Reader implements Screen {
   isDone = false;
@@ -57,7 +51,11 @@ export class Reader implements Screen {
   #lock?: { readonly area: Area; release(): void };
 
   /** `area` is that of the message on the screen, or where the reader was last. */
-  constructor(readonly session: Session, public area: Area, readonly keys: ReaderKeys) {
+  constructor(
+    readonly session: Session,
+    public area: Area,
+    readonly fallback: (input: Input) => unknown,
+  ) {
     this.pane = new MessagePane(session);
     this.source = new AreaSource(area);
   }
@@ -142,7 +140,8 @@ export class Reader implements Screen {
     this.#describeLinks();
     if (!isReadable(message)) return;
     if (isTwit(session.system, message, area)) {
-      pane.placeholder = `A Twit line folds this message. ${this.keys.labelOf("unfold")} shows it.`;
+      const key = session.keys.labelOf("reader", "unfold");
+      pane.placeholder = `A Twit line folds this message. ${key} shows it.`;
     } else if (!message.attributes.has("Rcv") && isToMe(session.system, message, area)) {
       session.inBackground(
         "Rcv is not set",
@@ -197,10 +196,6 @@ export class Reader implements Screen {
     return false;
   }
 
-  fallback(input: Input): unknown {
-    return this.keys.fallback(input);
-  }
-
   idle(): number {
     const { openAreas } = this.session;
     this.sync();
@@ -227,10 +222,12 @@ export class Reader implements Screen {
       { text: unread ? ` · ${formatCount(unread)} unread` : "", style: theme.MainHeader },
     ]);
     if (!pane.message) {
-      const { labelOf } = this.keys;
+      const { keys } = this.session;
       pane.placeholder = length > 0
-        ? `Mail has arrived. ${labelOf("next")} shows it.`
-        : `There are no messages in this area. Press ${labelOf("newmsg")} to write one.`;
+        ? `Mail has arrived. ${keys.labelOf("reader", "next")} shows it.`
+        : `There are no messages in this area. Press ${
+          keys.labelOf("reader", "newmsg")
+        } to write one.`;
     }
     pane.draw(grid, area);
     return pane.scroller.progress;

@@ -4,7 +4,7 @@ import type { Area } from "../../mail/areas/area.ts";
 import { AreaSource } from "../../mail/areas/message_source.ts";
 import { Grid } from "../../terminal/grid.ts";
 import { keyOf } from "../../terminal/input.ts";
-import { keyLabel, Keymap } from "../keymap.ts";
+import { Keymap } from "../keymap.ts";
 import { type Destination, MessageList } from "../lists/message_list.ts";
 import { searchToList, showMessageList } from "../lists/message_list_commands.ts";
 import { showScreen } from "../screen.ts";
@@ -25,18 +25,11 @@ async function runReader(
   begin: (reader: Reader) => Promise<boolean>,
 ): Promise<Area> {
   const keymap = readerKeymap(session.system);
-  const reader: Reader = new Reader(session, area, {
-    fallback(input) {
-      const key = keyOf(input);
-      return /^\d$/.test(key)
-        ? askForNumber(reader, key)
-        : input.type === "mouse" && reader.pane.scroller.handle(input);
-    },
-    labelOf(name) {
-      const command = keymap.named(name);
-      const [key] = command ? keymap.keysOf(command) : [];
-      return key ? keyLabel(key) : `:${name}`;
-    },
+  const reader: Reader = new Reader(session, area, (input) => {
+    const key = keyOf(input);
+    return /^\d$/.test(key)
+      ? askForNumber(reader, key)
+      : input.type === "mouse" && reader.pane.scroller.handle(input);
   });
   try {
     if (await begin(reader)) await showScreen(reader, keymap);
@@ -81,7 +74,7 @@ export function searchAndRead(session: Session, area: Area): Promise<Area> {
 export function warmUpReader(session: Session, area: Area | undefined): void {
   const { ui, openAreas } = session;
   if (!area || !openAreas.isEmpty || ui.isEnded) return;
-  const reader = new Reader(session, area, { fallback() {}, labelOf: String });
+  const reader = new Reader(session, area, () => {});
   const grid = new Grid(ui.size.columns, ui.size.rows);
   const [name, text] = ["A name", "\x01MSGID: 1:2/3 4\rText\r A> a quote\r"].map(fromByteString);
   try {

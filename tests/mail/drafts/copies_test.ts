@@ -133,6 +133,6 @@ Deno.test("what is typed after a save that failed midway is not lost", async () 
   release();
   draft.text = "More text.";
   await saveDraft(system, draft, { ...UNATTENDED, saveAnyway: (some) => warnings.push(...some) });
-  assert.match(warnings.join(), /lack your changes/);
+  assert.deepEqual(warnings, [{ kind: "savedCopiesOutdated" }]);
   assert.match(textOf(box.messages("A")[1]), /^More text/);
 });

@@ -1,0 +1,15 @@
+import type { Session } from "./session.ts";
+
+/** Loads what the area list leads to, and makes its keys known. */
+export async function loadScreens(
+  session: Session,
+): Promise<typeof import("./further_screens.ts")> {
+  const screens = await import("./further_screens.ts");
+  const { keys, system } = session;
+  if (!keys.has("reader")) {
+    keys.add("reader", screens.readerKeymap(system));
+    keys.add("editor", screens.editorKeymap(system));
+    keys.add("messageList", screens.messageListKeymap());
+  }
+  return screens;
+}
