@@ -81,7 +81,7 @@ Deno.test("one copy that cannot be made stops them all", async () => {
       ["ECHO", "xc: OTHER, ECHI", /no area "ECHI".*ECHO/],
       ["ECHO", "xc: NOTES", /NOTES is not an echo area/],
       ["NETMAIL", "cc: Carol!2:9/8, Nobody", /"Nobody".*needs an address/],
-      ["NETMAIL", "cc: Carol!2:0/8", /no address/],
+      ["NETMAIL", "cc: Carol!2:0/8", /Invalid address/],
       ["NETMAIL", "cc: ~missing", /Recipient list not found/],
       ["NETMAIL", `cc: ${"x,".repeat(5000)}`, /more than 5000 copies/],
     ]
