@@ -1,6 +1,13 @@
+/** Splitting is slow, and needed only where a character takes two code units. */
+function lowerCaseCharacters(text: string): ArrayLike<string> {
+  const lower = text.toLowerCase();
+  return /[\ud800-\udfff]/.test(lower) ? [...lower] : lower;
+}
+
 /** Matches `*` and `?`, ignoring case, without exponential backtracking. */
 export function matchesWildcards(pattern: string, text: string): boolean {
-  const [wanted, given] = [[...pattern.toLowerCase()], [...text.toLowerCase()]];
+  const wanted = lowerCaseCharacters(pattern);
+  const given = lowerCaseCharacters(text);
   let p = 0;
   let t = 0;
   let star = -1;
@@ -10,12 +17,13 @@ export function matchesWildcards(pattern: string, text: string): boolean {
       star = p++;
       resume = t;
     } else if (wanted[p] === "?" || wanted[p] === given[t]) {
-      p = p + 1;
-      t = t + 1;
+      p++;
+      t++;
     } else if (star >= 0) {
       p = star + 1;
       t = ++resume;
     } else return false;
   }
-  return wanted.slice(p).every((character) => character === "*");
+  while (wanted[p] === "*") p++;
+  return p === wanted.length;
 }
