@@ -1,4 +1,4 @@
-// The Areafile keyword: takes over what a tosser's own files say.
+// The Areafile keyword: imports areas and settings from a tosser's own files.
 
 import { sameAddress } from "../../bases/ftn/address.ts";
 import { joinPath } from "../../bases/io/paths.ts";
@@ -43,13 +43,13 @@ function describe(area: TosserArea, { descriptionParts }: ConfigState): string {
   return parts.filter((part) => part !== "").join(" - ") || area.tag;
 }
 
-function takeAreas(setup: TosserSetup, state: ConfigState): void {
+function importAreas(setup: TosserSetup, state: ConfigState): void {
   const { settings } = state;
   for (const area of setup.areas) {
     const description = setup.ignoresAreaDesc
       ? area.description ?? area.tag
       : describe(area, state);
-    state.noteText(description, area.place);
+    state.trackLegacyText(description, area.place);
     const { address, origin, isPrivate, ...base } = area;
     const flags = state.areaFileFlags + (isPrivate ? "p" : "");
     state.areas.add({
@@ -64,11 +64,11 @@ function takeAreas(setup: TosserSetup, state: ConfigState): void {
   if (setup.origin && !hasSeveralOrigins) globalProfile.origins = [setup.origin];
 }
 
-function takeSettings(setup: TosserSetup, state: ConfigState, file: string): void {
+function importSettings(setup: TosserSetup, state: ConfigState, file: string): void {
   const { settings } = state;
   const place = { file, line: 0 };
   for (const name of setup.names ?? []) {
-    state.noteText(name, place);
+    state.trackLegacyText(name, place);
     if (!settings.users.some((user) => sameText(user.name, name))) settings.users.push({ name });
   }
   for (const address of setup.addresses ?? []) {
@@ -88,8 +88,8 @@ function takeSettings(setup: TosserSetup, state: ConfigState, file: string): voi
 
 export function importFidoconfig(path: string, part: string, state: ConfigState): void {
   const setup = readFidoconfig(path, contextOf(state));
-  if (!sameText(part, "areas")) takeSettings(setup, state, path);
-  if (!sameText(part, "settings")) takeAreas(setup, state);
+  if (!sameText(part, "areas")) importSettings(setup, state, path);
+  if (!sameText(part, "settings")) importAreas(setup, state);
 }
 
 export function importAreaFile(line: Statement): void {
@@ -103,6 +103,6 @@ export function importAreaFile(line: Statement): void {
   for (const [initials, read, usualFile] of TOSSERS) {
     if (!initials.test(type)) continue;
     const path = line.path(rest[0] ?? state.defaultAreaFile ?? usualFile);
-    return takeAreas(read(path, contextOf(state)), state);
+    return importAreas(read(path, contextOf(state)), state);
   }
 }

@@ -3,7 +3,7 @@ import { matchesWildcards } from "../text/wildcards.ts";
 import { sameText } from "../text/wording.ts";
 import type { AreaDefinition, AreaSortKey } from "./settings.ts";
 
-/** Names a base whatever its tag; also in drafts and the trash. */
+/** Identifies a base regardless of its tag. Drafts and the trash store this key. */
 export function baseKey({ path, board }: BaseLocation): string {
   return board ? `${path}#${board}` : path;
 }
@@ -27,15 +27,15 @@ export class AreaList {
   readonly #areas = new Map<string, AreaDefinition>();
   last?: AreaDefinition;
 
-  /** Returns the group's name as it was first spelled. */
-  mentionGroup(name: string): string {
+  /** Adds the group if it is new, and returns its name as it was first spelled. */
+  registerGroup(name: string): string {
     const known = this.groups.find((group) => sameText(group, name));
     if (!known) this.groups.push(name);
     return known ?? name;
   }
 
   addToGroup(name: string, patterns: readonly string[]): void {
-    const group = this.mentionGroup(name);
+    const group = this.registerGroup(name);
     this.#patterns.push(...patterns.map((pattern) => ({ group, pattern })));
   }
 
@@ -46,17 +46,18 @@ export class AreaList {
     const first = this.#areas.get(key);
     this.last = first
       ? redefined(first, area)
-      : { ...area, group: area.group && this.mentionGroup(area.group) };
+      : { ...area, group: area.group && this.registerGroup(area.group) };
     this.#areas.set(key, this.last);
   }
 
-  /** Case does not count, unless one file has both spellings, under two tags. */
+  /** Paths are compared ignoring case, unless one file defines both spellings with two tags. */
   #keyOf(area: AreaDefinition): string {
     const exact = baseKey(area);
     const alike = this.#areas.get(exact.toLowerCase());
-    const isAnother = alike && baseKey(alike) !== exact && alike.place.file === area.place.file &&
+    const isDifferentBase = alike && baseKey(alike) !== exact &&
+      alike.place.file === area.place.file &&
       !sameText(alike.tag, area.tag);
-    return isAnother ? `\0${exact}` : exact.toLowerCase();
+    return isDifferentBase ? `\0${exact}` : exact.toLowerCase();
   }
 
   /** The areas with their final groups, sorted by the first key, then the second, and so on. */

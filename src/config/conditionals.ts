@@ -14,9 +14,11 @@ const PLATFORMS: Readonly<Record<string, string>> = {
 };
 
 function isTrue(condition: string, host: Host): boolean {
-  if (condition === "") throw new LineError("The condition is missing, so it counts as false");
+  if (condition === "") {
+    throw new LineError("Missing condition: expected a platform or NAME=VALUE; using false");
+  }
   const [, name, blanks, value] = /^([^\s=]+)(\s*)=(\S*)/.exec(condition) ?? [];
-  if (blanks) throw new LineError(`This counts as false; write ${name}=VALUE without blanks`);
+  if (blanks) throw new LineError(`Found a blank before "=": expected ${name}=VALUE; using false`);
   if (name) return sameText(host.env(name) ?? "", value);
   const word = condition.split(/\s/)[0].toUpperCase().replace("LINUX", "LNX");
   if (word === "0" || word === "1") return word === "1";
@@ -26,11 +28,11 @@ function isTrue(condition: string, host: Host): boolean {
 interface Block {
   readonly place: Place;
   isActive: boolean;
-  /** Whether a branch was taken already, or the whole block lies in a skipped one. */
-  isSettled: boolean;
+  /** True once a branch was taken, or if the whole block is inside a skipped one. */
+  skipsLaterBranches: boolean;
 }
 
-/** Follows IF, ELSEIF, ELSE and ENDIF. A block may go on in an included file. */
+/** Tracks IF, ELSEIF, ELSE and ENDIF. A block may continue in an included file. */
 export class Conditionals {
   readonly #blocks: Block[] = [];
 
@@ -45,17 +47,19 @@ export class Conditionals {
     return this.#blocks.map(({ place }) => place);
   }
 
-  /** Returns false if the keyword is none of the conditionals. */
-  take(keyword: string, condition: string, place: Place): boolean {
+  /** Applies the line if it is a conditional, and returns whether it was one. */
+  handle(keyword: string, condition: string, place: Place): boolean {
     const word = keyword.toUpperCase();
     if (!["IF", "ELSEIF", "ELIF", "ELSE", "ENDIF"].includes(word)) return false;
-    if (word === "IF") this.#blocks.push({ place, isActive: false, isSettled: !this.isActive });
+    if (word === "IF") {
+      this.#blocks.push({ place, isActive: false, skipsLaterBranches: !this.isActive });
+    }
     const block = this.#blocks.at(-1);
     if (!block) throw new LineError(`${word} has no IF`);
     block.isActive = false;
     if (word === "ENDIF") this.#blocks.pop();
-    else if (!block.isSettled) {
-      block.isActive = block.isSettled = word === "ELSE" || isTrue(condition, this.host);
+    else if (!block.skipsLaterBranches) {
+      block.isActive = block.skipsLaterBranches = word === "ELSE" || isTrue(condition, this.host);
     }
     return true;
   }

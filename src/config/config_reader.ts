@@ -11,14 +11,14 @@ import {
   unquote,
 } from "./lexer.ts";
 import type { Statement } from "./keywords/statement.ts";
-import { addressIn, ConfigError, LineError } from "./keywords/values.ts";
+import { ConfigError, expectAddress, LineError } from "./keywords/values.ts";
 
 const MAX_INCLUDE_DEPTH = 32;
 const MAX_INCLUDES = 2000;
 const MAX_LINES = 1_000_000;
 const MAX_LINE_LENGTH = 65_536;
 
-function refuse(place: Place, cause: string): never {
+function fail(place: Place, cause: string): never {
   throw new ConfigError(formatProblem({ ...place, cause }));
 }
 
@@ -36,7 +36,7 @@ export class ConfigReader {
   read(path: string): void {
     this.#readFile(path);
     for (const place of this.#conditionals.unclosed) this.state.warn(place, "IF has no ENDIF");
-    for (const step of this.state.lastSteps) step();
+    for (const step of this.state.deferredSteps) step();
   }
 
   #readFile(file: string): void {
@@ -46,8 +46,8 @@ export class ConfigReader {
     this.#openFiles.push(file);
     text.split("\n").forEach((line, index) => {
       const place = { file, line: index + 1 };
-      if (++this.#lineCount > MAX_LINES) refuse(place, `There are more than ${MAX_LINES} lines`);
-      this.state.attempt(place, () => this.#readLine(line, place));
+      if (++this.#lineCount > MAX_LINES) fail(place, `There are more than ${MAX_LINES} lines`);
+      this.state.warnOnError(place, () => this.#readLine(line, place));
     });
     this.#openFiles.pop();
   }
@@ -55,12 +55,14 @@ export class ConfigReader {
   #readLine(line: string, place: Place): void {
     const { state } = this;
     if (line.length > MAX_LINE_LENGTH) {
-      throw new LineError(`The line has more than ${MAX_LINE_LENGTH} characters`);
+      throw new LineError(
+        `The line has ${line.length} characters: expected at most ${MAX_LINE_LENGTH}`,
+      );
     }
     const parts = splitLine(expandVariables(line, state.host.env));
-    if (!parts || this.#conditionals.take(parts.keyword, parts.value, place)) return;
+    if (!parts || this.#conditionals.handle(parts.keyword, parts.value, place)) return;
     if (!this.#conditionals.isActive || parts.keyword.startsWith("#")) return;
-    state.noteText(parts.value, place);
+    state.trackLegacyText(parts.value, place);
     applyKeyword(parts.keyword, this.#statement(parts.value, place));
   }
 
@@ -84,21 +86,21 @@ export class ConfigReader {
       },
       include: (file) => this.#include(file, place),
       address: (written) =>
-        addressIn(written, state.areas.last?.profile.address ?? settings.addresses[0]),
+        expectAddress(written, state.areas.last?.profile.address ?? settings.addresses[0]),
       warn: (cause) => state.warn(place, cause),
-      atEnd: (action) => state.lastSteps.push(() => state.attempt(place, action)),
+      atEnd: (action) => state.deferredSteps.push(() => state.warnOnError(place, action)),
     };
   }
 
   #include(file: string, place: Place): void {
     if (this.#openFiles.includes(file)) {
-      refuse(place, `Include loop: ${[...this.#openFiles, file].join(" includes ")}`);
+      fail(place, `Include loop: ${[...this.#openFiles, file].join(" includes ")}`);
     }
     if (this.#openFiles.length >= MAX_INCLUDE_DEPTH) {
-      refuse(place, `Includes are nested more than ${MAX_INCLUDE_DEPTH} deep`);
+      fail(place, `Includes are nested more than ${MAX_INCLUDE_DEPTH} deep`);
     }
     if (++this.#includeCount > MAX_INCLUDES) {
-      refuse(place, `There are more than ${MAX_INCLUDES} includes`);
+      fail(place, `There are more than ${MAX_INCLUDES} includes`);
     }
     this.#readFile(file);
   }

@@ -18,7 +18,7 @@ export interface DescriptionPart {
   readonly casing: "asis" | "upper" | "lower";
 }
 
-/** What one reading of a configuration has gathered so far. */
+/** Everything collected so far while a configuration is parsed. */
 export class ConfigState {
   readonly settings: MutableSettings = defaultSettings();
   readonly problems: Problem[] = [];
@@ -33,8 +33,8 @@ export class ConfigState {
   /** Names of charsets, to be checked when all aliases and maps are known. */
   readonly charsetNames: { name: string; place: Place }[] = [];
   readonly maps: { read?: MapFile; write?: MapFile } = {};
-  /** What has to wait until every line is read. */
-  readonly lastSteps: (() => void)[] = [];
+  /** Steps to run after the last line is read. */
+  readonly deferredSteps: (() => void)[] = [];
   hudsonFolder?: string;
   nodelistFolder?: string;
   areaFileFlags = "";
@@ -57,8 +57,8 @@ export class ConfigState {
     if (this.problems.length < MAX_PROBLEMS) this.problems.push({ file, line, cause });
   }
 
-  /** Runs `action`. If it finds a line or its file at fault, that is only a warning. */
-  attempt(place: Place, action: () => void): void {
+  /** Runs `action`, and turns a `LineError` or `FileError` into a warning. */
+  warnOnError(place: Place, action: () => void): void {
     try {
       action();
     } catch (error) {
@@ -84,8 +84,8 @@ export class ConfigState {
     return this.legacy.decode(bytes);
   }
 
-  /** Notes a value that was taken from a line. */
-  noteText(text: string, place: Place): void {
+  /** Remembers the first line with a value that depends on the legacy charset. */
+  trackLegacyText(text: string, place: Place): void {
     const file = this.textFiles.get(place.file);
     const isLegacy = file?.isLegacy && !file.unicodeLines?.has(place.line);
     if (isLegacy && !isAscii(text)) this.firstLegacyLine ??= place;

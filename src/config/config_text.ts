@@ -6,14 +6,14 @@ export interface ConfigText {
   readonly text: string;
   /** Whether any of it was read in the legacy charset. */
   readonly isLegacy: boolean;
-  /** The numbers of the lines that are UTF-8 all the same. */
+  /** In a file of mixed charsets, the numbers of the UTF-8 lines. */
   readonly unicodeLines?: ReadonlySet<number>;
 }
 
-/** With more lines beyond ASCII than this, none is tried on its own. */
+/** A file with more non-ASCII lines than this is decoded as a whole, never line by line. */
 const MAX_MIXED_LINES = 20_000;
 
-/** Gives each byte back as it is, so that lines can be cut before they are decoded. */
+/** Maps each byte to one character, so that lines can be split before they are decoded. */
 const UNDECODED: Charset = { name: "", level: 2, decode: toByteString, encode: fromByteString };
 
 /** Transfers and old editors fill the last block with zeros. */
@@ -23,7 +23,7 @@ function withoutPadding(text: string): string {
   return text.slice(0, end);
 }
 
-/** A file that is UTF-8 but for a few lines pasted from an older one is read line by line. */
+/** Decodes a file. One that is mostly UTF-8, with some legacy lines, is decoded line by line. */
 export function decodeConfigText(bytes: Uint8Array, legacy: Charset): ConfigText {
   const file = decodeTextFile(bytes, UNDECODED);
   const text = withoutPadding(file.text);
@@ -32,7 +32,7 @@ export function decodeConfigText(bytes: Uint8Array, legacy: Charset): ConfigText
   const beyondAscii = lines.keys().filter((at) => !isAscii(lines[at])).take(MAX_MIXED_LINES + 1)
     .toArray();
   const valid = beyondAscii.filter((at) => isValidUtf8(fromByteString(lines[at])));
-  // A short word in a code page can be valid UTF-8 by chance, but hardly most of a file.
+  // A short word in a code page can be valid UTF-8 by chance, but most of a file cannot.
   const isMixed = beyondAscii.length <= MAX_MIXED_LINES && valid.length * 2 > beyondAscii.length;
   if (!isMixed) return { text: legacy.decode(fromByteString(text)), isLegacy: true };
   const unicodeLines = new Set(valid.map((at) => at + 1));

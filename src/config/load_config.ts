@@ -18,7 +18,7 @@ import { ConfigError } from "./keywords/values.ts";
 
 export interface Config {
   readonly path: string;
-  /** As the files have them. `MailSystem.settings` also has the switches changed since. */
+  /** As parsed. For the switches in force, use `MailSystem.settings`. */
   readonly settings: Settings;
   readonly problems: readonly Problem[];
   /** The text files that were read. */
@@ -30,7 +30,7 @@ export interface Config {
   readonly legacyCharset: Charset;
   readonly isLegacyGuessed: boolean;
   readonly terminalCharset: Charset;
-  /** A path on this machine for one written as in the configuration. */
+  /** Resolves a path the way that paths in the configuration are resolved. */
   locate(written: string): string;
 }
 
@@ -100,26 +100,26 @@ function finishNodelists(state: ConfigState, path: string): void {
   if (filesOf(usual, state.locator.files).length > 0) settings.nodelists.push(usual);
 }
 
-function checkEssentials({ settings, problems }: ConfigState, source: ConfigSource): void {
-  const refuse = (cause: string): never => {
+function checkRequiredSettings({ settings, problems }: ConfigState, source: ConfigSource): void {
+  const fail = (cause: string): never => {
     const lines = [...problems.slice(0, 10), { file: source.path, line: 0, cause }];
     throw new ConfigError(lines.map(formatProblem).join("\n"));
   };
   if (settings.users.length === 0) {
     const example = source.isFidoconfig ? "Sysop Your Name" : 'Name "Your Name"';
-    refuse(`There is no Name; add a line such as: ${example}`);
+    fail(`There is no Name; add a line such as: ${example}`);
   }
   if (settings.addresses.length === 0) {
-    refuse("There is no Address; add a line such as: Address 2:999/1");
+    fail("There is no Address; add a line such as: Address 2:999/1");
   }
   if (settings.switches.SOTEOT && settings.switches.DomainOrigin) {
-    refuse('SOTEOT allows no domain in origin lines; add "Switch DomainOrigin Off"');
+    fail('SOTEOT allows no domain in origin lines; add "Switch DomainOrigin Off"');
   }
 }
 
-/** Throws if the configuration is of no use; lesser faults are in `problems`. */
+/** Throws if the configuration is unusable. Errors in single lines are listed in `problems`. */
 export function loadConfig(host: Host, source: ConfigSource): Config {
-  // Only the whole file tells which charset it is in, so a legacy one is read twice.
+  // Any line may set the charset, so a file in a legacy charset is read twice.
   let state = readOnce(host, source, CP437);
   const legacy = legacyCharsetOf(state);
   const isLegacy = state.textFiles.values().some((file) => file.isLegacy) || state.hasBinaryText;
@@ -136,7 +136,7 @@ export function loadConfig(host: Host, source: ConfigSource): Config {
     const known = charsets.all().map((charset) => charset.name);
     state.warn(place, `Unknown charset "${name}"${didYouMean(name, known)}`);
   }
-  checkEssentials(state, source);
+  checkRequiredSettings(state, source);
   settings.areas = state.areas.finish(settings.sortAreas);
   settings.groups = state.areas.groups;
   finishNodelists(state, source.path);

@@ -7,7 +7,7 @@ import { UTF8 } from "../../maps/charset.ts";
 import { homeFolder, type Host } from "../host.ts";
 import type { Switches } from "./switches.ts";
 
-function listedHomeOf(user: string, { files }: Host): string | undefined {
+function homeFromPasswd(user: string, { files }: Host): string | undefined {
   try {
     const accounts = UTF8.decode(readWhole(files, "/etc/passwd") ?? new Uint8Array());
     return accounts.split("\n").find((line) => line.startsWith(`${user}:`))?.split(":")[5];
@@ -17,13 +17,13 @@ function listedHomeOf(user: string, { files }: Host): string | undefined {
   }
 }
 
-/** Replaces a leading `~` or `~user`. A user whom the system does not list lives beside this one. */
+/** Replaces a leading `~` or `~user`. An unknown user's home is assumed to be next to ours. */
 export function expandHome(path: string, host: Host): string {
   if (!path.startsWith("~")) return path;
   return path.replace(/^~([\w.-]*)(?=[\\/]|$)/, (_, user: string) => {
     const home = homeFolder(host);
     if (user === "" || user === host.env("USER")) return home;
-    return listedHomeOf(user, host) ||
+    return homeFromPasswd(user, host) ||
       joinPath(folderOf(home) === "/" ? "/home" : folderOf(home), user);
   });
 }
@@ -33,7 +33,7 @@ function withSlashes(path: string): string {
   return slashed.endsWith("/") ? slashed.replace(/(?<!\/)\/+$/, "") : slashed;
 }
 
-/** Turns paths as configuration files have them into paths on this machine. */
+/** Turns the paths written in configuration files into paths on this machine. */
 export class Locator {
   readonly #mounts: { unix: string; dos: string }[] = [];
 
@@ -49,18 +49,21 @@ export class Locator {
 
   mount(unix: string, dos: string): void {
     this.#mounts.push({ unix: expandHome(unix, this.host), dos: withSlashes(dos).toLowerCase() });
-    // A folder's own mount goes before that of its drive.
+    // Longest first, so that a folder's mount wins over its drive's.
     this.#mounts.sort((a, b) => b.dos.length - a.dos.length);
   }
 
-  /** A name as LowerCase leaves it. */
-  cased(written: string): string {
+  /** Converts a name to lower case if the LowerCase switch is on. */
+  applyLowerCase(written: string): string {
     return this.switches.LowerCase ? written.toLowerCase() : written;
   }
 
-  /** A relative path starts at the folder of `file`, unless it exists only from elsewhere. */
+  /**
+   * A relative path starts at the folder of `file`. If nothing is there, the main file's folder
+   * and the working folder are tried.
+   */
   locate(written: string, file: string): string {
-    const path = this.#mounted(expandHome(this.cased(written), this.host));
+    const path = this.#mounted(expandHome(this.applyLowerCase(written), this.host));
     if (isAbsolute(path)) return resolvePath("", path);
     const folders = [folderOf(file), folderOf(this.mainFile), this.host.workingFolder];
     const [usual, ...others] = new Set(folders.map((folder) => resolvePath(folder, path)));

@@ -10,7 +10,7 @@ import { defaultSwitches, type Switches } from "./switches.ts";
 export interface Alias {
   readonly alias: string;
   readonly name: string;
-  /** Absent: `name` is an e-mail address. */
+  /** If absent, `name` is an e-mail address. */
   readonly address?: Address;
   readonly attributes?: readonly Attribute[];
   readonly subject?: string;

@@ -4,7 +4,7 @@ interface SwitchEntry {
   readonly isOn: boolean;
   readonly summary: string;
   readonly aliases: readonly string[];
-  /** Whether it acts only while the program starts, so that the switches dialog leaves it out. */
+  /** Whether it is read only at the start. The switches dialog leaves these out. */
   readonly isFixed: boolean;
 }
 

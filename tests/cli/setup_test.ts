@@ -187,7 +187,7 @@ Deno.test("check reads the lists, templates and help, and tells of a guessed cha
       /cfg:6: .*lists\/users: The text is not UTF-8.*ConfigCharset/,
       /t\.tpl: The text is not UTF-8/,
       /t\.tpl: .*help/,
-      /cfg:9: Gate "foo" is unknown/,
+      /cfg:9: Unknown Gate "foo": expected/,
     ]
   ) {
     assert.match(stdout, pattern);

@@ -141,20 +141,21 @@ const MISTAKES = {
     `Unknown keyword "EchoArea"; it belongs in a tosser's file, which an Areafile line can name`,
   "constructor 1": 'Unknown keyword "constructor"',
   "Switch Shadow On": 'Unknown switch "Shadow"; did you mean "Shadows"?',
-  "Switch Shadows": "Something is missing; the form is: Switch NAME On|Off",
-  "Address 2:999/70000": '"2:999/70000" is no address such as 2:999/1.5',
+  "Switch Shadows": "Too few values: expected Switch NAME On|Off",
+  "Address 2:999/70000": 'Invalid address "2:999/70000": expected one such as 2:999/1.5',
   'Name ""': "The name is empty",
-  'Name "Jane" lr -1': '"-1" is no number from 0 to 65535',
-  "Alias a A 1:2/3 x": '"X" is none of the letters P C H K D N',
+  'Name "Jane" lr -1': 'Invalid number "-1": expected 0 to 65535',
+  "Alias a A 1:2/3 x": 'Invalid letter "X": expected one of P C H K D N',
   "AlterFunc ReplyQoute Q": 'Unknown reply function "ReplyQoute"; did you mean "ReplyQuote"?',
-  "FreqFlags CRASH": 'Unknown flag "CRASH"',
-  "Domain 8:1/2": "The address needs a domain, as in 2:999/5@othernet",
-  "SortAreas GX": '"X" is none of the letters N T D G',
+  "FreqFlags CRASH":
+    'Unknown flag "CRASH": expected one of PVT HLD CRA K/S A/S DIR ZON HUB FIL FRQ IMM KFS TFS LOK RRQ CFM SNT RCV',
+  "Domain 8:1/2": 'No domain in "8:1/2": expected one as in 2:999/5@othernet',
+  "SortAreas GX": 'Invalid letter "X": expected one of N T D G',
   "AreaDesc tga": 'Unknown AreaDesc word "tga"; did you mean "tag"?',
   "Color MainNrom Red _Black": 'Unknown colour item "MainNrom"; did you mean "MainNorm"?',
   "Color MainNorm Yelow _Black": 'Unknown colour "Yelow"; did you mean "Yellow"?',
-  "Function 41 x": '"41" is no number from 0 to 40',
-  "TabSize wide": '"wide" is no number from 1 to 80',
+  "Function 41 x": 'Invalid number "41": expected 0 to 40',
+  "TabSize wide": 'Invalid number "wide": expected 1 to 80',
   "HelpFile none": "none: There is no such file",
   "Readmap none": "none: There is no such file",
   "Writemap none": "none: There is no such file",
@@ -163,10 +164,10 @@ const MISTAKES = {
   'Group "" *': "The group's name is empty",
   'Squish e A "" A': "The path is empty",
   'Squish l "" a': "The area has neither a description nor a tag",
-  "Squish e A a 2:999/2": "An echo needs its tag before the address",
+  "Squish e A a 2:999/2": `Found the address "2:999/2" where the echo's tag was expected`,
   "Quick e A 1 A": "A QuickBBS line must name the Hudson folder first",
   "Areafile Squish none": "none: No such file",
-  [`Origin ${"x".repeat(70_000)}`]: "The line has more than 65536 characters",
+  [`Origin ${"x".repeat(70_000)}`]: "The line has 70007 characters: expected at most 65536",
 };
 
 Deno.test("a bad line changes nothing, and gets a warning with its place and cause", () => {
@@ -181,7 +182,8 @@ Deno.test("no keyword crashes on a missing or empty value", () => {
   const text = ALL_KEYWORDS.flatMap(({ name }) => values.map((value) => `${name} ${value}`));
   const { problems } = load(`${text.join("\n")}\nOrigin last`);
   const needy = ALL_KEYWORDS.filter(({ syntax }) => /^[^[]/.test(syntax));
-  const isRefused = ({ name }) => problems.some((text) => text.includes(`the form is: ${name} `));
+  const isRefused = ({ name }) =>
+    problems.some((text) => text.includes(`Too few values: expected ${name} `));
   assert.deepEqual(needy.filter(isRefused), needy);
 });
 
@@ -194,8 +196,8 @@ CharsetAlias MINE CP866\nGroup Late\nName B\nTemplate none\nTemplate a.tpl`;
   assert.deepEqual(problems, [
     "msged.cfg:9: none: There is no such file",
     'msged.cfg:5: There is no group "Lafe"; did you mean "Late"?',
-    "msged.cfg:5: There is no Name 2; they count from 0",
-    "msged.cfg:5: There is no Template 2; they count from 0",
+    "msged.cfg:5: Invalid Name number 2: expected 0 to 1",
+    "msged.cfg:5: Invalid Template number 2: expected 0 to 1",
     'msged.cfg:3: Unknown charset "CP8666"; did you mean "CP866"?',
   ]);
 });
@@ -229,7 +231,7 @@ Deno.test("a switch takes the manual's spellings, and any word but On as Off", (
     true,
     false,
   ]);
-  assert.deepEqual(problems, ['msged.cfg:4: "Yes" is neither On nor Off, and counts as Off']);
+  assert.deepEqual(problems, ['msged.cfg:4: Invalid value "Yes": expected On or Off; using Off']);
 });
 
 Deno.test("every colour item can be set", () => {

@@ -132,8 +132,8 @@ Deno.test("a condition that cannot be meant is false, with a warning", () => {
   });
   assert.deepEqual(config.origins, ["3"]);
   assert.deepEqual(config.problems, [
-    "msged.cfg:2: This counts as false; write A=VALUE without blanks",
-    "msged.cfg:4: The condition is missing, so it counts as false",
+    'msged.cfg:2: Found a blank before "=": expected A=VALUE; using false',
+    "msged.cfg:4: Missing condition: expected a platform or NAME=VALUE; using false",
   ]);
 });
 

@@ -44,6 +44,16 @@ Deno.test("every setting is read outside the keyword tables", () => {
   assert.deepEqual(fields.filter((name) => !read.has(name)), []);
 });
 
+Deno.test("every field of a profile is read from one", () => {
+  const source = Deno.readTextFileSync(`${ROOT}src/config/profile.ts`);
+  const fields = /interface AreaProfile \{([^]*?)\n\}/.exec(source)[1].match(
+    /(?<=readonly )\w+(?=\??:)/g,
+  );
+  const read = namesReadFrom("profile", CODE);
+  assert.ok(fields.includes("user") && fields.includes("outputCharset"));
+  assert.deepEqual(fields.filter((name) => !read.has(name)), []);
+});
+
 Deno.test("every switch is read outside its table", () => {
   const read = namesReadFrom("switches", CODE);
   assert.deepEqual(SWITCH_NAMES.filter((name) => !read.has(name)), []);

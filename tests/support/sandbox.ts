@@ -25,6 +25,12 @@ Fido l8 NOTES notes
 /** The clock reads Sun 1 Mar 2026 12:00:00, one hour ahead of UTC. */
 export const NOW = Date.UTC(2026, 2, 1, 11);
 
+/** Makes any write into the settings throw, in every test. */
+function freezeDeeply(value) {
+  if (typeof value !== "object" || value === null) return;
+  Object.values(Object.freeze(value)).forEach(freezeDeeply);
+}
+
 export class Sandbox {
   folder = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "msged-test-" }));
   configPath = `${this.folder}/msged.cfg`;
@@ -77,11 +83,9 @@ export class Sandbox {
 
   /** Loads the configuration anew, as a restart does. */
   open(options = {}) {
-    const system = new MailSystem(
-      this.host,
-      loadConfig(this.host, { path: this.configPath }),
-      options,
-    );
+    const config = loadConfig(this.host, { path: this.configPath });
+    freezeDeeply(config.settings);
+    const system = new MailSystem(this.host, config, options);
     this.#systems.push(system);
     return system;
   }

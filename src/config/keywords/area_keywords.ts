@@ -9,13 +9,15 @@ import type { DescriptionPart } from "../config_state.ts";
 import { unquote } from "../lexer.ts";
 import type { AreaSortKey } from "../settings.ts";
 import type { Keyword, Statement } from "./statement.ts";
-import { decimalIn, lettersOf, LineError, oneOf } from "./values.ts";
+import { expectDecimal, expectLetters, expectOneOf, LineError } from "./values.ts";
 
-/** Letters that mean nothing do no harm, but tell of a word that is out of place. */
-function flagsOf({ words: [letters], warn }: Statement): string {
+/** An unknown letter is ignored, with a warning: it usually means that a word is misplaced. */
+function readFlags({ words: [letters], warn }: Statement): string {
   const flags = letters.toLowerCase();
   const unknown = [...flags].find((letter) => !Object.hasOwn(AREA_FLAGS, letter));
-  if (unknown) warn(`"${unknown}" is none of the flags ${Object.keys(AREA_FLAGS).join(" ")}`);
+  if (unknown) {
+    warn(`Unknown flag "${unknown}": expected one of ${Object.keys(AREA_FLAGS).join(" ")}`);
+  }
   return flags;
 }
 
@@ -23,17 +25,17 @@ function locationOf(format: BaseFormat, line: Statement): { path: string; board?
   if (format !== "hudson") return { path: line.path(line.words[2]) };
   const { hudsonFolder } = line.state;
   if (!hudsonFolder) throw new LineError("A QuickBBS line must name the Hudson folder first");
-  return { path: hudsonFolder, board: decimalIn(line.words[2], 1, 200) };
+  return { path: hudsonFolder, board: expectDecimal(line.words[2], 1, 200) };
 }
 
 function defineArea(format: BaseFormat, line: Statement): void {
   const [, description, , ...more] = line.words;
-  const flags = flagsOf(line);
+  const flags = readFlags(line);
   // Only echoes have a tag in MsgEd TE, so elsewhere a number is the address.
   const hasTag = flags.includes("e") || !/^[\d.]/.test(more[0] ?? "");
   const [tag = description, address] = hasTag ? more : [description, ...more];
   if (more.length === 1 && hasTag && parseAddress(tag)) {
-    throw new LineError("An echo needs its tag before the address");
+    throw new LineError(`Found the address "${tag}" where the echo's tag was expected`);
   }
   if (tag === "") throw new LineError("The area has neither a description nor a tag");
   line.state.areas.add({
@@ -52,12 +54,12 @@ function areaKeyword(name: string, format: BaseFormat, where: string, summary: s
   return { name, syntax, summary, apply: (line) => defineArea(format, line) };
 }
 
-function describeAreas({ words, state }: Statement): void {
+function setDescriptionParts({ words, state }: Statement): void {
   const parts: DescriptionPart[] = [];
   let casing: DescriptionPart["casing"] = "asis";
   for (const word of words) {
     const known = ["asis", "upper", "lower", "tag", "areatag", "desc", "dsc", "areadesc"] as const;
-    const found = oneOf(word, known, "AreaDesc word");
+    const found = expectOneOf(word, known, "AreaDesc word");
     if (found === "asis" || found === "upper" || found === "lower") casing = found;
     else parts.push({ field: found.endsWith("tag") ? "tag" : "description", casing });
   }
@@ -69,9 +71,13 @@ function addToGroup({ state, words: [name, ...patterns] }: Statement): void {
   state.areas.addToGroup(name, patterns);
 }
 
+function indexRange({ length }: readonly unknown[]): string {
+  return length > 1 ? `0 to ${length - 1}` : "0";
+}
+
 function setGroupSettings({ settings, state, words, warn, atEnd }: Statement): void {
   const group = words[0];
-  const [user, template] = words.slice(1, 3).map((word) => decimalIn(word, 0, 999));
+  const [user, template] = words.slice(1, 3).map((word) => expectDecimal(word, 0, 999));
   atEnd(() => {
     const { users, templates } = settings;
     const profile = {
@@ -84,9 +90,11 @@ function setGroupSettings({ settings, state, words, warn, atEnd }: Statement): v
     if (!groups.some((known) => sameText(known, group))) {
       warn(`There is no group "${group}"${didYouMean(group, groups)}`);
     }
-    if (user > 0 && !users[user]) warn(`There is no Name ${user}; they count from 0`);
+    if (user > 0 && !users[user]) {
+      warn(`Invalid Name number ${user}: expected ${indexRange(users)}`);
+    }
     if (template > 0 && !templates[template]) {
-      warn(`There is no Template ${template}; they count from 0`);
+      warn(`Invalid Template number ${template}: expected ${indexRange(templates)}`);
     }
   });
 }
@@ -121,14 +129,14 @@ export const AREA_KEYWORDS: readonly Keyword[] = [
     name: "AreaFileFlags",
     syntax: "FLAGS",
     summary: "Adds flags to the areas of later Areafile lines",
-    apply: (line) => line.state.areaFileFlags += flagsOf(line),
+    apply: (line) => line.state.areaFileFlags += readFlags(line),
   },
   {
     name: "AreaDesc",
     syntax: "WORD...",
     summary: "How later Areafile lines name an area: `tag`, `desc`, `asis`, `upper`, `lower`",
     default: "asis tag desc",
-    apply: describeAreas,
+    apply: setDescriptionParts,
   },
   {
     name: "AreaExcl",
@@ -153,7 +161,10 @@ export const AREA_KEYWORDS: readonly Keyword[] = [
     syntax: "LETTERS",
     summary: "Sorts by `N` netmail first, `T` tag, `D` description, `G` group",
     apply: ({ settings, words }) =>
-      settings.sortAreas = Array.from(lettersOf(words[0], "NTDG"), (letter) => SORT_KEYS[letter]),
+      settings.sortAreas = Array.from(
+        expectLetters(words[0], "NTDG"),
+        (letter) => SORT_KEYS[letter],
+      ),
   },
   {
     name: "Scan",

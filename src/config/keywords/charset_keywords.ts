@@ -1,7 +1,7 @@
 import { parseMapFile } from "../../../maps/map_file.ts";
 import { parseNumber } from "../lexer.ts";
 import type { Keyword, Statement } from "./statement.ts";
-import { numberIn } from "./values.ts";
+import { expectNumber } from "./values.ts";
 
 function charsetName({ state, words, place }: Statement, at = 0): string {
   state.charsetNames.push({ name: words[at], place });
@@ -57,7 +57,7 @@ export const CHARSET_KEYWORDS: readonly Keyword[] = [
     syntax: "CODE",
     summary: "Reads byte 0x8D as a letter, and writes this code in its place",
     apply: ({ settings, words: [code] }) =>
-      settings.softCrReplacement = parseNumber(code) === 0 ? 0 : numberIn(code, 32, 255),
+      settings.softCrReplacement = parseNumber(code) === 0 ? 0 : expectNumber(code, 32, 255),
   },
   mapKeyword("Readmap", "read"),
   mapKeyword("Writemap", "write"),

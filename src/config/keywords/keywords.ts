@@ -14,7 +14,7 @@ function setSwitch({ settings, words: [spelling, position], warn }: Statement): 
   }
   settings.switches[name] = sameText(position, "On");
   if (!/^(?:on|off)$/i.test(position)) {
-    warn(`"${position}" is neither On nor Off, and counts as Off`);
+    warn(`Invalid value "${position}": expected On or Off; using Off`);
   }
 }
 
@@ -49,7 +49,7 @@ const BY_SPELLING = new Map(
   ),
 );
 
-function adviceOn(spelling: string): string {
+function suggestionFor(spelling: string): string {
   const asSwitch = findSwitch(spelling);
   if (asSwitch) return `; did you mean "Switch ${asSwitch} On"?`;
   if (/^(?:(?:echo|net|netmail|local|bad|dupe)area|sysop)$/i.test(spelling)) {
@@ -58,18 +58,18 @@ function adviceOn(spelling: string): string {
   return didYouMean(spelling, BY_SPELLING.values().map(({ name }) => name));
 }
 
-/** Carries out one line. */
+/** Looks up a line's keyword, checks the number of values, and applies it. */
 export function applyKeyword(spelling: string, statement: Statement): void {
   const keyword = BY_SPELLING.get(spelling.toLowerCase());
   if (!keyword) {
-    throw new LineError(`Unknown keyword "${spelling.slice(0, 60)}"${adviceOn(spelling)}`);
+    throw new LineError(`Unknown keyword "${spelling.slice(0, 60)}"${suggestionFor(spelling)}`);
   }
   const { words } = statement;
   const required = keyword.syntax.match(/(?:^| )[^[ ]/g)?.length ?? 0;
   if (words.length < required) {
-    throw new LineError(`Something is missing; the form is: ${keyword.name} ${keyword.syntax}`);
+    throw new LineError(`Too few values: expected ${keyword.name} ${keyword.syntax}`);
   }
-  // MsgEd TE ignores surplus words, so old files have remarks after a #.
+  // MsgEd TE ignores extra words, so old files have comments after a #.
   const remark = words.indexOf("#", required);
   keyword.apply(remark < 0 ? statement : { ...statement, words: words.slice(0, remark) });
 }

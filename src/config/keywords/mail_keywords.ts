@@ -6,12 +6,19 @@ import { attributesOfLetters } from "../area_flags.ts";
 import { unquote } from "../lexer.ts";
 import type { ReplyCommand, ReplyStyle, Settings } from "../settings.ts";
 import type { Keyword, Statement } from "./statement.ts";
-import { addressIn, decimalIn, lettersOf, LineError, numberIn, oneOf } from "./values.ts";
+import {
+  expectAddress,
+  expectDecimal,
+  expectLetters,
+  expectNumber,
+  expectOneOf,
+  LineError,
+} from "./values.ts";
 
 const MAX_USER_OFFSET = 65535;
 
 /** Without quotes, the name goes on until a word looks like a lastread file or an offset. */
-function nameFields({ value, words }: Statement): readonly string[] {
+function splitNameLine({ value, words }: Statement): readonly string[] {
   if (value.startsWith('"')) return words;
   const isOffset = (word = ""): boolean => /^\d+$/.test(word);
   const end = words.findIndex((word, at) =>
@@ -21,12 +28,12 @@ function nameFields({ value, words }: Statement): readonly string[] {
 }
 
 function addUser(line: Statement): void {
-  const [name, file, offset] = nameFields(line);
+  const [name, file, offset] = splitNameLine(line);
   if (name.trim() === "") throw new LineError("The name is empty");
   line.settings.users.push({
     name,
-    lastreadFile: file ? line.state.locator.cased(file) : undefined,
-    offset: offset === undefined ? undefined : decimalIn(offset, 0, MAX_USER_OFFSET),
+    lastreadFile: file ? line.state.locator.applyLowerCase(file) : undefined,
+    offset: offset === undefined ? undefined : expectDecimal(offset, 0, MAX_USER_OFFSET),
   });
 }
 
@@ -36,7 +43,7 @@ function addAlias(line: Statement): void {
     alias,
     name,
     address: sameText(address, "UUCP") ? undefined : line.address(address),
-    attributes: letters ? attributesOfLetters(lettersOf(letters, "PCHKDN")) : undefined,
+    attributes: letters ? attributesOfLetters(expectLetters(letters, "PCHKDN")) : undefined,
     subject,
   });
 }
@@ -57,10 +64,10 @@ function replyStyleOf(letters: string): ReplyStyle {
   };
 }
 
-function alterReply({ settings, words: [first, second] }: Statement): void {
+function setReplyStyle({ settings, words: [first, second] }: Statement): void {
   const [name, letters] = /^reply/i.test(first) ? [first, second] : [second, first];
-  const command = REPLY_COMMANDS[oneOf(name, Object.keys(REPLY_COMMANDS), "reply function")];
-  settings.replies[command] = replyStyleOf(lettersOf(letters, "QRNAF"));
+  const command = REPLY_COMMANDS[expectOneOf(name, Object.keys(REPLY_COMMANDS), "reply function")];
+  settings.replies[command] = replyStyleOf(expectLetters(letters, "QRNAF"));
 }
 
 const GATES: readonly Settings["gate"][] = ["zones", "domains", "both", "ask"];
@@ -75,14 +82,14 @@ function setGate(line: Statement): void {
   const { settings, words: [what] } = line;
   settings.gate = GATES.find((gate) => sameText(gate[0], what.slice(0, 1))) ?? "none";
   if (settings.gate === "none" && !/^(?:n|off$)/i.test(what)) {
-    line.warn(`Gate "${what}" is unknown, and counts as None`);
+    line.warn(`Unknown Gate "${what}": expected Zones, Domains, Both, Ask or None; using None`);
   }
 }
 
 function setNodelistFolder(line: Statement): void {
   const { state, settings } = line;
   const folder = state.nodelistFolder = line.path();
-  // Lists that are named get a warning of their own, when they are needed.
+  // If any list is configured, opening that list reports the missing folder.
   line.atEnd(() => {
     if (settings.nodelists.length > 0 || state.locator.files.info(folder)) return;
     line.warn(`${folder}: There is no such folder`);
@@ -124,14 +131,15 @@ export const MAIL_KEYWORDS: readonly Keyword[] = [
     syntax: "ADDRESS",
     summary: "Your address; repeat it for more. The first is the main one",
     apply: ({ settings: { addresses }, words }) =>
-      addresses.push(addressIn(words[0], addresses[0])),
+      addresses.push(expectAddress(words[0], addresses[0])),
   },
   {
     name: "Lastread",
     syntax: "FILE",
     summary: "The lastread file in *.MSG areas, for a Name that gives none",
     default: "lastread",
-    apply: ({ settings, state, words }) => settings.lastreadFile = state.locator.cased(words[0]),
+    apply: ({ settings, state, words }) =>
+      settings.lastreadFile = state.locator.applyLowerCase(words[0]),
   },
   {
     name: "UserOffset",
@@ -139,7 +147,7 @@ export const MAIL_KEYWORDS: readonly Keyword[] = [
     summary: "The lastread slot in Squish and Hudson, for a Name that gives none",
     default: "0",
     apply({ settings, words }) {
-      const number = decimalIn(words[0], 0, MAX_USER_OFFSET);
+      const number = expectDecimal(words[0], 0, MAX_USER_OFFSET);
       settings.userNumbers = { squish: number, hudson: number, msg: number };
     },
   },
@@ -163,7 +171,7 @@ export const MAIL_KEYWORDS: readonly Keyword[] = [
     summary: "Greeting and signature; repeat it for GroupSettings",
     default: "built in",
     apply(line) {
-      // A missing file keeps its place, so that the numbers of GroupSettings hold.
+      // Add even a missing file, so that GroupSettings numbers the later ones correctly.
       line.settings.templates.push(line.path());
       line.existingFile();
     },
@@ -187,7 +195,7 @@ export const MAIL_KEYWORDS: readonly Keyword[] = [
     syntax: "COLUMN",
     summary: "Where quotes are wrapped",
     default: "75",
-    apply: ({ settings, words }) => settings.quoteRight = numberIn(words[0], 20, 1000),
+    apply: ({ settings, words }) => settings.quoteRight = expectNumber(words[0], 20, 1000),
   },
   {
     name: "AlterFunc",
@@ -195,7 +203,7 @@ export const MAIL_KEYWORDS: readonly Keyword[] = [
     summary:
       "Redefines `ReplyQuote`, `ReplyOtherArea`, `ReplyFollow` or `ReplyExtra`: `Q` quote, " +
       "`R` reply, `N` new, `A` ask for the area, `F` to the recipient",
-    apply: alterReply,
+    apply: setReplyStyle,
   },
   {
     name: "FreqArea",
@@ -210,7 +218,7 @@ export const MAIL_KEYWORDS: readonly Keyword[] = [
     summary: "The flags of file requests",
     default: "DIR K/S",
     apply: ({ settings, words }) =>
-      settings.freqFlags = words.map((word) => oneOf(word, FLAG_NAMES, "flag")),
+      settings.freqFlags = words.map((word) => expectOneOf(word, FLAG_NAMES, "flag")),
   },
   {
     name: "Gate",
@@ -225,7 +233,9 @@ export const MAIL_KEYWORDS: readonly Keyword[] = [
     summary: "The gate to a domain; repeat it for more",
     apply(line) {
       const gate = line.address(line.words[0]);
-      if (!gate.domain) throw new LineError("The address needs a domain, as in 2:999/5@othernet");
+      if (!gate.domain) {
+        throw new LineError(`No domain in "${line.words[0]}": expected one as in 2:999/5@othernet`);
+      }
       line.settings.domainGates.push(gate);
     },
   },
@@ -233,7 +243,7 @@ export const MAIL_KEYWORDS: readonly Keyword[] = [
     name: "PrivateNet",
     syntax: "NET",
     summary: "The fake net that stands for your point in netmail headers",
-    apply: ({ settings, words }) => settings.privateNet = numberIn(words[0], 0, 65535),
+    apply: ({ settings, words }) => settings.privateNet = expectNumber(words[0], 0, 65535),
   },
   {
     name: "UUCP",

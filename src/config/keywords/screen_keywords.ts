@@ -4,7 +4,7 @@ import { didYouMean } from "../../text/wording.ts";
 import { COLOR_ITEMS, COLOR_NAMES, colorBits, type ColorItem } from "../colors.ts";
 import { unquote } from "../lexer.ts";
 import type { Keyword, Statement } from "./statement.ts";
-import { LineError, numberIn, oneOf } from "./values.ts";
+import { expectNumber, expectOneOf, LineError } from "./values.ts";
 
 function setColor({ settings, words: [item, ...names] }: Statement): void {
   const [foreground, background] = names.slice(0, 2).map((name) => {
@@ -14,7 +14,7 @@ function setColor({ settings, words: [item, ...names] }: Statement): void {
     throw new LineError(`Unknown colour "${name}"${didYouMean(name, known)}`);
   });
   const items = Object.keys(COLOR_ITEMS) as ColorItem[];
-  settings.colors[oneOf(item, items, "colour item")] = foreground | background;
+  settings.colors[expectOneOf(item, items, "colour item")] = foreground | background;
 }
 
 function keyKeyword(name: string, list: "readerKeys" | "editorKeys", where: string): Keyword {
@@ -30,7 +30,7 @@ function keyKeyword(name: string, list: "readerKeys" | "editorKeys", where: stri
 type NumberSetting = "right" | "tabSize" | "maxColumns" | "maxRows" | "cursorStart" | "cursorEnd";
 
 function setNumber(name: NumberSetting, lowest: number, highest: number): Keyword["apply"] {
-  return ({ settings, words }) => settings[name] = numberIn(words[0], lowest, highest);
+  return ({ settings, words }) => settings[name] = expectNumber(words[0], lowest, highest);
 }
 
 export const SCREEN_KEYWORDS: readonly Keyword[] = [
@@ -41,7 +41,10 @@ export const SCREEN_KEYWORDS: readonly Keyword[] = [
     syntax: "NUMBER KEYS",
     summary: "A macro: 0 at the start, 1-10 on F1-F10, 11-40 with Shift, Ctrl and Alt",
     apply: ({ settings, words: [number], value, place }) =>
-      settings.macros.set(numberIn(number, 0, 40), { keys: value.replace(/^\S+\s+/, ""), place }),
+      settings.macros.set(expectNumber(number, 0, 40), {
+        keys: value.replace(/^\S+\s+/, ""),
+        place,
+      }),
   },
   {
     name: "Color",

@@ -3,7 +3,7 @@ import type { ConfigState } from "../config_state.ts";
 import type { Place } from "../lexer.ts";
 import type { MutableSettings } from "../settings.ts";
 
-/** One line, as its keyword gets it. */
+/** One config line, as passed to its keyword's `apply`. */
 export interface Statement {
   /** Everything after the keyword. */
   readonly value: string;
@@ -19,9 +19,9 @@ export interface Statement {
   include(path: string): void;
   /** Reads an address, which may be partial. */
   address(written: string): Address;
-  /** Reports a fault that does not keep the line from taking effect. */
+  /** Reports a problem; the line still takes effect. */
   warn(cause: string): void;
-  /** Runs `action` once every line is read, for what depends on lines that may come later. */
+  /** Runs `action` after the last line, for anything that depends on later lines. */
   atEnd(action: () => void): void;
 }
 

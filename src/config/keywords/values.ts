@@ -1,8 +1,10 @@
-// Checked readings of a keyword's value.
+// Parsers for a keyword's value. Each `expect` function throws a `LineError` on bad input.
 
 import { type Address, parseAddress } from "../../../bases/ftn/address.ts";
 import { didYouMean, sameText } from "../../text/wording.ts";
 import { parseNumber } from "../lexer.ts";
+
+const MAX_LISTED_WORDS = 20;
 
 /** One line is wrong. It becomes a warning, and the rest of the file loads. */
 export class LineError extends Error {
@@ -14,7 +16,7 @@ export class ConfigError extends Error {
   override name = "ConfigError";
 }
 
-export function numberIn(
+export function expectNumber(
   text: string,
   lowest: number,
   highest: number,
@@ -22,29 +24,35 @@ export function numberIn(
 ): number {
   const number = parse(text);
   if (number !== undefined && number >= lowest && number <= highest) return number;
-  throw new LineError(`"${text}" is no number from ${lowest} to ${highest}`);
+  throw new LineError(`Invalid number "${text}": expected ${lowest} to ${highest}`);
 }
 
-/** For slots and boards, where MsgEd TE takes `010` as ten. */
-export function decimalIn(text: string, lowest: number, highest: number): number {
-  return numberIn(text, lowest, highest, (text) => /^\d+$/.test(text) ? Number(text) : undefined);
+/** Never reads octal: in user and board numbers, MsgEd TE reads `010` as ten. */
+export function expectDecimal(text: string, lowest: number, highest: number): number {
+  return expectNumber(
+    text,
+    lowest,
+    highest,
+    (text) => /^\d+$/.test(text) ? Number(text) : undefined,
+  );
 }
 
-export function addressIn(text: string, home?: Address): Address {
+export function expectAddress(text: string, home?: Address): Address {
   const address = parseAddress(text, home);
   if (address) return address;
-  throw new LineError(`"${text}" is no address such as 2:999/1.5`);
+  throw new LineError(`Invalid address "${text}": expected one such as 2:999/1.5`);
 }
 
-export function oneOf<T extends string>(text: string, known: readonly T[], what: string): T {
+export function expectOneOf<T extends string>(text: string, known: readonly T[], what: string): T {
   const found = known.find((candidate) => sameText(candidate, text));
   if (found) return found;
-  throw new LineError(`Unknown ${what} "${text}"${didYouMean(text, known)}`);
+  const expected = known.length <= MAX_LISTED_WORDS ? `: expected one of ${known.join(" ")}` : "";
+  throw new LineError(`Unknown ${what} "${text}"${didYouMean(text, known) || expected}`);
 }
 
 /** Returns the letters in upper case. */
-export function lettersOf(text: string, known: string): string {
+export function expectLetters(text: string, known: string): string {
   const unknown = [...text.toUpperCase()].find((letter) => !known.includes(letter));
   if (unknown === undefined) return text.toUpperCase();
-  throw new LineError(`"${unknown}" is none of the letters ${[...known].join(" ")}`);
+  throw new LineError(`Invalid letter "${unknown}": expected one of ${[...known].join(" ")}`);
 }

@@ -54,12 +54,17 @@ class FastEchoConfig {
     private readonly bytes: Uint8Array,
     private readonly context: TosserContext,
   ) {
-    if (bytes.length < SETUP.size) throw new FileError(path, "Is too short to be a fastecho.cfg");
+    if (bytes.length < SETUP.size) {
+      throw new FileError(
+        path,
+        `Found ${bytes.length} bytes: expected a fastecho.cfg of at least ${SETUP.size}`,
+      );
+    }
     this.#setup = SETUP.decode(bytes);
     const { revision, areaSize } = this.#setup;
     if (revision !== REVISION) {
       const expected = `revision ${REVISION} (FastEcho 1.42 to 1.46)`;
-      throw new FileError(path, `Has revision ${revision}; only ${expected} can be read`);
+      throw new FileError(path, `Found revision ${revision}: expected ${expected}`);
     }
     if (areaSize < AREA.size) {
       throw new DamageError(path, `Area records have ${areaSize} bytes, fewer than ${AREA.size}`);

@@ -88,7 +88,7 @@ class Interpreter {
     };
   }
 
-  /** Hundreds of keywords are the tosser's business; only a lost area is worth a warning. */
+  /** Most keywords concern only the tosser, so warn only about a misspelt area keyword. */
   #reportMisspeltArea({ keyword, place }: Statement): void {
     const hint = keyword === "filearea" ? "" : didYouMean(keyword, AREA_KEYWORDS.keys());
     if (hint) this.context.warn(place, `Unknown keyword "${keyword}"${hint}`);
@@ -128,7 +128,7 @@ class Interpreter {
     const [word] = splitFirstWord(text);
     const address = parseAddress(word, this.#home);
     if (address) this.#addresses.push(address);
-    else this.context.warn(place, `"${word}" is not an address`);
+    else this.context.warn(place, `Invalid address "${word}": expected one such as 2:999/1`);
   }
 
   #options(defaults: AreaOptions, words: readonly string[], place: Place): AreaOptions {
@@ -192,7 +192,7 @@ function isFile({ files }: Host, path: string): boolean {
   try {
     return files.info(path)?.isFolder === false;
   } catch (error) {
-    // A folder that only the tosser's user may enter is no reason to stop looking.
+    // Skip a folder that we may not read, and try the next.
     if (error instanceof FileError) return false;
     throw error;
   }

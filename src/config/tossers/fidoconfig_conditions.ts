@@ -21,7 +21,7 @@ interface Block {
   readonly place: Place;
   isActive: boolean;
   /** Whether no later branch can be taken. */
-  isSettled: boolean;
+  skipsLaterBranches: boolean;
   hasElse: boolean;
 }
 
@@ -37,7 +37,12 @@ export class Conditions {
 
   open(place: Place, test: () => boolean): void {
     const isActive = this.isActive && test();
-    this.#blocks.push({ place, isActive, isSettled: isActive || !this.isActive, hasElse: false });
+    this.#blocks.push({
+      place,
+      isActive,
+      skipsLaterBranches: isActive || !this.isActive,
+      hasElse: false,
+    });
   }
 
   /** `elseif`, or without a test `else`. */
@@ -48,8 +53,8 @@ export class Conditions {
       return this.context.warn(place, `"${test ? "elseif" : "else"}" ${where}`);
     }
     block.hasElse = !test;
-    block.isActive = !block.isSettled && (test?.() ?? true);
-    block.isSettled ||= block.isActive;
+    block.isActive = !block.skipsLaterBranches && (test?.() ?? true);
+    block.skipsLaterBranches ||= block.isActive;
   }
 
   close(place: Place): void {

@@ -40,7 +40,7 @@ export function isLink(word: string): boolean {
   return /^[\d*]+:[\d*]+\/[\d*]/.test(word);
 }
 
-/** Lays the options in `words` over `defaults`. */
+/** Returns `defaults` with the options in `words` applied. */
 export function applyOptions(
   defaults: AreaOptions,
   words: readonly string[],
@@ -54,7 +54,7 @@ export function applyOptions(
     else if (option === "-a") {
       const address = parseAddress(value, home);
       if (address) options.address = address;
-      else warn(`"${value}" after -a is not an address`);
+      else warn(`Invalid address "${value}" after -a: expected one such as 2:999/1`);
     } else if (option === "-b") {
       options.format = FORMATS.find((format) => format === value.toLowerCase()) ?? "unknown";
       if (options.format === "unknown") {
@@ -72,7 +72,7 @@ export function applyOptions(
     } else if (!IGNORED_OPTIONS.includes(word) && !/^-sb\w+\(/.test(word) && !isLink(word)) {
       const known = ["-pass", ...OPTIONS_WITH_VALUE, ...IGNORED_OPTIONS];
       warn(`Unknown area option "${words[at]}"${word.length > 3 ? didYouMean(word, known) : ""}`);
-      // Its values would each get a warning of their own.
+      // Skip its values, which would otherwise get a warning each.
       while (/^(?!-|passthrough$)/i.test(words[at + 1] ?? "-")) at++;
     }
   }

@@ -9,7 +9,7 @@ const DEPTH_LIMIT = 32;
 const INCLUDE_LIMIT = 1000;
 const COMMENT_CHARACTERS = ["!", "#", "$", "%", ";"];
 
-/** A line that is left when comments, conditions, variables and includes are dealt with. */
+/** A line after comments, conditions, variables and includes have been processed. */
 export interface Statement {
   /** In lower case. */
   readonly keyword: string;
@@ -18,7 +18,7 @@ export interface Statement {
   readonly place: Place;
 }
 
-/** Stands, as one word, where Husky would put the output of a command in backticks. */
+/** The placeholder for a command in backticks, whose output Husky would insert. */
 export const COMMAND_OUTPUT = "`…`";
 
 export function splitFirstWord(text: string): [word: string, rest: string] {
@@ -77,7 +77,7 @@ class Preprocessor {
     else yield { keyword, value, unset: expansion.unset, place };
   }
 
-  /** Acts on a conditional, and tells whether the line was one. */
+  /** Applies the line if it is a conditional, and returns whether it was one. */
   #steer(directive: string, operand: string, place: Place): boolean {
     const test = (): boolean => this.#test(directive, operand, place);
     if (/^if(?:n?def)?$/.test(directive)) this.#conditions.open(place, test);
@@ -101,12 +101,12 @@ class Preprocessor {
   }
 
   #expand(text: string, place: Place): Expansion | undefined {
-    const inert = text.replace(
+    const withoutCommands = text.replace(
       /\[`\]|`[^`]*`/g,
       (found) => found === "[`]" ? found : COMMAND_OUTPUT,
     );
-    if (inert !== text) this.context.warn(place, "A command in backticks is never run");
-    const expansion = this.#variables.expand(inert);
+    if (withoutCommands !== text) this.context.warn(place, "A command in backticks is never run");
+    const expansion = this.#variables.expand(withoutCommands);
     if (!expansion) {
       this.context.warn(place, `Variables add more than ${EXPANSION_LIMIT} characters to the line`);
     }
@@ -138,7 +138,7 @@ class Preprocessor {
     }
   }
 
-  // Links give one file endless names, so the loop test alone would not do.
+  // Symbolic links can give one file many names, so depth and count are limited too.
   #checkInclude(path: string): void {
     if (this.#openFiles.includes(path)) throw new FileError(path, "The includes form a loop");
     if (this.#openFiles.length > DEPTH_LIMIT) {

@@ -2,7 +2,7 @@ import { folderOf, joinPath } from "../../../bases/io/paths.ts";
 import type { Host } from "../../host.ts";
 import { expandVariables } from "../lexer.ts";
 
-/** `set a = [a][a]` doubles a value with each line, so growth needs an end. */
+/** `set a = [a][a]` doubles a value with each line, so expansion is limited. */
 export const EXPANSION_LIMIT = 4096;
 
 /** `[#]` stands for `#`, and so on, for characters that would otherwise be syntax. */
@@ -29,7 +29,7 @@ export class Variables {
     return this.#values.get(name.toLowerCase()) ?? this.host.env(name);
   }
 
-  /** An empty value takes the definition back. */
+  /** An empty value removes the variable. */
   set(name: string, value: string): void {
     if (value) this.#values.set(name.toLowerCase(), value);
     else this.#values.delete(name.toLowerCase());

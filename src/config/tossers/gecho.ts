@@ -72,13 +72,16 @@ class GEchoSetup {
     private readonly context: TosserContext,
   ) {
     if (bytes.length < SETUP.size) {
-      throw new FileError(path, "Is too short to be the setup.ge of GEcho 1.20");
+      throw new FileError(
+        path,
+        `Found ${bytes.length} bytes: expected a setup.ge of at least ${SETUP.size}`,
+      );
     }
     this.#setup = SETUP.decode(bytes);
     const { revision, majorVersion, minorVersion } = this.#setup;
     if (revision !== REVISION || majorVersion !== 1 || minorVersion < 20) {
       const found = `revision ${revision}, version ${majorVersion}.${minorVersion}`;
-      throw new FileError(path, `Has ${found}; only GEcho 1.20 can be read`);
+      throw new FileError(path, `Found ${found}: expected GEcho 1.20`);
     }
   }
 

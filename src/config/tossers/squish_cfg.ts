@@ -33,13 +33,15 @@ export function primaryAddress(
   const text = valueOf(options, "-p");
   if (text === undefined) return undefined;
   const address = parseAddress(text, context.homeAddress);
-  if (!address) context.warn(place, `"${text}" after -p is not an address`);
+  if (!address) {
+    context.warn(place, `Invalid address "${text}" after -p: expected one such as 2:999/1`);
+  }
   return address;
 }
 
 /**
  * fconf2squish has no way to say JAM, and gives `-$n` and `-$m` to areas of every format. Unless
- * a bare `-$` settles it, a base that is there already tells the truth.
+ * a bare `-$` settles it, the files on the disk decide the format.
  */
 function formatOf(options: readonly string[], path: string, context: TosserContext): BaseFormat {
   if (options.includes("-$")) return "squish";

@@ -3,14 +3,14 @@ import type { BaseLocation } from "../../../bases/message_base.ts";
 import type { Host } from "../../host.ts";
 import type { Place } from "../lexer.ts";
 
-/** What a reader of a tosser's files may ask of the configuration that names them. */
+/** What the configuration provides to the reader of a tosser's files. */
 export interface TosserContext {
   readonly host: Host;
   /** The first Address so far; it completes partial addresses. */
   readonly homeAddress?: Address;
   /** The folder that the QuickBBS keyword named. */
   readonly hudsonFolder?: string;
-  /** A path on this machine for one written in `file`: applies `~`, MountDir and LowerCase. */
+  /** Resolves a path written in `file`, applying `~`, MountDir and LowerCase. */
   locate(written: string, file: string): string;
   /** A text file with LF line ends, whatever its encoding; undefined if it is missing. */
   readText(path: string): string | undefined;
@@ -22,7 +22,7 @@ export interface TosserContext {
 export interface TosserArea extends BaseLocation {
   readonly tag: string;
   readonly description?: string;
-  /** Absent: the first Address. */
+  /** If absent, the first Address is used. */
   readonly address?: Address;
   readonly group?: string;
   /** The origin text that the tosser keeps for the area. */

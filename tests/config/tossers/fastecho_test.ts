@@ -80,8 +80,8 @@ Deno.test("bad FastEcho records are warnings", () => {
 
 Deno.test("other files than a fastecho.cfg of revision 6 are refused", () => {
   assert.throws(() => runReader(readFastEcho, "/fe/x.cfg", {}), /x\.cfg: No such file/);
-  assert.throws(() => read("EchoArea A /m/a"), /x\.cfg: Is too short/);
-  assert.throws(() => read(fastEchoConfig([], { revision: 5 })), /x\.cfg: Has revision 5/);
+  assert.throws(() => read("EchoArea A /m/a"), /x\.cfg: Found \d+ bytes: expected/);
+  assert.throws(() => read(fastEchoConfig([], { revision: 5 })), /x\.cfg: Found revision 5/);
   assert.throws(() => read(fastEchoConfig([], { areaSize: 0 })), /records have 0 bytes/);
   assert.throws(() => read(fastEchoConfig([]).slice(0, 4700)), /ends before its extensions/);
   assert.throws(() => read(fastEchoConfig([]).fill(0xff, 4646, 4650)), /byte 4644 is too long/);

@@ -124,11 +124,11 @@ Deno.test("bad area lines are warnings, and the other areas load", () => {
     '/f/config:2: Unknown base type "foo" after -b; expected Squish, Jam or Msg',
     "/f/config:3: Area C has no path",
     "/f/config:4: The area has no tag",
-    '/f/config:5: "nowhere" after -a is not an address',
+    '/f/config:5: Invalid address "nowhere" after -a: expected one such as 2:999/1',
     '/f/config:5: Unknown area option "-dupechek"; did you mean "-dupecheck"?',
     "/f/config:5: Option -g needs a value",
     '/f/config:6: Unknown keyword "echoaera"; did you mean "echoarea"?',
-    '/f/config:7: "here" is not an address',
+    '/f/config:7: Invalid address "here": expected one such as 2:999/1',
     '/f/config:8: "sysop" needs a value',
   ]);
 });

@@ -55,10 +55,10 @@ Deno.test("bad GEcho records are warnings", () => {
 Deno.test("other files than those of GEcho 1.20 are refused", () => {
   const areas = gechoAreaFile([]);
   assert.throws(() => runReader(readGEcho, "/ge", {}), /\/ge\/setup\.ge: No such file/);
-  assert.throws(() => read("text", areas), /SETUP\.GE: Is too short/);
+  assert.throws(() => read("text", areas), /SETUP\.GE: Found \d+ bytes: expected/);
   assert.throws(
     () => read(gechoSetup({ 3860: [1, 11] }), areas),
-    /version 1\.11; only GEcho 1\.20/,
+    /version 1\.11: expected GEcho 1\.20/,
   );
   assert.throws(() => read(gechoSetup(), new Uint8Array(900)), /areafile\.ge: The header is not/);
 });

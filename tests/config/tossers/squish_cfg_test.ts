@@ -60,6 +60,6 @@ Deno.test("bad lines of squish.cfg are warnings", () => {
   assert.deepEqual(setup.warnings, [
     "/s/squish.cfg:1: EchoArea needs a tag and a path",
     "/s/squish.cfg:2: EchoArea needs a tag and a path",
-    '/s/squish.cfg:3: "where" after -p is not an address',
+    '/s/squish.cfg:3: Invalid address "where" after -p: expected one such as 2:999/1',
   ]);
 });
