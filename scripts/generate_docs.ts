@@ -30,7 +30,7 @@ function table(headings: readonly string[], rows: readonly (readonly string[])[]
   return [headings, headings.map(() => "---"), ...rows].map(line).join("\n");
 }
 
-/** For summaries that were written for the screen, where `*` is no markup. */
+/** For summaries that were written for the screen, where `*` is not markup. */
 function plain(text: string): string {
   return text.replace(/`[^`]*`|[*_<]/g, (found) => found.length > 1 ? found : `\\${found}`);
 }

@@ -80,7 +80,7 @@ export function expandOrigin(text: string, context: OriginContext): string {
     I: String(context.body.length),
     Q: `${String(quoteRatio(context.body)).padStart(2, "0")}%`,
   };
-  // The @ of an e-mail address is no macro.
+  // The @ of an e-mail address is not a macro.
   return text.replace(/(?<=\w)@(?=[\w-]+\.\w)/g, "@@").replace(
     /@(D[DWMY4C]|.)/gi,
     (_, token: string) => values[token.toUpperCase()] ?? "",

@@ -83,7 +83,10 @@ Deno.test("the limits of the format are refused in words", async () => {
   );
   files.edit(bbs("msghdr"), (_, view) => view.setUint16(0, 32767, true));
   await assert.rejects(base.append(mail("late")), /reached 32767/);
-  assert.throws(() => openArea("hudson", files, { board: 201 }), /not from 1 to 200/);
+  assert.throws(
+    () => openArea("hudson", files, { board: 201 }),
+    /Invalid board "201": expected 1 to 200/,
+  );
 });
 
 Deno.test("a writer that finds the base locked asks the holder to let go", async () => {
