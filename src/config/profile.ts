@@ -14,6 +14,15 @@ export interface User {
   readonly offset?: number;
 }
 
+/** A tagline, or a file with one on each line. */
+export type TaglineSource = { readonly text: string } | { readonly file: string };
+
+/** Which lines end a message. */
+export interface FooterLines {
+  readonly hasTearLine: boolean;
+  readonly hasOriginLine: boolean;
+}
+
 /** Every setting that can differ from area to area. A new field needs no code in this file. */
 export interface AreaProfile {
   readonly user: User;
@@ -23,6 +32,16 @@ export interface AreaProfile {
   readonly template?: string;
   /** Origin texts, of which each message gets one at random. */
   readonly origins?: readonly string[];
+  /** The text after `---`, with its macros. If absent, the program's name is used. */
+  readonly tearLine?: string;
+  /** Each message gets a tagline from one of these at random. */
+  readonly taglines?: readonly TaglineSource[];
+  /** If absent, the `footers` of the settings decide by the kind of area. */
+  readonly footer?: FooterLines;
+  /** The tag of the area to offer for a reply in another area. */
+  readonly replyArea?: string;
+  /** Whether a reply goes to the area of an AREA line, or to `replyArea`, without asking. */
+  readonly repliesDirectly?: boolean;
   /** The attributes that new messages start with, besides Loc. */
   readonly attributes?: readonly Attribute[];
   /** The name of the charset for reading mail that names none. */

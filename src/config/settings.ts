@@ -1,10 +1,10 @@
 import type { Address } from "../../bases/ftn/address.ts";
 import type { Attribute } from "../../bases/ftn/attributes.ts";
-import type { BaseLocation } from "../../bases/message_base.ts";
+import type { AreaKind, BaseLocation } from "../../bases/message_base.ts";
 import type { NodelistSource } from "../nodelist/directory.ts";
 import type { ColorItem } from "./colors.ts";
 import type { Place } from "./lexer.ts";
-import type { GroupProfile, ProfileLayer, User, UserNumbers } from "./profile.ts";
+import type { FooterLines, GroupProfile, ProfileLayer, User, UserNumbers } from "./profile.ts";
 import { defaultSwitches, type Switches } from "./switches.ts";
 
 export interface Alias {
@@ -50,6 +50,13 @@ export interface ReplyStyle {
   readonly asksForArea?: boolean;
 }
 
+/** A program that gets the message on standard input, or in the file that `@file` stands for. */
+export interface Utility {
+  readonly command: string;
+  /** Whether its output stays on the screen until a key is pressed. */
+  readonly pauses: boolean;
+}
+
 export type AreaSortKey = "kind" | "tag" | "description" | "group";
 
 type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
@@ -84,6 +91,13 @@ export interface MutableSettings {
   nationalCharacters?: string | true;
 
   templates: string[];
+  /** By path. The list to choose from shows the file's name for the others. */
+  templateTitles: Map<string, string>;
+  footers: Record<AreaKind, FooterLines>;
+  /** Whether netmail that asks for a receipt gets one. */
+  receipts: "ask" | "always" | "never";
+  /** The mail from which the address book learns correspondents. */
+  learnsAddresses: "netmail" | "always" | "never";
   robots: string[];
   quote: string;
   quoteRight: number;
@@ -115,6 +129,10 @@ export interface MutableSettings {
   helpFile?: string;
   outFile: string;
   printer?: string;
+  /** By number. The reader's command `utility1` runs the first. */
+  utilities: Map<number, Utility>;
+  /** The command that opens a link. `@url` stands for it; by default it is the last argument. */
+  urlHandler?: string;
   twits: string[];
 }
 
@@ -134,6 +152,14 @@ export function defaultSettings(): MutableSettings {
     charsetAliases: new Map(),
     softCrReplacement: 0,
     templates: [],
+    templateTitles: new Map(),
+    footers: {
+      echo: { hasTearLine: true, hasOriginLine: true },
+      netmail: { hasTearLine: false, hasOriginLine: false },
+      local: { hasTearLine: false, hasOriginLine: false },
+    },
+    receipts: "ask",
+    learnsAddresses: "netmail",
     robots: [],
     quote: "_&>_",
     quoteRight: 75,
@@ -157,6 +183,7 @@ export function defaultSettings(): MutableSettings {
     editorKeys: [],
     macros: new Map(),
     outFile: "msged.txt",
+    utilities: new Map(),
     twits: [],
   };
 }

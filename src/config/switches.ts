@@ -61,6 +61,7 @@ export const SWITCHES = {
   ShowAddr: on("Show your address in the line under the header"),
   ShowCR: off("Mark hard returns"),
   ShowEOL: off("With ShowCR, also mark where a line was wrapped"),
+  ShowLocation: on("Show the sender's town from the nodelist"),
   ShowNotes: off("Show kludge lines"),
   ShowOrigins: on("Show origin lines"),
   ShowSeenBys: off("Show SEEN-BY lines", "Seen-Bys"),

@@ -3,6 +3,7 @@
 import { encodeUtf8 } from "../../maps/charset.ts";
 import { MailError } from "../mail/mail_error.ts";
 import type { ProgramRequest } from "../terminal/terminal.ts";
+import { withValues } from "./command_values.ts";
 import { prompt } from "./dialogs/prompt.ts";
 import type { Session } from "./session.ts";
 
@@ -38,4 +39,23 @@ export async function runQuietly({ ui }: Session, request: ProgramRequest): Prom
 export async function askAndRunCommand(session: Session): Promise<void> {
   const command = await prompt(session, { title: "Run a command" });
   if (command?.trim()) await runCommand(session, { command });
+}
+
+const URL_OPENERS: Readonly<Record<string, string>> = {
+  windows: "rundll32 url.dll,FileProtocolHandler",
+  darwin: "open",
+};
+
+/** Opens a link from mail with the UrlHandler, or else with the system's own opener. */
+export async function openUrl(session: Session, url: string): Promise<void> {
+  const { settings, host: { os } } = session.system;
+  const whole = /^www\./i.test(url) ? `http://${url}` : url;
+  // An opener would run a local file, and take a leading dash for an option.
+  if (!/^(?:(?:https?|ftps?|gopher|gemini|telnet|ircs?|nntp):\/\/|mailto:|news:)/i.test(whole)) {
+    throw new MailError(`Cannot open "${url}": expected a link such as https://example.org`);
+  }
+  const handler = settings.urlHandler ?? URL_OPENERS[os] ?? "xdg-open";
+  const command = /@url\b/i.test(handler) ? handler : `${handler.replace(/\s*&\s*$/, "")} @url`;
+  const encoded = whole.replace(/[\s"<>\\^`|\p{Cc}]/gu, encodeURIComponent);
+  await runQuietly(session, withValues(command, { url: encoded }, os));
 }

@@ -19,19 +19,20 @@ function ignoringFailure<T>(action: () => T): T | undefined {
   }
 }
 
-function commandOf({ command, file, input }: ProgramRequest): Deno.Command {
+function commandOf({ command, file, input, variables: env }: ProgramRequest): Deno.Command {
   const stdin = input ? "piped" : "inherit";
   if (IS_WINDOWS) {
     const args = command ? ["/d", "/s", "/c", `"${command}${file ? ` "${file}"` : ""}"`] : [];
     return new Deno.Command(Deno.env.get("COMSPEC") ?? "cmd", {
       args,
       stdin,
+      env,
       windowsRawArguments: true,
     });
   }
   if (!command) return new Deno.Command(Deno.env.get("SHELL") || "/bin/sh", { stdin });
   const args = file ? ["-c", `${command} "$1"`, "msged", file] : ["-c", command];
-  return new Deno.Command("/bin/sh", { args, stdin });
+  return new Deno.Command("/bin/sh", { args, stdin, env });
 }
 
 /** Without a shell above our process group, as under `ssh -t`, nobody could continue us. */

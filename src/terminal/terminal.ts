@@ -3,6 +3,8 @@ export interface ProgramRequest {
   readonly command?: string;
   /** Passed as one last argument. */
   readonly file?: string;
+  /** Added to the environment. This is how text from mail reaches a command. */
+  readonly variables?: Readonly<Record<string, string>>;
   readonly input?: Uint8Array;
 }
 

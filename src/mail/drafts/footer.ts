@@ -10,6 +10,7 @@ import {
   type WallTime,
   WEEKDAYS,
 } from "../../../bases/ftn/wall_time.ts";
+import type { FooterLines } from "../../config/profile.ts";
 import { startWithin } from "../../text/graphemes.ts";
 import { oneLine } from "../../text/printable.ts";
 import { productName } from "../../version.ts";
@@ -24,10 +25,21 @@ const LONGEST_LINE = 79;
 const LONGEST_TEAR_LINE = 35;
 const ORIGIN_START = " * Origin: ";
 
-export function tearLine({ settings: { switches }, host }: MailSystem): string {
+export function tearLine({ settings: { switches }, host }: MailSystem, area: Area): string {
+  const own = area.profile.tearLine;
+  if (own !== undefined) return `--- ${own}`.trimEnd();
   if (switches.UsePID) return "---";
   const system = switches.XXLTearline ? ` (${host.describeSystem()})` : "";
   return `--- ${productName(host.os)}${system}`;
+}
+
+/** Which lines end new mail in an area. */
+export function footerOf({ settings }: MailSystem, area: Area): FooterLines {
+  const { hasTearLine, hasOriginLine } = area.profile.footer ?? settings.footers[area.kind];
+  return {
+    hasTearLine: hasTearLine && settings.switches.Tearlines,
+    hasOriginLine: hasOriginLine && settings.switches.OriginLines,
+  };
 }
 
 function areaOrigins(system: MailSystem, { capabilities: { originFile } }: Area): string[] {
@@ -112,7 +124,7 @@ export function editableFooter(system: MailSystem, area: Area, address: Address)
   const { switches } = system.settings;
   if (area.kind !== "echo") return [];
   return [
-    ...switches.Tearlines && switches.EditTearLines ? [tearLine(system)] : [],
+    ...switches.Tearlines && switches.EditTearLines ? [tearLine(system, area)] : [],
     ...switches.OriginLines && switches.EditOriginLines
       ? [originLine(system, pickOrigin(system, area), address)]
       : [],

@@ -14,6 +14,12 @@ export function sourceAreaOfCopy(
   return home === area ? undefined : home;
 }
 
+/** The area that the configuration names for replies from this one. */
+export function configuredReplyArea(system: MailSystem, area: Area): Area | undefined {
+  const { replyArea } = area.profile;
+  return replyArea === undefined ? undefined : system.findArea(replyArea);
+}
+
 /**
  * The netmail area in the recipient's zone, or else the one most like the address that the reply
  * would come from. Netmail stays in its area, as does all mail if there is no netmail area.

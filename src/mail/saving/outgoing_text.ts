@@ -81,7 +81,7 @@ export function textParts(
   const isExpanded = old !== undefined && own.origin !== undefined;
   return {
     body,
-    tear: own.tear ?? (switches.Tearlines ? tearLine(system) : undefined),
+    tear: own.tear ?? (switches.Tearlines ? tearLine(system, area) : undefined),
     origin: isExpanded
       ? origin
       : origin && expandOrigin(origin, { ...draft, written, tag: area.tag, body }),

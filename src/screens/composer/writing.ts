@@ -12,7 +12,11 @@ import {
   type Purpose,
   startDraft,
 } from "../../mail/drafts/new_drafts.ts";
-import { privateReplyArea, sourceAreaOfCopy } from "../../mail/drafts/reply_area.ts";
+import {
+  configuredReplyArea,
+  privateReplyArea,
+  sourceAreaOfCopy,
+} from "../../mail/drafts/reply_area.ts";
 import { pickArea } from "../dialogs/area_picker.ts";
 import { tell } from "../dialogs/question.ts";
 import { showScreen } from "../screen.ts";
@@ -111,8 +115,11 @@ export async function answer(
   session.checkWritable();
   const home = sourceAreaOfCopy(system, source);
   const purpose = home && style.kind === "quote" ? { ...style, asksForArea: true } : style;
+  const named = home ?? configuredReplyArea(system, source.area);
+  const direct = source.area.profile.repliesDirectly ? named : undefined;
   const area = purpose.asksForArea
-    ? await pickArea(session, "Reply in", home ?? privateReplyArea(system, source, purpose))
+    ? direct ??
+      await pickArea(session, "Reply in", named ?? privateReplyArea(system, source, purpose))
     : source.area;
   if (area) await write(session, area, purpose, source);
 }

@@ -64,10 +64,15 @@ export class MessagePane {
     this.#systemName = "";
     this.#isNew = true;
     const { system, switches, ui } = this.session;
-    if (!isReadable(message) || !message.fromAddress || !switches.ShowSystem) return;
+    if (!isReadable(message) || !message.fromAddress) return;
+    if (!switches.ShowSystem && !switches.ShowLocation) return;
     system.directory.byAddress(message.fromAddress).then((node) => {
-      if (!node?.system || this.message?.id !== message.id) return;
-      this.#systemName = node.system;
+      if (!node || this.message?.id !== message.id) return;
+      this.#systemName = [
+        switches.ShowSystem && node.system,
+        switches.ShowLocation && node.location,
+      ]
+        .filter(Boolean).join(", ");
       ui.wake();
     });
   }
