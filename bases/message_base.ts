@@ -65,6 +65,8 @@ export interface BaseLocation {
   /** Hudson only: 1 to 200. */
   readonly board?: number;
   readonly kind: AreaKind;
+  /** Whether a path in another letter case belongs to another base. */
+  readonly isCaseExact?: boolean;
 }
 
 export interface BaseOptions extends BaseLocation {

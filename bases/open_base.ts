@@ -1,3 +1,4 @@
+import { filesOfBase } from "./base_files.ts";
 import { HudsonBase } from "./hudson/hudson_base.ts";
 import { JamBase } from "./jam/jam_base.ts";
 import { localFiles } from "./io/local_files.ts";
@@ -9,5 +10,6 @@ const DRIVERS = { squish: SquishBase, jam: JamBase, hudson: HudsonBase, msg: Msg
 
 /** Opens a message area. No file is touched until it is used. */
 export function openBase(options: BaseLocation & Partial<BaseOptions>): MessageBase {
-  return new DRIVERS[options.format]({ ...options, files: options.files ?? localFiles });
+  const files = filesOfBase(options.files ?? localFiles, options);
+  return new DRIVERS[options.format]({ ...options, files });
 }

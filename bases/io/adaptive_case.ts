@@ -1,28 +1,139 @@
 import type { FileSystem } from "./file_system.ts";
+import { FolderListings, type Freshness, type Listing } from "./folder_listings.ts";
 import { fileNameOf, folderOf, joinPath } from "./paths.ts";
+import { isStagedFile } from "./whole_files.ts";
+
+/** For Squish and JAM: the files of a base, and those that show how a new one is spelled. */
+const BASE_EXTENSIONS = [
+  { own: /\.sq[dil]$/, models: [".sqd", ".sqi", ".tmd"] },
+  { own: /\.j(?:hr|dt|dx|lr)$/, models: [".jhr", ".jdx", ".jdt", ".tmh"] },
+];
+
+function bestSpelling(spellings: readonly string[], name: string): string | undefined {
+  return spellings.includes(name) ? name : spellings.toSorted()[0];
+}
+
+/** A new file of a base is spelled like the others, which is where their tosser looks for it. */
+function spellLikeBase(listing: Listing, name: string): string {
+  const [stem, extension] = [name.slice(0, -4), name.slice(-4)];
+  for (const other of BASE_EXTENSIONS.find(({ own }) => own.test(name))?.models ?? []) {
+    const model = bestSpelling(listing.spellingsOf(stem + other), stem + other);
+    if (!model) continue;
+    const isUpperCase = model.endsWith(other.toUpperCase());
+    return model.slice(0, -4) + (isUpperCase ? extension.toUpperCase() : extension);
+  }
+  return name;
+}
+
+/** Looks up paths that are not on disk as they are written. */
+class Speller {
+  readonly listings: FolderListings;
+
+  constructor(private readonly files: FileSystem) {
+    this.listings = new FolderListings(files);
+  }
+
+  /** The path on disk, if there is one. */
+  find(path: string, freshness: Freshness): string | undefined {
+    const { folder, listing } = this.#parentOf(path, freshness);
+    const name = bestSpelling(listing.spellingsOf(fileNameOf(path)), fileNameOf(path));
+    return name && this.#moved(path, folder, name);
+  }
+
+  /** The path on disk, or the one to create. */
+  file(path: string): string {
+    if (this.files.info(path)) return path;
+    const { folder, listing } = this.#parentOf(path, "fresh");
+    const name = fileNameOf(path);
+    const found = bestSpelling(listing.spellingsOf(name), name);
+    return this.#moved(path, folder, found ?? spellLikeBase(listing, name));
+  }
+
+  folder(path: string, freshness: Freshness): string {
+    if (folderOf(path) === path) return path;
+    const { folder, listing } = this.#parentOf(path, freshness);
+    const name = fileNameOf(path);
+    const folders = listing.spellingsOf(name)
+      .filter((found) => found === name || this.files.info(joinPath(folder, found))?.isFolder);
+    return this.#moved(path, folder, bestSpelling(folders, name) ?? name);
+  }
+
+  #parentOf(path: string, freshness: Freshness): { folder: string; listing: Listing } {
+    const written = folderOf(path);
+    const listing = this.listings.get(written, freshness);
+    const folder = listing.names.length > 0 ? written : this.folder(written, freshness);
+    return { folder, listing: folder === written ? listing : this.listings.get(folder, freshness) };
+  }
+
+  #moved(path: string, folder: string, name: string): string {
+    return folder === folderOf(path) && name === fileNameOf(path) ? path : joinPath(folder, name);
+  }
+}
 
 /** The path as it is spelled on disk; parts that do not exist yet stay as given. */
 export function spellAsOnDisk(files: FileSystem, path: string): string {
-  const parent = folderOf(path);
-  if (parent === path || files.info(path)) return path;
-  const folder = spellAsOnDisk(files, parent);
-  const name = fileNameOf(path);
-  const found = files.list(folder).find((entry) => entry.toLowerCase() === name.toLowerCase());
-  return found === undefined && folder === parent ? path : joinPath(folder, found ?? name);
+  return files.spell?.(path) ?? new Speller(files).file(path);
 }
 
-/** Finds files whatever their letter case, as DOS programs on a shared disk leave them. */
+/** Every path in the folder of `path` whose name differs from it at most in letter case. */
+export function spellingsOnDisk(files: FileSystem, path: string): string[] {
+  return files.spellings?.(path) ?? spellingsOnDisk(adaptiveCase(files), path);
+}
+
+/**
+ * Finds files whatever their letter case, as DOS programs on a shared disk leave them, and creates
+ * none beside one that differs only in case. The exact spelling wins, and costs nothing to read.
+ * Users of one folder should share the result, which keeps the listings.
+ */
 export function adaptiveCase(files: FileSystem): FileSystem {
-  const spell = (path: string): string => spellAsOnDisk(files, path);
+  if (files.spell) return files;
+  const speller = new Speller(files);
+  const { listings } = speller;
+
+  function inOtherCase<T>(path: string, freshness: Freshness, use: (path: string) => T) {
+    const found = speller.find(path, freshness);
+    return found === undefined || found === path ? undefined : use(found);
+  }
+  function list(folder: string): string[] {
+    const names = files.list(folder);
+    listings.remember(folder, names.slice());
+    return names;
+  }
+  function toChange(path: string): string {
+    // A staged file's name is random, so only its folder can be in another case.
+    const spelled = isStagedFile(path)
+      ? joinPath(folderToChange(folderOf(path)), fileNameOf(path))
+      : speller.file(path);
+    listings.expire();
+    return spelled;
+  }
+  function folderToChange(path: string): string {
+    const spelled = files.info(path) ? path : speller.folder(path, "fresh");
+    listings.expire();
+    return spelled;
+  }
+
   return {
-    openToRead: (path) => files.openToRead(path) ?? files.openToRead(spell(path)),
-    openToWrite: (path, mode) => files.openToWrite(spell(path), mode),
-    info: (path) => files.info(path) ?? files.info(spell(path)),
-    list: (folder) => files.list(spell(folder)),
-    makeFolder: (path, mode) => files.makeFolder(spell(path), mode),
-    remove: (path) => files.remove(spell(path)),
-    replace: (from, to) => files.replace(spell(from), spell(to)),
-    moveIfFree: (from, to) => files.moveIfFree(spell(from), spell(to)),
-    tryLock: (path, position) => files.tryLock(spell(path), position),
+    spell: (path) => speller.file(path),
+    spellings(path) {
+      const folder = folderOf(speller.find(path, "recent") ?? path);
+      return listings.get(folder, "recent").spellingsOf(fileNameOf(path)).toSorted()
+        .map((name) => joinPath(folder, name));
+    },
+    openToRead: (path) =>
+      files.openToRead(path) ?? inOtherCase(path, "recent", (found) => files.openToRead(found)),
+    // This is how a tosser's or a packer's work is noticed, so the listing is always checked.
+    info: (path) => files.info(path) ?? inOtherCase(path, "checked", (found) => files.info(found)),
+    list(folder) {
+      const names = list(folder);
+      const found = names.length > 0 ? folder : speller.folder(folder, "recent");
+      return found === folder ? names : list(found);
+    },
+    openToWrite: (path, mode) => files.openToWrite(toChange(path), mode),
+    makeFolder: (path, mode) => files.makeFolder(folderToChange(path), mode),
+    remove: (path) => files.remove(toChange(path)),
+    replace: (from, to) => files.replace(toChange(from), toChange(to)),
+    moveIfFree: (from, to) => files.moveIfFree(toChange(from), toChange(to)),
+    tryLock: (path, position) => files.tryLock(speller.file(path), position),
   };
 }

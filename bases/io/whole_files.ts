@@ -39,6 +39,10 @@ export function readWhole(
   });
 }
 
+export function isStagedFile(path: string): boolean {
+  return /[\\/]msged-[\da-f-]{13}\.tmp$/.test(path);
+}
+
 /** Writes `bytes` to a temporary file in `folder`, for `publish` to give it its real name. */
 export function withStagedFile<T>(
   files: FileSystem,

@@ -39,7 +39,8 @@ export function backUp(
   let number = 1;
   while (files.info(stem + number)) number++;
   const folder = stem + number;
-  const copyOf = (path: string): string => joinPath(folder, fileNameOf(path));
+  const copyOf = (path: string): string =>
+    joinPath(folder, fileNameOf(files.spell?.(path) ?? path));
   // Whatever the permissions of the mail were, the copy does not widen them.
   files.makeFolder(folder, 0o700);
   try {

@@ -1,4 +1,5 @@
 import { adaptiveCase } from "../io/adaptive_case.ts";
+import { filesOfBase, hiddenTwins } from "../base_files.ts";
 import { backUp, type LockedByte } from "./backup.ts";
 import { BaseLock } from "../driver/base_lock.ts";
 import { FileError } from "../io/errors.ts";
@@ -71,8 +72,9 @@ function check(
   const problems: Problem[] = [];
   let [messages, unlisted] = [0, 0];
   const report = (path: string, cause: string): void => {
-    if (problems.length < MAX_PROBLEMS) problems.push({ path, cause });
-    else unlisted++;
+    if (problems.length < MAX_PROBLEMS) {
+      problems.push({ path: options.files.spell?.(path) ?? path, cause });
+    } else unlisted++;
   };
   try {
     messages = inspecting(options, { report, progress }, checker.check);
@@ -145,9 +147,10 @@ async function withoutLock<T>(
  * repair takes the lock, makes a backup, and rebuilds indexes, chains and counters from the data.
  */
 export async function verifyBase(given: VerifyOptions): Promise<VerifyReport> {
-  const options = given.format === "hudson"
-    ? { ...given, files: adaptiveCase(given.files) }
-    : given;
+  const files = given.format === "hudson"
+    ? adaptiveCase(given.files)
+    : filesOfBase(given.files, given);
+  const options = { ...given, files };
   const checker = CHECKERS[options.format](options.path);
   const packers = checker.watchPackers?.(options.files);
   // Half-swapped files look damaged, and a repair would make them so.
@@ -171,5 +174,11 @@ export async function verifyBase(given: VerifyOptions): Promise<VerifyReport> {
     report = { messages, problems: found.problems, repaired: true, remaining: problems, backup };
   }
   options.onProgress?.(1);
-  return report;
+  // No repair can tell which of two twins is the one to keep.
+  const twins = hiddenTwins(files, options);
+  return {
+    ...report,
+    problems: [...report.problems, ...twins],
+    remaining: [...report.remaining, ...twins],
+  };
 }

@@ -6,6 +6,7 @@ import { sameText } from "../text/wording.ts";
 import { fieldsOfFlags } from "./area_flags.ts";
 import type { ConfigState } from "./config_state.ts";
 import type { Statement } from "./keywords/statement.ts";
+import type { PathTarget } from "./locator.ts";
 import { readAreasBbs } from "./tossers/areas_bbs.ts";
 import { readFastEcho } from "./tossers/fastecho.ts";
 import { defaultFidoconfigPath, readFidoconfig } from "./tossers/fidoconfig.ts";
@@ -14,12 +15,12 @@ import { readSquishConfig } from "./tossers/squish_cfg.ts";
 import type { TosserArea, TosserContext, TosserReader, TosserSetup } from "./tossers/tosser.ts";
 import { LineError } from "./keywords/values.ts";
 
-/** The type's first letters, its reader, and the file to read if none is named. */
-const TOSSERS: readonly (readonly [RegExp, TosserReader, string])[] = [
-  [/^f/i, readFastEcho, "fastecho.cfg"],
-  [/^s/i, readSquishConfig, "squish.cfg"],
-  [/^g/i, readGEcho, "."],
-  [/^/, readAreasBbs, "areas.bbs"],
+/** The type's first letters, its reader, the file to read if none is named, and what that is. */
+const TOSSERS: readonly (readonly [RegExp, TosserReader, string, PathTarget])[] = [
+  [/^f/i, readFastEcho, "fastecho.cfg", "dosFile"],
+  [/^s/i, readSquishConfig, "squish.cfg", "file"],
+  [/^g/i, readGEcho, ".", "folder"],
+  [/^/, readAreasBbs, "areas.bbs", "file"],
 ];
 
 function contextOf(state: ConfigState): TosserContext {
@@ -27,7 +28,7 @@ function contextOf(state: ConfigState): TosserContext {
     host: { ...state.host, files: state.locator.files },
     homeAddress: state.settings.addresses[0],
     hudsonFolder: state.hudsonFolder,
-    locate: (written, file) => state.locator.locate(written, file),
+    locate: (written, file, ...targets) => state.locator.locate(written, file, ...targets),
     readText: (path) => state.readText(path),
     decode: (bytes) => state.decode(bytes),
     warn: (place, cause) => state.warn(place, cause),
@@ -100,9 +101,9 @@ export function importAreaFile(line: Statement): void {
     if (!path) throw new LineError("No fidoconfig found; set FIDOCONFIG, or name the file here");
     return importFidoconfig(path, part, state);
   }
-  for (const [initials, read, usualFile] of TOSSERS) {
+  for (const [initials, read, usualFile, target] of TOSSERS) {
     if (!initials.test(type)) continue;
-    const path = line.path(rest[0] ?? state.defaultAreaFile ?? usualFile);
+    const path = line.path(rest[0] ?? state.defaultAreaFile ?? usualFile, target);
     return importAreas(read(path, contextOf(state)), state);
   }
 }

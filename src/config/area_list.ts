@@ -62,7 +62,13 @@ export class AreaList {
 
   /** The areas with their final groups, sorted by the first key, then the second, and so on. */
   finish(sortKeys: readonly AreaSortKey[]): AreaDefinition[] {
-    const areas = Array.from(this.#areas.values(), (area) => {
+    const byPath = Map.groupBy(this.#areas.values(), ({ path }) => path.toLowerCase());
+    const areas = Array.from(this.#areas.values(), (given) => {
+      // Of two areas whose paths differ only in case, neither may take the other's base for its own.
+      const isCaseExact = byPath.get(given.path.toLowerCase())?.some(({ path }) =>
+        path !== given.path
+      );
+      const area = isCaseExact ? { ...given, isCaseExact } : given;
       const match = this.#patterns.findLast(({ pattern }) => matchesWildcards(pattern, area.tag));
       return match ? { ...area, group: match.group } : area;
     });

@@ -1,6 +1,7 @@
 import { FileError } from "../../bases/io/errors.ts";
 import { Conditionals } from "./conditionals.ts";
 import type { ConfigState } from "./config_state.ts";
+import type { PathTarget } from "./locator.ts";
 import { applyKeyword } from "./keywords/keywords.ts";
 import {
   expandVariables,
@@ -63,15 +64,15 @@ export class ConfigReader {
     if (!parts || this.#conditionals.handle(parts.keyword, parts.value, place)) return;
     if (!this.#conditionals.isActive || parts.keyword.startsWith("#")) return;
     state.trackLegacyText(parts.value, place);
-    applyKeyword(parts.keyword, this.#statement(parts.value, place));
+    applyKeyword(parts.keyword, parts.value, (value) => this.#statement(value, place));
   }
 
   #statement(value: string, place: Place): Statement {
     const { state } = this;
     const { settings, locator } = state;
-    const path = (written = value): string => {
+    const path = (written = value, target: PathTarget = "file"): string => {
       if (unquote(written) === "") throw new LineError("The path is empty");
-      return locator.locate(unquote(written), place.file);
+      return locator.locate(unquote(written), place.file, target);
     };
     return {
       value,
@@ -82,6 +83,9 @@ export class ConfigReader {
       path,
       existingFile() {
         if (locator.files.info(path())) return path();
+        // A # that touches its remark could also be part of the name, so that is tried first.
+        const [name] = value.split(/\s+#/);
+        if (name !== value && locator.files.info(path(name))) return path(name);
         throw new FileError(path(), "There is no such file");
       },
       include: (file) => this.#include(file, place),

@@ -34,6 +34,12 @@ export function splitWords(value: string): string[] {
     .map((word) => word[0] === '"' ? word.replaceAll('"', "") : word);
 }
 
+/** Drops everything from a `#` that stands between blanks and outside quotes. */
+export function withoutRemark(value: string): string {
+  const remark = value.matchAll(/"[^"]*"|\s#(?:\s|$)/g).find(([text]) => text[0] !== '"');
+  return remark ? value.slice(0, remark.index).trimEnd() : value;
+}
+
 /** Takes off a pair of quotes that encloses the whole value. */
 export function unquote(value: string): string {
   return /^"([^"]*)"$/.exec(value)?.[1] ?? value;

@@ -5,7 +5,7 @@ import { Charsets, CP437 } from "../../maps/charsets.ts";
 import { guessWarning } from "../../maps/text_file.ts";
 import { charsetsOfMaps } from "../../maps/map_charsets.ts";
 import { homeFolder, type Host } from "../host.ts";
-import { filesOf } from "../nodelist/directory.ts";
+import { filesOf, type NodelistSource } from "../nodelist/directory.ts";
 import { didYouMean } from "../text/wording.ts";
 import { importFidoconfig } from "./area_file.ts";
 import { ConfigReader } from "./config_reader.ts";
@@ -25,6 +25,8 @@ export interface Config {
   readonly sources: readonly string[];
   /** The host's files, seen through AdaptiveCase if that is on. */
   readonly files: FileSystem;
+  /** The list that NodePath stands for, while its folder has none. */
+  readonly awaitedNodelist?: NodelistSource;
   readonly charsets: Charsets;
   /** The charset of the user's text files that are not in Unicode. */
   readonly legacyCharset: Charset;
@@ -89,7 +91,8 @@ function legacyCharsetOf(state: ConfigState): { charset: Charset; isGuess: boole
   return { charset: known ?? guess, isGuess: !known };
 }
 
-function finishNodelists(state: ConfigState, path: string): void {
+/** Returns the usual list of NodePath if that is wanted and has yet to arrive. */
+function finishNodelists(state: ConfigState, path: string): NodelistSource | undefined {
   const { settings, nodelistFolder } = state;
   settings.nodelists = settings.nodelists.map((source) =>
     source.kind === "v7" ? { ...source, folder: nodelistFolder ?? folderOf(path) } : source
@@ -97,7 +100,8 @@ function finishNodelists(state: ConfigState, path: string): void {
   if (!nodelistFolder || settings.nodelists.some(({ kind }) => kind !== "userlist")) return;
   const place = { file: path, line: 0 };
   const usual = { kind: "raw", path: joinPath(nodelistFolder, "nodelist"), place } as const;
-  if (filesOf(usual, state.locator.files).length > 0) settings.nodelists.push(usual);
+  if (filesOf(usual, state.locator.files).length === 0) return usual;
+  settings.nodelists.push(usual);
 }
 
 function checkRequiredSettings({ settings, problems }: ConfigState, source: ConfigSource): void {
@@ -139,7 +143,7 @@ export function loadConfig(host: Host, source: ConfigSource): Config {
   checkRequiredSettings(state, source);
   settings.areas = state.areas.finish(settings.sortAreas);
   settings.groups = state.areas.groups;
-  finishNodelists(state, source.path);
+  const awaitedNodelist = finishNodelists(state, source.path);
 
   const locale = localeCharset(host);
   const mapped = state.maps.read && charsets.find(state.maps.read.localCharset);
@@ -149,6 +153,7 @@ export function loadConfig(host: Host, source: ConfigSource): Config {
     problems: state.problems,
     sources: [...state.textFiles.keys()],
     files: state.locator.files,
+    awaitedNodelist,
     charsets,
     legacyCharset: legacy.charset,
     isLegacyGuessed: legacy.isGuess,

@@ -1,3 +1,5 @@
+import { baseExists } from "../../bases/base_files.ts";
+import type { BaseFormat } from "../../bases/message_base.ts";
 import { adaptiveCase } from "../../bases/io/adaptive_case.ts";
 import { FileError } from "../../bases/io/errors.ts";
 import type { FileSystem } from "../../bases/io/file_system.ts";
@@ -5,7 +7,11 @@ import { folderOf, isAbsolute, joinPath, resolvePath } from "../../bases/io/path
 import { readWhole } from "../../bases/io/whole_files.ts";
 import { UTF8 } from "../../maps/charset.ts";
 import { homeFolder, type Host } from "../host.ts";
+import { filesOf } from "../nodelist/directory.ts";
 import type { Switches } from "./switches.ts";
+
+/** What a path names. Only a plain `file` must match in letter case. */
+export type PathTarget = BaseFormat | "file" | "dosFile" | "folder" | "nodelist";
 
 function homeFromPasswd(user: string, { files }: Host): string | undefined {
   try {
@@ -36,15 +42,18 @@ function withSlashes(path: string): string {
 /** Turns the paths written in configuration files into paths on this machine. */
 export class Locator {
   readonly #mounts: { unix: string; dos: string }[] = [];
+  readonly #anyCaseFiles: FileSystem;
 
   constructor(
     private readonly host: Host,
     private readonly switches: Switches,
     private readonly mainFile: string,
-  ) {}
+  ) {
+    this.#anyCaseFiles = adaptiveCase(host.files);
+  }
 
   get files(): FileSystem {
-    return this.switches.AdaptiveCase ? adaptiveCase(this.host.files) : this.host.files;
+    return this.switches.AdaptiveCase ? this.#anyCaseFiles : this.host.files;
   }
 
   mount(unix: string, dos: string): void {
@@ -59,16 +68,19 @@ export class Locator {
   }
 
   /**
-   * A relative path starts at the folder of `file`. If nothing is there, the main file's folder
-   * and the working folder are tried.
+   * A relative path starts at the folder of `file`, unless what it names exists only from the
+   * folder of the main file or from the working folder. It names one of `targets`, or else a file.
    */
-  locate(written: string, file: string): string {
+  locate(written: string, file: string, ...targets: PathTarget[]): string {
     const path = this.#mounted(expandHome(this.applyLowerCase(written), this.host));
     if (isAbsolute(path)) return resolvePath("", path);
-    const folders = [folderOf(file), folderOf(this.mainFile), this.host.workingFolder];
-    const [usual, ...others] = new Set(folders.map((folder) => resolvePath(folder, path)));
-    if (others.length === 0 || this.#exists(usual)) return usual;
-    return others.find((other) => this.#exists(other)) ?? usual;
+    const own = [file, this.mainFile].map((one) => resolvePath(folderOf(one), path));
+    const places = [...new Set([...own, resolvePath(this.host.workingFolder, path)])];
+    if (places.length === 1) return places[0];
+    const isThere = (place: string): boolean =>
+      (targets.length > 0 ? targets : ["file" as const])
+        .some((target) => this.#exists(place, target, own.includes(place)));
+    return places.find(isThere) ?? places[0];
   }
 
   #mounted(path: string): string {
@@ -79,14 +91,20 @@ export class Locator {
     return mount ? mount.unix + slashed.slice(mount.dos.length) : slashed;
   }
 
-  // Squish and JAM bases are named without their extension.
-  #exists(path: string): boolean {
-    return ["", ".sqd", ".jhr"].some((extension) => {
-      try {
-        return this.files.info(path + extension) !== undefined;
-      } catch {
-        return false;
-      }
-    });
+  #exists(path: string, target: PathTarget, isBesideConfig: boolean): boolean {
+    const files = this.#anyCaseFiles;
+    try {
+      if (target === "file") return this.files.info(path)?.isFolder === false;
+      if (target === "folder") return files.info(path)?.isFolder === true;
+      if (target === "dosFile") return files.info(path)?.isFolder === false;
+      if (target === "nodelist") return filesOf({ kind: "raw", path }, files).length > 0;
+      if (!baseExists(files, { format: target, path })) return false;
+      // Any folder passes for an empty *.MSG area, so a stranger must show mail or a lastread file.
+      return target !== "msg" || isBesideConfig ||
+        files.list(path).some((name) => /^(?:\d+\.msg|lastread)$/i.test(name));
+    } catch (error) {
+      if (error instanceof FileError) return false;
+      throw error;
+    }
   }
 }

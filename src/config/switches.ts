@@ -22,7 +22,7 @@ function fixed(entry: SwitchEntry): SwitchEntry {
 
 /** Every switch, with its default. */
 export const SWITCHES = {
-  AdaptiveCase: fixed(off("Find files whatever the letter case of their names")),
+  AdaptiveCase: fixed(off("Find all files in any letter case, as bases always are")),
   ArealistExactMatch: on("Typing in the area list matches the start of a name only"),
   BS127: fixed(on("Code 127 is Backspace; off makes it Del")),
   Carthy: on("Deleting the last line of a draft leaves the cursor on it"),
@@ -35,7 +35,7 @@ export const SWITCHES = {
   DMore: off("Show the message number beside the area's name too"),
   DomainMsgid: on("Put the address's domain in MSGID"),
   DomainOrigin: on("Put the address's domain in the origin line"),
-  EchoFlags: on("Write a FLAGS kludge in echomail that has attributes"),
+  EchoFlags: on("Write and read FLAGS kludges in echomail"),
   EditCROnly: off("Mark hard returns in the editor"),
   EditOriginLines: on("Put the origin line in the editor, to be changed"),
   EditTearLines: on("Put the tear line in the editor, to be changed"),

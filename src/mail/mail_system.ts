@@ -1,3 +1,5 @@
+import { adaptiveCase } from "../../bases/io/adaptive_case.ts";
+import type { BaseLocation } from "../../bases/message_base.ts";
 import type { FileSystem } from "../../bases/io/file_system.ts";
 import { readOnly } from "../../bases/io/read_only.ts";
 import type { Config } from "../config/load_config.ts";
@@ -32,6 +34,8 @@ export class MailSystem implements AreaOwner {
   readonly state: StateFolder;
   readonly readMarks: ReadMarks;
   readonly directory: Directory;
+  /** One for all bases, so that they share the listings of their folders. */
+  readonly #anyCaseFiles: FileSystem;
   readonly choices: Choices;
   readonly warnings: WarningChannel;
   readonly warn: WarningListener = (message) => this.warnings.send(message);
@@ -44,17 +48,24 @@ export class MailSystem implements AreaOwner {
     this.isReadOnly = options.isReadOnly ?? false;
     this.lockTimeoutMs = options.lockTimeoutMs;
     this.files = guard(config.files);
+    this.#anyCaseFiles = adaptiveCase(this.files);
     this.state = new StateFolder(guard(host.files), stateFolder(host));
     this.readMarks = new ReadMarks(this.state);
     this.areas = this.settings.areas.map((definition) => new Area(definition, this));
     this.directory = new Directory(this.settings.nodelists, {
       files: this.files,
+      awaited: config.awaitedNodelist,
       defaultZone: this.settings.addresses[0].zone,
       legacy: config.legacyCharset,
       isLegacyGuessed: config.isLegacyGuessed,
       preferred: () => this.choices.nodelist,
       warn: this.warn,
     });
+  }
+
+  /** The files of a base, and those that lie beside it. */
+  filesOf({ isCaseExact }: BaseLocation): FileSystem {
+    return isCaseExact ? this.files : this.#anyCaseFiles;
   }
 
   findArea(tag: string): Area | undefined {

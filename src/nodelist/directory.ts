@@ -3,7 +3,7 @@ import { FileError } from "../../bases/io/errors.ts";
 import { sameText } from "../text/wording.ts";
 import { type Listing, nameKey, type NodeEntry, tidy } from "./node_entry.ts";
 import { NodeTable } from "./node_table.ts";
-import { type NodelistSource, type ReadOptions, readSource } from "./source.ts";
+import { filesOf, type NodelistSource, type ReadOptions, readSource, versionOf } from "./source.ts";
 
 export type { NodeEntry } from "./node_entry.ts";
 export { describeSource, filesOf, type NodelistSource } from "./source.ts";
@@ -15,6 +15,13 @@ export interface DirectoryOptions extends ReadOptions {
   /** The source to search ahead of the others, asked for at each search. */
   preferred?(): NodelistSource | undefined;
   warn(message: string): void;
+  /** A list that is used as soon as it exists, and is not missed until then. */
+  readonly awaited?: NodelistSource;
+}
+
+interface Loaded {
+  readonly table: NodeTable;
+  readonly problem?: string;
 }
 
 function detailCount({ system, location }: NodeEntry): number {
@@ -27,9 +34,9 @@ function isInDomain(source: NodelistSource, domain: string | undefined): boolean
   return sameText(source.domain.split(".")[0], domain.split(".")[0]);
 }
 
-/** Finds sysops and systems in all configured lists. Each list is read once, when first needed. */
+/** Finds sysops and systems in all configured lists. A list is read on need, and when it changes. */
 export class Directory {
-  readonly #tables = new Map<NodelistSource, Promise<NodeTable>>();
+  readonly #tables = new Map<NodelistSource, { version: string; loaded: Promise<Loaded> }>();
 
   constructor(
     private readonly sources: readonly NodelistSource[],
@@ -78,7 +85,9 @@ export class Directory {
 
   /** The sources that pass the first test come first; later tests break ties. */
   #ordered(...tests: ((source: NodelistSource) => boolean)[]): NodelistSource[] {
-    return this.sources.toSorted((a, b) =>
+    const { awaited, files } = this.options;
+    const arrived = awaited && filesOf(awaited, files).length > 0 ? [awaited] : [];
+    return [...this.sources, ...arrived].sort((a, b) =>
       tests.reduce((order, test) => order || Number(test(b)) - Number(test(a)), 0)
     );
   }
@@ -97,16 +106,20 @@ export class Directory {
     return Array.from(found.values(), ({ entry }) => entry);
   }
 
-  #table(source: NodelistSource): Promise<NodeTable> {
-    const table = this.#tables.get(source) ?? this.#load(source);
-    this.#tables.set(source, table);
-    return table;
+  async #table(source: NodelistSource): Promise<NodeTable> {
+    const version = versionOf(source, this.options.files);
+    const known = this.#tables.get(source);
+    const loaded = known?.version === version ? known.loaded : this.#load(source, known?.loaded);
+    this.#tables.set(source, { version, loaded });
+    return (await loaded).table;
   }
 
-  async #load(source: NodelistSource): Promise<NodeTable> {
+  async #load(source: NodelistSource, previous?: Promise<Loaded>): Promise<Loaded> {
+    const old = await previous;
     const { entries, problem } = await this.#read(source);
-    if (problem) this.options.warn(problem);
-    return new NodeTable(entries);
+    if (problem && problem !== old?.problem) this.options.warn(problem);
+    // A compiler may be halfway through its files, and the old entries are better than none.
+    return { table: old && entries.length === 0 ? old.table : new NodeTable(entries), problem };
   }
 
   async #read(source: NodelistSource): Promise<Listing> {

@@ -37,7 +37,13 @@ export function readTextList(
     else if (result && badLines++ === 0) firstProblem = `${path}:${number}: ${result}`;
   }
   if (badLines > 0) {
-    return { entries, problem: `${firstProblem}; ${counted(badLines, "bad line")} left out` };
+    return {
+      entries,
+      problem: `${firstProblem}; ${counted(badLines, "bad line")} left out`,
+      isDamaged: true,
+    };
   }
-  return entries.length > 0 ? { entries } : { entries, problem: `${path}: Has no entries` };
+  if (entries.length === 0) return { entries, problem: `${path}: Has no entries`, isDamaged: true };
+  // A transfer that broke off, or is still going on, ends within a line.
+  return { entries, isDamaged: !text.endsWith("\n") };
 }

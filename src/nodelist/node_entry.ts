@@ -12,6 +12,8 @@ export interface Listing {
   readonly entries: readonly NodeEntry[];
   /** Why a part of the list was left out, with the file's name. */
   readonly problem?: string;
+  /** Whether entries may be missing. */
+  readonly isDamaged?: boolean;
 }
 
 /** Lists write `_` for a blank, and people type two blanks for one. */

@@ -112,26 +112,40 @@ function newest(editions: readonly Edition[]): Edition | undefined {
   return best(recent.filter(({ day }) => day === latest), ({ path }) => +!ZIP_NAME.test(path))[0];
 }
 
-/** The file for an exact name, or the newest for a stem or a pattern. Throws if there is none. */
-export function findRawFile(files: FileSystem, wanted: string): string {
+/** The file of an exact name, or else every file that the stem or pattern matches. */
+export function matchingFiles(
+  files: FileSystem,
+  wanted: string,
+): { paths: string[]; isExact: boolean } {
   const name = fileNameOf(wanted);
   const hasWildcards = /[*?]/.test(name);
   if (!hasWildcards) {
     const exact = spellAsOnDisk(files, wanted);
-    if (files.info(exact)?.isFolder === false) return exact;
+    if (files.info(exact)?.isFolder === false) return { paths: [exact], isExact: true };
   }
   const pattern = hasWildcards ? name : `${name.replace(/\.999$/, "")}.*`;
   const folder = spellAsOnDisk(files, folderOf(wanted));
   const names = files.list(folder).filter((found) => matchesWildcards(pattern, found)).sort();
-  const editions = names
-    .filter((found) => !OTHER_ARCHIVE_NAME.test(found) && !COMPILED_NAME.test(found))
-    .flatMap((found) => editionOf(files, joinPath(folder, found)) ?? []);
-  const chosen = newest(editions);
-  if (chosen) return chosen.path;
-  const archive = names.find((found) => OTHER_ARCHIVE_NAME.test(found));
-  throw archive
-    ? new FileError(joinPath(folder, archive), "Only zip archives can be read; unpack it first")
-    : new FileError(wanted, "No such file");
+  return { paths: names.map((found) => joinPath(folder, found)), isExact: false };
+}
+
+/** The file for an exact name, or those for a stem or pattern, newest first. Throws if there is none. */
+export function* findRawFiles(files: FileSystem, wanted: string): Generator<string> {
+  const { paths, isExact } = matchingFiles(files, wanted);
+  if (isExact) return yield* paths;
+  let editions = paths
+    .filter((path) => !OTHER_ARCHIVE_NAME.test(path) && !COMPILED_NAME.test(path))
+    .flatMap((path) => editionOf(files, path) ?? []);
+  if (editions.length === 0) {
+    const archive = paths.find((path) => OTHER_ARCHIVE_NAME.test(path));
+    throw archive
+      ? new FileError(archive, "Only zip archives can be read; unpack it first")
+      : new FileError(wanted, "No such file");
+  }
+  for (let next = newest(editions); next; next = newest(editions)) {
+    yield next.path;
+    editions = editions.filter((edition) => edition !== next);
+  }
 }
 
 /** The bytes of the list, unpacked if the file is a zip archive. */

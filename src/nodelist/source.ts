@@ -6,7 +6,8 @@ import type { Charset } from "../../maps/charset.ts";
 import { decodeTextFile, guessWarning } from "../../maps/text_file.ts";
 import { readListFile } from "./list_file.ts";
 import type { Listing } from "./node_entry.ts";
-import { findRawFile, readRawFile } from "./raw_file.ts";
+import { readBestEdition } from "./editions.ts";
+import { findRawFiles, matchingFiles, readRawFile } from "./raw_file.ts";
 import { readRawList } from "./raw_list.ts";
 import { readUserList } from "./user_list.ts";
 import { readV7 } from "./v7.ts";
@@ -35,7 +36,7 @@ function findFile(files: FileSystem, wanted: string): string {
 }
 
 function findFiles(source: NodelistSource, files: FileSystem): string[] {
-  if (source.kind === "raw") return [findRawFile(files, source.path)];
+  if (source.kind === "raw") return findRawFiles(files, source.path).take(1).toArray();
   if (source.kind === "userlist") return [findFile(files, source.path)];
   return [`${source.baseName}.dat`, `${source.baseName}.ndx`, source.sysopIndex]
     .map((name) => findFile(files, joinPath(source.folder, name)));
@@ -51,6 +52,19 @@ export function filesOf(source: NodelistSource, files: FileSystem): string[] {
   }
 }
 
+/** Differs between two calls if a file of the source came, went or changed in between. */
+export function versionOf(source: NodelistSource, files: FileSystem): string {
+  try {
+    const paths = source.kind === "raw"
+      ? matchingFiles(files, source.path).paths
+      : findFiles(source, files);
+    return paths.map((path) => `${path} ${files.info(path)?.version}`).join("\n");
+  } catch (error) {
+    if (error instanceof FileError) return error.message;
+    throw error;
+  }
+}
+
 /** One line for a menu or a report. */
 export function describeSource(source: NodelistSource): string {
   if (source.kind === "userlist") return `User list ${source.path}`;
@@ -60,14 +74,20 @@ export function describeSource(source: NodelistSource): string {
   return source.domain ? `${list} (${source.domain})` : list;
 }
 
-/** Throws a `FileError` if nothing of the source can be used. */
-export async function readSource(
+/** May throw a `FileError` if nothing of the source can be used. */
+export async function readSource(source: NodelistSource, options: ReadOptions): Promise<Listing> {
+  const { files, legacy } = options;
+  const read = (path: string): Promise<Listing> => readTextFile(source, path, options);
+  if (source.kind === "raw") return await readBestEdition(findRawFiles(files, source.path), read);
+  const paths = findFiles(source, files);
+  return source.kind === "v7" ? readV7(paths, files, legacy) : await read(paths[0]);
+}
+
+async function readTextFile(
   source: NodelistSource,
+  path: string,
   { files, legacy, isLegacyGuessed, defaultZone }: ReadOptions,
 ): Promise<Listing> {
-  const paths = findFiles(source, files);
-  if (source.kind === "v7") return readV7(paths, files, legacy);
-  const [path] = paths;
   const bytes = source.kind === "raw" ? await readRawFile(files, path) : readListFile(files, path);
   const readList = source.kind === "raw" ? readRawList : readUserList;
   const { text, isLegacy } = decodeTextFile(bytes, legacy);

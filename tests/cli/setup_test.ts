@@ -102,14 +102,13 @@ Fido l D msged.cfg/d\nUserList none\nTossLog logs/toss\nFreqArea ECHO`,
     [
       'msged.cfg: FreqArea "ECHO" is not a netmail area',
       "msged.cfg: The folder of the toss log logs/toss is missing",
-      "msged.cfg:5: a.jhr: It is missing; it reads as empty, and the first message creates it",
       'msged.cfg:6: Unknown keyword "Orign"; did you mean "Origin"?',
       'msged.cfg:7: Unknown function "veiw"; did you mean "view"?',
       "msged.cfg:8: echo is also the tag of a, which is the one that it finds",
-      "msged.cfg:9: c:/c.sqd: There is no such drive here; MountDir maps it to a folder",
+      "msged.cfg:9: c:/c: There is no such drive here; MountDir maps it to a folder",
       "msged.cfg:10: msged.cfg/d: Not a directory",
       "msged.cfg:11: User list none: Files are missing",
-      "4 areas, 9 problems",
+      "4 areas, 8 problems",
     ],
   );
 });

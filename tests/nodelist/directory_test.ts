@@ -72,9 +72,8 @@ Deno.test("a list is read when it is first needed, and only then", async () => {
   await at("2:2/1");
   assert.deepEqual([...new Set(files.calls)], ["/n/fido"]);
   await named("nobody");
-  files.calls.length = 0;
+  files.openToRead = (path) => assert.fail(`${path} was read again`);
   await Promise.all([at("2:2/7"), at("9:9/9"), named("Smith")]);
-  assert.deepEqual(files.calls, []);
 });
 
 Deno.test("each missing source is reported once, and the others answer", async () => {

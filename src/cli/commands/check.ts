@@ -1,3 +1,5 @@
+import { baseExists } from "../../../bases/base_files.ts";
+import { FileError } from "../../../bases/io/errors.ts";
 import { formatFullAddress } from "../../../bases/ftn/address.ts";
 import { formatProblem } from "../../config/lexer.ts";
 import { lastreadSlotOf, type User } from "../../config/profile.ts";
@@ -43,7 +45,18 @@ function summaryOf({ config, settings, state, files }: MailSystem): Summary {
   };
 }
 
-function describeArea({ definition, address }: Area): string {
+function hasNoBase(system: MailSystem, { definition }: Area): boolean {
+  try {
+    return !baseExists(system.filesOf(definition), definition);
+  } catch (error) {
+    // It is listed among the problems.
+    if (error instanceof FileError) return false;
+    throw error;
+  }
+}
+
+function describeArea(system: MailSystem, area: Area): string {
+  const { definition, address } = area;
   const { tag, path, board, format, kind, flagsAsWritten: flags, group } = definition;
   const base = board ? `${path} board ${board}` : path;
   const more = [
@@ -51,6 +64,7 @@ function describeArea({ definition, address }: Area): string {
     formatFullAddress(address),
     flags && `flags ${flags}`,
     group && `group ${group}`,
+    hasNoBase(system, area) && "no mail yet",
   ];
   return `${tag}: ${base} (${format}) ${more.filter(Boolean).join(", ")}`;
 }
@@ -65,7 +79,8 @@ export async function run(invocation: Invocation): Promise<void> {
   }
   const problems = await problemsOf(system);
   const totals = `${counted(system.areas.length, "area")}, ${counted(problems.length, "problem")}`;
-  for (const lines of [system.areas.map(describeArea), problems.map(formatProblem), [totals]]) {
+  const areas = system.areas.map((area) => describeArea(system, area));
+  for (const lines of [areas, problems.map(formatProblem), [totals]]) {
     if (lines.length > 0) console.print(`\n${lines.join("\n")}`);
   }
 }

@@ -1,5 +1,6 @@
 // What `check` finds beyond the warnings of the loader, by looking at the disk and the screens.
 
+import { baseExists, hiddenTwins } from "../../../bases/base_files.ts";
 import { FileError } from "../../../bases/io/errors.ts";
 import { folderOf } from "../../../bases/io/paths.ts";
 import type { Place, Problem } from "../../config/lexer.ts";
@@ -9,8 +10,6 @@ import type { MailSystem } from "../../mail/mail_system.ts";
 import { readUserText } from "../../mail/user_text.ts";
 import { describeSource, filesOf } from "../../nodelist/directory.ts";
 import { keyProblems } from "../../screens/user_keys.ts";
-
-const MAIN_FILES = { squish: ".sqd", jam: ".jhr", hudson: "", msg: "" };
 
 /** The problem that `find` names or runs into, if any. */
 function problemAt(place: Place, find: () => string | false | undefined): Problem[] {
@@ -23,15 +22,19 @@ function problemAt(place: Place, find: () => string | false | undefined): Proble
   }
 }
 
-function missingBase(
-  { files, host }: MailSystem,
-  { path, format }: AreaDefinition,
-): string | false {
-  const main = path + MAIN_FILES[format];
-  if (files.info(main)) return false;
-  return host.os !== "windows" && /^[a-z]:/i.test(path)
-    ? `${main}: There is no such drive here; MountDir maps it to a folder`
-    : `${main}: It is missing; it reads as empty, and the first message creates it`;
+/** A base that is merely missing is no problem: its first message creates it. */
+function baseProblem(system: MailSystem, area: AreaDefinition): string | undefined {
+  const files = system.filesOf(area);
+  if (baseExists(files, area)) {
+    const [twin] = hiddenTwins(files, area);
+    return twin && `${twin.path}: ${twin.cause}`;
+  }
+  if (system.host.os !== "windows" && /^[a-z]:/i.test(area.path)) {
+    return `${area.path}: There is no such drive here; MountDir maps it to a folder`;
+  }
+  if (area.format === "msg" && files.info(area.path)) {
+    return `${area.path}: Is a file, not a folder`;
+  }
 }
 
 function areaProblems(system: MailSystem): Problem[] {
@@ -42,7 +45,7 @@ function areaProblems(system: MailSystem): Problem[] {
     const duplicate =
       `${area.tag} is also the tag of ${first.path}, which is the one that it finds`;
     return [
-      ...problemAt(area.place, () => missingBase(system, area)),
+      ...problemAt(area.place, () => baseProblem(system, area)),
       ...problemAt(area.place, () => first !== area && duplicate),
     ];
   });

@@ -26,7 +26,7 @@ function progressNote({ console: { streams } }: Invocation, name: string): (done
 /** Tells whether the base is sound in the end. */
 async function verifyArea(
   invocation: Invocation,
-  { files }: MailSystem,
+  system: MailSystem,
   { tag, definition }: Area,
 ): Promise<boolean> {
   const { console } = invocation;
@@ -35,7 +35,7 @@ async function verifyArea(
   try {
     const report = await verifyBase({
       ...definition,
-      files,
+      files: system.filesOf(definition),
       repair,
       onProgress: progressNote(invocation, name),
     });

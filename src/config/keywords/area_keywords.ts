@@ -22,7 +22,7 @@ function readFlags({ words: [letters], warn }: Statement): string {
 }
 
 function locationOf(format: BaseFormat, line: Statement): { path: string; board?: number } {
-  if (format !== "hudson") return { path: line.path(line.words[2]) };
+  if (format !== "hudson") return { path: line.path(line.words[2], format) };
   const { hudsonFolder } = line.state;
   if (!hudsonFolder) throw new LineError("A QuickBBS line must name the Hudson folder first");
   return { path: hudsonFolder, board: expectDecimal(line.words[2], 1, 200) };
@@ -116,7 +116,7 @@ export const AREA_KEYWORDS: readonly Keyword[] = [
     aliases: ["QuickBBSPath"],
     syntax: "FOLDER",
     summary: "The Hudson base of later Quick and Areafile lines",
-    apply: (line) => line.state.hudsonFolder = line.path(),
+    apply: (line) => line.state.hudsonFolder = line.path(line.value, "hudson"),
   },
   {
     name: "Areafile",

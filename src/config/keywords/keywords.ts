@@ -1,4 +1,5 @@
 import { didYouMean, sameText } from "../../text/wording.ts";
+import { withoutRemark } from "../lexer.ts";
 import { AREA_KEYWORDS } from "./area_keywords.ts";
 import { CHARSET_KEYWORDS } from "./charset_keywords.ts";
 import { MAIL_KEYWORDS } from "./mail_keywords.ts";
@@ -59,11 +60,17 @@ function suggestionFor(spelling: string): string {
 }
 
 /** Looks up a line's keyword, checks the number of values, and applies it. */
-export function applyKeyword(spelling: string, statement: Statement): void {
+export function applyKeyword(
+  spelling: string,
+  value: string,
+  statementOf: (value: string) => Statement,
+): void {
   const keyword = BY_SPELLING.get(spelling.toLowerCase());
   if (!keyword) {
     throw new LineError(`Unknown keyword "${spelling.slice(0, 60)}"${suggestionFor(spelling)}`);
   }
+  const isPath = /^(?:FILE|FOLDER)\b/.test(keyword.syntax);
+  const statement = statementOf(isPath ? withoutRemark(value) : value);
   const { words } = statement;
   const required = keyword.syntax.match(/(?:^| )[^[ ]/g)?.length ?? 0;
   if (words.length < required) {

@@ -88,7 +88,7 @@ function setGate(line: Statement): void {
 
 function setNodelistFolder(line: Statement): void {
   const { state, settings } = line;
-  const folder = state.nodelistFolder = line.path();
+  const folder = state.nodelistFolder = line.path(line.value, "folder");
   // If any list is configured, opening that list reports the missing folder.
   line.atEnd(() => {
     if (settings.nodelists.length > 0 || state.locator.files.info(folder)) return;
@@ -98,7 +98,7 @@ function setNodelistFolder(line: Statement): void {
 
 function addRawNodelist(line: Statement): void {
   const { state, place, words: [name, domain] } = line;
-  const source = { kind: "raw" as const, path: line.path(name), domain, place };
+  const source = { kind: "raw" as const, path: line.path(name, "nodelist"), domain, place };
   line.settings.nodelists.push(source);
   if (/[\\/]/.test(name)) return;
   line.atEnd(() => {
@@ -109,7 +109,11 @@ function addRawNodelist(line: Statement): void {
 function addUserLists(line: Statement): void {
   const names = line.value.includes('"') ? line.words : line.value.split(",");
   for (const name of names.map((name) => name.trim()).filter(Boolean)) {
-    const source = { kind: "userlist" as const, path: line.path(name), place: line.place };
+    const source = {
+      kind: "userlist" as const,
+      path: line.path(name, "dosFile"),
+      place: line.place,
+    };
     line.settings.nodelists.push(source);
     line.atEnd(() => {
       const { nodelistFolder, locator } = line.state;

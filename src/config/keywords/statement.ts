@@ -1,6 +1,7 @@
 import type { Address } from "../../../bases/ftn/address.ts";
 import type { ConfigState } from "../config_state.ts";
 import type { Place } from "../lexer.ts";
+import type { PathTarget } from "../locator.ts";
 import type { MutableSettings } from "../settings.ts";
 
 /** One config line, as passed to its keyword's `apply`. */
@@ -11,8 +12,8 @@ export interface Statement {
   readonly place: Place;
   readonly settings: MutableSettings;
   readonly state: ConfigState;
-  /** Reads a path, by default the whole value. */
-  path(written?: string): string;
+  /** Reads a path, by default the whole value, and by default that of a file. */
+  path(written?: string, target?: PathTarget): string;
   /** Like `path`, but the line is dropped with a warning if there is no such file. */
   existingFile(): string;
   /** Reads another file in place of this line. */

@@ -25,7 +25,7 @@ function storageOf(written: string, file: string, context: TosserContext): Stora
   if (/^\d+$/.test(written)) return hudsonBoard(Number(written), context.hudsonFolder);
   const format = written[0] === "$" ? "squish" : written[0] === "!" ? "jam" : "msg";
   const path = format === "msg" ? written : written.slice(1);
-  return path ? { format, path: context.locate(path, file) } : "The area has no path";
+  return path ? { format, path: context.locate(path, file, format) } : "The area has no path";
 }
 
 function readArea(text: string, place: Place, context: TosserContext): TosserArea | undefined {

@@ -98,9 +98,9 @@ class FastEchoConfig {
     return this.context.decode(bytes ?? NO_BYTES).trim() || undefined;
   }
 
-  #path(bytes: Uint8Array): string | undefined {
+  #path(bytes: Uint8Array, format: BaseFormat): string | undefined {
     const written = this.#text(bytes);
-    return written && this.context.locate(written, this.path);
+    return written && this.context.locate(written, this.path, format);
   }
 
   #aka(index: number): Address | undefined {
@@ -119,16 +119,19 @@ class FastEchoConfig {
     const format = FORMATS[flags & 0xf];
     if (!format) return `Unknown storage type ${flags & 0xf}`;
     if (format === "hudson") {
-      return hudsonBoard(board, this.context.hudsonFolder ?? this.#path(this.#setup.hudsonFolder));
+      return hudsonBoard(
+        board,
+        this.context.hudsonFolder ?? this.#path(this.#setup.hudsonFolder, "hudson"),
+      );
     }
-    const path = this.#path(written);
+    const path = this.#path(written, format);
     return path ? { format, path } : "It has no path";
   }
 
   *areas(): Generator<TosserArea> {
     const place = { file: this.path, line: 0 };
     const { netmailFolder, extensionsSize, nodeCount, nodeSize, areaCount, areaSize } = this.#setup;
-    const path = this.#path(netmailFolder);
+    const path = this.#path(netmailFolder, "msg");
     if (path) {
       const netmail = { tag: "NETMAIL", description: "FastEcho netmail", isPrivate: true };
       yield { ...netmail, kind: "netmail", format: "msg", path, address: this.#aka(0), place };

@@ -6,6 +6,7 @@ import { homeFolder, type Host } from "../../host.ts";
 import { matchesWildcards } from "../../text/wildcards.ts";
 import { didYouMean, sameText } from "../../text/wording.ts";
 import { type Place, unquote } from "../lexer.ts";
+import type { PathTarget } from "../locator.ts";
 import { applyOptions, type AreaOptions, isLink, splitAreaWords } from "./fidoconfig_options.ts";
 import {
   COMMAND_OUTPUT,
@@ -54,7 +55,10 @@ class Interpreter {
     ["sysop", this.#setting((name) => this.#names.push(name))],
     ["address", this.#setting((text, place) => this.#addAddress(text, place))],
     ["echotosslog", this.#setting((path, at) => this.#tossLog = this.#locate(path, at))],
-    ["nodelistdir", this.#setting((path, at) => this.#nodelistFolder = this.#locate(path, at))],
+    [
+      "nodelistdir",
+      this.#setting((path, at) => this.#nodelistFolder = this.#locate(path, at, "folder")),
+    ],
     ["fidouserlist", this.#setting((name, { file }) => this.#userList = { name, file })],
     ["nodelist", this.#setting((name) => this.#rawNodelists.push(name))],
     ["echoareadefaults", (statement) => this.#setDefaults(statement)],
@@ -101,8 +105,8 @@ class Interpreter {
     };
   }
 
-  #locate(written: string, { file }: Place): string {
-    return this.context.locate(written, file);
+  #locate(written: string, { file }: Place, target: PathTarget = "file"): string {
+    return this.context.locate(written, file, target);
   }
 
   #userListPath(): string | undefined {
@@ -110,7 +114,7 @@ class Interpreter {
     const { name, file } = this.#userList;
     return this.#nodelistFolder && !isAbsolute(name)
       ? joinPath(this.#nodelistFolder, name)
-      : this.context.locate(name, file);
+      : this.context.locate(name, file, "dosFile");
   }
 
   get #home(): Address | undefined {
@@ -175,7 +179,7 @@ class Interpreter {
     if (second.includes(COMMAND_OUTPUT)) {
       return this.context.warn(place, `Area ${tag} is left out: its path depends on a command`);
     }
-    const path = this.#locate(second, place);
+    const path = this.#locate(second, place, format);
     const isPrivate = kind === "netmail";
     this.#areas.push({ tag, kind, format, path, address, group, description, isPrivate, place });
   }

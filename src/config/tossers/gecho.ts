@@ -96,9 +96,9 @@ class GEchoSetup {
     return bytes && this.context.decode(bytes).trim() || undefined;
   }
 
-  #path(bytes: Uint8Array): string | undefined {
+  #path(bytes: Uint8Array, format: BaseFormat): string | undefined {
     const written = this.#text(bytes);
-    return written && this.context.locate(written, this.path);
+    return written && this.context.locate(written, this.path, format);
   }
 
   #aka(index: number): Address | undefined {
@@ -109,18 +109,25 @@ class GEchoSetup {
   #storage(format: BaseFormat, record: RecordOf<typeof AREA>): Storage | string {
     const { hudsonFolder, jamFolder } = this.#setup;
     if (format === "hudson") {
-      return hudsonBoard(record.number, this.context.hudsonFolder ?? this.#path(hudsonFolder));
+      return hudsonBoard(
+        record.number,
+        this.context.hudsonFolder ?? this.#path(hudsonFolder, "hudson"),
+      );
     }
     const written = this.#text(record.path);
     if (!written) return "It has no path";
     const folder = format === "jam" && !/[\\/:]/.test(written) && this.#text(jamFolder);
-    const path = this.context.locate(folder ? joinPath(folder, written) : written, this.path);
+    const path = this.context.locate(
+      folder ? joinPath(folder, written) : written,
+      this.path,
+      format,
+    );
     return { format, path };
   }
 
   *folderAreas(): Generator<TosserArea> {
     for (const { field, tag, kind, what } of FOLDER_AREAS) {
-      const path = this.#path(this.#setup[field]);
+      const path = this.#path(this.#setup[field], "msg");
       if (!path) continue;
       yield {
         tag,

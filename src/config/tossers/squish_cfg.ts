@@ -39,6 +39,11 @@ export function primaryAddress(
   return address;
 }
 
+function possibleFormats(options: readonly string[]): BaseFormat[] {
+  if (options.includes("-$")) return ["squish"];
+  return options.some((word) => word.startsWith("-$")) ? ["squish", "jam", "msg"] : ["jam", "msg"];
+}
+
 /**
  * fconf2squish has no way to say JAM, and gives `-$n` and `-$m` to areas of every format. Unless
  * a bare `-$` settles it, the files on the disk decide the format.
@@ -72,7 +77,7 @@ export const readSquishConfig: TosserReader = (file, context) => {
       context.warn(place, `${line.keyword} needs a tag and a path`);
       continue;
     }
-    const path = context.locate(written, file);
+    const path = context.locate(written, file, ...possibleFormats(options));
     areas.push({
       tag,
       description: valueOf(options, "-$n") || undefined,

@@ -2,6 +2,7 @@ import type { Address } from "../../../bases/ftn/address.ts";
 import type { BaseLocation } from "../../../bases/message_base.ts";
 import type { Host } from "../../host.ts";
 import type { Place } from "../lexer.ts";
+import type { PathTarget } from "../locator.ts";
 
 /** What the configuration provides to the reader of a tosser's files. */
 export interface TosserContext {
@@ -11,7 +12,7 @@ export interface TosserContext {
   /** The folder that the QuickBBS keyword named. */
   readonly hudsonFolder?: string;
   /** Resolves a path written in `file`, applying `~`, MountDir and LowerCase. */
-  locate(written: string, file: string): string;
+  locate(written: string, file: string, ...targets: PathTarget[]): string;
   /** A text file with LF line ends, whatever its encoding; undefined if it is missing. */
   readText(path: string): string | undefined;
   /** Text from a binary file. */

@@ -42,7 +42,7 @@ class Renumbered extends Error {}
 /** What all areas of one system share. */
 export interface AreaOwner {
   readonly config: Config;
-  readonly files: FileSystem;
+  filesOf(base: AreaDefinition): FileSystem;
   readonly readMarks: ReadMarks;
   readonly settings: Settings;
   readonly choices: Choices;
@@ -113,8 +113,9 @@ export class Area implements NumberedArea {
   }
 
   get base(): MessageBase {
-    const { files, lockTimeoutMs } = this.owner;
-    return this.#base ??= openBase({ ...this.definition, files, lockTimeoutMs });
+    const { definition, owner } = this;
+    const files = owner.filesOf(definition);
+    return this.#base ??= openBase({ ...definition, files, lockTimeoutMs: owner.lockTimeoutMs });
   }
 
   get capabilities(): Capabilities {

@@ -2,7 +2,6 @@
 
 import { formatAddress } from "../../../bases/ftn/address.ts";
 import { changeAttributes } from "../../../bases/ftn/attributes.ts";
-import { resolvePath } from "../../../bases/io/paths.ts";
 import { oneLine } from "../../text/printable.ts";
 import { rowStarts } from "../../text/wrap.ts";
 import { matchAka, type Recipient, resolveRecipient } from "./addressing.ts";
@@ -45,15 +44,24 @@ export function isCopyLine(line: string): boolean {
 /** The first few copy lines that will be sent as plain text. A `bc:` would reveal its names. */
 export function misplacedCopyLines(system: MailSystem, draft: Draft): string[] {
   const lines = splitCopyLines(draft, areaOf(system, draft)).text.split("\n");
-  // Of a forward, only the first line is surely the user's.
-  const own = !draft.isVerbatim ? lines : draft.changes ? [] : lines.slice(0, 1);
-  return own.filter(isCopyLine).slice(0, 3);
+  const { isVerbatim, foreignCopyLines } = draft;
+  if (!isVerbatim) return lines.filter(isCopyLine).slice(0, 3);
+  // Older drafts do not tell which lines came with the text; only a forward's first is surely new.
+  if (!foreignCopyLines) return draft.changes ? [] : lines.slice(0, 1).filter(isCopyLine);
+  const foreign = new Set(foreignCopyLines);
+  return lines.filter((line) => isCopyLine(line) && !foreign.has(line)).slice(0, 3);
+}
+
+/** The `~` that marks a list also serves as that of `~/FILE`, unless `/FILE` exists. */
+function listPath({ config, files }: MailSystem, entry: string): string {
+  const path = config.locate(entry.slice(1).trim());
+  return entry.startsWith("~/") && !files.info(path) ? config.locate(entry) : path;
 }
 
 function entriesOf(system: MailSystem, list: string): string[] {
   const entries = list.split(",").map((entry) => entry.trim()).flatMap((entry) => {
     if (!entry.startsWith("~")) return entry;
-    const path = resolvePath(system.host.workingFolder, entry.slice(1).trim());
+    const path = listPath(system, entry);
     const text = readUserText(system, path);
     if (text === undefined) throw new MailError(`${path}: Recipient list not found`);
     return text.split("\n").map((line) => line.replace(/;.*/, "").trim());

@@ -40,6 +40,8 @@ export interface Draft {
   redirects?: { readonly written: WallTime; readonly utcOffset?: number };
   /** Whether a leading cc: or xc: line is plain text and makes no copies. */
   isVerbatim?: boolean;
+  /** The cc: and xc: lines that came with a verbatim text. Any others are the user's. */
+  foreignCopyLines?: string[];
   /** The copies that a save wrote before it failed. */
   savedCopies?: string[];
   /** The header and text that they were made from. */

@@ -42,10 +42,11 @@ export function footerOf({ settings }: MailSystem, area: Area): FooterLines {
   };
 }
 
-function areaOrigins(system: MailSystem, { capabilities: { originFile } }: Area): string[] {
+function areaOrigins(system: MailSystem, area: Area): string[] {
+  const { originFile } = area.capabilities;
   if (!originFile) return [];
   try {
-    const text = readUserText(system, originFile);
+    const text = readUserText({ ...system, files: system.filesOf(area.definition) }, originFile);
     return text?.split("\n").map((line) => line.trim()).filter((line) => line !== "") ?? [];
   } catch (error) {
     if (!(error instanceof FileError)) throw error;

@@ -1,5 +1,6 @@
 // The ways to start a draft: its header first, and its text once the header is settled.
 
+import type { Mailbox } from "../message/email.ts";
 import { parseAddress, sameAddress } from "../../../bases/ftn/address.ts";
 import { changeAttributes, isUnsent } from "../../../bases/ftn/attributes.ts";
 import { FileError } from "../../../bases/io/errors.ts";
@@ -17,7 +18,7 @@ import type { Message } from "../message/message.ts";
 import { textsOf } from "../message/message_lines.ts";
 import { asParagraphs } from "../export/plain_text.ts";
 import { escapeQuotedControlLines, quoteLines } from "./quoting.ts";
-import { expandTemplate } from "./template.ts";
+import { expandTemplate, type Person } from "./template.ts";
 import { readUserText } from "../user_text.ts";
 
 export interface Purpose {
@@ -86,6 +87,39 @@ export function startDraft(
   return draft;
 }
 
+/** The writer and the recipient. In gated mail, the header may name only the gateway. */
+function peopleOf(
+  { settings }: MailSystem,
+  { area, message }: AreaMessage,
+): { from: Person; to: Person } {
+  const nameOf = (inHeader: string, mailbox?: Mailbox): string => {
+    const isGateway = sameText(inHeader, "UUCP") || sameText(inHeader, settings.uucpName);
+    return mailbox?.name ?? (mailbox && isGateway ? mailbox.address : inHeader);
+  };
+  return {
+    from: { name: nameOf(message.from, message.email.from), address: message.fromAddress },
+    to: { name: nameOf(message.to, message.email.to), address: message.toAddress ?? area.address },
+  };
+}
+
+/** Echomail has no destination, so the address is that of the writer answered, or else the area's. */
+function recipientOf(
+  system: MailSystem,
+  draft: Draft,
+  { kind }: Purpose,
+  source?: AreaMessage,
+): Person {
+  const name = draft.email?.name ?? draft.email?.address ?? draft.to;
+  const area = areaOf(system, draft);
+  if (area.kind === "netmail" || draft.toAddress) return { name, address: draft.toAddress };
+  if (source && (kind === "reply" || kind === "quote")) {
+    const { from, to } = peopleOf(system, source);
+    if (name === source.message.from || name === from.name) return from;
+    if (name === source.message.to) return to;
+  }
+  return { name, address: area.address };
+}
+
 function originalLines(system: MailSystem, { kind }: Purpose, message: Message): string[] {
   const { settings } = system;
   if (kind === "new" || kind === "reply") return [];
@@ -131,18 +165,18 @@ export function fillDraft(
 ): void {
   const area = areaOf(system, draft);
   const message = source?.message;
+  const original = message ? originalLines(system, purpose, message) : [];
   const { lines, cursorLine } = expandTemplate(templateFor(system, area, draft.to) ?? "@m", {
     prefixes: prefixesOf(purpose),
-    originalLines: message ? originalLines(system, purpose, message) : [],
+    originalLines: original,
     original: source && {
-      from: { name: source.message.from, address: source.message.fromAddress },
-      to: { name: source.message.to, address: source.message.toAddress },
+      ...peopleOf(system, source),
       subject: source.message.subject,
       written: source.message.written,
       tag: source.area.tag,
     },
     from: { name: draft.from, address: draft.fromAddress },
-    to: { name: draft.email?.name ?? draft.email?.address ?? draft.to, address: draft.toAddress },
+    to: recipientOf(system, draft, purpose, source),
     user: { name: area.profile.user.name, address: area.address },
     subject: draft.subject,
     tag: area.tag,
@@ -150,6 +184,7 @@ export function fillDraft(
   });
   // Somebody else's cc: line must not be at the top, where a later change would obey it.
   if (draft.isVerbatim && isCopyLine(lines[0] ?? "")) lines.unshift("");
+  if (draft.isVerbatim) draft.foreignCopyLines = original.filter(isCopyLine);
   draft.footer = editableFooter(system, area, draft.fromAddress);
   draft.text = [...lines, ...draft.footer.length > 0 ? ["", ...draft.footer] : []].join("\n");
   draft.cursor = lines.slice(0, cursorLine).reduce((offset, line) => offset + line.length + 1, 0);
@@ -187,5 +222,6 @@ export function draftOfChange(system: MailSystem, source: AreaMessage): Draft {
     changesUnsent: isUnsent(attributes),
     // Only what its author typed here may ask for copies, or name a file of recipients.
     isVerbatim: !isMine(system, source.message),
+    foreignCopyLines: textsOf(lines, "text").filter(isCopyLine),
   };
 }

@@ -3,6 +3,10 @@ export type SaveWarning =
   | { readonly kind: "sentMeanwhile" | "originalGone" | "originalAmbiguous" }
   | { readonly kind: "savedCopiesOutdated" }
   | { readonly kind: "tearLineCut" | "originLineCut"; readonly line: string }
+  | { readonly kind: "noAttachedFile" }
+  | { readonly kind: "attachedFileMissing" | "attachedFolder"; readonly path: string }
+  | { readonly kind: "attachedFileUnreadable"; readonly path: string; readonly reason: string }
+  | { readonly kind: "attachedPathSplit" | "attachedPathTooLong"; readonly path: string }
   | { readonly kind: "misplacedCopyLine"; readonly line: string; readonly isAtTop: boolean };
 
 /** Each copy of a message may give the same warning. */
@@ -25,6 +29,18 @@ export function describeSaveWarning(warning: SaveWarning): string {
       return `The tear line is too long, and is cut to "${warning.line}"`;
     case "originLineCut":
       return `The origin line is too long, and is cut to "${warning.line}"`;
+    case "noAttachedFile":
+      return "Att is set, but the subject names no file";
+    case "attachedFileMissing":
+      return `There is no file ${warning.path} to attach`;
+    case "attachedFolder":
+      return `${warning.path} is a folder, and cannot be attached`;
+    case "attachedFileUnreadable":
+      return `Cannot attach ${warning.path}: ${warning.reason}`;
+    case "attachedPathSplit":
+      return `The mailer may not find ${warning.path}: a subject cannot hold a path with a blank or comma`;
+    case "attachedPathTooLong":
+      return `The mailer may not find the attached file: the subject has no room for ${warning.path}`;
     case "misplacedCopyLine":
       return `"${warning.line}" makes no copy here, and is sent as text` +
         (warning.isAtTop ? "" : "; such lines go at the very top");

@@ -10,7 +10,7 @@ import {
 } from "../../../bases/ftn/wall_time.ts";
 import { oneLine } from "../../text/printable.ts";
 
-interface Person {
+export interface Person {
   readonly name: string;
   readonly address?: Address;
 }

@@ -82,7 +82,10 @@ export function decodeHeader(
     const long = kludgeValues.get(kludge);
     return long ? UTF8.decode(fromByteString(long)) : decodeField(bytes, decoding);
   };
-  const flagAttributes = flagWords(kludges).flatMap((flag) => attributeOfFlag(flag) ?? []);
+  const readsFlags = context.kind !== "echo" || config.settings.switches.EchoFlags;
+  const flagAttributes = flagWords(readsFlags ? kludges : []).flatMap((flag) =>
+    attributeOfFlag(flag) ?? []
+  );
   return {
     stored,
     id: stored.id,

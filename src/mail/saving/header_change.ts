@@ -1,5 +1,7 @@
 // Changing a stored message's header. Whatever the user left alone keeps its bytes.
 
+import { describeSaveWarning } from "../drafts/save_warnings.ts";
+import { resolveAttachments } from "./attached_files.ts";
 import {
   type Address,
   formatFullAddress,
@@ -35,6 +37,7 @@ import { msgidForSender } from "./msgid.ts";
 import { chooseEncoder, type Encoder, encoderIn } from "./outgoing_charset.ts";
 import type { Questions } from "../drafts/questions.ts";
 import { routeOf, type Routing } from "./routing.ts";
+import { replaceViaAddresses } from "./via.ts";
 import { announceWrite } from "./toss_log.ts";
 
 const ROUTE_KLUDGES = ["INTL", "FMPT", "TOPT", "DOMAIN"];
@@ -82,7 +85,7 @@ function withSender(system: MailSystem, text: string, old: Message, sender: Addr
   if (!oldSender || !attributes.has("Loc") || sameAddress(oldSender, sender)) return text;
   const msgid = msgidForSender(system, old, sender);
   const signed = msgid ? text.replace(/\x01MSGID:[^\r]*/, () => `\x01MSGID: ${msgid}`) : text;
-  return signed.replace(/(?<=\x01Via msged\/\S+ \S+ )[^\s,]+/g, (written) => {
+  return replaceViaAddresses(signed, (written) => {
     const address = parseAddress(written);
     return address && sameAddress(address, oldSender) ? formatFullAddress(sender) : written;
   });
@@ -93,6 +96,23 @@ function withEmailLine(body: string, line: string, old: Message): string {
   const ended = line && `${line}\r`;
   if (old.email.to) return body.replace(/(?<=^|[\r\n])To:[^\r]*(?:\r\n?|$)/i, () => ended);
   return old.lines.gatewayLines.length > 0 ? ended + body : `${ended}\r${body}`;
+}
+
+/** The subject to store. Attached files are looked for if this change attaches them. */
+async function checkedSubject(
+  system: MailSystem,
+  area: Area,
+  shown: Message,
+  draft: Draft,
+  questions: Questions,
+): Promise<string> {
+  const isUnchanged = draft.subject === shown.subject;
+  if (isUnchanged && shown.attributes.has("Att")) return draft.subject;
+  const isForeign = isUnchanged && !shown.attributes.has("Loc");
+  const { subject, warnings } = resolveAttachments(system, area, draft, isForeign);
+  if (warnings.length > 0 && questions.saveAnyway) await questions.saveAnyway(warnings);
+  else for (const warning of warnings) system.warn(describeSaveWarning(warning));
+  return subject;
 }
 
 /**
@@ -106,12 +126,19 @@ export async function changeHeader(
   draft: Draft,
   questions: Questions,
 ): Promise<{ wasSent: boolean }> {
+  const subject = await checkedSubject(system, area, shown, draft, questions);
   const current = area.resolve(area.referenceTo(shown.stored));
   const attributes = changeAttributes(current.attributes, {
     set: draft.attributes.filter((name) => !shown.attributes.has(name)),
     clear: [...shown.attributes].filter((name) => !draft.attributes.includes(name)),
   });
-  await storeHeader(system, area, current, { ...draft, attributes: [...attributes] }, questions);
+  await storeHeader(
+    system,
+    area,
+    current,
+    { ...draft, subject, attributes: [...attributes] },
+    questions,
+  );
   return { wasSent: isUnsent(shown.attributes) && !isUnsent(current.attributes) };
 }
 

@@ -1,16 +1,8 @@
 // From one copy of a draft to the bytes of a message.
 
-import { type Address, formatFullAddress } from "../../../bases/ftn/address.ts";
 import { changeAttributes } from "../../../bases/ftn/attributes.ts";
 import { concatBytes } from "../../../bases/io/bytes.ts";
 import type { RawMessage } from "../../../bases/message_base.ts";
-import {
-  dateParts,
-  formatClock,
-  MONTHS,
-  twoDigits,
-  WEEKDAYS,
-} from "../../../bases/ftn/wall_time.ts";
 import { isAsciiBytes, UTF8 } from "../../../maps/charset.ts";
 import { wallClock } from "../../host.ts";
 import { oneLine } from "../../text/printable.ts";
@@ -38,6 +30,7 @@ import {
   type TextSource,
 } from "./outgoing_text.ts";
 import { type Routing, sendingAddress } from "./routing.ts";
+import { isOwnVia, viaKludge } from "./via.ts";
 
 export interface Outgoing extends TextSource {
   readonly routing: Routing;
@@ -50,7 +43,7 @@ const OWN_KLUDGES =
 
 function keptKludges(old: Message | undefined): { leading: string[]; trailing: string[] } {
   const kept = (old?.kludges ?? []).filter((kludge) =>
-    !OWN_KLUDGES.test(kludgeName(kludge)) && !kludge.startsWith("Via msged/")
+    !OWN_KLUDGES.test(kludgeName(kludge)) && !isOwnVia(kludge)
   );
   const isTrailing = (kludge: string): boolean => /^(?:Via|Recd|Forwarded)\b/.test(kludge);
   return {
@@ -77,14 +70,6 @@ function identityKludges(system: MailSystem, outgoing: Outgoing): string[] {
     const kept = old ? old.kludgeValues.get(name) : value;
     return kept ? `${name}: ${kept}` : [];
   });
-}
-
-function viaKludge({ host }: MailSystem, address: Address): string {
-  const now = Math.floor(host.now() / 1000);
-  const { year, month, day, weekday } = dateParts(now);
-  const date = `${WEEKDAYS[weekday]} ${MONTHS[month - 1]} ${twoDigits(day)} ${year}`;
-  const sender = `${productName(host.os)} ${formatFullAddress(address)}`;
-  return `Via ${sender}, ${date} at ${formatClock(now).slice(0, 5)} UTC`;
 }
 
 /** The charset that a draft would be saved in, for the composer to show. */
@@ -179,7 +164,7 @@ export async function buildMessage(system: MailSystem, outgoing: Outgoing): Prom
     ...switches.SOTEOT ? ["EOT:"] : [],
     ...kept.trailing,
     ...isNetmail && switches.NetmailVia
-      ? [viaKludge(system, sendingAddress(draft, area, system.settings))]
+      ? [viaKludge(system.host, sendingAddress(draft, area, system.settings))]
       : [],
   ];
   const footer = await footerLines(system, outgoing, parts, encoder);

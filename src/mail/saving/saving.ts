@@ -1,3 +1,4 @@
+import { resolveAttachments } from "./attached_files.ts";
 import { isUnsent } from "../../../bases/ftn/attributes.ts";
 import { MessageGoneError } from "../../../bases/io/errors.ts";
 import type { RawMessage } from "../../../bases/message_base.ts";
@@ -91,8 +92,12 @@ export async function saveDraft(
     const asked = isArchived ? { ...questions, useGate: () => Promise.resolve(false) } : questions;
     const routing = await routeOf(copy.draft, copy.area, system.settings, asked);
     const old = changedMessage(copy, warnings);
+    const isForeign = draft.isVerbatim === true && old?.subject === draft.subject;
+    const attached = resolveAttachments(system, copy.area, copy.draft, isForeign);
+    warnings.push(...attached.warnings);
     const message = await buildMessage(system, {
       ...copy,
+      draft: { ...copy.draft, subject: attached.subject },
       routing,
       old,
       serial: serials[at],

@@ -17,7 +17,7 @@ import { drawFrame } from "./frame.ts";
 const HELP_TOPIC = 5;
 const HELP = [
   "Type a name and press Enter. A folder is entered, and * or ? sets a mask.",
-  "Tab changes between the name and the list. In the list, a letter jumps to the next name with it.",
+  "Down goes to the list, and Tab to the name. In the list, a letter jumps to the next name with it.",
 ];
 
 class FileDialog implements View {
@@ -41,7 +41,12 @@ class FileDialog implements View {
   draw(grid: Grid): void {
     const { DlgBorder: border, DlgNorm: inside, DlgEnNorm, DlgEnSel, DlgChSel } =
       this.session.theme;
-    const frame = { title: this.title, footer: "Tab list  Esc cancel", width: 62, height: 16 };
+    const frame = {
+      title: this.title,
+      footer: "Down list  Tab name  Esc cancel",
+      width: 62,
+      height: 16,
+    };
     const box = drawFrame(grid, this.session, { ...frame, border, inside });
     const list = { ...box, y: box.y + 2, height: box.height - 2 };
     const place = joinPath(this.#folder, this.#mask === "*" ? "" : this.#mask);
@@ -69,7 +74,7 @@ class FileDialog implements View {
     if (isCancel(key)) this.isDone = true;
     else if (key === "F1" || key === "Alt-H") {
       await showTopic(this.session, HELP_TOPIC, this.title, HELP);
-    } else if (key === "Tab") this.#isInField = !this.#isInField;
+    } else if (key === "Tab") this.#isInField = true;
     else if (key === "Enter") this.#accept(this.#isInField ? this.#field.text : undefined);
     else if (this.#isInField && this.#field.handle(input)) return;
     else if (isCharacter(key)) this.#cursor.moveTo(jumpTo(this.#names, this.#cursor.index, key));

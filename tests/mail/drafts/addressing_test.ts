@@ -97,7 +97,7 @@ Deno.test("redirected netmail keeps its sender, but leaves through our own gate"
   const fields = { to: "Carol", toAddress: parseAddress("1:2/3") };
   const message = await answer(box, "NETMAIL", { kind: "redirect" }, fields).save();
   assert.equal(routeIn(message), "3:4/5.6, 2:2/1, INTL 1:2/3 3:4/5, FMPT 6, FLAGS ZON");
-  assert.match(message.bytes, /MSGID: 2:999\/1 .*TZUTC: 1000\r.*Via \S+ \S+ 2:999\/1,/s);
+  assert.match(message.bytes, /MSGID: 2:999\/1 .*TZUTC: 1000\r.*Via 2:999\/1 @/s);
   assert.deepEqual([message.from, message.written], [
     "Alice Archer",
     box.messages("NETMAIL")[0].written,

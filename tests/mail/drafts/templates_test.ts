@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { parseAddress } from "../../../bases/ftn/address.ts";
 import { encodeUtf8 } from "../../../maps/charset.ts";
 import { builtInCharset } from "../../../maps/charsets.ts";
+import { misplacedCopyLines } from "../../../src/mail/drafts/copies.ts";
 import { joinWrappedLines } from "../../../src/mail/drafts/external_format.ts";
 import { quoteLines, quoteString } from "../../../src/mail/drafts/quoting.ts";
 import { OUTSIDE } from "../../support/sandbox.ts";
@@ -210,4 +211,27 @@ Deno.test("ExtFormat joins no quote to the line before or after it", () => {
   const long = "word ".repeat(11).trim();
   const text = [`A> ${long}`, `B> ${long}`, long, `A>> ${long}`].join("\n");
   assert.equal(joinWrappedLines(text, 80), text);
+});
+
+Deno.test("gated mail is answered to its author, and echomail has addresses", async () => {
+  const config = "Squish mu8 GATED gated\nUUCP 2:999/9\n";
+  for (
+    const [line, names] of [["Ann Ash <a@x.org>", "Ann Ash|Ann"], ["a@x.org", "a@x.org|a@x.org"]]
+  ) {
+    const original = { from: "UUCP", text: `From: ${line}\n\nHi` };
+    assert.equal(
+      await filled("%ofn|%off", { kind: "reply" }, { config, tag: "GATED", original }),
+      names,
+    );
+  }
+  assert.equal(await filled("%oda %tad", { kind: "reply" }), "2:999/1 2:999/77");
+  assert.equal(await filled("%tad", { kind: "new" }), "2:999/1");
+});
+
+Deno.test("a copy line typed anywhere in a forward is noticed, and its author's is not", async () => {
+  using box = memoryBox();
+  await box.toss("ECHO", { text: "Hi\ncc: Somebody" });
+  const { draft } = answer(box, "ECHO", { kind: "forward" });
+  draft.text += "\nxc: OTHER";
+  assert.deepEqual(misplacedCopyLines(box.open(), draft), ["xc: OTHER"]);
 });

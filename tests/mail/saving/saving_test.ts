@@ -22,7 +22,7 @@ import {
 } from "../support.ts";
 
 const ORIGIN = " * Origin: Test system (2:999/1)";
-const VIA = `\x01Via ${PRODUCT} 2:999/1.5, Sun Mar 01 2026 at 11:00 UTC`;
+const VIA = `\x01Via 2:999/1.5 @20260301.110000.UTC ${PRODUCT}`;
 const SEVEN_BIT = "Squish e ECHO echo ECHO";
 
 async function saved(config, fields, tag = "ECHO", areas = undefined) {

@@ -87,3 +87,12 @@ Deno.test("Ctrl-F requests the marked files from the sender", async () => {
     true,
   ]);
 });
+
+Deno.test("the manual's keys export to a new file: Tab, and then its name", async () => {
+  using box = new Sandbox();
+  await using msged = await reading(box);
+  await msged.type("ww\tnew.txt\r\r");
+  await msged.press("w w Down Tab");
+  await msged.type("other.txt\r\r");
+  for (const name of ["new.txt", "other.txt"]) assert.match(box.read(name), /^Date:/);
+});

@@ -1,0 +1,79 @@
+import { FileError } from "./errors.ts";
+import type { FileSystem } from "./file_system.ts";
+
+/**
+ * How old a listing may be. `recent`: checked during this synchronous run of code. `checked`: the
+ * folder's time has not moved since. `fresh`: read now, since that time can lag on a share.
+ */
+export type Freshness = "recent" | "checked" | "fresh";
+
+/** The names in one folder. */
+export class Listing {
+  #byLowerCase?: Map<string, string[]>;
+  #searchCount = 0;
+
+  constructor(readonly names: readonly string[], readonly version?: string) {}
+
+  /** The names that differ from `name` at most in letter case. */
+  spellingsOf(name: string): readonly string[] {
+    const lower = name.toLowerCase();
+    // A *.MSG folder is large and is searched once, which does not pay for a table.
+    if (this.#searchCount++ === 0) {
+      return this.names.filter((own) => own.length === name.length && own.toLowerCase() === lower);
+    }
+    this.#byLowerCase ??= Map.groupBy(this.names, (own) => own.toLowerCase());
+    return this.#byLowerCase.get(lower) ?? [];
+  }
+}
+
+const MAX_LISTINGS = 64;
+
+/** Caches listings, so that a thousand bases in one folder cost one reading of it. */
+export class FolderListings {
+  /** The one used last comes last. */
+  readonly #listings = new Map<string, Listing>();
+  readonly #recent = new Set<string>();
+
+  constructor(private readonly files: FileSystem) {}
+
+  /** A folder that is missing or cannot be listed has no names. */
+  get(folder: string, freshness: Freshness): Listing {
+    const known = this.#listings.get(folder);
+    if (known && freshness === "recent" && this.#recent.has(folder)) {
+      return this.#keep(folder, known);
+    }
+    try {
+      // Most folders are listed only once, and then need no version.
+      const version = known && (this.files.info(folder)?.version ?? "missing");
+      if (known && freshness !== "fresh" && version === known.version) {
+        return this.#keep(folder, known);
+      }
+      return this.#keep(folder, new Listing(this.files.list(folder), version));
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      return this.#keep(folder, new Listing([]));
+    }
+  }
+
+  /** Takes in names that the caller has just read. */
+  remember(folder: string, names: readonly string[]): void {
+    this.#keep(folder, new Listing(names));
+  }
+
+  /** After a change, no listing counts as recent. */
+  expire(): void {
+    this.#recent.clear();
+  }
+
+  #keep(folder: string, listing: Listing): Listing {
+    this.#listings.delete(folder);
+    this.#listings.set(folder, listing);
+    if (this.#listings.size > MAX_LISTINGS) {
+      const [oldest] = this.#listings.keys();
+      this.#listings.delete(oldest);
+    }
+    if (this.#recent.size === 0) queueMicrotask(() => this.expire());
+    this.#recent.add(folder);
+    return listing;
+  }
+}

@@ -1,0 +1,64 @@
+// The files that the subject of netmail with Att names.
+
+import { FileError } from "../../../bases/io/errors.ts";
+import { isAbsolute } from "../../../bases/io/paths.ts";
+import { encodeUtf8 } from "../../../maps/charset.ts";
+import type { Area } from "../areas/area.ts";
+import type { Draft } from "../drafts/draft.ts";
+import type { SaveWarning } from "../drafts/save_warnings.ts";
+import type { MailSystem } from "../mail_system.ts";
+
+/** A name, after the `^` or `#` that tells a mailer to delete or empty the file once it is sent. */
+const ATTACHED_NAME = /([\^#]?)([^\s,]+)/g;
+
+export interface Attachments {
+  readonly subject: string;
+  readonly warnings: readonly SaveWarning[];
+}
+
+function problemOf({ files }: MailSystem, path: string): SaveWarning | undefined {
+  try {
+    const info = files.info(path);
+    if (!info) return { kind: "attachedFileMissing", path };
+    return info.isFolder ? { kind: "attachedFolder", path } : undefined;
+  } catch (error) {
+    if (error instanceof FileError) {
+      return { kind: "attachedFileUnreadable", path, reason: error.reason };
+    }
+    throw error;
+  }
+}
+
+/**
+ * Looks for the attached files. A tosser knows no `~` and runs in another folder, so such paths
+ * and relative ones are made absolute, unless `isForeign` says that somebody else wrote them.
+ */
+export function resolveAttachments(
+  system: MailSystem,
+  area: Area,
+  { subject, attributes }: Pick<Draft, "subject" | "attributes">,
+  isForeign: boolean,
+): Attachments {
+  if (area.kind !== "netmail" || !attributes.includes("Att")) return { subject, warnings: [] };
+  if (subject.trim() === "") {
+    return { subject, warnings: [{ kind: "noAttachedFile" }] };
+  }
+  const warnings: SaveWarning[] = [];
+  const resolved = subject.replace(ATTACHED_NAME, (whole, mark: string, name: string) => {
+    const path = system.config.locate(name);
+    const problem = problemOf(system, path);
+    if (problem) warnings.push(problem);
+    // A mailer may have its own folder for a name that is not found here.
+    const isKept = isForeign || isAbsolute(name) || (problem && !name.startsWith("~"));
+    if (isKept) return whole;
+    if (/[\s,]/.test(path)) {
+      warnings.push({ kind: "attachedPathSplit", path });
+      return whole;
+    }
+    return mark + (system.host.os === "windows" ? path.replaceAll("/", "\\") : path);
+  });
+  if (resolved === subject || encodeUtf8(resolved).length <= area.capabilities.limits.subject) {
+    return { subject: resolved, warnings };
+  }
+  return { subject, warnings: [...warnings, { kind: "attachedPathTooLong", path: resolved }] };
+}
