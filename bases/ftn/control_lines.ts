@@ -19,6 +19,9 @@ export function joinKludges(kludges: readonly string[]): string {
   return kludges.map((kludge) => `${KLUDGE}${kludge}\r`).join("");
 }
 
+/** Tossers take a colon, a tab or several blanks after the name, and ignore what follows. */
+const ADDRESS_KLUDGE = /^(INTL|FMPT|TOPT)(?:[: \t]+|(?=\d))([^\s\x01]+)(?:[ \t]+([^\s\x01]+))?/i;
+
 export interface Route {
   readonly origin: Address;
   readonly destination: Address;
@@ -31,21 +34,23 @@ export function applyAddressKludges(header: Route, kludges: readonly string[]): 
     const node = parseAddress(text);
     return node ? { ...address, ...node, point: node.point || address.point } : address;
   };
-  for (const kludge of kludges) {
-    const [, name, first, second] = /^(INTL|FMPT|TOPT):? +(\S+)(?: +(\S+))?/.exec(kludge) ?? [];
+  // From the last to the first, so that the first of each name wins, as in hpt.
+  for (const kludge of kludges.toReversed()) {
+    const [, written, first, second] = ADDRESS_KLUDGE.exec(kludge) ?? [];
+    const name = written?.toUpperCase();
     if (name === "INTL") {
       destination = overlay(destination, first);
       origin = overlay(origin, second);
-    } else if (name && /^\d{1,5}$/.test(first)) {
-      if (name === "FMPT") origin = { ...origin, point: Number(first) };
-      else destination = { ...destination, point: Number(first) };
+    } else if (name && /^\d{1,5}(?!\d)/.test(first)) {
+      if (name === "FMPT") origin = { ...origin, point: parseInt(first) };
+      else destination = { ...destination, point: parseInt(first) };
     }
   }
   return { origin, destination };
 }
 
 export function isAddressKludge(kludge: string): boolean {
-  return /^(INTL|FMPT|TOPT):? /.test(kludge);
+  return /^(INTL|FMPT|TOPT)[: \t\d]/i.test(kludge);
 }
 
 /** INTL, then TOPT and FMPT for points. */

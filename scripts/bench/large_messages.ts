@@ -31,7 +31,8 @@ const SHAPES: Readonly<Record<string, readonly [unit: Uint8Array, charset?: stri
   "kludges between lines": [encodeUtf8("\x01\ra\r")],
   "SEEN-BY": [encodeUtf8("SEEN-BY: 1/1\r")],
   "quotes": [encodeUtf8(" A>> b\r")],
-  "ANSI art": [encodeUtf8("\x1b[31ma\x1b[32mb")],
+  "ANSI colours": [encodeUtf8("\x1b[31ma\x1b[32mb")],
+  "ANSI art": [encodeUtf8("\x1b[31ma\x1b[32mb\x1b[Dcd")],
   "links": [encodeUtf8("http://a.example/b ")],
 };
 

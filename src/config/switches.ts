@@ -51,6 +51,7 @@ export const SWITCHES = {
   OriginLines: on("End echomail with an origin line", "Origins"),
   PseudoGraphics: fixed(on("Draw frames with line characters")),
   QQuotes: on("Add a `>` to lines that are quotes already"),
+  QuoteFooter: off("Quote the tear and origin lines too"),
   RawCC: on("With SaveCC, keep the text with its cc: lines"),
   RealMsgN: off("Show the base's own message numbers in the list"),
   ReceiveAllAddresses: on("Netmail to any of your addresses counts as yours"),

@@ -12,11 +12,6 @@ import {
   selectionOf,
 } from "./state.ts";
 
-/** Stricter than for colouring, because it changes the text: `x > 5` is not a quote. */
-function strictQuotePrefix(line: string): string {
-  return /^ {0,3}\p{L}{0,8}>/u.test(line) ? quotePrefix(line) : "";
-}
-
 export function insert(state: EditorState, text: string): EditorState {
   return replace(state, selectionOf(state), text);
 }
@@ -26,11 +21,11 @@ function reflowQuote(before: EditorState, after: EditorState, margin: number): E
   const { text } = after;
   const line = lineAt(text, after.cursor);
   const content = text.slice(line.from, line.to);
-  const prefix = strictQuotePrefix(content);
+  const prefix = quotePrefix(content);
   if (!prefix || widthOf(content.trimEnd()) <= margin || widthOf(prefix) * 2 > margin) return after;
   const next = lineAt(text, Math.min(line.to + 1, text.length));
   const following = line.to < text.length ? text.slice(next.from, next.to) : "";
-  const flows = strictQuotePrefix(following) === prefix && following.trim() !== prefix.trim();
+  const flows = quotePrefix(following) === prefix && following.trim() !== prefix.trim();
   const joined = flows ? `${content} ${following.slice(prefix.length)}` : content;
   const starts = rowStarts(joined, margin, widthOf(prefix));
   const rows = starts.map((start, at) => {
@@ -62,7 +57,7 @@ export function newline(state: EditorState): EditorState {
   const { text } = state;
   const { from, to } = selectionOf(state);
   const line = lineAt(text, from);
-  const prefix = strictQuotePrefix(text.slice(line.from, line.to));
+  const prefix = quotePrefix(text.slice(line.from, line.to));
   const splitsQuote = prefix && from === to && from >= line.from + prefix.length &&
     text.slice(to, line.to).trim() !== "";
   if (!splitsQuote) return insert(state, "\n");

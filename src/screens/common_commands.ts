@@ -5,12 +5,14 @@ import type { Screen } from "./screen.ts";
 import type { Session } from "./session.ts";
 
 /**
- * The palette and help commands that end every table. Override `keys` where they would type text.
+ * The commands that end every table. Override `keys` where they would type text.
  */
 export function helpCommands<S extends Screen>(
   keys = { palette: ": Ctrl-P", help: "? F1 Alt-H" },
 ): Command<S>[] {
   return [
+    command<S>("repaint", "Ctrl-L", "Draw the screen anew", ({ session }) => session.ui.repaint()),
+    command<S>("suspend", "Ctrl-Z", "Suspend msged", ({ session }) => session.ui.suspend()),
     command<S>(
       "palette",
       keys.palette,
@@ -26,6 +28,10 @@ export function helpCommands<S extends Screen>(
       { hint: "help" },
     ),
   ];
+}
+
+export function quitCommand<S extends Screen>(): Command<S> {
+  return command<S>("quit_msged", "Ctrl-Q", "Quit msged", ({ session }) => session.ui.quit());
 }
 
 export function showWarnings(session: Session): Promise<void> {

@@ -1,5 +1,6 @@
 import type { Grid } from "../terminal/grid.ts";
-import type { Input } from "../terminal/input.ts";
+import { type Input, type Key, keyOf } from "../terminal/input.ts";
+import { LayoutTracker } from "../terminal/keyboard_layout.ts";
 import { drawBottomLine, type Hint } from "./bars.ts";
 import { keyLabel, type Keymap } from "./keymap.ts";
 import type { Session } from "./session.ts";
@@ -8,6 +9,8 @@ import type { Session } from "./session.ts";
 export interface Screen {
   readonly session: Session;
   isDone: boolean;
+  /** Whether characters are text here, and so never stand for the keys of another layout. */
+  readonly takesText?: boolean;
   /** Draws all but the bottom line, and returns the text for that line's right end. */
   draw(grid: Grid): string | void;
   /** Sees each input first, and returns true to keep it from the commands. */
@@ -33,6 +36,7 @@ export async function showScreen<S extends Screen>(
   const { session } = screen;
   using _current = session.keys.enter(keymap);
   const hints = hintsOf(keymap);
+  const layout = new LayoutTracker();
   const view = {
     get isDone() {
       return screen.isDone;
@@ -43,9 +47,11 @@ export async function showScreen<S extends Screen>(
     },
     handle(input: Input): unknown {
       if (screen.intercept?.(input)) return;
-      const command = input.type === "key" ? keymap.commandOn(input.key) : undefined;
+      const keys = screen.takesText ? [keyOf(input)] : layout.meaningsOf(keyOf(input));
+      const [command] = keys.flatMap((key) => keymap.commandOn(key) ?? []);
       return command ? command.run(screen, keymap) : screen.fallback(input);
     },
+    isBound: (key: Key) => keymap.commandOn(key) !== undefined,
     idle: screen.idle?.bind(screen),
   };
   const { ui } = session;

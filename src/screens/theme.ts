@@ -1,5 +1,6 @@
 import { COLOR_ITEMS, type ColorItem } from "../config/colors.ts";
 import type { Settings } from "../config/settings.ts";
+import { TERMINAL_COLORS } from "../text/pipe_codes.ts";
 import type { Style } from "../text/span.ts";
 
 const BOLD = "1";
@@ -47,9 +48,6 @@ export interface Theme extends Readonly<Record<ColorItem, Style>> {
   /** Across, down, the four corners from the top left, and a branch to the right. */
   readonly lines: string;
 }
-
-/** A PC counts blue, green, red; a terminal red, green, blue. */
-const TERMINAL_COLORS = [0, 4, 2, 6, 1, 5, 3, 7];
 
 function styleOfAttribute(attribute: number): Style {
   const code = (color: number, base: number): number =>

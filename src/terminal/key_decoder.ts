@@ -10,7 +10,7 @@ export interface KeyDecoderOptions {
   readonly charset?: Charset;
   /** True by default; false makes 0x7f "Del" and 0x08 "Backspace". */
   readonly isBackspace127?: boolean;
-  /** On an 8-bit terminal these characters, or all, are typed; other high bytes are Alt keys. */
+  /** On an 8-bit terminal, only these characters are typed, and other high bytes are Alt keys. */
   readonly nationalCharacters?: string | true;
 }
 
@@ -96,11 +96,11 @@ export class KeyDecoder {
 
   *#readCharacter(byte: number): Parser<Chord | undefined> {
     if (byte <= DELETE) return this.#chordOfAscii(byte);
-    const { nationalCharacters = "" } = this.options;
+    const { nationalCharacters } = this.options;
     const { table } = this.#charset;
     const character = table ? table[byte] : yield* this.#readUtf8(byte);
     const isTyped = !table || nationalCharacters === true ||
-      nationalCharacters.includes(character);
+      (nationalCharacters?.includes(character) ?? isTypable(character));
     if (isTyped) return isTypable(character) ? [character, 0] : undefined;
     const [cap, modifiers] = this.#chordOfAscii(byte & DELETE);
     return [cap, modifiers | ALT];

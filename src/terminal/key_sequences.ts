@@ -20,6 +20,9 @@ const KEYPAD: Caps = {
   p: "0", q: "1", r: "2", s: "3", t: "4", u: "5", v: "6", w: "7", x: "8", y: "9",
 };
 
+/** SyncTERM and other BBS terminals, after a bare CSI. */
+const BBS_TERMINAL: Caps = { "K": "End", "V": "PgUp", "U": "PgDn", "@": "Ins" };
+
 /** After `CSI [`. */
 const LINUX_CONSOLE: Caps = { A: "F1", B: "F2", C: "F3", D: "F4", E: "F5" };
 
@@ -77,6 +80,7 @@ function capOfCodePoint(parameter = ""): string | undefined {
 
 export function chordOfCsi(parameters: string, final: string): Chord | undefined {
   if (parameters === "[") return chord(LINUX_CONSOLE[final]);
+  if (parameters === "" && final in BBS_TERMINAL) return chord(BBS_TERMINAL[final]);
   if (/[^\d;:]/.test(parameters)) return undefined;
   const [first, modifiers, third] = parameters.split(";");
   if (final === "u") return chord(capOfCodePoint(first), modifiers);

@@ -1,9 +1,10 @@
 import { encodeUtf8 } from "../../maps/charset.ts";
 import { ASK_STATUS, enterScreen, leaveScreen, type ScreenModes } from "./escapes.ts";
 import { Grid } from "./grid.ts";
-import type { Input, Key } from "./input.ts";
+import { type Input, isCharacter, type Key } from "./input.ts";
 import { InputQueue } from "./input_queue.ts";
 import type { KeyDecoder } from "./key_decoder.ts";
+import { latinKey } from "./keyboard_layout.ts";
 import { Renderer, type RendererOptions } from "./renderer.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -14,6 +15,8 @@ export interface View {
   readonly isOverlay?: boolean;
   draw(grid: Grid): void;
   handle(input: Input): unknown;
+  /** Whether the key has a command here. It then arrives as typed, even Ctrl-L and Ctrl-Z. */
+  isBound?(key: Key): boolean;
   /** Does a little work while no key waits; returns the milliseconds until it wants to again. */
   idle?(): number;
 }
@@ -63,7 +66,7 @@ export class Ui {
   async run(program: () => Promise<void>): Promise<void> {
     const stopListening = this.terminal.listen({
       resize: () => this.wake(),
-      suspend: () => this.#suspend(),
+      suspend: () => this.suspend(),
       terminate: () => this.#queue.close(),
     });
     try {
@@ -196,7 +199,17 @@ export class Ui {
     this.#renderer.reset();
   }
 
-  #suspend(): void {
+  /** Makes the next frame draw every cell. */
+  repaint(): void {
+    this.#renderer.reset();
+  }
+
+  /** Ends the program from any depth of views. Each saves what it holds. */
+  quit(): never {
+    throw new Interrupted();
+  }
+
+  suspend(): void {
     if (!this.#isOnScreen) return;
     this.restoreTerminal();
     this.terminal.stop();
@@ -239,13 +252,17 @@ export class Ui {
     if (key === undefined) this.#macroBudget = MAX_MACRO_KEYS;
     const input = key === undefined ? queue.inputs.shift() : { type: "key" as const, key };
     this.options.onInput();
-    return input?.type === "key" && await this.#handleGlobalKey(input.key) ? undefined : input;
+    if (input?.type !== "key") return input;
+    // With Ctrl or Alt a letter is never text, so its key counts on every screen.
+    const isAsTyped = isCharacter(input.key) || view.isBound?.(input.key);
+    const meant = isAsTyped ? input.key : latinKey(input.key);
+    return await this.#handleGlobalKey(meant, view) ? undefined : { type: "key", key: meant };
   }
 
-  async #handleGlobalKey(key: Key): Promise<boolean> {
+  async #handleGlobalKey(key: Key, view: View): Promise<boolean> {
     const macro = this.options.macros.get(key);
-    if (key === "Ctrl-L") this.#renderer.reset();
-    else if (key === "Ctrl-Z") this.#suspend();
+    if (key === "Ctrl-L" && !view.isBound?.(key)) this.repaint();
+    else if (key === "Ctrl-Z" && !view.isBound?.(key)) this.suspend();
     else if (!macro) return false;
     else if ((this.#macroBudget -= macro.length) >= 0) this.play(macro);
     else {

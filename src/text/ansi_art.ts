@@ -1,47 +1,55 @@
 import { controlGlyph } from "../../maps/control_glyphs.ts";
 import { Canvas, CANVAS_HEIGHT, CANVAS_WIDTH } from "./ansi_canvas.ts";
-import { changePen, type Pen, styleOfPen } from "./ansi_pen.ts";
+import { PenHolder } from "./ansi_pen.ts";
 import { graphemes, graphemeWidth } from "./graphemes.ts";
 import { printable } from "./printable.ts";
 import type { Span } from "./span.ts";
 import { formatCount } from "./wording.ts";
 
-const TOKEN = new RegExp(
-  [
-    /(?<plain>[^\x1b\n\r\t]+)/,
-    /\x1b\[(?<parameters>[ -?]*)(?<final>[@-~])?/,
-    // A string that lacks its end takes no more than its line with it.
-    /\x1b[\]PX^_][^\x07\x1b\n]*\x07?/,
-    /\x1b[ -/]*[0-~]?/,
-    /[\n\r\t]/,
-  ].map(({ source }) => source).join("|"),
-  "g",
-);
+/** The source of a pattern, whose groups are the parameters and the final character of CSI. */
+export const ESCAPE_SEQUENCE: string = [
+  /\x1b\[([ -?]*)([@-~])?/,
+  // A string that lacks its end takes no more than its line with it.
+  /\x1b[\]PX^_][^\x07\x1b\n]*\x07?/,
+  /\x1b[ -/]*[0-~]?/,
+].map(({ source }) => source).join("|");
+
+const TOKEN = new RegExp(`([^\\x1b\\n\\r\\t]+)|${ESCAPE_SEQUENCE}|[\\n\\r\\t]`, "g");
+
+/** Going home, or to the left edge by a long way, only starts a text or a line. */
+const CURSOR_MOVE = /\x1b(?:8|\[(?![01]?;?[01]?[Hf]|(?:[89]\d|\d{3})D)[\d;]*[ABD-Hdfu])/g;
 
 const TAB_SIZE = 8;
-const MAX_PEN_CHANGES = 10_000;
 
 /** A picture is drawn whole before it is shown, so only this many characters count. */
 export const MAX_ART_LENGTH = 1_000_000;
 
 /** Whether the text holds a sequence that sets colours, moves the cursor or erases. */
-export function isAnsiArt(text: string): boolean {
+export function hasAnsiCodes(text: string): boolean {
   return /\x1b\[[\d;:]*[A-HJKdfmsu]/.test(text);
+}
+
+/** The offset of the first or last sequence that needs a canvas to be obeyed, or -1. */
+export function movesCursorAt(text: string, which: "first" | "last" = "first"): number {
+  if (which === "first") return text.search(CURSOR_MOVE);
+  let end = 0;
+  while (CURSOR_MOVE.test(text)) end = CURSOR_MOVE.lastIndex;
+  return end === 0 ? -1 : text.lastIndexOf("\x1b", end - 1);
+}
+
+/** Control characters other than the tab, as a PC shows them. */
+export function withPcGlyphs(text: string): string {
+  return text.replace(/[\0-\x08\n-\x1f\x7f]/g, (code) => controlGlyph(code.charCodeAt(0))!);
 }
 
 class Painter {
   readonly canvas = new Canvas();
-  #pen: Pen = {};
-  #penKey = "{}";
-  #style = "";
-  /** Art repeats the same few changes, and working one out is the slowest part of drawing. */
-  readonly #penChanges = new Map<string, [pen: Pen, key: string, style: string]>();
+  readonly #pen = new PenHolder();
   #saved: [column: number, row: number] = [0, 0];
 
   write(text: string): void {
-    const visible = text.replace(/[\0-\x1f\x7f]/g, (code) => controlGlyph(code.charCodeAt(0))!);
-    for (const grapheme of graphemes(printable(visible))) {
-      this.canvas.draw(grapheme, graphemeWidth(grapheme), this.#style);
+    for (const grapheme of graphemes(printable(withPcGlyphs(text)))) {
+      this.canvas.draw(grapheme, graphemeWidth(grapheme), this.#pen.style);
     }
   }
 
@@ -56,6 +64,7 @@ class Painter {
   }
 
   command(final: string, parameters: string): void {
+    if (final === "m") return this.#pen.change(parameters);
     const { canvas } = this;
     // A PC wraps at once, and art counts on that when it goes on with a move.
     if (canvas.isRowFull && "ABCs".includes(final)) canvas.moveTo(0, canvas.row + 1);
@@ -92,25 +101,11 @@ class Painter {
         return canvas.moveTo(...this.#saved);
       case "s":
         this.#saved = [column, row];
-        return;
-      case "m":
-        return this.#changePen(parameters);
     }
-  }
-
-  #changePen(parameters: string): void {
-    const key = `${this.#penKey}${parameters}`;
-    let change = this.#penChanges.get(key);
-    if (!change) {
-      const pen = changePen(this.#pen, parameters);
-      change = [pen, JSON.stringify(pen), styleOfPen(pen)];
-      if (this.#penChanges.size < MAX_PEN_CHANGES) this.#penChanges.set(key, change);
-    }
-    [this.#pen, this.#penKey, this.#style] = change;
   }
 
   #erase(start: number, end: number): void {
-    this.canvas.eraseColumns(start, end, styleOfPen({ background: this.#pen.background }));
+    this.canvas.eraseColumns(start, end, this.#pen.backgroundStyle);
   }
 
   #eraseLine(mode: number): void {
@@ -133,23 +128,36 @@ class Painter {
   }
 }
 
+/** A drawn picture. The spans of a row are made when it is asked for. */
+export interface Picture {
+  readonly height: number;
+  row(index: number): Span[];
+}
+
 /**
  * Draws text whose lines end in LF on an 80-column canvas. Only colours, cursor moves and erases
  * are obeyed, and nothing of a sequence reaches the spans.
  */
-export function drawAnsiArt(text: string): Span[][] {
+export function drawAnsiArt(text: string): Picture {
   const painter = new Painter();
   for (const token of text.slice(0, MAX_ART_LENGTH).matchAll(TOKEN)) {
-    const { plain, parameters, final } = token.groups!;
+    const { 1: plain, 2: parameters, 3: final } = token;
     if (plain) painter.write(plain);
     else if (final && !/[^\d;:]/.test(parameters)) painter.command(final, parameters);
     else painter.control(token[0]);
   }
-  const lines = painter.canvas.lines();
-  const { isCut } = painter.canvas;
-  if (!isCut && text.length <= MAX_ART_LENGTH) return lines;
+  const { canvas, canvas: { height, isCut } } = painter;
   const limit = isCut
     ? `${formatCount(CANVAS_HEIGHT)} lines`
     : `${formatCount(MAX_ART_LENGTH)} characters`;
-  return [...lines, [{ text: `[The picture is cut off after ${limit}]`, style: "" }]];
+  const note = [{ text: `[The picture is cut off after ${limit}]`, style: "" }];
+  const hasNote = isCut || text.length > MAX_ART_LENGTH;
+  return {
+    height: hasNote ? height + 1 : height,
+    row: (index) => hasNote && index === height ? note : canvas.spansOf(index),
+  };
+}
+
+export function rowsOf(picture: Picture): Span[][] {
+  return Array.from({ length: picture.height }, (_, index) => picture.row(index));
 }

@@ -6,6 +6,7 @@ export const CANVAS_HEIGHT = 5000;
 /** The right half of a wide character has no text. */
 type Cell = Span;
 
+const MAX_SHARED_STYLES = 1000;
 const BLANK: Cell = { text: " ", style: "" };
 
 function clamp(value: number, most: number): number {
@@ -31,6 +32,8 @@ export class Canvas {
   #column = 0;
   #row = 0;
   #isCut = false;
+  /** One object for all cells that look alike, by style and text. */
+  readonly #cells = new Map<Style, Map<string, Cell>>();
 
   get column(): number {
     return Math.min(this.#column, CANVAS_WIDTH - 1);
@@ -61,8 +64,8 @@ export class Canvas {
       this.#isCut = true;
       return;
     }
-    const cells = this.#fill(this.#column, this.#column + width, { text: "", style });
-    cells[this.#column] = { text, style };
+    const cells = this.#fill(this.#column, this.#column + width, this.#cell("", style));
+    cells[this.#column] = this.#cell(text, style);
     this.#column += width;
   }
 
@@ -76,10 +79,23 @@ export class Canvas {
     else this.#rows.length = Math.min(start, this.#rows.length);
   }
 
-  /** Without the blanks at the end of a row and the empty rows at the bottom. */
-  lines(): Span[][] {
-    const lines = Array.from(this.#rows, (cells) => spansOf(cells ?? []));
-    return lines.slice(0, lines.findLastIndex((spans) => spans.length > 0) + 1);
+  /** Without the empty rows at the bottom. */
+  get height(): number {
+    return this.#rows.findLastIndex((cells) => cells && spansOf(cells).length > 0) + 1;
+  }
+
+  /** Without the blanks at the end of the row. */
+  spansOf(row: number): Span[] {
+    return spansOf(this.#rows[row] ?? []);
+  }
+
+  #cell(text: string, style: Style): Cell {
+    let byText = this.#cells.get(style);
+    if (!byText && this.#cells.size === MAX_SHARED_STYLES) return { text, style };
+    if (!byText) this.#cells.set(style, byText = new Map());
+    let cell = byText.get(text);
+    if (!cell) byText.set(text, cell = { text, style });
+    return cell;
   }
 
   #fill(start: number, end: number, cell: Cell): Cell[] {

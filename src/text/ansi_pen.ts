@@ -5,7 +5,7 @@ import type { Style } from "./span.ts";
 /** One of the 16 basic colours, or the parameters of another: `5;N` or `2;R;G;B`. */
 type Colour = number | string;
 
-export interface Pen {
+interface Pen {
   readonly foreground?: Colour;
   readonly background?: Colour;
   readonly isBold?: boolean;
@@ -46,7 +46,7 @@ function extendedColour(mode: number, components: readonly number[]): Colour | u
 }
 
 /** `parameters` holds the digits, semicolons and colons of an SGR sequence. */
-export function changePen(pen: Pen, parameters: string): Pen {
+function changePen(pen: Pen, parameters: string): Pen {
   const groups = parameters.split(";");
   for (let at = 0; at < groups.length; at++) {
     const [code, ...joined] = groups[at].split(":").map(Number);
@@ -73,7 +73,7 @@ function colourParameters(colour: Colour | undefined, base: 30 | 40): string[] {
 }
 
 /** As on a PC, bold makes the basic colours bright. */
-export function styleOfPen(pen: Pen): Style {
+function styleOfPen(pen: Pen): Style {
   const { foreground = pen.isBold ? LIGHT_GREY : undefined } = pen;
   const isBright = pen.isBold && typeof foreground === "number";
   return [
@@ -82,4 +82,44 @@ export function styleOfPen(pen: Pen): Style {
     ...colourParameters(isBright ? foreground | BRIGHT : foreground, 30),
     ...colourParameters(pen.background, 40),
   ].join(";");
+}
+
+const MAX_KEPT_CHANGES = 10_000;
+
+/** The pen in use. Art repeats the same few changes, and working one out is slow, so they are kept. */
+export class PenHolder {
+  #state: PenState = { pen: {}, style: "", changes: new Map() };
+  readonly #states = new Map<string, PenState>();
+  #keptChanges = 0;
+
+  get style(): Style {
+    return this.#state.style;
+  }
+
+  /** The style of erased cells. */
+  get backgroundStyle(): Style {
+    return styleOfPen({ background: this.#state.pen.background });
+  }
+
+  change(parameters: string): void {
+    this.#state = this.#state.changes.get(parameters) ?? this.#workOut(parameters);
+  }
+
+  #workOut(parameters: string): PenState {
+    const pen = changePen(this.#state.pen, parameters);
+    const key = JSON.stringify(pen);
+    const state = this.#states.get(key) ?? { pen, style: styleOfPen(pen), changes: new Map() };
+    if (this.#keptChanges++ < MAX_KEPT_CHANGES) {
+      this.#states.set(key, state);
+      this.#state.changes.set(parameters, state);
+    }
+    return state;
+  }
+}
+
+interface PenState {
+  readonly pen: Pen;
+  readonly style: Style;
+  /** The state that each SGR sequence leads to. */
+  readonly changes: Map<string, PenState>;
 }

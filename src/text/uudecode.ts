@@ -42,8 +42,8 @@ function decodeLine(line: string): Uint8Array {
 }
 
 function isEncoded(line: string): boolean {
-  return byteCount(line) > 0 && ALPHABET.test(line) &&
-    line.length <= fullLength(line) + MAX_CHECK_CHARACTERS;
+  return byteCount(line) > 0 && line.length <= fullLength(line) + MAX_CHECK_CHARACTERS &&
+    ALPHABET.test(line);
 }
 
 /** The line of no bytes that closes the data. */
@@ -109,4 +109,20 @@ export function findUuencodedFiles(lines: readonly string[]): UuencodedFile[] {
   }
   close(false);
   return files;
+}
+
+/** So many full lines in a row are a block, even if its `begin` is further up. */
+const CONVINCING_LINES = 20;
+
+/** Whether a line is UUE data: by its shape, or by the `earlier` lines, the nearest first. */
+export function isUueLine(line: string, earlier: Iterable<string> = []): boolean {
+  if (!isEncoded(line)) return false;
+  if (line.length >= fullLength(line) && !line.includes(" ")) return true;
+  let count = 0;
+  for (const above of earlier) {
+    if (BEGIN.test(above)) return true;
+    if (above[0] !== "M" || !isEncoded(above)) return false;
+    if (++count === CONVINCING_LINES) return true;
+  }
+  return false;
 }

@@ -1,4 +1,4 @@
-import { graphemes, graphemeWidth, isSimple, widthOf } from "./graphemes.ts";
+import { graphemes, graphemeWidth, isSimple, startWithin, widthOf } from "./graphemes.ts";
 import { quotePrefix } from "./quotes.ts";
 
 /**
@@ -56,10 +56,9 @@ export function wrapLine(line: string, width: number): string[] {
   );
 }
 
-/** Replaces tabs by the blanks that reach the next multiple of `size`. */
-export function expandTabs(line: string, size: number): string {
+/** Replaces tabs by the blanks that reach the next multiple of `size`, from `column` on. */
+export function expandTabs(line: string, size: number, column = 0): string {
   if (!line.includes("\t")) return line;
-  let column = 0;
   // Sticky, or the text after the last tab would be searched again from each of its characters.
   return line.replace(/([^\t]*)\t/gy, (_, before: string) => {
     column += widthOf(before);
@@ -67,4 +66,15 @@ export function expandTabs(line: string, size: number): string {
     column += blanks;
     return before + " ".repeat(blanks);
   });
+}
+
+/** The offset at which each row starts when a line breaks wherever a row is full. */
+export function fullRowStarts(text: string, width: number): number[] {
+  const starts = [];
+  let at = 0;
+  do {
+    starts.push(at);
+    at += startWithin(text.slice(at, at + width * 4), width).length || 1;
+  } while (at < text.length);
+  return starts;
 }

@@ -120,7 +120,7 @@ Deno.test("without BS127, 0x7f is Del and 0x08 is Backspace", () => {
 
 Deno.test("EnableSC picks the high bytes that are characters", () => {
   const charset = builtInCharset("LATIN-1");
-  assertDecodes({ "\xe4\xf1\x8d": ["Alt-D", "Alt-Q", "Alt-Enter"] }, { charset });
+  assertDecodes({ "\xe4\xf1\x8d": ["ä", "ñ", "Alt-Enter"] }, { charset });
   assertDecodes({ "\xe4\xf1": ["ä", "Alt-Q"] }, { charset, nationalCharacters: "äö" });
   assertDecodes({ "\xe4\x9b\xf1␛q": ["ä", "ñ", "Alt-Q"] }, { charset, nationalCharacters: true });
   assertDecodes({ "\xc3\xb1": "ñ" }, { nationalCharacters: "ä" });

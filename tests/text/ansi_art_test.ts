@@ -2,14 +2,14 @@ import assert from "node:assert/strict";
 import xterm from "@xterm/headless";
 import fc from "fast-check";
 import { fromByteString, toByteString } from "../../bases/io/bytes.ts";
-import { drawAnsiArt, isAnsiArt } from "../../src/text/ansi_art.ts";
+import { drawAnsiArt, hasAnsiCodes, rowsOf } from "../../src/text/ansi_art.ts";
 import { CANVAS_HEIGHT } from "../../src/text/ansi_canvas.ts";
 import { graphemes, graphemeWidth } from "../../src/text/graphemes.ts";
 import { printable } from "../../src/text/printable.ts";
 import { mutationsOf } from "../maps/samples.ts";
 
 const escaped = (text) => text.replaceAll("␛", "\x1b");
-const draw = (text) => drawAnsiArt(escaped(text));
+const draw = (text) => rowsOf(drawAnsiArt(escaped(text)));
 const picture = (text) => draw(text).map((spans) => spans.map(({ text }) => text).join(""));
 const FULL = "#".repeat(80);
 
@@ -18,8 +18,8 @@ function assertPictures(table) {
 }
 
 Deno.test("art is text with a sequence for colours, moves or erases", () => {
-  for (const text of ["a␛[1;33m", "␛[10C", "␛[2J"]) assert.ok(isAnsiArt(escaped(text)));
-  for (const text of ["[1;33m", "␛", "␛$B", "␛]0;x\x07"]) assert.ok(!isAnsiArt(escaped(text)));
+  for (const text of ["a␛[1;33m", "␛[10C", "␛[2J"]) assert.ok(hasAnsiCodes(escaped(text)));
+  for (const text of ["[1;33m", "␛", "␛$B", "␛]0;x\x07"]) assert.ok(!hasAnsiCodes(escaped(text)));
 });
 
 Deno.test("a body without line ends is drawn 80 columns wide", () => {
@@ -112,7 +112,7 @@ Deno.test("damaged art gives printable rows of 80 columns at most, in well-forme
   );
   fc.assert(
     fc.property(mutationsOf(fromByteString(art)), (bytes) => {
-      for (const spans of drawAnsiArt(toByteString(bytes).replaceAll("\xff", "日"))) {
+      for (const spans of rowsOf(drawAnsiArt(toByteString(bytes).replaceAll("\xff", "日")))) {
         const row = spans.map(({ text }) => text).join("");
         assert.equal(printable(row), row);
         assert.ok(graphemes(row).reduce((sum, one) => sum + graphemeWidth(one), 0) <= 80);

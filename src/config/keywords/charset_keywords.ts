@@ -64,7 +64,7 @@ export const CHARSET_KEYWORDS: readonly Keyword[] = [
   {
     name: "EnableSC",
     syntax: "[CHARACTERS]",
-    summary: "On an 8-bit terminal, these high bytes, or all, are letters and not Alt keys",
+    summary: "On an 8-bit terminal, only these high bytes are letters; the others are Alt keys",
     apply: ({ settings, value }) => settings.nationalCharacters = value || true,
   },
 ];

@@ -93,10 +93,13 @@ export function expandOrigin(text: string, context: OriginContext): string {
     I: String(context.body.length),
     Q: `${String(quoteRatio(context.body)).padStart(2, "0")}%`,
   };
-  // The @ of an e-mail address is not a macro.
+  // The @ of an e-mail address is not a macro, nor is that of `@fidonet`.
   return text.replace(/(?<=\w)@(?=[\w-]+\.\w)/g, "@@").replace(
     /@(D[DWMY4C]|.)/gi,
-    (_, token: string) => values[token.toUpperCase()] ?? "",
+    (typed, token: string, at: number, whole: string) => {
+      const startsWord = token !== "@" && /^\p{Ll}{2}/u.test(whole.slice(at + typed.length));
+      return startsWord ? typed : values[token.toUpperCase()] ?? typed;
+    },
   );
 }
 

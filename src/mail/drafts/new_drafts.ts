@@ -17,8 +17,8 @@ import type { MailSystem } from "../mail_system.ts";
 import type { Message } from "../message/message.ts";
 import { textsOf } from "../message/message_lines.ts";
 import { asParagraphs } from "../export/plain_text.ts";
-import { escapeQuotedControlLines, quoteLines } from "./quoting.ts";
 import { expandTemplate, type Person } from "./template.ts";
+import { escapeQuotedControlLines, quotableLines, quoteLines } from "./quoting.ts";
 import { readUserText } from "../user_text.ts";
 
 export interface Purpose {
@@ -123,12 +123,12 @@ function recipientOf(
 function originalLines(system: MailSystem, { kind }: Purpose, message: Message): string[] {
   const { settings } = system;
   if (kind === "new" || kind === "reply") return [];
-  const shown = withoutTrailingBlanks(asParagraphs(message, settings.switches));
   if (kind === "quote") {
-    return quoteLines(shown, message.email.from?.name ?? message.from, settings);
+    const quotable = withoutTrailingBlanks(quotableLines(message.lines, settings));
+    return quoteLines(quotable, message.email.from?.name ?? message.from, settings);
   }
   const lines = kind === "forward"
-    ? shown
+    ? withoutTrailingBlanks(asParagraphs(message, settings.switches))
     : textsOf(message.lines, "gateway", "text", "tear", "origin");
   return lines.map(escapeQuotedControlLines);
 }

@@ -1,11 +1,18 @@
 import type { Settings } from "../../config/settings.ts";
+import { drawAnsiArt, rowsOf } from "../../text/ansi_art.ts";
+import { withoutAnsi } from "../../text/colored_text.ts";
+import { findUrls } from "../../text/links.ts";
 import { widthOf } from "../../text/graphemes.ts";
 import { quotePrefix } from "../../text/quotes.ts";
+import { isUueLine } from "../../text/uudecode.ts";
 import { expandTabs, rowStarts } from "../../text/wrap.ts";
 import { TAB_STOP } from "../export/plain_text.ts";
+import { artOf } from "../message/message_art.ts";
+import { displayedLines, type MessageLines } from "../message/message_lines.ts";
 
 const MAX_INITIALS = 8;
 const NARROWEST_TEXT = 10;
+const LONGEST_WITH_URLS = 65_536;
 
 /** The Quote setting, filled in for an author. */
 export function quoteString(template: string, author: string): string {
@@ -27,13 +34,40 @@ export function escapeQuotedControlLines(line: string): string {
     .replace(/^( ?)\* Origin/, "$1+ Origin").replace(/^SEEN-BY/, "SEEN+BY");
 }
 
+/** The lines of a message that a reply quotes, without colour codes. */
+export function quotableLines(stored: MessageLines, { switches }: Settings): string[] {
+  const { lines, picture } = artOf(stored);
+  return displayedLines(lines, switches).flatMap(({ kind, text, start }) => {
+    if (picture && start >= picture.start && start <= picture.end) {
+      const rows = start === picture.start ? rowsOf(drawAnsiArt(picture.text)) : [];
+      return rows.map((spans) => spans.map(({ text }) => text).join(""));
+    }
+    if ((kind === "tear" || kind === "origin") && !switches.QuoteFooter) return [];
+    const plain = withoutAnsi(text);
+    return kind === "tear" && !switches.SOTEOT ? escapeQuotedControlLines(plain) : plain;
+  });
+}
+
+/** hpt finds an origin or SEEN-BY even behind a quote prefix. Dashes are harmless there. */
+function escapeForQuote(line: string, { switches }: Settings): string {
+  const isControl = !switches.SOTEOT && /^(?: ?\* Origin|SEEN-BY):/.test(line);
+  return isControl ? escapeQuotedControlLines(line) : line.replaceAll("\x01", "@");
+}
+
+function* linesAbove(lines: readonly string[], index: number): Generator<string> {
+  while (index > 0) yield lines[--index];
+}
+
 function nestedPrefix(prefix: string, own: string, { switches }: Settings): string {
   const indented = (own.startsWith(" ") ? " " : "") + prefix.trimStart();
   return switches.QQuotes ? indented.replace(">", ">>") : indented;
 }
 
 function wrapText(text: string, width: number): string[] {
-  const starts = rowStarts(text, Math.max(NARROWEST_TEXT, width));
+  // A URL that is longer than the line stays whole, or it could not be followed.
+  const urls = text.length > width && text.length < LONGEST_WITH_URLS ? findUrls(text) : [];
+  const starts = rowStarts(text, Math.max(NARROWEST_TEXT, width))
+    .filter((start) => !urls.some(({ from, to }) => start > from && start < to));
   return starts.map((start, at) => text.slice(start, starts[at + 1]).trimEnd());
 }
 
@@ -41,14 +75,11 @@ function wrapText(text: string, width: number): string[] {
 export function quoteLines(lines: readonly string[], author: string, settings: Settings): string[] {
   const own = quoteString(settings.quote, author);
   const margin = Math.min(settings.quoteRight, (settings.right ?? Infinity) - widthOf(own));
-  const texts = lines
-    .map((line) =>
-      settings.switches.SOTEOT ? line.replaceAll("\x01", "@") : escapeQuotedControlLines(line)
-    )
-    .map((line) => expandTabs(line, TAB_STOP).trimEnd());
+  const texts = lines.map((line) => expandTabs(escapeForQuote(line, settings), TAB_STOP).trimEnd());
   let carried = "";
   return texts.flatMap((line, at) => {
     if (line === "") return "";
+    if (isUueLine(line, linesAbove(texts, at))) return own + lines[at];
     const old = quotePrefix(line);
     const prefix = old ? nestedPrefix(old, own, settings) : own;
     const rest = line.slice(old.length);
@@ -56,7 +87,8 @@ export function quoteLines(lines: readonly string[], author: string, settings: S
     const wrapped = wrapText(text, margin - widthOf(prefix));
     // Join a quote's overflow to its next line. Avoids alternating long and short lines.
     const next = texts[at + 1] ?? "";
-    const flows = old && wrapped.length > 1 && quotePrefix(next) === old && next !== old;
+    const flows = old && wrapped.length > 1 && quotePrefix(next) === old &&
+      next !== old.trimEnd();
     carried = flows ? `${wrapped.pop()} ` : "";
     return wrapped.map((piece) => (prefix + piece).trimEnd());
   });
@@ -64,7 +96,10 @@ export function quoteLines(lines: readonly string[], author: string, settings: S
 
 /** The share of the text that is quoted, from 0 to 100. */
 export function quoteRatio(text: string): number {
-  const quoted = text.split("\n").filter(quotePrefix).reduce((sum, { length }) => sum + length, 0);
+  const quoted = text.split("\n").filter((line) => quotePrefix(line)).reduce(
+    (sum, { length }) => sum + length,
+    0,
+  );
   return Math.round(100 * quoted / Math.max(1, text.replaceAll("\n", "").length));
 }
 

@@ -1,4 +1,5 @@
 import type { Attribute, Attributes } from "../../../bases/ftn/attributes.ts";
+import { KLUDGE } from "../../../bases/ftn/control_lines.ts";
 import { toByteString } from "../../../bases/io/bytes.ts";
 import type { AreaKind, Capabilities } from "../../../bases/message_base.ts";
 
@@ -20,12 +21,25 @@ export function rawKludges(text: Uint8Array): string[] {
     const kludge = text.subarray(start + 1, Math.min(at, start + 1 + MAX_KLUDGE_LENGTH));
     if (kludges.push(toByteString(kludge)) === MAX_KLUDGES) break;
   }
-  return kludges;
+  return splitJoinedKludges(kludges);
+}
+
+/** Some software leaves out the line end between kludges, and tossers find them all the same. */
+export function splitJoinedKludges(lines: string[]): string[] {
+  if (!lines.some((line) => line.includes(KLUDGE))) return lines;
+  return lines.flatMap((line) => line.split(KLUDGE)).slice(0, MAX_KLUDGES);
+}
+
+/** The name, and then a colon, blanks or both. Before an address or a point, even those may lack. */
+const KLUDGE_START = /^[ \t]*((?:INTL|FMPT|TOPT)(?=\d)|[^: \t]*)[ \t]*:?/i;
+
+function kludgeValue(kludge: string): string {
+  return withoutBlanksAround(kludge.replace(KLUDGE_START, ""));
 }
 
 /** `MSGID` of `MSGID: …`, in upper case. */
 export function kludgeName(kludge: string): string {
-  return /^[^: ]*/.exec(kludge)?.[0].toUpperCase() ?? "";
+  return KLUDGE_START.exec(kludge)?.[1].toUpperCase() ?? "";
 }
 
 // `trim` would also strip 0xA0, the last byte of `à` and `Р` in UTF-8.
@@ -40,7 +54,7 @@ export function kludgeValuesOf(kludges: readonly string[]): Map<string, string> 
   const values = new Map<string, string>();
   for (const kludge of kludges) {
     const name = kludgeName(kludge);
-    if (!values.has(name)) values.set(name, withoutBlanksAround(kludge.slice(name.length + 1)));
+    if (!values.has(name)) values.set(name, kludgeValue(kludge));
   }
   return values;
 }
@@ -62,7 +76,7 @@ export function attributeOfFlag(flag: string): Attribute | undefined {
 /** The words of all FLAGS kludges. */
 export function flagWords(kludges: readonly string[]): string[] {
   return kludges.filter((kludge) => kludgeName(kludge) === "FLAGS")
-    .flatMap((kludge) => kludge.split(/ +/).slice(1)).filter((word) => word !== "");
+    .flatMap((kludge) => kludgeValue(kludge).split(/[ \t,]+/)).filter((word) => word !== "");
 }
 
 export function unknownFlags(kludges: readonly string[]): string[] {
@@ -98,7 +112,7 @@ export function formatSignedOffset(minutes: number): string {
 }
 
 export function parseUtcOffset(text = ""): number | undefined {
-  const [, sign, hours, minutes] = /^([+-]?)([01]?\d):?([0-5]\d)$/.exec(text) ?? [];
+  const [, sign, hours, minutes] = /^([+-]?)([01]?\d):?([0-5]\d)(?:$|[ \t])/.exec(text) ?? [];
   if (hours === undefined) return undefined;
   return (Number(hours) * 60 + Number(minutes)) * (sign === "-" ? -1 : 1) || 0;
 }

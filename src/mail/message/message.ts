@@ -117,12 +117,16 @@ function emailOf(lines: MessageLines, replyAddress = ""): Message["email"] {
 
 export function decodeMessage(stored: StoredMessage, context: DecodingContext): Message {
   const header = decodeHeader(stored, context);
-  const lines = new MessageLines(decodeText(stored.text, header.decoding), context.hasGateway);
+  const lines = new MessageLines(
+    decodeText(stored.text, header.decoding),
+    context.hasGateway,
+    context.kind === "echo",
+  );
   const kludges = lines.firstKludges();
   const kludgeValues = kludgeValuesOf(kludges);
   return {
     ...header,
-    ...addressesOf(stored, { kludges, kludgeValues, originLine: lines.origin }, context),
+    ...addressesOf(stored, { kludges, kludgeValues, lines }, context),
     lines,
     get kludges() {
       return textsOf(lines, "kludge");

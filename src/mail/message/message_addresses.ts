@@ -3,6 +3,7 @@
 import { type Address, parseAddress, sameAddress } from "../../../bases/ftn/address.ts";
 import { applyAddressKludges } from "../../../bases/ftn/control_lines.ts";
 import type { AreaKind, RawMessage } from "../../../bases/message_base.ts";
+import type { MessageLines } from "./message_lines.ts";
 
 export interface Addresses {
   readonly fromAddress?: Address;
@@ -13,12 +14,21 @@ export interface Addresses {
 interface ControlLines {
   readonly kludges: readonly string[];
   readonly kludgeValues: ReadonlyMap<string, string>;
-  readonly originLine?: string;
+  readonly lines: MessageLines;
 }
+
+const LONGEST_ORIGIN = 500;
 
 function firstAddressIn(text = ""): Address | undefined {
   const found = /(?<!\d)\d{1,5}:\d{1,5}\/\d{1,5}(?:\.\d{1,5})?(?:@[\w.-]+)?/.exec(text);
   return found ? parseAddress(found[0]) : undefined;
+}
+
+/** The first address in the last parentheses that hold one; without any, the line's last. */
+function originAddress(line = ""): Address | undefined {
+  const end = line.slice(-LONGEST_ORIGIN);
+  const parts = end.includes("(") ? end.match(/\([^()]*/g) ?? [] : end.split(" ");
+  return parts.map((part) => firstAddressIn(part)).findLast((address) => address);
 }
 
 function netmailAddresses(
@@ -38,7 +48,7 @@ function netmailAddresses(
   const isFromFakeNet = msgidAddress?.point === raw.origin.node && raw.origin.net !== origin.net &&
     sameAddress({ ...msgidAddress, point: 0 }, origin);
   const sender = isFromFakeNet ? { ...origin, point: msgidAddress.point } : origin;
-  const [toDomain, to, fromDomain, from] = kludgeValues.get("DOMAIN")?.split(/ +/) ?? [];
+  const [toDomain, to, fromDomain, from] = kludgeValues.get("DOMAIN")?.split(/[ \t]+/) ?? [];
   return {
     fromAddress: parseAddress(`${from}@${fromDomain}`) ?? (sender.net ? sender : undefined),
     toAddress: parseAddress(`${to}@${toDomain}`) ?? (destination.net ? destination : undefined),
@@ -54,11 +64,11 @@ export function addressesOf(
   if (area.kind === "netmail" || isFiledNetmail) {
     return netmailAddresses(raw, text, area.address);
   }
-  const { originLine = "" } = text;
   const header = { ...raw.origin, zone: raw.origin.zone || area.address.zone };
   return {
-    fromAddress: firstAddressIn(originLine.slice(originLine.lastIndexOf("(") + 1)) ??
+    fromAddress: originAddress(text.lines.origin) ??
       firstAddressIn(text.kludgeValues.get("MSGID")) ??
+      (area.kind === "echo" ? originAddress(text.lines.lastOriginLike) : undefined) ??
       (header.net ? header : undefined),
   };
 }

@@ -1,6 +1,6 @@
 import { KLUDGE } from "../../../bases/ftn/control_lines.ts";
 import type { Switches } from "../../config/switches.ts";
-import { MAX_KLUDGE_LENGTH, MAX_KLUDGES } from "./kludges.ts";
+import { MAX_KLUDGE_LENGTH, MAX_KLUDGES, splitJoinedKludges } from "./kludges.ts";
 
 /** `gateway` is a From:, To: or Reply-To: line at the top of gated mail. */
 export type LineKind = "text" | "kludge" | "seenBy" | "tear" | "origin" | "gateway";
@@ -24,6 +24,11 @@ const KLUDGE_BYTE = 0x01;
 const LINE_END = /[\r\n]/g;
 const BODY: readonly LineKind[] = ["gateway", "text", "tear", "origin"];
 const MAX_GATEWAY_LINES = 4;
+/** How many lines of taglines, advertisements or junk may follow an origin line. */
+const MAX_LINES_AFTER_ORIGIN = 10;
+const SEEN_BY = "SEEN-BY:";
+const LEADING_COLORS = /^(?:\x1b\[[\d;]*[mK]|\|[0-2]\d)+/;
+const ADDRESS_AT_END = /\d:\d+\/\d[^()]{0,60}\) *$/;
 const RUN_LENGTH = 16_384;
 
 function isLineEnd(code: number): boolean {
@@ -47,12 +52,22 @@ function isWhiteSpace(code: number): boolean {
 export class MessageLines {
   #seenByStart = Infinity;
   #originStart = -1;
+  #originEnd = -1;
   #tearStart = -1;
   #gatewayEnd = 0;
 
-  constructor(readonly text: string, hasGateway = false) {
+  constructor(
+    readonly text: string,
+    private readonly hasGateway = false,
+    private readonly isEchomail = false,
+  ) {
     this.#findFooter();
     if (hasGateway) this.#findGatewayLines();
+  }
+
+  /** The lines of another text from the same area. */
+  withText(text: string): MessageLines {
+    return new MessageLines(text, this.hasGateway, this.isEchomail);
   }
 
   /** The line that holds an offset. Its line end counts as part of it. */
@@ -112,11 +127,19 @@ export class MessageLines {
         kludges.push(text.slice(start + 1, at));
       }
     }
-    return kludges.map((kludge) => kludge.slice(0, MAX_KLUDGE_LENGTH));
+    return splitJoinedKludges(kludges.map((kludge) => kludge.slice(0, MAX_KLUDGE_LENGTH)));
   }
 
   get origin(): string | undefined {
-    return this.#originStart < 0 ? undefined : this.#lineAt(this.#originStart).text;
+    if (this.#originStart < 0) return undefined;
+    return this.text.slice(this.#originStart, this.#originEnd).replace(/[\r\n]+/, " ");
+  }
+
+  /** The last line that looks like an origin, however much text follows. hpt goes by that one. */
+  get lastOriginLike(): string | undefined {
+    const at = this.text.lastIndexOf("* Origin:");
+    const line = at < 0 ? "" : this.around(at).text;
+    return ORIGIN_LINE.test(line.trimStart()) ? line : undefined;
   }
 
   get gatewayLines(): string[] {
@@ -178,9 +201,8 @@ export class MessageLines {
     const { text } = this;
     const code = text.charCodeAt(start);
     if (code === KLUDGE_BYTE || (start === 0 && text.startsWith("AREA:"))) return "kludge";
-    // From the first SEEN-BY line on, the only other lines are kludges and blank ones.
-    if (start >= this.#seenByStart && !isWhiteSpace(code)) return "seenBy";
-    if (start === this.#originStart) return "origin";
+    if (start >= this.#seenByStart && text.startsWith(SEEN_BY, start)) return "seenBy";
+    if (start >= this.#originStart && start < this.#originEnd) return "origin";
     if (start === this.#tearStart) return "tear";
     return start < this.#gatewayEnd ? "gateway" : "text";
   }
@@ -204,20 +226,53 @@ export class MessageLines {
     return start;
   }
 
-  // Tear, origin and SEEN-BY lines count only at the end; further up they are ordinary text.
+  // Tear, origin and SEEN-BY lines count only near the end; further up they are ordinary text.
   #findFooter(): void {
     let start = this.#contentLineBefore(this.text.length);
-    while (start >= 0 && this.text.startsWith("SEEN-BY: ", start)) {
+    while (start >= 0 && this.text.startsWith(SEEN_BY, start)) {
       this.#seenByStart = start;
       start = this.#contentLineBefore(start);
     }
-    const startsLike = (pattern: RegExp): boolean =>
-      start >= 0 && pattern.test(this.text.slice(start, start + 16).split(/[\r\n]/, 1)[0]);
-    if (startsLike(ORIGIN_LINE)) {
-      this.#originStart = start;
+    if (this.#startsLike(start, ORIGIN_LINE)) this.#setOrigin(start, this.#endOf(start));
+    else if (this.isEchomail || this.#seenByStart < Infinity) this.#findEarlierOrigin(start);
+    if (this.#originStart >= 0) start = this.#contentLineBefore(this.#originStart);
+    if (this.#startsLike(start, TEAR_LINE)) this.#tearStart = start;
+  }
+
+  #startsLike(start: number, pattern: RegExp): boolean {
+    if (start < 0) return false;
+    const [head] = this.text.slice(start, start + 48).split(/[\r\n]/, 1);
+    return pattern.test(head.replace(LEADING_COLORS, ""));
+  }
+
+  #setOrigin(start: number, end: number): void {
+    this.#originStart = start;
+    this.#originEnd = end;
+  }
+
+  /** Finds an origin line that something was added below, or whose address was wrapped. */
+  #findEarlierOrigin(start: number): void {
+    let seenByStart = this.#seenByStart;
+    let below = -1;
+    for (let count = 0; start >= 0 && !this.#startsLike(start, ORIGIN_LINE);) {
+      // A tear line starts the message's own footer, so an origin above it is a forwarded one.
+      if (this.#startsLike(start, TEAR_LINE)) return;
+      if (this.text.startsWith(SEEN_BY, start)) seenByStart = start;
+      else if (++count > MAX_LINES_AFTER_ORIGIN) return;
+      below = start;
       start = this.#contentLineBefore(start);
     }
-    if (startsLike(TEAR_LINE)) this.#tearStart = start;
+    // With neither a tear line nor SEEN-BY, it may as well have been pasted.
+    const hasTear = this.#startsLike(this.#contentLineBefore(start), TEAR_LINE);
+    if (start < 0 || (!hasTear && seenByStart === Infinity)) return;
+    const hasAddress = (end: number): boolean =>
+      ADDRESS_AT_END.test(this.text.slice(Math.max(start, end - 100), end));
+    const end = this.#endOf(start);
+    const ends = below === this.#startAfter(end) ? [end, this.#endOf(below)] : [end];
+    const originEnd = ends.find(hasAddress);
+    if (originEnd === undefined) return;
+    this.#setOrigin(start, originEnd);
+    this.#seenByStart = seenByStart;
   }
 
   #findGatewayLines(): void {

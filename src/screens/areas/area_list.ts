@@ -1,6 +1,7 @@
 import type { Area } from "../../mail/areas/area.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import { type Input, isCharacter, keyOf } from "../../terminal/input.ts";
+import { latinText } from "../../terminal/keyboard_layout.ts";
 import { ListCursor } from "../../terminal/list_cursor.ts";
 import { counted, formatCount, sameText } from "../../text/wording.ts";
 import { drawRow } from "../bars.ts";
@@ -78,9 +79,10 @@ export class AreaList implements Screen {
   intercept(input: Input): boolean {
     const key = keyOf(input);
     const { typed } = this;
-    if (typed === "") return false;
+    // `Ж` and `.` stand for command keys of the US layout, unless they find an area.
+    if (typed === "" && !(/^[\p{L}.,]$/u.test(key) && this.#areaMatching(key))) return false;
     if (key === "Backspace" || key === "Ctrl-H") this.typed = [...typed].slice(0, -1).join("");
-    else if (isCharacter(key) && !"*#?".includes(key)) this.#find(typed + key);
+    else if (isCharacter(key) && !"*#№?".includes(key)) this.#find(typed + key);
     else this.typed = "";
     return this.typed !== "" || ["Esc", "Backspace", "Ctrl-H"].includes(key);
   }
@@ -196,8 +198,16 @@ export class AreaList implements Screen {
     if (typeof this.#rows[cursor.index] === "string") cursor.index += cursor.index === 0 ? 1 : step;
   }
 
-  /** Selects the next area, from the selected one on, whose description or else tag matches. */
+  /** Selects the area that matches what was typed, or else what the keys type in the US layout. */
   #find(typed: string): void {
+    this.typed = [typed, latinText(typed)].find((text) => this.#areaMatching(text)) ?? typed;
+    const area = this.#areaMatching(this.typed);
+    if (area) this.select(area);
+    else this.session.notify(`No area matches "${typed}"`);
+  }
+
+  /** The next area, from the selected one on, whose description or else tag matches. */
+  #areaMatching(typed: string): Area | undefined {
     const { index } = this.#cursor;
     const areas = [...this.#rows.slice(index), ...this.#rows.slice(0, index)].filter((row) =>
       typeof row !== "string"
@@ -206,10 +216,7 @@ export class AreaList implements Screen {
       const at = text.toLowerCase().indexOf(typed.toLowerCase());
       return this.session.switches.ArealistExactMatch ? at === 0 : at >= 0;
     };
-    const area = areas.find(({ definition }) => matches(definition.description)) ??
+    return areas.find(({ definition }) => matches(definition.description)) ??
       areas.find(({ tag }) => matches(tag));
-    if (area) this.select(area);
-    else this.session.notify(`No area matches "${typed}"`);
-    this.typed = typed;
   }
 }

@@ -82,7 +82,7 @@ export async function showOriginal({ session, draft }: Composer): Promise<void> 
       drawBottomLine(grid, session, [["Esc", "back to your draft"]], pane.scroller.progress);
     },
     handle(input) {
-      view.isDone = !pane.scroller.handle(input) &&
+      view.isDone = !pane.handle(input) &&
         (isCancel(keyOf(input)) || ["Ctrl-O", "Enter"].includes(keyOf(input)));
     },
   };

@@ -1,6 +1,7 @@
 import { type Attribute, changeAttributes } from "../../../bases/ftn/attributes.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import type { Key } from "../../terminal/input.ts";
+import { latinKey } from "../../terminal/keyboard_layout.ts";
 import type { Session } from "../session.ts";
 import { bold, dim } from "../theme.ts";
 
@@ -24,7 +25,7 @@ export function toggleAttribute(
   attributes: readonly Attribute[],
   key: Key,
 ): Attribute[] | undefined {
-  const letter = key.replace(/^Alt-/, "").toUpperCase();
+  const letter = latinKey(key).replace(/^Alt-/, "").toUpperCase();
   if (letter === "Z") return [];
   const name = ATTRIBUTE_KEYS.find(([known]) => known === letter)?.[1];
   if (!name) return undefined;

@@ -30,6 +30,7 @@ const AUTOSAVE_MS = 500;
 /** The screen on which a draft's text is written. */
 export class Composer implements Screen {
   isDone = false;
+  readonly takesText = true;
   /** Whether the draft was saved as mail, postponed or discarded. */
   isSettled = false;
   isOverwriting = false;

@@ -1,11 +1,12 @@
 import type { Key } from "../../terminal/input.ts";
+import { latinKey } from "../../terminal/keyboard_layout.ts";
 import { sameText } from "../../text/wording.ts";
 
 /** An answer in a question or a menu. Code looks at the id only, so the rest can be translated. */
 export interface Button<Id extends string = string> {
   readonly id: Id;
   readonly label: string;
-  /** Presses the button, in either letter case. */
+  /** Presses the button, in either letter case and keyboard layout. */
   readonly key: Key;
 }
 
@@ -15,5 +16,5 @@ export const NO: Button<"no"> = { id: "no", label: "No", key: "n" };
 export const CANCEL: Button<"cancel"> = { id: "cancel", label: "Cancel", key: "c" };
 
 export function isPressedBy({ key }: { readonly key?: Key }, pressed: Key): boolean {
-  return key !== undefined && sameText(key, pressed);
+  return key !== undefined && sameText(latinKey(key), latinKey(pressed));
 }

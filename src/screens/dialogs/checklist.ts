@@ -1,4 +1,5 @@
 import { isCancel, isCharacter, type Key, keyOf } from "../../terminal/input.ts";
+import { findByKey, latinKey } from "../../terminal/keyboard_layout.ts";
 import { ListCursor } from "../../terminal/list_cursor.ts";
 import type { View } from "../../terminal/ui.ts";
 import { fit, widthOf } from "../../text/graphemes.ts";
@@ -22,7 +23,7 @@ export interface Checklist {
 /** The next item after `from`, going round, that starts with the letter. */
 export function jumpTo(labels: readonly string[], from: number, letter: string): number {
   const order = labels.map((_, step) => (from + 1 + step) % labels.length);
-  return order.find((at) => sameText(labels[at][0] ?? "", letter)) ?? from;
+  return findByKey(letter, (key) => order.find((at) => sameText(labels[at][0] ?? "", key))) ?? from;
 }
 
 /** Space toggles an item. Returns true if the user accepted with Enter. */
@@ -55,7 +56,7 @@ export async function showChecklist(session: Session, list: Checklist): Promise<
       const key = keyOf(input);
       const check = checks[cursor.index];
       if ((cursor.handle(input) === "chosen" || key === " ") && check) check.isOn = !check.isOn;
-      else if (actions?.has(key)) await actions.get(key)?.();
+      else if (actions?.has(latinKey(key))) await actions.get(latinKey(key))?.();
       else if (isCharacter(key)) {
         cursor.moveTo(jumpTo(checks.map(({ label }) => label), cursor.index, key));
       }

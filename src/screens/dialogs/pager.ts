@@ -1,4 +1,5 @@
 import { isCancel, keyOf } from "../../terminal/input.ts";
+import { latinKey } from "../../terminal/keyboard_layout.ts";
 import { countedRows, Scroller } from "../../terminal/scroller.ts";
 import type { View } from "../../terminal/ui.ts";
 import type { Span } from "../../text/span.ts";
@@ -38,9 +39,9 @@ export async function showPager(
         .forEach((spans, row) => putTruncated(grid, box.x, box.y + row, spans, box.x + box.width));
     },
     handle(input) {
-      const key = keyOf(input);
+      const key = latinKey(keyOf(input));
       view.isDone = !scroller.handle(input) &&
-        (isCancel(key) || ["Enter", "q", "?", "F1"].includes(key));
+        (isCancel(key) || ["Enter", "q", "?", ",", "F1"].includes(key));
     },
   };
   await session.ui.show(view);

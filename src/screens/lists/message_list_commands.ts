@@ -3,7 +3,7 @@ import { MailError } from "../../mail/mail_error.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
 import type { MessageSource } from "../../mail/areas/message_source.ts";
 import { SearchResults } from "../../mail/search/search_results.ts";
-import { helpCommands } from "../common_commands.ts";
+import { helpCommands, quitCommand } from "../common_commands.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import { command, type CommandTable, Keymap } from "../keymap.ts";
 import { deleteMessages, moveMessages, undoFiling } from "../actions/filing_actions.ts";
@@ -103,6 +103,7 @@ export const MESSAGE_LIST_COMMANDS: CommandTable<MessageList> = {
     ],
     "Display": [
       does("recipients", "s Alt-S", "Show or hide the To column", (list) => list.showsRecipients = !list.showsRecipients),
+      quitCommand(),
       ...helpCommands<MessageList>(),
     ],
   },

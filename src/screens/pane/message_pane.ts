@@ -6,8 +6,12 @@ import { formatSignedOffset } from "../../mail/message/kludges.ts";
 import type { Message } from "../../mail/message/message.ts";
 import { MessageLines } from "../../mail/message/message_lines.ts";
 import { type MessageSource, titleOf } from "../../mail/areas/message_source.ts";
+import { MailError } from "../../mail/mail_error.ts";
+import type { Query } from "../../mail/search/search.ts";
 import type { Grid } from "../../terminal/grid.ts";
+import { type Input, keyOf } from "../../terminal/input.ts";
 import { Scroller } from "../../terminal/scroller.ts";
+import { widthOf } from "../../text/graphemes.ts";
 import type { Rotation } from "../../text/rotation.ts";
 import type { Span } from "../../text/span.ts";
 import { contentHeight, drawDivider, drawRow } from "../bars.ts";
@@ -20,6 +24,7 @@ import { bold, dim } from "../theme.ts";
 /** The title, three rows of header and the divider. */
 export const HEADER_HEIGHT = 5;
 const OFTEN_READ = 2;
+const SIDEWAYS_COLUMNS = 20;
 
 export function titleSpans({ theme }: Session, { name, detail }: MessageSource["title"]): Span[] {
   return [
@@ -54,6 +59,10 @@ export class MessagePane {
   #lines?: { key: readonly unknown[]; value: ShownLines };
   #layout?: { lines: ShownLines; width: number; height: number; text: MessageText };
   #isNew = true;
+  /** How many columns of art are scrolled out on the left. */
+  #left = 0;
+  /** A search that ran out of time on this message, and is not tried on it again. */
+  #slowQuery?: Query;
 
   constructor(private readonly session: Session) {}
 
@@ -63,6 +72,8 @@ export class MessagePane {
     this.links = "";
     this.#systemName = "";
     this.#isNew = true;
+    this.#left = 0;
+    this.#slowQuery = undefined;
     const { system, switches, ui } = this.session;
     if (!isReadable(message) || !message.fromAddress) return;
     if (!switches.ShowSystem && !switches.ShowLocation) return;
@@ -77,23 +88,63 @@ export class MessagePane {
     });
   }
 
+  scrollSideways(direction: 1 | -1): void {
+    this.#left = Math.max(0, this.#left + direction * SIDEWAYS_COLUMNS);
+  }
+
+  /** Follows cursor keys and the wheel; tells whether the input was one of those. */
+  handle(input: Input): boolean {
+    const [, side] = /^(?:Shift-)?(Left|Right)$/.exec(keyOf(input)) ?? [];
+    if (side) this.scrollSideways(side === "Left" ? -1 : 1);
+    return side !== undefined || this.scroller.handle(input);
+  }
+
   draw(grid: Grid, area: Area): void {
-    const { session, message, scroller } = this;
-    const { theme, switches, system, query } = session;
+    const { session, message } = this;
+    const { theme, switches, system } = session;
     if (isReadable(message)) this.#drawHeader(grid, message);
+    const hiddenArt = this.#drawText(grid);
     const own = { text: formatFullAddress(area.address), style: theme.MainHeader };
     const charset = isReadable(message) ? message.decoding.charset.name : "";
-    const notes = [this.rotation, system.choices.charset ? `${charset} (chosen)` : charset].join(
+    const notes = [
+      hiddenArt,
+      this.rotation,
+      system.choices.charset ? `${charset} (chosen)` : charset,
+    ].join(
       " ",
     ).trim();
     const right = notes ? { text: notes, style: theme.MainHeader } : undefined;
     drawDivider(grid, HEADER_HEIGHT - 1, session, switches.ShowAddr ? own : undefined, right);
+  }
 
+  /** Returns a note if art is wider than the window. */
+  #drawText(grid: Grid): string {
+    const { session, scroller } = this;
     const height = contentHeight(grid, session) - HEADER_HEIGHT;
     const text = this.#layOut(textWidth(grid, session), height);
-    const hits = query && text.hitsIn(scroller.surroundings, query);
-    for (const [at, row] of scroller.view.entries()) {
-      if (at < height) grid.putSpans(0, HEADER_HEIGHT + at, text.spansOf(row, hits?.get(row)));
+    const hits = this.#search((query) => text.hitsIn(scroller.surroundings, query));
+    const rows = scroller.view.slice(0, Math.max(0, height))
+      .map((row) => ({ isArt: row.piece.isArt, spans: text.spansOf(row, hits?.get(row)) }));
+    const widths = rows.filter(({ isArt }) => isArt)
+      .map(({ spans }) => widthOf(spans.map(({ text }) => text).join("").trimEnd()));
+    const overhang = Math.max(grid.width, ...widths) - grid.width;
+    this.#left = Math.min(this.#left, overhang);
+    for (const [at, { isArt, spans }] of rows.entries()) {
+      grid.putSpans(isArt ? -this.#left : 0, HEADER_HEIGHT + at, spans);
+    }
+    return overhang === 0 ? "" : `more: Shift-${this.#left < overhang ? "Right" : "Left"} `;
+  }
+
+  /** Runs the current search. If it takes too long, the message is shown without its hits. */
+  #search<T>(find: (query: Query) => T): T | undefined {
+    const { query } = this.session;
+    if (!query || query === this.#slowQuery) return undefined;
+    try {
+      return find(query);
+    } catch (error) {
+      if (!(error instanceof MailError)) throw error;
+      this.#slowQuery = query;
+      this.session.warn(`Hits are not highlighted: ${error.message}`);
     }
   }
 
@@ -119,14 +170,16 @@ export class MessagePane {
 
   /** Lays the text out anew if anything changed, and keeps the place in it. */
   #layOut(width: number, height: number): MessageText {
-    const { scroller, session: { theme, switches, query } } = this;
+    const { scroller, session: { theme, switches } } = this;
     const lines = this.#shownLines();
     const old = this.#isNew ? undefined : this.#layout;
     if (old?.lines === lines && old.width === width && old.height === height) return old.text;
     const text = new MessageText(lines, { width, theme, switches });
     const isScrolled = old && !scroller.isAtStart;
     scroller.show(text, height, isScrolled ? text.rowLike(scroller.view[0]) : undefined);
-    const hit = !old && query && !scroller.isAtEnd ? lines.firstHit(query) : undefined;
+    const hit = !old && !scroller.isAtEnd
+      ? this.#search((query) => lines.firstHit(query))
+      : undefined;
     if (hit !== undefined) this.#bringIntoView(text, hit, height);
     this.#layout = { lines, width, height, text };
     this.#isNew = false;
@@ -146,11 +199,15 @@ export class MessagePane {
 
   #drawHeader(grid: Grid, message: Message): void {
     const { session } = this;
-    const { theme, switches, query } = session;
+    const { theme, switches } = session;
     const { MainHdrTxt: style } = theme;
     const value = (field: string, base = style): Span[] => {
       const text = session.spell(field);
-      const hits = query?.hitsIn(text).map(([from, to]) => ({ from, to, style: theme.MainBlock }));
+      const hits = this.#search((query) => query.hitsIn(text))?.map(([from, to]) => ({
+        from,
+        to,
+        style: theme.MainBlock,
+      }));
       return spansOf(text, 0, text.length, base, hits ?? []);
     };
     const person = (name: string, address?: Address, email?: Mailbox): Span[] => [

@@ -1,12 +1,15 @@
 import type { Switches } from "../../config/switches.ts";
 import type { MessageLine } from "../../mail/message/message_lines.ts";
-import { TAB_STOP } from "../../mail/export/plain_text.ts";
 import type { Query } from "../../mail/search/search.ts";
 import type { Rows } from "../../terminal/scroller.ts";
+import type { Picture } from "../../text/ansi_art.ts";
+import { CANVAS_WIDTH } from "../../text/ansi_canvas.ts";
+import { isDrawing } from "../../text/colored_text.ts";
 import { widthOf } from "../../text/graphemes.ts";
+import { findEmphasis, findUrls } from "../../text/links.ts";
 import { quoteDepth } from "../../text/quotes.ts";
 import type { Span, Style } from "../../text/span.ts";
-import { continuationPrefix, expandTabs, rowStarts } from "../../text/wrap.ts";
+import { continuationPrefix, fullRowStarts, rowStarts } from "../../text/wrap.ts";
 import type { ShownLines } from "./shown_lines.ts";
 import { blend, dim, type Theme } from "../theme.ts";
 
@@ -18,14 +21,12 @@ export interface Mark {
   readonly link?: string;
 }
 
-const URL =
-  /\b(?:https?|ftp|gopher|gemini|telnet|ssh):\/\/[^\s<>"\0-\x1f\x7f-\x9f]{0,2000}[\p{L}\p{N}/=_#-]/giu;
-const STYLE_CODE =
-  /(?<=^|[\s(])([*_/])(?=[\p{L}\p{N}])[\p{L}\p{N}' -]{0,60}[\p{L}\p{N}]\1(?=$|[\s.,;:!?)])/gu;
-const CODE_STYLES: Readonly<Record<string, Style>> = { "*": "1", "/": "3", "_": "4" };
-
-export function quoteStyle(line: string, theme: Theme): Style | undefined {
-  return [theme.MainQuote, theme.MainQuote2, theme.MainQuote3][(quoteDepth(line) - 1) % 3];
+export function quoteStyle(
+  line: string,
+  theme: Theme,
+  earlier?: Iterable<string>,
+): Style | undefined {
+  return [theme.MainQuote, theme.MainQuote2, theme.MainQuote3][(quoteDepth(line, earlier) - 1) % 3];
 }
 
 /** Cuts a part of a line into spans, where marks begin and end. */
@@ -61,7 +62,9 @@ function pieceStart(text: string, index: number): number {
   if (at + PIECE_SLACK >= text.length) return text.length;
   const ahead = text.slice(at, at + PIECE_SLACK);
   const blank = ahead.indexOf(" ");
-  return at + (blank >= 0 ? blank + 1 : Math.max(0, ahead.search(/[^\p{M}\p{Cs}]/u)));
+  if (blank >= 0) return at + blank + 1;
+  const escape = ahead.indexOf("\x1b");
+  return at + (escape >= 0 ? escape : Math.max(0, ahead.search(/[^\p{M}\p{Cs}]/u)));
 }
 
 function lastPieceOf({ text }: MessageLine): number {
@@ -81,14 +84,27 @@ interface Piece {
   readonly prefix: string;
   /** Where in `text` each row starts. */
   readonly starts: readonly number[];
-  readonly picture?: readonly Span[][];
+  /** Whether its rows keep their width in any window, and are scrolled sideways. */
+  readonly isArt: boolean;
+  readonly picture?: Picture;
   marks?: Mark[];
 }
 
-function picturePiece(line: MessageLine, picture: readonly Span[][]): Piece {
+function picturePiece(line: MessageLine, picture: Picture): Piece {
   const { start, end } = line;
-  const starts = picture.map(() => 0);
-  return { line, index: 0, start, end, text: "", style: "", prefix: "", starts, picture };
+  const starts = new Array<number>(Math.max(1, picture.height)).fill(0);
+  return {
+    line,
+    index: 0,
+    start,
+    end,
+    text: "",
+    style: "",
+    prefix: "",
+    starts,
+    isArt: true,
+    picture,
+  };
 }
 
 export interface TextRow {
@@ -112,7 +128,7 @@ function endsLine({ piece, index }: TextRow): boolean {
 /** Where a row starts in the message's text. Tabs and transliteration make it an estimate. */
 function offsetOf({ piece, index }: TextRow): number {
   const { start, end, starts, text, picture } = piece;
-  const share = picture ? 0 : (starts[index] ?? text.length) / text.length;
+  const share = picture ? index / starts.length : (starts[index] ?? text.length) / text.length;
   return start + Math.round((share || 0) * (end - start));
 }
 
@@ -147,15 +163,13 @@ export class MessageText implements Rows<TextRow> {
 
   /** Counts rows in a short text, and characters in a long one. */
   shareUpTo({ piece, index }: TextRow): number {
-    const { first, last, picture } = this.lines;
+    const { first, last } = this.lines;
     const start = first?.start ?? 0;
     const length = (last?.end ?? 0) + 1 - start;
     if (length <= PIECE_LENGTH) {
       const { total, before } = this.#counted ??= this.#countRows();
       return ((before.get(piece.start) ?? 0) + index + 1) / total;
     }
-    if (piece.picture) return (index + 1) / piece.picture.length;
-    if (picture) return Number(piece.start > picture.line.start);
     return (offsetOf({ piece, index: index + 1 }) + 1 - start) / length;
   }
 
@@ -174,7 +188,7 @@ export class MessageText implements Rows<TextRow> {
   rowLike(old: TextRow): TextRow | undefined {
     const row = this.rowAt(offsetOf(old));
     if (!row?.piece.picture || !old.piece.picture) return row;
-    return { piece: row.piece, index: Math.min(old.index, row.piece.picture.length - 1) };
+    return { piece: row.piece, index: Math.min(old.index, row.piece.starts.length - 1) };
   }
 
   /** The search hits in each of some rows that follow each other. A hit may span several. */
@@ -196,16 +210,22 @@ export class MessageText implements Rows<TextRow> {
 
   spansOf(row: TextRow, hits: readonly Mark[] = []): Span[] {
     const { piece, index } = row;
-    if (piece.picture) return piece.picture[index];
+    if (piece.picture) return piece.picture.row(index);
     const { text, style } = piece;
     const { switches, theme } = this.options;
     const [from, to] = boundsOf(row);
     const isWrapped = !endsLine(row);
     const end = switches.ShowCR && (!isWrapped || switches.ShowEOL) ? (isWrapped ? "↔" : "¶") : "";
-    const marks = [...piece.marks ??= this.#marksOf(text), ...hits];
+    const marks = [...piece.marks ??= this.#marksOf(piece), ...hits];
     return [
       { text: index > 0 || piece.index > 0 ? piece.prefix : "", style },
-      ...spansOf(text, from, isWrapped && text[to - 1] === " " ? to - 1 : to, style, marks),
+      ...spansOf(
+        text,
+        from,
+        isWrapped && !piece.isArt && text[to - 1] === " " ? to - 1 : to,
+        style,
+        marks,
+      ),
       { text: end, style: dim(theme.MainNorm) },
     ];
   }
@@ -225,37 +245,42 @@ export class MessageText implements Rows<TextRow> {
     const { lines, options: { width, theme } } = this;
     if (line.start === lines.picture?.line.start) return picturePiece(line, lines.picture.rows);
     const [from, to] = [pieceStart(line.text, index), pieceStart(line.text, index + 1)];
-    const text = expandTabs(lines.textOf(line, from, to), TAB_STOP);
-    const lineStart = index === 0 ? text : expandTabs(lines.textOf(line, 0, PIECE_SLACK), TAB_STOP);
-    const prefix = continuationPrefix(lineStart, width);
+    const text = lines.textOf(line, from, to);
+    const head = index === 0 ? text : lines.textOf(line, 0, PIECE_SLACK);
+    const quote = quoteStyle(head, theme, lines.textsAbove(line));
+    const isArt = line.kind === "text" && quote === undefined && isDrawing(text, lines.isColored);
+    const prefix = quote === undefined ? "" : continuationPrefix(head, width);
     const indent = widthOf(prefix);
+    const wrap = (): number[] =>
+      index === 0 ? rowStarts(text, width, indent) : rowStarts(text, width - indent);
     return {
       line,
       index,
       start: line.start + from,
       end: line.start + to,
       text,
-      style: line.kind === "text"
-        ? quoteStyle(lineStart, theme) ?? theme.MainNorm
-        : theme.MainKludge,
+      style: line.kind === "text" ? quote ?? theme.MainNorm : theme.MainKludge,
       prefix,
-      starts: index === 0 ? rowStarts(text, width, indent) : rowStarts(text, width - indent),
+      starts: isArt ? fullRowStarts(text.trimEnd(), CANVAS_WIDTH) : wrap(),
+      isArt,
     };
   }
 
-  #marksOf(text: string): Mark[] {
+  #colorsOf({ line, start, end }: Piece): Mark[] {
+    let to = 0;
+    return this.lines.spansOf(line, start - line.start, end - line.start)
+      .map(({ text, style }) => ({ from: to, to: to += text.length, style }))
+      .filter(({ style }) => style !== "");
+  }
+
+  #marksOf(piece: Piece): Mark[] {
+    const { text, isArt } = piece;
     const { Hyperlinks, StyleCodes } = this.options.switches;
-    const found = (
-      pattern: RegExp,
-      look: (match: string) => Pick<Mark, "style" | "link">,
-    ): Mark[] =>
-      Array.from(
-        text.matchAll(pattern),
-        ({ 0: match, index }) => ({ from: index, to: index + match.length, ...look(match) }),
-      );
+    const urls = Hyperlinks ? findUrls(text) : [];
     return [
-      ...Hyperlinks ? found(URL, (link) => ({ style: "4", link })) : [],
-      ...StyleCodes ? found(STYLE_CODE, (word) => ({ style: CODE_STYLES[word[0]] })) : [],
+      ...this.lines.isColored ? this.#colorsOf(piece) : [],
+      ...urls.map(({ from, to }) => ({ from, to, style: "4", link: text.slice(from, to) })),
+      ...StyleCodes && !isArt ? findEmphasis(text) : [],
     ];
   }
 }

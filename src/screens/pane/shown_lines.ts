@@ -1,4 +1,5 @@
 import type { Switches } from "../../config/switches.ts";
+import { TAB_STOP } from "../../mail/export/plain_text.ts";
 import {
   displayedKinds,
   displayedText,
@@ -6,15 +7,21 @@ import {
   type MessageLine,
   type MessageLines,
 } from "../../mail/message/message_lines.ts";
+import { artOf } from "../../mail/message/message_art.ts";
 import type { Query } from "../../mail/search/search.ts";
-import { drawAnsiArt, isAnsiArt, MAX_ART_LENGTH } from "../../text/ansi_art.ts";
+import { drawAnsiArt, type Picture } from "../../text/ansi_art.ts";
+import { coloredSpans } from "../../text/colored_text.ts";
+import { widthOf } from "../../text/graphemes.ts";
 import { rotate, type Rotation } from "../../text/rotation.ts";
 import type { Span } from "../../text/span.ts";
+import { expandTabs } from "../../text/wrap.ts";
 
 const SEARCH_STEP = 256 * 1024;
 const SEARCH_OVERLAP = 4096;
 /** A user's regular expression can be slow, and must not keep a message from opening. */
 const REGEX_REACH = 1024 * 1024;
+/** How far back the colour of a line is looked for. */
+const COLOR_REACH = 16_384;
 
 export interface ShownOptions {
   readonly switches: Switches;
@@ -22,55 +29,64 @@ export interface ShownOptions {
   readonly spell: (text: string) => string;
 }
 
-/** ANSI art. It stands in the place of the first line of text, for all of them. */
-interface Picture {
-  readonly line: MessageLine;
-  readonly rows: readonly Span[][];
-}
-
 /** The lines of a message that the reader shows, at any width. */
 export class ShownLines {
   readonly first?: MessageLine;
   readonly last?: MessageLine;
-  readonly picture?: Picture;
+  readonly isColored: boolean;
+  /** Art that moves the cursor. One line stands for all of its lines. */
+  readonly picture?: { readonly line: MessageLine; readonly rows: Picture };
+  readonly #lines: MessageLines;
   readonly #kinds: readonly LineKind[];
 
-  constructor(private readonly lines: MessageLines, private readonly options: ShownOptions) {
-    this.picture = this.#drawPicture();
-    this.#kinds = displayedKinds(options.switches)
-      .filter((kind) => kind !== "text" || !this.picture);
-    this.first = this.#orPicture(lines.next(this.#kinds), -1, Infinity, 1);
-    this.last = this.first && this.#orPicture(lines.previous(this.#kinds), -1, Infinity, -1);
+  constructor(stored: MessageLines, private readonly options: ShownOptions) {
+    const { lines, isColored, picture } = artOf(stored);
+    this.#lines = lines;
+    this.isColored = isColored;
+    this.picture = picture && { line: picture, rows: drawAnsiArt(options.spell(picture.text)) };
+    this.#kinds = displayedKinds(options.switches);
+    this.first = this.#orPicture(lines.next(this.#kinds));
+    this.last = this.first && this.#orPicture(lines.previous(this.#kinds));
   }
 
   next(line: MessageLine): MessageLine | undefined {
     if (line.start === this.last?.start) return undefined;
-    return this.#orPicture(this.lines.next(this.#kinds, line), line.start, Infinity, 1);
+    return this.#orPicture(this.#lines.next(this.#kinds, line));
   }
 
   previous(line: MessageLine): MessageLine | undefined {
     if (line.start === this.first?.start) return undefined;
-    return this.#orPicture(this.lines.previous(this.#kinds, line), -1, line.start, -1);
+    return this.#orPicture(this.#lines.previous(this.#kinds, line));
+  }
+
+  /** The texts of the lines before `line`, the nearest first. */
+  *textsAbove(line: MessageLine): Generator<string> {
+    for (let above = this.previous(line); above; above = this.previous(above)) yield above.text;
   }
 
   /** The line at an offset of the text, or else the next that is shown, or else the last. */
   near(offset: number): MessageLine | undefined {
     if (!this.last || offset >= this.last.start) return this.last;
-    const line = this.lines.around(offset);
-    if (line.kind === "text" && this.picture) return this.picture.line;
-    return this.#kinds.includes(line.kind) ? line : this.next(line);
+    const line = this.#lines.around(offset);
+    return this.#kinds.includes(line.kind) ? this.#orPicture(line) : this.next(line);
   }
 
   /** A part of a line as it is shown. */
   textOf(line: MessageLine, from: number, to: number): string {
-    const text = line.text.slice(from, to);
-    if (line.kind === "text") return this.#reveal(text);
-    return this.options.spell(from === 0 ? displayedText({ ...line, text }) : text);
+    return this.#spansOf(line, from, to, "").map(({ text }) => text).join("");
+  }
+
+  /** The same text, in the colours that its writer gave it. */
+  spansOf(line: MessageLine, from: number, to: number): Span[] {
+    const start = line.start + from;
+    const before = this.#lines.text.slice(Math.max(0, start - COLOR_REACH), start);
+    return this.#spansOf(line, from, to, line.kind === "text" ? before : "");
   }
 
   /** The offset of the first search hit in a line that is shown. */
   firstHit(query: Query): number | undefined {
-    const { lines, first, last } = this;
+    const { first, last } = this;
+    const lines = this.#lines;
     const { isRegex, isHeadersOnly } = query.request;
     if (!first || !last || isHeadersOnly) return undefined;
     const end = Math.min(last.end, first.start + (isRegex ? REGEX_REACH : Infinity));
@@ -86,29 +102,25 @@ export class ShownLines {
     }
   }
 
-  #reveal(text: string): string {
-    return this.options.spell(rotate(text, this.options.rotation));
+  #spansOf(line: MessageLine, from: number, to: number, before: string): Span[] {
+    const { spell, rotation } = this.options;
+    const part = line.text.slice(from, to);
+    const spans = this.isColored && line.kind !== "kludge"
+      ? coloredSpans(part, before)
+      : [{ text: from === 0 ? displayedText({ ...line, text: part }) : part, style: "" }];
+    const hasTabs = spans.length > 1 && part.includes("\t");
+    let column = 0;
+    return spans.map((span) => {
+      const revealed = spell(line.kind === "text" ? rotate(span.text, rotation) : span.text);
+      const text = expandTabs(revealed, TAB_STOP, column);
+      if (hasTabs) column += widthOf(text);
+      return { text, style: span.style };
+    });
   }
 
-  #drawPicture(): Picture | undefined {
-    const { lines } = this;
-    const line = lines.text.includes("\x1b") ? lines.next(["text"]) : undefined;
-    if (!line) return undefined;
-    const text = this.#reveal(lines.join(["text"], MAX_ART_LENGTH + 1));
-    if (!isAnsiArt(text)) return undefined;
-    const rows = drawAnsiArt(text);
-    return { line, rows: rows.length > 0 ? rows : [[]] };
-  }
-
-  /** The picture's line if it starts between two offsets, and the search met it before `found`. */
-  #orPicture(
-    found: MessageLine | undefined,
-    after: number,
-    before: number,
-    direction: 1 | -1,
-  ): MessageLine | undefined {
+  /** The picture's line in place of any line within it. */
+  #orPicture(found: MessageLine | undefined): MessageLine | undefined {
     const line = this.picture?.line;
-    if (!line || line.start <= after || line.start >= before) return found;
-    return found && (line.start - found.start) * direction > 0 ? found : line;
+    return line && found && found.start >= line.start && found.start <= line.end ? line : found;
   }
 }

@@ -2,7 +2,7 @@ import { textsOf } from "../../mail/message/message_lines.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
 import type { Saved } from "../../mail/saving/saving.ts";
 import { saveUuencodedFiles } from "../attachments.ts";
-import { helpCommands, showWarnings } from "../common_commands.ts";
+import { helpCommands, quitCommand, showWarnings } from "../common_commands.ts";
 import { resumeDraft } from "../composer/drafts.ts";
 import { answer, changeMessage, editStoredHeader, write } from "../composer/writing.ts";
 import { pickArea } from "../dialogs/area_picker.ts";
@@ -108,7 +108,7 @@ function restoring(
 export const READER_COMMANDS: CommandTable<Reader> = {
   title: "Reader",
   helpTopic: 0,
-  notes: ["A digit starts a jump to that message number. Ctrl-L repaints, and Ctrl-Z suspends."],
+  notes: ["A digit starts a jump to that message number."],
   groups: {
     "Reading": [
       does("read_on", "Space", "Next page, then next unread message or area", go.readOn, { hint: "next" }),
@@ -121,6 +121,8 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("pgup", "PgUp b", "Page up", (r) => r.pane.scroller.page(-1)),
       does("top", "^ Ctrl-Home", "Top of the text", (r) => r.pane.scroller.scroll(-Infinity)),
       does("bottom", "G Ctrl-End", "Bottom of the text", (r) => r.pane.scroller.scroll(Infinity)),
+      does("scroll_right", "Shift-Right )", "Scroll a wide picture right", (r) => r.pane.scrollSideways(1)),
+      does("scroll_left", "Shift-Left (", "Scroll a wide picture left", (r) => r.pane.scrollSideways(-1)),
       does("first", "Home", "First message", (r) => go.goToIndex(r, 0)),
       does("slast", "End", "Last message", (r) => go.goToIndex(r, -1)),
       does("last", "", "The last message that you have read", go.goToLastRead),
@@ -130,6 +132,7 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("next_area", "+", "Next area", (r) => go.stepArea(r, 1)),
       does("prev_area", "-", "Previous area", (r) => go.stepArea(r, -1)),
       does("exit", "Esc x Alt-X Alt-A Ctrl-C", "Back to the area list", (r) => r.isDone = true, { aliases: ["quit"] }),
+      quitCommand(),
     ],
     "Writing": [
       does("quote", "q Alt-Q", "Reply with a quote", replying("quote"), { hint: "quote" }),

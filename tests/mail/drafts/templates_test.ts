@@ -165,7 +165,7 @@ Deno.test("quoting deepens quotes, keeps empty lines bare and spoils control lin
     " XY>> c",
     " >> d",
     " AA> @K",
-    " AA> -+- t",
+    " AA> --- t",
     " AA>  + Origin: o",
     " AA> SEEN+BY: 1",
   ]);

@@ -127,7 +127,7 @@ Deno.test("origin macros are expanded, and the line ends within 79 bytes", async
     const [macros, text] of [
       ["@N|@f|@L|@Y|@S|@A", "Bob Baker|Bob|Baker|Joe Sysop|Topic|ECHO"],
       ["@D|@DD|@dw|@DM|@DY|@D4|@DC|@T", "01 Mar 26|01|Sun|Mar|26|2026|21|12:00:00"],
-      ["@I|@Q|@@|@X|(x)", "8|50%|@||(x)"],
+      ["@I|@Q|@@|@X|(x)", "8|50%|@|@X|(x)"],
       ["joe@fido.example", "joe@fido.example"],
       ["я".repeat(60), utf8("я".repeat(29))],
     ]

@@ -21,7 +21,10 @@ Deno.test("lines are the same forwards, backwards and from any offset", () => {
       const expected = text.split(/\r\n?|\n/);
       if (expected.at(-1) === "") expected.pop();
       assert.deepEqual(textsOf(lines, ...KINDS), expected.map((line) => line.replace(/^\x01/, "")));
-      assert.deepEqual(lines.firstKludges(), textsOf(lines, "kludge"));
+      assert.deepEqual(
+        lines.firstKludges(),
+        textsOf(lines, "kludge").flatMap((line) => line.split("\x01")),
+      );
       assert.equal(bodyOf(lines), textsOf(lines, "text", "tear", "origin").join("\n"));
       const all = [...lines.ofKinds(KINDS)];
       for (let at = 0; at <= all.length; at++) {
@@ -102,7 +105,7 @@ Deno.test("a search opens at the first hit that is shown, however far down", asy
 
 Deno.test("a picture scrolls between its kludges and its footer, and says if it is cut", async () => {
   using box = new Sandbox();
-  const text = `\x1b[31m${numbered(100)}\n${"\x1b[0m".repeat(250_000)}\n * Origin: Here`;
+  const text = `\x1b[31m\x1b[A${numbered(100)}\n${"\x1b[0m".repeat(250_000)}\n * Origin: Here`;
   await box.toss("ECHO", { text });
   await using msged = await start(box, `${OPEN_ECHO} v`);
   msged.sees(/@CHRS.*\nw1\./);

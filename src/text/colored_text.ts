@@ -1,0 +1,53 @@
+// Text whose ANSI sequences only colour it, so that each line can be shown by itself.
+
+import { ESCAPE_SEQUENCE, withPcGlyphs } from "./ansi_art.ts";
+import { CANVAS_WIDTH } from "./ansi_canvas.ts";
+import { PenHolder } from "./ansi_pen.ts";
+import { widthOf } from "./graphemes.ts";
+import type { Span } from "./span.ts";
+
+const SEQUENCES = new RegExp(ESCAPE_SEQUENCE, "g");
+const FRAME = /[\u2500-\u259f]/g;
+const FEWEST_FRAME_CHARACTERS = 2;
+
+/** What a sequence leaves in the text: blanks for a move to the right, and else nothing. */
+function blanksOf(parameters = "", final = ""): string {
+  return final === "C" ? " ".repeat(Math.min(parseInt(parameters) || 1, CANVAS_WIDTH)) : "";
+}
+
+export function withoutAnsi(text: string): string {
+  return text.replace(SEQUENCES, (_, parameters, final) => blanksOf(parameters, final));
+}
+
+/** Cuts a line at its sequences. The colours start as the text `before` it leaves them. */
+export function coloredSpans(line: string, before = ""): Span[] {
+  const pen = new PenHolder();
+  for (const [, parameters] of before.matchAll(/\x1b\[([\d;:]*)m/g)) pen.change(parameters);
+  const spans: Span[] = [];
+  let end = 0;
+  const addText = (to: number): void => {
+    if (to > end) spans.push({ text: withPcGlyphs(line.slice(end, to)), style: pen.style });
+  };
+  for (const { 0: sequence, 1: parameters, 2: final, index } of line.matchAll(SEQUENCES)) {
+    addText(index);
+    end = index + sequence.length;
+    if (final === "C") spans.push({ text: blanksOf(parameters, final), style: "" });
+    if (final === "m" && !/[^\d;:]/.test(parameters)) pen.change(parameters);
+  }
+  addText(line.length);
+  return spans;
+}
+
+/**
+ * Whether a line, without its sequences, is part of a drawing that wrapping at blanks would ruin.
+ * In mail without colours, only frame and block characters make one.
+ */
+export function isDrawing(line: string, isColored: boolean): boolean {
+  if (!isColored && line.length > 2 * CANVAS_WIDTH) return false;
+  const fits = widthOf(line.trimEnd()) <= CANVAS_WIDTH;
+  if (fits && (line.match(FRAME)?.length ?? 0) >= FEWEST_FRAME_CHARACTERS) return true;
+  if (!isColored) return false;
+  if (fits && /\S {4,}\S/.test(line)) return true;
+  const letters = line.replace(/(.)\1{3,}|[^\p{L}\p{M}\p{N}]+/gu, "");
+  return letters.length * 2 < line.replaceAll(" ", "").length || line.trim() === "";
+}

@@ -1,0 +1,74 @@
+import assert from "node:assert/strict";
+import { formatFullAddress } from "../../../bases/ftn/address.ts";
+import { expandOrigin } from "../../../src/mail/drafts/footer.ts";
+import { quotableLines, quoteLines } from "../../../src/mail/drafts/quoting.ts";
+import { textsOf } from "../../../src/mail/message/message_lines.ts";
+import { memoryBox } from "../support.ts";
+
+async function read(tag, text, config = "") {
+  using box = memoryBox(config);
+  await box.toss(tag, { text, kludges: [] });
+  return { ...box.messages(tag)[0], settings: box.open().settings };
+}
+
+async function quoted(text, config) {
+  const { lines, settings } = await read("ECHO", text, config);
+  return quoteLines(quotableLines(lines, settings), "Ann Ash", settings);
+}
+
+Deno.test("the origin names the sender wherever it stands", async () => {
+  for (
+    const footer of [
+      "---\n * Origin: A (1:2/3)\n... tag\n\nAn advertisement",
+      " * Origin: A (1:2/3)\nSEEN-BY:1/1\n\x01PATH: 1/1\n\x1a",
+      "---\n * Origin: A very long name\n(1:2/3)",
+      "\x1b[0m---\n\x1b[0m * Origin: A (FidoNet 1:2/3) (24 hours)",
+      " * Origin: Not 5:5/5 but 1:2/3",
+    ]
+  ) {
+    const { fromAddress, lines } = await read("ECHO", `\x01MSGID: 9:9/9 1\nText\n${footer}`);
+    assert.equal(formatFullAddress(fromAddress), "1:2/3", footer);
+    assert.doesNotMatch(textsOf(lines, "text").join(), /---|Origin|SEEN|1:2/);
+  }
+  const far = await read("ECHO", ` * Origin: A (1:2/3)\n${"more\n".repeat(30)}`);
+  assert.equal(formatFullAddress(far.fromAddress), "1:2/3");
+  const pasted = await read("NETMAIL", "---\n * Origin: A (1:2/3)\nWho is that?");
+  assert.equal(textsOf(pasted.lines, "text").length, 3);
+});
+
+Deno.test("malformed kludges are read as tossers read them", async () => {
+  for (
+    const kludges of [
+      "^INTL:1:2/3\t4:5/6\n^FMPT:7\n^TZUTC : -0500 (EST)\n^FLAGS:DIR",
+      "^INTL 1:2/3 4:5/6^FMPT 7^TZUTC:-0500^FLAGS\tDIR",
+      "^intl  1:2/3  4:5/6 \n^FMPT 7;\n^FMPT 9\n^tzutc -0500\n^FLAGS DIR",
+    ]
+  ) {
+    const message = await read("NETMAIL", `${kludges.replaceAll("^", "\x01")}\nText`);
+    assert.deepEqual(
+      [formatFullAddress(message.fromAddress), message.utcOffset, message.attributes.has("Dir")],
+      ["4:5/6.7", -300, true],
+      kludges,
+    );
+  }
+});
+
+Deno.test("a quote keeps the words, and drops codes and the footer", async () => {
+  const url = `http://x.example/${"a".repeat(90)}`;
+  const lines = ["--- a/file.c", url, "begin 644 a", `MA> ${" ".repeat(57)}`, "end"];
+  const footer = "\n--- T\n * Origin: O (1:2/3)";
+  assert.deepEqual(await quoted(lines.join("\n") + footer), lines.map((line) => ` AA> ${line}`));
+  assert.deepEqual(
+    await quoted(`|14 BB> a|07b${footer}`, "Switch QuoteFooter On"),
+    [" BB>> ab", " AA> -+- T", " AA>  + Origin: O (1:2/3)"],
+  );
+  assert.deepEqual(await quoted("\x1b[31ma\nb\x1b[Ac"), [" AA> ac", " AA> b"]);
+});
+
+Deno.test("an @ that is not a macro stays in an origin", () => {
+  const facts = { from: "Joe", to: "Ann Ash", subject: "", written: 1e9, tag: "T", body: "" };
+  for (const text of ["Joe @ home", "@home", "me@fidonet", "@Slashdot", "10@5", "end @"]) {
+    assert.equal(expandOrigin(text, facts), text);
+  }
+  assert.equal(expandOrigin("@F's @@all", facts), "Ann's @all");
+});
