@@ -12,7 +12,7 @@ const SCHEME = "(?:https?|s?ftps?|gopher|gemini|telnet|ssh|binkp|nntp|ircs?)://"
 const NOT_IN_URL =
   '\\s\\p{Cc}<>"`|\\\\«»\\u2014-\\u201f…\\u2500-\\u25ff\\u3000-\\u303f\\uff01-\\uff1f';
 const URL = new RegExp(
-  `(?<![a-z\\d])${SCHEME}(?:(?![,;]${SCHEME})[^${NOT_IN_URL}]){1,2000}`,
+  `(?<![a-z\\d])${SCHEME}(?:(?![,;(]${SCHEME})[^${NOT_IN_URL}]){1,2000}`,
   "giu",
 );
 const [OPENERS, CLOSERS] = ["([{", ")]}"];

@@ -3,6 +3,7 @@
 const CODE = /\|([01]\d|2[0-3])/g;
 /** A code that touches a word or a drawing, as a number in a table seldom does. */
 const TOUCHING_CODE = /\|(?:[01]\d|2[0-3])(?:[\p{L}\u2500-\u25ff+*=[<(#_~\\]|[-:./](?!\d))/gu;
+const LEADING_ZERO = /\|0\d/;
 const OTHER_PIPE = /\|(?![01]\d|2[0-3])/g;
 /** `|2026`, `|12:30` and `(07|08)`. */
 const NUMBER = /\|\d\d[-:./]?\d|(?<![|\d])\d+\|\d/;
@@ -30,8 +31,9 @@ function sequenceOf(code: number): string {
 function mayHaveCodes(paragraph: string): boolean {
   const coded = paragraph.split(/[\r\n]/).filter((line) => line.search(CODE) >= 0).join("\n");
   const others = count(coded, OTHER_PIPE);
-  return count(coded, TOUCHING_CODE) > others ||
-    (coded !== "" && others === 0 && !NUMBER.test(coded));
+  const isTouching = count(coded, TOUCHING_CODE) > others;
+  if (others > 0) return isTouching && LEADING_ZERO.test(coded);
+  return isTouching || (coded !== "" && !NUMBER.test(coded));
 }
 
 /** Turns pipe codes into ANSI colours if the text evidently uses them so; else returns it as is. */
@@ -40,7 +42,7 @@ export function pipeCodesToAnsi(text: string): string {
   const parts = text.split(PARAGRAPH_END);
   const isCoded = parts.map(mayHaveCodes);
   const coded = parts.filter((_, at) => isCoded[at]).join("\n");
-  const needed = /\|0\d/.test(coded) ? 1 : 2;
+  const needed = LEADING_ZERO.test(coded) ? 1 : 2;
   const isEvident = count(coded, CODE) >= 2 &&
     (count(coded, TOUCHING_CODE) >= needed || RESET_AT_END.test(coded));
   if (!isEvident) return text;
