@@ -72,6 +72,10 @@ export function builtInCharset(spelling: string): Charset | undefined {
 export const CP437: Charset = build("CP437");
 built.set(CP437.name, CP437);
 
+export function isDosPage({ name }: Charset): boolean {
+  return /^CP(?:[478]\d\d|1125)$/.test(name);
+}
+
 /** The charsets that one configuration knows: the built-in ones, its aliases and its map files. */
 export class Charsets {
   readonly #found = new Map<string, Charset | undefined>();
@@ -90,6 +94,11 @@ export class Charsets {
       this.#found.set(name, charset);
     }
     return this.#found.get(name);
+  }
+
+  /** Whether the name says only that the text is in some DOS page. */
+  isVague(name: string): boolean {
+    return ["IBMPC", "PC8"].includes(bare(name)) && !this.aliases.has(name.toUpperCase());
   }
 
   all(): Charset[] {

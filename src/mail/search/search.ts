@@ -6,6 +6,7 @@ import { MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { MessageHeader } from "../message/message.ts";
 import { bodyOf } from "../message/message_lines.ts";
+import { withoutLookalikes } from "./letter_forms.ts";
 import { plainRegex, userRegex } from "./search_patterns.ts";
 import { FINDER_OVERLAP, wordFinder } from "./word_finder.ts";
 
@@ -62,7 +63,8 @@ export async function compileQuery(
   timeLimitMs = REGEX_TIME_LIMIT_MS,
 ): Promise<Query> {
   const { isRegex, isHeadersOnly } = request;
-  const pattern = request.pattern.normalize("NFC");
+  const typed = request.pattern.normalize("NFC");
+  const pattern = isRegex ? typed : withoutLookalikes(typed);
   if (pattern.trim() === "") throw new MailError("There is nothing to search for");
   if (pattern.length > MAX_PATTERN_LENGTH) {
     throw new MailError(`The pattern has more than ${MAX_PATTERN_LENGTH} characters`);

@@ -1,14 +1,36 @@
 // From what the user typed to a regular expression that ignores case in any script.
 
 import { reasonOf } from "../../../bases/io/errors.ts";
+import { CYRILLIC_OF_LATIN } from "../../../maps/lookalikes.ts";
 import { MailError } from "../mail_error.ts";
-import { casesOf } from "./word_finder.ts";
+import { equalsOf, lookalikesOf } from "./letter_forms.ts";
+
+const LOOKALIKES = Object.keys(CYRILLIC_OF_LATIN).join("");
+const LOOKALIKE_RUN = `[${LOOKALIKES}]{0,4}`;
+const OTHER_LATIN = `(?![${LOOKALIKES}])[A-Za-z]`;
+
+function anyOf(characters: readonly string[]): string {
+  const escape = (character: string): string => `\\u{${character.codePointAt(0)?.toString(16)}}`;
+  return `[${characters.map(escape).join("")}]`;
+}
+
+/** Matches these Latin letters, but not in a Latin word: `ру` is not in `python`. */
+function lookalikePattern(letters: readonly string[]): string {
+  const afterCyrillic = `(?<=\\p{sc=Cyrillic}${LOOKALIKE_RUN}.)`;
+  const beforeCyrillic = `(?=${LOOKALIKE_RUN}\\p{sc=Cyrillic})`;
+  const alone = `(?<!${OTHER_LATIN}${LOOKALIKE_RUN}.)(?!${LOOKALIKE_RUN}${OTHER_LATIN})`;
+  // One lookahead around the three, so that a failed match does not try each in turn.
+  return `(?-i:${anyOf(letters)}(?=${afterCyrillic}|${beforeCyrillic}|${alone}))`;
+}
+
+function letterPattern(character: string): string {
+  const own = anyOf(equalsOf(character));
+  const lookalikes = lookalikesOf(character);
+  return lookalikes.length > 0 ? `(?:${own}|${lookalikePattern(lookalikes)})` : own;
+}
 
 export function plainRegex(pattern: string): RegExp {
-  const escape = (character: string): string => `\\u{${character.codePointAt(0)?.toString(16)}}`;
-  const words = pattern.trim().split(/\s+/).map((word) =>
-    [...word].map((character) => `[${casesOf(character).map(escape).join("")}]`).join("")
-  );
+  const words = pattern.trim().split(/\s+/).map((word) => [...word].map(letterPattern).join(""));
   return new RegExp(words.join("\\s+"), "gu");
 }
 
@@ -32,9 +54,25 @@ function withAllLetters(pattern: string): string {
   );
 }
 
+const FOLDED_LETTERS = ["е", "ё", ...Object.values(CYRILLIC_OF_LATIN).join("")];
+
+/** Lets Cyrillic letters, alone or in a class, match what a plain search takes for them. */
+function withLookalikes(pattern: string): string {
+  return pattern.replace(/(?:\\k|\(\?)<[^=!>]+>|\\.|\[(?:\\.|[^\]\\])*\]|[а-яёі]/gisu, (token) => {
+    if (token.length === 1) return letterPattern(token);
+    if (!/^\[(?!\^).*\p{sc=Cyrillic}/su.test(token)) return token;
+    const members = new RegExp(token, "iu");
+    const folded = FOLDED_LETTERS.filter((letter) => members.test(letter));
+    // What the class has already must not match in two ways.
+    return folded.length > 0
+      ? `(?:${token}|(?!${token})(?=${folded.map(letterPattern).join("|")}).)`
+      : token;
+  });
+}
+
 export function userRegex(pattern: string): RegExp {
   try {
-    return new RegExp(withAllLetters(pattern), "gimu");
+    return new RegExp(withLookalikes(withAllLetters(pattern)), "gimu");
   } catch (error) {
     try {
       // Habits such as `\-` and `\:` are errors only in Unicode mode.

@@ -2,11 +2,13 @@
 
 import type { FindInChunk } from "../../../bases/message_base.ts";
 import { type Charset, encodeUtf8 } from "../../../maps/charset.ts";
+import { formsOf } from "./letter_forms.ts";
 
 /** For each position of a word, the bytes that may stand there. */
 type Spelling = readonly (readonly number[])[];
 
 const MAX_LENGTH = 24;
+const MAX_UTF8_SPELLINGS = 16;
 const MAY_END = 0x80;
 /** Soft returns, their line feeds and NULs vanish when a text is decoded, even inside a word. */
 const FILLERS = [0x8d, 0x0a, 0x00];
@@ -14,22 +16,19 @@ const FILLERS = [0x8d, 0x0a, 0x00];
 /** The most bytes that a hit can have, fillers included. */
 export const FINDER_OVERLAP = MAX_LENGTH * 4;
 
-/** The characters that equal this one when case is ignored. */
-export function casesOf(character: string): string[] {
-  const upper = character.toUpperCase();
-  const cases = [character, character.toLowerCase(), upper, upper.toLowerCase()];
-  if (upper === "Σ") cases.push("ς");
-  return [...new Set(cases)].filter((form) => [...form].length === 1);
-}
-
-function utf8Spelling(word: readonly string[][]): Spelling {
-  const spelling: number[][] = [];
-  for (const cases of word) {
-    const forms = cases.map(encodeUtf8);
-    if (forms.some((form) => form.length !== forms[0].length)) break;
-    forms[0].forEach((_, at) => spelling.push(forms.map((form) => form[at])));
+/** A letter's forms may differ in length, and each choice of lengths is a spelling of its own. */
+function utf8Spellings(word: readonly string[][]): Spelling[] {
+  let spellings: Spelling[] = [[]];
+  for (const letter of word) {
+    const choices = [...Map.groupBy(letter.map(encodeUtf8), (form) => form.length).values()]
+      .map((forms) => Array.from(forms[0], (_, at) => forms.map((form) => form[at])));
+    if (spellings.length * choices.length > MAX_UTF8_SPELLINGS) break;
+    // No more bytes are compared than the word has in a code page.
+    spellings = spellings.flatMap((start) =>
+      start.length >= word.length ? [start] : choices.map((choice) => [...start, ...choice])
+    );
   }
-  return spelling;
+  return spellings;
 }
 
 function bytesOf(character: string, table: readonly string[]): number[] {
@@ -39,11 +38,11 @@ function bytesOf(character: string, table: readonly string[]): number[] {
 }
 
 function spellingsOf(word: string, charsets: readonly Charset[]): Spelling[] {
-  const cases = [...word].slice(0, MAX_LENGTH).map(casesOf);
-  const spellings = charsets.map(({ table }): Spelling =>
+  const cases = [...word].slice(0, MAX_LENGTH).map(formsOf);
+  const spellings = charsets.flatMap(({ table }): Spelling[] =>
     table
-      ? cases.map((forms) => forms.flatMap((form) => bytesOf(form, table)))
-      : utf8Spelling(cases)
+      ? [cases.map((forms) => forms.flatMap((form) => bytesOf(form, table)))]
+      : utf8Spellings(cases)
   ).filter((spelling) => spelling.every((bytes) => bytes.length > 0));
   return [...new Map(spellings.map((spelling) => [spelling.join(";"), spelling])).values()];
 }

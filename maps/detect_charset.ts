@@ -1,0 +1,244 @@
+// Tells the charset of text from its bytes: each pair of neighbours is read in every likely charset
+// and language, and the reading that is least surprising wins.
+
+import { type Charset, isValidUtf8, UTF8 } from "./charset.ts";
+import { builtInCharset, CP437, isDosPage } from "./charsets.ts";
+import { type Glyph, glyphOf, type Language, pairCost } from "./pair_cost.ts";
+import { eightBitLines } from "./utf8_lines.ts";
+
+export interface DetectionOptions {
+  /** A charset that is used nearby. It wins when the bytes leave a doubt. */
+  readonly hint?: () => Charset | undefined;
+  readonly isDosOnly?: boolean;
+}
+
+export interface Detection {
+  readonly charset: Charset;
+  /** Whether every charset that gives another text is far less likely. */
+  isSure(): boolean;
+}
+
+const WESTERN: Language[] = ["de", "fr", "es", "it", "pt", "nl", "sv", "da", "fi"];
+const CENTRAL: Language[] = ["pl", "cs", "sk", "hu", "hr"];
+const CYRILLIC: Language[] = ["ru", "uk", "be", "bg"];
+
+/** Each charset, how rare it is in bits, and its languages. The first wins a tie. */
+const CANDIDATES: readonly (readonly [string, number, readonly Language[]])[] = [
+  ["CP437", 0, WESTERN],
+  ["LATIN-1", 1, WESTERN],
+  ["CP850", 2, WESTERN],
+  ["CP1252", 2, WESTERN],
+  ["CP865", 4, ["da"]],
+  ["CP866", 1, CYRILLIC],
+  ["KOI8-R", 4, ["ru"]],
+  ["CP1251", 4, CYRILLIC],
+  ["CP1125", 5, ["uk"]],
+  ["KOI8-U", 6, ["uk"]],
+  ["CP852", 5, CENTRAL],
+  ["LATIN-2", 6, CENTRAL],
+  ["CP1250", 6, CENTRAL],
+];
+
+const HINT_BITS = 9;
+/** Lone letters among Latin words and drawings are no reason to read Cyrillic. */
+const NO_WORD_BITS = 14;
+/** The ASCII letters nearby tell the language, but a name may be in another. */
+const MAX_CONTEXT_BITS = 7;
+const MAX_ASCII_PAIRS = 48;
+const CONTEXT_BYTES = 60;
+const SURE_BITS = 20;
+/** Only different pairs count, so that a drawing does not outweigh the text below it. */
+const MAX_PAIRS = 256;
+const MAX_SAMPLE_BYTES = 64 * 1024;
+
+const BLANK = 0x20;
+const SOFT_RETURN = 0x8d;
+const SOFT_RETURN_BITS = 7;
+/** Set in a pair's cost if both of its bytes are letters of a Cyrillic word. */
+const IN_WORD = 0x80;
+
+/** Pairs of neighbouring bytes, as `first << 8 | second`, from lines that may be in a code page. */
+interface Sample {
+  /** Those with a byte beyond ASCII. */
+  readonly pairs: Set<number>;
+  readonly asciiPairs: Set<number>;
+  /** Whether a line is evidently UTF-8. */
+  hasUtf8: boolean;
+  /** Whether a line cannot be UTF-8. */
+  hasOther: boolean;
+}
+
+/** One way to read bytes. */
+interface Hypothesis {
+  readonly charset: Charset;
+  readonly rarity: number;
+  readonly language?: Language;
+  readonly isCyrillic: boolean;
+}
+
+/** Hypotheses, with the cost of each pair of bytes in each of them, worked out on first use. */
+class Model {
+  readonly #costs = new Map<number, Uint8Array>();
+
+  constructor(readonly hypotheses: readonly Hypothesis[]) {}
+
+  /** The cost of the sample in each hypothesis. */
+  totals({ pairs, asciiPairs }: Sample): number[] {
+    const own = this.#sums(pairs);
+    const context = this.#sums(asciiPairs).totals;
+    const bestContext = Math.min(...context.filter((_, at) => !this.hypotheses[at].isCyrillic));
+    return this.hypotheses.map(({ rarity, isCyrillic }, at) => {
+      const lacksWord = isCyrillic && !(own.flags[at] & IN_WORD);
+      const contextBits = isCyrillic ? asciiPairs.size / 4 : (context[at] - bestContext) / 2;
+      return rarity + own.totals[at] + (lacksWord ? NO_WORD_BITS : 0) +
+        Math.min(contextBits, MAX_CONTEXT_BITS);
+    });
+  }
+
+  #sums(pairs: ReadonlySet<number>): { totals: Int32Array; flags: Uint8Array } {
+    const { length } = this.hypotheses;
+    const totals = new Int32Array(length);
+    const flags = new Uint8Array(length);
+    for (const pair of pairs) {
+      const costs = this.#costs.get(pair) ?? this.#addPair(pair);
+      for (let at = 0; at < length; at++) {
+        totals[at] += costs[at] & ~IN_WORD;
+        flags[at] |= costs[at];
+      }
+    }
+    return { totals, flags };
+  }
+
+  #addPair(pair: number): Uint8Array {
+    const costs = new Uint8Array(this.hypotheses.map((hypothesis) => costIn(hypothesis, pair)));
+    this.#costs.set(pair, costs);
+    return costs;
+  }
+}
+
+function costIn({ charset: { table = [] }, language }: Hypothesis, pair: number): number {
+  const first = glyphOf(table[pair >> 8]);
+  const second = glyphOf(table[pair & 0xff]);
+  const cost = pairCost(first, second, language);
+  if (first.isCyrillic || second.isCyrillic) {
+    const isWord = second.isCyrillic && first !== second &&
+      (first.isCyrillic || first.text === "H");
+    return isWord ? cost | IN_WORD : cost;
+  }
+  const mayWrap = (glyph: Glyph): boolean => glyph.text === "ì" || glyph.kind === "invalid";
+  if ((pair & 0xff) === SOFT_RETURN && mayWrap(second)) return Math.min(cost, SOFT_RETURN_BITS);
+  if (pair >> 8 !== SOFT_RETURN || !mayWrap(first)) return cost;
+  return Math.min(cost, pairCost(glyphOf(" "), second, language));
+}
+
+function hypothesesOf(
+  charset: Charset,
+  rarity: number,
+  languages: readonly (Language | undefined)[],
+): Hypothesis[] {
+  return languages.map((language) => {
+    const isCyrillic = language !== undefined && CYRILLIC.includes(language);
+    const isMinor = isCyrillic && language !== languages[0];
+    return { charset, language, isCyrillic, rarity: rarity + (isMinor ? 3 : 0) };
+  });
+}
+
+let usualModel: Model | undefined;
+const hintModels = new WeakMap<Charset, Model>();
+
+/** A hint that is no candidate gets a model of its own. */
+function modelsFor(hint: Charset | undefined): Model[] {
+  usualModel ??= new Model(
+    CANDIDATES.flatMap(([name, rarity, languages]) =>
+      hypothesesOf(builtInCharset(name) ?? CP437, rarity, languages)
+    ),
+  );
+  if (hint?.level !== 2 || CANDIDATES.some(([name]) => name === hint.name)) return [usualModel];
+  const model = hintModels.get(hint) ??
+    new Model(hypothesesOf(hint, 2, ["ru", "uk", ...WESTERN, undefined]));
+  hintModels.set(hint, model);
+  return [usualModel, model];
+}
+
+/** Blanks, digits and punctuation are all the same to the model. */
+const PLAIN_BYTES = Uint8Array.from(
+  { length: 256 },
+  (_, byte) => byte >= 0x80 || /[a-z]/i.test(String.fromCharCode(byte)) ? byte : BLANK,
+);
+
+function addPairs(line: Uint8Array, { pairs, asciiPairs }: Sample): void {
+  let before = BLANK;
+  for (let at = 0; at <= line.length && pairs.size < MAX_PAIRS; at++) {
+    const byte = at < line.length ? PLAIN_BYTES[line[at]] : BLANK;
+    if ((before | byte) & 0x80) pairs.add(before << 8 | byte);
+    else if (before !== BLANK && asciiPairs.size < MAX_ASCII_PAIRS) {
+      asciiPairs.add(before << 8 | byte);
+    }
+    before = byte;
+  }
+}
+
+function sampleOf(texts: readonly Uint8Array[]): Sample {
+  const sample: Sample = {
+    pairs: new Set(),
+    asciiPairs: new Set(),
+    hasUtf8: false,
+    hasOther: false,
+  };
+  let room = MAX_SAMPLE_BYTES;
+  for (const text of texts) {
+    for (const { start, firstHigh, end, evidence } of eightBitLines(text)) {
+      sample.hasUtf8 ||= evidence > 0;
+      sample.hasOther ||= evidence < 0;
+      const from = Math.max(start, firstHigh - CONTEXT_BYTES);
+      const to = Math.min(end, from + room);
+      if (evidence <= 0) addPairs(text.subarray(from, to), sample);
+      room -= to - from;
+      if (room <= 0 || sample.pairs.size >= MAX_PAIRS) return sample;
+    }
+  }
+  return sample;
+}
+
+/** Valid UTF-8 is taken as that unless a code page explains it with fewer bits than this a pair. */
+const MAX_BITS_AGAINST_UTF8 = 6.5;
+
+function readAlike(a: Charset, b: Charset, pairs: ReadonlySet<number>): boolean {
+  return pairs.values().every((pair) => a.table?.[pair & 0xff] === b.table?.[pair & 0xff]);
+}
+
+/**
+ * The charset of texts that belong together, such as a message's subject and body. ASCII counts as
+ * UTF-8. If only some lines are UTF-8, the result is the charset of the others.
+ */
+export function detectCharset(
+  texts: readonly Uint8Array[],
+  options: DetectionOptions = {},
+): Detection {
+  const sample = sampleOf(texts);
+  const { pairs, hasUtf8, hasOther } = sample;
+  const unicode = { charset: UTF8, isSure: () => true };
+  if (pairs.size === 0 || (hasUtf8 && !hasOther)) return unicode;
+
+  const hint = options.hint?.();
+  const costs = new Map<Charset, number>();
+  for (const model of modelsFor(hint)) {
+    const totals = model.totals(sample);
+    model.hypotheses.forEach(({ charset }, at) => {
+      if (totals[at] < (costs.get(charset) ?? Infinity)) costs.set(charset, totals[at]);
+    });
+  }
+  const ranking = [...costs].filter(([charset]) => !options.isDosOnly || isDosPage(charset))
+    .map(([charset, cost]) => ({ charset, cost: cost - (charset === hint ? HINT_BITS : 0) }))
+    .sort((a, b) => a.cost - b.cost);
+  const [best] = ranking;
+  const isPoor = (costs.get(best.charset) ?? 0) > pairs.size * MAX_BITS_AGAINST_UTF8;
+  if (!hasOther && isPoor && texts.every(isValidUtf8)) return unicode;
+  return {
+    charset: best.charset,
+    isSure: () =>
+      ranking.every(({ charset, cost }) =>
+        cost - best.cost >= SURE_BITS || readAlike(charset, best.charset, pairs)
+      ),
+  };
+}
