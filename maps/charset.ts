@@ -35,9 +35,22 @@ export function isValidUtf8(bytes: Uint8Array): boolean {
   }
 }
 
+/** The index of the next byte beyond ASCII, or the length. */
+export function nextHighByte(bytes: Uint8Array, from: number): number {
+  let at = from;
+  // A view is faster, but costs as much to make as this many bytes do to look at.
+  for (const end = Math.min(bytes.length, from + 256); at < end; at++) {
+    if (bytes[at] > 0x7f) return at;
+  }
+  if (at >= bytes.length) return bytes.length;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  while (at + 4 <= bytes.length && (view.getInt32(at, true) & 0x80808080) === 0) at += 4;
+  while (at < bytes.length && bytes[at] < 0x80) at++;
+  return at;
+}
+
 export function isAsciiBytes(bytes: Uint8Array): boolean {
-  for (let at = 0; at < bytes.length; at++) if (bytes[at] > 0x7f) return false;
-  return true;
+  return nextHighByte(bytes, 0) === bytes.length;
 }
 
 export function isAscii(text: string): boolean {
@@ -110,9 +123,4 @@ function decodeUnits(bytes: Uint8Array, units: Uint16Array): string {
   for (let at = 0; at < bytes.length; at++) text[at] = units[bytes[at]];
   utf16Decoder ??= new TextDecoder("utf-16le", { ignoreBOM: true });
   return utf16Decoder.decode(text);
-}
-
-/** Whether the upper half holds Cyrillic letters, which makes byte 0x8D one of them. */
-export function isCyrillic({ table }: Charset): boolean {
-  return table?.includes("Н") ?? false;
 }

@@ -1,4 +1,6 @@
 import { type Charset, isValidUtf8, UTF8 } from "./charset.ts";
+import { CP437 } from "./charsets.ts";
+import { detectCharset, type Detection } from "./detect_charset.ts";
 
 export interface DecodedFile {
   /** Lines end in LF; a byte order mark and everything from a Ctrl-Z on are gone. */
@@ -16,7 +18,7 @@ function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
 }
 
 /** Reads a text file however an editor of the last forty years saved it. */
-export function decodeTextFile(bytes: Uint8Array, legacy: Charset): DecodedFile {
+export function decodeTextFile(bytes: Uint8Array, legacy: Pick<Charset, "decode">): DecodedFile {
   const order = utf16Order(bytes);
   const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   const end = order ? -1 : bytes.indexOf(0x1a);
@@ -26,6 +28,36 @@ export function decodeTextFile(bytes: Uint8Array, legacy: Charset): DecodedFile 
   const text = decoder.decode(content).replace(/^\ufeff+/, "").replace(/\x1a.*/s, "");
   const toLineFeeds = (ends: string) => "\n".repeat(ends.endsWith("\n") ? 1 : ends.length);
   return { text: text.replace(/\r+\n?/g, toLineFeeds), isLegacy };
+}
+
+/**
+ * The charset of a file that is not in Unicode. If `legacy` is only a guess it is detected, and
+ * `legacy` is the hint, unless it is just the last resort.
+ */
+export function legacyCharsetOf(
+  texts: readonly Uint8Array[],
+  legacy: Charset,
+  isGuess = false,
+): Detection {
+  if (!isGuess) return { charset: legacy, isSure: () => true };
+  const detected = detectCharset(texts, { hint: () => legacy === CP437 ? undefined : legacy });
+  return detected.charset === UTF8 ? { charset: legacy, isSure: () => false } : detected;
+}
+
+/** Like `decodeTextFile`, with the charset of `legacyCharsetOf`, and a warning if that is unsure. */
+export function decodeGuessing(
+  bytes: Uint8Array,
+  legacy: Charset,
+  isGuess = false,
+): { text: string; warning?: string } {
+  let warning: string | undefined;
+  const decode = (content: Uint8Array): string => {
+    const { charset, isSure } = legacyCharsetOf([content], legacy, isGuess);
+    if (!isSure()) warning = guessWarning(charset);
+    return charset.decode(content);
+  };
+  const { text } = decodeTextFile(bytes, { decode });
+  return { text, warning };
 }
 
 /** What to tell the user when a file was read in a charset that was only guessed. */

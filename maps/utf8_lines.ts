@@ -1,5 +1,7 @@
 // Finds the lines that are UTF-8 in text that may otherwise be in a code page.
 
+import { nextHighByte } from "./charset.ts";
+
 const CR = 0x0d;
 const LF = 0x0a;
 const QUOTE_MARK = 0x3e;
@@ -14,14 +16,6 @@ export interface EightBitLine {
   readonly isQuote: boolean;
   /** How many of its UTF-8 sequences a code page would hardly give; -1 if it is not UTF-8. */
   readonly evidence: number;
-}
-
-/** The index of the next byte beyond ASCII, or the length. */
-function nextHighByte(bytes: Uint8Array, view: DataView, from: number): number {
-  let at = from;
-  while (at + 4 <= bytes.length && (view.getInt32(at, true) & 0x80808080) === 0) at += 4;
-  while (at < bytes.length && bytes[at] < 0x80) at++;
-  return at;
 }
 
 function isContinuation(byte: number): boolean {
@@ -80,14 +74,13 @@ function quotePrefixEnd(bytes: Uint8Array, start: number, end: number): number {
 }
 
 export function* eightBitLines(bytes: Uint8Array): Generator<EightBitLine> {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const next = (byte: number, from: number): number => {
     const at = bytes.indexOf(byte, from);
     return at < 0 ? bytes.length : at;
   };
   let nextCr = -1;
   let nextLf = -1;
-  for (let at = 0; (at = nextHighByte(bytes, view, at)) < bytes.length;) {
+  for (let at = 0; (at = nextHighByte(bytes, at)) < bytes.length;) {
     const firstHigh = at;
     let lineStart = at;
     while (lineStart > 0 && bytes[lineStart - 1] !== CR && bytes[lineStart - 1] !== LF) lineStart--;

@@ -44,7 +44,7 @@ function describe(area: TosserArea, { descriptionParts }: ConfigState): string {
   return parts.filter((part) => part !== "").join(" - ") || area.tag;
 }
 
-function importAreas(setup: TosserSetup, state: ConfigState): void {
+function importAreas(setup: TosserSetup, state: ConfigState, file: string): void {
   const { settings } = state;
   for (const area of setup.areas) {
     const description = setup.ignoresAreaDesc
@@ -62,15 +62,18 @@ function importAreas(setup: TosserSetup, state: ConfigState): void {
   }
   const { globalProfile } = settings;
   const hasSeveralOrigins = (globalProfile.origins?.length ?? 0) > 1;
-  if (setup.origin && !hasSeveralOrigins) globalProfile.origins = [setup.origin];
+  if (!setup.origin || hasSeveralOrigins) return;
+  state.trackLegacyText(setup.origin, { file, line: 0 });
+  globalProfile.origins = [setup.origin];
 }
 
 function importSettings(setup: TosserSetup, state: ConfigState, file: string): void {
   const { settings } = state;
   const place = { file, line: 0 };
   for (const name of setup.names ?? []) {
+    if (settings.users.some((user) => sameText(user.name, name))) continue;
     state.trackLegacyText(name, place);
-    if (!settings.users.some((user) => sameText(user.name, name))) settings.users.push({ name });
+    settings.users.push({ name });
   }
   for (const address of setup.addresses ?? []) {
     const isKnown = settings.addresses.some((known) => sameAddress(known, address));
@@ -90,7 +93,7 @@ function importSettings(setup: TosserSetup, state: ConfigState, file: string): v
 export function importFidoconfig(path: string, part: string, state: ConfigState): void {
   const setup = readFidoconfig(path, contextOf(state));
   if (!sameText(part, "areas")) importSettings(setup, state, path);
-  if (!sameText(part, "settings")) importAreas(setup, state);
+  if (!sameText(part, "settings")) importAreas(setup, state, path);
 }
 
 export function importAreaFile(line: Statement): void {
@@ -104,6 +107,6 @@ export function importAreaFile(line: Statement): void {
   for (const [initials, read, usualFile, target] of TOSSERS) {
     if (!initials.test(type)) continue;
     const path = line.path(rest[0] ?? state.defaultAreaFile ?? usualFile, target);
-    return importAreas(read(path, contextOf(state)), state);
+    return importAreas(read(path, contextOf(state)), state, path);
   }
 }

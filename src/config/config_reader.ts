@@ -79,6 +79,7 @@ export class ConfigReader {
       words: splitWords(value),
       place,
       settings,
+      profile: settings.globalProfile,
       state,
       path,
       existingFile() {

@@ -1,5 +1,6 @@
-import { type Charset, isAscii } from "../../maps/charset.ts";
+import { type Charset, isAscii, isAsciiBytes } from "../../maps/charset.ts";
 import type { MapFile } from "../../maps/map_file.ts";
+import { legacyCharsetOf } from "../../maps/text_file.ts";
 import { FileError } from "../../bases/io/errors.ts";
 import { readWhole } from "../../bases/io/whole_files.ts";
 import type { Host } from "../host.ts";
@@ -18,6 +19,15 @@ export interface DescriptionPart {
   readonly casing: "asis" | "upper" | "lower";
 }
 
+/** How to read what is not in Unicode. */
+export interface LegacyCharsets {
+  readonly charset: Charset;
+  /** Whether nothing names `charset`, so that each file's own is detected. */
+  readonly isGuess: boolean;
+  /** For the tossers' binary files, whose texts are too short to be detected one by one. */
+  readonly binary?: Charset;
+}
+
 /** Everything collected so far while a configuration is parsed. */
 export class ConfigState {
   readonly settings: MutableSettings = defaultSettings();
@@ -26,10 +36,10 @@ export class ConfigState {
   readonly locator: Locator;
   /** Every text file that was read. */
   readonly textFiles = new Map<string, ConfigText>();
-  /** The first line that may have been misread, if the legacy charset is a wrong guess. */
-  firstLegacyLine?: Place;
-  /** Whether text was taken from a binary file, which is always in the legacy charset. */
-  hasBinaryText = false;
+  /** By file, the first line whose value depends on an unsure guess of the charset. */
+  readonly doubtfulLines = new Map<string, { place: Place; charset: Charset }>();
+  /** The texts beyond ASCII that were taken from binary files. */
+  readonly binaryTexts: Uint8Array[] = [];
   /** Names of charsets, to be checked when all aliases and maps are known. */
   readonly charsetNames: { name: string; place: Place }[] = [];
   readonly maps: { read?: MapFile; write?: MapFile } = {};
@@ -46,7 +56,7 @@ export class ConfigState {
   constructor(
     readonly host: Host,
     mainFile: string,
-    readonly legacy: Charset,
+    readonly legacy: LegacyCharsets,
     /** The file of an Areafile line that names none: the `-a` option. */
     readonly defaultAreaFile?: string,
   ) {
@@ -74,20 +84,22 @@ export class ConfigState {
   readText(path: string): string | undefined {
     const bytes = this.readBytes(path);
     if (!bytes) return undefined;
-    const file = decodeConfigText(bytes, this.legacy);
+    const { charset, isGuess } = this.legacy;
+    const file = decodeConfigText(bytes, (text) => legacyCharsetOf([text], charset, isGuess));
     this.textFiles.set(path, file);
     return file.text;
   }
 
   decode(bytes: Uint8Array): string {
-    this.hasBinaryText = true;
-    return this.legacy.decode(bytes);
+    if (!isAsciiBytes(bytes)) this.binaryTexts.push(bytes);
+    return (this.legacy.binary ?? this.legacy.charset).decode(bytes);
   }
 
-  /** Remembers the first line with a value that depends on the legacy charset. */
+  /** Remembers the line if its value depends on an unsure guess of the charset. */
   trackLegacyText(text: string, place: Place): void {
-    const file = this.textFiles.get(place.file);
-    const isLegacy = file?.isLegacy && !file.unicodeLines?.has(place.line);
-    if (isLegacy && !isAscii(text)) this.firstLegacyLine ??= place;
+    const { legacy, unicodeLines } = this.textFiles.get(place.file) ?? {};
+    if (!legacy || isAscii(text) || unicodeLines?.has(place.line)) return;
+    if (this.doubtfulLines.has(place.file) || legacy.isSure()) return;
+    this.doubtfulLines.set(place.file, { place, charset: legacy.charset });
   }
 }

@@ -1,15 +1,15 @@
 import type { FileSystem } from "../../bases/io/file_system.ts";
 import { folderOf, joinPath, resolvePath } from "../../bases/io/paths.ts";
-import { type Charset, UTF8 } from "../../maps/charset.ts";
+import { type Charset, isAscii, UTF8 } from "../../maps/charset.ts";
 import { Charsets, CP437 } from "../../maps/charsets.ts";
-import { guessWarning } from "../../maps/text_file.ts";
+import { guessWarning, legacyCharsetOf } from "../../maps/text_file.ts";
 import { charsetsOfMaps } from "../../maps/map_charsets.ts";
 import { homeFolder, type Host } from "../host.ts";
 import { filesOf, type NodelistSource } from "../nodelist/directory.ts";
 import { didYouMean } from "../text/wording.ts";
 import { importFidoconfig } from "./area_file.ts";
 import { ConfigReader } from "./config_reader.ts";
-import { ConfigState } from "./config_state.ts";
+import { ConfigState, type LegacyCharsets } from "./config_state.ts";
 import { formatProblem, type Problem } from "./lexer.ts";
 import { localeCharset } from "./locale.ts";
 import { expandHome } from "./locator.ts";
@@ -28,7 +28,7 @@ export interface Config {
   /** The list that NodePath stands for, while its folder has none. */
   readonly awaitedNodelist?: NodelistSource;
   readonly charsets: Charsets;
-  /** The charset of the user's text files that are not in Unicode. */
+  /** The charset of the user's text files that are not in Unicode; if guessed, only a hint. */
   readonly legacyCharset: Charset;
   readonly isLegacyGuessed: boolean;
   readonly terminalCharset: Charset;
@@ -59,7 +59,7 @@ export function findConfig(host: Host): ConfigSource | undefined {
   return fidoconfig ? { path: whole(fidoconfig), isFidoconfig: true } : undefined;
 }
 
-function readOnce(host: Host, source: ConfigSource, legacy: Charset): ConfigState {
+function readOnce(host: Host, source: ConfigSource, legacy: LegacyCharsets): ConfigState {
   const state = new ConfigState(host, source.path, legacy, source.areaFile);
   if (source.isFidoconfig) {
     state.areaFileFlags = "8";
@@ -75,7 +75,7 @@ function charsetsOf({ settings, maps }: ConfigState): Charsets {
   return new Charsets(settings.charsetAliases, charsetsOfMaps(maps.read, maps.write));
 }
 
-function legacyCharsetOf(state: ConfigState): { charset: Charset; isGuess: boolean } {
+function legacyCharsetsOf(state: ConfigState): LegacyCharsets {
   const { settings, maps, host } = state;
   const charsets = charsetsOf(state);
   const firstEightBit = (...names: (string | undefined)[]): Charset | undefined =>
@@ -88,7 +88,16 @@ function legacyCharsetOf(state: ConfigState): { charset: Charset; isGuess: boole
   );
   const { outputCharset, assumeCharset } = settings.globalProfile;
   const guess = firstEightBit(outputCharset, assumeCharset) ?? CP437;
-  return { charset: known ?? guess, isGuess: !known };
+  if (known) return { charset: known, isGuess: false };
+  const binary = legacyCharsetOf(state.binaryTexts, guess, true).charset;
+  return { charset: guess, isGuess: true, binary };
+}
+
+/** JAM finds a lastread record by the bytes of the name, which must be those of the file. */
+function charsetOfNames({ settings, textFiles }: ConfigState): Charset | undefined {
+  const names = settings.users.map(({ name }) => name).filter((name) => !isAscii(name));
+  const file = textFiles.values().find(({ text }) => names.some((name) => text.includes(name)));
+  return file?.unicodeLines ? undefined : file?.legacy?.charset;
 }
 
 /** Returns the usual list of NodePath if that is wanted and has yet to arrive. */
@@ -123,14 +132,17 @@ function checkRequiredSettings({ settings, problems }: ConfigState, source: Conf
 
 /** Throws if the configuration is unusable. Errors in single lines are listed in `problems`. */
 export function loadConfig(host: Host, source: ConfigSource): Config {
-  // Any line may set the charset, so a file in a legacy charset is read twice.
-  let state = readOnce(host, source, CP437);
-  const legacy = legacyCharsetOf(state);
-  const isLegacy = state.textFiles.values().some((file) => file.isLegacy) || state.hasBinaryText;
-  if (isLegacy && legacy.charset !== CP437) state = readOnce(host, source, legacy.charset);
-  if (state.firstLegacyLine && legacy.isGuess) {
+  // Any line may name the charset, so a legacy file is read twice.
+  let state = readOnce(host, source, { charset: CP437, isGuess: true });
+  const legacy = legacyCharsetsOf(state);
+  const hasLegacyText = state.textFiles.values().some((file) => file.legacy);
+  const isSettled = legacy.isGuess && legacy.charset === CP437;
+  if ((hasLegacyText && !isSettled) || state.binaryTexts.length > 0) {
+    state = readOnce(host, source, legacy);
+  }
+  for (const { place, charset } of state.doubtfulLines.values()) {
     const where = source.isFidoconfig ? "a msged.cfg (see msged init)" : undefined;
-    state.warn(state.firstLegacyLine, guessWarning(legacy.charset, where));
+    state.warn(place, guessWarning(charset, where));
   }
 
   const { settings } = state;
@@ -155,7 +167,7 @@ export function loadConfig(host: Host, source: ConfigSource): Config {
     files: state.locator.files,
     awaitedNodelist,
     charsets,
-    legacyCharset: legacy.charset,
+    legacyCharset: charsetOfNames(state) ?? legacy.charset,
     isLegacyGuessed: legacy.isGuess,
     terminalCharset: locale === UTF8 ? UTF8 : mapped ?? locale,
     locate: (written) => state.locator.locate(written, source.path),

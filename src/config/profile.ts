@@ -67,6 +67,7 @@ interface ProfileSettings {
   readonly templates: readonly string[];
   readonly globalProfile: ProfileLayer;
   readonly groupProfiles: readonly GroupProfile[];
+  readonly scopedProfiles: readonly GroupProfile[];
 }
 
 interface ProfiledArea {
@@ -88,13 +89,19 @@ function isMember(area: ProfiledArea, { group, tagPatterns = [] }: GroupProfile)
 
 /**
  * Starts from the first user, address and template, and applies the global layer, the first group
- * layer that matches, and the area's own.
+ * layer that matches, the area's own, and those of InGroup and then of InArea.
  */
 export function resolveProfile(settings: ProfileSettings, area: ProfiledArea): AreaProfile {
   const { users: [user], addresses: [address], templates: [template] } = settings;
   const group = settings.groupProfiles.find((group) => isMember(area, group));
   const layers = [settings.globalProfile, group?.profile ?? {}, area.profile];
-  return withLayers({ user, address, template }, ...layers);
+  const scoped = settings.scopedProfiles.filter((scope) => isMember(area, scope))
+    .sort((a, b) => Number(a.group === undefined) - Number(b.group === undefined));
+  return withLayers(
+    { user, address, template },
+    ...layers,
+    ...scoped.map(({ profile }) => profile),
+  );
 }
 
 /** The number of the user's lastread record in each format. JAM goes by name, and ignores it. */

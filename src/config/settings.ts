@@ -79,6 +79,8 @@ export interface MutableSettings {
   globalProfile: Mutable<ProfileLayer>;
   /** An area takes the first one that matches it. */
   groupProfiles: GroupProfile[];
+  /** Of InGroup and InArea. An area takes all that match it. */
+  scopedProfiles: GroupProfile[];
   sortAreas: AreaSortKey[];
   scansAtStart: boolean;
   lastreadFile: string;
@@ -145,6 +147,7 @@ export function defaultSettings(): MutableSettings {
     groups: [],
     globalProfile: {},
     groupProfiles: [],
+    scopedProfiles: [],
     sortAreas: [],
     scansAtStart: false,
     lastreadFile: "lastread",

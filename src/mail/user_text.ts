@@ -1,6 +1,6 @@
 import { readWhole } from "../../bases/io/whole_files.ts";
 import { MAX_MESSAGE_BYTES } from "../../bases/message_base.ts";
-import { decodeTextFile, guessWarning } from "../../maps/text_file.ts";
+import { decodeGuessing } from "../../maps/text_file.ts";
 import type { MailSystem } from "./mail_system.ts";
 
 /** Reads one of the user's text files, in whatever encoding; undefined if it is missing. */
@@ -10,7 +10,7 @@ export function readUserText(
 ): string | undefined {
   const { legacyCharset, isLegacyGuessed } = system.config;
   const bytes = readWhole(system.files, path, MAX_MESSAGE_BYTES);
-  const file = bytes && decodeTextFile(bytes, legacyCharset);
-  if (file?.isLegacy && isLegacyGuessed) system.warn(`${path}: ${guessWarning(legacyCharset)}`);
+  const file = bytes && decodeGuessing(bytes, legacyCharset, isLegacyGuessed);
+  if (file?.warning) system.warn(`${path}: ${file.warning}`);
   return file?.text;
 }

@@ -3,7 +3,7 @@ import { FileError } from "../../bases/io/errors.ts";
 import type { FileSystem } from "../../bases/io/file_system.ts";
 import { joinPath } from "../../bases/io/paths.ts";
 import type { Charset } from "../../maps/charset.ts";
-import { decodeTextFile, guessWarning } from "../../maps/text_file.ts";
+import { decodeGuessing, legacyCharsetOf } from "../../maps/text_file.ts";
 import { readListFile } from "./list_file.ts";
 import type { Listing } from "./node_entry.ts";
 import { readBestEdition } from "./editions.ts";
@@ -90,9 +90,7 @@ async function readTextFile(
 ): Promise<Listing> {
   const bytes = source.kind === "raw" ? await readRawFile(files, path) : readListFile(files, path);
   const readList = source.kind === "raw" ? readRawList : readUserList;
-  const { text, isLegacy } = decodeTextFile(bytes, legacy);
+  const { text, warning } = decodeGuessing(bytes, legacy, isLegacyGuessed);
   const listing = readList(path, text, defaultZone);
-  return isLegacy && isLegacyGuessed
-    ? { problem: `${path}: ${guessWarning(legacy)}`, ...listing }
-    : listing;
+  return warning ? { problem: `${path}: ${warning}`, ...listing } : listing;
 }

@@ -3,7 +3,7 @@ import { viewOf } from "../../bases/io/bytes.ts";
 import { DamageError } from "../../bases/io/errors.ts";
 import type { FileSystem } from "../../bases/io/file_system.ts";
 import { address, Layout, u16, u8 } from "../../bases/io/record.ts";
-import type { Charset } from "../../maps/charset.ts";
+import { type Charset, isAsciiBytes } from "../../maps/charset.ts";
 import { readListFile } from "./list_file.ts";
 import { type Listing, naturalOrder, type NodeEntry, tidy } from "./node_entry.ts";
 import { indexEntries } from "./v7_index.ts";
@@ -76,7 +76,7 @@ function mismatch(indexPath: string, dataPath: string, offset: number): DamageEr
 export function readV7(
   [dataPath, addressPath, namePath]: readonly string[],
   files: FileSystem,
-  legacy: Charset,
+  charsetOf: (names: Uint8Array[]) => Charset,
 ): Listing {
   const data = readListFile(files, dataPath);
   const records = new Map<number, NodeEntry>();
@@ -98,9 +98,11 @@ export function readV7(
   // Only the name index has the names as they are spelled.
   const spelled = new Map<number, NodeEntry>();
   const others: NodeEntry[] = [];
-  for (const { key, offset } of indexEntries(namePath, readListFile(files, namePath))) {
+  const names = [...indexEntries(namePath, readListFile(files, namePath))];
+  const charset = charsetOf(names.map(({ key }) => key).filter((key) => !isAsciiBytes(key)));
+  for (const { key, offset } of names) {
     const record = records.get(offset) ?? readDuplicate(offset);
-    const entry = { ...record, sysop: naturalOrder(legacy.decode(key)) };
+    const entry = { ...record, sysop: naturalOrder(charset.decode(key)) };
     if (records.has(offset) && !spelled.has(offset)) spelled.set(offset, entry);
     else others.push(entry);
   }

@@ -1,13 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import iconv from "iconv-lite";
-import {
-  encodeUtf8,
-  isCyrillic,
-  isValidUtf8,
-  UTF8,
-  withoutCutCharacter,
-} from "../../maps/charset.ts";
+import { encodeUtf8, isValidUtf8, UTF8, withoutCutCharacter } from "../../maps/charset.ts";
 import { builtInCharset, Charsets, CP437 } from "../../maps/charsets.ts";
 import { CODE_PAGES } from "../../maps/code_pages.ts";
 import { decodeTextFile } from "../../maps/text_file.ts";
@@ -77,7 +71,6 @@ Deno.test("charsets are found by any spelling or alias", () => {
     "MINE",
     undefined,
   ]);
-  assert.deepEqual([builtInCharset("CP866"), CP437, UTF8].map(isCyrillic), [true, false, false]);
 });
 
 Deno.test("only a cut character is dropped from the end of UTF-8", () => {

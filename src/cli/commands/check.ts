@@ -28,7 +28,11 @@ function summaryOf({ config, settings, state, files }: MailSystem): Summary {
     "Aliases": settings.aliases.map(({ alias, name }) => `${alias} is ${name}`),
     "Templates": settings.templates,
     "Editor": [settings.editor],
-    "Writes in": [`${globalProfile.outputCharset ?? "UTF-8"} in areas with flag 8, else ASCII`],
+    "Writes in": [
+      `${
+        globalProfile.outputCharset ?? "the charset of the mail there"
+      } in areas with flag 8, else ASCII`,
+    ],
     "Assumes": [globalProfile.assumeCharset],
     "Terminal": [config.terminalCharset.name],
     "Toss log": [settings.tossLog],

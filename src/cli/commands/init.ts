@@ -70,6 +70,15 @@ function quoted(text: string): string {
   return `"${text.replaceAll("%", "%%")}"`;
 }
 
+/** Region 50 reads CP866, also where an area has no mail yet to tell so. */
+function charsetLines(address: string): string {
+  const isRussia = /^2:50(?:\d\d)?\//.test(address);
+  return `; Without OutputCharset, mail goes out in the charset of the message that you
+; answer, or else in the area's usual one, or else in UTF-8.
+${isRussia ? "" : ";"}OutputCharset CP866
+;InArea *.GER OutputCharset CP850`;
+}
+
 function configText(
   name: string,
   address: string,
@@ -93,9 +102,7 @@ Name ${quoted(name)}
 Address ${address}
 ;Origin My system
 
-; Mail goes out in UTF-8, unless you name the charset that your echoes use.
-;OutputCharset CP866
-;AssumeCharset CP866
+${charsetLines(address)}
 
 ; For looking up names and addresses.
 ;RawNodelist ~/fido/nodelist/nodelist.*

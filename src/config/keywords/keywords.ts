@@ -3,6 +3,7 @@ import { withoutRemark } from "../lexer.ts";
 import { AREA_KEYWORDS } from "./area_keywords.ts";
 import { CHARSET_KEYWORDS } from "./charset_keywords.ts";
 import { MAIL_KEYWORDS } from "./mail_keywords.ts";
+import { scopeKeywords } from "./scope_keywords.ts";
 import { SCREEN_KEYWORDS } from "./screen_keywords.ts";
 import type { Keyword, Statement } from "./statement.ts";
 import { findSwitch, SWITCH_NAMES } from "../switches.ts";
@@ -38,7 +39,7 @@ const FILE_KEYWORDS: readonly Keyword[] = [
 /** Every keyword, under the heading that the reference gives it. */
 export const KEYWORDS: Readonly<Record<string, readonly Keyword[]>> = {
   "Writing and addressing": MAIL_KEYWORDS,
-  "Areas": AREA_KEYWORDS,
+  "Areas": [...AREA_KEYWORDS, ...scopeKeywords(applyPerArea)],
   "Charsets": CHARSET_KEYWORDS,
   "Keys and screen": SCREEN_KEYWORDS,
   "The file itself": FILE_KEYWORDS,
@@ -57,6 +58,16 @@ function suggestionFor(spelling: string): string {
     return "; it belongs in a tosser's file, which an Areafile line can name";
   }
   return didYouMean(spelling, BY_SPELLING.values().map(({ name }) => name));
+}
+
+function applyPerArea(spelling: string, statement: Statement): void {
+  const keyword = BY_SPELLING.get(spelling.toLowerCase());
+  if (keyword && !keyword.isPerArea) {
+    const names = Object.values(KEYWORDS).flat().filter(({ isPerArea }) => isPerArea)
+      .map(({ name }) => name);
+    throw new LineError(`${keyword.name} cannot differ by area; these can: ${names.join(", ")}`);
+  }
+  applyKeyword(spelling, statement);
 }
 
 /** Looks up a line's keyword, checks the number of values, and applies it. */

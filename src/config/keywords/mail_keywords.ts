@@ -166,8 +166,8 @@ export const MAIL_KEYWORDS: readonly Keyword[] = [
     syntax: "TEXT",
     summary: "The text of the origin line; with several, one is picked at random",
     default: "your name",
-    apply: ({ settings: { globalProfile }, value }) =>
-      globalProfile.origins = [...globalProfile.origins ?? [], unquote(value)],
+    isPerArea: true,
+    apply: ({ profile, value }) => profile.origins = [...profile.origins ?? [], unquote(value)],
   },
   {
     name: "Template",

@@ -11,6 +11,8 @@ export interface Statement {
   readonly words: readonly string[];
   readonly place: Place;
   readonly settings: MutableSettings;
+  /** The layer for a per-area keyword: the global one, or that of InArea or InGroup. */
+  readonly profile: MutableSettings["globalProfile"];
   readonly state: ConfigState;
   /** Reads a path, by default the whole value, and by default that of a file. */
   path(written?: string, target?: PathTarget): string;
@@ -33,5 +35,7 @@ export interface Keyword {
   readonly syntax: string;
   readonly summary: string;
   readonly default?: string;
+  /** Whether InArea and InGroup take it. It must then write only to `profile`. */
+  readonly isPerArea?: boolean;
   apply(statement: Statement): unknown;
 }

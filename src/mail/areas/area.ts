@@ -12,13 +12,15 @@ import type {
 } from "../../../bases/message_base.ts";
 import { openBase } from "../../../bases/open_base.ts";
 import { countUpTo, indexOfId } from "../../../bases/sorted_ids.ts";
-import { encodeUtf8 } from "../../../maps/charset.ts";
+import { encodeUtf8, isAsciiBytes } from "../../../maps/charset.ts";
 import { baseKey } from "../../config/area_list.ts";
 import type { Config } from "../../config/load_config.ts";
 import { type AreaProfile, lastreadSlotOf, resolveProfile } from "../../config/profile.ts";
 import type { AreaDefinition, Settings } from "../../config/settings.ts";
 import type { Choices } from "../choices.ts";
 import type { NumberedArea } from "./numbered_area.ts";
+import { AreaCharsets } from "./area_charsets.ts";
+import { writersCharset } from "../message/incoming_charset.ts";
 import { Lastread } from "./lastread.ts";
 import { AmbiguousMessageError, MailError } from "../mail_error.ts";
 import {
@@ -93,6 +95,7 @@ export class Area implements NumberedArea {
   #numberingTracker?: Numbering;
   #lastread?: Lastread;
   #threads?: Threads;
+  #charsets?: AreaCharsets;
 
   constructor(readonly definition: AreaDefinition, private readonly owner: AreaOwner) {
     this.tag = definition.tag;
@@ -159,6 +162,15 @@ export class Area implements NumberedArea {
   get threads(): Threads {
     this.#numberingTracker?.check();
     return this.#threads ??= new Threads(this.base);
+  }
+
+  get charsets(): AreaCharsets {
+    return this.#charsets ??= new AreaCharsets(this.base, this.owner.config.charsets, (stored) => {
+      const { decoding } = decodeHeader(stored, { ...this.#context(), override: undefined });
+      return decoding.isGuessed || !isAsciiBytes(stored.text)
+        ? writersCharset(decoding)
+        : undefined;
+    });
   }
 
   get numbering(): string {
@@ -393,6 +405,7 @@ export class Area implements NumberedArea {
       config,
       override: choices.charset,
       assumeCharset,
+      hint: () => this.charsets.labelled(),
       kind: this.kind,
       address,
       hasGateway: this.hasGateway,

@@ -32,6 +32,10 @@ export interface Draft {
   reply?: string;
   /** The message that this one answers. */
   original?: MessageReference;
+  /** The name of that message's charset. */
+  answeredCharset?: string;
+  /** The name of the charset that the user picked for this message. */
+  charset?: string;
   /** The message that this one replaces. */
   changes?: MessageReference;
   /** Whether that message was still waiting for the tosser when the change began. */

@@ -14,6 +14,7 @@ import DEFAULT_TEMPLATE from "./default_template.txt" with { type: "text" };
 import { areaOf, blankDraft, type Draft } from "./draft.ts";
 import { editableFooter, withoutTrailingBlanks } from "./footer.ts";
 import type { MailSystem } from "../mail_system.ts";
+import { writersCharset } from "../message/incoming_charset.ts";
 import type { Message } from "../message/message.ts";
 import { textsOf } from "../message/message_lines.ts";
 import { asParagraphs } from "../export/plain_text.ts";
@@ -83,6 +84,7 @@ export function startDraft(
     draft.fromAddress = matchAka(system, addressedAka, draft.toAddress);
   }
   draft.reply = message.kludgeValues.get(purpose.isFollowup ? "REPLY" : "MSGID");
+  draft.answeredCharset = writersCharset(message.decoding)?.name;
   draft.original = source.area.referenceTo(message.stored);
   return draft;
 }

@@ -5,62 +5,134 @@ import type { RawMessage } from "../../../bases/message_base.ts";
 import {
   type Charset,
   isAsciiBytes,
-  isCyrillic,
   isValidUtf8,
   UTF8,
   withoutCutCharacter,
 } from "../../../maps/charset.ts";
-import { type Charsets, CP437 } from "../../../maps/charsets.ts";
+import { type Charsets, CP437, isDosPage } from "../../../maps/charsets.ts";
+import { detectCharset } from "../../../maps/detect_charset.ts";
+import { eightBitLines } from "../../../maps/utf8_lines.ts";
 import type { Config } from "../../config/load_config.ts";
+
+const SOFT_RETURN = 0x8d;
+const LF = 0x0a;
+const BLANK = 0x20;
+const WESTERN_DOS_PAGES = ["CP437", "CP850", "CP858", "CP860", "CP861", "CP863", "CP865"];
 
 export interface Decoding {
   readonly charset: Charset;
   /** Whether a kludge or the user named the charset. */
   readonly isNamed: boolean;
-  /** Whether byte 0x8D marks a wrapped line instead of being a letter. */
-  readonly hasSoftReturns: boolean;
+  /** Whether the charset was detected from bytes beyond ASCII. */
+  readonly isGuessed: boolean;
+  /** Where byte 0x8D marks a wrapped line: everywhere, at the end of a word, or nowhere. */
+  readonly softReturns: "all" | "wrapping" | "none";
+  /** How much evidence of UTF-8 a line that is no quote needs to be read so; absent if none is. */
+  readonly utf8Evidence?: number;
 }
 
-/** The charset that the kludges name, if we know it. */
+/** What decides a message's charset, besides the message. */
+export interface CharsetContext {
+  readonly config: Config;
+  /** The name of the charset for mail that names none. */
+  readonly assumeCharset?: string;
+  /** The charset that the user chose, whatever the message says. */
+  readonly override?: Charset;
+  /** The code page that the area's labelled mail uses. */
+  readonly hint?: () => Charset | undefined;
+}
+
+/** A line of labelled mail may have a pair such as `Ã¤` on purpose. */
+const EVIDENCE_AGAINST_LABEL = 3;
+
+/** The name in the CHRS kludge, whole and as its first word. */
+function spellingsOf(value = ""): string[] {
+  return value === "" || value.length > 32
+    ? []
+    : [value.replace(/\s+\d$/, ""), value.split(/\s/)[0]];
+}
+
+function labelOf(kludges: ReadonlyMap<string, string>): string[] {
+  return spellingsOf(kludges.get("CHRS") ?? kludges.get("CHARSET"));
+}
+
+/** The charset that the kludges name, if we know it. IBMPC names none in particular. */
 export function namedCharset(
   kludges: ReadonlyMap<string, string>,
   charsets: Charsets,
 ): Charset | undefined {
-  const find = (name = ""): Charset | undefined => {
-    if (name === "" || name.length > 32) return undefined;
-    return charsets.find(name.replace(/\s+\d$/, "")) ?? charsets.find(name.split(/\s/)[0]);
-  };
-  const named = find(kludges.get("CHRS") ?? kludges.get("CHARSET"));
+  const find = ([whole, word]: string[]): Charset | undefined =>
+    whole === undefined || charsets.isVague(word)
+      ? undefined
+      : charsets.find(whole) ?? charsets.find(word);
+  const named = find(labelOf(kludges));
   // CODEPAGE refines IBMPC. A stale one must not spoil text that was recoded to UTF-8.
-  return named === UTF8 ? named : find(kludges.get("CODEPAGE")) ?? named;
+  return named === UTF8 ? named : find(spellingsOf(kludges.get("CODEPAGE"))) ?? named;
 }
 
-function looksLikeUtf8({ from, to, subject, text }: RawMessage): boolean {
-  return [from, to, subject].every((field) =>
-    isValidUtf8(withoutCutCharacter(field)) &&
-    (field.length >= 34 || isValidUtf8(field))
-  ) && isValidUtf8(text);
+/** Whether the charset may depend on the text, of which a header has only the start. */
+export function needsText(
+  kludges: ReadonlyMap<string, string>,
+  { config, override }: CharsetContext,
+): boolean {
+  return ((override ?? namedCharset(kludges, config.charsets))?.name ?? "ASCII") === "ASCII";
+}
+
+function softReturnsOf(
+  charset: Charset,
+  hasLabel: boolean,
+  config: Config,
+): Decoding["softReturns"] {
+  const character = charset.table?.[SOFT_RETURN];
+  if (!character || charset.level === 1 || config.settings.softCrReplacement !== 0) return "none";
+  if (character === "\x8d" || character === "\ufffd") return "all";
+  if (!WESTERN_DOS_PAGES.includes(charset.name)) return "none";
+  return hasLabel ? "wrapping" : "all";
+}
+
+/** A full field may end inside a UTF-8 character. */
+function textsToDetect({ from, to, subject, text }: RawMessage): Uint8Array[] {
+  const fields = [subject, from, to].map((field) =>
+    field.length >= 34 ? withoutCutCharacter(field) : field
+  );
+  return [...fields, text];
 }
 
 export function decodingOf(
   message: RawMessage,
-  named: Charset | undefined,
-  { config: { settings, charsets }, assumeCharset }: { config: Config; assumeCharset?: string },
+  kludges: ReadonlyMap<string, string>,
+  { config, override, assumeCharset, hint }: CharsetContext,
 ): Decoding {
-  const isAscii = named?.name === "ASCII";
-  if (named && !isAscii) return { charset: named, isNamed: true, hasSoftReturns: false };
-  const { from, to, subject, text } = message;
-  if (isAscii && [from, to, subject, text].every(isAsciiBytes)) {
-    return { charset: named, isNamed: true, hasSoftReturns: false };
+  const known = (charset: Charset, isNamed: boolean): Decoding => ({
+    charset,
+    isNamed,
+    isGuessed: false,
+    softReturns: softReturnsOf(charset, isNamed, config),
+    utf8Evidence: charset === override ? undefined : EVIDENCE_AGAINST_LABEL,
+  });
+  const named = override ?? namedCharset(kludges, config.charsets);
+  if (named && named.name !== "ASCII") return known(named, true);
+
+  const isDosOnly = !named && labelOf(kludges).some((name) => config.charsets.isVague(name));
+  const assumed = assumeCharset ? config.charsets.find(assumeCharset) : undefined;
+  if ([message.subject, message.from, message.to, message.text].every(isAsciiBytes)) {
+    const label = isDosOnly ? CP437 : named;
+    return known(label ?? assumed ?? UTF8, label !== undefined);
   }
-  const assumed = assumeCharset ? charsets.find(assumeCharset) : undefined;
-  const charset = assumed ?? (looksLikeUtf8(message) ? UTF8 : CP437);
-  const isLetter = charset === UTF8 || isCyrillic(charset) || settings.softCrReplacement !== 0;
-  return { charset, isNamed: false, hasSoftReturns: !isLetter };
+  if (assumed && !isDosOnly) return known(assumed, false);
+  const { charset } = detectCharset(textsToDetect(message), {
+    isDosOnly,
+    hint: () => assumed && isDosPage(assumed) ? assumed : hint?.(),
+  });
+  const softReturns = softReturnsOf(charset, isDosOnly, config);
+  return { charset, isNamed: false, isGuessed: true, softReturns, utf8Evidence: 1 };
 }
 
-const SOFT_RETURN = 0x8d;
-const LF = 0x0a;
+/** The charset that a message's writer uses, if the message tells. */
+export function writersCharset({ charset, isNamed, isGuessed }: Decoding): Charset | undefined {
+  const isPlain = charset === UTF8 && !isNamed && !isGuessed;
+  return isPlain || charset.level === 1 ? undefined : charset;
+}
 
 /** Decoding takes several times the memory of its result, so a long text goes in parts. */
 const PART_SIZE = 32 * 1024;
@@ -90,32 +162,58 @@ function decodeNationalText(bytes: Uint8Array, letters: readonly string[]): stri
   });
 }
 
-function withoutSoftReturns(bytes: Uint8Array): Uint8Array {
-  if (!bytes.includes(SOFT_RETURN)) return bytes;
+function withoutSoftReturns(bytes: Uint8Array, where: Decoding["softReturns"]): Uint8Array {
+  if (where === "none" || !bytes.includes(SOFT_RETURN)) return bytes;
   const kept = new Uint8Array(bytes.length);
   let length = 0;
   for (let at = 0; at < bytes.length; at++) {
-    if (bytes[at] !== SOFT_RETURN) kept[length++] = bytes[at];
+    const isSoftReturn = bytes[at] === SOFT_RETURN &&
+      (where === "all" || bytes[at - 1] === BLANK || bytes[at + 1] === LF);
+    if (!isSoftReturn) kept[length++] = bytes[at];
     else if (bytes[at + 1] === LF) at++;
   }
   return kept.subarray(0, length);
 }
 
-export function decodeText(bytes: Uint8Array, { charset, hasSoftReturns }: Decoding): string {
+/** Reads the lines that are evidently UTF-8 as such, and the rest with `decode`. */
+function decodeMixed(
+  bytes: Uint8Array,
+  needed: number | undefined,
+  decode: (part: Uint8Array) => string,
+): string {
+  if (needed === undefined || isAsciiBytes(bytes)) return decode(bytes);
+  const parts = [];
+  let done = 0;
+  for (const { start, end, isQuote, evidence } of eightBitLines(bytes)) {
+    if (evidence < (isQuote ? 1 : needed)) continue;
+    const line = withoutCutCharacter(bytes.subarray(start, end));
+    parts.push(decode(bytes.subarray(done, start)), UTF8.decode(line));
+    done = end;
+  }
+  parts.push(decode(bytes.subarray(done)));
+  return parts.join("");
+}
+
+export function decodeText(bytes: Uint8Array, decoding: Decoding): string {
+  const { charset, softReturns, utf8Evidence } = decoding;
   if (!charset.table) return charset.decode(bytes);
   if (charset.level === 1) return decodeNationalText(bytes, charset.table);
-  const kept = hasSoftReturns ? withoutSoftReturns(bytes) : bytes;
-  return decodeInParts(kept, (part) => charset.decode(part));
+  return decodeMixed(
+    bytes,
+    utf8Evidence,
+    (part) => decodeInParts(withoutSoftReturns(part, softReturns), charset.decode),
+  );
 }
 
 /** Decodes a name or a subject. */
-export function decodeField(bytes: Uint8Array, { charset }: Decoding): string {
-  return charset.decode(charset === UTF8 ? withoutCutCharacter(bytes) : bytes);
+export function decodeField(bytes: Uint8Array, { charset, utf8Evidence }: Decoding): string {
+  if (charset === UTF8) return charset.decode(withoutCutCharacter(bytes));
+  return decodeMixed(bytes, utf8Evidence, charset.decode);
 }
 
 /** Whether the decoded text lacks something that may be a letter in another charset. */
 export function hasUnreadableBytes(bytes: Uint8Array, decoding: Decoding): boolean {
   if (decoding.charset === UTF8) return !isValidUtf8(bytes);
-  return (decoding.hasSoftReturns && bytes.includes(SOFT_RETURN)) ||
+  return (!decoding.isNamed && decoding.softReturns === "all" && bytes.includes(SOFT_RETURN)) ||
     decodeText(bytes, decoding).includes("\ufffd");
 }

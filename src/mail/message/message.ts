@@ -3,15 +3,15 @@ import type { Attributes } from "../../../bases/ftn/attributes.ts";
 import { fromByteString } from "../../../bases/io/bytes.ts";
 import type { AreaKind, StoredMessage } from "../../../bases/message_base.ts";
 import type { WallTime } from "../../../bases/ftn/wall_time.ts";
-import { type Charset, isAsciiBytes, UTF8 } from "../../../maps/charset.ts";
-import type { Config } from "../../config/load_config.ts";
+import { isAsciiBytes, UTF8 } from "../../../maps/charset.ts";
 import { type Mailbox, parseMailbox } from "./email.ts";
 import {
+  type CharsetContext,
   decodeField,
   decodeText,
   type Decoding,
   decodingOf,
-  namedCharset,
+  needsText,
 } from "./incoming_charset.ts";
 import {
   attributeOfFlag,
@@ -49,15 +49,10 @@ export interface Message extends MessageHeader, Addresses {
   readonly email: { readonly from?: Mailbox; readonly to?: Mailbox; readonly replyTo?: Mailbox };
 }
 
-export interface DecodingContext {
-  readonly config: Config;
+export interface DecodingContext extends CharsetContext {
   readonly kind: AreaKind;
   readonly address: Address;
   readonly hasGateway: boolean;
-  /** The name of the charset for mail that names none. */
-  readonly assumeCharset?: string;
-  /** The charset that the user chose, whatever the message says. */
-  readonly override?: Charset;
 }
 
 /**
@@ -69,15 +64,13 @@ export function decodeHeader(
   context: DecodingContext,
   readWhole?: () => StoredMessage | undefined,
 ): MessageHeader {
-  const { config, override } = context;
   const kludges = rawKludges(stored.text);
   const kludgeValues = kludgeValuesOf(kludges);
-  const named = override ?? namedCharset(kludgeValues, config.charsets);
-  const isGuessed = !named || named.name === "ASCII";
-  if (isGuessed && readWhole && ![stored.from, stored.to, stored.subject].every(isAsciiBytes)) {
+  const isAscii = [stored.from, stored.to, stored.subject].every(isAsciiBytes);
+  if (readWhole && !isAscii && needsText(kludgeValues, context)) {
     return decodeHeader(readWhole() ?? stored, context);
   }
-  const decoding = decodingOf(stored, named, context);
+  const decoding = decodingOf(stored, kludgeValues, context);
   const field = (bytes: Uint8Array, kludge: string): string => {
     const long = kludgeValues.get(kludge);
     return long ? UTF8.decode(fromByteString(long)) : decodeField(bytes, decoding);

@@ -75,7 +75,7 @@ function encoderFor(
   const isPlain = !isNamed && isAscii(all);
   const fits = isPlain ? isAscii(words) : charset.encode(words.normalize()) !== undefined;
   if (fits) return { encoder: encoderIn(system, charset), isRecoded: false };
-  const encoder = chooseEncoder(system, area, words + all, isPlain ? undefined : charset);
+  const encoder = chooseEncoder(system, area, words + all, { kept: isPlain ? undefined : charset });
   return { encoder, isRecoded: true };
 }
 

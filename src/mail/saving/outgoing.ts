@@ -75,7 +75,7 @@ function identityKludges(system: MailSystem, outgoing: Outgoing): string[] {
 /** The charset that a draft would be saved in, for the composer to show. */
 export function encoderOf(system: MailSystem, area: Area, draft: Draft, old?: Message): Encoder {
   const text = [draft.from, draft.to, draft.email?.name, draft.subject, draft.text].join("");
-  return chooseEncoder(system, area, text, keptCharset(old));
+  return chooseEncoder(system, area, text, { ...draft, kept: keptCharset(old) });
 }
 
 // Recoding somebody's 8-bit mail into ASCII, only because it was changed, would garble it.
@@ -144,7 +144,10 @@ export async function buildMessage(system: MailSystem, outgoing: Outgoing): Prom
     kept.leading,
     kept.trailing,
   ];
-  const encoder = chooseEncoder(system, area, everything.join(""), keptCharset(old));
+  const encoder = chooseEncoder(system, area, everything.join(""), {
+    ...draft,
+    kept: keptCharset(old),
+  });
   const header = await headerOf(system, outgoing, encoder);
 
   const isNetmail = area.kind === "netmail";

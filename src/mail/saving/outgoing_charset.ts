@@ -1,7 +1,7 @@
 // Which charset a new message is written in.
 
 import { type Charset, encodeUtf8, isAscii, UTF8 } from "../../../maps/charset.ts";
-import { transliterate } from "../../../maps/transliterate.ts";
+import { spellerFor, transliterate } from "../../../maps/transliterate.ts";
 import { startWithin } from "../../text/graphemes.ts";
 import type { Area } from "../areas/area.ts";
 import { MailError } from "../mail_error.ts";
@@ -14,26 +14,64 @@ export interface Encoder {
   readonly charset?: Charset;
   /** CHRS, and CODEPAGE if the name needs it. */
   readonly kludges: readonly string[];
+  /** Why the text or its charset will not be as the user may expect. */
+  readonly remark?: string;
   /** Brings text into the charset's repertoire. */
   prepare(text: string): Promise<string>;
   /** Takes prepared text. */
   encode(text: string): Uint8Array;
 }
 
-function asciiEncoder(area: Area): Encoder {
+/** What speaks for a charset, besides the area. */
+export interface CharsetWishes {
+  /** The name of the one that the user picked for this message. */
+  readonly charset?: string;
+  /** The name of that of the message answered. */
+  readonly answeredCharset?: string;
+  /** That of a changed message. */
+  readonly kept?: Charset;
+}
+
+function firstLacking(charset: Charset, text: string): string | undefined {
+  return text.matchAll(/[^\0-\x7f]/gu).find(([character]) => !charset.encode(character))?.[0];
+}
+
+function describeCharacter(character: string): string {
+  const code = character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
+  return `"${character}" (U+${code})`;
+}
+
+function asciiEncoder(area: Area, text: string): Encoder {
   return {
     kludges: [],
+    remark: isAscii(text) ? undefined : "transliterated",
     async prepare(text) {
       const spelled = await transliterate(text);
       const [left] = /[^\0-\x7f]/u.exec(spelled) ?? [];
       if (!left) return spelled;
-      const code = left.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
       throw new MailError(
-        `${area.tag} takes ASCII only, and "${left}" (U+${code}) has no spelling in it; ` +
+        `${area.tag} takes ASCII only, and ${describeCharacter(left)} has no spelling in it; ` +
           "remove it, or give the area flag 8",
       );
     },
     encode: encodeUtf8,
+  };
+}
+
+/** Spells in ASCII what the charset lacks. */
+function spellingEncoder(system: MailSystem, charset: Charset): Encoder {
+  return {
+    ...encoderIn(system, charset),
+    remark: "partly transliterated",
+    async prepare(text) {
+      const spelled = (await spellerFor(charset))(text);
+      const left = firstLacking(charset, spelled);
+      if (!left) return spelled;
+      throw new MailError(
+        `${describeCharacter(left)} has no spelling in ${charset.name}; ` +
+          "remove it, or pick another charset",
+      );
+    },
   };
 }
 
@@ -63,24 +101,45 @@ export function encoderIn(system: MailSystem, charset: Charset, name = charset.n
   };
 }
 
-/** `text` is everything that the message will hold. `kept` is the charset of a changed message. */
+/** The names of the charsets that the readers use, the best first. */
+function* readersCharsets(area: Area, answered: string | undefined): Generator<string | undefined> {
+  const { outputCharset } = area.profile;
+  if (outputCharset) return yield outputCharset;
+  yield answered;
+  using _lease = area.hold();
+  yield area.charsets.usual()?.name;
+}
+
+/** `text` is everything that the message will hold. */
 export function chooseEncoder(
   system: MailSystem,
   area: Area,
   text: string,
-  kept?: Charset,
+  { charset: pickedName, answeredCharset, kept }: CharsetWishes = {},
 ): Encoder {
-  const holdsText = (charset: Charset): boolean => !!charset.encode(text.normalize("NFC"));
+  const find = (name?: string): Charset | undefined =>
+    name ? system.config.charsets.find(name) : undefined;
+  const composed = text.normalize("NFC");
+  const holdsText = (charset: Charset): boolean => !!charset.encode(composed);
+  const picked = area.isEightBit ? find(pickedName) : undefined;
+  if (picked?.level === 1) return asciiEncoder(area, text);
+  if (picked) {
+    return holdsText(picked) ? encoderIn(system, picked) : spellingEncoder(system, picked);
+  }
+
   const keeps = kept !== undefined && !isAscii(text);
   if (keeps && kept.level > 1 && holdsText(kept)) return encoderIn(system, kept);
-  if (!area.isEightBit && !keeps) return asciiEncoder(area);
-  const { outputCharset } = area.profile;
-  const charset = outputCharset ? system.config.charsets.find(outputCharset) : undefined;
-  if (charset?.name === "ASCII" && !keeps) return asciiEncoder(area);
-  // The other sets of level 1 lack characters that kludges need.
-  return charset && charset.level > 1 && holdsText(charset)
-    ? encoderIn(system, charset, outputCharset)
-    : encoderIn(system, UTF8);
+  if (!area.isEightBit && !keeps) return asciiEncoder(area, text);
+  let remark: string | undefined;
+  for (const name of readersCharsets(area, answeredCharset)) {
+    const charset = find(name);
+    if (charset?.name === "ASCII" && !keeps) return asciiEncoder(area, text);
+    // The other sets of level 1 lack characters that kludges need.
+    if (!charset || charset.level === 1) continue;
+    if (holdsText(charset)) return encoderIn(system, charset, name);
+    remark = `as ${charset.name} lacks ${firstLacking(charset, composed) ?? "a character"}`;
+  }
+  return { ...encoderIn(system, UTF8), remark };
 }
 
 /** A header field within `limit` bytes, cut between characters. */

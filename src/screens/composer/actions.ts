@@ -14,6 +14,7 @@ import { counted } from "../../text/wording.ts";
 import { drawBottomLine, drawNotice, drawRow } from "../bars.ts";
 import { type Button, isPressedBy } from "../dialogs/buttons.ts";
 import { chooseFile } from "../dialogs/file_dialog.ts";
+import { pick } from "../dialogs/picker.ts";
 import { prompt } from "../dialogs/prompt.ts";
 import { ask } from "../dialogs/question.ts";
 import { exportText } from "../exporting.ts";
@@ -107,6 +108,19 @@ export function exportDraft({ session, editor }: Composer): Promise<void> {
   return exportText(session, {
     plain: `${wrapLines(editor.state.text.split("\n"), editor.layout.width).join("\n")}\n`,
   });
+}
+
+export async function pickCharset(composer: Composer): Promise<void> {
+  const { session, area, draft } = composer;
+  if (!area.isEightBit) throw new MailError(`${area.tag} takes ASCII only; give the area flag 8`);
+  const names = session.system.config.charsets.all()
+    .filter(({ level, name }) => level > 1 || name === "ASCII").map(({ name }) => name);
+  const choices = ["", ...names].map((value) => ({ value, label: value || "Automatic" }));
+  const title = "Save this message in";
+  const name = await pick(session, { title, choices, selected: draft.charset ?? "" });
+  if (name === undefined) return;
+  draft.charset = name || undefined;
+  composer.store();
 }
 
 export async function countBytes(composer: Composer): Promise<void> {

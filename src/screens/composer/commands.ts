@@ -58,6 +58,7 @@ export const EDITOR_COMMANDS: CommandTable<Composer> = {
       does("abort", "Esc", "Leave, keeping or discarding the draft", act.abort, { hint: "leave" }),
       does("postpone", "Ctrl-Q", "Keep as a draft for later", act.postpone),
       does("edithdr", "Ctrl-E Alt-E", "Change the header", act.changeHeader, { hint: "header" }),
+      does("charset", "Alt-M", "Pick the charset of this message", act.pickCharset),
       does("original", "Ctrl-O", "Read the message that you answer", act.showOriginal),
       does("import", "Alt-I", "Import a text file", act.importFile),
       does("export", "Alt-W", "Export to a file, the printer or a command", act.exportDraft),

@@ -1,7 +1,6 @@
 import { type Address, formatFullAddress } from "../../../bases/ftn/address.ts";
 import { listAttributes } from "../../../bases/ftn/attributes.ts";
 import { reasonOf } from "../../../bases/io/errors.ts";
-import { isAscii } from "../../../maps/charset.ts";
 import { cleanText, Editor } from "../../editor/editor.ts";
 import { blockOf, type } from "../../editor/edits.ts";
 import { columnOf, offsetAt, type Row } from "../../editor/layout.ts";
@@ -43,7 +42,7 @@ export class Composer implements Screen {
   #storedText?: string;
   #storedAt = -Infinity;
   #charsetNote = "";
-  #isTransliterated = false;
+  #hasCharsetRemark = false;
   #rows: Row[] = [];
   #top = HEADER_HEIGHT;
 
@@ -142,10 +141,9 @@ export class Composer implements Screen {
 
   #noteCharset(): void {
     const { draft } = this;
-    const { charset } = encoderOf(this.session.system, this.area, draft, this.#changed);
-    const isPlain = isAscii(draft.from + draft.to + draft.subject + draft.text);
-    this.#isTransliterated = !charset && !isPlain;
-    this.#charsetNote = charset?.name ?? (isPlain ? "ASCII" : "ASCII, transliterated");
+    const { charset, remark } = encoderOf(this.session.system, this.area, draft, this.#changed);
+    this.#charsetNote = (charset?.name ?? "ASCII") + (remark ? `, ${remark}` : "");
+    this.#hasCharsetRemark = remark !== undefined;
   }
 
   #drawHeader(grid: Grid): void {
@@ -173,7 +171,7 @@ export class Composer implements Screen {
     const own = { text: formatFullAddress(draft.fromAddress), style: theme.MainHeader };
     const charset = {
       text: this.#charsetNote,
-      style: this.#isTransliterated ? theme.MainWarn : theme.MainHeader,
+      style: this.#hasCharsetRemark ? theme.MainWarn : theme.MainHeader,
     };
     drawDivider(grid, HEADER_HEIGHT - 1, session, switches.ShowAddr ? own : undefined, charset);
   }

@@ -105,14 +105,9 @@ export class MessagePane {
     if (isReadable(message)) this.#drawHeader(grid, message);
     const hiddenArt = this.#drawText(grid);
     const own = { text: formatFullAddress(area.address), style: theme.MainHeader };
-    const charset = isReadable(message) ? message.decoding.charset.name : "";
-    const notes = [
-      hiddenArt,
-      this.rotation,
-      system.choices.charset ? `${charset} (chosen)` : charset,
-    ].join(
-      " ",
-    ).trim();
+    const decoding = isReadable(message) ? message.decoding : undefined;
+    const source = system.choices.charset ? "(chosen)" : decoding?.isGuessed ? "(guessed)" : "";
+    const notes = [hiddenArt, this.rotation, decoding?.charset.name, source].join(" ").trim();
     const right = notes ? { text: notes, style: theme.MainHeader } : undefined;
     drawDivider(grid, HEADER_HEIGHT - 1, session, switches.ShowAddr ? own : undefined, right);
   }

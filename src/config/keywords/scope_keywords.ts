@@ -1,0 +1,55 @@
+// InArea and InGroup: a line that holds only in some areas.
+
+import { didYouMean, sameText } from "../../text/wording.ts";
+import { splitWords } from "../lexer.ts";
+import type { MutableSettings } from "../settings.ts";
+import type { Keyword, Statement } from "./statement.ts";
+import { LineError } from "./values.ts";
+
+type Scope = { group: string } | { tagPatterns: string[] };
+
+/** All lines for one scope fill the same layer. */
+function layerOf({ scopedProfiles }: MutableSettings, scope: Scope): Statement["profile"] {
+  const known = scopedProfiles.find(({ group, tagPatterns }) =>
+    "group" in scope
+      ? group !== undefined && sameText(group, scope.group)
+      : tagPatterns !== undefined && sameText(tagPatterns.join(), scope.tagPatterns.join())
+  );
+  if (known) return known.profile;
+  const profile = {};
+  scopedProfiles.push({ ...scope, profile });
+  return profile;
+}
+
+type Apply = (keyword: string, line: Statement) => void;
+
+function applyIn(scope: Scope, line: Statement, apply: Apply): void {
+  const [, keyword, value] = /^(?:"[^"]*"|\S+)\s+(\S+)\s*(.*)$/s.exec(line.value) ?? [];
+  if (!keyword) throw new LineError("Expected a keyword after the name");
+  const profile = layerOf(line.settings, scope);
+  apply(keyword, { ...line, value, words: splitWords(value), profile });
+}
+
+/** `apply` carries out the rest of the line. */
+export const scopeKeywords = (apply: Apply): Keyword[] => [
+  {
+    name: "InArea",
+    syntax: "PATTERN KEYWORD VALUE",
+    summary: "Sets a keyword for the areas whose tag matches; commas separate patterns",
+    apply: (line) => applyIn({ tagPatterns: line.words[0].split(",") }, line, apply),
+  },
+  {
+    name: "InGroup",
+    syntax: '"GROUP" KEYWORD VALUE',
+    summary: "Sets a keyword for the areas of a group",
+    apply(line) {
+      const [group] = line.words;
+      applyIn({ group }, line, apply);
+      line.atEnd(() => {
+        const { groups } = line.state.areas;
+        if (groups.some((known) => sameText(known, group))) return;
+        line.warn(`There is no group "${group}"${didYouMean(group, groups)}`);
+      });
+    },
+  },
+];

@@ -1,0 +1,77 @@
+// Which charsets the newest mail of an area uses.
+
+import { FileError } from "../../../bases/io/errors.ts";
+import type { MessageBase, StoredMessage } from "../../../bases/message_base.ts";
+import type { Charset } from "../../../maps/charset.ts";
+import type { Charsets } from "../../../maps/charsets.ts";
+import { namedCharset } from "../message/incoming_charset.ts";
+import { kludgeValuesOf, rawKludges } from "../message/kludges.ts";
+
+const SAMPLE_SIZE = 50;
+
+/** A damaged or busy base gives no answer; whoever reads its mail reports that. */
+function unlessUnreadable<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof FileError) return undefined;
+    throw error;
+  }
+}
+
+/** Of equally frequent charsets, the one used last wins. */
+function mostFrequent(
+  ids: Uint32Array,
+  charsetOf: (id: number) => Charset | undefined,
+): Charset | undefined {
+  const used = Array.from(ids.subarray(-SAMPLE_SIZE)).reverse()
+    .flatMap((id) => unlessUnreadable(() => charsetOf(id)) ?? []);
+  const groups = [...Map.groupBy(used, (charset) => charset).values()];
+  return groups.sort((a, b) => b.length - a.length)[0]?.[0];
+}
+
+export class AreaCharsets {
+  #labelled?: { charset?: Charset };
+  #usual?: { charset?: Charset; lastId?: number };
+
+  constructor(
+    private readonly base: MessageBase,
+    private readonly charsets: Charsets,
+    /** The charset that a whole message is evidently in. */
+    private readonly charsetOf: (stored: StoredMessage) => Charset | undefined,
+  ) {}
+
+  /** The code page that CHRS names most often. It stays, so that mail reads alike all the time. */
+  labelled(): Charset | undefined {
+    if (this.#labelled) return this.#labelled.charset;
+    const ids = unlessUnreadable(() => this.base.ids());
+    if (!ids?.length) return undefined;
+    const charset = mostFrequent(ids, (id) => {
+      const named = this.#named(id);
+      return named?.level === 2 ? named : undefined;
+    });
+    this.#labelled = { charset };
+    return charset;
+  }
+
+  /** The charset that most mail is in, whether it says so or not. */
+  usual(): Charset | undefined {
+    const ids = unlessUnreadable(() => this.base.ids());
+    if (!ids) return undefined;
+    const lastId = ids.at(-1);
+    if (this.#usual && this.#usual.lastId === lastId) return this.#usual.charset;
+    const charset = mostFrequent(ids, (id) => {
+      const named = this.#named(id);
+      if (named && named.level > 1) return named;
+      const stored = this.base.read(id);
+      return stored && this.charsetOf(stored);
+    });
+    this.#usual = { charset, lastId };
+    return charset;
+  }
+
+  #named(id: number): Charset | undefined {
+    const header = this.base.readHeader(id);
+    return header && namedCharset(kludgeValuesOf(rawKludges(header.text)), this.charsets);
+  }
+}
