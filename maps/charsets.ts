@@ -98,7 +98,7 @@ export class Charsets {
 
   /** Whether the name says only that the text is in some DOS page. */
   isVague(name: string): boolean {
-    return ["IBMPC", "PC8"].includes(bare(name)) && !this.aliases.has(name.toUpperCase());
+    return /^(?:IBM.?PC|PC.?8)$/i.test(name) && !this.aliases.has(name.toUpperCase());
   }
 
   all(): Charset[] {

@@ -56,6 +56,9 @@ const SOFT_RETURN = 0x8d;
 const SOFT_RETURN_BITS = 7;
 /** Set in a pair's cost if both of its bytes are letters of a Cyrillic word. */
 const IN_WORD = 0x80;
+/** Set if either is a Cyrillic letter. */
+const HAS_CYRILLIC = 0x40;
+const COST_MASK = 0x3f;
 
 /** Pairs of neighbouring bytes, as `first << 8 | second`, from lines that may be in a code page. */
 interface Sample {
@@ -88,6 +91,10 @@ class Model {
     const context = this.#sums(asciiPairs).totals;
     const bestContext = Math.min(...context.filter((_, at) => !this.hypotheses[at].isCyrillic));
     return this.hypotheses.map(({ rarity, isCyrillic }, at) => {
+      // Drawings alone are Western, unless the hint says otherwise.
+      if (isCyrillic && !(own.flags[at] & HAS_CYRILLIC)) {
+        return rarity + own.totals[at] + MAX_CONTEXT_BITS;
+      }
       const lacksWord = isCyrillic && !(own.flags[at] & IN_WORD);
       const contextBits = isCyrillic ? asciiPairs.size / 4 : (context[at] - bestContext) / 2;
       return rarity + own.totals[at] + (lacksWord ? NO_WORD_BITS : 0) +
@@ -102,7 +109,7 @@ class Model {
     for (const pair of pairs) {
       const costs = this.#costs.get(pair) ?? this.#addPair(pair);
       for (let at = 0; at < length; at++) {
-        totals[at] += costs[at] & ~IN_WORD;
+        totals[at] += costs[at] & COST_MASK;
         flags[at] |= costs[at];
       }
     }
@@ -123,7 +130,7 @@ function costIn({ charset: { table = [] }, language }: Hypothesis, pair: number)
   if (first.isCyrillic || second.isCyrillic) {
     const isWord = second.isCyrillic && first !== second &&
       (first.isCyrillic || first.text === "H");
-    return isWord ? cost | IN_WORD : cost;
+    return cost | HAS_CYRILLIC | (isWord ? IN_WORD : 0);
   }
   const mayWrap = (glyph: Glyph): boolean => glyph.text === "ì" || glyph.kind === "invalid";
   if ((pair & 0xff) === SOFT_RETURN && mayWrap(second)) return Math.min(cost, SOFT_RETURN_BITS);
@@ -200,7 +207,8 @@ function sampleOf(texts: readonly Uint8Array[]): Sample {
   return sample;
 }
 
-/** Valid UTF-8 is taken as that unless a code page explains it with fewer bits than this a pair. */
+/** Valid UTF-8 is taken as that, unless it is this short and reads this well in a code page. */
+const MAX_PAIRS_AGAINST_UTF8 = 16;
 const MAX_BITS_AGAINST_UTF8 = 6.5;
 
 function readAlike(a: Charset, b: Charset, pairs: ReadonlySet<number>): boolean {
@@ -232,7 +240,8 @@ export function detectCharset(
     .map(([charset, cost]) => ({ charset, cost: cost - (charset === hint ? HINT_BITS : 0) }))
     .sort((a, b) => a.cost - b.cost);
   const [best] = ranking;
-  const isPoor = (costs.get(best.charset) ?? 0) > pairs.size * MAX_BITS_AGAINST_UTF8;
+  const isPoor = pairs.size > MAX_PAIRS_AGAINST_UTF8 ||
+    (costs.get(best.charset) ?? 0) > pairs.size * MAX_BITS_AGAINST_UTF8;
   if (!hasOther && isPoor && texts.every(isValidUtf8)) return unicode;
   return {
     charset: best.charset,

@@ -30,6 +30,7 @@ const COST = {
   drawingStart: 7,
   drawingJoined: 4,
   drawingBroken: 12,
+  looseEnd: 5,
 };
 
 const COMMON_SYMBOLS = "«»“”„‘’–—…№°§€£©®·∙•■½²´¿¡\u00a0";
@@ -93,6 +94,11 @@ function isDrawing({ kind }: Glyph): boolean {
   return kind === "line" || kind === "block";
 }
 
+/** Whether the character has one of these ends, and is not a plain line. */
+function isCorner({ text }: Glyph, ends: readonly string[]): boolean {
+  return !"─═".includes(text) && ends.some((characters) => characters.includes(text));
+}
+
 function drawingCost(first: Glyph, second: Glyph): number {
   if (first === second && (first.kind === "block" || "─═".includes(first.text))) return 1;
   const right = RIGHT_ENDS.findIndex((ends) => ends.includes(first.text));
@@ -105,10 +111,7 @@ function drawingCost(first: Glyph, second: Glyph): number {
 /** The cost of a character that is not a letter, wherever it stands. */
 function signCost(glyph: Glyph): number {
   if (glyph.kind === "blank") return 1;
-  if (isDrawing(glyph)) {
-    const isLooseEnd = !"─═".includes(glyph.text) && LEFT_ENDS.join("").includes(glyph.text);
-    return isLooseEnd ? COST.drawingBroken : COST.drawingStart;
-  }
+  if (isDrawing(glyph)) return COST.drawingStart + (isCorner(glyph, LEFT_ENDS) ? COST.looseEnd : 0);
   return COMMON_SYMBOLS.includes(glyph.text) ? COST.commonSymbol : COST.rareSymbol;
 }
 
@@ -129,5 +132,6 @@ export function pairCost(first: Glyph, second: Glyph, language?: Language): numb
     return end + signCost(second) + (WORD_CLOSERS.includes(second.text) ? 0 : COST.symbolAtLetter);
   }
   if (isDrawing(first) && isDrawing(second)) return drawingCost(first, second);
+  if (first.kind === "line" && isCorner(first, RIGHT_ENDS)) return COST.looseEnd + signCost(second);
   return first === second ? COST.repeat : signCost(second);
 }

@@ -7,6 +7,7 @@ import { type Area, isReadable } from "./areas/area.ts";
 import type { MailSystem } from "./mail_system.ts";
 import type { Message, MessageHeader } from "./message/message.ts";
 import type { Addresses } from "./message/message_addresses.ts";
+import { foldName } from "./search/letter_forms.ts";
 
 /** Only a Twit pattern of these characters can match an address. */
 const ADDRESS_PATTERN = /^[\d:/.*?]+$/;
@@ -22,7 +23,7 @@ export function isMyName(system: MailSystem, name: string, area: Area): boolean 
   const users = system.settings.switches.ReceiveAllNames
     ? system.settings.users
     : [area.profile.user];
-  return users.some((user) => sameText(user.name, name.trim()));
+  return users.some((user) => foldName(user.name) === foldName(name.trim()));
 }
 
 /** Whether the message is to one of the user's names and, if it is netmail, addresses. */

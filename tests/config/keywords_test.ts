@@ -89,6 +89,13 @@ const EFFECTS = [
     globalProfile: { outputCharset: "CP866", assumeCharset: "CP850" },
     configCharset: "KOI8-R",
   }],
+  ["Group G\nInGroup G Origin a b\nInArea A,B* OutputCharset CP866", {
+    groups: ["G"],
+    scopedProfiles: [
+      { group: "G", profile: { origins: ["a b"] } },
+      { tagPatterns: ["A", "B*"], profile: { outputCharset: "CP866" } },
+    ],
+  }],
   ["CharsetAlias fido CP866\nCharsetAlias FIDO CP850", {
     charsetAliases: new Map([["FIDO", "CP866"]]),
   }],

@@ -54,13 +54,17 @@ Deno.test("an 8-bit locale names the code page too", () => {
   assert.equal(config.terminalCharset.name, "KOI8-R");
 });
 
-Deno.test("a guessed code page gets a warning that says how to declare it", () => {
+Deno.test("only an unsure guess of the code page gets a warning that says how to declare it", () => {
   const warning = (line, name) =>
     `msged.cfg:${line}: The text is not UTF-8 and was read as ${name}; add "ConfigCharset ${name}", or the right charset, to the config`;
-  const russian = whole(legacy(`${TEXT}OutputCharset CP866`, "CP866"));
-  assert.deepEqual([russian.origins, russian.problems], [["Привет, мир"], [warning(1, "CP866")]]);
+  for (const name of ["CP866", "KOI8-R", "CP1251"]) {
+    const russian = whole(legacy(`${TEXT}OutputCharset CP866`, name));
+    assert.deepEqual([russian.origins, russian.problems], [["Привет, мир"], []]);
+  }
   const german = whole(legacy("Address 2:999/1\nName Jürgen", "CP850"));
-  assert.deepEqual([german.users, german.problems], [[{ name: "Jürgen" }], [warning(2, "CP437")]]);
+  assert.deepEqual([german.users, german.problems], [[{ name: "Jürgen" }], []]);
+  const unsure = whole(legacy("Address 2:999/1\nName André", "CP850"));
+  assert.deepEqual([unsure.users, unsure.problems], [[{ name: "André" }], [warning(2, "CP437")]]);
 });
 
 Deno.test("a stray line in a code page spoils no other line of a UTF-8 file", () => {

@@ -1,7 +1,7 @@
 // InArea and InGroup: a line that holds only in some areas.
 
 import { didYouMean, sameText } from "../../text/wording.ts";
-import { splitWords } from "../lexer.ts";
+import { splitWords, unquote } from "../lexer.ts";
 import type { MutableSettings } from "../settings.ts";
 import type { Keyword, Statement } from "./statement.ts";
 import { LineError } from "./values.ts";
@@ -21,11 +21,18 @@ function layerOf({ scopedProfiles }: MutableSettings, scope: Scope): Statement["
   return profile;
 }
 
+/** `words` is of no use here, as it splits at commas. */
+function partsOf({ value: text }: Statement): { name: string; keyword: string; value: string } {
+  const [, name, keyword, value] =
+    /^("[^"]*"|(?:[^\s,]+,\s*)*[^\s,]+)\s+(\S+)\s*(.*)$/s.exec(text) ?? [];
+  if (!keyword) throw new LineError("Expected a keyword after the name");
+  return { name: unquote(name), keyword, value };
+}
+
 type Apply = (keyword: string, line: Statement) => void;
 
 function applyIn(scope: Scope, line: Statement, apply: Apply): void {
-  const [, keyword, value] = /^(?:"[^"]*"|\S+)\s+(\S+)\s*(.*)$/s.exec(line.value) ?? [];
-  if (!keyword) throw new LineError("Expected a keyword after the name");
+  const { keyword, value } = partsOf(line);
   const profile = layerOf(line.settings, scope);
   apply(keyword, { ...line, value, words: splitWords(value), profile });
 }
@@ -36,14 +43,14 @@ export const scopeKeywords = (apply: Apply): Keyword[] => [
     name: "InArea",
     syntax: "PATTERN KEYWORD VALUE",
     summary: "Sets a keyword for the areas whose tag matches; commas separate patterns",
-    apply: (line) => applyIn({ tagPatterns: line.words[0].split(",") }, line, apply),
+    apply: (line) => applyIn({ tagPatterns: partsOf(line).name.split(/,\s*/) }, line, apply),
   },
   {
     name: "InGroup",
     syntax: '"GROUP" KEYWORD VALUE',
     summary: "Sets a keyword for the areas of a group",
     apply(line) {
-      const [group] = line.words;
+      const group = partsOf(line).name;
       applyIn({ group }, line, apply);
       line.atEnd(() => {
         const { groups } = line.state.areas;

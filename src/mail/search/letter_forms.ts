@@ -1,5 +1,6 @@
 // Which characters a search takes for the same letter.
 
+import { isAscii } from "../../../maps/charset.ts";
 import { CYRILLIC_OF_LATIN } from "../../../maps/lookalikes.ts";
 
 /** The letter in either case, and `ё` for `е` and back. */
@@ -24,6 +25,7 @@ export function formsOf(character: string): string[] {
 
 /** Spells in Cyrillic the words that are so but for lookalikes, as one pasted from mail may be. */
 export function withoutLookalikes(text: string): string {
+  if (isAscii(text)) return text;
   return text.replace(/\p{L}+/gu, (word) => {
     if (!/\p{sc=Cyrillic}/u.test(word)) return word;
     const meant = word.replace(/[a-z]/gi, (latin) => CYRILLIC_OF_LATIN[latin] ?? latin);

@@ -100,7 +100,9 @@ export function toMeMatcher(system: MailSystem, area: Area): Matcher {
   const names = system.settings.users.filter(({ name }) => isMyName(system, name, area));
   const charsets = system.config.charsets.all();
   return {
-    find: names.length === 1 ? wordFinder(longestWord(names[0].name), charsets) : undefined,
+    find: names.length === 1
+      ? wordFinder(longestWord(withoutLookalikes(names[0].name)), charsets)
+      : undefined,
     filter: (area, ids) =>
       ids.map((id) => area.header(id)).filter(isReadable<MessageHeader>)
         .filter((header) => isToMe(system, header, area)),

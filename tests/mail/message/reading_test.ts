@@ -49,14 +49,23 @@ Deno.test("the charset kludges decide, however they are spelled", async () => {
 
 Deno.test("the list guesses from the whole text, as the reader does", async () => {
   for (const kludges of [[], ["CHRS: ASCII 1"]]) {
-    const text = `${"x".repeat(3000)}\x84`;
-    assert.match(await shown("", kludges, text, "\xc3\xa4"), /^├ñ\|x+ä$/);
+    const filler = "x ".repeat(1500);
+    assert.match(await shown("", kludges, `${filler}${NEW_IN_CP866}`, "\xa0"), /^а\|[x ]+Новый$/);
+    assert.match(
+      await shown("", kludges, `${filler}est\xa0 aqu\xa1`, "\xa0"),
+      /^á\|[x ]+está aquí$/,
+    );
   }
 });
 
-Deno.test("0x8D is a soft return only in unnamed Western text", async () => {
+Deno.test("0x8D is a soft return only in Western text", async () => {
   assert.equal(await shown("", [], "one \x8d\ntwo", "s"), "s|one two");
   assert.equal(await shown("AssumeCharset CP850", [], "one \x8dtwo", "s"), "s|one two");
+  const named = await shown("", ["CHRS: CP850 2"], "cos\x8d \x8da\x8d\nb", "s");
+  assert.equal(named, "s|così ab");
+  assert.equal(await shown("", ["CHRS: LATIN-1 2"], "a \x8db", "s"), "s|a b");
+  assert.equal(await shown("", ["CHRS: CP852 2"], "a \x8dle", "s"), "s|a Źle");
+  assert.equal(await shown("", [], `a ${NEW_IN_CP866}`, "s"), "s|a Новый");
   assert.equal(await shown("SoftCrXlat 141", [], "cos\x8d", "s"), "s|così");
 });
 
