@@ -46,9 +46,12 @@ const NO_WORD_BITS = 14;
 const MAX_CONTEXT_BITS = 7;
 const MAX_ASCII_PAIRS = 48;
 const CONTEXT_BYTES = 60;
+/** After each round, the hypotheses that are this far behind are given up. */
+const HOPELESS_BITS = 100;
+const PAIRS_PER_ROUND = 16;
 const SURE_BITS = 20;
 /** Only different pairs count, so that a drawing does not outweigh the text below it. */
-const MAX_PAIRS = 256;
+const MAX_PAIRS = 200;
 const MAX_SAMPLE_BYTES = 64 * 1024;
 
 const BLANK = 0x20;
@@ -79,48 +82,76 @@ interface Hypothesis {
   readonly isCyrillic: boolean;
 }
 
+/** A hypothesis in the running for one sample. */
+interface Score {
+  readonly index: number;
+  readonly hypothesis: Hypothesis;
+  bits: number;
+  flags: number;
+  /** The cost of the ASCII pairs. */
+  context: number;
+}
+
 /** Hypotheses, with the cost of each pair of bytes in each of them, worked out on first use. */
 class Model {
   readonly #costs = new Map<number, Uint8Array>();
 
-  constructor(readonly hypotheses: readonly Hypothesis[]) {}
+  constructor(private readonly hypotheses: readonly Hypothesis[]) {}
 
-  /** The cost of the sample in each hypothesis. */
-  totals({ pairs, asciiPairs }: Sample): number[] {
-    const own = this.#sums(pairs);
-    const context = this.#sums(asciiPairs).totals;
-    const bestContext = Math.min(...context.filter((_, at) => !this.hypotheses[at].isCyrillic));
-    return this.hypotheses.map(({ rarity, isCyrillic }, at) => {
-      // Drawings alone are Western, unless the hint says otherwise.
-      if (isCyrillic && !(own.flags[at] & HAS_CYRILLIC)) {
-        return rarity + own.totals[at] + MAX_CONTEXT_BITS;
-      }
-      const lacksWord = isCyrillic && !(own.flags[at] & IN_WORD);
-      const contextBits = isCyrillic ? asciiPairs.size / 4 : (context[at] - bestContext) / 2;
-      return rarity + own.totals[at] + (lacksWord ? NO_WORD_BITS : 0) +
-        Math.min(contextBits, MAX_CONTEXT_BITS);
-    });
-  }
-
-  #sums(pairs: ReadonlySet<number>): { totals: Int32Array; flags: Uint8Array } {
-    const { length } = this.hypotheses;
-    const totals = new Int32Array(length);
-    const flags = new Uint8Array(length);
+  /** The cost of the sample in the hypotheses that have a chance. */
+  scores({ pairs, asciiPairs }: Sample, isDosOnly = false): Score[] {
+    let scores = this.hypotheses
+      .map((hypothesis, index) => ({
+        index,
+        hypothesis,
+        bits: hypothesis.rarity,
+        flags: 0,
+        context: 0,
+      }))
+      .filter(({ hypothesis }) => !isDosOnly || isDosPage(hypothesis.charset));
+    let count = 0;
     for (const pair of pairs) {
-      const costs = this.#costs.get(pair) ?? this.#addPair(pair);
-      for (let at = 0; at < length; at++) {
-        totals[at] += costs[at] & COST_MASK;
-        flags[at] |= costs[at];
+      const costs = this.#costsOf(pair);
+      for (const score of scores) {
+        const cost = costs[score.index] ||= costIn(score.hypothesis, pair);
+        score.bits += cost & COST_MASK;
+        score.flags |= cost;
+      }
+      if (++count % PAIRS_PER_ROUND === 0) scores = withoutHopeless(scores);
+    }
+    const latin = scores.filter(({ hypothesis }) => !hypothesis.isCyrillic);
+    for (const pair of latin.length > 0 ? asciiPairs : []) {
+      const costs = this.#costsOf(pair);
+      for (const score of latin) {
+        score.context += costs[score.index] ||= costIn(score.hypothesis, pair);
       }
     }
-    return { totals, flags };
+    const bestContext = Math.min(...latin.map(({ context }) => context));
+    for (const score of scores) {
+      score.bits += score.hypothesis.isCyrillic
+        ? cyrillicBits(score.flags, asciiPairs.size)
+        : Math.min((score.context - bestContext) / 2, MAX_CONTEXT_BITS);
+    }
+    return scores;
   }
 
-  #addPair(pair: number): Uint8Array {
-    const costs = new Uint8Array(this.hypotheses.map((hypothesis) => costIn(hypothesis, pair)));
-    this.#costs.set(pair, costs);
+  #costsOf(pair: number): Uint8Array {
+    let costs = this.#costs.get(pair);
+    if (!costs) this.#costs.set(pair, costs = new Uint8Array(this.hypotheses.length));
     return costs;
   }
+}
+
+function withoutHopeless(scores: Score[]): Score[] {
+  const best = scores.reduce((least, { bits }) => Math.min(least, bits), Infinity);
+  return scores.filter(({ bits }) => bits - best < HOPELESS_BITS);
+}
+
+/** What speaks against Cyrillic, besides its letters. */
+function cyrillicBits(flags: number, asciiPairCount: number): number {
+  // Drawings alone are Western, unless the hint says otherwise.
+  if (!(flags & HAS_CYRILLIC)) return MAX_CONTEXT_BITS;
+  return (flags & IN_WORD ? 0 : NO_WORD_BITS) + Math.min(asciiPairCount / 4, MAX_CONTEXT_BITS);
 }
 
 function costIn({ charset: { table = [] }, language }: Hypothesis, pair: number): number {
@@ -231,12 +262,11 @@ export function detectCharset(
   const hint = options.hint?.();
   const costs = new Map<Charset, number>();
   for (const model of modelsFor(hint)) {
-    const totals = model.totals(sample);
-    model.hypotheses.forEach(({ charset }, at) => {
-      if (totals[at] < (costs.get(charset) ?? Infinity)) costs.set(charset, totals[at]);
-    });
+    for (const { hypothesis: { charset }, bits } of model.scores(sample, options.isDosOnly)) {
+      if (bits < (costs.get(charset) ?? Infinity)) costs.set(charset, bits);
+    }
   }
-  const ranking = [...costs].filter(([charset]) => !options.isDosOnly || isDosPage(charset))
+  const ranking = [...costs]
     .map(([charset, cost]) => ({ charset, cost: cost - (charset === hint ? HINT_BITS : 0) }))
     .sort((a, b) => a.cost - b.cost);
   const [best] = ranking;

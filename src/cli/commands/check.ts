@@ -29,9 +29,7 @@ function summaryOf({ config, settings, state, files }: MailSystem): Summary {
     "Templates": settings.templates,
     "Editor": [settings.editor],
     "Writes in": [
-      `${
-        globalProfile.outputCharset ?? "the charset of the mail there"
-      } in areas with flag 8, else ASCII`,
+      `${globalProfile.outputCharset ?? "the readers' charset"} in areas with flag 8, else ASCII`,
     ],
     "Assumes": [globalProfile.assumeCharset],
     "Terminal": [config.terminalCharset.name],

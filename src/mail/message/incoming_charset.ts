@@ -175,6 +175,9 @@ function withoutSoftReturns(bytes: Uint8Array, where: Decoding["softReturns"]): 
   return kept.subarray(0, length);
 }
 
+/** No letter has more lines beyond ASCII, and looking at millions would take seconds. */
+const MAX_MIXED_LINES = 20_000;
+
 /** Reads the lines that are evidently UTF-8 as such, and the rest with `decode`. */
 function decodeMixed(
   bytes: Uint8Array,
@@ -184,7 +187,7 @@ function decodeMixed(
   if (needed === undefined || isAsciiBytes(bytes)) return decode(bytes);
   const parts = [];
   let done = 0;
-  for (const { start, end, isQuote, evidence } of eightBitLines(bytes)) {
+  for (const { start, end, isQuote, evidence } of eightBitLines(bytes).take(MAX_MIXED_LINES)) {
     if (evidence < (isQuote ? 1 : needed)) continue;
     const line = withoutCutCharacter(bytes.subarray(start, end));
     parts.push(decode(bytes.subarray(done, start)), UTF8.decode(line));
