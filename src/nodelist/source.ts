@@ -76,11 +76,12 @@ export function describeSource(source: NodelistSource): string {
 
 /** May throw a `FileError` if nothing of the source can be used. */
 export async function readSource(source: NodelistSource, options: ReadOptions): Promise<Listing> {
-  const { files, legacy } = options;
+  const { files, legacy, isLegacyGuessed } = options;
   const read = (path: string): Promise<Listing> => readTextFile(source, path, options);
   if (source.kind === "raw") return await readBestEdition(findRawFiles(files, source.path), read);
   const paths = findFiles(source, files);
-  return source.kind === "v7" ? readV7(paths, files, legacy) : await read(paths[0]);
+  if (source.kind !== "v7") return await read(paths[0]);
+  return readV7(paths, files, (names) => legacyCharsetOf(names, legacy, isLegacyGuessed).charset);
 }
 
 async function readTextFile(
