@@ -89,6 +89,7 @@ export class ConfigReader {
         if (name !== value && locator.files.info(path(name))) return path(name);
         throw new FileError(path(), "There is no such file");
       },
+      withValue: (part) => this.#statement(part, place),
       include: (file) => this.#include(file, place),
       address: (written) =>
         expectAddress(written, state.areas.last?.profile.address ?? settings.addresses[0]),

@@ -60,14 +60,18 @@ function suggestionFor(spelling: string): string {
   return didYouMean(spelling, BY_SPELLING.values().map(({ name }) => name));
 }
 
-function applyPerArea(spelling: string, statement: Statement): void {
+function applyPerArea(
+  spelling: string,
+  value: string,
+  statementOf: (value: string) => Statement,
+): void {
   const keyword = BY_SPELLING.get(spelling.toLowerCase());
   if (keyword && !keyword.isPerArea) {
     const names = Object.values(KEYWORDS).flat().filter(({ isPerArea }) => isPerArea)
       .map(({ name }) => name);
     throw new LineError(`${keyword.name} cannot differ by area; these can: ${names.join(", ")}`);
   }
-  applyKeyword(spelling, statement);
+  applyKeyword(spelling, value, statementOf);
 }
 
 /** Looks up a line's keyword, checks the number of values, and applies it. */

@@ -1,7 +1,7 @@
 // InArea and InGroup: a line that holds only in some areas.
 
 import { didYouMean, sameText } from "../../text/wording.ts";
-import { splitWords, unquote } from "../lexer.ts";
+import { unquote } from "../lexer.ts";
 import type { MutableSettings } from "../settings.ts";
 import type { Keyword, Statement } from "./statement.ts";
 import { LineError } from "./values.ts";
@@ -29,12 +29,12 @@ function partsOf({ value: text }: Statement): { name: string; keyword: string; v
   return { name: unquote(name), keyword, value };
 }
 
-type Apply = (keyword: string, line: Statement) => void;
+type Apply = (keyword: string, value: string, statementOf: (value: string) => Statement) => void;
 
 function applyIn(scope: Scope, line: Statement, apply: Apply): void {
   const { keyword, value } = partsOf(line);
   const profile = layerOf(line.settings, scope);
-  apply(keyword, { ...line, value, words: splitWords(value), profile });
+  apply(keyword, value, (part) => ({ ...line.withValue(part), profile }));
 }
 
 /** `apply` carries out the rest of the line. */

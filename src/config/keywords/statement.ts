@@ -20,6 +20,8 @@ export interface Statement {
   existingFile(): string;
   /** Reads another file in place of this line. */
   include(path: string): void;
+  /** The same line with another value, for a keyword inside a keyword. */
+  withValue(value: string): Statement;
   /** Reads an address, which may be partial. */
   address(written: string): Address;
   /** Reports a problem; the line still takes effect. */

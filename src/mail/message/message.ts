@@ -75,7 +75,7 @@ export function decodeHeader(
     const long = kludgeValues.get(kludge);
     return long ? UTF8.decode(fromByteString(long)) : decodeField(bytes, decoding);
   };
-  const readsFlags = context.kind !== "echo" || config.settings.switches.EchoFlags;
+  const readsFlags = context.kind !== "echo" || context.config.settings.switches.EchoFlags;
   const flagAttributes = flagWords(readsFlags ? kludges : []).flatMap((flag) =>
     attributeOfFlag(flag) ?? []
   );
