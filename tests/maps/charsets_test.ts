@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import iconv from "iconv-lite";
-import { encodeUtf8, isValidUtf8, UTF8, withoutCutCharacter } from "../../maps/charset.ts";
+import { encodeUtf8, isValidUtf8, withoutCutCharacter } from "../../maps/charset.ts";
 import { builtInCharset, Charsets, CP437 } from "../../maps/charsets.ts";
 import { CODE_PAGES } from "../../maps/code_pages.ts";
 import { decodeTextFile } from "../../maps/text_file.ts";
