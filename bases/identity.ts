@@ -1,6 +1,7 @@
 // The one definition of "the same message". Ids cannot be that, because packers give out new ones.
 
 import { toByteString } from "./io/bytes.ts";
+import { NO_ADDRESS } from "./ftn/address.ts";
 import { applyAddressKludges, CR, KLUDGE_BYTE } from "./ftn/control_lines.ts";
 import type { AreaKind, RawMessage } from "./message_base.ts";
 
@@ -69,7 +70,10 @@ export function headerSumOf({ written, from, to, subject }: RawMessage): string 
 export function identityOf(message: RawMessage, kind: AreaKind): Identity {
   const { sum, kludges } = scanText(message.text);
   const [msgid = ""] = kludges.flatMap((kludge) => MSGID.exec(kludge)?.[1] ?? []);
-  const { net, node, point } = applyAddressKludges(message, kludges).destination;
+  // sqpack drops INTL from a local JAM area, and with it the destination.
+  const { net, node, point } = kind === "local"
+    ? NO_ADDRESS
+    : applyAddressKludges(message, kludges).destination;
   // smapi drops odd seconds and the destination of echomail, and fills in missing zones.
   const detail = [Math.floor(message.written / 2), ...kind === "echo" ? [] : [net, node, point]];
   return headerSumOf(message) + sumOf(msgid) + sum + sumOf(detail.join());

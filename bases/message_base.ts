@@ -112,6 +112,8 @@ export interface Capabilities {
   readonly limits: { readonly name: number; readonly subject: number };
   /** Whether new mail takes the id of a last message that was deleted. */
   readonly reusesIds: boolean;
+  /** Whether a packer changes the very files that are being read, and not a copy of them. */
+  readonly isPackedInPlace: boolean;
   /** Whether every program finds zones and points in the header, without INTL, FMPT and TOPT. */
   readonly storesFullAddresses: boolean;
   /** Whether the header can name another sender than the kludges do, as a fake net needs. */

@@ -51,6 +51,7 @@ export class HudsonBase extends Driver {
   readonly capabilities: Capabilities = {
     limits: { name: 35, subject: 71 },
     reusesIds: false,
+    isPackedInPlace: true,
     storesFullAddresses: false,
     allowsFakeNet: true,
     missingAttributes: ["Hld", "Dir", "Frq"],

@@ -57,6 +57,7 @@ export class JamBase extends Driver {
   readonly capabilities: Capabilities = {
     limits: { name: 35, subject: 71 },
     reusesIds: false,
+    isPackedInPlace: false,
     storesFullAddresses: true,
     // One address serves as both the header's and that of INTL.
     allowsFakeNet: false,

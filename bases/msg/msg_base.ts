@@ -32,6 +32,7 @@ export class MsgBase extends Driver {
   readonly capabilities: Capabilities = {
     limits: { name: 35, subject: 71 },
     reusesIds: true,
+    isPackedInPlace: true,
     storesFullAddresses: false,
     allowsFakeNet: true,
     missingAttributes: [],

@@ -67,6 +67,7 @@ export class SquishBase extends Driver {
   readonly capabilities: Capabilities = {
     limits: { name: 35, subject: 71 },
     reusesIds: false,
+    isPackedInPlace: false,
     storesFullAddresses: true,
     allowsFakeNet: true,
     missingAttributes: ["Dir"],

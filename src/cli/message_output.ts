@@ -1,5 +1,6 @@
 import { formatIsoTime } from "../../bases/ftn/wall_time.ts";
 import { type Area, isReadable, type Unreadable } from "../mail/areas/area.ts";
+import { readEach } from "../mail/areas/passes.ts";
 import type { MessageHeader } from "../mail/message/message.ts";
 import { headerJson } from "../mail/export/message_json.ts";
 import { fit } from "../text/graphemes.ts";
@@ -29,13 +30,11 @@ export function forEachMessage<T extends MessageHeader>(
   read: (id: number) => T | Unreadable | undefined,
   visit: (message: T) => void,
 ): number {
-  using _lease = area.hold();
   let code = 0;
-  for (const id of area.ids()) {
-    const message = read(id);
+  for (const message of readEach(area, read)) {
     if (isReadable(message)) visit(message);
-    else if (message) {
-      console.warn(`${area.tag} ${area.numberOf(id)} is unreadable: ${message.problem}`);
+    else {
+      console.warn(`${area.tag} ${area.numberOf(message.id)} is unreadable: ${message.problem}`);
       code = 1;
     }
   }

@@ -5,6 +5,7 @@ import { loadConfig } from "../config/load_config.ts";
 import { localHost } from "../host.ts";
 import { typedAddress } from "../mail/drafts/addressing.ts";
 import { isReadable } from "../mail/areas/area.ts";
+import { readEach } from "../mail/areas/passes.ts";
 import { MailSystem } from "../mail/mail_system.ts";
 import { type MessageJson, messageJson } from "../mail/export/message_json.ts";
 import { draftOfPosting } from "../mail/drafts/posting.ts";
@@ -54,11 +55,9 @@ export function mailOf(configPath: string): Mail {
     warnings,
     *messages(tag, afterId = 0) {
       const area = system.area(tag);
-      using _lease = area.hold();
-      for (const id of area.ids().filter((id) => id > afterId)) {
-        const message = area.read(id);
-        if (isReadable(message)) yield { id, ...messageJson(area, message) };
-        else if (message) warnings.push(message.problem);
+      for (const message of readEach(area, (id) => area.read(id), afterId)) {
+        if (isReadable(message)) yield { id: message.id, ...messageJson(area, message) };
+        else warnings.push(message.problem);
       }
     },
     async post(tag, { address, replyTo, text, flags, ...header }) {

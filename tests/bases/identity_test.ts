@@ -37,5 +37,7 @@ Deno.test("what tossers and packers change makes no other message", () => {
   ];
   for (const fields of versions) assert.equal(identity(fields), identity());
   const bare = { text: "Hello.", destination: { zone: 0, net: 0, node: 0, point: 0 } };
-  assert.equal(identity(bare, "echo"), identity({ text: "Hello." }, "echo"));
+  for (const kind of ["echo", "local"]) {
+    assert.equal(identity(bare, kind), identity({ text: "\x01INTL 2:9/9 2:9/1\rHello." }, kind));
+  }
 });

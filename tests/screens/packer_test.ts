@@ -2,9 +2,11 @@
 
 import assert from "node:assert/strict";
 import { exitCodeOf } from "../../src/cli/exit_code.ts";
+import { openBase } from "../../bases/open_base.ts";
 import { FORMATS } from "../bases/support.ts";
-import { start } from "../support/emulator.ts";
+import { eventually, start } from "../support/emulator.ts";
 import { Node, range } from "../support/node.ts";
+import { finish, runTo } from "../support/packer.ts";
 
 const times = (count, key) => Array(count).fill(key).join(" ");
 
@@ -172,4 +174,42 @@ Deno.test("search results stay on their messages", async () => {
   await node.pack([1, 20]);
   (await msged.settle()).sees("2 messages");
   (await msged.press("Enter")).sees("text 21.");
+});
+
+Deno.test("a move is complete when a packer purges the original in the middle of it", async () => {
+  using node = await nodeWith("squish", 3);
+  await using msged = await start(node.box, "Enter m m w r o");
+  const steps = node.packSteps([1]);
+  await runTo(steps, "copied");
+  const moved = msged.press("Enter");
+  await eventually(() => node.numbers("WRONG").length > 0);
+  await finish(steps);
+  (await moved).sees("Moved 1");
+  await msged.press("u");
+  assert.deepEqual([node.numbers(), node.numbers("WRONG")], [[2, 3, 1], []]);
+});
+
+Deno.test("mail that is sent and killed in the middle of its move does not go out twice", async () => {
+  using node = new Node("jam");
+  await node.post(1);
+  await using msged = await start(node.box, "Enter m m w r o");
+  const tosser = openBase(node.locations.MAIN);
+  const release = await tosser.hold();
+  const moved = msged.press("Enter");
+  await eventually(() => node.numbers("WRONG").length > 0);
+  await tosser.delete(tosser.read(1));
+  release();
+  (await moved).sees("no longer there");
+  assert.deepEqual(await node.scan(), []);
+  await msged.press("Enter U Enter s");
+  assert.deepEqual([node.numbers(), await node.scan()], [[1], []]);
+});
+
+Deno.test("new mail under the number of a deleted, read message is unread", async () => {
+  using node = await nodeWith("msg", 4);
+  await using msged = await start(node.box, "Enter End d y");
+  await node.toss([5]);
+  (await msged.settle()).sees("3 of 4 · 2 unread");
+  await msged.terminate();
+  assert.deepEqual(node.unread(), [2, 5]);
 });

@@ -1,5 +1,6 @@
 import { FileError } from "../../../bases/io/errors.ts";
 import type { Area } from "../../mail/areas/area.ts";
+import { inOneNumbering } from "../../mail/areas/passes.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { MailSystem } from "../../mail/mail_system.ts";
 import { compileQuery, type Query, searchArea } from "../../mail/search/search.ts";
@@ -33,7 +34,8 @@ export async function run(invocation: Invocation): Promise<number> {
   let isComplete = true;
   for (const area of areasMatching(system, invocation.text("area") ?? "*")) {
     try {
-      for (const { hits } of searchArea(area, query)) {
+      using _lease = area.hold();
+      for (const { hits } of inOneNumbering(area, searchArea(area, query))) {
         for (const hit of hits) printHeader(invocation, area, hit, `${area.tag} `);
         count += hits.length;
       }

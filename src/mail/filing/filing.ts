@@ -109,24 +109,31 @@ export class Filing {
     if (to === area) throw new MailError(`The message is in ${to.tag} already`);
     using _lease = area.hold();
     await withTargetArea(to, async () => {
-      const { copy, attributes } = await this.#file(original, to);
-      try {
-        await this.delete(original, { ...copy, isWaiting: isUnsent(attributes) });
-      } catch (error) {
-        if (isStillThere(area, message.stored)) await rollBackCopy(to, copy, error);
-        throw error;
-      }
+      const { copy, attributes, wasRead } = await this.#file(original, to);
       const isCopyPending = willBeSent(attributes, to);
+      try {
+        await this.#remove(original, wasRead, { ...copy, isWaiting: isUnsent(attributes) });
+      } catch (error) {
+        // An original that a packer has purged meanwhile is as good as moved. But a pending one
+        // may have been sent and killed, and its copy must not go out as well.
+        const isGone = error instanceof MessageGoneError;
+        const isTwin = isStillThere(area, message.stored) || (isGone && isCopyPending);
+        if (isTwin) await rollBackCopy(to, copy, error);
+        if (isTwin || !isGone) throw error;
+      }
       if (willBeSent(message.attributes, area) && !isCopyPending) this.stoppedCount++;
     });
   }
 
-  async delete(original: AreaMessage, movedTo?: MovedCopy): Promise<void> {
+  async delete(original: AreaMessage): Promise<void> {
+    using _lease = original.area.hold();
+    await this.#remove(original, isRead(original));
+  }
+
+  async #remove(original: AreaMessage, wasRead: boolean, movedTo?: MovedCopy): Promise<void> {
     const { area, message: { stored } } = original;
-    using _lease = area.hold();
-    const wasUnread = !isRead(original);
     this.#batch ??= this.#trash.newBatch();
-    const name = this.#trash.put(this.#batch, area, stored, { movedTo, wasUnread });
+    const name = this.#trash.put(this.#batch, area, stored, { movedTo, wasUnread: !wasRead });
     try {
       await deleteMessage(area, stored);
     } catch (error) {
@@ -139,7 +146,7 @@ export class Filing {
   async #file(
     original: AreaMessage,
     to: Area,
-  ): Promise<{ copy: MessageReference; attributes: Attributes }> {
+  ): Promise<{ copy: MessageReference; attributes: Attributes; wasRead: boolean }> {
     const { area: from, message } = original;
     const wasRead = isRead(original);
     const attributes = filedAttributes(this.system, message, { from, to });
@@ -147,6 +154,6 @@ export class Filing {
     if (willBeSent(attributes, to)) this.unsentCount++;
     if (wasRead) to.lastread.mark(copy);
     await announceWrite(this.system, to);
-    return { copy, attributes };
+    return { copy, attributes, wasRead };
   }
 }
