@@ -184,7 +184,7 @@ Deno.test("a move is complete when a packer purges the original in the middle of
   const moved = msged.press("Enter");
   await eventually(() => node.numbers("WRONG").length > 0);
   await finish(steps);
-  (await moved).sees("Moved 1");
+  (await moved).sees("Moved 1", "text 2.");
   await msged.press("u");
   assert.deepEqual([node.numbers(), node.numbers("WRONG")], [[2, 3, 1], []]);
 });

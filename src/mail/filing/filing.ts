@@ -120,6 +120,7 @@ export class Filing {
         const isTwin = isStillThere(area, message.stored) || (isGone && isCopyPending);
         if (isTwin) await rollBackCopy(to, copy, error);
         if (isTwin || !isGone) throw error;
+        area.removalCount++;
       }
       if (willBeSent(message.attributes, area) && !isCopyPending) this.stoppedCount++;
     });
