@@ -120,6 +120,35 @@ for (const format of FORMATS) {
     await node.toss([7, 8]);
     assert.deepEqual(node.unread(), [3, 5, 7, 8]);
   });
+
+  Deno.test(`${format}: two msged keep what the other has read, also across a pack`, async () => {
+    using node = await nodeWith(format, 9);
+    await using first = await start(node.box, "Enter");
+    await using second = await start(node.box, "Enter Right Right 6 Enter");
+    await second.terminate();
+    await node.pack([1]);
+    await (await first.press("End")).terminate();
+    assert.deepEqual(node.unread(), [5, 7, 8]);
+  });
+
+  Deno.test(`${format}: mail that one msged marks as unread stays so when another ends`, async () => {
+    using node = await nodeWith(format, 5);
+    await (await start(node.box, "Enter R"))[Symbol.asyncDispose]();
+    await using first = await start(node.box, "Enter");
+    await (await start(node.box, "Enter Left N"))[Symbol.asyncDispose]();
+    await first.terminate();
+    assert.deepEqual(node.unread(), [4, 5]);
+  });
+
+  Deno.test(`${format}: a read-only msged follows a pack and changes no file`, async () => {
+    using node = await nodeWith(format, 9);
+    await using msged = await start(node.box, "Enter Right Right Right", { isReadOnly: true });
+    await node.pack([1, 2]);
+    const before = structuredClone(node.files.contents());
+    (await msged.press("Right")).sees("text 5.", "4 unread");
+    await msged.terminate();
+    assert.deepEqual(node.files.contents(), before);
+  });
 }
 
 Deno.test("undo refuses when the moved copy was changed, and the trash asks", async () => {
@@ -212,4 +241,15 @@ Deno.test("new mail under the number of a deleted, read message is unread", asyn
   (await msged.settle()).sees("3 of 4 · 2 unread");
   await msged.terminate();
   assert.deepEqual(node.unread(), [2, 5]);
+});
+
+Deno.test("a pointer that a packer lowers without renumbering is stored again", async () => {
+  using node = await nodeWith("jam", 4);
+  await (await start(node.box, "Enter Right Right"))[Symbol.asyncDispose]();
+  await using msged = await start(node.box, "Enter Esc Enter");
+  node.files.edit(`${node.box.folder}/main.jlr`, (_, view) => {
+    for (const at of [8, 12]) view.setUint32(at, 1, true);
+  });
+  await msged.terminate();
+  assert.deepEqual(node.unread(), []);
 });

@@ -1,4 +1,5 @@
 import { FileError } from "../../../bases/io/errors.ts";
+import type { Identity } from "../../../bases/identity.ts";
 import type { LastreadUser } from "../../../bases/message_base.ts";
 import { countUpTo, indexOfId } from "../../../bases/sorted_ids.ts";
 import type { NumberedArea } from "./numbered_area.ts";
@@ -32,6 +33,8 @@ export class Lastread {
   /** If so, the pointer may refer to the new files that the packer is still writing. */
   #wasPointerReadDuringPack = false;
   #hasUnsavedMarks = false;
+  /** The stored marks, as we last read or wrote them. Any others come from another msged. */
+  #storedMarks = new Set<Identity>();
   /** Whether anything has happened since the last final save. */
   #isUsed = false;
   #saving: Promise<unknown> = Promise.resolve();
@@ -48,6 +51,7 @@ export class Lastread {
     this.#readUpTo = this.#basePointer = area.base.lastRead(user);
     if (isHeld) records.reload();
     const record = records.load(key, (marks) => this.#identify(marks));
+    this.#noteStoredMarks(record?.marks);
     if (record) this.#restore(record);
     if (!isHeld) return;
     this.#wasPointerReadDuringPack = area.base.isBeingPacked();
@@ -176,6 +180,7 @@ export class Lastread {
     let isSaved = false;
     const oldAnchor = this.#anchors[0];
     try {
+      this.#mergeStoredState(user);
       if (this.pointer !== this.#basePointer) await this.#savePointer(user);
       else this.#notePointerSaved(this.#basePointer);
       isSaved = true;
@@ -184,15 +189,47 @@ export class Lastread {
       const hasNewAnchors = this.#reusesIds && oldAnchor !== this.#anchors[0];
       if ((isFinal && this.#isUsed) || !isSaved || hasNewAnchors || this.#hasUnsavedMarks) {
         const anchors = this.#anchors.slice(0, area.base.capabilities.reusesIds ? undefined : 1);
-        records.save(key, {
-          pointer: this.#basePointer,
-          anchors: anchors.map(markOf),
-          marks: Array.from(this.#marks.values(), markOf),
-        });
+        const marks = Array.from(this.#marks.values(), markOf);
+        records.save(key, { pointer: this.#basePointer, anchors: anchors.map(markOf), marks });
+        this.#noteStoredMarks(marks);
         this.#hasUnsavedMarks = false;
         this.#isUsed &&= !isFinal;
       }
     }
+  }
+
+  /** Takes in what another reader has stored meanwhile, so that saving does not undo it. */
+  #mergeStoredState(user: LastreadUser): void {
+    const { area, store: { records, key } } = this;
+    area.sync();
+    records.reload();
+    const record = records.load(key, (marks) => this.#identify(marks));
+    const stored = area.base.isBeingPacked() ? this.#basePointer : area.base.lastRead(user);
+    if (stored !== this.#basePointer) {
+      // A lower pointer is a packer's mistake, unless msged stored it to mark mail as unread.
+      const isMeant = stored > this.#basePointer || record?.pointer === stored;
+      this.#basePointer = stored;
+      if (isMeant && !this.#isReadUpToUnsaved) {
+        this.#setReadUpTo(Math.min(stored, area.ids().at(-1) ?? 0));
+      }
+    }
+    const added = record?.marks.filter(([, identity]) => !this.#storedMarks.has(identity)) ?? [];
+    for (const mark of this.#follow(added, this.#readUpTo)) {
+      if (!this.isRead(mark.id)) this.#marks.set(mark.id, mark);
+    }
+    this.#noteStoredMarks(record?.marks);
+  }
+
+  #noteStoredMarks(marks: readonly Mark[] = []): void {
+    this.#storedMarks = new Set(marks.map(([, identity]) => identity));
+  }
+
+  #follow(marks: readonly Mark[], afterId?: number): MessageReference[] {
+    const { area } = this;
+    return area.follow(
+      marks.map(([id, identity, numbering]) => ({ areaKey: area.key, id, identity, numbering })),
+      { afterId },
+    );
   }
 
   #savePointer(user: LastreadUser): Promise<void> {
@@ -218,23 +255,20 @@ export class Lastread {
 
   #restore(record: ReadRecord): void {
     const { area } = this;
-    const found = (marks: Mark[], afterId?: number): MessageReference[] =>
-      area.follow(
-        marks.map(([id, identity, numbering]) => ({ areaKey: area.key, id, identity, numbering })),
-        { afterId },
-      );
     // The message at an unchanged pointer can be another: crashmaint leaves pointers alone.
     const isSuspect = this.#reusesIds
       ? record.pointer === this.#readUpTo
       : this.#readUpTo === 0 && record.anchors.length > 0 && area.base.isLastReadWiped();
     if (isSuspect && record.pointer > 0) {
-      const [newest] = found(record.anchors.slice(0, 1));
-      const anchors = newest ? [newest] : found(record.anchors.slice(1));
+      const [newest] = this.#follow(record.anchors.slice(0, 1));
+      const anchors = newest ? [newest] : this.#follow(record.anchors.slice(1));
       record.anchors = [...anchors.map(markOf), ...newest ? record.anchors.slice(1) : []];
       this.#readUpTo = anchors[0]?.id ?? 0;
     }
     if (record.marks.length === 0) return;
-    const marks = found(record.marks, this.#readUpTo).filter(({ id }) => id > this.#readUpTo);
+    const marks = this.#follow(record.marks, this.#readUpTo).filter(({ id }) =>
+      id > this.#readUpTo
+    );
     record.marks = marks.map(markOf);
     this.#marks = new Map(marks.map((mark) => [mark.id, mark]));
   }

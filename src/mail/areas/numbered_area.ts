@@ -8,6 +8,7 @@ export interface NumberedArea {
   readonly base: MessageBase;
   /** Changes whenever ids may have come to mean other messages. */
   readonly numbering: string;
+  sync(): void;
   ids(): Uint32Array;
   referenceAt(id: number): MessageReference | undefined;
   follow(references: readonly MessageReference[], options?: FindOptions): MessageReference[];
