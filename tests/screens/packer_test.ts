@@ -121,6 +121,19 @@ for (const format of FORMATS) {
     assert.deepEqual(node.unread(), [3, 5, 7, 8]);
   });
 
+  Deno.test(`${format}: new mail is unread when a pack gives it the id of deleted mail`, async () => {
+    const cases = [[2, "Right Esc Enter d y"], [1, "d y"], [1, "d y Esc Enter"]];
+    for (const [count, keys] of cases) {
+      using node = await nodeWith(format, count);
+      await using msged = await start(node.box, `Enter ${keys}`);
+      await node.pack([]);
+      await node.toss([8, 9]);
+      (await msged.settle()).sees("2 unread");
+      await msged.terminate();
+      assert.deepEqual(node.unread(), [8, 9]);
+    }
+  });
+
   Deno.test(`${format}: two msged keep what the other has read, also across a pack`, async () => {
     using node = await nodeWith(format, 9);
     await using first = await start(node.box, "Enter");
@@ -252,4 +265,13 @@ Deno.test("a pointer that a packer lowers without renumbering is stored again", 
   });
   await msged.terminate();
   assert.deepEqual(node.unread(), []);
+});
+
+Deno.test("new mail that fills a gap before a deleted last *.MSG file is unread", async () => {
+  using node = await nodeWith("msg", 3);
+  node.files.remove(`${node.box.folder}/main/3.msg`);
+  await using msged = await start(node.box, "Enter Right Esc Enter d y");
+  await node.toss([4]);
+  await msged.terminate();
+  assert.deepEqual(node.unread(), [4]);
 });

@@ -129,8 +129,9 @@ export class Lastread {
   forget(id: number): void {
     this.#dropMarks((marked) => marked === id);
     this.#isUsed = true;
-    if (id === this.#anchors[0]?.id && this.#reusesIds) this.#setReadUpTo(id - 1);
-    else this.#setReadUpTo(this.#readUpTo);
+    const readUpTo = id === this.#anchors[0]?.id && this.#reusesIds ? id - 1 : this.#readUpTo;
+    // In *.MSG, and after a pack in any format, new mail gets the ids after the last message.
+    this.#setReadUpTo(Math.min(readUpTo, this.area.ids().at(-1) ?? 0));
   }
 
   /** The area's ids have changed: finds `#readUpTo` and the marks again. */

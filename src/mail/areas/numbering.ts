@@ -134,6 +134,8 @@ export class Numbering {
   ): boolean {
     const old = seen.index;
     const { ids, places } = this.base.index();
+    // Packing an empty base leaves no trace, but starts its ids from 1 again.
+    if (old.ids.length === 0) return ids.length === 0;
     for (let at = 0, oldAt = 0; at < ids.length && ids[at] <= seen.lastId; at++) {
       while (old.ids[oldAt] < ids[at]) oldAt++;
       const isAsBefore = old.ids[oldAt] === ids[at] && old.places[oldAt] === places[at];
