@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { exitCodeOf } from "../../src/cli/exit_code.ts";
 import { openBase } from "../../bases/open_base.ts";
+import { Trash } from "../../src/mail/filing/trash.ts";
 import { FORMATS } from "../bases/support.ts";
 import { eventually, start } from "../support/emulator.ts";
 import { Node, range } from "../support/node.ts";
@@ -272,6 +273,18 @@ Deno.test("new mail that fills a gap before a deleted last *.MSG file is unread"
   node.files.remove(`${node.box.folder}/main/3.msg`);
   await using msged = await start(node.box, "Enter Right Esc Enter d y");
   await node.toss([4]);
-  await msged.terminate();
-  assert.deepEqual(node.unread(), [4]);
+  (await msged.settle()).sees("1 of 2 · 1 unread");
+});
+
+Deno.test("a deletion that a packer forestalls leaves nothing to undo", async () => {
+  using node = await nodeWith("squish", 3);
+  await using msged = await start(node.box, "Enter d y d");
+  const steps = node.packSteps([2]);
+  await runTo(steps, "copied");
+  const deleted = msged.press("y");
+  await eventually(() => [...new Trash(msged.system).entries()].length === 2);
+  await finish(steps);
+  (await deleted).sees("no longer there");
+  await msged.press("Enter u");
+  assert.deepEqual(node.numbers(), [3, 1]);
 });

@@ -138,7 +138,9 @@ export class Filing {
     try {
       await deleteMessage(area, stored);
     } catch (error) {
-      if (isStillThere(area, stored)) this.#trash.remove(name);
+      // Undo must not bring back what another program removed, and may have sent.
+      const wasRemovedByOthers = error instanceof MessageGoneError && !movedTo;
+      if (wasRemovedByOthers || isStillThere(area, stored)) this.#trash.remove(name);
       throw error;
     }
   }
