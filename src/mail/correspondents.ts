@@ -49,3 +49,7 @@ export function isTwit(system: MailSystem, message: MessageHeader, area: Area): 
   const { fromAddress } = addressesIn(message, area);
   return fromAddress !== undefined && matches(formatAddress(fromAddress));
 }
+
+export function isRobot({ settings: { robots } }: MailSystem, name: string): boolean {
+  return (robots.length > 0 ? robots : ["AreaFix"]).some((robot) => sameText(robot, name));
+}

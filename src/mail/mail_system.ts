@@ -7,6 +7,7 @@ import type { Settings } from "../config/settings.ts";
 import { type Host, stateFolder } from "../host.ts";
 import { Directory } from "../nodelist/directory.ts";
 import { didYouMean, sameText } from "../text/wording.ts";
+import { AddressBook } from "./address_book.ts";
 import { Area, type AreaOwner, isReadable } from "./areas/area.ts";
 import { Choices } from "./choices.ts";
 import { MailError } from "./mail_error.ts";
@@ -33,6 +34,7 @@ export class MailSystem implements AreaOwner {
   readonly areas: readonly Area[];
   readonly state: StateFolder;
   readonly readMarks: ReadMarks;
+  readonly addressBook: AddressBook;
   readonly directory: Directory;
   /** One for all bases, so that they share the listings of their folders. */
   readonly #anyCaseFiles: FileSystem;
@@ -51,6 +53,7 @@ export class MailSystem implements AreaOwner {
     this.#anyCaseFiles = adaptiveCase(this.files);
     this.state = new StateFolder(guard(host.files), stateFolder(host));
     this.readMarks = new ReadMarks(this.state);
+    this.addressBook = new AddressBook(this.state, this.warn);
     this.areas = this.settings.areas.map((definition) => new Area(definition, this));
     this.directory = new Directory(this.settings.nodelists, {
       files: this.files,

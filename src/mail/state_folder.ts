@@ -15,9 +15,16 @@ export interface StateFormat<T> {
 
 const FIRST_VERSION = { version: 1 };
 
+/** A file that is not what any version of msged writes. */
+export class DamagedStateError extends FileError {
+  constructor(path: string) {
+    super(path, "The file is damaged");
+  }
+}
+
 /** msged's own files: JSON with a version, readable by the user alone, replaced atomically. */
 export class StateFolder {
-  constructor(private readonly files: FileSystem, readonly path: string) {}
+  constructor(readonly files: FileSystem, readonly path: string) {}
 
   pathOf(name: string): string {
     return joinPath(this.path, name);
@@ -32,11 +39,12 @@ export class StateFolder {
     try {
       content = JSON.parse(UTF8.decode(bytes));
     } catch {
-      throw new FileError(path, "The file is damaged");
+      throw new DamagedStateError(path);
     }
-    if (content?.version === format.version) return content as T;
-    if (content?.version === 1 && format.fromVersion1) return format.fromVersion1(content);
-    throw new FileError(path, `Its format version is ${content?.version}, not ${format.version}`);
+    if (!Number.isInteger(content?.version)) throw new DamagedStateError(path);
+    if (content.version === format.version) return content as T;
+    if (content.version === 1 && format.fromVersion1) return format.fromVersion1(content);
+    throw new FileError(path, `Its format version is ${content.version}, not ${format.version}`);
   }
 
   write(name: string, content: object, { version } = FIRST_VERSION): void {
@@ -44,6 +52,19 @@ export class StateFolder {
     this.files.makeFolder(folderOf(path), 0o700);
     const json = JSON.stringify({ version, ...content });
     writeWhole(this.files, path, encodeUtf8(`${json}\n`), 0o600);
+  }
+
+  /** Renames a damaged file, and returns its new path; undefined if it cannot be renamed. */
+  setAside(name: string): string | undefined {
+    try {
+      for (let number = 1;; number++) {
+        const kept = this.pathOf(`${name}.damaged-${number}`);
+        if (this.files.moveIfFree(this.pathOf(name), kept)) return kept;
+      }
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      return undefined;
+    }
   }
 
   remove(name: string): void {

@@ -78,6 +78,14 @@ export class Directory {
     return found;
   }
 
+  /** Every entry of every list, in the order of addresses. */
+  async all(): Promise<NodeEntry[]> {
+    const entries = await this.#merged((table) => table.entries);
+    return entries.sort(({ address: a }, { address: b }) =>
+      a.zone - b.zone || a.net - b.net || a.node - b.node || a.point - b.point
+    );
+  }
+
   /** Reads a list only to tell what is wrong with it. */
   async problemOf(source: NodelistSource): Promise<string | undefined> {
     return (await this.#read(source)).problem;
@@ -92,7 +100,7 @@ export class Directory {
     );
   }
 
-  async #merged(search: (table: NodeTable) => NodeEntry[]): Promise<NodeEntry[]> {
+  async #merged(search: (table: NodeTable) => readonly NodeEntry[]): Promise<NodeEntry[]> {
     const found = new Map<string, { entry: NodeEntry; richness: number }>();
     for (const source of this.#ordered((source) => source === this.options.preferred?.())) {
       for (const entry of search(await this.#table(source))) {

@@ -7,7 +7,7 @@ export class NodeTable {
   #byName?: Map<string, NodeEntry[]>;
   #sortedNames?: string[];
 
-  constructor(private readonly entries: readonly NodeEntry[]) {}
+  constructor(readonly entries: readonly NodeEntry[]) {}
 
   get #names(): Map<string, NodeEntry[]> {
     return this.#byName ??= Map.groupBy(this.entries, ({ sysop }) => nameKey(sysop));

@@ -13,7 +13,7 @@ export function withValues(
   os: string,
 ): ProgramRequest {
   const isWindows = os === "windows";
-  const names = new RegExp(`@(${Object.keys(values).join("|")})\\b`, "gi");
+  const names = new RegExp(`(?<!\\w)@(${Object.keys(values).join("|")})\\b`, "gi");
   const variableOf = (name: string): string => `MSGED_${name.toUpperCase()}`;
   const refer = (text: string, quote: string): string =>
     text.replace(names, (_, name: string) => {

@@ -1,12 +1,15 @@
 // Sending text out of msged: to a file, the printer or a command.
 
 import { closing, writeWhole } from "../../bases/io/whole_files.ts";
+import type { AreaMessage } from "../mail/areas/area.ts";
+import { asParagraphs, asPlainText } from "../mail/export/plain_text.ts";
 import { printableLines } from "../text/printable.ts";
 import { CANCEL } from "./dialogs/buttons.ts";
 import { chooseFile } from "./dialogs/file_dialog.ts";
 import { menu } from "./dialogs/picker.ts";
 import { prompt } from "./dialogs/prompt.ts";
 import { ask } from "./dialogs/question.ts";
+import { textWidth } from "./pane/message_pane.ts";
 import { localBytes, runCommand, runQuietly } from "./programs.ts";
 import type { Session } from "./session.ts";
 
@@ -15,6 +18,18 @@ export interface Exportable {
   readonly plain: string;
   /** A paragraph to a line. If absent, the user is not asked which form they want. */
   readonly paragraphs?: string;
+}
+
+export function exportableOf(
+  session: Session,
+  { area, message }: AreaMessage,
+): Required<Exportable> {
+  const { switches, ui } = session;
+  const width = Math.max(20, textWidth({ width: ui.size.columns }, session));
+  return {
+    plain: asPlainText(message, area, { switches, width }),
+    paragraphs: `${asParagraphs(message, switches).join("\n")}\n`,
+  };
 }
 
 /** Writes a file; if it exists, asks whether to append or to overwrite. */
@@ -77,8 +92,12 @@ async function toCommand(session: Session, exportable: Exportable): Promise<void
   await runCommand(session, { command, input: localBytes(session, printableLines(text)) });
 }
 
-export async function exportText(session: Session, exportable: Exportable): Promise<void> {
-  const target = await menu(session, "Export", [
+export async function exportText(
+  session: Session,
+  exportable: Exportable,
+  title = "Export",
+): Promise<void> {
+  const target = await menu(session, title, [
     { id: "file", label: "Write to a file", key: "w" },
     { id: "printer", label: "Print", key: "p" },
     { id: "command", label: "Into a command (pipe)", key: "i" },

@@ -55,7 +55,7 @@ export async function openUrl(session: Session, url: string): Promise<void> {
     throw new MailError(`Cannot open "${url}": expected a link such as https://example.org`);
   }
   const handler = settings.urlHandler ?? URL_OPENERS[os] ?? "xdg-open";
-  const command = /@url\b/i.test(handler) ? handler : `${handler.replace(/\s*&\s*$/, "")} @url`;
+  const command = /@url\b/i.test(handler) ? handler : handler.replace(/\s*&?$/, " @url$&");
   const encoded = whole.replace(/[\s"<>\\^`|\p{Cc}]/gu, encodeURIComponent);
   await runQuietly(session, withValues(command, { url: encoded }, os));
 }

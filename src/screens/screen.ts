@@ -17,6 +17,8 @@ export interface Screen {
   intercept?(input: Input): boolean;
   /** Gets the input that no command is bound to. */
   fallback(input: Input): unknown;
+  /** Runs once the screen is there, and after each input: for what a move makes it ask. */
+  followUp?(): Promise<void> | undefined;
   idle?(): number;
 }
 
@@ -45,11 +47,12 @@ export async function showScreen<S extends Screen>(
       grid.fill({ x: 0, y: 0, width: grid.width, height: grid.height }, session.theme.MainNorm);
       drawBottomLine(grid, session, hints, screen.draw(grid) ?? "");
     },
-    handle(input: Input): unknown {
+    async handle(input: Input): Promise<void> {
       if (screen.intercept?.(input)) return;
       const keys = screen.takesText ? [keyOf(input)] : layout.meaningsOf(keyOf(input));
       const [command] = keys.flatMap((key) => keymap.commandOn(key) ?? []);
-      return command ? command.run(screen, keymap) : screen.fallback(input);
+      await (command ? command.run(screen, keymap) : screen.fallback(input));
+      await screen.followUp?.();
     },
     isBound: (key: Key) => keymap.commandOn(key) !== undefined,
     idle: screen.idle?.bind(screen),
@@ -61,5 +64,6 @@ export async function showScreen<S extends Screen>(
       return ui.attempt(first);
     });
   }
+  if (screen.followUp) await ui.beneath(view, () => ui.attempt(() => screen.followUp?.()));
   await ui.show(view);
 }

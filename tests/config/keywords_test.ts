@@ -12,6 +12,9 @@ const userList = (name) => ({ kind: "userlist", path: `/here/${name}` });
 
 /** Lines, and the settings that they change. */
 const EFFECTS = [
+  ["Receipts Never", { receipts: "never" }],
+  ["LearnAddresses Always", { learnsAddresses: "always" }],
+  ['UrlHandler firefox "@url" &', { urlHandler: 'firefox "@url" &' }],
   ['Name "Jane Sysop" lr_jane 1', {
     users: [JOE, { name: "Jane Sysop", lastreadFile: "lr_jane", offset: 1 }],
   }],
@@ -142,6 +145,8 @@ Deno.test("every keyword occurs in the tests of the configuration", () => {
 
 /** Lines that are dropped, and the warning for each. */
 const MISTAKES = {
+  "Receipts Yes": 'Unknown value "Yes": expected one of ask always never',
+  "Utility F5": "Too few values: expected Utility KEY [Quiet] COMMAND",
   "Orign x": 'Unknown keyword "Orign"; did you mean "Origin"?',
   "ShowNotes On": 'Unknown keyword "ShowNotes"; did you mean "Switch ShowNotes On"?',
   "EchoArea A a":

@@ -162,6 +162,22 @@ export const MAIL_KEYWORDS: readonly Keyword[] = [
     apply: addAlias,
   },
   {
+    name: "LearnAddresses",
+    syntax: "WHEN",
+    summary: "Puts those you write to in the address book: in `Netmail`, `Always` or `Never`",
+    default: "Netmail",
+    apply: ({ settings, words }) =>
+      settings.learnsAddresses = expectOneOf(words[0], ["netmail", "always", "never"], "value"),
+  },
+  {
+    name: "Receipts",
+    syntax: "WHEN",
+    summary: "Answers netmail that asks for a receipt: `Ask`, `Always` or `Never`",
+    default: "Ask",
+    apply: ({ settings, words }) =>
+      settings.receipts = expectOneOf(words[0], ["ask", "always", "never"], "value"),
+  },
+  {
     name: "Origin",
     syntax: "TEXT",
     summary: "The text of the origin line; with several, one is picked at random",

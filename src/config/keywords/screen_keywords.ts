@@ -27,6 +27,13 @@ function keyKeyword(name: string, list: "readerKeys" | "editorKeys", where: stri
   };
 }
 
+function addUtility({ settings, words: [key], value, place }: Statement): void {
+  const [start = "", quiet] = /^\S+\s+(quiet\s+)?/i.exec(value) ?? [];
+  const number = settings.utilities.size + 1;
+  settings.utilities.set(number, { command: value.slice(start.length), pauses: !quiet });
+  settings.readerKeys.push({ key, command: `utility${number}`, place });
+}
+
 type NumberSetting = "right" | "tabSize" | "maxColumns" | "maxRows" | "cursorStart" | "cursorEnd";
 
 function setNumber(name: NumberSetting, lowest: number, highest: number): Keyword["apply"] {
@@ -108,6 +115,19 @@ export const SCREEN_KEYWORDS: readonly Keyword[] = [
     syntax: "COMMAND",
     summary: "Writes mail in another editor, which gets the file as its last argument",
     apply: ({ settings, value }) => settings.editor = value,
+  },
+  {
+    name: "Utility",
+    syntax: "KEY [Quiet] COMMAND",
+    summary: "A key of the reader that gives the message to a program; repeat it for more",
+    apply: addUtility,
+  },
+  {
+    name: "UrlHandler",
+    syntax: "COMMAND",
+    summary: "Opens a link, which it gets in place of `@url` or as its last argument",
+    default: "the system's opener",
+    apply: ({ settings, value }) => settings.urlHandler = value,
   },
   {
     name: "Outfile",

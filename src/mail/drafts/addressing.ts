@@ -2,6 +2,7 @@
 
 import { type Address, parseAddress } from "../../../bases/ftn/address.ts";
 import { sameText } from "../../text/wording.ts";
+import type { Contact } from "../address_book.ts";
 import type { Area } from "../areas/area.ts";
 import type { Draft } from "./draft.ts";
 import { type Mailbox, parseMailbox } from "../message/email.ts";
@@ -54,7 +55,36 @@ function fromAlias(system: MailSystem, area: Area, typed: string): FoundRecipien
   return { ...recipient, subject, attributes: alias.attributes && [...alias.attributes, ...kept] };
 }
 
-/** What an alias or an e-mail address stands for; undefined for any other name. */
+export function contactAsRecipient(system: MailSystem, area: Area, contact: Contact): Recipient {
+  const { name, address, email } = contact;
+  if (area.kind !== "netmail") return { to: name };
+  if (address || !email) return { to: name, toAddress: address, email: undefined };
+  return emailRecipient(system, { address: email, name: name === email ? undefined : name });
+}
+
+/** Finds a whole name in the address book, and asks which of several namesakes is meant. */
+export async function lookUpContact(
+  system: MailSystem,
+  area: Area,
+  typed: string,
+  questions: Questions,
+): Promise<Recipient | undefined> {
+  const contacts = system.addressBook.named(typed).filter(({ address, email }) => address || email);
+  if (contacts.length === 1) return contactAsRecipient(system, area, contacts[0]);
+  const nodes = contacts.flatMap(({ name, address, note }) =>
+    address ? { sysop: name, address, system: note } : []
+  );
+  if (nodes.length === 0) return undefined;
+  const { sysop, address } = await questions.pickNode(typed, nodes);
+  return { to: sysop, toAddress: address, email: undefined };
+}
+
+function fromNickname(system: MailSystem, area: Area, typed: string): Recipient | undefined {
+  const contact = system.addressBook.byNickname(typed);
+  return contact && contactAsRecipient(system, area, contact);
+}
+
+/** What an alias, a nickname or an e-mail address stands for; undefined for any other name. */
 export function expandRecipient(
   system: MailSystem,
   area: Area,
@@ -62,7 +92,8 @@ export function expandRecipient(
 ): FoundRecipient | undefined {
   const isEmail = area.kind === "netmail" && area.hasGateway && typed.includes("@");
   const email = isEmail && !parseAddress(typed) ? parseMailbox(typed) : undefined;
-  return fromAlias(system, area, typed) ?? (email && emailRecipient(system, email));
+  return fromAlias(system, area, typed) ?? fromNickname(system, area, typed) ??
+    (email && emailRecipient(system, email));
 }
 
 /** Looks up a name, or an address typed in its place; undefined if the nodelists have neither. */
@@ -94,7 +125,12 @@ export async function resolveRecipient(
   if (name) return { to: name.trim(), toAddress: typedAddress(written, area), email: undefined };
   const known = expandRecipient(system, area, typed);
   if (known || area.kind !== "netmail") return known ?? { to: typed };
-  const found = await lookUpRecipient(system, typed, questions);
+  // Nobody sees the address before the mail is saved, so a listed sysop goes before a namesake.
+  const isListed = (await system.directory.byName(typed)).some(({ sysop }) =>
+    sameText(sysop, typed)
+  );
+  const found = (isListed ? undefined : await lookUpContact(system, area, typed, questions)) ??
+    await lookUpRecipient(system, typed, questions);
   if (found) return found;
   throw new MailError(
     `"${typed}" is not an alias and is not in any nodelist, so it needs an address`,

@@ -3,6 +3,7 @@
 import { formatAddress } from "../../../bases/ftn/address.ts";
 import { changeAttributes } from "../../../bases/ftn/attributes.ts";
 import { oneLine } from "../../text/printable.ts";
+import { matchesWildcards } from "../../text/wildcards.ts";
 import { rowStarts } from "../../text/wrap.ts";
 import { matchAka, type Recipient, resolveRecipient } from "./addressing.ts";
 import type { Area } from "../areas/area.ts";
@@ -93,8 +94,33 @@ function keyOf({ to, toAddress, email }: Recipient): string {
   return [to, toAddress && formatAddress(toAddress), email?.address].join("|");
 }
 
+function isPattern(system: MailSystem, tag: string): boolean {
+  return /[*?]/.test(tag) && !system.findArea(tag);
+}
+
+function echoesMatching(system: MailSystem, pattern: string): Area[] {
+  const echoes = system.areas.filter(({ kind, tag }) =>
+    kind === "echo" && matchesWildcards(pattern, tag)
+  );
+  if (echoes.length === 0) throw new MailError(`No echo area matches "${pattern}" of xc:`);
+  return echoes;
+}
+
+function crosspostTags(system: MailSystem, lists: readonly [string, string][]): string[] {
+  return lists.flatMap(([prefix, list]) => prefix === "xc" ? entriesOf(system, list) : []);
+}
+
+/** All areas that the draft goes to, if a wildcard chose some: it may match more than was meant. */
+export function areasByWildcard(system: MailSystem, draft: Draft): Area[] {
+  const home = areaOf(system, draft);
+  const tags = crosspostTags(system, splitCopyLines(draft, home).lists);
+  return tags.some((tag) => isPattern(system, tag)) ? crosspostAreas(system, home, tags) : [];
+}
+
 function crosspostAreas(system: MailSystem, home: Area, tags: readonly string[]): Area[] {
-  const areas = tags.map((tag) => system.area(tag));
+  const areas = tags.flatMap((tag) =>
+    isPattern(system, tag) ? echoesMatching(system, tag) : system.area(tag)
+  );
   const other = areas.find((area) => area.kind !== "echo" && area !== home);
   if (other) throw new MailError(`${other.tag} is not an echo area, so xc: cannot post there`);
   return [...new Set([home, ...areas])];
@@ -109,7 +135,7 @@ export async function planCopies(
   const home = areaOf(system, draft);
   const { lists, text } = splitCopyLines(draft, home);
   const carbonLists = lists.filter(([prefix]) => prefix !== "xc");
-  const tags = lists.flatMap(([prefix, list]) => prefix === "xc" ? entriesOf(system, list) : []);
+  const tags = crosspostTags(system, lists);
   const names = carbonLists.flatMap(([prefix, list]) =>
     entriesOf(system, list).map((name) => ({ name, isBlind: prefix === "bc" || prefix === "hc" }))
   );

@@ -6,7 +6,7 @@ import { changeAttributes, isUnsent } from "../../../bases/ftn/attributes.ts";
 import { FileError } from "../../../bases/io/errors.ts";
 import { wallClock } from "../../host.ts";
 import { sameText } from "../../text/wording.ts";
-import { isMine } from "../correspondents.ts";
+import { isMine, isRobot } from "../correspondents.ts";
 import { addressDraft, emailRecipient, matchAka, type Recipient } from "./addressing.ts";
 import type { Area, AreaMessage } from "../areas/area.ts";
 import { isCopyLine } from "./copies.ts";
@@ -136,11 +136,7 @@ function originalLines(system: MailSystem, { kind }: Purpose, message: Message):
 }
 
 function templateFor(system: MailSystem, area: Area, recipient: string): string | undefined {
-  const { robots } = system.settings;
-  const isRobot = (robots.length > 0 ? robots : ["AreaFix"]).some((name) =>
-    sameText(name, recipient)
-  );
-  if (isRobot) return undefined;
+  if (isRobot(system, recipient)) return undefined;
   const path = area.profile.template;
   try {
     return (path && readUserText(system, path)) ?? DEFAULT_TEMPLATE;

@@ -1,5 +1,6 @@
 // Which area to offer for a reply that leaves the area of its original.
 
+import type { Address } from "../../../bases/ftn/address.ts";
 import { addressSimilarity, matchAka } from "./addressing.ts";
 import type { Area, AreaMessage } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
@@ -17,22 +18,36 @@ export function sourceAreaOfCopy(
 /** The area that the configuration names for replies from this one. */
 export function configuredReplyArea(system: MailSystem, area: Area): Area | undefined {
   const { replyArea } = area.profile;
-  return replyArea === undefined ? undefined : system.findArea(replyArea);
+  const found = replyArea ? system.findArea(replyArea) : undefined;
+  if (replyArea && !found) {
+    system.warn(`There is no area "${replyArea}" for replies from ${area.tag}`);
+  }
+  return found;
 }
 
 /**
- * The netmail area in the recipient's zone, or else the one most like the address that the reply
- * would come from. Netmail stays in its area, as does all mail if there is no netmail area.
+ * The netmail area in the recipient's zone, or else the one most like the address that mail from
+ * `area` would come from. Netmail stays in its area.
  */
+export function netmailAreaFor(
+  system: MailSystem,
+  area: Area,
+  recipient?: Address,
+): Area | undefined {
+  if (area.kind === "netmail") return area;
+  const sender = matchAka(system, area.address, recipient);
+  const netmail = system.areas.filter(({ kind }) => kind === "netmail")
+    .sort((a, b) => addressSimilarity(b.address, sender) - addressSimilarity(a.address, sender));
+  return netmail.find(({ address }) => address.zone === recipient?.zone) ?? netmail[0];
+}
+
+/** The netmail area for a reply; the original's own if there is none. */
 export function privateReplyArea(
   system: MailSystem,
   { area, message }: AreaMessage,
   { kind, isFollowup }: Purpose,
 ): Area {
-  if (area.kind === "netmail" || kind === "new") return area;
+  if (kind === "new") return area;
   const recipient = isFollowup ? message.toAddress : message.fromAddress;
-  const sender = matchAka(system, area.address, recipient);
-  const netmail = system.areas.filter(({ kind }) => kind === "netmail")
-    .sort((a, b) => addressSimilarity(b.address, sender) - addressSimilarity(a.address, sender));
-  return netmail.find(({ address }) => address.zone === recipient?.zone) ?? netmail[0] ?? area;
+  return netmailAreaFor(system, area, recipient) ?? area;
 }

@@ -2,6 +2,7 @@
 export type SaveWarning =
   | { readonly kind: "sentMeanwhile" | "originalGone" | "originalAmbiguous" }
   | { readonly kind: "savedCopiesOutdated" }
+  | { readonly kind: "crosspostByWildcard"; readonly tags: readonly string[] }
   | { readonly kind: "tearLineCut" | "originLineCut"; readonly line: string }
   | { readonly kind: "noAttachedFile" }
   | { readonly kind: "attachedFileMissing" | "attachedFolder"; readonly path: string }
@@ -25,6 +26,8 @@ export function describeSaveWarning(warning: SaveWarning): string {
         "which it was. They all stay, and yours is a new one";
     case "savedCopiesOutdated":
       return "The copies that are saved already lack your changes; they stay, and all are saved anew";
+    case "crosspostByWildcard":
+      return `The message goes to ${warning.tags.length} areas: ${warning.tags.join(", ")}`;
     case "tearLineCut":
       return `The tear line is too long, and is cut to "${warning.line}"`;
     case "originLineCut":

@@ -5,7 +5,7 @@ import type { RawMessage } from "../../../bases/message_base.ts";
 import { oneLine } from "../../text/printable.ts";
 import type { Area } from "../areas/area.ts";
 import { appendMessage, rewriteMessage } from "../areas/area_writes.ts";
-import { type Copy, misplacedCopyLines, planCopies } from "../drafts/copies.ts";
+import { areasByWildcard, type Copy, misplacedCopyLines, planCopies } from "../drafts/copies.ts";
 import type { Draft } from "../drafts/draft.ts";
 import { describeSaveWarning, type SaveWarning, withoutRepeats } from "../drafts/save_warnings.ts";
 import { AmbiguousMessageError, MailError } from "../mail_error.ts";
@@ -76,6 +76,8 @@ export async function saveDraft(
     line,
     isAtTop: draft.text.startsWith(line),
   }));
+  const tags = areasByWildcard(system, draft).map(({ tag }) => tag);
+  if (tags.length > 1) warnings.push({ kind: "crosspostByWildcard", tags });
   const content = contentOf(draft);
   const isEdited = draft.savedCopies !== undefined && draft.savedContent !== content;
   if (isEdited) {

@@ -1,4 +1,4 @@
-// Deleting, moving and copying: one message from the reader, or many from the list.
+// Deleting, moving, copying and exporting: one message from the reader, or many from the list.
 
 import type { AreaMessage } from "../../mail/areas/area.ts";
 import { Filing } from "../../mail/filing/filing.ts";
@@ -15,6 +15,7 @@ import { CANCEL } from "../dialogs/buttons.ts";
 import { menu, pick } from "../dialogs/picker.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import { ask, confirm } from "../dialogs/question.ts";
+import { type Exportable, exportableOf, exportText } from "../exporting.ts";
 import type { Session } from "../session.ts";
 
 type Targets = readonly MessageReference[];
@@ -31,7 +32,7 @@ async function forEachTarget(
   session: Session,
   title: string,
   targets: Targets,
-  act: (target: AreaMessage) => Promise<unknown>,
+  act: (target: AreaMessage) => unknown,
 ): Promise<number> {
   let count = 0;
   async function* steps(): AsyncGenerator<number> {
@@ -61,6 +62,21 @@ export async function deleteMessages(session: Session, targets: Targets): Promis
   session.notify(
     `Deleted ${counted(count, "message")}; ${key} brings ${count > 1 ? "them" : "it"} back`,
   );
+}
+
+/** Exports the messages as one text, with a blank line between them. */
+export async function exportMessages(session: Session, targets: Targets): Promise<void> {
+  const texts: Required<Exportable>[] = [];
+  const count = await forEachTarget(
+    session,
+    "Reading",
+    targets,
+    (target) => texts.push(exportableOf(session, target)),
+  );
+  if (count === 0 || count < targets.length) return;
+  const plain = texts.map(({ plain }) => plain).join("\n");
+  const paragraphs = texts.map(({ paragraphs }) => paragraphs).join("\n");
+  await exportText(session, { plain, paragraphs }, `Export ${counted(count, "message")}`);
 }
 
 /** The move menu. */

@@ -2,26 +2,32 @@ import { type Address, formatFullAddress } from "../../../bases/ftn/address.ts";
 import { changeAttributes, listAttributes } from "../../../bases/ftn/attributes.ts";
 import {
   addressDraft,
+  contactAsRecipient,
   expandRecipient,
+  lookUpContact,
   lookUpRecipient,
+  type Recipient,
   typedAddress,
 } from "../../mail/drafts/addressing.ts";
+import type { Contact } from "../../mail/address_book.ts";
 import type { Area } from "../../mail/areas/area.ts";
 import { areaOf, type Draft } from "../../mail/drafts/draft.ts";
 import { formatMailbox } from "../../mail/message/email.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { Box, Grid } from "../../terminal/grid.ts";
-import { type Input, isCancel, keyOf } from "../../terminal/input.ts";
+import { type Input, isCancel, type Key, keyOf } from "../../terminal/input.ts";
 import { LineField } from "../../terminal/line_field.ts";
 import type { View } from "../../terminal/ui.ts";
 import { fit } from "../../text/graphemes.ts";
 import { drawBottomLine, drawDivider, drawRow, type Hint } from "../bars.ts";
 import { NO, YES } from "../dialogs/buttons.ts";
+import { pickContact, pickNode } from "../dialogs/people.ts";
 import { ask } from "../dialogs/question.ts";
 import { areaTitle, HEADER_HEIGHT, headerLabel } from "../pane/message_pane.ts";
 import type { Session } from "../session.ts";
 import { dim } from "../theme.ts";
 import { drawAttributeBox, toggleAttribute } from "./attribute_box.ts";
+import { Completion } from "./completion.ts";
 import { questionsOf } from "./questions.ts";
 
 type FieldName = "from" | "fromAddress" | "to" | "toAddress" | "subject" | "attributes";
@@ -31,7 +37,7 @@ const ADDRESS_WIDTH = 28;
 const LONGEST_EMAIL = 200;
 const DRIVE_PATH = /^[a-z]:[\\/]/i;
 const ADVICE: Partial<Record<FieldName, string>> = {
-  to: "A name, an alias, or an address. The nodelist is asked for what is missing.",
+  to: "A name, nickname, alias or address. Ctrl-B: address book. Ctrl-N: nodelist.",
   toAddress: "Such as 2:999/1.5. What you leave out at the start is taken from your own.",
   fromAddress: "It follows the destination, unless you change it here.",
 };
@@ -41,6 +47,7 @@ class HeaderEditor implements View {
   isAccepted = false;
   readonly #area: Area;
   readonly #names: readonly FieldName[];
+  readonly #completion: Completion;
   #current: FieldName = "to";
   #field = new LineField();
   #boxes = new Map<FieldName, Omit<Box, "height">>();
@@ -54,6 +61,7 @@ class HeaderEditor implements View {
     this.#names = this.#area.kind === "netmail"
       ? ["from", "fromAddress", "to", "toAddress", "subject", "attributes"]
       : ["from", "to", "subject", "attributes"];
+    this.#completion = new Completion(session);
     this.#focus("to");
   }
 
@@ -71,6 +79,7 @@ class HeaderEditor implements View {
     drawDivider(grid, HEADER_HEIGHT, session);
     const isOnAttributes = this.#current === "attributes";
     if (isOnAttributes) drawAttributeBox(grid, HEADER_HEIGHT + 2, session, this.draft.attributes);
+    else if (this.#completion.selected) this.#completion.draw(grid, LABEL_WIDTH, HEADER_HEIGHT + 1);
     else if (this.#area.kind === "netmail") {
       drawRow(grid, HEADER_HEIGHT + 2, [{
         text: ADVICE[this.#current] ?? "",
@@ -79,6 +88,11 @@ class HeaderEditor implements View {
     }
     const hints: Hint[] = isOnAttributes
       ? [["Enter", "done"], ["a-y", "set or clear"], ["z", "clear all"], ["Up", "back"]]
+      : this.#completion.selected
+      ? [["Tab", "complete"], ["Down", "another"], [
+        "Enter",
+        this.#completion.isMoved ? "complete" : "as typed",
+      ]]
       : [["Enter", "next"], ["Up", "back"], ["Ctrl-S", "done"]];
     drawBottomLine(grid, session, [...hints, ["Esc", "cancel"]]);
     this.#boxes = this.#layOut(grid);
@@ -96,13 +110,16 @@ class HeaderEditor implements View {
     const isOnAttributes = this.#current === "attributes";
     try {
       if (isCancel(key)) this.isDone = true;
+      else if (await this.#offerRecipient(key)) return;
       else if (key === "Ctrl-S" || (key === "Enter" && isOnAttributes)) await this.#finish();
       else if (["Enter", "Down", "Tab"].includes(key)) await this.#step(1);
       else if (key === "Up" || key === "Shift-Tab") await this.#step(-1);
       else if (input.type === "mouse" && input.action === "press") {
         await this.#click(input.x, input.y);
-      } else if (!isOnAttributes) this.#field.handle(input);
-      else {
+      } else if (!isOnAttributes) {
+        const isTyped = this.#field.handle(input);
+        if (isTyped && this.#current === "to") this.#completion.offerFor(this.#field.text);
+      } else {
         this.draft.attributes = toggleAttribute(this.draft.attributes, key) ??
           this.draft.attributes;
         this.#focus("attributes");
@@ -111,6 +128,28 @@ class HeaderEditor implements View {
       if (!(error instanceof MailError)) throw error;
       this.session.complain(error.message);
     }
+  }
+
+  /** Handles the keys that take a recipient from a list. Returns false for any other key. */
+  async #offerRecipient(key: Key): Promise<boolean> {
+    const { selected, isMoved } = this.#completion;
+    if (key === "Ctrl-B" || key === "Ctrl-N") {
+      if (this.#current !== "to") await this.#store();
+      const near = { name: this.draft.to, address: this.draft.toAddress };
+      const pickFrom = key === "Ctrl-B" ? pickContact : pickNode;
+      this.#takeContact(await pickFrom(this.session, { area: this.#area, near, action: "choose" }));
+    } else if (!selected) return false;
+    else if (key === "Down" || key === "Up") this.#completion.move(key === "Down" ? 1 : -1);
+    else if (key === "Tab" || (key === "Enter" && isMoved)) this.#takeContact(selected);
+    else return false;
+    return true;
+  }
+
+  #takeContact(contact: Contact | undefined): void {
+    if (!contact) return;
+    const { draft, session: { system } } = this;
+    addressDraft(system, draft, contactAsRecipient(system, this.#area, contact));
+    this.#focus(this.#area.kind === "netmail" && !draft.toAddress ? "toAddress" : "subject");
   }
 
   #layOut(grid: Grid): Map<FieldName, Omit<Box, "height">> {
@@ -148,6 +187,7 @@ class HeaderEditor implements View {
       ? LONGEST_EMAIL
       : limits.name;
     this.#current = name;
+    this.#completion.clear();
     this.#field = new LineField(this.#textOf(name), longest);
   }
 
@@ -201,8 +241,12 @@ class HeaderEditor implements View {
     const { draft, session } = this;
     const { system } = session;
     const isLookedUp = this.#area.kind === "netmail" && typed !== "";
+    const questions = questionsOf(session);
+    const lookUp = async (): Promise<Recipient | undefined> =>
+      await lookUpContact(system, this.#area, typed, questions) ??
+        await lookUpRecipient(system, typed, questions);
     const found = expandRecipient(system, this.#area, typed) ??
-      (isLookedUp ? await lookUpRecipient(system, typed, questionsOf(session)) : undefined);
+      (isLookedUp ? await lookUp() : undefined);
     if (!found && isLookedUp && !draft.toAddress) {
       session.notify(`"${typed}" is not in any nodelist; type the address`);
     }

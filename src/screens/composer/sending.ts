@@ -1,5 +1,6 @@
 import { FileError } from "../../../bases/io/errors.ts";
 import type { Draft } from "../../mail/drafts/draft.ts";
+import { learnRecipient } from "../../mail/drafts/learning.ts";
 import { Cancelled, MailError } from "../../mail/mail_error.ts";
 import { saveDraft } from "../../mail/saving/saving.ts";
 import { counted } from "../../text/wording.ts";
@@ -27,6 +28,7 @@ export async function send(session: Session, draft: Draft): Promise<boolean> {
     return false;
   }
   session.forgetDraft(draft);
+  session.inBackground("The address book is not saved", () => learnRecipient(system, draft));
   for (const [area, copies] of Map.groupBy(saved, ({ area }) => area)) {
     session.inBackground("Lastread is not saved", async () => {
       using _lease = area.hold();

@@ -2,6 +2,9 @@
 
 import type { ReplyStyle } from "../../config/settings.ts";
 import type { Area, AreaMessage } from "../../mail/areas/area.ts";
+import type { Contact } from "../../mail/address_book.ts";
+import { addressDraft, contactAsRecipient } from "../../mail/drafts/addressing.ts";
+import { MailError } from "../../mail/mail_error.ts";
 import { risksOfChange } from "../../mail/drafts/change_risks.ts";
 import type { Draft } from "../../mail/drafts/draft.ts";
 import { changeHeader } from "../../mail/saving/header_change.ts";
@@ -14,6 +17,7 @@ import {
 } from "../../mail/drafts/new_drafts.ts";
 import {
   configuredReplyArea,
+  netmailAreaFor,
   privateReplyArea,
   sourceAreaOfCopy,
 } from "../../mail/drafts/reply_area.ts";
@@ -96,13 +100,22 @@ export async function write(
   area: Area,
   purpose: Purpose,
   source?: AreaMessage,
+  recipient?: Contact,
 ): Promise<void> {
   const { system } = session;
   session.checkWritable();
   const draft = startDraft(system, area, purpose, source);
+  if (recipient) addressDraft(system, draft, contactAsRecipient(system, area, recipient));
   if (!await editHeader(session, TITLES[purpose.kind], draft)) return;
   fillDraft(system, draft, purpose, source);
   await compose(session, TITLES[purpose.kind], draft, { isNew: true });
+}
+
+/** Writes netmail to somebody who was picked while reading `area`. */
+export async function writeTo(session: Session, area: Area, recipient: Contact): Promise<void> {
+  const netmail = netmailAreaFor(session.system, area, recipient.address);
+  if (!netmail) throw new MailError("The configuration has no netmail area");
+  await write(session, netmail, { kind: "new" }, undefined, recipient);
 }
 
 /** Replies in the given style. */
@@ -114,12 +127,14 @@ export async function answer(
   const { system } = session;
   session.checkWritable();
   const home = sourceAreaOfCopy(system, source);
-  const purpose = home && style.kind === "quote" ? { ...style, asksForArea: true } : style;
   const named = home ?? configuredReplyArea(system, source.area);
-  const direct = source.area.profile.repliesDirectly ? named : undefined;
+  const { repliesDirectly } = source.area.profile;
+  if (named && repliesDirectly && !style.asksForArea && style.kind !== "new") {
+    return await write(session, named, style, source);
+  }
+  const purpose = home && style.kind === "quote" ? { ...style, asksForArea: true } : style;
   const area = purpose.asksForArea
-    ? direct ??
-      await pickArea(session, "Reply in", named ?? privateReplyArea(system, source, purpose))
+    ? await pickArea(session, "Reply in", named ?? privateReplyArea(system, source, purpose))
     : source.area;
   if (area) await write(session, area, purpose, source);
 }

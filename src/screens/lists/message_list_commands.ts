@@ -6,7 +6,12 @@ import { SearchResults } from "../../mail/search/search_results.ts";
 import { helpCommands, quitCommand } from "../common_commands.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import { command, type CommandTable, Keymap } from "../keymap.ts";
-import { deleteMessages, moveMessages, undoFiling } from "../actions/filing_actions.ts";
+import {
+  deleteMessages,
+  exportMessages,
+  moveMessages,
+  undoFiling,
+} from "../actions/filing_actions.ts";
 import { markRowsRead, markThreadRead } from "../actions/marking.ts";
 import { showScreen } from "../screen.ts";
 import { askForQuery } from "../actions/searching.ts";
@@ -96,6 +101,7 @@ export const MESSAGE_LIST_COMMANDS: CommandTable<MessageList> = {
       does("untag_all", "-", "Untag all", ({ tags }) => tags.clear()),
       does("delete", "d Del Alt-D", "Delete the tagged messages, or this one", filing(deleteMessages), { hint: "delete" }),
       does("move", "m Alt-M", "Move, copy, redirect or forward them", filing(moveMessages), { hint: "move" }),
+      does("export", "w Alt-W", "Export them to a file, the printer or a command", filing(exportMessages)),
       does("undo", "u", "Undo the last delete or move", leaving(undo)),
       does("mark_thread", "T", "Mark the thread as read", ({ session, selected }) => markThreadRead(session, selected)),
       does("mark_earlier", "M", "Mark all up to this message as read", ({ session, source, selected }) => selected && markRowsRead(session, source, selected)),

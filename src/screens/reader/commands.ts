@@ -6,6 +6,7 @@ import { helpCommands, quitCommand, showWarnings } from "../common_commands.ts";
 import { resumeDraft } from "../composer/drafts.ts";
 import { answer, changeMessage, editStoredHeader, write } from "../composer/writing.ts";
 import { pickArea } from "../dialogs/area_picker.ts";
+import { pickContact, pickNode } from "../dialogs/people.ts";
 import { editSwitches } from "../dialogs/switches_dialog.ts";
 import { command, type CommandTable } from "../keymap.ts";
 import type { Destination } from "../lists/message_list.ts";
@@ -20,6 +21,7 @@ import { markRowsRead, markThreadRead, markUnreadFrom } from "../actions/marking
 import { askAndRunCommand, runShell } from "../programs.ts";
 import { scanAreas } from "../scanning.ts";
 import type { Session } from "../session.ts";
+import { browseAndWrite, rememberSender } from "./correspondents.ts";
 import { exportHexDump, exportMessage, requestFiles } from "./extracting.ts";
 import { findPersonalMail, search, searchNext } from "./finding.ts";
 import { goBack, jumpTo, jumpToReference, startOf } from "./jumping.ts";
@@ -32,6 +34,7 @@ import {
   cycleRotation,
 } from "./options.ts";
 import type { Reader } from "./reader.ts";
+import { sendReceipt } from "./receipts.ts";
 
 const does = command<Reader>;
 
@@ -145,6 +148,10 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("change", "c Alt-C", "Change this message", writing((r) => changeMessage(r.session, r.current))),
       does("edithdr", "h Ctrl-H", "Change its header", writing((r) => editStoredHeader(r.session, r.current))),
       does("drafts", "D", "Take up a draft", writing((r) => resumeDraft(r.session))),
+      does("receipt", "K", "Send a receipt for this netmail", (r) => sendReceipt(r.session, r.current, `Tell ${r.current.message.from} that you have opened this message?`)),
+      does("nodelist", "B F10", "Browse the nodelist, and write to a node", writing((r) => browseAndWrite(r, pickNode))),
+      does("addressbook", "A Alt-F10", "Open the address book", writing((r) => browseAndWrite(r, pickContact))),
+      does("add_sender", "@", "Put the sender in the address book", rememberSender),
       does("freq", "Ctrl-F", "Request files that the message names", writing(requestFiles)),
     ],
     "Lists and threads": [

@@ -2,16 +2,14 @@
 
 import { toByteString } from "../../../bases/io/bytes.ts";
 import { announcedFiles, fileRequests } from "../../mail/drafts/file_request.ts";
-import { asParagraphs, asPlainText } from "../../mail/export/plain_text.ts";
 import { saveDraft } from "../../mail/saving/saving.ts";
 import { counted } from "../../text/wording.ts";
 import { questionsOf } from "../composer/questions.ts";
 import { showChecklist } from "../dialogs/checklist.ts";
 import { chooseFile } from "../dialogs/file_dialog.ts";
 import { prompt } from "../dialogs/prompt.ts";
-import { exportText, writeFileAsking } from "../exporting.ts";
+import { exportableOf, exportText, writeFileAsking } from "../exporting.ts";
 import { showTopic } from "../help.ts";
-import { textWidth } from "../pane/message_pane.ts";
 import { localBytes } from "../programs.ts";
 import type { Reader } from "./reader.ts";
 
@@ -20,15 +18,8 @@ const REQUEST_HELP = [
   "Space marks a file, Ins or + adds a name, and Enter writes the request to the message's sender.",
 ];
 
-export async function exportMessage(
-  { session, current: { area, message } }: Reader,
-): Promise<void> {
-  const { switches, ui } = session;
-  const width = Math.max(20, textWidth({ width: ui.size.columns }, session));
-  await exportText(session, {
-    plain: asPlainText(message, area, { switches, width }),
-    paragraphs: `${asParagraphs(message, switches).join("\n")}\n`,
-  });
+export async function exportMessage({ session, current }: Reader): Promise<void> {
+  await exportText(session, exportableOf(session, current));
 }
 
 function hexDump(bytes: Uint8Array): string {

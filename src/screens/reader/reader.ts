@@ -2,6 +2,7 @@ import { shareMsgid } from "../../../bases/identity.ts";
 import { type Area, type AreaMessage, isReadable } from "../../mail/areas/area.ts";
 import { changeAttributesOf } from "../../mail/areas/area_writes.ts";
 import { isToMe, isTwit } from "../../mail/correspondents.ts";
+import { asksForReceipt } from "../../mail/drafts/receipt.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { Message } from "../../mail/message/message.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
@@ -18,6 +19,7 @@ import { drawRow } from "../bars.ts";
 import { MessagePane, titleSpans } from "../pane/message_pane.ts";
 import type { Screen } from "../screen.ts";
 import type { Session } from "../session.ts";
+import { answerReceiptRequest } from "./receipts.ts";
 
 const POLL_MS = 1000;
 const MAX_REPLY_LINKS = 4;
@@ -48,6 +50,8 @@ export class Reader implements Screen {
   /** The area's ids when the message was last looked for. */
   #checkedIds?: Uint32Array;
   #linking?: Iterator<number>;
+  /** A message that was just shown for the first time, and asks for a receipt. */
+  #receiptRequest?: AreaMessage;
   #lock?: { readonly area: Area; release(): void };
 
   /** `area` is that of the message on the screen, or where the reader was last. */
@@ -143,6 +147,7 @@ export class Reader implements Screen {
       const key = session.keys.labelOf("reader", "unfold");
       pane.placeholder = `A Twit line folds this message. ${key} shows it.`;
     } else if (!message.attributes.has("Rcv") && isToMe(session.system, message, area)) {
+      if (asksForReceipt({ area, message })) this.#receiptRequest = { area, message };
       session.inBackground(
         "Rcv is not set",
         () => changeAttributesOf(area, message.stored, { set: ["Rcv"] }),
@@ -194,6 +199,12 @@ export class Reader implements Screen {
   intercept(): boolean {
     this.sync();
     return false;
+  }
+
+  followUp(): Promise<void> | undefined {
+    const request = this.#receiptRequest;
+    this.#receiptRequest = undefined;
+    return request && answerReceiptRequest(this.session, request);
   }
 
   idle(): number {

@@ -13,9 +13,12 @@ import { READER_COMMANDS } from "./commands.ts";
 import { jumpTo, startOf } from "./jumping.ts";
 import { askForNumber } from "./navigation.ts";
 import { Reader } from "./reader.ts";
+import { utilityCommands } from "./utilities.ts";
 
 export function readerKeymap({ settings, config }: Session["system"]): Keymap<Reader> {
-  return new Keymap(READER_COMMANDS, settings.readerKeys, config.terminalCharset);
+  const Utilities = utilityCommands(settings);
+  const groups = { ...READER_COMMANDS.groups, ...Utilities.length > 0 ? { Utilities } : {} };
+  return new Keymap({ ...READER_COMMANDS, groups }, settings.readerKeys, config.terminalCharset);
 }
 
 /** `begin` finds the first message, and returns false if the reader is not wanted after all. */

@@ -1,0 +1,135 @@
+import {
+  type Address,
+  formatAddress,
+  formatFullAddress,
+  parseAddress,
+} from "../../bases/ftn/address.ts";
+import { FileError } from "../../bases/io/errors.ts";
+import { withLock } from "../../bases/io/locking.ts";
+import { oneLine } from "../text/printable.ts";
+import { sameText } from "../text/wording.ts";
+import { MailError } from "./mail_error.ts";
+import { DamagedStateError, type StateFolder } from "./state_folder.ts";
+import type { WarningListener } from "./warning_channel.ts";
+
+const FILE = "addresses.json";
+const LOCK_FILE = "addresses.lock";
+
+export interface Contact {
+  readonly name: string;
+  readonly address?: Address;
+  /** Used only where there is no `address`. */
+  readonly email?: string;
+  readonly nickname?: string;
+  readonly note?: string;
+}
+
+type StoredContact = Omit<Contact, "address"> & { readonly address?: string };
+
+function isStoredContact(value: unknown): value is StoredContact {
+  const { name, address, email, nickname, note } = Object(value);
+  return typeof name === "string" &&
+    [address, email, nickname, note].every((text) =>
+      text === undefined || typeof text === "string"
+    ) &&
+    (address === undefined || parseAddress(address) !== undefined);
+}
+
+/** Namesakes are common, so a contact is a name at an address. */
+export function isSameContact(a: Contact, b: Contact): boolean {
+  const where = ({ address, email = "" }: Contact): string =>
+    address ? formatAddress(address) : email;
+  return sameText(a.name, b.name) && sameText(where(a), where(b));
+}
+
+/** The user's correspondents. The file is read anew for each use: another msged may change it. */
+export class AddressBook {
+  constructor(private readonly state: StateFolder, private readonly warn: WarningListener) {}
+
+  /** Sorted by name. A book that cannot be read is a warning, and counts as empty. */
+  contacts(): Contact[] {
+    try {
+      return this.#read().sort((a, b) => a.name.localeCompare(b.name));
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      this.warn(error.message);
+      return [];
+    }
+  }
+
+  named(name: string): Contact[] {
+    return this.contacts().filter((contact) => sameText(contact.name, name));
+  }
+
+  byNickname(typed: string): Contact | undefined {
+    return this.contacts().find(({ nickname }) => nickname && sameText(nickname, typed));
+  }
+
+  /** What to call somebody. Of namesakes, only the one at `address` counts. */
+  nicknameOf(name: string, address?: Address): string | undefined {
+    const namesakes = this.named(name);
+    const exact = namesakes.find((contact) => isSameContact(contact, { name, address }));
+    return (exact ?? (namesakes.length === 1 && !address ? namesakes[0] : undefined))?.nickname;
+  }
+
+  /** Adds a contact unless it is there already. */
+  learn(contact: Contact): Promise<void> {
+    return this.#change((contacts) =>
+      contacts.some((known) => isSameContact(known, contact)) ? contacts : [...contacts, contact]
+    );
+  }
+
+  /** Adds a contact, or puts it in the place of `old`. */
+  put(contact: Contact, old?: Contact): Promise<void> {
+    return this.#change((contacts) => {
+      const others = contacts.filter((known) => !old || !isSameContact(known, old));
+      if (others.some((known) => isSameContact(known, contact))) {
+        throw new MailError(`${contact.name} is in the address book with that address already`);
+      }
+      const { nickname = "" } = contact;
+      const owner = others.find((known) => known.nickname && sameText(known.nickname, nickname));
+      if (owner) throw new MailError(`"${nickname}" is the nickname of ${owner.name} already`);
+      return [...others, contact];
+    });
+  }
+
+  remove(contact: Contact): Promise<void> {
+    return this.#change((contacts) => contacts.filter((known) => !isSameContact(known, contact)));
+  }
+
+  #change(edit: (contacts: Contact[]) => Contact[]): Promise<void> {
+    const { state } = this;
+    return withLock(state.files, { path: state.lockFile(LOCK_FILE), position: 0 }, () => {
+      const before = this.#read();
+      const after = edit(before);
+      if (after === before) return;
+      const contacts = after.map((contact): StoredContact => ({
+        ...contact,
+        name: oneLine(contact.name),
+        address: contact.address && formatFullAddress(contact.address),
+      }));
+      state.write(FILE, { contacts });
+    });
+  }
+
+  /** Throws if the file is still in place but unusable, so that nothing is written over it. */
+  #read(): Contact[] {
+    const { state } = this;
+    try {
+      const { contacts } = state.read<{ contacts: unknown }>(FILE) ?? { contacts: [] };
+      if (!Array.isArray(contacts) || !contacts.every(isStoredContact)) {
+        throw new DamagedStateError(state.pathOf(FILE));
+      }
+      return contacts.map((contact) => ({
+        ...contact,
+        address: contact.address === undefined ? undefined : parseAddress(contact.address),
+      }));
+    } catch (error) {
+      if (!(error instanceof DamagedStateError)) throw error;
+      const kept = state.setAside(FILE);
+      if (!kept) throw error;
+      this.warn(`The address book is damaged, so a new one begins; the old one is ${kept}`);
+      return [];
+    }
+  }
+}
