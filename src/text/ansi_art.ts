@@ -1,7 +1,7 @@
 import { controlGlyph } from "../../maps/control_glyphs.ts";
 import { Canvas, CANVAS_HEIGHT, CANVAS_WIDTH } from "./ansi_canvas.ts";
 import { PenHolder } from "./ansi_pen.ts";
-import { graphemes, graphemeWidth } from "./graphemes.ts";
+import { graphemes, graphemeWidth, isSimple } from "./graphemes.ts";
 import { printable } from "./printable.ts";
 import type { Span } from "./span.ts";
 import { formatCount } from "./wording.ts";
@@ -48,7 +48,8 @@ class Painter {
   #saved: [column: number, row: number] = [0, 0];
 
   write(text: string): void {
-    for (const grapheme of graphemes(printable(withPcGlyphs(text)))) {
+    const visible = printable(withPcGlyphs(text));
+    for (const grapheme of isSimple(visible) ? visible : graphemes(visible)) {
       this.canvas.draw(grapheme, graphemeWidth(grapheme), this.#pen.style);
     }
   }

@@ -158,7 +158,10 @@ export class MessagePane {
       const isNote = typeof content === "string";
       const lines = isNote ? new MessageLines(`\n${content}`.replace(/^/gm, " ")) : content;
       const rotation = isNote ? "" : this.rotation;
-      this.#lines = { key, value: new ShownLines(lines, { switches, rotation, spell }) };
+      this.#lines = {
+        key,
+        value: new ShownLines(lines, { switches, rotation, spell }, this.#lines?.value),
+      };
     }
     return this.#lines.value;
   }

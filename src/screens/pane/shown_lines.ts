@@ -7,7 +7,7 @@ import {
   type MessageLine,
   type MessageLines,
 } from "../../mail/message/message_lines.ts";
-import { artOf } from "../../mail/message/message_art.ts";
+import { artOf, type MessageArt } from "../../mail/message/message_art.ts";
 import type { Query } from "../../mail/search/search.ts";
 import { drawAnsiArt, type Picture } from "../../text/ansi_art.ts";
 import { coloredSpans } from "../../text/colored_text.ts";
@@ -36,14 +36,23 @@ export class ShownLines {
   readonly isColored: boolean;
   /** Art that moves the cursor. One line stands for all of its lines. */
   readonly picture?: { readonly line: MessageLine; readonly rows: Picture };
+  readonly #art: MessageArt;
   readonly #lines: MessageLines;
   readonly #kinds: readonly LineKind[];
 
-  constructor(stored: MessageLines, private readonly options: ShownOptions) {
-    const { lines, isColored, picture } = artOf(stored);
+  /** `earlier` lends its picture if it shows the same message, since drawing one is costly. */
+  constructor(
+    private readonly stored: MessageLines,
+    private readonly options: ShownOptions,
+    earlier?: ShownLines,
+  ) {
+    const same = earlier?.stored === stored ? earlier : undefined;
+    this.#art = same ? same.#art : artOf(stored);
+    const { lines, isColored, picture } = this.#art;
     this.#lines = lines;
     this.isColored = isColored;
-    this.picture = picture && { line: picture, rows: drawAnsiArt(options.spell(picture.text)) };
+    this.picture = same?.picture ??
+      (picture && { line: picture, rows: drawAnsiArt(options.spell(picture.text)) });
     this.#kinds = displayedKinds(options.switches);
     this.first = this.#orPicture(lines.next(this.#kinds));
     this.last = this.first && this.#orPicture(lines.previous(this.#kinds));
