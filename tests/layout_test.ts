@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { dirname, join, relative } from "node:path";
+import { dirname, join, relative } from "node:path/posix";
 import { ROOT } from "./support/sandbox.ts";
 
 /** Each part may import those of lower levels. Those of one level keep apart. */
@@ -36,7 +36,7 @@ const IMPORTS = new Map(
     file,
     Array.from(
       Deno.readTextFileSync(join(ROOT, file)).matchAll(/(?:from |import\()"(\.[^"]*\.ts)"/g),
-      ([, path]) => relative(ROOT, join(ROOT, dirname(file), path)),
+      ([, path]) => join(dirname(file), path),
     ),
   ]),
 );

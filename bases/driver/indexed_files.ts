@@ -6,7 +6,7 @@ import type { BaseOptions, FindInChunk, Step, StoredMessage, ThreadKeys } from "
 import { type Index, indexOfId } from "../sorted_ids.ts";
 import { type Packer, PackWatch } from "./packing.ts";
 import { type Prefilter, prefilterByReading } from "./sieve.ts";
-import { inSteps } from "./steps.ts";
+import { inSteps, type Pass } from "./steps.ts";
 import { type KeyReader, threadKeysOf } from "./thread_keys.ts";
 
 const MAX_OPENINGS = 5;
@@ -25,6 +25,7 @@ export abstract class IndexedFiles {
   #isFollowed = false;
   #isWriting = false;
   #areFilesClosed = false;
+  #closeCount = 0;
 
   constructor(protected readonly options: BaseOptions) {
     this.files = options.files;
@@ -76,11 +77,11 @@ export abstract class IndexedFiles {
   }
 
   sieve(find: FindInChunk, overlap: number, afterId = 0): Iterable<Step<number>> {
-    return inSteps(() => this.index(), () => this.prefilter(find, overlap), afterId);
+    return this.#inSteps(() => this.prefilter(find, overlap), afterId);
   }
 
   threadKeys(afterId = 0): Iterable<Step<ThreadKeys>> {
-    return inSteps(() => this.index(), () => {
+    return this.#inSteps(() => {
       const index = this.index();
       const readKeys = this.keyReader();
       // Decoding can find that the base has changed, and closes the files that `readKeys` has.
@@ -145,6 +146,7 @@ export abstract class IndexedFiles {
   protected existing(path: string): DataFile | undefined {
     let file = this.#open.get(path);
     if (!file) {
+      if (this.#open.size === 0 && !this.#isWriting) this.#keepOutOfPackersWay();
       if (this.#swapping) file = this.packers.openSwapped(this.#swapping, path);
       else if (!this.#isWriting) file = this.files.openToRead(path);
       else if (this.files.info(path)) file = this.files.openToWrite(path);
@@ -210,7 +212,30 @@ export abstract class IndexedFiles {
     }
   }
 
+  /**
+   * Under strict sharing, a packer that swaps a file which we have open loses the base. So files
+   * are opened only while no packer is at work, and closed when the running code returns or awaits.
+   */
+  #keepOutOfPackersWay(): void {
+    const { strictSharing } = this.files;
+    if (!strictSharing) return;
+    strictSharing.waitUntil(() => !this.packers.hasFreshCopy());
+    queueMicrotask(() => this.#open.size > 0 && this.closeFiles());
+  }
+
+  /** A pass holds on to the files, so it starts anew when they were closed between two steps. */
+  #inSteps<T>(newPass: () => Pass<T>, afterId: number): Iterable<Step<T>> {
+    return inSteps(() => this.index(), () => {
+      let [pass, closeCount] = [newPass(), this.#closeCount];
+      return (part) => {
+        if (closeCount !== this.#closeCount) [pass, closeCount] = [newPass(), this.#closeCount];
+        return pass(part);
+      };
+    }, afterId);
+  }
+
   #closeDescriptors(): void {
+    this.#closeCount++;
     for (const file of this.#open.values()) file.close();
     this.#open.clear();
     this.#swapping = undefined;

@@ -39,8 +39,13 @@ export class PackWatch {
   }
 
   isPacking(): boolean {
-    return this.swapping() !== undefined ||
-      this.packers.some((packer) => this.#idleMs(packer) < ABANDONED_COPY_MS);
+    // In this order, because `swapping` opens files, which on Windows could spoil a live swap.
+    return this.hasFreshCopy() || this.swapping() !== undefined;
+  }
+
+  /** Whether a packer is alive and may swap the files at any moment. */
+  hasFreshCopy(): boolean {
+    return this.packers.some((packer) => this.#idleMs(packer) < ABANDONED_COPY_MS);
   }
 
   /** Completes the swap of a packer that died. A copy whose swap had not begun is left alone. */
@@ -66,7 +71,9 @@ export class PackWatch {
     if (isMissing(copies[copies.length - 1])) return false;
     const removed = paths.filter(isMissing).length;
     const hasBegun = removed > 0 || copies.some(isMissing);
-    if (!hasBegun || (removed > 1 && !packer.removesAllFirst)) return false;
+    // On Windows each rename fails whose old file somebody still has open, and sqpack goes on.
+    const mayLackSeveral = packer.removesAllFirst || this.files.strictSharing !== undefined;
+    if (!hasBegun || (removed > 1 && !mayLackSeveral)) return false;
     // Stray leftovers look the same by their names, and must never replace a good file.
     const opened: (DataFile | undefined)[] = [];
     try {

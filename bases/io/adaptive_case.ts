@@ -114,6 +114,7 @@ export function adaptiveCase(files: FileSystem): FileSystem {
   }
 
   return {
+    strictSharing: files.strictSharing,
     spell: (path) => speller.file(path),
     spellings(path) {
       const folder = folderOf(speller.find(path, "recent") ?? path);

@@ -3,13 +3,14 @@
 
 import { reasonOf } from "./errors.ts";
 import { Layout, u16, u32 } from "./record.ts";
+import { INVALID_HANDLE, kernel32, openHandle, SHARING_VIOLATION } from "./windows_files.ts";
 
 /** Returns the release, or undefined if another process holds the byte. */
 type TryLock = (path: string, position: number) => (() => void) | undefined;
 
 const O_RDWR = 2;
 
-function cString(text: string): Uint8Array<ArrayBuffer> {
+export function cString(text: string): Uint8Array<ArrayBuffer> {
   return new TextEncoder().encode(`${text}\0`);
 }
 
@@ -101,24 +102,16 @@ export function lockfLock({ path: library, errnoFunction, O_CLOEXEC, EAGAIN }: C
 
 // The lock is mandatory and bars our other handles too, so drivers never touch the locked byte.
 function windowsLock(): TryLock {
-  const GENERIC_READ = 0x80000000;
-  const SHARE_ALL = 7;
-  const OPEN_EXISTING = 3;
-  const [INVALID_FUNCTION, NOT_SUPPORTED] = [1, 50];
-  const { symbols: kernel } = Deno.dlopen("kernel32.dll", {
-    CreateFileW: {
-      parameters: ["buffer", "u32", "u32", "pointer", "u32", "u32", "pointer"],
-      result: "isize",
-    },
-    LockFile: { parameters: ["isize", "u32", "u32", "u32", "u32"], result: "i32" },
-    UnlockFile: { parameters: ["isize", "u32", "u32", "u32", "u32"], result: "i32" },
-    CloseHandle: { parameters: ["isize"], result: "i32" },
-    GetLastError: { parameters: [], result: "u32" },
-  });
+  const [GENERIC_READ, INVALID_FUNCTION, NOT_SUPPORTED] = [0x80000000, 1, 50];
+  const kernel = kernel32();
   return (path, position) => {
-    const name = Uint16Array.from(`${path}\0`.split(""), (unit) => unit.charCodeAt(0));
-    const handle = kernel.CreateFileW(name, GENERIC_READ, SHARE_ALL, null, OPEN_EXISTING, 0, null);
-    if (handle === -1n) throw cannotLock("CreateFileW", `error ${kernel.GetLastError()}`);
+    const handle = openHandle(path, GENERIC_READ);
+    if (handle === INVALID_HANDLE) {
+      const code = kernel.GetLastError();
+      // A program that opens the file for itself alone holds the base as much as by the lock.
+      if (code === SHARING_VIOLATION) return undefined;
+      throw cannotLock("CreateFileW", `error ${code}`);
+    }
     if (kernel.LockFile(handle, position, 0, 1, 0)) {
       return () => {
         kernel.UnlockFile(handle, position, 0, 1, 0);

@@ -25,8 +25,19 @@ export interface FileInfo {
   readonly fileId: string;
 }
 
+/**
+ * The rules of Windows. Nobody can read a locked byte. A file that is removed while it is open may
+ * keep its name until it is closed, so that a packer cannot put its copy in place.
+ */
+export interface StrictSharing {
+  /** Blocks until `isOver`, for at most as long as a write waits for a lock. */
+  waitUntil(isOver: () => boolean): void;
+}
+
 /** Every file access goes through this, so that tests can watch it and make it fail. */
 export interface FileSystem {
+  /** Present where open files and held locks get in the way of other programs. */
+  readonly strictSharing?: StrictSharing;
   /** Returns undefined if there is no such file. */
   openToRead(path: string): DataFile | undefined;
   /**

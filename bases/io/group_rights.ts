@@ -1,6 +1,7 @@
 // A tosser often runs as another user of the group that owns the folder of the bases.
 
 import { folderOf } from "./paths.ts";
+import { IS_WINDOWS } from "./windows_files.ts";
 
 const GROUP_RIGHTS = 0o070;
 const GROUP_WRITE = 0o020;
@@ -17,7 +18,7 @@ export function isForGroup(mode: number): boolean {
  * nor in one like /tmp, whose users share nothing.
  */
 export function inheritGroupRights(path: string, mode: number): void {
-  if (Deno.build.os === "windows") return;
+  if (IS_WINDOWS) return;
   try {
     const { gid, mode: folderMode } = Deno.statSync(folderOf(path));
     if (!folderMode || !isForGroup(folderMode) || (folderMode & OPEN_TO_ALL) === OPEN_TO_ALL) {

@@ -1,9 +1,19 @@
 import { tryByteLock } from "./byte_lock.ts";
 import { FileError, reasonOf } from "./errors.ts";
+import { renameExclusively } from "./exclusive_rename.ts";
 import { type DataFile, type FileInfo, type FileSystem, SHARED_MODE } from "./file_system.ts";
 import { inheritGroupRights, isForGroup } from "./group_rights.ts";
 import { folderOf } from "./paths.ts";
 import { guardProcessLocks } from "./process_locks.ts";
+import {
+  ACCESS_DENIED,
+  exactFileId,
+  hasErrorCode,
+  IS_WINDOWS,
+  retryWhileInUse,
+  SHARING_VIOLATION,
+  waitUntil,
+} from "./windows_files.ts";
 
 /** File times are coarse: a file this fresh can change again without its time moving. */
 const CLOCK_TICK_MS = 20;
@@ -11,7 +21,9 @@ const CLOCK_TICK_MS = 20;
 const TRUSTED_LENGTH = 1024 * 1024;
 
 function asFileError(path: string, error: unknown): FileError {
-  const reason = reasonOf(error).replace(/ \(os error \d+\).*/s, "");
+  const isInUse = IS_WINDOWS && hasErrorCode(error, SHARING_VIOLATION);
+  if (isInUse) return new FileError(path, "Another program has it open", { cause: error });
+  const reason = reasonOf(error).replace(/\.? \(os error \d+\).*/s, "");
   return new FileError(path, reason, { cause: error });
 }
 
@@ -39,11 +51,18 @@ class LocalFile implements DataFile {
   #position: number | undefined = 0;
 
   constructor(readonly path: string, options: Deno.OpenOptions) {
-    this.#file = Deno.openSync(path, options);
+    this.#file = retryWhileInUse(() => Deno.openSync(path, options));
   }
 
   size(): number {
-    return this.#position = attempt(this.path, () => this.#file.seekSync(0, Deno.SeekMode.End));
+    return this.#position = attempt(this.path, () => {
+      const size = this.#file.seekSync(0, Deno.SeekMode.End);
+      // On Windows a folder opens like an empty file.
+      if (IS_WINDOWS && size === 0 && this.#file.statSync().isDirectory) {
+        throw new Error("Is a folder, not a file");
+      }
+      return size;
+    });
   }
 
   read(position: number, length: number, buffer?: Uint8Array): Uint8Array {
@@ -98,7 +117,10 @@ function info(path: string): FileInfo | undefined {
   if (!stat) return undefined;
   const modified = stat.mtime?.getTime() ?? 0;
   const isFresh = Math.abs(Date.now() - modified) < CLOCK_TICK_MS;
-  const fileId = String(stat.ino ?? stat.birthtime?.getTime());
+  const isRounded = IS_WINDOWS && !Number.isSafeInteger(stat.ino);
+  const fileId = String(
+    (isRounded ? exactFileId(path) : undefined) ?? stat.ino ?? stat.birthtime?.getTime(),
+  );
   const version = `${fileId}:${stat.size}:${isFresh ? performance.now() : modified}`;
   return { size: stat.size, isFolder: stat.isDirectory, modified, version, fileId };
 }
@@ -106,11 +128,31 @@ function info(path: string): FileInfo | undefined {
 /** A new name survives a power cut only once its folder is on the disk. */
 function flushFolderOf(path: string): void {
   try {
-    using folder = Deno.openSync(folderOf(path));
+    using folder = Deno.openSync(folderOf(path), IS_WINDOWS ? { write: true } : { read: true });
     folder.syncSync();
-  } catch {
-    // Windows and some network file systems cannot flush a folder.
+  } catch (error) {
+    // Some file systems cannot flush a folder at all. A disk that fails is another matter.
+    const { code } = error as { code?: string };
+    if (code === "EIO" || code === "ENOSPC") throw asFileError(folderOf(path), error);
   }
+}
+
+/** Windows calls it "access denied" both when the target is open and when it is read-only. */
+function rename(from: string, to: string): void {
+  const isWritableFile = (): boolean => {
+    const stat = unlessMissing(to, () => Deno.statSync(to));
+    return stat !== undefined && stat.isFile && ((stat.mode ?? 0) & 0o200) !== 0;
+  };
+  retryWhileInUse(
+    () => Deno.renameSync(from, to),
+    (error) =>
+      hasErrorCode(error, SHARING_VIOLATION) ||
+      (hasErrorCode(error, ACCESS_DENIED) && isWritableFile()),
+  );
+}
+
+function remove(path: string): void {
+  unlessMissing(path, () => retryWhileInUse(() => Deno.removeSync(path)));
 }
 
 function replace(from: string, to: string): void {
@@ -127,30 +169,46 @@ function replace(from: string, to: string): void {
       inheritGroupRights(from, SHARED_MODE);
     }
   }
-  attempt(to, () => Deno.renameSync(from, to));
+  attempt(to, () => rename(from, to));
   flushFolderOf(to);
 }
 
-function moveIfFree(from: string, to: string): boolean {
+function moveByLink(from: string, to: string): boolean {
   try {
-    try {
-      Deno.linkSync(from, to);
-    } catch {
-      // Without hard links (FAT, some shares), claim the name first. This also tells a taken name.
-      Deno.openSync(to, { write: true, createNew: true }).close();
-      Deno.renameSync(from, to);
-    }
-    unlessMissing(from, () => Deno.removeSync(from));
-    flushFolderOf(to);
-    return true;
+    Deno.linkSync(from, to);
+  } catch {
+    return false;
+  }
+  remove(from);
+  return true;
+}
+
+/** The last resort, as the file is empty for a moment. It also tells why the other ways failed. */
+function moveOverPlaceholder(from: string, to: string): boolean {
+  try {
+    Deno.openSync(to, { write: true, createNew: true }).close();
   } catch (error) {
     if (error instanceof Deno.errors.AlreadyExists) return false;
     throw asFileError(to, error);
   }
+  try {
+    rename(from, to);
+    return true;
+  } catch (error) {
+    remove(to);
+    throw asFileError(to, error);
+  }
+}
+
+function moveIfFree(from: string, to: string): boolean {
+  const isMoved = (!IS_WINDOWS && moveByLink(from, to)) || renameExclusively(from, to) ||
+    moveOverPlaceholder(from, to);
+  if (isMoved) flushFolderOf(to);
+  return isMoved;
 }
 
 function makeFolder(path: string, mode?: number): void {
-  if (Deno.build.os !== "windows" && /^[a-z]:/i.test(path)) {
+  if (!IS_WINDOWS && /^[a-z]:/i.test(path)) {
     throw new FileError(path, "This system has no drive letters; map the drive with MountDir");
   }
   const missing = [];
@@ -168,13 +226,14 @@ function openToWrite(path: string, mode?: number): DataFile {
 }
 
 const plainFiles: FileSystem = {
+  strictSharing: IS_WINDOWS ? { waitUntil } : undefined,
   openToRead: (path) => unlessMissing(path, () => new LocalFile(path, { read: true })),
   openToWrite,
   info,
   list: (folder) =>
     unlessMissing(folder, () => Array.from(Deno.readDirSync(folder), ({ name }) => name)) ?? [],
   makeFolder,
-  remove: (path) => unlessMissing(path, () => Deno.removeSync(path)),
+  remove,
   replace,
   moveIfFree,
   tryLock: (path, position) => attempt(path, () => tryByteLock(path, position)),

@@ -21,6 +21,11 @@ export function pause(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
 
+/** The milliseconds to wait after a failed try; `attempt` counts from 0. */
+export function retryDelayMs(attempt: number): number {
+  return Math.min(2 ** attempt, LONGEST_PAUSE_MS);
+}
+
 /** Waits for the lock, and returns its release. */
 export async function acquireLock(
   files: Locker,
@@ -34,7 +39,7 @@ export async function acquireLock(
     if (performance.now() >= deadline) {
       throw new BusyError(path, "Another program has it locked; nothing was written");
     }
-    await pause(Math.min(2 ** attempt, LONGEST_PAUSE_MS));
+    await pause(retryDelayMs(attempt));
   }
 }
 

@@ -1,6 +1,7 @@
 // `node:path` would add a third to the start-up time. Windows accepts forward slashes too.
 
-const ROOT = /^(?:[a-z]:)?[\\/]/i;
+/** `\\server\share\`, `C:\` or `/`. */
+const ROOT = /^\\\\[^\\/]+[\\/][^\\/]+(?:[\\/]|$)|^(?:[a-z]:)?[\\/]/i;
 const UNTIDY = /\\|(?:^|\/)\.\.?(?:\/|$)|\/(?:\/|$)/;
 
 /** Absolute on Unix or on Windows. */
@@ -16,25 +17,57 @@ function lastSeparator(path: string): number {
   return Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\"));
 }
 
+function rootOf(path: string): string {
+  return ROOT.exec(path)?.[0] ?? "";
+}
+
 export function folderOf(path: string): string {
   const at = lastSeparator(path);
-  if (at < 0) return ".";
-  return path.slice(0, Math.max(at, ROOT.exec(path)?.[0].length ?? 0));
+  return at < 0 ? "." : path.slice(0, Math.max(at, rootOf(path).length));
 }
 
 export function fileNameOf(path: string): string {
   return path.slice(lastSeparator(path) + 1);
 }
 
-/** Takes `path` from `folder` unless it is absolute; drops `.`, `..` and a trailing slash. */
-export function resolvePath(folder: string, path: string): string {
-  const whole = isAbsolute(path) ? path : joinPath(folder, path);
-  if (!UNTIDY.test(whole)) return whole;
-  const root = /^\\\\/.exec(whole)?.[0] ?? ROOT.exec(whole)?.[0] ?? "";
-  const parts: string[] = [];
-  for (const part of whole.slice(root.length).split(/[\\/]/)) {
-    if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
-    else if (part !== "." && part !== "") parts.push(part);
+/** Spells a share as `\\server`, and drops the prefix `\\?\`, after which `/` is no separator. */
+function plainWindowsPath(path: string): string {
+  return path.replace(/^[\\/]{2}[?.][\\/](?=[a-z]:)/i, "")
+    .replace(/^[\\/]{2}(?:[?.][\\/]UNC[\\/])?(?![\\/])/i, "\\\\");
+}
+
+/** `\fido` is on the drive or share of `folder`. `D:fido` is relative, if `folder` is on D:. */
+function joinOnWindows(folder: string, path: string): string {
+  if (/^[\\/](?![\\/])/.test(path)) return rootOf(folder).replace(/[\\/]$/, "") + path;
+  if (isAbsolute(path)) return path;
+  const [, drive, rest] = /^([a-z]:)?(.*)/is.exec(path) ?? [];
+  const isOtherDrive = drive && drive.toLowerCase() !== folder.slice(0, 2).toLowerCase();
+  // `D:.` is the current folder of that drive, which only Windows knows.
+  return joinPath(isOtherDrive ? `${drive}.` : folder, rest);
+}
+
+/**
+ * Takes `path` from `folder` unless it is absolute; drops `.`, `..` and a trailing slash. `os` is as
+ * in `Deno.build.os`.
+ */
+export function resolvePath(folder: string, path: string, os: string = Deno.build.os): string {
+  if (os === "windows") {
+    return tidy(joinOnWindows(plainWindowsPath(folder), plainWindowsPath(path)));
   }
-  return root + parts.join("/") || ".";
+  return tidy(isAbsolute(path) ? path : joinPath(folder, path));
+}
+
+function tidy(path: string): string {
+  if (!UNTIDY.test(path)) return path;
+  const root = rootOf(path);
+  const parts: string[] = [];
+  for (const part of path.slice(root.length).split(/[\\/]/)) {
+    if (part === "." || part === "") continue;
+    const isAtTop = parts.length === 0 || /^(?:\.\.|[a-z]:\.)$/i.test(parts[parts.length - 1]);
+    if (part === ".." && !isAtTop) parts.pop();
+    else if (part !== ".." || root === "") parts.push(part);
+  }
+  const isShare = root.startsWith("\\\\");
+  const start = isShare ? `\\\\${root.slice(2).split(/[\\/]/, 2).join("/")}/` : root;
+  return start + parts.join("/") || ".";
 }

@@ -8,6 +8,7 @@ function refuse(path: string): never {
 /** The same files, but every call that could change one, or hold up a tosser, is refused. */
 export function readOnly(files: FileSystem): FileSystem {
   return {
+    strictSharing: files.strictSharing,
     openToRead: (path) => files.openToRead(path),
     info: (path) => files.info(path),
     list: (folder) => files.list(folder),

@@ -4,26 +4,30 @@ import { closing } from "../io/whole_files.ts";
 
 const PIECE_SIZE = 1024 * 1024;
 
-/** The first byte of a file, read before it was locked: Windows lets nobody read it after. */
+/** The byte that writers lock, read before it was locked: Windows lets nobody read it after. */
 export interface LockedByte {
   readonly path: string;
+  readonly position: number;
+  /** Empty if the file ends before it. */
   readonly bytes: Uint8Array;
 }
 
-function copy(
-  files: FileSystem,
-  from: string,
-  to: string,
-  lockedBytes: Uint8Array | undefined,
-): void {
+function copy(files: FileSystem, from: string, to: string, locked?: LockedByte): void {
   const source = files.openToRead(from);
   if (!source) return;
   closing(source, () =>
     closing(files.openToWrite(to), (target) => {
-      if (lockedBytes) target.write(0, lockedBytes);
-      const buffer = new Uint8Array(PIECE_SIZE);
-      for (let at = lockedBytes?.length ?? 0; at < source.size(); at += PIECE_SIZE) {
-        target.write(at, source.read(at, PIECE_SIZE, buffer));
+      const [buffer, size] = [new Uint8Array(PIECE_SIZE), source.size()];
+      // Windows refuses a read that asks for the locked byte, even beyond the end of the file.
+      const copyRange = (start: number, end: number): void => {
+        for (let at = start; at < end; at += PIECE_SIZE) {
+          target.write(at, source.read(at, Math.min(PIECE_SIZE, end - at), buffer));
+        }
+      };
+      copyRange(0, Math.min(locked?.position ?? size, size));
+      if (locked && locked.position < size) {
+        target.write(locked.position, locked.bytes);
+        copyRange(locked.position + 1, size);
       }
       target.flush();
     }));
@@ -45,7 +49,7 @@ export function backUp(
   files.makeFolder(folder, 0o700);
   try {
     for (const path of paths) {
-      copy(files, path, copyOf(path), path === locked?.path ? locked.bytes : undefined);
+      copy(files, path, copyOf(path), path === locked?.path ? locked : undefined);
     }
   } catch (error) {
     for (const path of [...paths.map(copyOf), folder]) files.remove(path);

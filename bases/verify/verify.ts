@@ -118,15 +118,12 @@ async function repair(options: VerifyOptions, checker: Checker): Promise<string 
       return backup;
     });
   if (!lock) return run();
-  const { path, firstByte } = lock;
-  if (firstByte === undefined) {
-    files.openToWrite(path, SHARED_MODE).close();
-    return await withLock(files, lock, run);
-  }
-  if (!files.info(path)?.size) return undefined;
-  const bytes = await withoutLock(files, lock, (file) => file.read(0, 1));
-  const backup = await withLock(files, lock, () => run({ path, bytes }));
-  if (backup !== undefined && bytes[0] !== firstByte) {
+  const { path, position, firstByte } = lock;
+  if (firstByte === undefined) files.openToWrite(path, SHARED_MODE).close();
+  else if (!files.info(path)?.size) return undefined;
+  const bytes = await withoutLock(files, lock, (file) => file.read(position, 1));
+  const backup = await withLock(files, lock, () => run({ path, position, bytes }));
+  if (backup !== undefined && firstByte !== undefined && bytes[0] !== firstByte) {
     await withoutLock(files, lock, (file) => file.write(0, Uint8Array.of(firstByte)));
   }
   return backup;

@@ -1,8 +1,10 @@
 import { concatBytes } from "../../bases/io/bytes.ts";
 import { reasonOf } from "../../bases/io/errors.ts";
-import { type Charset, encodeUtf8, UTF8 } from "../../maps/charset.ts";
+import { type Charset, encodeUtf8, isValidUtf8, UTF8 } from "../../maps/charset.ts";
+import { builtInCharset } from "../../maps/charsets.ts";
 import { LocalTerminal, writeAll } from "../terminal/local_terminal.ts";
 import type { Terminal } from "../terminal/terminal.ts";
+import { WindowsConsole } from "../terminal/windows_console.ts";
 import { printableJson, printableLines } from "../text/printable.ts";
 
 /** The standard streams. Tests pass their own. */
@@ -10,6 +12,8 @@ export interface Streams {
   readonly isInputTerminal: boolean;
   readonly isOutputTerminal: boolean;
   readonly isErrorTerminal: boolean;
+  /** On Windows: what other programs write to a pipe in, unless it is UTF-8. */
+  readonly codePage?: number;
   /** Returns the number of bytes, or null at the end. */
   read(into: Uint8Array): number | null;
   write(bytes: Uint8Array): void;
@@ -33,11 +37,15 @@ function onStream<T>(name: string, action: () => T): T {
 }
 
 export function localStreams(): Streams {
+  const [windowsConsole, isInputTerminal] = [WindowsConsole.open(), Deno.stdin.isTerminal()];
+  const read: Streams["read"] = (into) =>
+    windowsConsole && isInputTerminal ? windowsConsole.readLine(into) : Deno.stdin.readSync(into);
   return {
-    isInputTerminal: Deno.stdin.isTerminal(),
+    codePage: windowsConsole?.codePage,
+    isInputTerminal,
     isOutputTerminal: Deno.stdout.isTerminal(),
     isErrorTerminal: Deno.stderr.isTerminal(),
-    read: (into) => onStream("Standard input", () => Deno.stdin.readSync(into)),
+    read: (into) => onStream("Standard input", () => read(into)),
     write: (bytes) => onStream("Standard output", () => writeAll(Deno.stdout, bytes)),
     writeError(bytes) {
       try {
@@ -46,7 +54,7 @@ export function localStreams(): Streams {
         // Failing to print a warning must not stop the work or change the exit code.
       }
     },
-    terminal: () => new LocalTerminal(),
+    terminal: () => new LocalTerminal(windowsConsole),
   };
 }
 
@@ -116,7 +124,18 @@ export class Console {
     while (byte[0] !== 0x0a && this.streams.read(byte)) bytes.push(byte[0]);
     if (!isInputTerminal) this.print();
     if (bytes.length === 0) return undefined;
-    return (this.charset.level === 2 ? this.charset : UTF8).decode(Uint8Array.from(bytes)).trim();
+    const answer = Uint8Array.from(bytes);
+    const charset = this.charset.level === 2 ? this.charset : this.inputCharsetOf(answer);
+    return (charset ?? UTF8).decode(answer).trim();
+  }
+
+  /** UTF-8 if the bytes are that, else on Windows the console's code page, if it is one of ours. */
+  inputCharsetOf(bytes: Uint8Array): Charset | undefined {
+    if (isValidUtf8(bytes)) return UTF8;
+    const { codePage } = this.streams;
+    const charset = codePage ? builtInCharset(`CP${codePage}`) : undefined;
+    // A NUL means UTF-16, which PowerShell writes to files.
+    return charset?.level === 2 && !bytes.includes(0) ? charset : undefined;
   }
 
   flush(): void {

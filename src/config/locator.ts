@@ -73,9 +73,11 @@ export class Locator {
    */
   locate(written: string, file: string, ...targets: PathTarget[]): string {
     const path = this.#mounted(expandHome(this.applyLowerCase(written), this.host));
-    if (isAbsolute(path)) return resolvePath("", path);
-    const own = [file, this.mainFile].map((one) => resolvePath(folderOf(one), path));
-    const places = [...new Set([...own, resolvePath(this.host.workingFolder, path)])];
+    const { os, workingFolder } = this.host;
+    // On Windows, `\fido` still lacks its drive.
+    if (os !== "windows" && isAbsolute(path)) return resolvePath("", path, os);
+    const own = [file, this.mainFile].map((one) => resolvePath(folderOf(one), path, os));
+    const places = [...new Set([...own, resolvePath(workingFolder, path, os)])];
     if (places.length === 1) return places[0];
     const isThere = (place: string): boolean =>
       (targets.length > 0 ? targets : ["file" as const])

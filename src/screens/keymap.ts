@@ -1,6 +1,7 @@
 import type { Charset } from "../../maps/charset.ts";
 import { parseNumber, type Problem } from "../config/lexer.ts";
 import type { KeyBinding } from "../config/settings.ts";
+import type { Host } from "../host.ts";
 import type { Key } from "../terminal/input.ts";
 import { keyOfCode, parseKeyName } from "../terminal/scan_codes.ts";
 import { didYouMean, sameText } from "../text/wording.ts";
@@ -52,6 +53,7 @@ export class Keymap<S> {
 
   constructor(
     readonly table: CommandTable<S>,
+    { os }: Pick<Host, "os">,
     bindings: readonly KeyBinding[] = [],
     charset?: Charset,
   ) {
@@ -59,6 +61,9 @@ export class Keymap<S> {
     for (const command of this.commands) {
       for (const key of command.keys) this.#byKey.set(key, command);
     }
+    // Windows cannot suspend a program, and its users undo with this key.
+    const undo = os === "windows" ? this.named("undo") : undefined;
+    if (undo) this.#byKey.set("Ctrl-Z", undo);
     for (const binding of bindings) this.#bind(binding, charset);
   }
 

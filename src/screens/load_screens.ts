@@ -9,7 +9,7 @@ export async function loadScreens(
   if (!keys.has("reader")) {
     keys.add("reader", screens.readerKeymap(system));
     keys.add("editor", screens.editorKeymap(system));
-    keys.add("messageList", screens.messageListKeymap());
+    keys.add("messageList", screens.messageListKeymap(system));
   }
   return screens;
 }

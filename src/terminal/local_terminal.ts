@@ -1,4 +1,5 @@
 import type { ProgramRequest, Terminal, TerminalEvents } from "./terminal.ts";
+import type { WindowsConsole } from "./windows_console.ts";
 
 const IS_WINDOWS = Deno.build.os === "windows";
 const SIZE_POLL_MS = 300;
@@ -53,6 +54,8 @@ function hasJobControl(): boolean {
 export class LocalTerminal implements Terminal {
   #child?: Deno.ChildProcess;
 
+  constructor(private readonly windowsConsole?: WindowsConsole) {}
+
   size(): { columns: number; rows: number } {
     const size = ignoringFailure(Deno.consoleSize);
     return { columns: size?.columns || 80, rows: size?.rows || 25 };
@@ -63,6 +66,7 @@ export class LocalTerminal implements Terminal {
   }
 
   async read(limit: number): Promise<Uint8Array | null> {
+    if (this.windowsConsole) return await this.windowsConsole.readKeys(limit);
     const bytes = new Uint8Array(limit);
     const count = await Deno.stdin.read(bytes).catch(() => null);
     return count === null ? null : bytes.subarray(0, count);
@@ -70,6 +74,7 @@ export class LocalTerminal implements Terminal {
 
   setRaw(isRaw: boolean): void {
     ignoringFailure(() => Deno.stdin.setRaw(isRaw));
+    if (isRaw) this.windowsConsole?.enableEscapeSequences();
   }
 
   listen(events: TerminalEvents): () => void {
@@ -92,6 +97,7 @@ export class LocalTerminal implements Terminal {
       };
     const entries = Object.entries(handlers) as [Deno.Signal, () => void][];
     for (const [signal, handler] of entries) Deno.addSignalListener(signal, handler);
+    this.windowsConsole?.onClose(terminate);
     const poll = IS_WINDOWS ? setInterval(events.resize, SIZE_POLL_MS) : undefined;
     return () => {
       clearInterval(poll);
@@ -101,7 +107,7 @@ export class LocalTerminal implements Terminal {
 
   // The whole process group stops, so that the shell gets the terminal back from a launcher too.
   stop(): void {
-    if (hasJobControl()) Deno.kill(0, "SIGSTOP");
+    if (!IS_WINDOWS && hasJobControl()) Deno.kill(0, "SIGSTOP");
   }
 
   async run(request: ProgramRequest): Promise<number> {

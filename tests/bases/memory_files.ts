@@ -5,9 +5,10 @@ let clock = 0;
 
 /**
  * A file system in memory. Its locks are as strict as those of Windows, where nobody can read or
- * write a locked byte, and it knows which bytes were never flushed.
+ * write a locked byte, even one beyond the end of the file, and it knows which bytes were never flushed. With `isWindows` it reports
+ * strict sharing, and removing a file that is open fails the test.
  */
-export function memoryFiles(contents = {}) {
+export function memoryFiles(contents = {}, { isWindows = false } = {}) {
   const node = (bytes) => ({ bytes, flushed: bytes, version: ++clock, id: String(clock) });
   const nodes = new Map(Object.entries(contents).map(([path, bytes]) => [path, node(bytes)]));
   const locks = new Map();
@@ -17,6 +18,7 @@ export function memoryFiles(contents = {}) {
     const file = nodes.get(path);
     let isOpen = true;
     files.openCount++;
+    file.openCount = (file.openCount ?? 0) + 1;
     const touch = (position, length) => {
       if (!isOpen) throw new Error(`${path} was used after closing`);
       const locked = locks.get(file);
@@ -34,7 +36,7 @@ export function memoryFiles(contents = {}) {
       path,
       size: () => file.bytes.length,
       read(position, length) {
-        touch(position, Math.min(length, file.bytes.length - position));
+        touch(position, length);
         return file.bytes.slice(position, position + length);
       },
       write(position, bytes) {
@@ -49,6 +51,7 @@ export function memoryFiles(contents = {}) {
         touch(0, 0);
         isOpen = false;
         files.openCount--;
+        file.openCount--;
       },
     };
   }
@@ -58,7 +61,13 @@ export function memoryFiles(contents = {}) {
     nodes.delete(from);
   }
 
+  function remove(path) {
+    if (isWindows && nodes.get(path)?.openCount) throw new Error(`${path} was removed while open`);
+    nodes.delete(path);
+  }
+
   const files = {
+    strictSharing: isWindows ? { waitUntil() {} } : undefined,
     openCount: 0,
     openToRead: (path) => nodes.has(path) ? handle(path, false) : undefined,
     openToWrite(path) {
@@ -74,7 +83,7 @@ export function memoryFiles(contents = {}) {
     },
     list: (folder) => inside(folder).map(fileNameOf),
     makeFolder() {},
-    remove: (path) => void nodes.delete(path),
+    remove,
     replace,
     moveIfFree: (from, to) => !nodes.has(to) && (replace(from, to), true),
     tryLock(path, position) {

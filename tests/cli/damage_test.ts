@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { toByteString } from "../../bases/io/bytes.ts";
-import { Sandbox } from "../support/sandbox.ts";
+import { ON_UNIX, Sandbox } from "../support/sandbox.ts";
 
 async function withThreeEach() {
   const box = new Sandbox();
@@ -40,7 +40,7 @@ Deno.test("an unreadable message is reported and hides no other", async () => {
   assert.equal((await box.run(["search", "three", "--json"])).json().length, 3);
 });
 
-Deno.test("a base that cannot be opened is reported and hides no other", async () => {
+Deno.test("a base that cannot be opened is reported and hides no other", ON_UNIX, async () => {
   using box = await withThreeEach();
   box.write("msged.cfg", box.read("msged.cfg").replace(" echo ECHO", " msged.cfg/echo ECHO"));
   const areas = await box.run(["areas", "--json"]);

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { EXPECTED, FOLDERS } from "../bases/support.ts";
-import { ROOT, Sandbox } from "../support/sandbox.ts";
+import { ON_UNIX, ROOT, Sandbox } from "../support/sandbox.ts";
 import { spawnMsged } from "./spawn_msged.ts";
 
 function assertAsExpected(messages, tag, folder) {
@@ -67,7 +67,7 @@ for (const folder of FOLDERS) {
   });
 }
 
-Deno.test("dates are the same in time zones on both sides of UTC", async () => {
+Deno.test("dates are the same in time zones on both sides of UTC", ON_UNIX, async () => {
   using box = new Sandbox();
   const script = `
     import { main } from "${ROOT}src/cli/main.ts";

@@ -1,7 +1,7 @@
 // Finding, checking and writing a configuration.
 
 import assert from "node:assert/strict";
-import { BASICS, Sandbox } from "../support/sandbox.ts";
+import { BASICS, ON_UNIX, Sandbox } from "../support/sandbox.ts";
 
 const FIDOCONFIG = `Sysop Hal Husky\nAddress 2:999/7
 NetmailArea Mail mail/net -b squish\nEchoArea Talk mail/talk -b jam\n`;
@@ -89,7 +89,7 @@ Deno.test("check and -i show what was understood", async () => {
   assert.equal((await box.run(["-i"])).stdout, stdout);
 });
 
-Deno.test("check lists every problem in the order of the file", async () => {
+Deno.test("check lists every problem in the order of the file", ON_UNIX, async () => {
   using box = new Sandbox(
     "",
     `Jam e A a ECHO\nOrign x\nReadKey 0x2500 veiw\nFido e B . echo\nSquish l C c:\\c

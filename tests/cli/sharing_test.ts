@@ -24,11 +24,12 @@ Deno.test("CrashMail sends a reply and netmail, once", { ignore: !HAS_CRASHMAIL 
 
 Deno.test("processes that post at once lose nothing, and repeat no MSGID", async () => {
   using box = new Sandbox();
-  const text = box.write("text", "xc: OTHER\nText.\n");
-  const post = (subject) =>
-    spawnMsged(box, ["post", "ECHO", "--to", "All", "--subject", subject], {
-      redirection: `< ${text}`,
-    }).output();
+  const post = async (subject) => {
+    const args = ["post", "ECHO", "--to", "All", "--subject", subject];
+    const child = spawnMsged(box, args, { stdin: "piped" });
+    await new Blob(["xc: OTHER\nText.\n"]).stream().pipeTo(child.stdin);
+    return await child.output();
+  };
   const subjects = [..."abcdef"];
   const outcomes = await Promise.all(subjects.map(post));
   assert.deepEqual(outcomes.map(({ code }) => code), [0, 0, 0, 0, 0, 0]);

@@ -4,14 +4,16 @@ import { ROOT } from "../support/sandbox.ts";
 export function spawnMsged(
   box,
   args,
-  { env = {}, program = `${ROOT}mod.ts`, redirection = "" } = {},
+  { env = {}, program = `${ROOT}mod.ts`, redirection = "", stdin = "null" } = {},
 ) {
   const deno = [Deno.execPath(), "run", "-A", "--config", `${ROOT}deno.json`, program];
-  return new Deno.Command("sh", {
-    args: ["-c", `exec "$@" ${redirection}`, "sh", ...deno, ...args],
+  const shell = redirection ? ["sh", "-c", `exec "$@" ${redirection}`, "sh"] : [];
+  const [command, ...words] = [...shell, ...deno, ...args];
+  return new Deno.Command(command, {
+    args: words,
     cwd: box.folder,
     env: { MSGED_CONFIG: box.configPath, XDG_STATE_HOME: box.env.XDG_STATE_HOME, ...env },
-    stdin: "null",
+    stdin,
     stdout: "piped",
     stderr: "piped",
   }).spawn();

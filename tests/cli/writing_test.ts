@@ -109,3 +109,19 @@ Deno.test("delete takes the message at a position, in each format", async () => 
   }
   assert.equal((await box.run(["verify"])).code, 0);
 });
+
+Deno.test("on Windows, piped text that is not UTF-8 is in the console's code page", async () => {
+  using box = new Sandbox();
+  const post = (bytes, codePage) =>
+    box.run(["post", "echo", "--to", "All", "--subject", "x"], {
+      input: Uint8Array.from(bytes),
+      codePage,
+    });
+  assert.match((await post([0x84, 0xa0, 13, 10], 866)).stderr, /was read as CP866/);
+  assert.equal((await post([0xd0, 0x94, 0xd0, 0xb0], 866)).stderr, "");
+  assert.equal((await post([0x84, 0xa0], 65001)).code, 1);
+  assert.equal((await post([0xff, 0xfe, 0x41, 0], 866)).code, 1);
+  for (const number of ["1", "2"]) {
+    assert.match((await box.run(["read", "echo", number])).stdout, /^Да$/m);
+  }
+});

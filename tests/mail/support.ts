@@ -26,9 +26,9 @@ export const EVERY_AREA = `QuickBBS hudson\n${
 }\n`;
 
 /** A sandbox whose files are in memory, where they are quick and can be made to fail. */
-export function memoryBox(lines, areas) {
+export function memoryBox(lines, areas, options) {
   const box = new Sandbox(lines, areas);
-  box.host.files = memoryFiles({ [box.configPath]: Deno.readFileSync(box.configPath) });
+  box.host.files = memoryFiles({ [box.configPath]: Deno.readFileSync(box.configPath) }, options);
   box.write = (name, content) => {
     const file = box.host.files.openToWrite(`${box.folder}/${name}`);
     file.truncate(0);

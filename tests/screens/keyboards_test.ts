@@ -63,6 +63,17 @@ Deno.test("Ctrl-Z and Ctrl-L can be rebound", async () => {
   assert.equal(msged.screen.stops.length, 1);
 });
 
+Deno.test("on Windows, Ctrl-Z undoes typing and deleting", async () => {
+  using box = new Sandbox();
+  box.host.os = "windows";
+  await box.toss("ECHO", {}, {});
+  await using msged = await start(box, "Down Enter d y Ctrl-Z");
+  msged.sees("Brought back 1");
+  (await msged.press("e Ctrl-S % %")).sees("%%");
+  (await msged.press("Ctrl-Z")).lacks("%%");
+  assert.deepEqual(msged.screen.stops, []);
+});
+
 Deno.test("Ctrl-Q quits from the reader and the list, and what was read stays read", async () => {
   for (const keys of ["Ctrl-Q", "l Ctrl-Q"]) {
     using box = new Sandbox();

@@ -28,7 +28,7 @@ class Model {
 
   constructor(format, seed) {
     this.format = format;
-    this.node = new Node(format);
+    this.node = new Node(format, "", { isWindows: seed % 2 === 0 });
     this.random = seededRandom(seed);
   }
 

@@ -36,10 +36,10 @@ export function sequenceOf(key) {
     (ctrl ? String.fromCharCode(plain.toUpperCase().charCodeAt(0) & 31) : plain);
 }
 
-/** Waits for a condition, and throws after 20 seconds. `describe` says what was there instead. */
-export async function eventually(isTrue, describe = () => `Still false: ${isTrue}`) {
+/** Waits for a condition, and throws after `seconds`. `describe` says what was there instead. */
+export async function eventually(isTrue, describe = () => `Still false: ${isTrue}`, seconds = 20) {
   for (let tries = 0; !await isTrue(); tries++) {
-    if (tries === 1000) assert.fail(`Timed out. ${describe()}`);
+    if (tries === seconds * 50) assert.fail(`Timed out. ${describe()}`);
     await new Promise((resolve) => setTimeout(resolve, 20));
   }
 }

@@ -18,11 +18,11 @@ export class Node {
   /** `area number` for each message that the tosser has sent. */
   sent = [];
 
-  constructor(format, lines = "") {
+  constructor(format, lines = "", fileOptions = {}) {
     const areas = format === "hudson"
       ? "QuickBBS hudson\nQuick e8 MAIN 1 MAIN\nSquish e8 WRONG wrong WRONG"
       : `${KEYWORDS[format]} e8 MAIN main MAIN\n${KEYWORDS[format]} e8 WRONG wrong WRONG`;
-    this.box = memoryBox(`Switch MSGIDs Off\n${lines}`, areas);
+    this.box = memoryBox(`Switch MSGIDs Off\n${lines}`, areas, fileOptions);
     this.files = this.box.host.files;
     const system = this.box.open();
     this.locations = Object.fromEntries(

@@ -11,7 +11,12 @@ import { main } from "../../src/cli/main.ts";
 import { loadConfig } from "../../src/config/load_config.ts";
 import { MailSystem } from "../../src/mail/mail_system.ts";
 
-export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+/** Tests write paths into configurations and compare them as text, so all have one separator. */
+export const withSlashes = (path) => path.replaceAll("\\", "/");
+
+export const ROOT = withSlashes(fileURLToPath(new URL("../..", import.meta.url)));
+/** For tests of what Windows lacks, such as `TZ`, a shell, or the error "Not a directory". */
+export const ON_UNIX = { ignore: Deno.build.os === "windows" };
 export const OUTSIDE = Deno.env.get("MSGED_OUTSIDE_FILES");
 
 export const BASICS = `Name "Joe Sysop"\nAddress 2:999/1\nOrigin Test system\n`;
@@ -32,7 +37,7 @@ function freezeDeeply(value) {
 }
 
 export class Sandbox {
-  folder = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "msged-test-" }));
+  folder = withSlashes(Deno.realPathSync(Deno.makeTempDirSync({ prefix: "msged-test-" })));
   configPath = `${this.folder}/msged.cfg`;
   env = { HOME: this.folder, XDG_STATE_HOME: `${this.folder}/state` };
   host = {
@@ -127,13 +132,14 @@ export class Sandbox {
   }
 
   /** Runs a command line in this process, with the sandbox as its working folder. */
-  async run(args, { input = "", isTerminal = false, terminal = undefined } = {}) {
+  async run(args, { input = "", isTerminal = false, terminal, codePage } = {}) {
     const [out, err] = [[], []];
     let rest = typeof input === "string" ? encodeUtf8(input) : input;
     const code = await main(args, this.host, {
       isInputTerminal: terminal !== undefined,
       isOutputTerminal: isTerminal || terminal !== undefined,
       isErrorTerminal: false,
+      codePage,
       read(into) {
         const part = rest.subarray(0, into.length);
         rest = rest.subarray(part.length);

@@ -8,8 +8,9 @@ export const MSGED =
 
 /** A shell with job control, in a tmux server of its own. */
 export class Shell {
-  constructor(box) {
+  constructor(box, timeoutSeconds = undefined) {
     this.box = box;
+    this.timeoutSeconds = timeoutSeconds;
     this.tmux(
       "new-session",
       "-d",
@@ -43,6 +44,7 @@ export class Shell {
     await eventually(
       () => pattern.test(screen()),
       () => `${pattern} is not on the screen:\n${screen()}`,
+      this.timeoutSeconds,
     );
   }
 

@@ -2,7 +2,7 @@ import type { Address } from "../../../bases/ftn/address.ts";
 import { type Attribute, ATTRIBUTES } from "../../../bases/ftn/attributes.ts";
 import { concatBytes } from "../../../bases/io/bytes.ts";
 import { MAX_MESSAGE_BYTES } from "../../../bases/message_base.ts";
-import { isValidUtf8, UTF8 } from "../../../maps/charset.ts";
+import { UTF8 } from "../../../maps/charset.ts";
 import { typedAddress } from "../../mail/drafts/addressing.ts";
 import { type Area, isReadable } from "../../mail/areas/area.ts";
 import { attributeOfFlag } from "../../mail/message/kludges.ts";
@@ -49,12 +49,16 @@ function readText(console: Console): string {
     }
   }
   const bytes = concatBytes(chunks);
-  const text = UTF8.decode(bytes);
-  if (!isValidUtf8(bytes)) {
+  const charset = console.inputCharsetOf(bytes);
+  const text = (charset ?? UTF8).decode(bytes);
+  if (!charset) {
     const line = text.slice(0, text.indexOf("\ufffd")).split("\n").length;
     throw new MailError(
       `Line ${line} of standard input is not UTF-8; convert it with iconv. Nothing was saved`,
     );
+  }
+  if (charset !== UTF8) {
+    console.warn(`Standard input is not UTF-8, and was read as ${charset.name} like the console`);
   }
   return text.replace(/^\ufeff|\x1a$/g, "").replace(/\r\n?/g, "\n");
 }

@@ -207,9 +207,11 @@ export class Area implements NumberedArea {
     return this.#lastread?.needsSaving(isFinal) ?? false;
   }
 
-  /** Keeps other writers out until the returned function is called. */
+  /** Keeps other writers out until the returned function is called; not on Windows. */
   lock(): Promise<() => void> {
-    return this.base.hold();
+    // There hpt cannot read a locked header, and files mail as bad or writes the header back zeroed.
+    const { strictSharing } = this.owner.filesOf(this.definition);
+    return strictSharing ? Promise.resolve(() => {}) : this.base.hold();
   }
 
   /** The next use reads the pointer from the base again. */

@@ -137,7 +137,7 @@ export async function showAreaList(session: Session, first: () => Promise<void>)
         () => {},
       ),
   });
-  const keymap = new Keymap(AREA_LIST_COMMANDS);
+  const keymap = new Keymap(AREA_LIST_COMMANDS, session.system.host);
   session.keys.add("areaList", keymap);
   await showScreen(list, keymap, first);
 }

@@ -132,6 +132,6 @@ export const EDITOR_COMMANDS: CommandTable<Composer> = {
   },
 };
 
-export function editorKeymap({ settings, config }: Session["system"]): Keymap<Composer> {
-  return new Keymap(EDITOR_COMMANDS, settings.editorKeys, config.terminalCharset);
+export function editorKeymap({ host, settings, config }: Session["system"]): Keymap<Composer> {
+  return new Keymap(EDITOR_COMMANDS, host, settings.editorKeys, config.terminalCharset);
 }

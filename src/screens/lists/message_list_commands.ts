@@ -115,8 +115,8 @@ export const MESSAGE_LIST_COMMANDS: CommandTable<MessageList> = {
   },
 };
 
-export function messageListKeymap(): Keymap<MessageList> {
-  return new Keymap(MESSAGE_LIST_COMMANDS);
+export function messageListKeymap({ host }: Session["system"]): Keymap<MessageList> {
+  return new Keymap(MESSAGE_LIST_COMMANDS, host);
 }
 
 /** Returns the message that the user picked. */
@@ -128,7 +128,7 @@ export async function showMessageList(
   const list = new MessageList(session, source, Math.max(0, index));
   try {
     if (showsThreads) await list.showThreads(true);
-    await showScreen(list, messageListKeymap());
+    await showScreen(list, messageListKeymap(session.system));
   } finally {
     source.filling?.pause();
   }

@@ -15,10 +15,15 @@ import { askForNumber } from "./navigation.ts";
 import { Reader } from "./reader.ts";
 import { utilityCommands } from "./utilities.ts";
 
-export function readerKeymap({ settings, config }: Session["system"]): Keymap<Reader> {
+export function readerKeymap({ host, settings, config }: Session["system"]): Keymap<Reader> {
   const Utilities = utilityCommands(settings);
   const groups = { ...READER_COMMANDS.groups, ...Utilities.length > 0 ? { Utilities } : {} };
-  return new Keymap({ ...READER_COMMANDS, groups }, settings.readerKeys, config.terminalCharset);
+  return new Keymap(
+    { ...READER_COMMANDS, groups },
+    host,
+    settings.readerKeys,
+    config.terminalCharset,
+  );
 }
 
 /** `begin` finds the first message, and returns false if the reader is not wanted after all. */

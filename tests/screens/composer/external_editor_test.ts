@@ -18,7 +18,8 @@ Deno.test("the Editor gets a private file, and its lines are joined unless ExtFo
   for (const [position, wanted] of [["On", WRAPPED.replace("\n", " ")], ["Off", WRAPPED]]) {
     using box = new Sandbox(`Editor vi -n\nSwitch ExtFormat ${position}`);
     await using msged = await writeWith(box, ({ command, file }) => {
-      assert.deepEqual([command, Deno.statSync(file).mode & 0o777], ["vi -n", 0o600]);
+      assert.equal(command, "vi -n");
+      if (Deno.build.os !== "windows") assert.equal(Deno.statSync(file).mode & 0o777, 0o600);
       assert.match(Deno.readTextFileSync(file), /^Hello All!/);
       Deno.writeTextFileSync(file, WRAPPED);
     });

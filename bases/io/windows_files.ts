@@ -1,0 +1,86 @@
+// What Deno's file calls lack on Windows.
+
+import { DEFAULT_LOCK_TIMEOUT_MS, retryDelayMs } from "./locking.ts";
+
+export const IS_WINDOWS: boolean = Deno.build.os === "windows";
+
+export const [ACCESS_DENIED, SHARING_VIOLATION] = [5, 32];
+export const INVALID_HANDLE = -1n;
+const [SHARE_ALL, OPEN_EXISTING, ALLOW_FOLDERS] = [7, 3, 0x2000000];
+/** From this length on, Windows takes a path only with the prefix `\\?\`. */
+const LONG_PATH = 248;
+
+const SYMBOLS = {
+  CreateFileW: {
+    parameters: ["buffer", "u32", "u32", "pointer", "u32", "u32", "pointer"],
+    result: "isize",
+  },
+  LockFile: { parameters: ["isize", "u32", "u32", "u32", "u32"], result: "i32" },
+  UnlockFile: { parameters: ["isize", "u32", "u32", "u32", "u32"], result: "i32" },
+  GetFileInformationByHandle: { parameters: ["isize", "buffer"], result: "i32" },
+  MoveFileExW: { parameters: ["buffer", "buffer", "u32"], result: "i32" },
+  CloseHandle: { parameters: ["isize"], result: "i32" },
+  GetLastError: { parameters: [], result: "u32" },
+} as const;
+
+let library: Deno.DynamicLibrary<typeof SYMBOLS> | undefined;
+
+/** Throws without the permission for FFI. */
+export function kernel32(): Deno.DynamicLibrary<typeof SYMBOLS>["symbols"] {
+  return (library ??= Deno.dlopen("kernel32.dll", SYMBOLS)).symbols;
+}
+
+/** A resolved path as the calls that end in W take it. */
+export function widePath(path: string): Uint16Array<ArrayBuffer> {
+  let native = path.replaceAll("/", "\\");
+  if (native.length >= LONG_PATH) {
+    native = native.replace(/^\\\\(?![?.]\\)/, "\\\\?\\UNC\\").replace(/^(?=[a-z]:\\)/i, "\\\\?\\");
+  }
+  return Uint16Array.from(`${native}\0`.split(""), (unit) => unit.charCodeAt(0));
+}
+
+export function openHandle(path: string, access: number): bigint {
+  return kernel32()
+    .CreateFileW(widePath(path), access, SHARE_ALL, null, OPEN_EXISTING, ALLOW_FOLDERS, null);
+}
+
+/** A file's id has 64 bits, of which `Deno.stat` keeps 53. Undefined if it cannot be read. */
+export function exactFileId(path: string): bigint | undefined {
+  if (Deno.permissions.querySync({ name: "ffi" }).state !== "granted") return undefined;
+  const handle = openHandle(path, 0);
+  if (handle === INVALID_HANDLE) return undefined;
+  const words = new Uint32Array(13);
+  const isRead = kernel32().GetFileInformationByHandle(handle, words);
+  kernel32().CloseHandle(handle);
+  return isRead ? BigInt(words[11]) << 32n | BigInt(words[12]) : undefined;
+}
+
+/** Blocks until `isOver`, for at most as long as a write waits for a lock. */
+export function waitUntil(isOver: () => boolean): void {
+  const deadline = performance.now() + DEFAULT_LOCK_TIMEOUT_MS;
+  for (let attempt = 0; !isOver() && performance.now() < deadline; attempt++) {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, retryDelayMs(attempt));
+  }
+}
+
+export function hasErrorCode(error: unknown, code: number): boolean {
+  return error instanceof Error && error.message.includes(`(os error ${code})`);
+}
+
+/** Runs `action`. On Windows it is repeated for as long as it fails in a way that `isInUse`. */
+export function retryWhileInUse<T>(
+  action: () => T,
+  isInUse = (error: unknown): boolean => hasErrorCode(error, SHARING_VIOLATION),
+): T {
+  if (!IS_WINDOWS) return action();
+  const results: T[] = [];
+  waitUntil(() => {
+    try {
+      results.push(action());
+    } catch (error) {
+      if (!isInUse(error)) throw error;
+    }
+    return results.length > 0;
+  });
+  return results.length > 0 ? results[0] : action();
+}
