@@ -10,6 +10,8 @@ import {
 import { formOf, synopsisOf } from "../src/cli/usage.ts";
 import { AREA_FLAGS } from "../src/config/area_flags.ts";
 import { COLOR_ITEMS, COLOR_NAMES } from "../src/config/colors.ts";
+import { KEY_SCREENS } from "../src/config/golded/key_functions.ts";
+import { keysOf } from "../src/config/golded/keys.ts";
 import { KEYWORDS } from "../src/config/keywords/keywords.ts";
 import { SWITCH_NAMES, SWITCHES } from "../src/config/switches.ts";
 import { ATTRIBUTE_KEYS } from "../src/screens/composer/attribute_box.ts";
@@ -79,6 +81,18 @@ function commands<S>({ groups, notes = [] }: CommandTable<S>): string {
   return [...notes.map(plain), ...tables].join("\n\n");
 }
 
+function goldedKeys(): string {
+  return Object.entries(KEY_SCREENS).map(([prefix, { functions, unsupported }]) => {
+    const rows = functions.map(([name, command, keys]) => [
+      code(prefix + name),
+      (keys?.split(" ") ?? []).map((key) => code(keyLabel(keysOf(key)[0]))).join(" "),
+      code(command),
+    ]);
+    const lacking = unsupported.split(" ").map(code).join(", ");
+    return `${table(["In GoldED", "Keys", "Function"], rows)}\n\nNot supported: ${lacking}.`;
+  }).join("\n\n");
+}
+
 function attributes(): string {
   const rows = ATTRIBUTE_KEYS.map((
     [key, name, meaning],
@@ -117,6 +131,7 @@ export const PAGES: Readonly<Record<string, Readonly<Record<string, () => string
     "message list": () => commands(MESSAGE_LIST_COMMANDS),
     "editor": () => commands(EDITOR_COMMANDS),
     attributes,
+    GoldED: goldedKeys,
   },
 };
 

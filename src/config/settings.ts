@@ -33,10 +33,20 @@ export interface AreaDefinition extends BaseLocation {
   readonly place: Place;
 }
 
-/** A ReadKey or EditKey line. The screens know which keys and functions there are. */
+/** The settings that hold the bindings of a screen. */
+export type KeyList = "areaListKeys" | "messageListKeys" | "readerKeys" | "editorKeys";
+
+/** A key to press, or a command to run if its screen is showing. */
+export type MacroStep =
+  | { readonly key: string }
+  | { readonly list: KeyList; readonly command: string };
+
+/** A line such as ReadKey. The screens know which keys and functions there are. */
 export interface KeyBinding {
   readonly key: string;
+  /** For a macro, the text that describes it in the help. */
   readonly command: string;
+  readonly macro?: readonly MacroStep[];
   readonly place: Place;
 }
 
@@ -125,6 +135,10 @@ export interface MutableSettings {
   cursorEnd?: number;
   maxColumns?: number;
   maxRows?: number;
+  /** Bindings that replace msged's own, and give way to the four lists below. */
+  keySet: Partial<Record<KeyList, KeyBinding[]>>;
+  areaListKeys: KeyBinding[];
+  messageListKeys: KeyBinding[];
   readerKeys: KeyBinding[];
   editorKeys: KeyBinding[];
   macros: Map<number, { keys: string; place: Place }>;
@@ -182,6 +196,9 @@ export function defaultSettings(): MutableSettings {
     nodelists: [],
     switches: defaultSwitches(),
     colors: {},
+    keySet: {},
+    areaListKeys: [],
+    messageListKeys: [],
     readerKeys: [],
     editorKeys: [],
     macros: new Map(),

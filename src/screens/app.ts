@@ -16,7 +16,8 @@ import { showAreaList } from "./areas/area_list_commands.ts";
 import { loadScreens } from "./load_screens.ts";
 import { Session } from "./session.ts";
 import { themeOf } from "./theme.ts";
-import { AT_START, keyProblems, parseMacros } from "./user_keys.ts";
+import { keyProblems } from "./key_problems.ts";
+import { AT_START, parseMacros } from "./user_keys.ts";
 
 function cursorShapeOf({ cursorStart, cursorEnd }: Settings): ScreenModes["cursorShape"] {
   if (cursorStart === undefined && cursorEnd === undefined) return undefined;

@@ -1,4 +1,5 @@
 import { showText } from "./dialogs/pager.ts";
+import { confirm } from "./dialogs/question.ts";
 import { showHelp, showPalette } from "./help.ts";
 import { type Command, command } from "./keymap.ts";
 import type { Screen } from "./screen.ts";
@@ -30,8 +31,14 @@ export function helpCommands<S extends Screen>(
   ];
 }
 
-export function quitCommand<S extends Screen>(): Command<S> {
-  return command<S>("quit_msged", "Ctrl-Q", "Quit msged", ({ session }) => session.ui.quit());
+export function quitCommand<S extends Screen>(keys = "Ctrl-Q"): Command<S> {
+  return command<S>("quit_msged", keys, "Quit msged", ({ session }) => session.ui.quit());
+}
+
+export function askAndQuitCommand<S extends Screen>(): Command<S> {
+  return command<S>("exit_msged", "", "Quit msged, after a question", async ({ session }) => {
+    if (await confirm(session, "Quit", "Quit msged?")) session.ui.quit();
+  });
 }
 
 export function showWarnings(session: Session): Promise<void> {

@@ -1,6 +1,6 @@
 import type { Charset } from "../../maps/charset.ts";
 import { parseNumber, type Problem } from "../config/lexer.ts";
-import type { KeyBinding } from "../config/settings.ts";
+import type { KeyBinding, KeyList } from "../config/settings.ts";
 import type { Host } from "../host.ts";
 import type { Key } from "../terminal/input.ts";
 import { keyOfCode, parseKeyName } from "../terminal/scan_codes.ts";
@@ -8,7 +8,7 @@ import { didYouMean, sameText } from "../text/wording.ts";
 
 /** One thing that a screen can do. The table of these drives keys, help, palette and docs. */
 export interface Command<S> {
-  /** What ReadKey and EditKey call it. */
+  /** What ReadKey and the like call it. */
   readonly name: string;
   readonly aliases?: readonly string[];
   readonly keys: readonly Key[];
@@ -22,6 +22,8 @@ export interface CommandTable<S> {
   readonly title: string;
   /** The screen's topic in a HelpFile. */
   readonly helpTopic: number;
+  /** The setting that rebinds its keys. */
+  readonly keyList?: KeyList;
   /** The commands under their headings. */
   readonly groups: Readonly<Record<string, readonly Command<S>[]>>;
   /** What the screen does besides its commands. */
@@ -43,6 +45,11 @@ export function command<S>(
 
 export function keyLabel(key: Key): string {
   return key === " " ? "Space" : key;
+}
+
+/** Stands for a command among the keys of a macro. Other screens ignore it. */
+export function keyOfCommand(list: KeyList, name: string): Key {
+  return `${list}:${name}`;
 }
 
 /** A table's keys as the user's bindings leave them. */
@@ -68,7 +75,8 @@ export class Keymap<S> {
   }
 
   commandOn(key: Key): Command<S> | undefined {
-    return this.#byKey.get(key);
+    const [list, name] = key.split(":");
+    return name && list === this.table.keyList ? this.named(name) : this.#byKey.get(key);
   }
 
   named(name: string): Command<S> | undefined {

@@ -5,6 +5,7 @@ import type { Draft } from "../mail/drafts/draft.ts";
 import { DraftStore } from "../mail/drafts/draft_store.ts";
 import { MailError } from "../mail/mail_error.ts";
 import type { MailSystem } from "../mail/mail_system.ts";
+import type { MessageReference } from "../mail/message/message_reference.ts";
 import type { Query } from "../mail/search/search.ts";
 import type { SearchResults } from "../mail/search/search_results.ts";
 import type { Ui } from "../terminal/ui.ts";
@@ -32,6 +33,7 @@ export class Session {
   results?: { readonly source: SearchResults; index: number };
   readonly openAreas: OpenAreas = new OpenAreas(this);
   readonly keys: KeysInForce = new KeysInForce();
+  readonly bookmarks: Map<Area, MessageReference> = new Map();
   clipboard = "";
   /** The file that export offers: the configured one, then the last one written. */
   exportFile: string;

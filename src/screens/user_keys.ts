@@ -1,11 +1,13 @@
-// The ReadKey, EditKey and Function lines of the configuration.
+// The key set, the key bindings and the macros of the configuration.
 
 import { reasonOf } from "../../bases/io/errors.ts";
 import type { Problem } from "../config/lexer.ts";
-import type { Settings } from "../config/settings.ts";
+import type { KeyBinding, KeyList, Settings } from "../config/settings.ts";
 import type { MailSystem } from "../mail/mail_system.ts";
 import type { Key } from "../terminal/input.ts";
 import { functionKey, parseMacro } from "../terminal/scan_codes.ts";
+import { type Command, command, type CommandTable, Keymap, keyOfCommand } from "./keymap.ts";
+import type { Screen } from "./screen.ts";
 
 /** Stands for the key of macro 0, which runs at the start. */
 export const AT_START = "";
@@ -24,10 +26,31 @@ export function parseMacros(
   return parsed;
 }
 
-export async function keyProblems(system: MailSystem): Promise<Problem[]> {
-  const { settings } = system;
-  const { problems } = parseMacros(settings);
-  if (settings.readerKeys.length + settings.editorKeys.length === 0) return problems;
-  const { readerKeymap, editorKeymap } = await import("./further_screens.ts");
-  return [...readerKeymap(system).problems, ...editorKeymap(system).problems, ...problems];
+export function ownBindings(settings: Settings): Record<KeyList, readonly KeyBinding[]> {
+  const { areaListKeys, messageListKeys, readerKeys, editorKeys } = settings;
+  return { areaListKeys, messageListKeys, readerKeys, editorKeys };
+}
+
+/** A screen's keys: its table's, then those of the key set, then the user's. */
+export function keymapOf<S extends Screen>(
+  table: CommandTable<S>,
+  { host, settings, config }: MailSystem,
+): Keymap<S> {
+  const { keyList } = table;
+  const all = keyList ? [...settings.keySet[keyList] ?? [], ...ownBindings(settings)[keyList]] : [];
+  const macros = new Map<KeyBinding["macro"], Command<S>>();
+  const bindings = all.map((binding) => {
+    const { key, macro } = binding;
+    if (!macro) return binding;
+    const keys = macro.map((step) =>
+      "key" in step ? step.key : keyOfCommand(step.list, step.command)
+    );
+    const play = ({ session }: S): void => session.ui.playMacro(key, keys);
+    const player = macros.get(macro) ??
+      command(`macro${macros.size + 1}`, "", binding.command, play);
+    macros.set(macro, player);
+    return { ...binding, command: player.name };
+  });
+  const groups = { ...table.groups, ...macros.size > 0 && { Macros: [...macros.values()] } };
+  return new Keymap({ ...table, groups }, host, bindings, config.terminalCharset);
 }

@@ -126,6 +126,14 @@ export class Ui {
     this.#macroKeys.unshift(...keys);
   }
 
+  /** Like `play`, but stops a macro that keeps pressing its own key. */
+  playMacro(key: Key, keys: readonly Key[]): void {
+    if ((this.#macroBudget -= keys.length) < 0) {
+      throw new MacroError(`The macro on ${key} was stopped after ${MAX_MACRO_KEYS} keys`);
+    }
+    this.play(keys);
+  }
+
   /** For long work: draws, lets input in, and tells whether the user asked to stop. */
   async wantsStop(): Promise<boolean> {
     this.draw();
@@ -264,12 +272,7 @@ export class Ui {
     if (key === "Ctrl-L" && !view.isBound?.(key)) this.repaint();
     else if (key === "Ctrl-Z" && !view.isBound?.(key)) this.suspend();
     else if (!macro) return false;
-    else if ((this.#macroBudget -= macro.length) >= 0) this.play(macro);
-    else {
-      await this.attempt(() => {
-        throw new MacroError(`The macro on ${key} was stopped after ${MAX_MACRO_KEYS} keys`);
-      });
-    }
+    else await this.attempt(() => this.playMacro(key, macro));
     return true;
   }
 }

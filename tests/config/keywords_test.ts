@@ -104,6 +104,11 @@ const EFFECTS = [
   }],
   ["SoftCrXlat 0x48\nEnableSC", { softCrReplacement: 72, nationalCharacters: true }],
   ["SoftCrXlat 72\nSoftCrXlat 0x00\nEnableSC äö", { nationalCharacters: "äö" }],
+  ["KeySet GoldED\nKeySet msged\nAreaKey F2 scan\nListKey F3 tag", {
+    keySet: {},
+    areaListKeys: [{ key: "F2", command: "scan" }],
+    messageListKeys: [{ key: "F3", command: "tag" }],
+  }],
   ["ReadKey 0x2500 view\nEditKey Ctrl-W quit", {
     readerKeys: [{ key: "0x2500", command: "view" }],
     editorKeys: [{ key: "Ctrl-W", command: "quit" }],
@@ -151,6 +156,7 @@ const MISTAKES = {
   "ShowNotes On": 'Unknown keyword "ShowNotes"; did you mean "Switch ShowNotes On"?',
   "EchoArea A a":
     `Unknown keyword "EchoArea"; it belongs in a tosser's file, which an Areafile line can name`,
+  "KeySet vi": 'Unknown key set "vi": expected one of msged GoldED',
   "constructor 1": 'Unknown keyword "constructor"',
   "Switch Shadow On": 'Unknown switch "Shadow"; did you mean "Shadows"?',
   "Switch Shadows": "Too few values: expected Switch NAME On|Off",

@@ -9,7 +9,7 @@ import { readHelp } from "../../help/compiled_help.ts";
 import type { MailSystem } from "../../mail/mail_system.ts";
 import { readUserText } from "../../mail/user_text.ts";
 import { describeSource, filesOf } from "../../nodelist/directory.ts";
-import { keyProblems } from "../../screens/user_keys.ts";
+import { keyProblems } from "../../screens/key_problems.ts";
 
 /** The problem that `find` names or runs into, if any. */
 function problemAt(place: Place, find: () => string | false | undefined): Problem[] {

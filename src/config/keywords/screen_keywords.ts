@@ -2,7 +2,9 @@
 
 import { didYouMean } from "../../text/wording.ts";
 import { COLOR_ITEMS, COLOR_NAMES, colorBits, type ColorItem } from "../colors.ts";
+import { goldedKeySet } from "../golded/keys.ts";
 import { unquote } from "../lexer.ts";
+import type { KeyList } from "../settings.ts";
 import type { Keyword, Statement } from "./statement.ts";
 import { expectNumber, expectOneOf, LineError } from "./values.ts";
 
@@ -17,7 +19,7 @@ function setColor({ settings, words: [item, ...names] }: Statement): void {
   settings.colors[expectOneOf(item, items, "colour item")] = foreground | background;
 }
 
-function keyKeyword(name: string, list: "readerKeys" | "editorKeys", where: string): Keyword {
+function keyKeyword(name: string, list: KeyList, where: string): Keyword {
   return {
     name,
     syntax: "KEY FUNCTION",
@@ -41,6 +43,18 @@ function setNumber(name: NumberSetting, lowest: number, highest: number): Keywor
 }
 
 export const SCREEN_KEYWORDS: readonly Keyword[] = [
+  {
+    name: "KeySet",
+    syntax: "msged|GoldED",
+    summary: "Whose keys to start from. msged's stay wherever GoldED has none",
+    default: "msged",
+    apply: ({ settings, words: [name], place }) =>
+      settings.keySet = expectOneOf(name, ["msged", "GoldED"], "key set") === "GoldED"
+        ? goldedKeySet(place)
+        : {},
+  },
+  keyKeyword("AreaKey", "areaListKeys", "area list"),
+  keyKeyword("ListKey", "messageListKeys", "message list"),
   keyKeyword("ReadKey", "readerKeys", "reader"),
   keyKeyword("EditKey", "editorKeys", "editor"),
   {

@@ -34,6 +34,8 @@ export class AreaList implements Screen {
   /** Whether some descriptions do not start with their tag. */
   readonly #hasHiddenTags: boolean;
   readonly #cursor = new ListCursor();
+  /** What `typed` was before the present key cleared it. */
+  #lastTyped = "";
   #rows: Row[] = [];
   #inView: Area[] = [];
   #hasSettled = false;
@@ -76,7 +78,16 @@ export class AreaList implements Screen {
     this.select(wanted && [wanted, ...session.areasAfter(wanted)].find((area) => shown.has(area)));
   }
 
+  /** Selects the next area that matches what was typed. Returns false if nothing is. */
+  selectNextMatch(): boolean {
+    if (this.#lastTyped === "") return false;
+    this.typed = this.#lastTyped;
+    this.select(this.#areaMatching(this.typed, 1) ?? this.selected);
+    return true;
+  }
+
   intercept(input: Input): boolean {
+    this.#lastTyped = this.typed;
     const key = keyOf(input);
     const { typed } = this;
     // `Ж` and `.` stand for command keys of the US layout, unless they find an area.
@@ -207,8 +218,8 @@ export class AreaList implements Screen {
   }
 
   /** The next area, from the selected one on, whose description or else tag matches. */
-  #areaMatching(typed: string): Area | undefined {
-    const { index } = this.#cursor;
+  #areaMatching(typed: string, skipped = 0): Area | undefined {
+    const index = this.#cursor.index + skipped;
     const areas = [...this.#rows.slice(index), ...this.#rows.slice(0, index)].filter((row) =>
       typeof row !== "string"
     );

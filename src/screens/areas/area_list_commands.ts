@@ -3,11 +3,13 @@ import { helpCommands, showWarnings } from "../common_commands.ts";
 import { pick } from "../dialogs/picker.ts";
 import { confirm } from "../dialogs/question.ts";
 import { editSwitches } from "../dialogs/switches_dialog.ts";
-import { command, type CommandTable, Keymap } from "../keymap.ts";
+import { command, type CommandTable } from "../keymap.ts";
 import { loadScreens } from "../load_screens.ts";
+import { runShell } from "../programs.ts";
 import { scanAreas } from "../scanning.ts";
 import { showScreen } from "../screen.ts";
 import type { Session } from "../session.ts";
+import { keymapOf } from "../user_keys.ts";
 import { AreaList } from "./area_list.ts";
 
 const does = command<AreaList>;
@@ -98,6 +100,7 @@ async function quitAsking(list: AreaList): Promise<void> {
 export const AREA_LIST_COMMANDS: CommandTable<AreaList> = {
   title: "Area list",
   helpTopic: 3,
+  keyList: "areaListKeys",
   notes: ["Type the start of an area's name to find it. The cursor keys, PgUp, PgDn, Home, End and the mouse move."],
   groups: {
     "Reading": [
@@ -109,6 +112,13 @@ export const AREA_LIST_COMMANDS: CommandTable<AreaList> = {
       does("scan", "* Alt-T", "Scan all areas", scanning("all")),
       does("scan_unscanned", "# Alt-S", "Scan the areas not yet scanned", scanning("unscanned")),
       does("mark_area", "Ctrl-R", "Mark the area as read", markRead),
+    ],
+    "Moving": [
+      does("next_match", "", "Next area that matches what you typed, or else with unread mail", (list) => list.selectNextMatch() || findUnread(list, false)),
+      does("down", "", "Next area", (list) => list.fallback({ type: "key", key: "Down" })),
+      does("up", "", "Previous area", (list) => list.fallback({ type: "key", key: "Up" })),
+      does("first", "", "First area", (list) => list.fallback({ type: "key", key: "Home" })),
+      does("last", "", "Last area", (list) => list.fallback({ type: "key", key: "End" })),
     ],
     "Groups": [
       does("group", "Ctrl-G", "Choose a group", chooseGroup),
@@ -122,6 +132,8 @@ export const AREA_LIST_COMMANDS: CommandTable<AreaList> = {
       does("warnings", "Ctrl-W", "Show the warnings", ({ session }) => showWarnings(session)),
       does("exit", "Esc Ctrl-C", "Quit, after a question", quitAsking, { hint: "quit" }),
       does("quit", "Ctrl-Q Alt-X", "Quit", (list) => list.isDone = true),
+      does("shell", "", "Start a shell", ({ session }) => runShell(session)),
+      does("null", "", "Nothing; frees a key", () => {}),
       ...helpCommands<AreaList>(),
     ],
   },
@@ -137,7 +149,7 @@ export async function showAreaList(session: Session, first: () => Promise<void>)
         () => {},
       ),
   });
-  const keymap = new Keymap(AREA_LIST_COMMANDS, session.system.host);
+  const keymap = keymapOf(AREA_LIST_COMMANDS, session.system);
   session.keys.add("areaList", keymap);
   await showScreen(list, keymap, first);
 }

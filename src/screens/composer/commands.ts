@@ -1,13 +1,15 @@
 import * as edit from "../../editor/edits.ts";
 import * as move from "../../editor/motions.ts";
+import * as reshape from "../../editor/reshaping.ts";
 import { quoteString } from "../../mail/drafts/quoting.ts";
 import { nextRotation } from "../../text/rotation.ts";
 import { saveUuencodedFiles } from "../attachments.ts";
-import { helpCommands } from "../common_commands.ts";
+import { askAndQuitCommand, helpCommands, quitCommand } from "../common_commands.ts";
 import { editSwitches } from "../dialogs/switches_dialog.ts";
-import { type Command, command, type CommandTable, Keymap } from "../keymap.ts";
+import { type Command, command, type CommandTable, type Keymap } from "../keymap.ts";
 import { askAndRunCommand, runShell } from "../programs.ts";
 import type { Session } from "../session.ts";
+import { keymapOf } from "../user_keys.ts";
 import * as act from "./actions.ts";
 import type { Composer } from "./composer.ts";
 
@@ -51,6 +53,7 @@ function savingDraftFirst(
 export const EDITOR_COMMANDS: CommandTable<Composer> = {
   title: "Editor",
   helpTopic: 1,
+  keyList: "editorKeys",
   notes: ["Type on without Enter: paragraphs wrap by themselves. The draft is kept on the disk as you type."],
   groups: {
     "The message": [
@@ -96,6 +99,11 @@ export const EDITOR_COMMANDS: CommandTable<Composer> = {
       does("delline", "Ctrl-Y Alt-D", "Delete the row", (c) => c.editor.deleteRow(c.session.switches.Carthy)),
       does("undel", "Ctrl-U", "Bring back a deleted row", ({ editor }) => editor.undeleteRow()),
       edits("zap", "Alt-L", "Delete quotes from here to your next line", edit.zapQuotes),
+      edits("dupline", "", "Repeat the line", reshape.duplicateLine),
+      does("reflow", "", "Refill the quote, or join the lines of the paragraph", (c) => c.editor.apply((state) => reshape.reflow(state, c.session.system.settings.quoteRight))),
+      edits("uppercase", "", "Make the character upper case", (state) => reshape.changeCase(state, "upper")),
+      edits("lowercase", "", "Make the character lower case", (state) => reshape.changeCase(state, "lower")),
+      edits("togglecase", "", "Change the character's case", (state) => reshape.changeCase(state, "other")),
       does("toggleq", "Alt-Q", "Make the line a quote, or plain", toggleQuote),
       does("replace", "Ctrl-R", "Find and replace", act.findAndReplace),
       does("insert", "Ins", "Change between inserting and overwriting", (c) => c.isOverwriting = !c.isOverwriting),
@@ -119,6 +127,7 @@ export const EDITOR_COMMANDS: CommandTable<Composer> = {
       edits("unblock", "Alt-U", "Remove the anchors and the selection", ({ text, cursor }) => ({ text, cursor, anchors: [] })),
       does("cut", "Ctrl-X Alt-C", "Cut", (c) => act.copyBlock(c, true)),
       does("copy", "Ctrl-C", "Copy", (c) => act.copyBlock(c, false)),
+      does("delblock", "", "Delete what is selected", (c) => c.editor.takeBlock({ cuts: true })),
       does("paste", "Ctrl-V Alt-P", "Paste", ({ editor, session }) => editor.insert(session.clipboard)),
     ],
     "Other": [
@@ -126,12 +135,14 @@ export const EDITOR_COMMANDS: CommandTable<Composer> = {
       does("setup", "Alt-T", "Change switches", (c) => editSwitches(c.session)),
       does("shell", "Alt-O", "Start a shell", savingDraftFirst(runShell)),
       does("oscmd", "Alt-1", "Run a command", savingDraftFirst(askAndRunCommand)),
+      quitCommand(""),
+      askAndQuitCommand(),
       does("null", "", "Nothing; frees a key", () => {}),
       ...helpCommands<Composer>({ palette: "Ctrl-P", help: "F1 Alt-H" }),
     ],
   },
 };
 
-export function editorKeymap({ host, settings, config }: Session["system"]): Keymap<Composer> {
-  return new Keymap(EDITOR_COMMANDS, host, settings.editorKeys, config.terminalCharset);
+export function editorKeymap(system: Session["system"]): Keymap<Composer> {
+  return keymapOf(EDITOR_COMMANDS, system);
 }

@@ -76,7 +76,7 @@ export class MessageList implements Screen {
     this.update();
     const { selected } = this;
     this.threads = shows ? new ThreadOrder(this.#rows) : undefined;
-    if (selected) this.#select(selected);
+    if (selected) this.select(selected);
     this.cursor.center();
   }
 
@@ -138,7 +138,7 @@ export class MessageList implements Screen {
       const { row: { area }, reference } = drawn;
       const [found] = reference ? area.follow([reference]) : [];
       this.#drawn = found && { row: { area, id: found.id }, reference: found };
-      if (found) this.#select({ area, id: found.id });
+      if (found) this.select({ area, id: found.id });
       else if (!this.threads) {
         const id = isRenumbered ? area.lastread.pointer + 1 : drawn.row.id;
         this.cursor.index = source.rows.countBefore({ area, id });
@@ -205,7 +205,7 @@ export class MessageList implements Screen {
     this.#drawn = row && { row, reference: openAreas.attempt(() => row.area.referenceAt(row.id)) };
   }
 
-  #select(row: Row): void {
+  select(row: Row): void {
     const index = this.#rows.indexOf(row);
     const line = this.threads ? this.threads.indexes.indexOf(index) : index;
     if (line >= 0) this.cursor.index = line;

@@ -3,19 +3,23 @@ import { MailError } from "../../mail/mail_error.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
 import type { MessageSource } from "../../mail/areas/message_source.ts";
 import { SearchResults } from "../../mail/search/search_results.ts";
-import { helpCommands, quitCommand } from "../common_commands.ts";
+import { askAndQuitCommand, helpCommands, quitCommand } from "../common_commands.ts";
 import { withProgress } from "../dialogs/progress.ts";
-import { command, type CommandTable, Keymap } from "../keymap.ts";
+import { ask } from "../dialogs/question.ts";
+import { command, type CommandTable, type Keymap } from "../keymap.ts";
 import {
   deleteMessages,
   exportMessages,
   moveMessages,
   undoFiling,
 } from "../actions/filing_actions.ts";
+import { bookmarkIn, setBookmark } from "../actions/bookmarks.ts";
 import { markRowsRead, markThreadRead } from "../actions/marking.ts";
+import { runShell } from "../programs.ts";
 import { showScreen } from "../screen.ts";
 import { askForQuery } from "../actions/searching.ts";
 import type { Session } from "../session.ts";
+import { keymapOf } from "../user_keys.ts";
 import { type Destination, MessageList } from "./message_list.ts";
 
 const does = command<MessageList>;
@@ -33,6 +37,21 @@ async function tagAll(list: MessageList): Promise<void> {
     }
   }
   await withProgress(list.session, "Tagging", steps());
+}
+
+async function chooseTagging(list: MessageList): Promise<void> {
+  const answer = await ask(list.session, "Tags", "Which messages should be tagged?", [
+    { id: "all", label: "All", key: "a" },
+    { id: "none", label: "None", key: "n" },
+  ]);
+  if (answer === "all") await tagAll(list);
+  else if (answer) list.tags.clear();
+}
+
+function selectBookmark(list: MessageList): void {
+  const row = list.selected && bookmarkIn(list.session, list.selected.area);
+  if (row) list.select(row);
+  else list.session.notify("This area has no bookmark");
 }
 
 function selectUnread(list: MessageList): void {
@@ -84,12 +103,17 @@ async function undo({ session }: MessageList): Promise<Destination | undefined> 
 export const MESSAGE_LIST_COMMANDS: CommandTable<MessageList> = {
   title: "Message list",
   helpTopic: 2,
+  keyList: "messageListKeys",
   notes: ["The cursor keys, PgUp, PgDn, Home, End and the mouse move. • is unread, * is tagged."],
   groups: {
     "Moving": [
       does("read", "Enter Right", "Read the message", (list) => list.choose(), { hint: "read" }),
       does("down", "j", "Next row", ({ cursor }) => cursor.moveTo(cursor.index + 1)),
       does("up", "k", "Previous row", ({ cursor }) => cursor.moveTo(cursor.index - 1)),
+      does("first", "", "First row", ({ cursor }) => cursor.moveTo(0)),
+      does("last", "", "Last row", ({ cursor }) => cursor.moveTo(Infinity)),
+      does("bookmark", "", "Put the bookmark here", ({ session, selected }) => setBookmark(session, selected)),
+      does("to_bookmark", "", "Go to the bookmark", selectBookmark),
       does("next_unread", "n Tab", "Next unread message", selectUnread),
       does("thread", "t", "Change between list and threads", (list) => list.showThreads(!list.threads), { hint: "threads" }),
       does("find", "/", "Search, and list the results", leaving(search)),
@@ -99,6 +123,7 @@ export const MESSAGE_LIST_COMMANDS: CommandTable<MessageList> = {
       does("tag", "Space", "Tag or untag, and move down", toggleTag, { hint: "tag" }),
       does("tag_all", "+", "Tag all", tagAll),
       does("untag_all", "-", "Untag all", ({ tags }) => tags.clear()),
+      does("tag_menu", "", "Choose between tagging all and none", chooseTagging),
       does("delete", "d Del Alt-D", "Delete the tagged messages, or this one", filing(deleteMessages), { hint: "delete" }),
       does("move", "m Alt-M", "Move, copy, redirect or forward them", filing(moveMessages), { hint: "move" }),
       does("export", "w Alt-W", "Export them to a file, the printer or a command", filing(exportMessages)),
@@ -109,14 +134,17 @@ export const MESSAGE_LIST_COMMANDS: CommandTable<MessageList> = {
     ],
     "Display": [
       does("recipients", "s Alt-S", "Show or hide the To column", (list) => list.showsRecipients = !list.showsRecipients),
+      does("shell", "", "Start a shell", ({ session }) => runShell(session)),
+      does("null", "", "Nothing; frees a key", () => {}),
       quitCommand(),
+      askAndQuitCommand(),
       ...helpCommands<MessageList>(),
     ],
   },
 };
 
-export function messageListKeymap({ host }: Session["system"]): Keymap<MessageList> {
-  return new Keymap(MESSAGE_LIST_COMMANDS, host);
+export function messageListKeymap(system: Session["system"]): Keymap<MessageList> {
+  return keymapOf(MESSAGE_LIST_COMMANDS, system);
 }
 
 /** Returns the message that the user picked. */

@@ -2,7 +2,7 @@ import { textsOf } from "../../mail/message/message_lines.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
 import type { Saved } from "../../mail/saving/saving.ts";
 import { saveUuencodedFiles } from "../attachments.ts";
-import { helpCommands, quitCommand, showWarnings } from "../common_commands.ts";
+import { askAndQuitCommand, helpCommands, quitCommand, showWarnings } from "../common_commands.ts";
 import { resumeDraft } from "../composer/drafts.ts";
 import { answer, changeMessage, editStoredHeader, write } from "../composer/writing.ts";
 import { pickArea } from "../dialogs/area_picker.ts";
@@ -17,6 +17,7 @@ import {
   moveMessages,
   undoFiling,
 } from "../actions/filing_actions.ts";
+import { setBookmark } from "../actions/bookmarks.ts";
 import { markRowsRead, markThreadRead, markUnreadFrom } from "../actions/marking.ts";
 import { askAndRunCommand, runShell } from "../programs.ts";
 import { scanAreas } from "../scanning.ts";
@@ -111,10 +112,12 @@ function restoring(
 export const READER_COMMANDS: CommandTable<Reader> = {
   title: "Reader",
   helpTopic: 0,
+  keyList: "readerKeys",
   notes: ["A digit starts a jump to that message number."],
   groups: {
     "Reading": [
       does("read_on", "Space", "Next page, then next unread message or area", go.readOn, { hint: "next" }),
+      does("page_on", "", "Next page, then next message", go.pageOn),
       does("next", "Right Enter", "Next message", (r) => go.stepMessage(r, 1)),
       does("previous", "Left", "Previous message", (r) => go.stepMessage(r, -1)),
       does("next_unread", "n", "Next unread message", go.nextUnread),
@@ -132,10 +135,13 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("astart", "", "The message at which you entered the area", go.goToEntry),
       does("jump", "g Alt-G", "Go to a message number", (r) => go.askForNumber(r)),
       does("back", "Backspace", "Go back to where the last jump began", goBack),
+      does("bookmark", "", "Put the bookmark here", (r) => setBookmark(r.session, r.liveRow)),
+      does("to_bookmark", "", "Go to the bookmark, or else back", go.goToBookmark),
       does("next_area", "+", "Next area", (r) => go.stepArea(r, 1)),
       does("prev_area", "-", "Previous area", (r) => go.stepArea(r, -1)),
       does("exit", "Esc x Alt-X Alt-A Ctrl-C", "Back to the area list", (r) => r.isDone = true, { aliases: ["quit"] }),
       quitCommand(),
+      askAndQuitCommand(),
     ],
     "Writing": [
       does("quote", "q Alt-Q", "Reply with a quote", replying("quote"), { hint: "quote" }),
@@ -159,6 +165,7 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("thread", "t", "Show the threads as a tree", listSource(true), { hint: "thread" }),
       does("link_to", "] Ctrl-Right", "Go to a reply", (r) => go.goToReply(r, { asks: true })),
       does("u-next", "Tab", "Go to the first reply", (r) => go.goToReply(r, { asks: false })),
+      does("next_sibling", "", "Go to the next reply to the same message", go.goToNextSibling),
       does("link_from", "[ Ctrl-Left", "Go to the message that this one answers", go.goToParent),
       does("home", "{", "Go to the start of the thread", go.goToThreadStart),
       does("mark_thread", "T", "Mark the thread as read", (r) => markThreadRead(r.session, r.liveRow)),

@@ -6,8 +6,9 @@ import { formatDateTime } from "../dates.ts";
 import { pick } from "../dialogs/picker.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import { prompt } from "../dialogs/prompt.ts";
+import { bookmarkIn } from "../actions/bookmarks.ts";
 import { findUnread, linkThreads } from "../actions/marking.ts";
-import { jumpTo, jumpToReference, openArea } from "./jumping.ts";
+import { goBack, jumpTo, jumpToReference, openArea } from "./jumping.ts";
 import type { Reader } from "./reader.ts";
 
 const MAX_SKIPPED_TWITS = 1000;
@@ -75,6 +76,17 @@ export async function readOn(reader: Reader): Promise<void> {
   if (!reader.pane.scroller.isAtEnd) reader.pane.scroller.page(1);
   else if (reader.source.area) await nextUnread(reader);
   else await stepMessage(reader, 1);
+}
+
+export async function pageOn(reader: Reader): Promise<void> {
+  if (reader.pane.scroller.isAtEnd) await stepMessage(reader, 1);
+  else reader.pane.scroller.page(1);
+}
+
+/** From the bookmark itself it goes back, so that the key switches between two places. */
+export function goToBookmark(reader: Reader): Promise<void> {
+  const row = bookmarkIn(reader.session, reader.area);
+  return row && row.id !== reader.liveRow?.id ? jumpTo(reader, row) : goBack(reader);
 }
 
 /** Goes to a row of the source, counted from its end if `index` is negative. */
@@ -153,6 +165,15 @@ export async function goToReply(reader: Reader, { asks }: { asks: boolean }): Pr
     }));
   const reference = await pick(reader.session, { title: "Replies", choices });
   if (reference) await jumpToReference(reader, { area, reference });
+}
+
+export async function goToNextSibling(reader: Reader): Promise<void> {
+  const { area, message } = await linked(reader) ?? {};
+  if (!area || !message) return;
+  const parentId = area.threads.parentOf(message.stored);
+  const parent = parentId === undefined ? undefined : area.read(parentId);
+  const siblings = isReadable(parent) ? area.threads.repliesTo(parent.stored) : [];
+  await follow(reader, siblings[siblings.indexOf(message.id) + 1], "There is no further reply");
 }
 
 export async function goToThreadStart(reader: Reader): Promise<void> {

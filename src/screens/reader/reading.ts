@@ -4,26 +4,22 @@ import type { Area } from "../../mail/areas/area.ts";
 import { AreaSource } from "../../mail/areas/message_source.ts";
 import { Grid } from "../../terminal/grid.ts";
 import { keyOf } from "../../terminal/input.ts";
-import { Keymap } from "../keymap.ts";
+import type { Keymap } from "../keymap.ts";
 import { type Destination, MessageList } from "../lists/message_list.ts";
 import { searchToList, showMessageList } from "../lists/message_list_commands.ts";
 import { showScreen } from "../screen.ts";
 import type { Session } from "../session.ts";
+import { keymapOf } from "../user_keys.ts";
 import { READER_COMMANDS } from "./commands.ts";
 import { jumpTo, startOf } from "./jumping.ts";
 import { askForNumber } from "./navigation.ts";
 import { Reader } from "./reader.ts";
 import { utilityCommands } from "./utilities.ts";
 
-export function readerKeymap({ host, settings, config }: Session["system"]): Keymap<Reader> {
-  const Utilities = utilityCommands(settings);
+export function readerKeymap(system: Session["system"]): Keymap<Reader> {
+  const Utilities = utilityCommands(system.settings);
   const groups = { ...READER_COMMANDS.groups, ...Utilities.length > 0 ? { Utilities } : {} };
-  return new Keymap(
-    { ...READER_COMMANDS, groups },
-    host,
-    settings.readerKeys,
-    config.terminalCharset,
-  );
+  return keymapOf({ ...READER_COMMANDS, groups }, system);
 }
 
 /** `begin` finds the first message, and returns false if the reader is not wanted after all. */

@@ -1,0 +1,201 @@
+// GoldED's key functions: what each is in msged, and the keys that GoldED+ gives it.
+
+import type { KeyList } from "../settings.ts";
+
+/** GoldED's name without the screen's prefix, msged's command, and keys in GoldED's notation. */
+type KeyFunction = readonly [name: string, command: string, keys?: string];
+
+interface KeyScreen {
+  readonly list: KeyList;
+  readonly functions: readonly KeyFunction[];
+  /** The functions that msged has no command for. Their keys keep msged's meaning. */
+  readonly unsupported: string;
+}
+
+const LIST_MOVES: readonly KeyFunction[] = [
+  ["gotoFirst", "first"],
+  ["gotoLast", "last"],
+  ["undefine", "null"],
+];
+
+/** By the prefix of the functions' names. */
+export const KEY_SCREENS: Readonly<Record<string, KeyScreen>> = {
+  AREA: {
+    list: "areaListKeys",
+    functions: [
+      ...LIST_MOVES,
+      ["gotoNext", "down"],
+      ["gotoPrev", "up"],
+      ["abort", "exit", "@A"],
+      ["askExit", "exit", "Esc @X @F10"],
+      ["catchUp", "mark_area", "@C"],
+      ["dosShell", "shell", "@O"],
+      ["jump", "next_unread", "@J ^Left ^Right"],
+      ["jumpNextMatch", "next_match", "Tab ^Enter"],
+      ["quitNow", "quit", "^Q"],
+      ["scan", "scan", "@S"],
+      ["scanPM", "scan", "@P"],
+      ["select", "open", "Enter Right"],
+    ],
+    unsupported: "boardnos dropMsgMarks heat mark selectMarks soundkill toggle touchNetscan " +
+      "unmark writeGoldlast zap",
+  },
+  LIST: {
+    list: "messageListKeys",
+    functions: [
+      ...LIST_MOVES,
+      ["gotoNext", "down", "^PgDn"],
+      ["gotoPrev", "up", "^PgUp"],
+      ["abort", "exit", "Esc"],
+      ["askExit", "exit_msged", "@X @F4"],
+      ["dosShell", "shell", "@O"],
+      ["gotoBookmark", "to_bookmark", "Backspace #Tab"],
+      ["markingOptions", "tag_menu", "S @S @F9"],
+      ["quitNow", "quit_msged", "^Q"],
+      ["select", "read", "Enter"],
+      ["toggleBookmark", "bookmark", "Tab"],
+      ["toggleMark", "tag", "Space"],
+      ["toggleWideSubj", "recipients", "^B"],
+    ],
+    unsupported: "mark narrowSubj toggleDate unmark wideSubj",
+  },
+  READ: {
+    list: "readerKeys",
+    functions: [
+      ["addressbook", "addressbook", "@F10"],
+      ["addressbookAdd", "add_sender", "^B"],
+      ["askExit", "exit_msged", "X @X @F4"],
+      ["changeAka", "chngaddr", "^A"],
+      ["changeAttrs", "edithdr", "^S"],
+      ["changeMsg", "change", "C @C F2"],
+      ["changeUsername", "name", "^U"],
+      // A terminal sends Enter for GoldED's Ctrl-J.
+      ["changeXlatImport", "selchs", "@J"],
+      ["commentMsg", "followup", "G @G"],
+      ["copyMoveForward", "move", "M @M #F8"],
+      ["deleteMsg", "delete", "D @D Del"],
+      ["dirQuoteMsg", "quote"],
+      ["dosShell", "shell", "O @O ^F10"],
+      ["fileRequest", "freq", "^F"],
+      ["findAll", "search", "F @F #F6"],
+      ["findHeader", "hdrsearch", "Z @Z F6"],
+      ["findNext", "search_next", "@F6"],
+      ["forceDeleteMsg", "delete", "#Del"],
+      ["gotoBookmark", "to_bookmark", "Backspace #Tab"],
+      ["gotoFirstMsg", "first", "< ^Home"],
+      ["gotoLastMsg", "slast", "> ^End"],
+      ["gotoMsgno", "jump", "^G"],
+      ["gotoNextArea", "next_area", "^N"],
+      ["gotoNextMsg", "next", "Right"],
+      ["gotoNextUnread", "next_unread", "@Right @U"],
+      ["gotoPrevArea", "prev_area", "^P"],
+      ["gotoPrevMsg", "previous", "Left"],
+      ["gotoReplies", "link_to", "+ ^Right"],
+      ["gotoReply1st", "u-next"],
+      ["gotoReplyNext", "next_sibling", "*"],
+      ["gotoReplyPrev", "link_from", "- ^Left"],
+      ["lookupOrig", "nodelist", "F10"],
+      ["mainMenu", "palette"],
+      ["messageList", "list", "L @L F9"],
+      ["moveCommentMsg", "repext", "B @B"],
+      ["moveDirQuoteMsg", "repoth"],
+      ["moveQuoteMsg", "repoth", "N @N F5"],
+      ["msgContinue", "page_on", "Enter"],
+      ["msgEnd", "bottom", "End"],
+      ["msgHome", "top", "Home"],
+      ["msgLineDown", "down", "Down ^Down"],
+      ["msgLineUp", "up", "Up ^Up"],
+      ["msgPgDn", "pgdn", "PgDn"],
+      ["msgPgUp", "pgup", "PgUp"],
+      ["newArea", "exit", "A @A Esc ^F1"],
+      ["newMsg", "newmsg", "E @E Ins"],
+      ["quitNow", "quit_msged", "^Q"],
+      ["quoteMsg", "quote", "Q @Q F4"],
+      ["replyMsg", "reply", "R @R F3"],
+      ["search", "find"],
+      ["showDel", "trash", "@F8"],
+      ["threadtree", "thread", "#"],
+      ["toggleBookmark", "bookmark", "Tab"],
+      ["toggleHexdump", "hexdump", "I @I ^F9"],
+      ["toggleHiddKlud", "view", "V @V ^F5"],
+      ["toggleHidden", "view", "H @H ^F7"],
+      ["toggleKludge", "view", "K @K ^F6"],
+      ["toggleROT13", "rot_next", "U ^F3"],
+      ["toggleTwits", "unfold", "T @T"],
+      ["undefine", "null"],
+      ["uudecode", "uudecode", "^X"],
+      ["writeMsg", "export", "W @W F7"],
+    ],
+    unsupported: "changeOrigin changeTagline changeTemplate " +
+      "decreaseMargin externUtilMenu fidoRenumber gotoPrevUnread gotoThNextUnread hideHiddKlud " +
+      "hideHidden hideKludge hideQuote increaseMargin lookupDest makePathreport " +
+      "makeUserlist mark markingOptions peekURLs quoteBuf readAll readMarked realMsgno " +
+      "sequentMsgno showHTML showHiddKlud showHidden showKludge showQuote soundkill stripHTML " +
+      "stylesNone stylesShow stylesStrip toggleHTML toggleMark toggleMarkRead togglePageBar " +
+      "toggleQuote toggleRealMsgno toggleStyles touchNetscan touchSemaphore twitsBlank " +
+      "twitsIgnore twitsKill twitsShow twitsSkip unmark",
+  },
+  EDIT: {
+    list: "editorKeys",
+    functions: [
+      ["abort", "abort", "Esc"],
+      ["anchor", "anchor", "@A"],
+      ["askExit", "exit_msged", "@X @F4"],
+      ["blockDown", "select_down", "#Down"],
+      ["blockEnd", "select_eol", "#End"],
+      ["blockHome", "select_bol", "#Home"],
+      ["blockLeft", "select_left", "#Left"],
+      ["blockPgDn", "select_pgdn", "#PgDn"],
+      ["blockPgUp", "select_pgup", "#PgUp"],
+      ["blockRight", "select_right", "#Right"],
+      ["blockUp", "select_up", "#Up"],
+      ["copy", "copy", "@C ^Ins"],
+      ["cut", "cut", "@M #Del"],
+      ["delChar", "del", "Del"],
+      ["delete", "delblock", "^Del"],
+      ["deleteEOL", "deleol", "@K @Y"],
+      ["delLeft", "backspace", "Backspace ^Backspace"],
+      ["delLine", "delline", "^Y @D"],
+      ["delLtWord", "killword_left", "^W ^F5"],
+      ["delRtWord", "killword", "^T ^F6"],
+      ["dosShell", "shell", "@O"],
+      ["dupLine", "dupline", "F4"],
+      ["exitMsg", "abort"],
+      ["exportText", "export", "@W"],
+      ["goBegLine", "gobol", "Home"],
+      ["goBotLine", "bottom", "^PgDn"],
+      ["goBotMsg", "last", "^End"],
+      ["goDown", "down", "Down @Down ^Down"],
+      ["goEOL", "goeol", "End"],
+      ["goLeft", "left", "Left @Left"],
+      ["goPgDn", "pgdn", "PgDn"],
+      ["goPgUp", "pgup", "PgUp"],
+      ["goRight", "right", "Right @Right"],
+      ["goTopLine", "top", "^PgUp"],
+      ["goTopMsg", "first", "^Home"],
+      ["goUp", "up", "Up @Up ^Up"],
+      ["goWordLeft", "wordleft", "^Left"],
+      ["goWordRight", "wordright", "^Right"],
+      ["header", "edithdr", "@H"],
+      ["importText", "import", "@I @R F3"],
+      ["newline", "newline", "Enter"],
+      ["paste", "paste", "@P #Ins"],
+      ["quitNow", "quit_msged", "^Q"],
+      ["reflow", "reflow", "@B"],
+      ["saveFile", "export", "F7"],
+      ["saveMsg", "quit", "F2 @S ^Z"],
+      ["tab", "tab", "Tab"],
+      ["toggleCase", "togglecase", "@3"],
+      ["toggleInsert", "insert", "Ins"],
+      ["toLower", "lowercase", "@2"],
+      ["toUpper", "uppercase", "@1"],
+      ["undefine", "null"],
+      ["undelete", "undel", "^U"],
+      ["undo", "undo", "@Backspace"],
+      ["zapQuoteBelow", "zap", "@Z"],
+    ],
+    unsupported: "clearDeleteBuf clearPasteBuf copyAboveChar deleteSOL drawLines importQuotebuf " +
+      "loadFile lookupCursor lookupDest lookupOrig sCheckerMenu sCodeBold sCodeItalic " +
+      "sCodeNormal sCodeReverse sCodeUnderline soundkill spellCheck tabReverse",
+  },
+};

@@ -1,0 +1,77 @@
+import assert from "node:assert/strict";
+import { KEY_SCREENS } from "../../src/config/golded/key_functions.ts";
+import { AREA_LIST_COMMANDS } from "../../src/screens/areas/area_list_commands.ts";
+import { EDITOR_COMMANDS } from "../../src/screens/composer/commands.ts";
+import { Keymap } from "../../src/screens/keymap.ts";
+import { MESSAGE_LIST_COMMANDS } from "../../src/screens/lists/message_list_commands.ts";
+import { READER_COMMANDS } from "../../src/screens/reader/commands.ts";
+import { memoryBox } from "../mail/support.ts";
+import { start } from "../support/emulator.ts";
+
+async function goldedBox(lines = "") {
+  const box = memoryBox(`${lines}\nKeySet GoldED`);
+  const long = Array.from({ length: 60 }, (_, at) => `row ${at}.`).join("\n");
+  await box.toss("ECHO", { text: long }, { text: "the second" }, { text: "the third" });
+  return box;
+}
+
+Deno.test("every function of GoldED names a command of its screen", () => {
+  const tables = [AREA_LIST_COMMANDS, MESSAGE_LIST_COMMANDS, READER_COMMANDS, EDITOR_COMMANDS];
+  for (const { list, functions } of Object.values(KEY_SCREENS)) {
+    const keymap = new Keymap(tables.find(({ keyList }) => keyList === list), { os: "linux" });
+    assert.deepEqual(functions.filter(([, command]) => !keymap.named(command)), []);
+  }
+});
+
+Deno.test("GoldED's keys move in the reader, and the help shows them", async () => {
+  using box = await goldedBox();
+  await using msged = await start(box, "Down Enter");
+  (await msged.press("End")).sees("row 59.");
+  (await msged.press("Home")).sees("row 0.");
+  (await msged.press("Enter")).sees("row 25.");
+  (await msged.press("Tab >")).sees("the third");
+  (await msged.press("Backspace")).sees("row 0.");
+  (await msged.press("Backspace")).sees("the third");
+  (await msged.press("?")).sees(/End.* Bottom of the text/);
+  (await msged.press("Esc")).sees("# thread");
+  (await msged.press("X")).sees("Quit msged?");
+  assert.ok((await msged.press("y")).hasEnded);
+});
+
+Deno.test("the editor saves on GoldED's Ctrl-Z and on msged's Ctrl-S", async () => {
+  using box = await goldedBox();
+  await using msged = await start(box, "Down Enter");
+  for (const [index, key] of ["Ctrl-Z", "Ctrl-S"].entries()) {
+    await msged.press("E Enter s Ctrl-S a b Left Alt-1");
+    await msged.type("\x1bOS"); // F4
+    await msged.press(key);
+    assert.equal(box.messages("ECHO").length, 4 + index);
+    assert.match(box.messages("ECHO").at(-1).bytes, /\raB\raB\r/);
+  }
+});
+
+Deno.test("Alt-B refills a quote", async () => {
+  using box = await goldedBox();
+  await using msged = await start(box, "Down Enter e Enter s Ctrl-S");
+  await msged.paste(" A> one\n A> two\nmine");
+  (await msged.press("Up Up Alt-B")).sees(/ A> one two *\n *mine/);
+});
+
+Deno.test("the lists take bindings, which beat the key set wherever they stand", async () => {
+  using box = await goldedBox("AreaKey F5 down\nAreaKey F2 open\nListKey Tab last");
+  await using msged = await start(box, "F5 F2 l Tab Enter");
+  msged.sees("the third");
+});
+
+Deno.test("Tab finds the next area that matches what was typed", async () => {
+  using box = await goldedBox();
+  await using msged = await start(box, "n Tab Enter");
+  msged.sees("NOTES");
+  msged.lacks("NETMAIL");
+});
+
+Deno.test("a wrong binding of a list is a problem with its place", async () => {
+  using box = memoryBox("AreaKey F5 opn\nListKey Hyper-X tag");
+  await using msged = await start(box, "Ctrl-W");
+  msged.sees(/:4: Unknown function "opn"/, /:5: Unknown key "Hyper-X"/);
+});
