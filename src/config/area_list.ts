@@ -27,6 +27,10 @@ export class AreaList {
   readonly #areas = new Map<string, AreaDefinition>();
   last?: AreaDefinition;
 
+  get tags(): string[] {
+    return Array.from(this.#areas.values(), ({ tag }) => tag);
+  }
+
   /** Adds the group if it is new, and returns its name as it was first spelled. */
   registerGroup(name: string): string {
     const known = this.groups.find((group) => sameText(group, name));

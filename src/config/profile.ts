@@ -28,7 +28,7 @@ export interface AreaProfile {
   readonly user: User;
   /** The AKA to write from. */
   readonly address: Address;
-  /** The path of the template. If absent, the built-in one is used. */
+  /** The path of the template. If absent or empty, the built-in one is used. */
   readonly template?: string;
   /** Origin texts, of which each message gets one at random. */
   readonly origins?: readonly string[];
@@ -40,7 +40,7 @@ export interface AreaProfile {
   readonly footer?: FooterLines;
   /** The tag of the area to offer for a reply in another area. */
   readonly replyArea?: string;
-  /** Whether a reply goes to the area of an AREA line, or to `replyArea`, without asking. */
+  /** Whether a reply that asks for no area goes to that of an AREA line, or to `replyArea`. */
   readonly repliesDirectly?: boolean;
   /** The attributes that new messages start with, besides Loc. */
   readonly attributes?: readonly Attribute[];

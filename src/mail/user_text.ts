@@ -1,3 +1,4 @@
+import { FileError } from "../../bases/io/errors.ts";
 import { readWhole } from "../../bases/io/whole_files.ts";
 import { MAX_MESSAGE_BYTES } from "../../bases/message_base.ts";
 import { decodeGuessing } from "../../maps/text_file.ts";
@@ -13,4 +14,16 @@ export function readUserText(
   const file = bytes && decodeGuessing(bytes, legacyCharset, isLegacyGuessed);
   if (file?.warning) system.warn(`${path}: ${file.warning}`);
   return file?.text;
+}
+
+/** The lines of a file of origins or taglines. A file that cannot be read is a warning. */
+export function readUserLines(system: Parameters<typeof readUserText>[0], path: string): string[] {
+  try {
+    const text = readUserText(system, path);
+    return text?.split("\n").map((line) => line.trim()).filter((line) => line !== "") ?? [];
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    system.warn(error.message);
+    return [];
+  }
 }

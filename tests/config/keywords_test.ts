@@ -12,6 +12,16 @@ const userList = (name) => ({ kind: "userlist", path: `/here/${name}` });
 
 /** Lines, and the settings that they change. */
 const EFFECTS = [
+  ['Tearline ""\nTagline a\nTagline b', {
+    globalProfile: { tearLine: "", taglines: [{ text: "a" }, { text: "b" }] },
+  }],
+  ["Footer Origin\nNetmailFooter Tearline, Origin\nLocalFooter tearline", {
+    footers: {
+      echo: { hasTearLine: false, hasOriginLine: true },
+      netmail: { hasTearLine: true, hasOriginLine: true },
+      local: { hasTearLine: true, hasOriginLine: false },
+    },
+  }],
   ["Receipts Never", { receipts: "never" }],
   ["LearnAddresses Always", { learnsAddresses: "always" }],
   ['UrlHandler firefox "@url" &', { urlHandler: 'firefox "@url" &' }],
@@ -150,6 +160,9 @@ Deno.test("every keyword occurs in the tests of the configuration", () => {
 
 /** Lines that are dropped, and the warning for each. */
 const MISTAKES = {
+  "ReplyArea A Always": 'Unknown word "Always": expected one of Direct',
+  "TaglineFile": "Too few values: expected TaglineFile FILE",
+  "NetmailFooter Yes": 'Unknown line "Yes": expected one of Tearline Origin None',
   "Receipts Yes": 'Unknown value "Yes": expected one of ask always never',
   "Utility F5": "Too few values: expected Utility KEY [Quiet] COMMAND",
   "Orign x": 'Unknown keyword "Orign"; did you mean "Origin"?',

@@ -2,6 +2,7 @@ import { didYouMean, sameText } from "../../text/wording.ts";
 import { withoutRemark } from "../lexer.ts";
 import { AREA_KEYWORDS } from "./area_keywords.ts";
 import { CHARSET_KEYWORDS } from "./charset_keywords.ts";
+import { FOOTER_KEYWORDS } from "./footer_keywords.ts";
 import { MAIL_KEYWORDS } from "./mail_keywords.ts";
 import { scopeKeywords } from "./scope_keywords.ts";
 import { SCREEN_KEYWORDS } from "./screen_keywords.ts";
@@ -39,6 +40,7 @@ const FILE_KEYWORDS: readonly Keyword[] = [
 /** Every keyword, under the heading that the reference gives it. */
 export const KEYWORDS: Readonly<Record<string, readonly Keyword[]>> = {
   "Writing and addressing": MAIL_KEYWORDS,
+  "The end of a message": FOOTER_KEYWORDS,
   "Areas": [...AREA_KEYWORDS, ...scopeKeywords(applyPerArea)],
   "Charsets": CHARSET_KEYWORDS,
   "Keys and screen": SCREEN_KEYWORDS,

@@ -1,10 +1,12 @@
 // The keywords about who writes, what they write, and where it goes.
 
+import { sameAddress } from "../../../bases/ftn/address.ts";
 import { joinPath } from "../../../bases/io/paths.ts";
-import { sameText } from "../../text/wording.ts";
+import { didYouMean, sameText } from "../../text/wording.ts";
 import { attributesOfLetters } from "../area_flags.ts";
 import { unquote } from "../lexer.ts";
 import type { ReplyCommand, ReplyStyle, Settings } from "../settings.ts";
+import { isScoped } from "./scope_keywords.ts";
 import type { Keyword, Statement } from "./statement.ts";
 import {
   expectAddress,
@@ -30,10 +32,49 @@ function splitNameLine({ value, words }: Statement): readonly string[] {
 function addUser(line: Statement): void {
   const [name, file, offset] = splitNameLine(line);
   if (name.trim() === "") throw new LineError("The name is empty");
-  line.settings.users.push({
+  const user = {
     name,
     lastreadFile: file ? line.state.locator.applyLowerCase(file) : undefined,
     offset: offset === undefined ? undefined : expectDecimal(offset, 0, MAX_USER_OFFSET),
+  };
+  const { users } = line.settings;
+  if (!isScoped(line)) return void users.push(user);
+  // Wait for the plain lines: the first of those is the main name, and they give the lastread.
+  line.atEnd(() => {
+    const known = users.find((other) => sameText(other.name, name));
+    if (!known && users.length > 0) users.push(user);
+    line.profile.user = known && file === undefined ? known : user;
+  });
+}
+
+function addAddress(line: Statement): void {
+  const { settings: { addresses }, words: [written] } = line;
+  if (!isScoped(line)) return void addresses.push(expectAddress(written, addresses[0]));
+  line.atEnd(() => {
+    const address = expectAddress(written, addresses[0]);
+    const known = addresses.find((other) => sameAddress(other, address));
+    if (!known && addresses.length > 0) addresses.push(address);
+    line.profile.address = address.domain ? address : known ?? address;
+  });
+}
+
+function addTemplate(whole: Statement): void {
+  const [, file, title] = /^("[^"]*"|\S+)\s+"(.+)"$/.exec(whole.value) ?? [];
+  const line = file ? whole.withValue(file) : whole;
+  if (title) line.settings.templateTitles.set(line.path(), title);
+  // Add even a missing file, so that GroupSettings numbers the later ones correctly.
+  if (!isScoped(whole)) line.settings.templates.push(line.path());
+  const path = line.existingFile();
+  if (isScoped(whole)) whole.profile.template = path;
+}
+
+function setReplyArea({ profile, state, words: [tag, how], warn, atEnd }: Statement): void {
+  profile.repliesDirectly = how !== undefined && expectOneOf(how, ["Direct"], "word") === "Direct";
+  profile.replyArea = tag;
+  atEnd(() => {
+    const tags = state.areas.tags;
+    if (tags.some((known) => sameText(known, tag))) return;
+    warn(`There is no area "${tag}"${didYouMean(tag, tags)}`);
   });
 }
 
@@ -128,14 +169,15 @@ export const MAIL_KEYWORDS: readonly Keyword[] = [
     name: "Name",
     syntax: '"NAME" [LASTREADFILE] [OFFSET]',
     summary: "Your name; repeat it for more. File and offset keep each one's lastread apart",
+    isPerArea: true,
     apply: addUser,
   },
   {
     name: "Address",
     syntax: "ADDRESS",
     summary: "Your address; repeat it for more. The first is the main one",
-    apply: ({ settings: { addresses }, words }) =>
-      addresses.push(expectAddress(words[0], addresses[0])),
+    isPerArea: true,
+    apply: addAddress,
   },
   {
     name: "Lastread",
@@ -187,14 +229,20 @@ export const MAIL_KEYWORDS: readonly Keyword[] = [
   },
   {
     name: "Template",
-    syntax: "FILE",
-    summary: "Greeting and signature; repeat it for GroupSettings",
+    syntax: 'FILE ["TITLE"]',
+    summary:
+      "Greeting and signature; repeat it for more to choose from. The first is the usual one",
     default: "built in",
-    apply(line) {
-      // Add even a missing file, so that GroupSettings numbers the later ones correctly.
-      line.settings.templates.push(line.path());
-      line.existingFile();
-    },
+    isPerArea: true,
+    apply: addTemplate,
+  },
+  {
+    name: "ReplyArea",
+    syntax: "TAG [Direct]",
+    summary: "The area offered for a reply in another area; with `Direct`, all replies go there",
+    default: "netmail",
+    isPerArea: true,
+    apply: setReplyArea,
   },
   {
     name: "RobotName",

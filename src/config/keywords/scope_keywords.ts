@@ -8,6 +8,11 @@ import { LineError } from "./values.ts";
 
 type Scope = { group: string } | { tagPatterns: string[] };
 
+/** Whether the line comes after InArea or InGroup. */
+export function isScoped({ profile, settings }: Statement): boolean {
+  return profile !== settings.globalProfile;
+}
+
 /** All lines for one scope fill the same layer. */
 function layerOf({ scopedProfiles }: MutableSettings, scope: Scope): Statement["profile"] {
   const known = scopedProfiles.find(({ group, tagPatterns }) =>

@@ -37,7 +37,7 @@ export interface Keyword {
   readonly syntax: string;
   readonly summary: string;
   readonly default?: string;
-  /** Whether InArea and InGroup take it. It must then write only to `profile`. */
+  /** Whether InArea and InGroup take it. It must then change no other area. */
   readonly isPerArea?: boolean;
   apply(statement: Statement): unknown;
 }

@@ -26,7 +26,10 @@ export interface Draft {
   text: string;
   /** An offset into the text. */
   cursor: number;
-  /** Tear and origin lines that were put into the text for editing. */
+  /** The origin's text and the template's path, if the user chose them. "" is the built-in one. */
+  origin?: string;
+  template?: string;
+  /** The tagline, tear and origin lines that were put into the text for editing. */
   footer?: string[];
   /** The value of the REPLY kludge. */
   reply?: string;

@@ -1,7 +1,6 @@
-// The tear and origin lines that end echomail.
+// The tagline, the tear line and the origin line, which end a message.
 
 import { type Address, formatAddress, formatFullAddress } from "../../../bases/ftn/address.ts";
-import { FileError } from "../../../bases/io/errors.ts";
 import {
   dateParts,
   formatClock,
@@ -15,12 +14,16 @@ import { startWithin } from "../../text/graphemes.ts";
 import { oneLine } from "../../text/printable.ts";
 import { productName } from "../../version.ts";
 import type { Area } from "../areas/area.ts";
+import { isRobot } from "../correspondents.ts";
 import type { MailSystem } from "../mail_system.ts";
-import { ORIGIN_LINE, TEAR_LINE } from "../message/message_lines.ts";
+import { type MessageLines, ORIGIN_LINE, TEAR_LINE, textsOf } from "../message/message_lines.ts";
+import type { Draft } from "./draft.ts";
+import { pickAtRandom, pickTagline } from "./taglines.ts";
 import { quoteRatio } from "./quoting.ts";
 import { firstName } from "./template.ts";
-import { readUserText } from "../user_text.ts";
+import { readUserLines } from "../user_text.ts";
 
+export const TAGLINE = /^\.\.\. /;
 const LONGEST_LINE = 79;
 const LONGEST_TEAR_LINE = 35;
 const ORIGIN_START = " * Origin: ";
@@ -42,25 +45,37 @@ export function footerOf({ settings }: MailSystem, area: Area): FooterLines {
   };
 }
 
+/** A robot would take any of these lines for a command. */
+function isForRobot(system: MailSystem, area: Area, { to }: Draft): boolean {
+  return area.kind === "netmail" && isRobot(system, to);
+}
+
+/** Like `footerOf`, but netmail that is empty or for a robot gets no footer. */
+export function footerOfDraft(system: MailSystem, area: Area, draft: Draft): FooterLines {
+  const isBare = isForRobot(system, area, draft) ||
+    (area.kind === "netmail" && draft.text === "" && !draft.footer);
+  return isBare ? { hasTearLine: false, hasOriginLine: false } : footerOf(system, area);
+}
+
 function areaOrigins(system: MailSystem, area: Area): string[] {
   const { originFile } = area.capabilities;
-  if (!originFile) return [];
-  try {
-    const text = readUserText({ ...system, files: system.filesOf(area.definition) }, originFile);
-    return text?.split("\n").map((line) => line.trim()).filter((line) => line !== "") ?? [];
-  } catch (error) {
-    if (!(error instanceof FileError)) throw error;
-    system.warn(error.message);
-    return [];
-  }
+  const files = system.filesOf(area.definition);
+  return originFile ? readUserLines({ ...system, files }, originFile) : [];
+}
+
+/** What the user may choose from in an area: its own origins first, then the general ones. */
+export function allOrigins(system: MailSystem, area: Area): string[] {
+  const { origins = [], user } = area.profile;
+  const general = system.settings.globalProfile.origins ?? [];
+  const texts = [...new Set([...areaOrigins(system, area), ...origins, ...general])];
+  return texts.length > 0 ? texts : [user.name];
 }
 
 /** Picks the text of an origin line; its macros are not expanded yet. */
-export function pickOrigin(system: MailSystem, area: Area): string {
+export function pickOrigin(system: MailSystem, area: Area, draft: Draft): string {
   const { origins = [], user } = area.profile;
-  const choices = [areaOrigins(system, area), origins]
-    .find((texts) => texts.length > 0) ?? [user.name];
-  return choices[Math.floor(system.host.random() * choices.length)];
+  return draft.origin ?? system.choices.originIn(area.key) ??
+    pickAtRandom(system, areaOrigins(system, area)) ?? pickAtRandom(system, origins) ?? user.name;
 }
 
 export interface OriginContext {
@@ -118,21 +133,31 @@ export function originLine(
   return ORIGIN_START + kept.trimEnd() + end;
 }
 
-export function cutTearLine(system: MailSystem, line: string, sizeOf: SizeOf): string {
-  const room = system.settings.switches.XXLTearline ? LONGEST_LINE : LONGEST_TEAR_LINE;
-  return startWithin(oneLine(line), room, sizeOf).trimEnd();
+export function cutTearLine(system: MailSystem, area: Area, line: string, sizeOf: SizeOf): string {
+  const isLong = system.settings.switches.XXLTearline || area.profile.tearLine !== undefined;
+  return startWithin(oneLine(line), isLong ? LONGEST_LINE : LONGEST_TEAR_LINE, sizeOf).trimEnd();
 }
 
 /** The lines that the editor shows at the end of a new message. */
-export function editableFooter(system: MailSystem, area: Area, address: Address): string[] {
+export function editableFooter(system: MailSystem, area: Area, draft: Draft): string[] {
+  if (isForRobot(system, area, draft)) return [];
   const { switches } = system.settings;
-  if (area.kind !== "echo") return [];
+  const { hasTearLine, hasOriginLine } = footerOf(system, area);
+  const tagline = draft.redirects ? undefined : pickTagline(system, area);
   return [
-    ...switches.Tearlines && switches.EditTearLines ? [tearLine(system, area)] : [],
-    ...switches.OriginLines && switches.EditOriginLines
-      ? [originLine(system, pickOrigin(system, area), address)]
+    ...tagline ? [`... ${tagline}`] : [],
+    ...hasTearLine && switches.EditTearLines ? [tearLine(system, area)] : [],
+    ...hasOriginLine && switches.EditOriginLines
+      ? [originLine(system, pickOrigin(system, area, draft), draft.fromAddress)]
       : [],
   ];
+}
+
+/** The footer of a stored message's text, with the tagline right above it. */
+export function storedFooter(lines: MessageLines): string[] {
+  const footer = textsOf(lines, "tear", "origin");
+  const last = textsOf(lines, "text").at(-1) ?? "";
+  return footer.length > 0 && TAGLINE.test(last) ? [last, ...footer] : footer;
 }
 
 export function withoutTrailingBlanks(lines: readonly string[]): string[] {
@@ -140,13 +165,13 @@ export function withoutTrailingBlanks(lines: readonly string[]): string[] {
 }
 
 /**
- * Takes the tear and origin lines off an edited text. Those of `offered` are recognised even if
- * the user wrote on below them.
+ * Takes the footer off an edited text. The lines of `offered` are recognised even if the user wrote
+ * on below them. A tagline counts only if one was offered, as a paragraph may start with dots too.
  */
 export function splitFooter(
   lines: readonly string[],
   offered: readonly string[] = [],
-): { body: string[]; tear?: string; origin?: string } {
+): { body: string[]; tagline?: string; tear?: string; origin?: string } {
   let body = [...lines];
   const take = (pattern: RegExp): string | undefined => {
     body = withoutTrailingBlanks(body);
@@ -157,5 +182,6 @@ export function splitFooter(
   const origin = take(ORIGIN_LINE)?.replace(ORIGIN_LINE, "")
     .replace(/^(.*)\(\d+:\d+\/[^()]*\)/, "$1").trim();
   const tear = take(TEAR_LINE);
-  return { body: withoutTrailingBlanks(body), tear, origin };
+  const tagline = offered.some((line) => TAGLINE.test(line)) ? take(TAGLINE) : undefined;
+  return { body: withoutTrailingBlanks(body), tagline, tear, origin };
 }

@@ -12,7 +12,7 @@ import type { Area, AreaMessage } from "../areas/area.ts";
 import { isCopyLine } from "./copies.ts";
 import DEFAULT_TEMPLATE from "./default_template.txt" with { type: "text" };
 import { areaOf, blankDraft, type Draft } from "./draft.ts";
-import { editableFooter, withoutTrailingBlanks } from "./footer.ts";
+import { editableFooter, storedFooter, withoutTrailingBlanks } from "./footer.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { writersCharset } from "../message/incoming_charset.ts";
 import type { Message } from "../message/message.ts";
@@ -135,11 +135,11 @@ function originalLines(system: MailSystem, { kind }: Purpose, message: Message):
   return lines.map(escapeQuotedControlLines);
 }
 
-function templateFor(system: MailSystem, area: Area, recipient: string): string | undefined {
-  if (isRobot(system, recipient)) return undefined;
-  const path = area.profile.template;
+function templateFor(system: MailSystem, area: Area, draft: Draft): string | undefined {
+  if (draft.template === undefined && isRobot(system, draft.to)) return undefined;
+  const path = draft.template ?? area.profile.template;
   try {
-    return (path && readUserText(system, path)) ?? DEFAULT_TEMPLATE;
+    return (path ? readUserText(system, path) : undefined) ?? DEFAULT_TEMPLATE;
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
     system.warn(error.message);
@@ -164,7 +164,7 @@ export function fillDraft(
   const area = areaOf(system, draft);
   const message = source?.message;
   const original = message ? originalLines(system, purpose, message) : [];
-  const { lines, cursorLine } = expandTemplate(templateFor(system, area, draft.to) ?? "@m", {
+  const { lines, cursorLine } = expandTemplate(templateFor(system, area, draft) ?? "@m", {
     prefixes: prefixesOf(purpose),
     originalLines: original,
     original: source && {
@@ -183,7 +183,7 @@ export function fillDraft(
   // Somebody else's cc: line must not be at the top, where a later change would obey it.
   if (draft.isVerbatim && isCopyLine(lines[0] ?? "")) lines.unshift("");
   if (draft.isVerbatim) draft.foreignCopyLines = original.filter(isCopyLine);
-  draft.footer = editableFooter(system, area, draft.fromAddress);
+  draft.footer = editableFooter(system, area, draft);
   draft.text = [...lines, ...draft.footer.length > 0 ? ["", ...draft.footer] : []].join("\n");
   draft.cursor = lines.slice(0, cursorLine).reduce((offset, line) => offset + line.length + 1, 0);
 }
@@ -216,7 +216,7 @@ export function draftOfChange(system: MailSystem, source: AreaMessage): Draft {
     ...draftOfHeader(system, source),
     attributes: [...changeAttributes(attributes, change)],
     text: textsOf(lines, "text", "tear", "origin").join("\n"),
-    footer: textsOf(lines, "tear", "origin"),
+    footer: storedFooter(lines),
     changesUnsent: isUnsent(attributes),
     // Only what its author typed here may ask for copies, or name a file of recipients.
     isVerbatim: !isMine(system, source.message),

@@ -127,7 +127,7 @@ export async function buildMessage(system: MailSystem, outgoing: Outgoing): Prom
   const now = wallClock(system.host);
   const written = old?.written ?? draft.redirects?.written ?? now;
   const parts = textParts(system, outgoing, written);
-  const { body, tear, origin } = parts;
+  const { body, tagline, tear, origin } = parts;
   const attributes = changeAttributes(draft.attributes, {
     set: routing.isZoneGated ? ["Zon"] : [],
   });
@@ -138,6 +138,7 @@ export async function buildMessage(system: MailSystem, outgoing: Outgoing): Prom
     draft.to,
     draft.subject,
     body,
+    tagline,
     tear,
     origin,
     identity,
@@ -151,7 +152,8 @@ export async function buildMessage(system: MailSystem, outgoing: Outgoing): Prom
   const header = await headerOf(system, outgoing, encoder);
 
   const isNetmail = area.kind === "netmail";
-  const hasPid = isNetmail || switches.UsePID || !switches.Tearlines;
+  const hasPid = isNetmail || switches.UsePID || !switches.Tearlines ||
+    (area.kind === "echo" && (tear === undefined || area.profile.tearLine !== undefined));
   const leading = [
     ...routing.kludges,
     ...identity,
@@ -171,7 +173,7 @@ export async function buildMessage(system: MailSystem, outgoing: Outgoing): Prom
       : [],
   ];
   const footer = await footerLines(system, outgoing, parts, encoder);
-  const gap = footer.length === 2 ? "\n" : "";
+  const gap = footer.length > 1 || tagline !== undefined ? "\n" : "";
   const prepared = (kludges: string[]): Promise<string[]> =>
     Promise.all(kludges.map((kludge) => encoder.prepare(oneLine(kludge))));
   return {

@@ -8,9 +8,11 @@ import { formatMailbox, type Mailbox, parseMailbox } from "../message/email.ts";
 import {
   cutTearLine,
   expandOrigin,
+  footerOfDraft,
   originLine,
   pickOrigin,
   splitFooter,
+  TAGLINE,
   tearLine,
   withoutTrailingBlanks,
 } from "../drafts/footer.ts";
@@ -56,6 +58,7 @@ export function escapeControlLines(body: string, area: Area): string {
 
 interface TextParts {
   readonly body: string;
+  readonly tagline?: string;
   readonly tear?: string;
   readonly origin?: string;
   /** Whether the user wrote or changed the origin's text in this draft. */
@@ -69,38 +72,43 @@ export function textParts(
 ): TextParts {
   const { area, draft, old } = outgoing;
   const { switches, editor } = system.settings;
-  const isEcho = area.kind === "echo";
+  const { hasTearLine, hasOriginLine } = footerOfDraft(system, area, draft);
   const all = draft.text.replace(/\n$/, "").split(/\r\n?|\n/);
-  const own = isEcho ? splitFooter(all, draft.footer) : { body: all };
+  // Elsewhere, lines that look like a footer are text: those of forwarded mail, for one.
+  const hasFooter = area.kind === "echo" || hasTearLine || hasOriginLine ||
+    draft.footer?.some((line) => TAGLINE.test(line));
+  const own = hasFooter ? splitFooter(all, draft.footer) : { body: all };
   const isChopped = switches.ChopQuote && !editor && !draft.isVerbatim;
   let lines = isChopped ? chopQuotes(own.body) : own.body;
   if (area.kind !== "netmail" || draft.text === "") lines = withoutTrailingBlanks(lines);
   const body = [...gatewayLines(system, outgoing), ...lines].map((line) => `${line}\n`).join("");
-  if (!isEcho) return { body };
-  const origin = own.origin ?? (switches.OriginLines ? pickOrigin(system, area) : undefined);
-  const isExpanded = old !== undefined && own.origin !== undefined;
+  const expand = (text?: string): string | undefined =>
+    text && expandOrigin(text, { ...draft, written, tag: area.tag, body });
+  // The macros of stored mail were expanded when it was first saved.
+  const edited = (text?: string): string | undefined => old ? text : expand(text);
+  const tear = area.profile.tearLine === undefined ? own.tear : edited(own.tear);
   return {
     body,
-    tear: own.tear ?? (switches.Tearlines ? tearLine(system, area) : undefined),
-    origin: isExpanded
-      ? origin
-      : origin && expandOrigin(origin, { ...draft, written, tag: area.tag, body }),
+    tagline: edited(own.tagline),
+    tear: tear ?? (hasTearLine ? expand(tearLine(system, area)) : undefined),
+    origin: edited(own.origin) ??
+      (hasOriginLine ? expand(pickOrigin(system, area, draft)) : undefined),
     isOriginTyped: own.origin !== undefined &&
-      own.origin !== splitFooter(draft.footer ?? []).origin,
+      !draft.footer?.some((line) => splitFooter([line]).origin === own.origin),
   };
 }
 
 export async function footerLines(
   system: MailSystem,
-  { draft, warnings }: TextSource,
-  { tear, origin, isOriginTyped }: TextParts,
+  { area, draft, warnings }: TextSource,
+  { tagline, tear, origin, isOriginTyped }: TextParts,
   encoder: Encoder,
 ): Promise<string[]> {
   const sizeOf = (text: string): number => encoder.encode(text).length;
-  const lines = [];
+  const lines = tagline === undefined ? [] : [oneLine(await encoder.prepare(tagline))];
   if (tear !== undefined) {
     const whole = oneLine(await encoder.prepare(tear)).trimEnd();
-    const line = cutTearLine(system, whole, sizeOf);
+    const line = cutTearLine(system, area, whole, sizeOf);
     if (line !== whole) warnings.push({ kind: "tearLineCut", line });
     lines.push(line);
   }

@@ -11,6 +11,7 @@ import { askAndRunCommand, runShell } from "../programs.ts";
 import type { Session } from "../session.ts";
 import { keymapOf } from "../user_keys.ts";
 import * as act from "./actions.ts";
+import { chooseOrigin, chooseTagline } from "./choosing.ts";
 import type { Composer } from "./composer.ts";
 
 const does = command<Composer>;
@@ -63,6 +64,8 @@ export const EDITOR_COMMANDS: CommandTable<Composer> = {
       does("edithdr", "Ctrl-E Alt-E", "Change the header", act.changeHeader, { hint: "header" }),
       does("charset", "Alt-M", "Pick the charset of this message", act.pickCharset),
       does("original", "Ctrl-O", "Read the message that you answer", act.showOriginal),
+      does("origin", "Alt-G", "Choose the origin", chooseOrigin),
+      does("tagline", "Alt-N", "Choose the tagline", chooseTagline),
       does("import", "Alt-I", "Import a text file", act.importFile),
       does("export", "Alt-W", "Export to a file, the printer or a command", act.exportDraft),
       does("bytecount", "Alt-B", "Count the bytes and the share of quotes", act.countBytes),

@@ -129,8 +129,8 @@ export class Composer implements Screen {
   #styleOf({ line }: Row): Style {
     const { theme } = this.session;
     const start = this.editor.state.text.slice(line.from, Math.min(line.to, line.from + 200));
-    const isFooter = this.area.kind === "echo" &&
-      (TEAR_LINE.test(start) || ORIGIN_LINE.test(start));
+    const isFooter = this.draft.footer?.includes(start) ||
+      (this.area.kind === "echo" && (TEAR_LINE.test(start) || ORIGIN_LINE.test(start)));
     return quoteStyle(start, theme) ??
       (isFooter
         ? theme.MainKludge

@@ -12,6 +12,7 @@ import {
 import type { Contact } from "../../mail/address_book.ts";
 import type { Area } from "../../mail/areas/area.ts";
 import { areaOf, type Draft } from "../../mail/drafts/draft.ts";
+import { footerOf } from "../../mail/drafts/footer.ts";
 import { formatMailbox } from "../../mail/message/email.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { Box, Grid } from "../../terminal/grid.ts";
@@ -27,6 +28,7 @@ import { areaTitle, HEADER_HEIGHT, headerLabel } from "../pane/message_pane.ts";
 import type { Session } from "../session.ts";
 import { dim } from "../theme.ts";
 import { drawAttributeBox, toggleAttribute } from "./attribute_box.ts";
+import { askForOrigin, askForTemplate } from "./choosing.ts";
 import { Completion } from "./completion.ts";
 import { questionsOf } from "./questions.ts";
 
@@ -93,7 +95,7 @@ class HeaderEditor implements View {
         "Enter",
         this.#completion.isMoved ? "complete" : "as typed",
       ]]
-      : [["Enter", "next"], ["Up", "back"], ["Ctrl-S", "done"]];
+      : [["Enter", "next"], ["Up", "back"], ["Ctrl-S", "done"], ...this.#choiceHints()];
     drawBottomLine(grid, session, [...hints, ["Esc", "cancel"]]);
     this.#boxes = this.#layOut(grid);
     for (const [name, box] of this.#boxes) {
@@ -106,12 +108,18 @@ class HeaderEditor implements View {
   }
 
   async handle(input: Input): Promise<void> {
+    const { session, draft } = this;
     const key = keyOf(input);
     const isOnAttributes = this.#current === "attributes";
     try {
       if (isCancel(key)) this.isDone = true;
       else if (await this.#offerRecipient(key)) return;
-      else if (key === "Ctrl-S" || (key === "Enter" && isOnAttributes)) await this.#finish();
+      else if (key === "Ctrl-T" && this.#isBeforeText) {
+        draft.template = await askForTemplate(session, this.#area, draft.template) ??
+          draft.template;
+      } else if (key === "Ctrl-O" && this.#isBeforeText) {
+        draft.origin = await askForOrigin(session, this.#area, draft.origin) ?? draft.origin;
+      } else if (key === "Ctrl-S" || (key === "Enter" && isOnAttributes)) await this.#finish();
       else if (["Enter", "Down", "Tab"].includes(key)) await this.#step(1);
       else if (key === "Up" || key === "Shift-Tab") await this.#step(-1);
       else if (input.type === "mouse" && input.action === "press") {
@@ -128,6 +136,21 @@ class HeaderEditor implements View {
       if (!(error instanceof MailError)) throw error;
       this.session.complain(error.message);
     }
+  }
+
+  /** Whether the template and the footer are still to be put in. */
+  get #isBeforeText(): boolean {
+    const { footer, text, changes } = this.draft;
+    return !footer && text === "" && !changes;
+  }
+
+  #choiceHints(): Hint[] {
+    const { system } = this.session;
+    const hints: Hint[] = [];
+    if (!this.#isBeforeText) return hints;
+    if (this.#area.profile.template !== undefined) hints.push(["Ctrl-T", "template"]);
+    if (footerOf(system, this.#area).hasOriginLine) hints.push(["Ctrl-O", "origin"]);
+    return hints;
   }
 
   /** Handles the keys that take a recipient from a list. Returns false for any other key. */

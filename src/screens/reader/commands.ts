@@ -29,6 +29,8 @@ import { goBack, jumpTo, jumpToReference, startOf } from "./jumping.ts";
 import * as go from "./navigation.ts";
 import {
   chooseAddress,
+  chooseAreaOrigin,
+  chooseAreaTemplate,
   chooseCharset,
   chooseName,
   chooseNodelist,
@@ -205,6 +207,8 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("config", "O Alt-S", "Change switches", (r) => editSwitches(r.session)),
       does("chngaddr", "Ctrl-W", "Choose your address", chooseAddress),
       does("name", "Ctrl-U", "Choose your name", chooseName),
+      does("origin", "Ctrl-O", "Choose the origin for this area", chooseAreaOrigin),
+      does("template", "Ctrl-T", "Choose the template for this area", chooseAreaTemplate),
       does("chnodel", "Ctrl-N", "Choose the nodelist", chooseNodelist),
       does("shell", "$ Alt-O", "Start a shell", (r) => runShell(r.session)),
       does("dos", "!", "Run a command", (r) => askAndRunCommand(r.session)),

@@ -1,6 +1,7 @@
 import { formatFullAddress } from "../../../bases/ftn/address.ts";
 import { describeSource, type NodelistSource } from "../../nodelist/directory.ts";
 import { nextRotation } from "../../text/rotation.ts";
+import { askForOrigin, askForTemplate } from "../composer/choosing.ts";
 import { pick } from "../dialogs/picker.ts";
 import type { Reader } from "./reader.ts";
 
@@ -10,6 +11,17 @@ export async function chooseAddress({ session, area }: Reader): Promise<void> {
   const title = `Your address in ${area.tag}`;
   const address = await pick(session, { title, choices, selected: area.address });
   if (address) session.system.choices.setAddress(area.key, address);
+}
+
+export async function chooseAreaOrigin({ session, area }: Reader): Promise<void> {
+  const { choices } = session.system;
+  const text = await askForOrigin(session, area, choices.originIn(area.key));
+  if (text !== undefined) choices.setOrigin(area.key, text);
+}
+
+export async function chooseAreaTemplate({ session, area }: Reader): Promise<void> {
+  const path = await askForTemplate(session, area);
+  if (path !== undefined) session.system.choices.setTemplate(area.key, path);
 }
 
 /** Each name has its own lastread pointers. */

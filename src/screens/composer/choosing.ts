@@ -1,0 +1,98 @@
+// Choosing the origin, the tagline and the template.
+
+import { fileNameOf } from "../../../bases/io/paths.ts";
+import { replace } from "../../editor/state.ts";
+import type { Area } from "../../mail/areas/area.ts";
+import { allOrigins, footerOf, originLine, TAGLINE } from "../../mail/drafts/footer.ts";
+import { allTaglines } from "../../mail/drafts/taglines.ts";
+import { MailError } from "../../mail/mail_error.ts";
+import { ORIGIN_LINE, TEAR_LINE } from "../../mail/message/message_lines.ts";
+import { pick } from "../dialogs/picker.ts";
+import type { Session } from "../session.ts";
+import type { Composer } from "./composer.ts";
+
+function pickText(
+  session: Session,
+  title: string,
+  texts: readonly string[],
+  selected?: string,
+): Promise<string | undefined> {
+  const choices = texts.map((text) => ({ value: text, label: text }));
+  return pick(session, { title, choices, selected });
+}
+
+export function askForOrigin(
+  session: Session,
+  area: Area,
+  selected?: string,
+): Promise<string | undefined> {
+  const { system } = session;
+  if (!footerOf(system, area).hasOriginLine) {
+    throw new MailError(`Mail in ${area.tag} gets no origin line`);
+  }
+  return pickText(session, "Origin", allOrigins(system, area), selected);
+}
+
+/** Returns the template's path, or "" for the built-in one. */
+export function askForTemplate(
+  session: Session,
+  area: Area,
+  selected = area.profile.template ?? "",
+): Promise<string | undefined> {
+  const { settings, areas } = session.system;
+  const ofAreas = areas.map(({ profile }) => profile.template ?? "");
+  const paths = new Set(
+    [...settings.templates, ...ofAreas, selected].filter((path) => path !== ""),
+  );
+  const choices = Array.from(paths, (path) => ({
+    value: path,
+    label: settings.templateTitles.get(path) ?? fileNameOf(path),
+  }));
+  choices.push({ value: "", label: "The built-in one" });
+  return pick(session, { title: "Template", choices, selected });
+}
+
+/**
+ * Puts `line` in place of the footer's line of that kind. If there is none, it goes above the first
+ * line that matches `below`, or else at the end.
+ */
+function putFooterLine(
+  { editor, draft }: Composer,
+  line: string,
+  kind: RegExp,
+  below?: RegExp,
+): void {
+  const lines = editor.state.text.split("\n");
+  const footer = draft.footer ?? [];
+  // The footer is the last block of lines, unless the user wrote on below it.
+  const start = lines.findLastIndex((text) =>
+    text.trim() !== "" && ![TAGLINE, TEAR_LINE, ORIGIN_LINE].some((part) => part.test(text))
+  );
+  const indexOf = (pattern: RegExp): number =>
+    lines.findIndex((text, at) => pattern.test(text) && (at > start || footer.includes(text)));
+  const offsetOf = (index: number): number =>
+    lines.slice(0, index).reduce((offset, text) => offset + text.length + 1, 0);
+  const [old, next] = [indexOf(kind), below ? indexOf(below) : -1];
+  const from = old >= 0 ? offsetOf(old) : next >= 0 ? offsetOf(next) : editor.state.text.length;
+  const to = old >= 0 ? from + lines[old].length : from;
+  const inserted = old >= 0 ? line : next >= 0 ? `${line}\n` : `\n${line}`;
+  editor.apply((state) => replace(state, { from, to }, inserted, Math.min(state.cursor, from)));
+  // The old line stays known, because undo may bring it back.
+  draft.footer = [...footer, line];
+}
+
+export async function chooseOrigin(composer: Composer): Promise<void> {
+  const { session, area, draft } = composer;
+  const text = await askForOrigin(session, area, draft.origin);
+  if (text === undefined) return;
+  putFooterLine(composer, originLine(session.system, text, draft.fromAddress), ORIGIN_LINE);
+}
+
+export async function chooseTagline(composer: Composer): Promise<void> {
+  const { session, area } = composer;
+  const texts = allTaglines(session.system, area);
+  if (texts.length === 0) throw new MailError(`The configuration has no tagline for ${area.tag}`);
+  const text = await pickText(session, "Tagline", texts);
+  const below = new RegExp(`${TEAR_LINE.source}|${ORIGIN_LINE.source}`);
+  if (text !== undefined) putFooterLine(composer, `... ${text}`, TAGLINE, below);
+}
