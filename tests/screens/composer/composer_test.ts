@@ -109,7 +109,7 @@ Deno.test("the editor shows the charset that the text will be saved in", async (
   await using msged = await start(box, NEW_NOTE);
   (await msged.type("я")).sees("─ CP866 ─");
   await msged.type("é");
-  await msged.eventuallySees(/─ UTF-8 ─/);
+  await msged.eventuallySees(/─ UTF-8, as CP866 lacks é ─/);
   await msged.press("Ctrl-S Esc Home Enter e Ctrl-S ß");
   await msged.eventuallySees(/ASCII, transliterated/);
 });
