@@ -81,6 +81,8 @@ export class AreaList {
       tag: ({ tag }) => tag.toLowerCase(),
       description: ({ description }) => description.toLowerCase(),
       group: ({ group }) => this.groups.indexOf(group ?? ""),
+      // The area list applies this one, once the mail is counted.
+      unread: () => 0,
     };
     for (const key of [...new Set(sortKeys)].reverse()) {
       areas.sort((a, b) => compare(keys[key](a), keys[key](b)));

@@ -67,7 +67,7 @@ export interface Utility {
   readonly pauses: boolean;
 }
 
-export type AreaSortKey = "kind" | "tag" | "description" | "group";
+export type AreaSortKey = "kind" | "tag" | "description" | "group" | "unread";
 
 type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 

@@ -23,7 +23,7 @@ function fixed(entry: SwitchEntry): SwitchEntry {
 /** Every switch, with its default. */
 export const SWITCHES = {
   AdaptiveCase: fixed(off("Find all files in any letter case, as bases always are")),
-  ArealistExactMatch: on("Typing in the area list matches the start of a name only"),
+  ArealistExactMatch: off("Typing in the area list matches the start of a name only"),
   BS127: fixed(on("Code 127 is Backspace; off makes it Del")),
   Carthy: on("Deleting the last line of a draft leaves the cursor on it"),
   ChopQuote: off("Drop quoted lines at the end of a message when saving"),

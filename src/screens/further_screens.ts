@@ -4,4 +4,10 @@ export { editorKeymap } from "./composer/commands.ts";
 export { offerDrafts, resumeDraft } from "./composer/drafts.ts";
 export { write } from "./composer/writing.ts";
 export { messageListKeymap } from "./lists/message_list_commands.ts";
-export { readArea, readerKeymap, searchAndRead, warmUpReader } from "./reader/reading.ts";
+export {
+  readArea,
+  readerKeymap,
+  readSource,
+  searchAndRead,
+  warmUpReader,
+} from "./reader/reading.ts";

@@ -1,6 +1,7 @@
 import { reasonOf } from "../../bases/io/errors.ts";
 import type { Switches } from "../config/switches.ts";
 import type { Area } from "../mail/areas/area.ts";
+import type { NamedSource } from "../mail/areas/message_source.ts";
 import type { Draft } from "../mail/drafts/draft.ts";
 import { DraftStore } from "../mail/drafts/draft_store.ts";
 import { MailError } from "../mail/mail_error.ts";
@@ -28,6 +29,10 @@ export class Session {
   readonly warnings: string[] = [];
   /** The group that the area list, scans and searches are limited to. */
   group?: string;
+  /** All areas, as the area list has last arranged them. */
+  areaOrder: readonly Area[];
+  /** What the area list shows above the areas. */
+  readonly namedSources: NamedSource[] = [];
   query?: Query;
   /** The latest search, and the row of it that was chosen last. */
   results?: { readonly source: SearchResults; index: number };
@@ -44,6 +49,7 @@ export class Session {
 
   constructor(readonly ui: Ui, readonly system: MailSystem, readonly theme: Theme) {
     this.switches = system.settings.switches;
+    this.areaOrder = system.areas;
     this.drafts = new DraftStore(system);
     this.exportFile = system.settings.outFile;
   }
@@ -69,7 +75,7 @@ export class Session {
   }
 
   areas(): readonly Area[] {
-    const { group, system: { areas } } = this;
+    const { group, areaOrder: areas } = this;
     return group === undefined
       ? areas
       : areas.filter(({ definition }) => definition.group === group);

@@ -104,6 +104,7 @@ const SORT_KEYS: Readonly<Record<string, AreaSortKey>> = {
   T: "tag",
   D: "description",
   G: "group",
+  U: "unread",
 };
 
 export const AREA_KEYWORDS: readonly Keyword[] = [
@@ -159,10 +160,11 @@ export const AREA_KEYWORDS: readonly Keyword[] = [
   {
     name: "SortAreas",
     syntax: "LETTERS",
-    summary: "Sorts by `N` netmail first, `T` tag, `D` description, `G` group",
+    summary:
+      "Sorts by `N` netmail first, `T` tag, `D` description, `G` group, `U` most unread first",
     apply: ({ settings, words }) =>
       settings.sortAreas = Array.from(
-        expectLetters(words[0], "NTDG"),
+        expectLetters(words[0], "NTDGU"),
         (letter) => SORT_KEYS[letter],
       ),
   },

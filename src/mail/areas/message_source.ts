@@ -1,5 +1,5 @@
 import { countUpTo, indexOfId } from "../../../bases/sorted_ids.ts";
-import type { Area } from "./area.ts";
+import type { Area, Counts } from "./area.ts";
 
 /** A message by its id in the area's present numbering. */
 export interface Row {
@@ -62,6 +62,19 @@ export interface MessageSource {
   readonly filling?: Filling;
   /** Updates the rows after changes in these areas. */
   update(areas: Iterable<Area>): void;
+}
+
+/** A source that has a name, and a row above the areas in the area list. */
+export interface NamedSource {
+  readonly name: string;
+  /** Must be quick: it is asked for every frame. Absent if only opening it can tell. */
+  readonly counts?: Counts;
+  /** Whether it has a row at present. */
+  readonly isListed: boolean;
+  /** Whether it opens at its first message, as an area does, and not as a list. */
+  readonly opensInReader?: boolean;
+  /** Its messages as they are now. */
+  open(): MessageSource | Promise<MessageSource>;
 }
 
 export interface Filling {

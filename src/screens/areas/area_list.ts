@@ -1,23 +1,25 @@
-import type { Area } from "../../mail/areas/area.ts";
+import { Area } from "../../mail/areas/area.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import { type Input, isCharacter, keyOf } from "../../terminal/input.ts";
 import { latinText } from "../../terminal/keyboard_layout.ts";
 import { ListCursor } from "../../terminal/list_cursor.ts";
-import { counted, formatCount, sameText } from "../../text/wording.ts";
+import { counted, formatCount } from "../../text/wording.ts";
 import { drawRow } from "../bars.ts";
 import { unreadIn } from "../scanning.ts";
 import type { Screen } from "../screen.ts";
 import type { Session } from "../session.ts";
 import { dim } from "../theme.ts";
-import { drawTable, type TableRow } from "../table.ts";
+import { type Column, drawTable, type TableRow } from "../table.ts";
+import { areaColumns } from "./area_columns.ts";
+import { entriesMatching, type Entry, sortedByUnread, unreadOf } from "./entries.ts";
 
 const WORK_MS = 30;
 const RESCAN_MS = 2000;
 /** Areas out of view are counted again this often. */
 const FULL_RESCAN_MS = 30_000;
 
-/** An area, or the name of the group that starts there. */
-type Row = Area | string;
+/** An entry, or the name of the group that starts there. */
+type Row = Entry | string;
 
 export interface AreaListEvents {
   choose(): unknown;
@@ -25,14 +27,15 @@ export interface AreaListEvents {
   settled(): unknown;
 }
 
-/** The first screen: every area with its counts. */
+/** The first screen: the named sources and every area, with their counts. */
 export class AreaList implements Screen {
   isDone = false;
   showsUnreadOnly = false;
   /** What the user has typed to find an area. */
   typed = "";
-  /** Whether some descriptions do not start with their tag. */
-  readonly #hasHiddenTags: boolean;
+  sortsByUnread: boolean;
+  #layout?: { readonly width: number; readonly columns: readonly Column[] };
+  #hasHadInput = false;
   readonly #cursor = new ListCursor();
   /** What `typed` was before the present key cleared it. */
   #lastTyped = "";
@@ -46,43 +49,58 @@ export class AreaList implements Screen {
   #due = { inView: performance.now() + RESCAN_MS, all: performance.now() + FULL_RESCAN_MS };
 
   constructor(readonly session: Session, private readonly events: AreaListEvents) {
-    this.#toScan = session.system.settings.scansAtStart ? session.areas().toReversed() : [];
-    this.#hasHiddenTags = session.system.settings.areas
-      .some(({ tag, description }) => !sameText(description.slice(0, tag.length), tag));
+    const { scansAtStart, sortAreas } = session.system.settings;
+    this.sortsByUnread = sortAreas.includes("unread");
+    this.#toScan = scansAtStart || this.sortsByUnread ? session.areas().toReversed() : [];
     this.arrange();
+    this.select(session.areas()[0]);
   }
 
-  get selected(): Area | undefined {
+  get selected(): Entry | undefined {
     const row = this.#rows[this.#cursor.index];
     return typeof row === "string" ? undefined : row;
   }
 
-  select(area: Area | undefined): void {
-    this.#cursor.index = Math.max(0, area ? this.#rows.indexOf(area) : 0);
+  get selectedArea(): Area | undefined {
+    const { selected } = this;
+    return selected instanceof Area ? selected : undefined;
+  }
+
+  select(entry: Entry | undefined): void {
+    this.#cursor.index = Math.max(0, entry ? this.#rows.indexOf(entry) : 0);
     this.#leaveSeparator(1);
   }
 
-  /** Rebuilds the rows. The selection stays on its area, or moves to the next one shown. */
-  arrange(wanted: Area | undefined = this.selected): void {
+  /** Rebuilds the rows. The selection stays on its entry, or moves to the next one shown. */
+  arrange(wanted: Entry | undefined = this.selected): void {
     const { session } = this;
-    const areas = session.areas().filter(({ counts }) => !this.showsUnreadOnly || counts?.unread);
+    const { areas: configured, settings: { sortAreas } } = session.system;
+    session.areaOrder = this.sortsByUnread ? sortedByUnread(configured, sortAreas) : configured;
+    const isShown = (entry: Entry): boolean => !this.showsUnreadOnly || unreadOf(entry) > 0;
+    const sources = session.namedSources.filter((source) => source.isListed && isShown(source));
+    const areas = session.areas().filter(isShown);
     const hasSeparators = session.switches.GroupSeparators && session.group === undefined &&
-      session.system.settings.sortAreas[0] === "group";
-    this.#rows = areas.flatMap((area, at): Row[] => {
+      sortAreas[0] === "group";
+    const areaRows = areas.flatMap((area, at): Row[] => {
       const { group } = area.definition;
       return hasSeparators && group !== undefined && group !== areas[at - 1]?.definition.group
         ? [group, area]
         : [area];
     });
-    const shown = new Set(areas);
-    this.select(wanted && [wanted, ...session.areasAfter(wanted)].find((area) => shown.has(area)));
+    this.#rows = [...sources, ...areaRows];
+    if (!wanted || this.#rows.includes(wanted)) return this.select(wanted);
+    const next = wanted instanceof Area ? session.areasAfter(wanted) : areas;
+    this.select(next.find(isShown));
   }
 
   /** Selects the next area that matches what was typed. Returns false if nothing is. */
   selectNextMatch(): boolean {
     if (this.#lastTyped === "") return false;
-    this.typed = this.#lastTyped;
-    this.select(this.#areaMatching(this.typed, 1) ?? this.selected);
+    const typed = this.typed = this.#lastTyped;
+    const isStartOnly = this.session.switches.ArealistExactMatch;
+    const matches = entriesMatching(this.#entriesFrom(0), typed, isStartOnly);
+    const at = matches.findIndex((entry) => entry === this.selected);
+    this.select(matches[(at + 1) % matches.length] ?? this.selected);
     return true;
   }
 
@@ -90,8 +108,9 @@ export class AreaList implements Screen {
     this.#lastTyped = this.typed;
     const key = keyOf(input);
     const { typed } = this;
+    this.#hasHadInput = true;
     // `Ж` and `.` stand for command keys of the US layout, unless they find an area.
-    if (typed === "" && !(/^[\p{L}.,]$/u.test(key) && this.#areaMatching(key))) return false;
+    if (typed === "" && !(/^[\p{L}.,]$/u.test(key) && this.#matching(key, true))) return false;
     if (key === "Backspace" || key === "Ctrl-H") this.typed = [...typed].slice(0, -1).join("");
     else if (isCharacter(key) && !"*#№?".includes(key)) this.#find(typed + key);
     else this.typed = "";
@@ -116,7 +135,7 @@ export class AreaList implements Screen {
         : [...this.#inView];
       this.#due = { inView: now + RESCAN_MS, all: isFull ? now + FULL_RESCAN_MS : due.all };
     }
-    this.#prepare(this.selected);
+    this.#prepare(this.selectedArea);
     const hasWork = this.#toScan.length > 0 || this.#inView.some(({ counts }) => !counts);
     if (!hasWork && !this.#hasSettled) {
       this.#hasSettled = true;
@@ -124,7 +143,7 @@ export class AreaList implements Screen {
     }
     for (const area of this.#inView) if (!area.counts) area.scan();
     while (this.#toScan.length > 0 && performance.now() < now + WORK_MS) this.#toScan.pop()?.scan();
-    if (hasWork && this.showsUnreadOnly) this.arrange();
+    if (hasWork) this.#followCounts();
     return hasWork ? 0 : RESCAN_MS / 2;
   }
 
@@ -135,16 +154,12 @@ export class AreaList implements Screen {
     this.#drawTitle(grid);
     this.#inView = [];
     const { width } = grid;
-    const tagWidth = this.#hasHiddenTags && width >= 70 ? Math.min(30, width >> 2) : 0;
+    if (this.#layout?.width !== width) {
+      this.#layout = { width, columns: areaColumns(session.system.settings.areas, width) };
+    }
     const unreadKey = this.session.keys.labelOf("areaList", "unread_only");
     drawTable(grid, session, {
-      columns: [
-        { heading: "Area" },
-        { heading: "Tag", width: tagWidth, isFaint: true },
-        { heading: "Kind", width: width >= 50 ? 7 : 0, isFaint: true },
-        { heading: "Total", width: width >= 36 ? 9 : 0, align: "right" },
-        { heading: "Unread", width: width >= 36 ? 9 : 6, align: "right" },
-      ],
+      columns: this.#layout.columns,
       look: { plain, heading, selected },
       cursor: this.#cursor,
       count: this.#rows.length,
@@ -159,6 +174,14 @@ export class AreaList implements Screen {
     this.#prepare(undefined);
   }
 
+  #followCounts(): void {
+    this.arrange();
+    // While the first counts sort the list, the selection stays at its top.
+    if (this.sortsByUnread && !this.#hasSettled && !this.#hasHadInput) {
+      this.select(this.session.areas()[0]);
+    }
+  }
+
   #prepare(area: Area | undefined): void {
     if (area === this.#prepared?.area) return;
     this.#prepared?.lease[Symbol.dispose]();
@@ -168,10 +191,12 @@ export class AreaList implements Screen {
 
   #tableRow(row: Row): TableRow {
     if (typeof row === "string") return row;
-    this.#inView.push(row);
+    if (row instanceof Area) this.#inView.push(row);
     const { theme } = this.session;
-    const { counts, tag, kind, definition } = row;
-    const names = [definition.description, tag, kind];
+    const { counts } = row;
+    const names = row instanceof Area
+      ? [row.definition.description, row.tag, row.kind]
+      : [row.name, "", ""];
     if (!counts) return { cells: [...names, "-", "-"] };
     if (counts.problem) return { cells: [...names, "", "error"], style: theme.MainWarn };
     const cells = [...names, formatCount(counts.total)];
@@ -185,9 +210,7 @@ export class AreaList implements Screen {
     const { theme, group, system } = session;
     const areas = session.areas();
     const waiting = areas.filter(({ counts }) => !counts).length;
-    const scope = [group, this.showsUnreadOnly ? "unread only" : undefined].filter(Boolean).join(
-      ", ",
-    );
+    const scope = [group, this.showsUnreadOnly && "unread only"].filter(Boolean).join(", ");
     const title = typed
       ? `  Find: ${typed}`
       : `  ${scope || (system.choices.user ?? system.settings.users[0]).name}`;
@@ -209,25 +232,24 @@ export class AreaList implements Screen {
     if (typeof this.#rows[cursor.index] === "string") cursor.index += cursor.index === 0 ? 1 : step;
   }
 
-  /** Selects the area that matches what was typed, or else what the keys type in the US layout. */
+  /** Selects the entry that matches what was typed, or else what the keys type in the US layout. */
   #find(typed: string): void {
-    this.typed = [typed, latinText(typed)].find((text) => this.#areaMatching(text)) ?? typed;
-    const area = this.#areaMatching(this.typed);
-    if (area) this.select(area);
+    this.typed = [typed, latinText(typed)].find((text) => this.#matching(text)) ?? typed;
+    const entry = this.#matching(this.typed);
+    if (entry) this.select(entry);
     else this.session.notify(`No area matches "${typed}"`);
   }
 
-  /** The next area, from the selected one on, whose description or else tag matches. */
-  #areaMatching(typed: string, skipped = 0): Area | undefined {
-    const index = this.#cursor.index + skipped;
-    const areas = [...this.#rows.slice(index), ...this.#rows.slice(0, index)].filter((row) =>
-      typeof row !== "string"
-    );
-    const matches = (text: string): boolean => {
-      const at = text.toLowerCase().indexOf(typed.toLowerCase());
-      return this.session.switches.ArealistExactMatch ? at === 0 : at >= 0;
-    };
-    return areas.find(({ definition }) => matches(definition.description)) ??
-      areas.find(({ tag }) => matches(tag));
+  /** Looks from the selected entry on. */
+  #matching(
+    typed: string,
+    isStartOnly = this.session.switches.ArealistExactMatch,
+  ): Entry | undefined {
+    return entriesMatching(this.#entriesFrom(this.#cursor.index), typed, isStartOnly)[0];
+  }
+
+  #entriesFrom(index: number): Entry[] {
+    return [...this.#rows.slice(index), ...this.#rows.slice(0, index)]
+      .filter((row) => typeof row !== "string");
   }
 }

@@ -1,4 +1,4 @@
-import type { Area } from "../../mail/areas/area.ts";
+import { Area } from "../../mail/areas/area.ts";
 import { helpCommands, showWarnings } from "../common_commands.ts";
 import { pick } from "../dialogs/picker.ts";
 import { confirm } from "../dialogs/question.ts";
@@ -16,12 +16,17 @@ const does = command<AreaList>;
 
 async function open(list: AreaList): Promise<void> {
   const { session, selected } = list;
-  if (selected) list.arrange(await (await loadScreens(session)).readArea(session, selected));
+  if (!selected) return;
+  const { readArea, readSource } = await loadScreens(session);
+  const last = selected instanceof Area
+    ? await readArea(session, selected)
+    : await readSource(session, selected);
+  list.arrange(last ?? selected);
 }
 
 /** The next area with unread mail; with `includesSelected`, that may be the selected one. */
 async function findUnread(list: AreaList, includesSelected: boolean): Promise<Area | undefined> {
-  const { session, selected } = list;
+  const { session, selectedArea: selected } = list;
   const isCounted = session.areas().every(({ counts }) => counts) ||
     await scanAreas(session, "unscanned");
   if (!isCounted) return void session.notify("Stopped looking for unread mail");
@@ -32,6 +37,21 @@ async function findUnread(list: AreaList, includesSelected: boolean): Promise<Ar
   if (area) list.arrange(area);
   else session.notify("There is no unread mail");
   return area;
+}
+
+async function readOn(list: AreaList): Promise<void> {
+  const { selected } = list;
+  const isUnreadSource = !(selected instanceof Area) && selected?.opensInReader &&
+    selected.counts?.unread;
+  if (isUnreadSource || await findUnread(list, true)) await open(list);
+}
+
+async function toggleSorting(list: AreaList): Promise<void> {
+  const { session } = list;
+  list.sortsByUnread = !list.sortsByUnread;
+  if (list.sortsByUnread) await scanAreas(session, "unscanned");
+  list.arrange();
+  session.notify(list.sortsByUnread ? "Sorted by unread mail" : "Not sorted by unread mail");
 }
 
 async function toggleUnreadOnly(list: AreaList): Promise<void> {
@@ -67,7 +87,7 @@ async function chooseGroup(list: AreaList): Promise<void> {
 }
 
 async function markRead(list: AreaList): Promise<void> {
-  const { session, selected: area } = list;
+  const { session, selectedArea: area } = list;
   session.checkWritable();
   if (!area || !await confirm(session, "Mark as read", `Mark all of ${area.tag} as read?`)) return;
   using _lease = area.hold();
@@ -80,12 +100,13 @@ async function markRead(list: AreaList): Promise<void> {
 
 async function search(list: AreaList): Promise<void> {
   const { session } = list;
-  const start = list.selected ?? session.system.areas[0];
+  const start = list.selectedArea ?? session.system.areas[0];
   if (start) list.arrange(await (await loadScreens(session)).searchAndRead(session, start));
 }
 
-async function writeNew({ session, selected }: AreaList): Promise<void> {
-  if (selected) await (await loadScreens(session)).write(session, selected, { kind: "new" });
+async function writeNew({ session, selectedArea: area }: AreaList): Promise<void> {
+  if (area) await (await loadScreens(session)).write(session, area, { kind: "new" });
+  else session.notify("Select the area to write in");
 }
 
 function scanning(which: "all" | "unscanned"): (list: AreaList) => Promise<void> {
@@ -101,13 +122,14 @@ export const AREA_LIST_COMMANDS: CommandTable<AreaList> = {
   title: "Area list",
   helpTopic: 3,
   keyList: "areaListKeys",
-  notes: ["Type the start of an area's name to find it. The cursor keys, PgUp, PgDn, Home, End and the mouse move."],
+  notes: ["Type a part of an area's tag or name to find it. The cursor keys, PgUp, PgDn, Home, End and the mouse move."],
   groups: {
     "Reading": [
       does("open", "Enter Right", "Read the area", (list) => open(list), { hint: "read" }),
-      does("read_on", "Space", "Read the next area with unread mail", async (list) => await findUnread(list, true) && await open(list)),
+      does("read_on", "Space", "Read the next area with unread mail", readOn, { hint: "next unread" }),
       does("next_unread", "Tab", "Select the next area with unread mail", (list) => findUnread(list, false)),
-      does("unread_only", "Ctrl-U", "Show only areas with unread mail, or all", toggleUnreadOnly, { hint: "unread" }),
+      does("unread_only", "Ctrl-U", "Show only areas with unread mail, or all", toggleUnreadOnly, { hint: "filter" }),
+      does("sort", "Ctrl-S", "Sort by unread mail, or as configured", toggleSorting),
       does("find", "/", "Search the mail of all areas", search, { hint: "search" }),
       does("scan", "* Alt-T", "Scan all areas", scanning("all")),
       does("scan_unscanned", "# Alt-S", "Scan the areas not yet scanned", scanning("unscanned")),
@@ -145,9 +167,10 @@ export async function showAreaList(session: Session, first: () => Promise<void>)
     choose: () => open(list),
     // Errors are ignored here: they recur, and are shown, when the user opens the area.
     settled: () =>
-      loadScreens(session).then((screens) => screens.warmUpReader(session, list.selected)).catch(
-        () => {},
-      ),
+      loadScreens(session).then((screens) => screens.warmUpReader(session, list.selectedArea))
+        .catch(
+          () => {},
+        ),
   });
   const keymap = keymapOf(AREA_LIST_COMMANDS, session.system);
   session.keys.add("areaList", keymap);

@@ -1,7 +1,7 @@
 import type { Area } from "../../mail/areas/area.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
-import type { MessageSource } from "../../mail/areas/message_source.ts";
+import type { MessageSource, NamedSource } from "../../mail/areas/message_source.ts";
 import { SearchResults } from "../../mail/search/search_results.ts";
 import { askAndQuitCommand, helpCommands, quitCommand } from "../common_commands.ts";
 import { withProgress } from "../dialogs/progress.ts";
@@ -161,6 +161,17 @@ export async function showMessageList(
     source.filling?.pause();
   }
   return list.chosen;
+}
+
+/** Lists a named source, or else leads straight to its first message. */
+export async function browseSource(
+  session: Session,
+  named: NamedSource,
+  asList = true,
+): Promise<Destination | undefined> {
+  const source = await named.open();
+  const row = asList ? undefined : session.openAreas.rowAt(source, 0);
+  return row ? { row, source } : await showMessageList(session, source);
 }
 
 /** Lists the latest search's results again. */

@@ -1,12 +1,12 @@
 import { NO_ADDRESS } from "../../../bases/ftn/address.ts";
 import { fromByteString } from "../../../bases/io/bytes.ts";
 import type { Area } from "../../mail/areas/area.ts";
-import { AreaSource } from "../../mail/areas/message_source.ts";
+import { AreaSource, type NamedSource } from "../../mail/areas/message_source.ts";
 import { Grid } from "../../terminal/grid.ts";
 import { keyOf } from "../../terminal/input.ts";
 import type { Keymap } from "../keymap.ts";
 import { type Destination, MessageList } from "../lists/message_list.ts";
-import { searchToList, showMessageList } from "../lists/message_list_commands.ts";
+import { browseSource, searchToList, showMessageList } from "../lists/message_list_commands.ts";
 import { showScreen } from "../screen.ts";
 import type { Session } from "../session.ts";
 import { keymapOf } from "../user_keys.ts";
@@ -63,6 +63,23 @@ export function readArea(session: Session, area: Area): Promise<Area> {
     reader.show(start);
     return true;
   });
+}
+
+/** Reads a named source. Returns the area that the user ended up in, if that is outside it. */
+export async function readSource(
+  session: Session,
+  named: NamedSource,
+  asList = !named.opensInReader || session.switches.DirectList,
+): Promise<Area | undefined> {
+  const [first] = session.system.areas;
+  let used: Reader | undefined;
+  if (!first) return undefined;
+  await runReader(session, first, async (reader) => {
+    const chosen = await browseSource(session, named, asList);
+    used = chosen && reader;
+    return await goToChosen(reader, chosen);
+  });
+  return used?.source.area;
 }
 
 /** Searches all areas, and reads the results. Returns the area that the user ended up in. */

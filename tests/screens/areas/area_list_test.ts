@@ -20,8 +20,8 @@ Deno.test("the area list shows each area's counts", async () => {
   msged.sees(/TEST.ECHO +echo +18 +15\n/);
 });
 
-Deno.test("typing finds an area by the start of its description or tag", async () => {
-  using box = new Sandbox();
+Deno.test("with ArealistExactMatch, typing finds only the start of a description or tag", async () => {
+  using box = new Sandbox("Switch ArealistExactMatch On");
   await using msged = await start(box, "a n");
   assert.match(selectedRow(msged), /Another echo/);
   await msged.press("Backspace Space");
@@ -32,10 +32,42 @@ Deno.test("typing finds an area by the start of its description or tag", async (
   msged.sees('No area matches "test"');
 });
 
-Deno.test("ArealistExactMatch off finds any part of a name", async () => {
-  using box = new Sandbox("Switch ArealistExactMatch Off");
-  await using msged = await start(box, "t e s t");
-  assert.match(selectedRow(msged), /A test echo/);
+Deno.test("typing finds any part of a tag or a name, but a start first", async () => {
+  using box = new Sandbox(
+    "",
+    `Jam e "Old computerra fans" a FANS\nJam e "A weekly" b RU.COMPUTERRA\nJam e Terraces c GARDEN`,
+  );
+  await using msged = await start(box);
+  for (
+    const [typed, tag] of [["computerra", "RU.COMP"], ["terra", "GARDEN"], ["week", "RU.COMP"]]
+  ) {
+    await msged.type(typed);
+    assert.match(selectedRow(msged), new RegExp(tag), typed);
+    await msged.press("Esc");
+  }
+});
+
+const tagsShown = (msged) => msged.screen.text.match(/\bE\d+/g).join(" ");
+
+Deno.test("SortAreas U puts the most unread first, within the keys before it", async () => {
+  using box = new Sandbox("Group A E1 E2 E3\nGroup B E4 E5\nSortAreas GU", manyAreas(5));
+  await box.toss("E2", {});
+  await box.toss("E3", {}, {});
+  await box.toss("E5", {}, {}, {});
+  await using msged = await start(box);
+  assert.equal(tagsShown(msged), "E3 E2 E1 E5 E4");
+  assert.match(selectedRow(msged), /E3/);
+  await msged.press("Enter Right +");
+  assert.match(msged.screen.line(0), /^ E2/);
+  assert.equal(tagsShown(await msged.press("Esc")), "E1 E2 E3 E5 E4");
+  assert.equal(tagsShown(await msged.press("Ctrl-S")), "E1 E2 E3 E4 E5");
+});
+
+Deno.test("on a wide screen the counts stay near the names, and the hints name Space", async () => {
+  using box = new Sandbox();
+  await using msged = await start(box, "", { columns: 200 });
+  assert.ok(msged.screen.find("Unread").x < 70);
+  (await msged.resize(80, 25)).sees("Space next unread");
 });
 
 Deno.test("without Scan only the areas in view are counted, and # counts the rest", async () => {

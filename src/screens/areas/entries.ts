@@ -1,0 +1,57 @@
+// What the area list has rows for, in which order, and how typing finds one.
+
+import type { AreaSortKey } from "../../config/settings.ts";
+import { Area } from "../../mail/areas/area.ts";
+import type { NamedSource } from "../../mail/areas/message_source.ts";
+
+/** What can be selected and opened. */
+export type Entry = Area | NamedSource;
+
+/**
+ * Puts the areas with the most unread mail first. Areas that a key before "unread" tells apart keep
+ * their order.
+ */
+export function sortedByUnread(areas: readonly Area[], keys: readonly AreaSortKey[]): Area[] {
+  const at = keys.indexOf("unread");
+  const outer = at >= 0 ? keys.slice(0, at) : keys.slice(0, 1).filter((key) => key === "group");
+  const runs: Area[][] = [];
+  for (const [at, area] of areas.entries()) {
+    const before = areas[at - 1]?.definition;
+    const startsRun = !before ||
+      outer.some((key) => key !== "unread" && before[key] !== area.definition[key]);
+    if (startsRun) runs.push([]);
+    runs[runs.length - 1].push(area);
+  }
+  return runs.flatMap((run) => run.sort((a, b) => unreadOf(b) - unreadOf(a)));
+}
+
+export function unreadOf({ counts }: Entry): number {
+  return counts?.unread ?? 0;
+}
+
+/**
+ * The entries whose name starts with `typed`, then those whose tag does. Unless `isStartOnly`, those
+ * with it anywhere in the tag follow, and then anywhere in the name.
+ */
+export function entriesMatching(
+  entries: readonly Entry[],
+  typed: string,
+  isStartOnly: boolean,
+): Entry[] {
+  const wanted = typed.toLowerCase();
+  const areas = entries.filter((entry) => entry instanceof Area);
+  const starts = (text: string): boolean => text.toLowerCase().startsWith(wanted);
+  const holds = (text: string): boolean => !isStartOnly && text.toLowerCase().includes(wanted);
+  return Array.from(
+    new Set([
+      ...entries.filter((entry) => starts(nameOf(entry))),
+      ...areas.filter(({ tag }) => starts(tag)),
+      ...areas.filter(({ tag }) => holds(tag)),
+      ...entries.filter((entry) => holds(nameOf(entry))),
+    ]),
+  );
+}
+
+function nameOf(entry: Entry): string {
+  return entry instanceof Area ? entry.definition.description : entry.name;
+}
