@@ -5,6 +5,10 @@ export interface NodeEntry {
   readonly sysop: string;
   readonly system?: string;
   readonly location?: string;
+  /** The keyword of a raw list's line, such as `Hub` or `Down`. */
+  readonly status?: string;
+  /** The rest of that line: phone number, speed and flags. */
+  readonly mailerFields?: string;
 }
 
 /** What one list holds. */

@@ -5,6 +5,7 @@ import { type Listing, type NodeEntry, tidy } from "./node_entry.ts";
 const MEMBER_KEYWORDS = ["", "hub", "pvt", "hold", "down"];
 /** Keyword, number, system, location and sysop; the rest is for mailers. */
 const FIELD_COUNT = 5;
+const MAILER_FIELDS = new RegExp(`^(?:[^,]*,){${FIELD_COUNT}}(.+)`);
 
 function parseListNumber(text: string): number | undefined {
   return /^\d+$/.test(text) && Number(text) <= 0xffff ? Number(text) : undefined;
@@ -86,6 +87,13 @@ export function readRawList(path: string, text: string, defaultZone?: number): L
     const address = position.advance(keyword, number);
     if (typeof address === "string") return address;
     if (!sysop) return "The sysop's name is missing";
-    return { address, sysop, system: system || undefined, location: location || undefined };
+    return {
+      address,
+      sysop,
+      system: system || undefined,
+      location: location || undefined,
+      status: first || undefined,
+      mailerFields: MAILER_FIELDS.exec(line)?.[1],
+    };
   });
 }

@@ -8,6 +8,8 @@ import type { Span } from "../text/span.ts";
 import type { Notice, Session } from "./session.ts";
 import { bold, dim } from "./theme.ts";
 
+const MIN_MIDDLE_WIDTH = 6;
+
 /** A key and what it does. */
 export type Hint = readonly [key: string, label: string];
 
@@ -41,19 +43,24 @@ export function drawRow(
   if (hasRoom) grid.putSpans(start, y, right);
 }
 
-/** A line across the screen with a label near each end. */
+/** A line across the screen with a label near each end, and one in the middle. */
 export function drawDivider(
   grid: Grid,
   y: number,
   { theme }: Session,
   left?: Span,
   right?: Span,
+  middle?: Span,
 ): void {
   const padded = (span: Span): Span => ({ ...span, text: ` ${span.text} ` });
   grid.fill({ x: 0, y, width: grid.width, height: 1 }, theme.MainDivide, theme.lines[0]);
   const end = left ? grid.put(1, y, padded(left)) : 0;
   const start = grid.width - 3 - widthOf(right?.text ?? "");
   if (right && start > end) grid.put(start, y, padded(right));
+  const room = start - end - 4;
+  if (!middle || room < MIN_MIDDLE_WIDTH) return;
+  const text = truncate(middle.text, room);
+  grid.put(end + 1 + ((room - widthOf(text)) >> 1), y, padded({ ...middle, text }));
 }
 
 /** The rows that a screen has above the bottom line. */

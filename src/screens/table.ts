@@ -24,6 +24,8 @@ export interface Table {
   readonly look: { readonly plain: Style; readonly heading: Style; readonly selected: Style };
   readonly cursor: ListCursor;
   readonly count: number;
+  /** Rows to leave free above the bottom line. */
+  readonly rowsBelow?: number;
   readonly whenEmpty?: string;
   /** Called for the rows in view only. */
   rowAt(index: number): TableRow;
@@ -41,7 +43,12 @@ export function drawTable(grid: Grid, session: Session, table: Table): void {
       x += width && width + 1;
     });
   };
-  const box = { x: 0, y: 2, width: grid.width, height: contentHeight(grid, session) - 2 };
+  const box = {
+    x: 0,
+    y: 2,
+    width: grid.width,
+    height: contentHeight(grid, session) - 2 - (table.rowsBelow ?? 0),
+  };
   grid.fill(box, look.plain);
   drawCells(1, columns.map(({ heading }) => heading), look.heading);
   if (count === 0) grid.put(1, box.y + 1, { text: whenEmpty, style: look.plain });

@@ -7,10 +7,13 @@ import { ListCursor } from "../../terminal/list_cursor.ts";
 import type { View } from "../../terminal/ui.ts";
 import { widthOf } from "../../text/graphemes.ts";
 import { formatCount } from "../../text/wording.ts";
-import { drawBottomLine, type Hint } from "../bars.ts";
+import { contentHeight, drawBottomLine, drawRow, type Hint } from "../bars.ts";
 import type { Session } from "../session.ts";
 import { type Column, drawTable, messageListLook } from "../table.ts";
 import { bold, dim } from "../theme.ts";
+
+/** If it changes the items, it returns the new ones, and which of them to select. */
+export type BrowserAction<T> = (item?: T) => Promise<{ items: readonly T[]; selected?: T } | void>;
 
 export interface BrowserOptions<T> {
   readonly title: string;
@@ -19,28 +22,26 @@ export interface BrowserOptions<T> {
   readonly start?: number;
   readonly whenEmpty: string;
   readonly hints: readonly Hint[];
-  /** Keys that end the browser besides Enter, even if no item is selected. */
-  readonly keys?: readonly Key[];
+  /** What further keys do. They work even if no item is selected. */
+  readonly actions: ReadonlyMap<Key, BrowserAction<T>>;
   columns(grid: Grid): Column[];
   /** Typing searches all cells, those of hidden columns too. */
   cellsOf(item: T): string[];
-}
-
-export interface Browsed<T> {
-  readonly key: Key;
-  readonly item?: T;
+  /** A line about the selected item, below the table. */
+  detailsOf?(item: T): string;
 }
 
 class Browser<T> implements View {
   isDone = false;
-  answer?: Browsed<T>;
+  answer?: T;
   readonly #filter = new LineField();
   readonly #cursor: ListCursor;
+  #items: readonly T[];
   #shown: readonly T[];
   #searchTexts?: string[];
 
   constructor(private readonly session: Session, private readonly options: BrowserOptions<T>) {
-    this.#shown = options.items;
+    this.#items = this.#shown = options.items;
     this.#cursor = new ListCursor(Math.max(0, options.start ?? 0));
   }
 
@@ -54,9 +55,15 @@ class Browser<T> implements View {
       look: messageListLook(session),
       cursor: this.#cursor,
       count,
-      whenEmpty: options.items.length > 0 ? "Nothing matches" : options.whenEmpty,
+      rowsBelow: options.detailsOf ? 1 : 0,
+      whenEmpty: this.#items.length > 0 ? "Nothing matches" : options.whenEmpty,
       rowAt: (index) => ({ cells: options.cellsOf(this.#shown[index]) }),
     });
+    const selected = this.#shown.at(this.#cursor.index);
+    if (selected && options.detailsOf) {
+      const text = options.detailsOf(selected);
+      drawRow(grid, contentHeight(grid, session) - 1, [{ text, style: dim(theme.MainNorm) }]);
+    }
     const place = count > 0
       ? `${formatCount(this.#cursor.index + 1)} of ${formatCount(count)}`
       : "";
@@ -69,19 +76,33 @@ class Browser<T> implements View {
     }
   }
 
-  handle(input: Input): void {
+  async handle(input: Input): Promise<void> {
     const motion = this.#cursor.handle(input);
     const key = motion === "chosen" ? "Enter" : keyOf(input);
     const item = this.#shown.at(this.#cursor.index);
-    if ((key === "Enter" && item !== undefined) || this.options.keys?.includes(key)) {
-      this.answer = { key, item };
-      this.isDone = true;
+    const action = this.options.actions.get(key);
+    if (action) {
+      const changed = await action(item);
+      if (changed) this.#replaceItems(changed.items, changed.selected);
+    } else if (key === "Enter") {
+      this.answer = item;
+      this.isDone = item !== undefined;
     } else if (isCancel(key)) this.isDone = true;
     else if (!motion && this.#filter.handle(input)) this.#narrow();
   }
 
+  #replaceItems(items: readonly T[], selected?: T): void {
+    const { index } = this.#cursor;
+    this.#items = items;
+    this.#searchTexts = undefined;
+    if (selected) this.#filter.text = "";
+    this.#narrow();
+    this.#cursor.index = selected ? items.indexOf(selected) : index;
+  }
+
   #narrow(): void {
-    const { items, cellsOf } = this.options;
+    const { cellsOf } = this.options;
+    const items = this.#items;
     const texts = this.#searchTexts ??= items.map((item) => cellsOf(item).join("\n").toLowerCase());
     const words = this.#filter.text.toLowerCase().split(" ");
     this.#shown = items.filter((_, at) => words.every((word) => texts[at].includes(word)));
@@ -93,7 +114,7 @@ class Browser<T> implements View {
 export async function browse<T>(
   session: Session,
   options: BrowserOptions<T>,
-): Promise<Browsed<T> | undefined> {
+): Promise<T | undefined> {
   const browser = new Browser(session, options);
   await session.ui.show(browser);
   return browser.answer;

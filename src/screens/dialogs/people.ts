@@ -8,7 +8,7 @@ import type { NodeEntry } from "../../nodelist/directory.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import type { Session } from "../session.ts";
 import type { Column } from "../table.ts";
-import { browse } from "./browser.ts";
+import { browse, type BrowserAction } from "./browser.ts";
 import { editContact } from "./contact_form.ts";
 import { confirm } from "./question.ts";
 
@@ -34,34 +34,39 @@ function contactColumns({ width }: Grid): Column[] {
 }
 
 /** Shows the address book, in which the user may also add, change and remove contacts. */
-export async function pickContact(
+export function pickContact(
   session: Session,
   { area, near, action }: Visit,
 ): Promise<Contact | undefined> {
   const { addressBook } = session.system;
-  for (;;) {
+  const load = (wanted?: Contact): { items: Contact[]; selected?: Contact } => {
     const items = addressBook.contacts();
-    const { key, item } = await browse(session, {
-      title: "Address book",
-      items,
-      start: items.findIndex((contact) => near && isSameContact(contact, near)),
-      whenEmpty: "Nobody is here yet. Ctrl-N adds a contact.",
-      hints: [["Enter", action], ["Ctrl-N", "new"], ["Ctrl-E", "change"], ["Del", "remove"]],
-      keys: ["Ctrl-N", "Ins", "Ctrl-E", "Del"],
-      columns: contactColumns,
-      cellsOf: (one) => [one.name, one.nickname ?? "", whereIs(one), one.note ?? ""],
-    }) ?? {};
-    if (key === undefined || key === "Enter") return item;
+    return { items, selected: wanted && items.find((contact) => isSameContact(contact, wanted)) };
+  };
+  const edit: BrowserAction<Contact> = async (contact = { name: "" }) =>
+    load(await editContact(session, area, contact));
+  const add: BrowserAction<Contact> = () => edit();
+  const remove: BrowserAction<Contact> = async (contact) => {
     session.checkWritable();
-    if (key === "Del") {
-      const isRemoved = item && await confirm(session, "Address book", `Remove ${item.name}?`);
-      if (isRemoved) await addressBook.remove(item);
-      near = isRemoved ? items[items.indexOf(item) + 1] : item;
-    } else {
-      const edited = key === "Ctrl-E" && item ? item : { name: "" };
-      near = await editContact(session, area, edited) ?? item;
-    }
-  }
+    if (!contact || !await confirm(session, "Address book", `Remove ${contact.name}?`)) return;
+    await addressBook.remove(contact);
+    return load();
+  };
+  const { items, selected } = load(near);
+  return browse(session, {
+    title: "Address book",
+    items,
+    start: selected && items.indexOf(selected),
+    whenEmpty: "Nobody is here yet. Ctrl-N adds a contact.",
+    hints: [["Enter", action], ["Ctrl-N", "new"], ["Ctrl-E", "change"], ["Del", "remove"]],
+    actions: new Map([["Ctrl-N", add], ["Ins", add], ["Ctrl-E", edit], ["Del", remove]]),
+    columns: contactColumns,
+    cellsOf: (one) => [one.name, one.nickname ?? "", whereIs(one), one.note ?? ""],
+  });
+}
+
+function contactOf({ sysop, address }: NodeEntry): Contact {
+  return { name: sysop, address };
 }
 
 function nodeColumns({ width }: Grid): Column[] {
@@ -89,26 +94,23 @@ export async function pickNode(
   const { directory, settings } = session.system;
   if (settings.nodelists.length === 0) throw new MailError("The configuration names no nodelist");
   const items = await directory.all();
-  for (let start = indexNear(items, near?.address ?? area.address);;) {
-    const { key, item } = await browse(session, {
-      title: "Nodelist",
-      items,
-      start,
-      whenEmpty: "The nodelists have no entries.",
-      hints: [["Enter", action], ["Ctrl-B", "add to the address book"]],
-      keys: ["Ctrl-B", "Ins"],
-      columns: nodeColumns,
-      cellsOf: ({ address, sysop, system = "", location = "" }) => [
-        formatAddress(address),
-        sysop,
-        system,
-        location,
-      ],
-    }) ?? {};
-    const contact = item && { name: item.sysop, address: item.address };
-    if (key === undefined || key === "Enter") return contact;
-    if (!item || !contact) continue;
-    await editContact(session, area, contact);
-    start = items.indexOf(item);
-  }
+  const remember: BrowserAction<NodeEntry> = async (node) => {
+    if (node) await editContact(session, area, contactOf(node));
+  };
+  const node = await browse(session, {
+    title: "Nodelist",
+    items,
+    start: indexNear(items, near?.address ?? area.address),
+    whenEmpty: "The nodelists have no entries.",
+    hints: [["Enter", action], ["Ctrl-B", "add to the address book"]],
+    actions: new Map([["Ctrl-B", remember], ["Ins", remember]]),
+    columns: nodeColumns,
+    cellsOf: (
+      node,
+    ) => [formatAddress(node.address), node.sysop, node.system ?? "", node.location ?? ""],
+    detailsOf: ({ status, mailerFields }) =>
+      [status, mailerFields?.replace(/^-Unpublished-,/i, "").replaceAll(",", " ")].join("  ")
+        .trim(),
+  });
+  return node && contactOf(node);
 }

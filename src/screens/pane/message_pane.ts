@@ -56,6 +56,7 @@ export class MessagePane {
   /** Reply links, as text for the header. */
   links = "";
   #systemName = "";
+  #town = "";
   #lines?: { key: readonly unknown[]; value: ShownLines };
   #layout?: { lines: ShownLines; width: number; height: number; text: MessageText };
   #isNew = true;
@@ -71,6 +72,7 @@ export class MessagePane {
     this.placeholder = undefined;
     this.links = "";
     this.#systemName = "";
+    this.#town = "";
     this.#isNew = true;
     this.#left = 0;
     this.#slowQuery = undefined;
@@ -79,11 +81,8 @@ export class MessagePane {
     if (!switches.ShowSystem && !switches.ShowLocation) return;
     system.directory.byAddress(message.fromAddress).then((node) => {
       if (!node || this.message?.id !== message.id) return;
-      this.#systemName = [
-        switches.ShowSystem && node.system,
-        switches.ShowLocation && node.location,
-      ]
-        .filter(Boolean).join(", ");
+      this.#systemName = switches.ShowSystem ? node.system ?? "" : "";
+      this.#town = switches.ShowLocation ? node.location ?? "" : "";
       ui.wake();
     });
   }
@@ -109,7 +108,8 @@ export class MessagePane {
     const source = system.choices.charset ? "(chosen)" : decoding?.isGuessed ? "(guessed)" : "";
     const notes = [hiddenArt, this.rotation, decoding?.charset.name, source].join(" ").trim();
     const right = notes ? { text: notes, style: theme.MainHeader } : undefined;
-    drawDivider(grid, HEADER_HEIGHT - 1, session, switches.ShowAddr ? own : undefined, right);
+    const town = this.#town ? { text: this.#town, style: dim(theme.MainHdrTxt) } : undefined;
+    drawDivider(grid, HEADER_HEIGHT - 1, session, switches.ShowAddr ? own : undefined, right, town);
   }
 
   /** Returns a note if art is wider than the window. */

@@ -5,7 +5,7 @@ import { Sandbox } from "../../support/sandbox.ts";
 
 const NODELIST = `Zone,2,Europe,Somewhere,Zed_Zone,-Unpublished-,300
 Host,999,Test_Net,Tver,Hank_Host,-Unpublished-,300
-,77,Arrow_BBS,Bad_Tolz,Alice_Archer,-Unpublished-,300
+Down,77,Arrow_BBS,Bad_Tolz,Alice_Archer,-Unpublished-,300,CM,IBN
 ,13,Barrel,Omsk,Cleo_Cooper,-Unpublished-,300
 `;
 const ORIGIN = { text: "Hi\n---\n * Origin: Here (2:999/77)" };
@@ -41,7 +41,7 @@ Deno.test("the nodelist opens at the sender, finds a town, and writes netmail", 
   using box = listedBox();
   await box.toss("ECHO", ORIGIN);
   await using msged = await start(box, "Down Enter B");
-  msged.sees(/2:999\/13 +Cleo Cooper +Barrel +Omsk\n 2:999\/77/, "4 of 4");
+  msged.sees(/2:999\/13 +Cleo Cooper +Barrel +Omsk\n 2:999\/77/, "4 of 4", "Down  300 CM IBN");
   (await msged.type("omsk")).lacks("Alice");
   await msged.press("Enter Ctrl-S x Ctrl-S");
   assert.deepEqual([recipients(box), names(box)], [["Cleo Cooper 2:999/13"], ["Cleo Cooper"]]);
