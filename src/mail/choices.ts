@@ -1,8 +1,12 @@
-import type { Address } from "../../bases/ftn/address.ts";
 import type { Charset } from "../../maps/charset.ts";
 import { type AreaProfile, type ProfileLayer, type User, withLayers } from "../config/profile.ts";
 import type { Switches } from "../config/switches.ts";
 import type { NodelistSource } from "../nodelist/directory.ts";
+
+interface ChosenTexts {
+  origin?: string;
+  tagline?: string;
+}
 
 /** What the user picked while running. It overrides the configuration, and is never stored. */
 export class Choices {
@@ -15,7 +19,7 @@ export class Choices {
   /** The switches in force: always the same object, which `setSwitches` updates. */
   readonly switches: Switches;
   readonly #layers = new Map<string, ProfileLayer>();
-  readonly #origins = new Map<string, string>();
+  readonly #texts = new Map<string, ChosenTexts>();
 
   constructor(configured: Switches) {
     this.switches = { ...configured };
@@ -25,21 +29,15 @@ export class Choices {
     Object.assign(this.switches, changes);
   }
 
-  setAddress(areaKey: string, address: Address): void {
-    this.#layers.set(areaKey, { ...this.#layers.get(areaKey), address });
+  setInArea(areaKey: string, chosen: ProfileLayer): void {
+    this.#layers.set(areaKey, { ...this.#layers.get(areaKey), ...chosen });
   }
 
-  setTemplate(areaKey: string, template: string): void {
-    this.#layers.set(areaKey, { ...this.#layers.get(areaKey), template });
-  }
-
-  /** It is no part of a layer, since it also goes before the origin file of the area's base. */
-  setOrigin(areaKey: string, text: string): void {
-    this.#origins.set(areaKey, text);
-  }
-
-  originIn(areaKey: string): string | undefined {
-    return this.#origins.get(areaKey);
+  /** These are no part of a layer, which would hide the other texts from the next choice. */
+  textsIn(areaKey: string): ChosenTexts {
+    const texts = this.#texts.get(areaKey) ?? {};
+    this.#texts.set(areaKey, texts);
+    return texts;
   }
 
   /** Applies the choices as the top layer of an area's profile. */

@@ -73,7 +73,7 @@ Deno.test("the user's choices override the profile, and leave the configuration 
     [echo, other].map(({ profile }) => `${profile.user.name} ${formatAddress(profile.address)}`);
   assert.deepEqual(senders(), ["Joe Sysop 2:999/1", "Joe Sysop 2:999/1"]);
   system.choices.user = { name: "Jane" };
-  system.choices.setAddress(echo.key, parseAddress("21:1/5"));
+  system.choices.setInArea(echo.key, { address: parseAddress("21:1/5") });
   system.choices.setSwitches({ ShowNotes: true });
   assert.deepEqual(senders(), ["Jane 21:1/5", "Jane 2:999/1"]);
   assert.equal(system.settings.switches.ShowNotes, true);

@@ -68,6 +68,9 @@ export const KEY_SCREENS: Readonly<Record<string, KeyScreen>> = {
       ["changeAka", "chngaddr", "^A"],
       ["changeAttrs", "edithdr", "^S"],
       ["changeMsg", "change", "C @C F2"],
+      ["changeOrigin", "origin", "^O"],
+      ["changeTagline", "tagline"],
+      ["changeTemplate", "template", "^T"],
       ["changeUsername", "name", "^U"],
       // A terminal sends Enter for GoldED's Ctrl-J.
       ["changeXlatImport", "selchs", "@J"],
@@ -126,7 +129,7 @@ export const KEY_SCREENS: Readonly<Record<string, KeyScreen>> = {
       ["uudecode", "uudecode", "^X"],
       ["writeMsg", "export", "W @W F7"],
     ],
-    unsupported: "changeOrigin changeTagline changeTemplate " +
+    unsupported:
       "decreaseMargin externUtilMenu fidoRenumber gotoPrevUnread gotoThNextUnread hideHiddKlud " +
       "hideHidden hideKludge hideQuote increaseMargin lookupDest makePathreport " +
       "makeUserlist mark markingOptions peekURLs quoteBuf readAll readMarked realMsgno " +

@@ -74,7 +74,7 @@ export function allOrigins(system: MailSystem, area: Area): string[] {
 /** Picks the text of an origin line; its macros are not expanded yet. */
 export function pickOrigin(system: MailSystem, area: Area, draft: Draft): string {
   const { origins = [], user } = area.profile;
-  return draft.origin ?? system.choices.originIn(area.key) ??
+  return draft.origin ?? system.choices.textsIn(area.key).origin ??
     pickAtRandom(system, areaOrigins(system, area)) ?? pickAtRandom(system, origins) ?? user.name;
 }
 

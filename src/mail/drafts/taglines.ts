@@ -18,7 +18,9 @@ export function allTaglines(system: MailSystem, { profile }: Area): string[] {
 }
 
 /** The text of a tagline, if the area has any. A file counts as one choice, however long. */
-export function pickTagline(system: MailSystem, { profile }: Area): string | undefined {
+export function pickTagline(system: MailSystem, { key, profile }: Area): string | undefined {
+  const chosen = system.choices.textsIn(key).tagline;
+  if (chosen !== undefined) return chosen;
   const source = pickAtRandom(system, profile.taglines ?? []);
   return source && pickAtRandom(system, textsOf(system, source));
 }

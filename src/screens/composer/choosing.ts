@@ -33,6 +33,16 @@ export function askForOrigin(
   return pickText(session, "Origin", allOrigins(system, area), selected);
 }
 
+export function askForTagline(
+  session: Session,
+  area: Area,
+  selected?: string,
+): Promise<string | undefined> {
+  const texts = allTaglines(session.system, area);
+  if (texts.length === 0) throw new MailError(`The configuration has no tagline for ${area.tag}`);
+  return pickText(session, "Tagline", texts, selected);
+}
+
 /** Returns the template's path, or "" for the built-in one. */
 export function askForTemplate(
   session: Session,
@@ -89,10 +99,7 @@ export async function chooseOrigin(composer: Composer): Promise<void> {
 }
 
 export async function chooseTagline(composer: Composer): Promise<void> {
-  const { session, area } = composer;
-  const texts = allTaglines(session.system, area);
-  if (texts.length === 0) throw new MailError(`The configuration has no tagline for ${area.tag}`);
-  const text = await pickText(session, "Tagline", texts);
+  const text = await askForTagline(composer.session, composer.area);
   const below = new RegExp(`${TEAR_LINE.source}|${ORIGIN_LINE.source}`);
   if (text !== undefined) putFooterLine(composer, `... ${text}`, TAGLINE, below);
 }

@@ -30,6 +30,7 @@ import * as go from "./navigation.ts";
 import {
   chooseAddress,
   chooseAreaOrigin,
+  chooseAreaTagline,
   chooseAreaTemplate,
   chooseCharset,
   chooseName,
@@ -208,6 +209,7 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("chngaddr", "Ctrl-W", "Choose your address", chooseAddress),
       does("name", "Ctrl-U", "Choose your name", chooseName),
       does("origin", "Ctrl-O", "Choose the origin for this area", chooseAreaOrigin),
+      does("tagline", "", "Choose the tagline for this area", chooseAreaTagline),
       does("template", "Ctrl-T", "Choose the template for this area", chooseAreaTemplate),
       does("chnodel", "Ctrl-N", "Choose the nodelist", chooseNodelist),
       does("shell", "$ Alt-O", "Start a shell", (r) => runShell(r.session)),

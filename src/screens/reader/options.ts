@@ -1,7 +1,7 @@
 import { formatFullAddress } from "../../../bases/ftn/address.ts";
 import { describeSource, type NodelistSource } from "../../nodelist/directory.ts";
 import { nextRotation } from "../../text/rotation.ts";
-import { askForOrigin, askForTemplate } from "../composer/choosing.ts";
+import { askForOrigin, askForTagline, askForTemplate } from "../composer/choosing.ts";
 import { pick } from "../dialogs/picker.ts";
 import type { Reader } from "./reader.ts";
 
@@ -10,18 +10,22 @@ export async function chooseAddress({ session, area }: Reader): Promise<void> {
     .map((address) => ({ value: address, label: formatFullAddress(address) }));
   const title = `Your address in ${area.tag}`;
   const address = await pick(session, { title, choices, selected: area.address });
-  if (address) session.system.choices.setAddress(area.key, address);
+  if (address) session.system.choices.setInArea(area.key, { address });
 }
 
 export async function chooseAreaOrigin({ session, area }: Reader): Promise<void> {
-  const { choices } = session.system;
-  const text = await askForOrigin(session, area, choices.originIn(area.key));
-  if (text !== undefined) choices.setOrigin(area.key, text);
+  const texts = session.system.choices.textsIn(area.key);
+  texts.origin = await askForOrigin(session, area, texts.origin) ?? texts.origin;
+}
+
+export async function chooseAreaTagline({ session, area }: Reader): Promise<void> {
+  const texts = session.system.choices.textsIn(area.key);
+  texts.tagline = await askForTagline(session, area, texts.tagline) ?? texts.tagline;
 }
 
 export async function chooseAreaTemplate({ session, area }: Reader): Promise<void> {
   const path = await askForTemplate(session, area);
-  if (path !== undefined) session.system.choices.setTemplate(area.key, path);
+  if (path !== undefined) session.system.choices.setInArea(area.key, { template: path });
 }
 
 /** Each name has its own lastread pointers. */

@@ -97,3 +97,9 @@ Deno.test("a ReplyArea that does not exist is reported with its line", () => {
   const [{ line, cause }] = box.open().config.problems;
   assert.deepEqual([line, cause], [5, 'There is no area "OTHRE"; did you mean "OTHER"?']);
 });
+
+Deno.test("a tagline that is chosen in the reader holds for the area", async () => {
+  using box = boxWith("TaglineFile tags.txt\nReadKey F5 tagline");
+  await using _msged = await start(box, "Down Enter F5 Down Enter e Ctrl-S x Ctrl-S");
+  assert.equal(linesIn(box, "ECHO")[2], "... second");
+});
