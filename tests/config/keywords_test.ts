@@ -249,7 +249,8 @@ Deno.test("the switches that are off by default", () => {
   const { switches } = load("");
   assert.equal(
     SWITCH_NAMES.filter((name) => !switches[name]).join(" "),
-    "AdaptiveCase ArealistExactMatch ChopQuote ClassicLastread DirectList DMore EditCROnly LowerCase OpusDate RealMsgN " +
+    "AdaptiveCase ArealistExactMatch ChopQuote ClassicLastread DirectList DMore EditCROnly " +
+      "LowerCase OpusDate QuoteFooter RealMsgN " +
       "RightNextUnreadArea ShowCR ShowEOL ShowNotes ShowSeenBys ShowTime SOTEOT SquishLock UsePID " +
       "XXLTearline",
   );

@@ -52,7 +52,7 @@ Deno.test("what is typed on the origin line is not cut without a question", asyn
 });
 
 Deno.test("a change warns if the text is read in a charset that may spoil it", async () => {
-  using box = new Sandbox();
+  using box = new Sandbox("AssumeCharset CP437");
   const own = { from: "Joe Sysop", address: "2:999/1", attributes: ["Loc"], charset: "CP866" };
   await box.toss("NOTES", { ...own, kludges: [], text: "Новый" }, { ...own, to: "Нина" });
   await using msged = await start(box, "End Enter c");
