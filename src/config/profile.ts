@@ -30,6 +30,8 @@ export interface AreaProfile {
   readonly address: Address;
   /** The path of the template. If absent or empty, the built-in one is used. */
   readonly template?: string;
+  /** GoldED's language files, for the dates in its templates. A missing one is passed over. */
+  readonly languageFiles?: readonly string[];
   /** Origin texts, of which each message gets one at random. */
   readonly origins?: readonly string[];
   /** The text after `---`, with its macros. If absent, the program's name is used. */

@@ -18,12 +18,19 @@ export function readUserText(
 
 /** The lines of a file of origins or taglines. A file that cannot be read is a warning. */
 export function readUserLines(system: Parameters<typeof readUserText>[0], path: string): string[] {
+  const text = readOptionalText(system, path);
+  return text?.split("\n").map((line) => line.trim()).filter((line) => line !== "") ?? [];
+}
+
+/** Like `readUserText`, but a file that cannot be read is a warning. */
+export function readOptionalText(
+  system: Pick<MailSystem, "files" | "config" | "warn">,
+  path: string,
+): string | undefined {
   try {
-    const text = readUserText(system, path);
-    return text?.split("\n").map((line) => line.trim()).filter((line) => line !== "") ?? [];
+    return readUserText(system, path);
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
     system.warn(error.message);
-    return [];
   }
 }

@@ -52,6 +52,7 @@ const EFFECTS = [
     ],
   }],
   ["Origin a\nOrigin b", { globalProfile: { origins: ["a", "b"] } }],
+  ["DateLanguage a.tpl", { globalProfile: { languageFiles: ["/here/a.tpl"] } }],
   ["Template a.tpl\nHelpFile help.dat", { templates: ["/here/a.tpl"], helpFile: "/here/help.dat" }],
   ['RobotName Allfix\nRobotName "Vote Mgr"', { robots: ["Allfix", "Vote Mgr"] }],
   ["Quote ^*>_\nQuoteRight 70", { quote: "^*>_", quoteRight: 70 }],

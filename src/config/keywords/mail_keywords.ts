@@ -237,6 +237,13 @@ export const MAIL_KEYWORDS: readonly Keyword[] = [
     apply: addTemplate,
   },
   {
+    name: "DateLanguage",
+    syntax: "FILE",
+    summary: "A language file of GoldED, with the date formats for templates in its dialect",
+    isPerArea: true,
+    apply: (line) => line.profile.languageFiles = [line.existingFile()],
+  },
+  {
     name: "ReplyArea",
     syntax: "TAG [Direct]",
     summary: "The area offered for a reply in another area; with `Direct`, all replies go there",

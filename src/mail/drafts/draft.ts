@@ -31,6 +31,10 @@ export interface Draft {
   template?: string;
   /** The tagline, tear and origin lines that were put into the text for editing. */
   footer?: string[];
+  /** How many empty lines its template wants above the footer. */
+  emptyLinesAtEnd?: number;
+  /** Those that its template adds. */
+  kludges?: string[];
   /** The value of the REPLY kludge. */
   reply?: string;
   /** The message that this one answers. */

@@ -1,16 +1,14 @@
 // The ways to start a draft: its header first, and its text once the header is settled.
 
-import type { Mailbox } from "../message/email.ts";
 import { parseAddress, sameAddress } from "../../../bases/ftn/address.ts";
 import { changeAttributes, isUnsent } from "../../../bases/ftn/attributes.ts";
-import { FileError } from "../../../bases/io/errors.ts";
 import { wallClock } from "../../host.ts";
 import { sameText } from "../../text/wording.ts";
 import { isMine, isRobot } from "../correspondents.ts";
 import { addressDraft, emailRecipient, matchAka, type Recipient } from "./addressing.ts";
 import type { Area, AreaMessage } from "../areas/area.ts";
 import { isCopyLine } from "./copies.ts";
-import DEFAULT_TEMPLATE from "./default_template.txt" with { type: "text" };
+import DEFAULT_TEMPLATE from "../templates/default_template.txt" with { type: "text" };
 import { areaOf, blankDraft, type Draft } from "./draft.ts";
 import { editableFooter, storedFooter, withoutTrailingBlanks } from "./footer.ts";
 import type { MailSystem } from "../mail_system.ts";
@@ -18,9 +16,12 @@ import { writersCharset } from "../message/incoming_charset.ts";
 import type { Message } from "../message/message.ts";
 import { textsOf } from "../message/message_lines.ts";
 import { asParagraphs } from "../export/plain_text.ts";
-import { expandTemplate, type Person } from "./template.ts";
+import { expandGoldedTemplate, isGoldedTemplate } from "./golded_template.ts";
+import type { Occasion } from "./golded_tokens.ts";
+import { peopleOf, recipientOf } from "./people.ts";
+import { type ExpandedTemplate, expandTemplate } from "../templates/template.ts";
 import { escapeQuotedControlLines, quotableLines, quoteLines } from "./quoting.ts";
-import { readUserText } from "../user_text.ts";
+import { readOptionalText } from "../user_text.ts";
 
 export interface Purpose {
   readonly kind: "new" | "reply" | "quote" | "forward" | "redirect";
@@ -89,39 +90,6 @@ export function startDraft(
   return draft;
 }
 
-/** The writer and the recipient. In gated mail, the header may name only the gateway. */
-function peopleOf(
-  { settings }: MailSystem,
-  { area, message }: AreaMessage,
-): { from: Person; to: Person } {
-  const nameOf = (inHeader: string, mailbox?: Mailbox): string => {
-    const isGateway = sameText(inHeader, "UUCP") || sameText(inHeader, settings.uucpName);
-    return mailbox?.name ?? (mailbox && isGateway ? mailbox.address : inHeader);
-  };
-  return {
-    from: { name: nameOf(message.from, message.email.from), address: message.fromAddress },
-    to: { name: nameOf(message.to, message.email.to), address: message.toAddress ?? area.address },
-  };
-}
-
-/** Echomail has no destination, so the address is that of the writer answered, or else the area's. */
-function recipientOf(
-  system: MailSystem,
-  draft: Draft,
-  { kind }: Purpose,
-  source?: AreaMessage,
-): Person {
-  const name = draft.email?.name ?? draft.email?.address ?? draft.to;
-  const area = areaOf(system, draft);
-  if (area.kind === "netmail" || draft.toAddress) return { name, address: draft.toAddress };
-  if (source && (kind === "reply" || kind === "quote")) {
-    const { from, to } = peopleOf(system, source);
-    if (name === source.message.from || name === from.name) return from;
-    if (name === source.message.to) return to;
-  }
-  return { name, address: area.address };
-}
-
 function originalLines(system: MailSystem, { kind }: Purpose, message: Message): string[] {
   const { settings } = system;
   if (kind === "new" || kind === "reply") return [];
@@ -135,16 +103,14 @@ function originalLines(system: MailSystem, { kind }: Purpose, message: Message):
   return lines.map(escapeQuotedControlLines);
 }
 
-function templateFor(system: MailSystem, area: Area, draft: Draft): string | undefined {
-  if (draft.template === undefined && isRobot(system, draft.to)) return undefined;
-  const path = draft.template ?? area.profile.template;
-  try {
-    return (path ? readUserText(system, path) : undefined) ?? DEFAULT_TEMPLATE;
-  } catch (error) {
-    if (!(error instanceof FileError)) throw error;
-    system.warn(error.message);
-    return DEFAULT_TEMPLATE;
-  }
+/** The user's template for a draft, if there is one and it can be read. */
+function readTemplate(
+  system: MailSystem,
+  draft: Draft,
+): { path: string; text: string } | undefined {
+  const path = draft.template ?? areaOf(system, draft).profile.template;
+  const text = path ? readOptionalText(system, path) : undefined;
+  return path && text !== undefined ? { path, text } : undefined;
 }
 
 function prefixesOf({ kind, isFollowup, asksForArea }: Purpose): string {
@@ -152,6 +118,45 @@ function prefixesOf({ kind, isFollowup, asksForArea }: Purpose): string {
   const isReply = kind !== "new";
   return "n" + (kind === "quote" ? "q" : "") + (isReply && isFollowup ? "l" : "") +
     (isReply && asksForArea ? "a" : "");
+}
+
+function modeOf({ kind, isFollowup }: Purpose): Occasion["mode"] | undefined {
+  if (kind === "quote") return isFollowup ? "comment" : "quoted";
+  return kind === "redirect" ? undefined : kind;
+}
+
+function applyTemplate(
+  system: MailSystem,
+  draft: Draft,
+  purpose: Purpose,
+  source: AreaMessage | undefined,
+  originalLines: readonly string[],
+): ExpandedTemplate {
+  const area = areaOf(system, draft);
+  const isBare = draft.template === undefined && isRobot(system, draft.to);
+  const own = isBare ? { path: "", text: "@m" } : readTemplate(system, draft);
+  const isGolded = own !== undefined && isGoldedTemplate(own.text);
+  const mode = modeOf(purpose);
+  if (isGolded && mode) {
+    return expandGoldedTemplate({ ...own, originalLines }, { system, draft, mode, source });
+  }
+  // GoldED has no redirects, so its templates have no lines for them.
+  return expandTemplate(own && !isGolded ? own.text : DEFAULT_TEMPLATE, {
+    prefixes: prefixesOf(purpose),
+    originalLines,
+    original: source && {
+      ...peopleOf(system, source),
+      subject: source.message.subject,
+      written: source.message.written,
+      tag: source.area.tag,
+    },
+    from: { name: draft.from, address: draft.fromAddress },
+    to: recipientOf(system, draft, purpose.kind === "reply" || purpose.kind === "quote", source),
+    user: { name: area.profile.user.name, address: area.address },
+    subject: draft.subject,
+    tag: area.tag,
+    now: wallClock(system.host),
+  });
 }
 
 /** Gives a draft its text: the template, the quote, and the tear and origin lines to edit. */
@@ -162,30 +167,25 @@ export function fillDraft(
   source?: AreaMessage,
 ): void {
   const area = areaOf(system, draft);
-  const message = source?.message;
-  const original = message ? originalLines(system, purpose, message) : [];
-  const { lines, cursorLine } = expandTemplate(templateFor(system, area, draft) ?? "@m", {
-    prefixes: prefixesOf(purpose),
-    originalLines: original,
-    original: source && {
-      ...peopleOf(system, source),
-      subject: source.message.subject,
-      written: source.message.written,
-      tag: source.area.tag,
-    },
-    from: { name: draft.from, address: draft.fromAddress },
-    to: recipientOf(system, draft, purpose, source),
-    user: { name: area.profile.user.name, address: area.address },
-    subject: draft.subject,
-    tag: area.tag,
-    now: wallClock(system.host),
-  });
+  const original = source ? originalLines(system, purpose, source.message) : [];
+  const { lines, cursorLine, cursorColumn = 0, emptyLinesAtEnd } = applyTemplate(
+    system,
+    draft,
+    purpose,
+    source,
+    original,
+  );
   // Somebody else's cc: line must not be at the top, where a later change would obey it.
   if (draft.isVerbatim && isCopyLine(lines[0] ?? "")) lines.unshift("");
   if (draft.isVerbatim) draft.foreignCopyLines = original.filter(isCopyLine);
   draft.footer = editableFooter(system, area, draft);
-  draft.text = [...lines, ...draft.footer.length > 0 ? ["", ...draft.footer] : []].join("\n");
-  draft.cursor = lines.slice(0, cursorLine).reduce((offset, line) => offset + line.length + 1, 0);
+  if (emptyLinesAtEnd !== undefined) draft.emptyLinesAtEnd = emptyLinesAtEnd;
+  const gap = draft.footer.length > 0 && !emptyLinesAtEnd ? [""] : [];
+  draft.text = [...lines, ...gap, ...draft.footer].join("\n");
+  draft.cursor = lines.slice(0, cursorLine).reduce(
+    (offset, line) => offset + line.length + 1,
+    cursorColumn,
+  );
 }
 
 /** A draft that holds a stored message's header. */
@@ -212,7 +212,7 @@ export function draftOfHeader(system: MailSystem, { area, message }: AreaMessage
 export function draftOfChange(system: MailSystem, source: AreaMessage): Draft {
   const { lines, attributes } = source.message;
   const change = { set: ["Loc"], clear: ["Snt", "Orp", "Scn"] } as const;
-  return {
+  const draft: Draft = {
     ...draftOfHeader(system, source),
     attributes: [...changeAttributes(attributes, change)],
     text: textsOf(lines, "text", "tear", "origin").join("\n"),
@@ -222,4 +222,12 @@ export function draftOfChange(system: MailSystem, source: AreaMessage): Draft {
     isVerbatim: !isMine(system, source.message),
     foreignCopyLines: textsOf(lines, "text").filter(isCopyLine),
   };
+  const isOwn = system.settings.users.some(({ name }) => sameText(name, draft.from));
+  const template = isOwn ? undefined : readTemplate(system, draft);
+  if (!template || !isGoldedTemplate(template.text)) return draft;
+  const noted = expandGoldedTemplate(
+    { ...template, originalLines: [draft.text] },
+    { system, draft, mode: "changed", source },
+  );
+  return { ...draft, text: noted.lines.join("\n") };
 }

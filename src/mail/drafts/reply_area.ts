@@ -2,9 +2,9 @@
 
 import type { Address } from "../../../bases/ftn/address.ts";
 import { addressSimilarity, matchAka } from "./addressing.ts";
+import type { ReplyStyle } from "../../config/settings.ts";
 import type { Area, AreaMessage } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
-import type { Purpose } from "./new_drafts.ts";
 
 /** The echo that a message came from, if the tosser filed a copy of it elsewhere. */
 export function sourceAreaOfCopy(
@@ -45,7 +45,7 @@ export function netmailAreaFor(
 export function privateReplyArea(
   system: MailSystem,
   { area, message }: AreaMessage,
-  { kind, isFollowup }: Purpose,
+  { kind, isFollowup }: ReplyStyle,
 ): Area {
   if (kind === "new") return area;
   const recipient = isFollowup ? message.toAddress : message.fromAddress;

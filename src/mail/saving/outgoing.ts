@@ -142,6 +142,7 @@ export async function buildMessage(system: MailSystem, outgoing: Outgoing): Prom
     tear,
     origin,
     identity,
+    draft.kludges,
     kept.leading,
     kept.trailing,
   ];
@@ -162,6 +163,7 @@ export async function buildMessage(system: MailSystem, outgoing: Outgoing): Prom
     ...charsetKludges(encoder, old),
     ...header.kludges,
     ...routing.domainKludge ? [routing.domainKludge] : [],
+    ...draft.kludges ?? [],
     ...kept.leading,
     ...switches.SOTEOT ? ["SOT:"] : [],
   ];
@@ -173,7 +175,8 @@ export async function buildMessage(system: MailSystem, outgoing: Outgoing): Prom
       : [],
   ];
   const footer = await footerLines(system, outgoing, parts, encoder);
-  const gap = footer.length > 1 || tagline !== undefined ? "\n" : "";
+  const wantsGap = footer.length > 1 || tagline !== undefined;
+  const gap = wantsGap && draft.emptyLinesAtEnd === undefined ? "\n" : "";
   const prepared = (kludges: string[]): Promise<string[]> =>
     Promise.all(kludges.map((kludge) => encoder.prepare(oneLine(kludge))));
   return {

@@ -3,6 +3,7 @@
 import { oneLine } from "../../text/printable.ts";
 import type { Area } from "../areas/area.ts";
 import type { Draft } from "../drafts/draft.ts";
+import { expandFooterTokens } from "../drafts/golded_footer_tokens.ts";
 import type { SaveWarning } from "../drafts/save_warnings.ts";
 import { formatMailbox, type Mailbox, parseMailbox } from "../message/email.ts";
 import {
@@ -81,9 +82,15 @@ export function textParts(
   const isChopped = switches.ChopQuote && !editor && !draft.isVerbatim;
   let lines = isChopped ? chopQuotes(own.body) : own.body;
   if (area.kind !== "netmail" || draft.text === "") lines = withoutTrailingBlanks(lines);
+  if (draft.emptyLinesAtEnd !== undefined) {
+    lines = withoutTrailingBlanks(lines).map((line) => line.trim() && line);
+    if (lines.length > 0) lines.push(...Array<string>(draft.emptyLinesAtEnd).fill(""));
+  }
   const body = [...gatewayLines(system, outgoing), ...lines].map((line) => `${line}\n`).join("");
   const expand = (text?: string): string | undefined =>
-    text && expandOrigin(text, { ...draft, written, tag: area.tag, body });
+    text &&
+    (expandFooterTokens(system, draft, text) ??
+      expandOrigin(text, { ...draft, written, tag: area.tag, body }));
   // The macros of stored mail were expanded when it was first saved.
   const edited = (text?: string): string | undefined => old ? text : expand(text);
   const tear = area.profile.tearLine === undefined ? own.tear : edited(own.tear);

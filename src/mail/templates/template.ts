@@ -33,6 +33,9 @@ export interface ExpandedTemplate {
   readonly lines: string[];
   /** The line that `@c` marks, or the first. */
   readonly cursorLine: number;
+  readonly cursorColumn?: number;
+  /** Set if the stored text should end in as many empty lines as the template. */
+  readonly emptyLinesAtEnd?: number;
 }
 
 export function firstName(name: string): string {

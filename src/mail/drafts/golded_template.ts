@@ -1,0 +1,256 @@
+// GoldED's templates: conditions choose the lines, and actions insert text or set the header.
+
+import { ATTRIBUTES } from "../../../bases/ftn/attributes.ts";
+import { FileError } from "../../../bases/io/errors.ts";
+import { folderOf, resolvePath } from "../../../bases/io/paths.ts";
+import { expandHome } from "../../config/locator.ts";
+import { oneLine } from "../../text/printable.ts";
+import type { Area } from "../areas/area.ts";
+import { readUserText } from "../user_text.ts";
+import { isCopyLine } from "./copies.ts";
+import { areaOf } from "./draft.ts";
+import { pickOrigin, tearLine, withoutTrailingBlanks } from "./footer.ts";
+import { configuredReplyArea, sourceAreaOfCopy } from "./reply_area.ts";
+import { pickAtRandom, pickTagline } from "./taglines.ts";
+import type { ExpandedTemplate } from "../templates/template.ts";
+import { type Language, parseLanguage } from "../templates/golded_dates.ts";
+import { expandTokens, type Tokens, tokensIn } from "../templates/golded_expansion.ts";
+import { languageOf, type Occasion, TOKEN_NAME, tokensOf } from "./golded_tokens.ts";
+
+const CONDITIONS = [
+  ...["forward", "notforward", "changed", "net", "echo", "local", "moved", "new", "reply"],
+  ...["quoted", "comment", "quotebuf", "moderator", "write", "header"],
+];
+const ACTIONS = [
+  ...["attrib", "spellchecker", "xlatexport", "loadlanguage", "random", "quote", "include"],
+  ...["message", "setsubj", "setfrom", "setto", "forcesubj", "forcefrom", "forceto"],
+];
+/** These need no delimiter, so `quoted` and `quotebuf` must come before `quote`. */
+const WORDS = [...CONDITIONS, ...ACTIONS, "position"].join("|");
+const DIRECTIVE = new RegExp(`@@|@(${WORDS})`, "gi");
+const LEADING_DIRECTIVE = new RegExp(`^\\s*@(?:${WORDS})`, "i");
+const COMMENT = /^\s*;/;
+
+const NEW_MAIL_ATTRIBUTES = ATTRIBUTES.filter((name) => !/Loc$|Snt|Rcv|Scn/.test(name));
+const HEADER_FIELDS = { subj: "subject", from: "from", to: "to" } as const;
+
+/** Whether a template is written for GoldED, and not for MsgEd. */
+export function isGoldedTemplate(text: string): boolean {
+  const lines = text.split("\n").filter((line) => !COMMENT.test(line));
+  if (lines.some((line) => LEADING_DIRECTIVE.test(line))) return true;
+  // A lone prefix letter or a token such as `%ofn` outweighs a word that starts with `@`.
+  const isMsgeds = lines.some((line) =>
+    /^@[nqlafrmc](?:$|[^a-z_3])|%(?:[ftu](?:na|fn|ad)|o(?:fn|ff|tn))/i.test(line)
+  );
+  return !isMsgeds && lines.some((line) => TOKEN_NAME.test(line));
+}
+
+export interface GoldedTemplate {
+  readonly path: string;
+  readonly text: string;
+  /** What `@quote` or `@message` stands for, whichever the occasion uses. */
+  readonly originalLines: readonly string[];
+}
+
+function linesOf(text: string): string[] {
+  return text === "" ? [] : text.replace(/\n$/, "").split("\n");
+}
+
+/** A cc: line that mail has had a say in is spoiled, so that it makes no copies. */
+function expandText(line: string, tokens: Tokens): string {
+  const text = expandTokens(line, tokens);
+  const isForeign = isCopyLine(text) &&
+    tokensIn(line, tokens).some(([, token]) => token.isFromMail);
+  return isForeign ? `!${text}` : text;
+}
+
+class Expansion implements ExpandedTemplate {
+  lines: string[] = [];
+  cursorLine = 0;
+  cursorColumn = 0;
+  #hasOriginal = false;
+  #lineNumber = 0;
+  #language: Language;
+  readonly #area: Area;
+
+  constructor(private readonly template: GoldedTemplate, private readonly occasion: Occasion) {
+    this.#area = areaOf(occasion.system, occasion.draft);
+    this.#language = languageOf(occasion);
+    delete occasion.draft.kludges;
+    for (const line of linesOf(template.text)) {
+      this.#lineNumber++;
+      if (!COMMENT.test(line)) this.#addLine(line);
+    }
+    // Without it, a forward would be empty and a change would erase the message.
+    if (this.#takesMessage && !this.#hasOriginal) this.#addOriginal();
+  }
+
+  get emptyLinesAtEnd(): number {
+    return this.lines.length - withoutTrailingBlanks(this.lines).length;
+  }
+
+  get #takesMessage(): boolean {
+    return this.occasion.mode === "forward" || this.occasion.mode === "changed";
+  }
+
+  /** Made anew for each line, because actions change the header. */
+  get #tokens(): Tokens {
+    const plain = tokensOf(this.occasion, () => this.#language);
+    const { system, draft } = this.occasion;
+    const texts = {
+      // Kept, so that the origin line agrees with the text.
+      origin: () => draft.origin ??= pickOrigin(system, this.#area, draft),
+      tearline: () => tearLine(system, this.#area).slice("--- ".length),
+      tagline: () => pickTagline(system, this.#area) ?? "",
+    };
+    const footer = Object.entries(texts).map(([name, text]) =>
+      [name, { value: () => expandTokens(text(), plain), isFromMail: true }] as const
+    );
+    return new Map([...plain, ...footer]);
+  }
+
+  #addLine(line: string): void {
+    const { mode } = this.occasion;
+    /** The line without its directives, in two parts if it has the cursor. */
+    const parts = [""];
+    let end = 0;
+    let isForChange = false;
+    for (const { 0: typed, 1: written, index } of line.matchAll(DIRECTIVE)) {
+      const word = written?.toLowerCase();
+      if (!word) continue;
+      parts[parts.length - 1] += line.slice(end, index);
+      end = index + typed.length;
+      if (ACTIONS.includes(word)) return this.#act(word, line.slice(end).trim());
+      if (word === "position") parts.push("");
+      else if (!this.#holds(word)) return;
+      isForChange ||= word === "changed";
+    }
+    if (mode === "changed" && !isForChange) return;
+    parts[parts.length - 1] += line.slice(end);
+    const tokens = this.#tokens;
+    if (parts.length > 1) {
+      this.cursorLine = this.lines.length;
+      this.cursorColumn = expandTokens(parts[0], tokens).length;
+    }
+    const expanded = expandText(parts.join(""), tokens);
+    this.#add(parts.length > 1 ? expanded : expanded.trimEnd());
+  }
+
+  #add(line: string): void {
+    const { draft } = this.occasion;
+    // No token's value has a control character, so only the template can start a kludge.
+    if (line.startsWith("\x01")) (draft.kludges ??= []).push(line.slice(1));
+    else this.lines.push(line);
+  }
+
+  #holds(condition: string): boolean {
+    const { mode, draft } = this.occasion;
+    if (condition === "notforward") return mode !== "forward";
+    if (condition === "moved") return this.#isMoved();
+    if (condition === "moderator") return /moderator/i.test(draft.from);
+    return condition === mode || condition === this.#area.kind.replace("netmail", "net");
+  }
+
+  /** An area that replies go to without a question does not count as another one. */
+  #isMoved(): boolean {
+    const { system, mode, source } = this.occasion;
+    if (!source || mode === "forward" || mode === "new") return false;
+    const { area } = source;
+    const direct = area.profile.repliesDirectly ? configuredReplyArea(system, area) : undefined;
+    return ![area, direct, sourceAreaOfCopy(system, source)].includes(this.#area);
+  }
+
+  #act(action: string, argument: string): void {
+    const { mode, draft, system } = this.occasion;
+    const isQuoting = mode === "quoted" || mode === "comment";
+    if (action === "loadlanguage") return this.#loadLanguage(argument);
+    if (action === "message" && this.#takesMessage) return this.#addOriginal();
+    if (action === "quote" && isQuoting) return this.#addOriginal();
+    // A changed message has its header and its signature already.
+    if (mode === "changed") return;
+    if (action === "include") return this.#addText(linesOf(this.#read(argument) ?? ""));
+    if (action === "random") return this.#addCookie(argument.split(/\s/)[0] || "random.txt");
+    if (action === "attrib") {
+      const names = this.#setting(argument)?.toUpperCase().replace("LOK", "LOCK") ?? "";
+      const added = NEW_MAIL_ATTRIBUTES.filter((name) => names.includes(name.toUpperCase()));
+      draft.attributes = [...new Set([...draft.attributes, ...added])];
+    } else if (action === "xlatexport") {
+      // Quoted-printable is a matter for the gateway.
+      const name = this.#setting(argument)?.replace(/qp$/i, "");
+      if (name && system.config.charsets.find(name)) draft.charset ??= name;
+      else if (name) this.#warn(`Unknown charset "${name}"`);
+    } else this.#setHeader(action, argument);
+  }
+
+  #setHeader(action: string, argument: string): void {
+    const { draft } = this.occasion;
+    const [, verb, name] = /^(set|force)(.*)/.exec(action) ?? [];
+    if (!verb) return;
+    const field = HEADER_FIELDS[name as keyof typeof HEADER_FIELDS];
+    if (verb === "set" && draft[field].trim() !== "") return;
+    draft[field] = oneLine(expandTokens(argument.replace(/^["'](.*)["']$/, "$1"), this.#tokens));
+  }
+
+  #addOriginal(): void {
+    this.lines = this.lines.concat(this.template.originalLines);
+    this.#hasOriginal = true;
+  }
+
+  #addText(lines: readonly string[]): void {
+    const tokens = this.#tokens;
+    for (const line of lines) this.#add(expandText(line, tokens).trimEnd());
+  }
+
+  /** Empty lines part the file's texts, and a lone `+` is an empty line within one. */
+  #addCookie(file: string): void {
+    const cookies = this.#read(file)?.split(/\n\s*\n/).filter((text) => text.trim() !== "") ?? [];
+    const cookie = pickAtRandom(this.occasion.system, cookies)?.replace(/^\n+/, "").trimEnd();
+    if (cookie) this.#addText(linesOf(cookie).map((line) => line.replace(/^\+\s*$/, "")));
+  }
+
+  /** As in GoldED, a missing language file leaves the dates as they are, without a word. */
+  #loadLanguage(file: string): void {
+    const text = this.#read(file, { isOptional: true });
+    this.#language = new Map([...this.#language, ...parseLanguage(text ?? "")]);
+  }
+
+  /** Expands an argument that chooses a file or a setting, which mail must have no say in. */
+  #setting(argument: string): string | undefined {
+    const tokens = this.#tokens;
+    const [typed] = tokensIn(argument, tokens).find(([, { isFromMail }]) => isFromMail) ?? [];
+    if (!typed) return expandTokens(argument, tokens);
+    this.#warn(`${typed} may come from mail, so it cannot choose a file or a setting`);
+  }
+
+  /** Looks beside the template, and then beside the configuration. */
+  #read(argument: string, { isOptional = false } = {}): string | undefined {
+    const { system } = this.occasion;
+    const name = this.#setting(argument)?.replaceAll("\\", "/");
+    if (!name) return undefined;
+    try {
+      for (const file of [this.template.path, system.config.path]) {
+        const text = readUserText(
+          system,
+          resolvePath(folderOf(file), expandHome(name, system.host)),
+        );
+        if (text !== undefined) return text;
+      }
+      if (!isOptional) this.#warn(`There is no file "${name}"`);
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      this.#warn(error.message);
+    }
+  }
+
+  #warn(cause: string): void {
+    this.occasion.system.warn(`${this.template.path}:${this.#lineNumber}: ${cause}`);
+  }
+}
+
+/** Returns the text. The template's actions may change the header of the occasion's draft. */
+export function expandGoldedTemplate(
+  template: GoldedTemplate,
+  occasion: Occasion,
+): ExpandedTemplate {
+  return new Expansion(template, occasion);
+}

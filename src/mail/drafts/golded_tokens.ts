@@ -1,0 +1,175 @@
+// What each of GoldED's tokens stands for in a draft.
+
+import { type Address, formatAddress, formatFullAddress } from "../../../bases/ftn/address.ts";
+import { listAttributes } from "../../../bases/ftn/attributes.ts";
+import type { WallTime } from "../../../bases/ftn/wall_time.ts";
+import { wallClock } from "../../host.ts";
+import { sameText } from "../../text/wording.ts";
+import { productName, VERSION } from "../../version.ts";
+import type { AreaMessage } from "../areas/area.ts";
+import type { MailSystem } from "../mail_system.ts";
+import { formatMailbox, type Mailbox } from "../message/email.ts";
+import { readOptionalText } from "../user_text.ts";
+import { areaOf, type Draft } from "./draft.ts";
+import { peopleOf, recipientOf } from "./people.ts";
+import { sourceAreaOfCopy } from "./reply_area.ts";
+import type { Person } from "../templates/template.ts";
+import { formatTime, type Language, parseLanguage } from "../templates/golded_dates.ts";
+import type { Token, Tokens } from "../templates/golded_expansion.ts";
+
+/** What a template is filled in for. */
+export interface Occasion {
+  readonly system: MailSystem;
+  readonly draft: Draft;
+  readonly mode: "new" | "reply" | "quoted" | "comment" | "forward" | "changed";
+  /** The message on the screen. */
+  readonly source?: AreaMessage;
+}
+
+type Entry = readonly [name: string, token: Token];
+
+const NOBODY: Person = { name: "" };
+const NAME_WIDTH = 34;
+const ADDRESS_WIDTH = 19;
+
+/** Recognises text that is meant for these tokens. An e-mail address is not. */
+export const TOKEN_NAME = new RegExp(
+  "(?<![\\w@])@_?(?:[cftod](?:[fl]?name|(?:3d)?addr|pseudo)|[co](?:date|d?time|tzoffset|echo|" +
+    "desc|from|to)|pseudo|subject|omsgid|origin|tearline|tagline|(?:long|wide)?pid|ver(?:sion)?|" +
+    "osslash|osver|msgno|msgs|attr|align(?=\\{)|pad(?=\\{))(?![a-z\\d])",
+  "i",
+);
+
+function own(values: Record<string, () => string>): Entry[] {
+  return Object.entries(values).map(([name, value]) => [name, { value }]);
+}
+
+function fromMail(entries: readonly Entry[]): Entry[] {
+  return entries.map(([name, token]) => [name, { ...token, isFromMail: true }]);
+}
+
+function personTokens(
+  { addressBook }: MailSystem,
+  prefix: string,
+  { name, address }: Person,
+  choices: readonly boolean[] = [],
+): Entry[] {
+  const words = name.trim().split(/\s+/);
+  const place = (address?: Address): Token => ({
+    value: () => address ? formatAddress(address) : "",
+    withDomain: address ? formatFullAddress(address) : "",
+    width: ADDRESS_WIDTH,
+  });
+  const nickname = (): string =>
+    addressBook.nicknameOf(name, address) || /[^ @.]+/.exec(name)?.[0] || "";
+  return [
+    [`${prefix}name`, { value: () => name.trim(), choices, width: NAME_WIDTH }],
+    [`${prefix}fname`, { value: () => words[0], choices }],
+    [`${prefix}lname`, { value: () => words[words.length - 1], choices }],
+    [`${prefix}pseudo`, { value: nickname, choices }],
+    [`${prefix}addr`, place(address)],
+    [`${prefix}3daddr`, place(address && { ...address, point: 0 })],
+  ];
+}
+
+function peopleTokens({ system, draft, mode, source }: Occasion): Entry[] {
+  const area = areaOf(system, draft);
+  const { from: author = NOBODY, to: addressee = NOBODY } = source ? peopleOf(system, source) : {};
+  const to = recipientOf(system, draft, mode !== "new" && mode !== "forward", source);
+  const myNames = [
+    draft.from,
+    area.profile.user.name,
+    ...system.settings.users.map(({ name }) => name),
+  ];
+  const isMe = ({ name }: Person): boolean => myNames.some((mine) => sameText(mine, name));
+  const isYou = (person: Person): boolean => !isMe(person) && sameText(person.name, to.name);
+  const isAll = ({ name }: Person): boolean => sameText(name, "All");
+  const recipient = personTokens(system, "t", to, [false, false, isAll(to)]);
+  return [
+    ...personTokens(system, "c", { name: area.profile.user.name, address: area.address }),
+    ...fromMail([
+      ...personTokens(system, "f", { name: draft.from, address: draft.fromAddress }),
+      ...recipient,
+      ...recipient.filter(([name]) => name === "tpseudo").map((
+        [, token],
+      ): Entry => ["pseudo", token]),
+      ...personTokens(system, "o", author, [isMe(author), isYou(author)]),
+      ...personTokens(system, "d", addressee, [
+        isMe(addressee),
+        isYou(addressee),
+        isAll(addressee),
+      ]),
+    ]),
+  ];
+}
+
+function timeTokens(
+  prefix: string,
+  language: () => Language,
+  time?: WallTime,
+  offset?: number,
+): Entry[] {
+  const as = (kind: Parameters<typeof formatTime>[1]) => (): string =>
+    time ? formatTime(time, kind, language()) : "";
+  const minutes = Math.abs(offset ?? 0);
+  const digits = String(Math.floor(minutes / 60) * 100 + minutes % 60).padStart(4, "0");
+  return own({
+    [`${prefix}date`]: as("DATEFMT"),
+    [`${prefix}time`]: as("TIMEFMT"),
+    [`${prefix}dtime`]: as("DATETIMEFMT"),
+    [`${prefix}tzoffset`]: () => offset === undefined ? "" : (offset < 0 ? "-" : "+") + digits,
+  });
+}
+
+/** The date formats of the area's language files, of which the later wins. */
+export function languageOf({ system, draft }: Occasion): Language {
+  const languageFiles = areaOf(system, draft).profile.languageFiles ?? [];
+  return parseLanguage(languageFiles.map((path) => readOptionalText(system, path)).join("\n"));
+}
+
+/** `language` gives the date formats, which a template may change as it goes. */
+export function tokensOf(occasion: Occasion, language: () => Language): Tokens {
+  const { system, draft, mode, source } = occasion;
+  const { host } = system;
+  const area = areaOf(system, draft);
+  const message = source?.message;
+  const originalArea = source ? sourceAreaOfCopy(system, source) ?? source.area : area;
+  const mailbox = (mailbox?: Mailbox): string => mailbox ? formatMailbox(mailbox) : "";
+  const platform = productName(host.os).replace(/^msged| .*/g, "");
+  const count = (): number => {
+    using _lease = area.hold();
+    return area.ids().length + Number(mode !== "changed");
+  };
+  const isOwnSubject = mode === "new" || mode === "changed";
+  return new Map([
+    ...peopleTokens(occasion),
+    ...timeTokens("c", language, wallClock(host), host.utcOffset()),
+    ...own({
+      cecho: () => area.tag,
+      cdesc: () => area.definition.description,
+      oecho: () => originalArea.tag,
+      odesc: () => originalArea.definition.description,
+      pid: () => "msged",
+      longpid: () => `msged${platform}`,
+      widepid: () => productName(host.os),
+      version: () => VERSION,
+      ver: () => VERSION,
+      osslash: () => platform,
+      osver: () => host.describeSystem(),
+      msgs: () => String(count()),
+      msgno: () => String(mode === "changed" && message ? area.numberOf(message.id) : count()),
+      attr: () => ["Uns", ...listAttributes(new Set([...draft.attributes, "Loc"]))].join(" "),
+    }),
+    ...fromMail([
+      ...timeTokens("o", language, message?.written, message?.utcOffset),
+      ...own({
+        subject: () => isOwnSubject ? draft.subject : message?.subject ?? "",
+        omsgid: () => draft.original ? message?.kludgeValues.get("MSGID") ?? "" : "",
+        ofrom: () => mailbox(message?.email.from),
+        oto: () => mailbox(message?.email.to),
+        cfrom: () => draft.from.includes("@") ? draft.from : "",
+        cto: () => mailbox(draft.email),
+      }),
+    ]),
+  ]);
+}
