@@ -23,7 +23,7 @@ export function openBase({ format, path, board, kind }: BaseLocation): Base {
   return openDriver({ format, path, board, kind });
 }
 
-/** Opens the areas of a msged.cfg, to read and write mail as text. */
+/** Opens the areas of a msged.cfg or golded.cfg, to read and write mail as text. */
 export async function openMail(configPath: string): Promise<Mail> {
   const { mailOf } = await import("./src/library/mail.ts");
   return mailOf(configPath);

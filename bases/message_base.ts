@@ -52,7 +52,7 @@ export interface StoredMessage extends RawMessage {
 export interface LastreadUser {
   /** JAM. */
   readonly name: Uint8Array;
-  /** Squish and Hudson. */
+  /** Squish, Hudson and *.MSG. */
   readonly offset: number;
   /** *.MSG. */
   readonly file: string;

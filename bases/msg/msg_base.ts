@@ -12,7 +12,7 @@ import type {
 } from "../message_base.ts";
 import { joinPath } from "../io/paths.ts";
 import { readPointer, writePointer } from "../io/pointer_file.ts";
-import { type RecordOf, u16 } from "../io/record.ts";
+import { type Field, type RecordOf, u16 } from "../io/record.ts";
 import { closing, withStagedFile, writeWhole } from "../io/whole_files.ts";
 import { decodeMessage, encodeMessage, isHighWaterMark, MSG_HEADER } from "./message_codec.ts";
 import { listMessageFiles, MAX_NUMBER, readMessageFile } from "./message_files.ts";
@@ -25,7 +25,10 @@ const TOSSING_MS = 1000;
 /** Longer than a tosser takes from choosing a number to creating its file. */
 const SETTLE_MS = 250;
 const MAX_TRIES = 20;
-const POINTER = u16(0);
+
+function pointerOf(user: number): Field<number> {
+  return u16(user * 2);
+}
 
 /** Fido *.MSG: one file per message, and no lock. Ids and places are the file numbers. */
 export class MsgBase extends Driver {
@@ -66,13 +69,18 @@ export class MsgBase extends Driver {
     );
   }
 
-  lastRead({ file }: LastreadUser): number {
-    return readPointer(this.files, joinPath(this.folder, file), POINTER);
+  lastRead({ file, offset }: LastreadUser): number {
+    return readPointer(this.files, joinPath(this.folder, file), pointerOf(offset));
   }
 
   // MsgEd TE writes a second word. We do not, since it could be the next user's pointer.
-  protected storeLastRead({ file }: LastreadUser, id: number): void {
-    writePointer(this.files, joinPath(this.folder, file), POINTER, Math.min(id, MAX_NUMBER));
+  protected storeLastRead({ file, offset }: LastreadUser, id: number): void {
+    writePointer(
+      this.files,
+      joinPath(this.folder, file),
+      pointerOf(offset),
+      Math.min(id, MAX_NUMBER),
+    );
   }
 
   highWater(): number {

@@ -4,7 +4,8 @@ import { resolvePath } from "../../bases/io/paths.ts";
 import { readOnly } from "../../bases/io/read_only.ts";
 import { readWhole } from "../../bases/io/whole_files.ts";
 import { formatProblem } from "../config/lexer.ts";
-import { type Config, findConfig, loadConfig } from "../config/load_config.ts";
+import { type Config, findConfig } from "../config/load_config.ts";
+import { openConfig } from "../config/open_config.ts";
 import { expandHome } from "../config/locator.ts";
 import { ConfigError } from "../config/keywords/values.ts";
 import type { Host } from "../host.ts";
@@ -19,7 +20,7 @@ const MAX_WARNINGS = 3;
 
 const NO_CONFIG = `There is no configuration yet.
   msged demo    tries msged on sample mail
-  msged init    writes a configuration for you
+  msged init    writes a configuration for you, or finds that of GoldED+
 It looked for -c FILE, $MSGED_CONFIG, ~/.msged, ./msged.cfg and $FIDOCONFIG.`;
 
 /** One run of a subcommand. */
@@ -56,18 +57,21 @@ export class Invocation {
     throw new FileError(path, "There is no such file");
   }
 
-  loadConfig(): Config {
+  async loadConfig(): Promise<Config> {
     const [named, areaFile] = [this.text("config"), this.text("areafile")];
     const source = named === undefined ? findConfig(this.host) : { path: this.path(named) };
     if (!source) throw new ConfigError(NO_CONFIG);
-    const config = loadConfig(this.host, { ...source, areaFile: areaFile && this.path(areaFile) });
+    const config = await openConfig(this.host, {
+      ...source,
+      areaFile: areaFile && this.path(areaFile),
+    });
     this.console.charset = config.terminalCharset;
     return config;
   }
 
   /** Opens the user's set-up. Unless `writes` is given, no file can be changed through it. */
-  open({ writes = false, isQuiet = false } = {}): MailSystem {
-    const config = this.loadConfig();
+  async open({ writes = false, isQuiet = false } = {}): Promise<MailSystem> {
+    const config = await this.loadConfig();
     const problems = isQuiet ? [] : config.problems;
     for (const problem of problems.slice(0, MAX_WARNINGS)) {
       this.console.warn(formatProblem(problem));

@@ -26,7 +26,7 @@ export async function runScreens(
 }
 
 export async function run(invocation: Invocation): Promise<number> {
-  const system = invocation.open({ writes: true, isQuiet: true });
+  const system = await invocation.open({ writes: true, isQuiet: true });
   if (system.areas.length === 0) {
     const advice = "add an Areafile line, or one such as: Squish mp8 NETMAIL netmail";
     const more = system.config.problems.length > 0

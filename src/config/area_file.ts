@@ -5,9 +5,11 @@ import { joinPath } from "../../bases/io/paths.ts";
 import { sameText } from "../text/wording.ts";
 import { fieldsOfFlags } from "./area_flags.ts";
 import type { ConfigState } from "./config_state.ts";
+import { goldedReaderOf } from "./dialects.ts";
 import type { Statement } from "./keywords/statement.ts";
 import type { PathTarget } from "./locator.ts";
 import { readAreasBbs } from "./tossers/areas_bbs.ts";
+import { defaultCrashMailPath, readCrashMail } from "./tossers/crashmail.ts";
 import { readFastEcho } from "./tossers/fastecho.ts";
 import { defaultFidoconfigPath, readFidoconfig } from "./tossers/fidoconfig.ts";
 import { readGEcho } from "./tossers/gecho.ts";
@@ -23,7 +25,7 @@ const TOSSERS: readonly (readonly [RegExp, TosserReader, string, PathTarget])[] 
   [/^/, readAreasBbs, "areas.bbs", "file"],
 ];
 
-function contextOf(state: ConfigState): TosserContext {
+export function contextOf(state: ConfigState): TosserContext {
   return {
     host: { ...state.host, files: state.locator.files },
     homeAddress: state.settings.addresses[0],
@@ -51,7 +53,7 @@ function importAreas(setup: TosserSetup, state: ConfigState, file: string): void
       ? area.description ?? area.tag
       : describe(area, state);
     state.trackLegacyText(description, area.place);
-    const { address, origin, isPrivate, ...base } = area;
+    const { address, origin, isPrivate, groupLetter: _, ...base } = area;
     const flags = state.areaFileFlags + (isPrivate ? "p" : "");
     state.areas.add({
       ...base,
@@ -90,19 +92,32 @@ function importSettings(setup: TosserSetup, state: ConfigState, file: string): v
   }
 }
 
-export function importFidoconfig(path: string, part: string, state: ConfigState): void {
-  const setup = readFidoconfig(path, contextOf(state));
+export function importTosser(
+  read: TosserReader,
+  path: string,
+  part: string,
+  state: ConfigState,
+): void {
+  const setup = read(path, contextOf(state));
   if (!sameText(part, "areas")) importSettings(setup, state, path);
   if (!sameText(part, "settings")) importAreas(setup, state, path);
 }
 
 export function importAreaFile(line: Statement): void {
   const { state, words: [type, ...rest] } = line;
+  const [part, file] = /^(?:areas|settings|both)$/i.test(rest[0]) ? rest : ["areas", ...rest];
   if (/^(?:fi|hpt|husky)/i.test(type)) {
-    const [part, file] = /^(?:areas|settings|both)$/i.test(rest[0]) ? rest : ["areas", ...rest];
     const path = file ? line.path(file) : defaultFidoconfigPath(state.host);
     if (!path) throw new LineError("No fidoconfig found; set FIDOCONFIG, or name the file here");
-    return importFidoconfig(path, part, state);
+    return importTosser(readFidoconfig, path, part, state);
+  }
+  if (/^crash/i.test(type)) {
+    const usual = state.defaultAreaFile ?? defaultCrashMailPath(state.host) ?? "crashmail.prefs";
+    return importTosser(readCrashMail, line.path(file ?? usual), part, state);
+  }
+  if (/^golded/i.test(type)) {
+    const path = line.path(rest[0] ?? state.defaultAreaFile ?? "golded.cfg");
+    return goldedReaderOf(state).importAreas(path, state);
   }
   for (const [initials, read, usualFile, target] of TOSSERS) {
     if (!initials.test(type)) continue;

@@ -18,6 +18,7 @@ export const AREA_FLAGS: Readonly<Record<string, string>> = {
   h: "New mail is held for the recipient",
   k: "New mail is killed when sent",
   d: "New mail is sent direct",
+  r: "Read-only: no mail is written, changed or deleted",
 };
 
 export function kindOfFlags(flags: string): AreaKind {
@@ -44,11 +45,12 @@ export function fieldsOfFlags(
   profile: ProfileLayer,
 ): Pick<AreaDefinition, FlagFields> {
   const attributes = attributesOfLetters(flags);
+  const layer = flags.includes("r") ? { ...profile, isReadOnly: true } : profile;
   return {
     isEightBit: flags.includes("8"),
     isNewsgroup: flags.includes("n"),
     hasEmail: flags.includes("u"),
     flagsAsWritten: flags,
-    profile: attributes.length > 0 ? { ...profile, attributes } : profile,
+    profile: attributes.length > 0 ? { ...layer, attributes } : layer,
   };
 }

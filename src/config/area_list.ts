@@ -14,8 +14,8 @@ function compare(a: string | number, b: string | number): number {
 
 function redefined(first: AreaDefinition, second: AreaDefinition): AreaDefinition {
   const { tag, description, group, path, board, place } = first;
-  const { address, attributes } = second.profile;
-  const profile = { ...first.profile, address, attributes };
+  const { address, attributes, isReadOnly } = second.profile;
+  const profile = { ...first.profile, address, attributes, isReadOnly };
   return { ...second, tag, description, group, path, board, place, profile };
 }
 
@@ -26,6 +26,8 @@ export class AreaList {
   readonly #patterns: { group: string; pattern: string }[] = [];
   readonly #areas = new Map<string, AreaDefinition>();
   last?: AreaDefinition;
+  /** Whether the areas were added in their final order. */
+  isSorted = false;
 
   get tags(): string[] {
     return Array.from(this.#areas.values(), ({ tag }) => tag);
@@ -84,7 +86,7 @@ export class AreaList {
       // The area list applies this one, once the mail is counted.
       unread: () => 0,
     };
-    for (const key of [...new Set(sortKeys)].reverse()) {
+    for (const key of this.isSorted ? [] : [...new Set(sortKeys)].reverse()) {
       areas.sort((a, b) => compare(keys[key](a), keys[key](b)));
     }
     return areas;

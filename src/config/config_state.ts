@@ -1,6 +1,7 @@
 import { type Charset, isAscii, isAsciiBytes } from "../../maps/charset.ts";
 import type { MapFile } from "../../maps/map_file.ts";
-import { legacyCharsetOf } from "../../maps/text_file.ts";
+import { decodeTextFile, legacyCharsetOf } from "../../maps/text_file.ts";
+import { toByteString } from "../../bases/io/bytes.ts";
 import { FileError } from "../../bases/io/errors.ts";
 import { readWhole } from "../../bases/io/whole_files.ts";
 import type { Host } from "../host.ts";
@@ -28,10 +29,25 @@ export interface LegacyCharsets {
   readonly binary?: Charset;
 }
 
+/** What golded/ offers to the rest of src/config. */
+export interface GoldedReader {
+  /** Fills the settings from a whole set-up. */
+  read(path: string, state: ConfigState): void;
+  /** Takes only its areas, for an Areafile line. */
+  importAreas(path: string, state: ConfigState): void;
+}
+
+/** The keywords of another program that have no effect here. They are no problems. */
+export interface IgnoredKeywords {
+  readonly notNeeded: Set<string>;
+  readonly notSupported: Set<string>;
+}
+
 /** Everything collected so far while a configuration is parsed. */
 export class ConfigState {
   readonly settings: MutableSettings = defaultSettings();
   readonly problems: Problem[] = [];
+  readonly ignored: IgnoredKeywords = { notNeeded: new Set(), notSupported: new Set() };
   readonly areas = new AreaList();
   readonly locator: Locator;
   /** Every text file that was read. */
@@ -45,6 +61,8 @@ export class ConfigState {
   readonly maps: { read?: MapFile; write?: MapFile } = {};
   /** Steps to run after the last line is read. */
   readonly deferredSteps: (() => void)[] = [];
+  readonly #peeked = new Map<string, Uint8Array>();
+  golded?: GoldedReader;
   hudsonFolder?: string;
   nodelistFolder?: string;
   areaFileFlags = "";
@@ -78,13 +96,27 @@ export class ConfigState {
   }
 
   readBytes(path: string): Uint8Array | undefined {
-    return readWhole(this.locator.files, path, MAX_FILE_BYTES);
+    return this.#peeked.get(path) ?? readWhole(this.locator.files, path, MAX_FILE_BYTES);
   }
 
-  readText(path: string): string | undefined {
+  /** A file's text, good for finding keywords only. Reading it later reports what is wrong. */
+  peekText(path: string): string {
+    try {
+      const bytes = this.readBytes(path);
+      if (!bytes) return "";
+      this.#peeked.set(path, bytes);
+      return decodeTextFile(bytes, { decode: toByteString }).text;
+    } catch (error) {
+      if (error instanceof FileError) return "";
+      throw error;
+    }
+  }
+
+  /** `known` is the charset of this file, if it is not that of the others. */
+  readText(path: string, known?: Charset): string | undefined {
     const bytes = this.readBytes(path);
     if (!bytes) return undefined;
-    const { charset, isGuess } = this.legacy;
+    const { charset, isGuess } = known ? { charset: known, isGuess: false } : this.legacy;
     const file = decodeConfigText(bytes, (text) => legacyCharsetOf([text], charset, isGuess));
     this.textFiles.set(path, file);
     return file.text;

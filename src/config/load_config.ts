@@ -7,13 +7,20 @@ import { charsetsOfMaps } from "../../maps/map_charsets.ts";
 import { homeFolder, type Host } from "../host.ts";
 import { filesOf, type NodelistSource } from "../nodelist/directory.ts";
 import { didYouMean } from "../text/wording.ts";
-import { importFidoconfig } from "./area_file.ts";
+import { importTosser } from "./area_file.ts";
 import { ConfigReader } from "./config_reader.ts";
-import { ConfigState, type LegacyCharsets } from "./config_state.ts";
+import {
+  ConfigState,
+  type GoldedReader,
+  type IgnoredKeywords,
+  type LegacyCharsets,
+} from "./config_state.ts";
+import { goldedReaderOf, isGoldedConfig } from "./dialects.ts";
 import { formatProblem, type Problem } from "./lexer.ts";
 import { localeCharset } from "./locale.ts";
 import { expandHome } from "./locator.ts";
 import type { Settings } from "./settings.ts";
+import { readFidoconfig } from "./tossers/fidoconfig.ts";
 import { ConfigError } from "./keywords/values.ts";
 
 export interface Config {
@@ -21,6 +28,7 @@ export interface Config {
   /** As parsed. For the switches in force, use `MailSystem.settings`. */
   readonly settings: Settings;
   readonly problems: readonly Problem[];
+  readonly ignored: IgnoredKeywords;
   /** The text files that were read. */
   readonly sources: readonly string[];
   /** The host's files, seen through AdaptiveCase if that is on. */
@@ -59,16 +67,16 @@ export function findConfig(host: Host): ConfigSource | undefined {
   return fidoconfig ? { path: whole(fidoconfig), isFidoconfig: true } : undefined;
 }
 
-function readOnce(host: Host, source: ConfigSource, legacy: LegacyCharsets): ConfigState {
-  const state = new ConfigState(host, source.path, legacy, source.areaFile);
+function readMainFile(state: ConfigState, source: ConfigSource): void {
   if (source.isFidoconfig) {
     state.areaFileFlags = "8";
-    importFidoconfig(source.path, "both", state);
+    importTosser(readFidoconfig, source.path, "both", state);
+  } else if (isGoldedConfig(source.path, state)) {
+    goldedReaderOf(state).read(source.path, state);
   } else {
     new ConfigReader(state).read(source.path);
     state.settings.tossLog ??= joinPath(folderOf(source.path), "echotoss.log");
   }
-  return state;
 }
 
 function charsetsOf({ settings, maps }: ConfigState): Charsets {
@@ -130,16 +138,34 @@ function checkRequiredSettings({ settings, problems }: ConfigState, source: Conf
   }
 }
 
-/** Throws if the configuration is unusable. Errors in single lines are listed in `problems`. */
-export function loadConfig(host: Host, source: ConfigSource): Config {
-  // Any line may name the charset, so a legacy file is read twice.
-  let state = readOnce(host, source, { charset: CP437, isGuess: true });
-  const legacy = legacyCharsetsOf(state);
-  const hasLegacyText = state.textFiles.values().some((file) => file.legacy);
+/** Any line may name the charset, so `read` gets a second, new state for a legacy file. */
+export function readInOwnCharset(
+  host: Host,
+  source: ConfigSource,
+  read: (state: ConfigState) => void,
+): { state: ConfigState; legacy: LegacyCharsets } {
+  const readOnce = (legacy: LegacyCharsets): ConfigState => {
+    const state = new ConfigState(host, source.path, legacy, source.areaFile);
+    read(state);
+    return state;
+  };
+  const first = readOnce({ charset: CP437, isGuess: true });
+  const legacy = legacyCharsetsOf(first);
+  const hasLegacyText = first.textFiles.values().some((file) => file.legacy);
   const isSettled = legacy.isGuess && legacy.charset === CP437;
-  if ((hasLegacyText && !isSettled) || state.binaryTexts.length > 0) {
-    state = readOnce(host, source, legacy);
-  }
+  const isFinal = (!hasLegacyText || isSettled) && first.binaryTexts.length === 0;
+  return { state: isFinal ? first : readOnce(legacy), legacy };
+}
+
+/**
+ * Throws if the configuration is unusable. Errors in single lines are listed in `problems`.
+ * `openConfig` passes `golded` when it is needed.
+ */
+export function loadConfig(host: Host, source: ConfigSource, golded?: GoldedReader): Config {
+  const { state, legacy } = readInOwnCharset(host, source, (state) => {
+    state.golded = golded;
+    readMainFile(state, source);
+  });
   for (const { place, charset } of state.doubtfulLines.values()) {
     const where = source.isFidoconfig ? "a msged.cfg (see msged init)" : undefined;
     state.warn(place, guessWarning(charset, where));
@@ -163,6 +189,7 @@ export function loadConfig(host: Host, source: ConfigSource): Config {
     path: source.path,
     settings,
     problems: state.problems,
+    ignored: state.ignored,
     sources: [...state.textFiles.keys()],
     files: state.locator.files,
     awaitedNodelist,

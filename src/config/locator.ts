@@ -62,6 +62,10 @@ export class Locator {
     this.#mounts.sort((a, b) => b.dos.length - a.dos.length);
   }
 
+  takeMountsOf(other: Locator): void {
+    this.#mounts.push(...other.#mounts);
+  }
+
   /** Converts a name to lower case if the LowerCase switch is on. */
   applyLowerCase(written: string): string {
     return this.switches.LowerCase ? written.toLowerCase() : written;

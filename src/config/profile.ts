@@ -6,12 +6,20 @@ import type { BaseFormat } from "../../bases/message_base.ts";
 import { matchesWildcards } from "../text/wildcards.ts";
 import { sameText } from "../text/wording.ts";
 
+/** The user whose lastread pointers another name shares. */
+export interface LastreadOwner {
+  readonly name: string;
+  /** The charset in which JAM knows the name; by default that of the user's files. */
+  readonly charset?: string;
+}
+
 export interface User {
   readonly name: string;
   /** Overrides the `lastreadFile` of the settings for this user. */
   readonly lastreadFile?: string;
-  /** Overrides the `userNumbers` of the settings for this user, in every format. */
+  /** Overrides the `userNumbers` of the settings for this user, except in *.MSG. */
   readonly offset?: number;
+  readonly lastreadOwner?: LastreadOwner;
 }
 
 /** A tagline, or a file with one on each line. */
@@ -23,6 +31,19 @@ export interface FooterLines {
   readonly hasOriginLine: boolean;
 }
 
+/** Wildcard patterns. A message is a twit's if all that are given match. */
+export interface TwitRule {
+  readonly from?: string;
+  readonly address?: string;
+  readonly to?: string;
+  readonly subject?: string;
+}
+
+export interface AddressTemplate {
+  readonly pattern: string;
+  readonly path: string;
+}
+
 /** Every setting that can differ from area to area. A new field needs no code in this file. */
 export interface AreaProfile {
   readonly user: User;
@@ -32,6 +53,8 @@ export interface AreaProfile {
   readonly template?: string;
   /** GoldED's language files, for the dates in its templates. A missing one is passed over. */
   readonly languageFiles?: readonly string[];
+  /** The first whose pattern matches the correspondent's address replaces `template`. */
+  readonly templatesByAddress?: readonly AddressTemplate[];
   /** Origin texts, of which each message gets one at random. */
   readonly origins?: readonly string[];
   /** The text after `---`, with its macros. If absent, the program's name is used. */
@@ -44,6 +67,13 @@ export interface AreaProfile {
   readonly replyArea?: string;
   /** Whether a reply that asks for no area goes to that of an AREA line, or to `replyArea`. */
   readonly repliesDirectly?: boolean;
+  /** The name that new mail outside netmail starts with. If absent, it is All. */
+  readonly recipient?: string;
+  /** Overrides the `quote` of the settings. */
+  readonly quote?: string;
+  readonly twits?: readonly TwitRule[];
+  /** Whether mail may be neither written nor changed. The lastread pointer is still kept. */
+  readonly isReadOnly?: boolean;
   /** The attributes that new messages start with, besides Loc. */
   readonly attributes?: readonly Attribute[];
   /** The name of the charset for reading mail that names none. */
@@ -117,6 +147,7 @@ export function lastreadSlotOf(
 ): { file: string; offset: number } {
   return {
     file: user.lastreadFile ?? settings.lastreadFile,
-    offset: user.offset ?? settings.userNumbers[format] ?? 0,
+    // In *.MSG, each name has a file of its own.
+    offset: (format === "msg" ? undefined : user.offset) ?? settings.userNumbers[format] ?? 0,
   };
 }

@@ -4,7 +4,14 @@ import type { AreaKind, BaseLocation } from "../../bases/message_base.ts";
 import type { NodelistSource } from "../nodelist/directory.ts";
 import type { ColorItem } from "./colors.ts";
 import type { Place } from "./lexer.ts";
-import type { FooterLines, GroupProfile, ProfileLayer, User, UserNumbers } from "./profile.ts";
+import type {
+  FooterLines,
+  GroupProfile,
+  ProfileLayer,
+  TaglineSource,
+  User,
+  UserNumbers,
+} from "./profile.ts";
 import { defaultSwitches, type Switches } from "./switches.ts";
 
 export interface Alias {
@@ -13,6 +20,8 @@ export interface Alias {
   /** If absent, `name` is an e-mail address. */
   readonly address?: Address;
   readonly attributes?: readonly Attribute[];
+  /** Whether the attributes add to the area's, instead of replacing them. */
+  readonly addsAttributes?: boolean;
   readonly subject?: string;
 }
 
@@ -20,6 +29,8 @@ export interface AreaDefinition extends BaseLocation {
   readonly tag: string;
   readonly description: string;
   readonly group?: string;
+  /** The heading that the area list shows the area under. */
+  readonly section?: string;
   /** Whether mail may have more than ASCII. */
   readonly isEightBit: boolean;
   /** Whether the area is a newsgroup behind the UUCP gateway. */
@@ -96,12 +107,17 @@ export interface MutableSettings {
   lastreadFile: string;
   userNumbers: UserNumbers;
   tossLog?: string;
+  /** Created when mail is written to an area of that kind. */
+  flagFiles: Partial<Record<AreaKind, string>>;
 
   configCharset?: string;
   charsetAliases: Map<string, string>;
   softCrReplacement: number;
   nationalCharacters?: string | true;
 
+  /** What a message gets only if the user picks it. */
+  spareOrigins: string[];
+  spareTaglines: TaglineSource[];
   templates: string[];
   /** By path. The list to choose from shows the file's name for the others. */
   templateTitles: Map<string, string>;
@@ -144,12 +160,13 @@ export interface MutableSettings {
   macros: Map<number, { keys: string; place: Place }>;
   helpFile?: string;
   outFile: string;
+  /** The folder to offer for decoded files; by default that of `outFile`. */
+  decodeFolder?: string;
   printer?: string;
   /** By number. The reader's command `utility1` runs the first. */
   utilities: Map<number, Utility>;
   /** The command that opens a link. `@url` stands for it; by default it is the last argument. */
   urlHandler?: string;
-  twits: string[];
 }
 
 export function defaultSettings(): MutableSettings {
@@ -166,8 +183,11 @@ export function defaultSettings(): MutableSettings {
     scansAtStart: false,
     lastreadFile: "lastread",
     userNumbers: { squish: 0, hudson: 0, msg: 0 },
+    flagFiles: {},
     charsetAliases: new Map(),
     softCrReplacement: 0,
+    spareOrigins: [],
+    spareTaglines: [],
     templates: [],
     templateTitles: new Map(),
     footers: {
@@ -204,6 +224,5 @@ export function defaultSettings(): MutableSettings {
     macros: new Map(),
     outFile: "msged.txt",
     utilities: new Map(),
-    twits: [],
   };
 }

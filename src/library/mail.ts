@@ -1,7 +1,7 @@
 import type { Attribute } from "../../bases/ftn/attributes.ts";
 import { resolvePath } from "../../bases/io/paths.ts";
 import { formatProblem } from "../config/lexer.ts";
-import { loadConfig } from "../config/load_config.ts";
+import { openConfig } from "../config/open_config.ts";
 import { localHost } from "../host.ts";
 import { typedAddress } from "../mail/drafts/addressing.ts";
 import { isReadable } from "../mail/areas/area.ts";
@@ -41,9 +41,9 @@ export interface Mail {
   post(tag: string, posting: Posting): Promise<MailMessage[]>;
 }
 
-export function mailOf(configPath: string): Mail {
+export async function mailOf(configPath: string): Promise<Mail> {
   const host = localHost();
-  const config = loadConfig(host, { path: resolvePath(host.workingFolder, configPath) });
+  const config = await openConfig(host, { path: resolvePath(host.workingFolder, configPath) });
   const warnings = config.problems.map(formatProblem);
   const system = new MailSystem(host, config, { onWarning: (text) => warnings.push(text) });
   const stored = ({ area, reference }: Saved): MailMessage => {

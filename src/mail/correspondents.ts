@@ -1,6 +1,6 @@
 // Who is who in a message: the user, or a twit.
 
-import { formatAddress, sameAddress } from "../../bases/ftn/address.ts";
+import { type Address, formatAddress, sameAddress } from "../../bases/ftn/address.ts";
 import { matchesWildcards } from "../text/wildcards.ts";
 import { sameText } from "../text/wording.ts";
 import { type Area, isReadable } from "./areas/area.ts";
@@ -9,8 +9,13 @@ import type { Message, MessageHeader } from "./message/message.ts";
 import type { Addresses } from "./message/message_addresses.ts";
 import { foldName } from "./search/letter_forms.ts";
 
-/** Only a Twit pattern of these characters can match an address. */
-const ADDRESS_PATTERN = /^[\d:/.*?]+$/;
+/** Matches wildcards. A node counts as its own point 0 too, so that `2:999/1.*` includes it. */
+export function matchesAddress(pattern: string, address: Address | undefined): boolean {
+  if (!address) return false;
+  const text = formatAddress(address);
+  return matchesWildcards(pattern, text) ||
+    (address.point === 0 && matchesWildcards(pattern, `${text}.0`));
+}
 
 /** A header does not tell the addresses, so for one this reads the whole message. */
 function addressesIn(message: MessageHeader | Message, area: Area): Addresses {
@@ -41,15 +46,18 @@ export function isMine(system: MailSystem, { from, attributes }: MessageHeader):
 }
 
 /** Whether a Twit line matches the sender's name, the subject or the sender's address. */
-export function isTwit(system: MailSystem, message: MessageHeader, area: Area): boolean {
-  const { twits } = system.settings;
-  const matches = (text: string): boolean => twits.some((twit) => matchesWildcards(twit, text));
-  if (matches(message.from) || matches(message.subject)) return true;
-  if (!twits.some((twit) => ADDRESS_PATTERN.test(twit))) return false;
-  const { fromAddress } = addressesIn(message, area);
-  return fromAddress !== undefined && matches(formatAddress(fromAddress));
+export function isTwit(message: MessageHeader, area: Area): boolean {
+  const fits = (pattern: string | undefined, text: string): boolean =>
+    pattern === undefined || matchesWildcards(pattern, text);
+  let sender: Addresses | undefined;
+  const isFrom = (pattern: string): boolean =>
+    matchesAddress(pattern, (sender ??= addressesIn(message, area)).fromAddress);
+  return (area.profile.twits ?? []).some(({ from, to, subject, address }) =>
+    fits(from, message.from) && fits(to, message.to) && fits(subject, message.subject) &&
+    (address === undefined || isFrom(address))
+  );
 }
 
 export function isRobot({ settings: { robots } }: MailSystem, name: string): boolean {
-  return (robots.length > 0 ? robots : ["AreaFix"]).some((robot) => sameText(robot, name));
+  return (robots.length > 0 ? robots : ["AreaFix"]).some((robot) => matchesWildcards(robot, name));
 }

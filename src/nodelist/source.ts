@@ -14,9 +14,9 @@ import { readV7 } from "./v7.ts";
 
 export type NodelistSource =
   | { kind: "v7"; domain: string; folder: string; baseName: string; sysopIndex: string }
-  | { kind: "userlist"; path: string }
+  | { kind: "userlist"; path: string; zone?: number }
   /** `path` is a file, or a stem or pattern that stands for the newest of several. */
-  | { kind: "raw"; path: string; domain?: string };
+  | { kind: "raw"; path: string; domain?: string; zone?: number };
 
 export interface ReadOptions {
   readonly files: FileSystem;
@@ -92,6 +92,7 @@ async function readTextFile(
   const bytes = source.kind === "raw" ? await readRawFile(files, path) : readListFile(files, path);
   const readList = source.kind === "raw" ? readRawList : readUserList;
   const { text, warning } = decodeGuessing(bytes, legacy, isLegacyGuessed);
-  const listing = readList(path, text, defaultZone);
+  const zone = source.kind === "v7" ? undefined : source.zone;
+  const listing = readList(path, text, zone ?? defaultZone);
   return warning ? { problem: `${path}: ${warning}`, ...listing } : listing;
 }

@@ -19,7 +19,8 @@ export async function saveUuencodedFiles(
   } in the folder`;
   const typed = await prompt(session, {
     title,
-    text: resolvePath(host.workingFolder, folderOf(session.exportFile)),
+    text: session.system.settings.decodeFolder ??
+      resolvePath(host.workingFolder, folderOf(session.exportFile)),
   });
   if (!typed?.trim()) return;
   const folder = resolvePath(host.workingFolder, expandHome(typed.trim(), host));

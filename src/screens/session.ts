@@ -70,8 +70,9 @@ export class Session {
     }
   }
 
-  checkWritable(): void {
+  checkWritable(area?: Area): void {
     if (this.system.isReadOnly) throw new MailError("msged was started with --read-only");
+    area?.checkWritable();
   }
 
   areas(): readonly Area[] {

@@ -58,7 +58,7 @@ Deno.test("an unknown flag gets a warning, and the area loads", () => {
   const config = load("Jam ex A a A");
   assert.deepEqual(tagsOf(config), ["A"]);
   assert.deepEqual(config.problems, [
-    'msged.cfg:2: Unknown flag "x": expected one of 8 m e l u n p c h k d',
+    'msged.cfg:2: Unknown flag "x": expected one of 8 m e l u n p c h k d r',
   ]);
 });
 

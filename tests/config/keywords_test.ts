@@ -36,7 +36,7 @@ const EFFECTS = [
   }],
   ["Lastread mine\nUserOffset 3", {
     lastreadFile: "mine",
-    userNumbers: { squish: 3, hudson: 3, msg: 3 },
+    userNumbers: { squish: 3, hudson: 3, msg: 0 },
   }],
   ['Alias af "Area Fix" 5/6 pK "my word"\nAlias m "a@b.c" uucp\nAlias x X 7 n', {
     aliases: [
@@ -129,7 +129,10 @@ const EFFECTS = [
     colors: { MainNorm: 0x1e, ListNorm: 0x88 },
   }],
   ["Right 79\nTabSize 8\nMaxX 80\nMaxY 25", { right: 79, tabSize: 8, maxColumns: 80, maxRows: 25 }],
-  ["CurStart 0\nCurEnd 7\nTwit Spam *", { cursorStart: 0, cursorEnd: 7, twits: ["Spam *"] }],
+  ["CurStart 0\nCurEnd 7", { cursorStart: 0, cursorEnd: 7 }],
+  ["Twit Spam *", { globalProfile: { twits: [{ from: "Spam *" }, { subject: "Spam *" }] } }],
+  ["ReadOnly On\nDefaultTo Alle", { globalProfile: { isReadOnly: true, recipient: "Alle" } }],
+  ["FlagFile Echo /flags/scan", { flagFiles: { echo: "/flags/scan" } }],
   ['Editor "my ed" -x\nPrinter -Plj', { editor: '"my ed" -x', printer: "-Plj" }],
   ["SwapPath c:\\msged.swp", {}],
 ];

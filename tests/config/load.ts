@@ -2,6 +2,7 @@
 
 import { formatAddress } from "../../bases/ftn/address.ts";
 import { formatProblem } from "../../src/config/lexer.ts";
+import { GOLDED_READER } from "../../src/config/golded/golded_reader.ts";
 import { loadConfig } from "../../src/config/load_config.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
@@ -24,7 +25,7 @@ export function load(content, options = {}) {
   Object.assign(box.host, { os, workingFolder: box.folder + workingFolder });
   const shorten = (text) => text.replaceAll(`${box.folder}/`, "");
   try {
-    const config = loadConfig(box.host, { path: box.configPath });
+    const config = loadConfig(box.host, { path: box.configPath }, GOLDED_READER);
     const settings = withoutFolder(config.settings, box.folder);
     return {
       ...config,

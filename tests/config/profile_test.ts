@@ -40,12 +40,12 @@ GroupSettings G 0 0\nGroupSettings g 1 1\nGroupSettings H 7 7`,
   ]);
 });
 
-Deno.test("each format has its user number, unless the user has one of their own", () => {
+Deno.test("each format has its user number; a name has its own, except in *.MSG", () => {
   const settings = { lastreadFile: "lastread", userNumbers: { squish: 2, hudson: 5 } };
   const offsets = (user) =>
     ["squish", "hudson", "msg"].map((format) => lastreadSlotOf(settings, user, format).offset);
   assert.deepEqual(offsets({ name: "A" }), [2, 5, 0]);
-  assert.deepEqual(offsets({ name: "A", offset: 1 }), [1, 1, 1]);
+  assert.deepEqual(offsets({ name: "A", offset: 1 }), [1, 1, 0]);
 });
 
 Deno.test("mail is read and written in the charsets of its area's profile", async () => {

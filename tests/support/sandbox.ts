@@ -8,6 +8,7 @@ import { localFiles } from "../../bases/io/local_files.ts";
 import { encodeUtf8, UTF8 } from "../../maps/charset.ts";
 import { builtInCharset } from "../../maps/charsets.ts";
 import { main } from "../../src/cli/main.ts";
+import { GOLDED_READER } from "../../src/config/golded/golded_reader.ts";
 import { loadConfig } from "../../src/config/load_config.ts";
 import { MailSystem } from "../../src/mail/mail_system.ts";
 
@@ -88,7 +89,7 @@ export class Sandbox {
 
   /** Loads the configuration anew, as a restart does. */
   open(options = {}) {
-    const config = loadConfig(this.host, { path: this.configPath });
+    const config = loadConfig(this.host, { path: this.configPath }, GOLDED_READER);
     freezeDeeply(config.settings);
     const system = new MailSystem(this.host, config, options);
     this.#systems.push(system);

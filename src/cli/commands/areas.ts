@@ -22,9 +22,9 @@ function row([tag, format, kind, total, unread, description]: string[], tagWidth
   return [...cells, total.padStart(7), unread.padStart(7), printable(description)].join("  ");
 }
 
-export function run(invocation: Invocation): number {
+export async function run(invocation: Invocation): Promise<number> {
   const { console } = invocation;
-  const { areas } = invocation.open();
+  const { areas } = await invocation.open();
   const tagWidth = areas.reduce((width, { tag }) => Math.max(width, widthOf(printable(tag))), 4);
   if (!invocation.has("json")) console.print(row(HEADINGS, tagWidth));
   let code = 0;

@@ -24,7 +24,7 @@ function summaryOf({ config, settings, state, files }: MailSystem): Summary {
     "Files": config.sources,
     "Names": settings.users.map(describeUser),
     "Addresses": settings.addresses.map(formatFullAddress),
-    "Origins": globalProfile.origins ?? [],
+    "Origins": [...globalProfile.origins ?? [], ...settings.spareOrigins],
     "Aliases": settings.aliases.map(({ alias, name }) => `${alias} is ${name}`),
     "Templates": settings.templates,
     "Editor": [settings.editor],
@@ -47,6 +47,12 @@ function summaryOf({ config, settings, state, files }: MailSystem): Summary {
   };
 }
 
+/** A heading, and the keywords in lines that fit a terminal. */
+function listOf(heading: string, keywords: ReadonlySet<string>): string[] {
+  const lines = [...keywords].sort().join(", ").match(/\S.{0,74}(?:,|$)/g) ?? [];
+  return lines.length > 0 ? [heading, ...lines.map((line) => `  ${line}`)] : [];
+}
+
 function hasNoBase(system: MailSystem, { definition }: Area): boolean {
   try {
     return !baseExists(system.filesOf(definition), definition);
@@ -66,6 +72,7 @@ function describeArea(system: MailSystem, area: Area): string {
     formatFullAddress(address),
     flags && `flags ${flags}`,
     group && `group ${group}`,
+    area.profile.isReadOnly && "read-only",
     hasNoBase(system, area) && "no mail yet",
   ];
   return `${tag}: ${base} (${format}) ${more.filter(Boolean).join(", ")}`;
@@ -73,7 +80,7 @@ function describeArea(system: MailSystem, area: Area): string {
 
 export async function run(invocation: Invocation): Promise<void> {
   const { console } = invocation;
-  const system = invocation.open({ isQuiet: true });
+  const system = await invocation.open({ isQuiet: true });
   for (const [label, values] of Object.entries(summaryOf(system))) {
     for (const [at, value] of values.filter(Boolean).entries()) {
       console.print(`${(at ? "" : label).padEnd(11)}${value}`);
@@ -82,7 +89,9 @@ export async function run(invocation: Invocation): Promise<void> {
   const problems = await problemsOf(system);
   const totals = `${counted(system.areas.length, "area")}, ${counted(problems.length, "problem")}`;
   const areas = system.areas.map((area) => describeArea(system, area));
-  for (const lines of [areas, problems.map(formatProblem), [totals]]) {
+  const { notNeeded, notSupported } = system.config.ignored;
+  const ignored = [listOf("Not needed:", notNeeded), listOf("Not supported:", notSupported)];
+  for (const lines of [areas, ...ignored, problems.map(formatProblem), [totals]]) {
     if (lines.length > 0) console.print(`\n${lines.join("\n")}`);
   }
 }

@@ -6,13 +6,13 @@ import type { Invocation } from "../invocation.ts";
 import { forEachMessage, TEXT_WIDTH } from "../message_output.ts";
 import { UsageError } from "../subcommands.ts";
 
-export function run(invocation: Invocation): number {
+export async function run(invocation: Invocation): Promise<number> {
   const { console, operands: [tag] } = invocation;
   const format = invocation.text("format");
   if (format !== "jsonl" && format !== "mbox" && format !== "text") {
     throw new UsageError("export needs --format jsonl, mbox or text");
   }
-  const system = invocation.open();
+  const system = await invocation.open();
   const area = system.area(tag);
   const layout = { switches: system.settings.switches, width: TEXT_WIDTH };
   const print = {

@@ -3,9 +3,12 @@ import { FileError } from "../../../bases/io/errors.ts";
 import { folderOf, joinPath } from "../../../bases/io/paths.ts";
 import { withStagedFile } from "../../../bases/io/whole_files.ts";
 import { encodeUtf8 } from "../../../maps/charset.ts";
-import { loadConfig, usualConfigPaths } from "../../config/load_config.ts";
-import type { Settings } from "../../config/settings.ts";
-import { defaultFidoconfigPath } from "../../config/tossers/fidoconfig.ts";
+import { contextOf } from "../../config/area_file.ts";
+import { readInOwnCharset, usualConfigPaths } from "../../config/load_config.ts";
+import type { TosserSetup } from "../../config/tossers/tosser.ts";
+import { findEditorSetup } from "../../config/other_editors.ts";
+import { defaultCrashMailPath, readCrashMail } from "../../config/tossers/crashmail.ts";
+import { defaultFidoconfigPath, readFidoconfig } from "../../config/tossers/fidoconfig.ts";
 import { ConfigError } from "../../config/keywords/values.ts";
 import type { Host } from "../../host.ts";
 import { MailError } from "../../mail/mail_error.ts";
@@ -28,6 +31,8 @@ function findTossers(host: Host): Tosser[] {
   const found = fidoconfig && files.info(fidoconfig)
     ? [{ type: "Fidoconfig Both", path: fidoconfig }]
     : [];
+  const prefs = defaultCrashMailPath(host);
+  if (prefs) found.push({ type: "CrashMail Both", path: prefs });
   const names = files.list(workingFolder);
   for (const [usual, type] of Object.entries(USUAL_FILES)) {
     const name = names.find((name) => sameText(name, usual));
@@ -39,10 +44,14 @@ function findTossers(host: Host): Tosser[] {
   return found;
 }
 
-function settingsOf(host: Host, [tosser]: readonly Tosser[]): Settings | undefined {
+/** The sysop's name and addresses, from a tosser that knows them. */
+function settingsOf(host: Host, [tosser]: readonly Tosser[]): TosserSetup | undefined {
   try {
-    if (!tosser?.type.startsWith("Fidoconfig")) return undefined;
-    return loadConfig(host, { path: tosser.path, isFidoconfig: true }).settings;
+    if (!tosser?.type.endsWith("Both")) return undefined;
+    const read = tosser.type.startsWith("CrashMail") ? readCrashMail : readFidoconfig;
+    let setup: TosserSetup | undefined;
+    readInOwnCharset(host, tosser, (state) => setup = read(tosser.path, contextOf(state)));
+    return setup;
   } catch (error) {
     if (error instanceof ConfigError || error instanceof FileError) return undefined;
     throw error;
@@ -119,6 +128,31 @@ function usualPath({ host, files }: Invocation): string {
     paths.find((path) => !files.info(path)) ?? paths[0];
 }
 
+function agrees(console: Console, question: string): boolean {
+  return !/^n/i.test(console.ask(`${question} [Y/n] `) ?? "n");
+}
+
+function askForConfig({ host, console }: Invocation, mailFolder: string): string {
+  const tossers = findTossers(host);
+  const known = settingsOf(host, tossers);
+  const name = askFor(
+    console,
+    "Your name",
+    known?.names?.[0],
+    (answer) => /^[^"]+$/.test(answer) ? "" : "A name is needed, without quotation marks.",
+  );
+  const offered = known?.addresses?.map(formatFullAddress)[0];
+  const address = askFor(
+    console,
+    "Your FidoNet address",
+    offered,
+    (answer) =>
+      parseAddress(answer) ? "" : "An address looks like 2:999/1, or 2:999/1.5 for a point.",
+  );
+  const tosser = tossers.find(({ path }) => agrees(console, `Take the areas from ${path}?`));
+  return configText(name, address, tosser, mailFolder);
+}
+
 export function run(invocation: Invocation): void {
   const { host, console, files } = invocation;
   const named = invocation.text("config") || host.env("MSGED_CONFIG");
@@ -129,28 +163,13 @@ export function run(invocation: Invocation): void {
   );
   if (files.info(path)) throw taken;
 
-  const tossers = findTossers(host);
-  const known = settingsOf(host, tossers);
-  const name = askFor(
-    console,
-    "Your name",
-    known?.users[0].name,
-    (answer) => /^[^"]+$/.test(answer) ? "" : "A name is needed, without quotation marks.",
-  );
-  const offered = known && formatFullAddress(known.addresses[0]);
-  const address = askFor(
-    console,
-    "Your FidoNet address",
-    offered,
-    (answer) =>
-      parseAddress(answer) ? "" : "An address looks like 2:999/1, or 2:999/1.5 for a point.",
-  );
-  const tosser = tossers.find(({ path }) =>
-    !/^n/i.test(console.ask(`Take the areas from ${path}? [Y/n] `) ?? "n")
-  );
+  const other = findEditorSetup(host);
+  const text = other && agrees(console, `Run from your ${other.program} set-up, ${other.path}?`)
+    ? other.configText
+    : askForConfig(invocation, named ? "mail" : "~/fido/mail");
 
   const folder = folderOf(path);
-  const bytes = encodeUtf8(configText(name, address, tosser, named ? "mail" : "~/fido/mail"));
+  const bytes = encodeUtf8(text);
   files.makeFolder(folder);
   withStagedFile(files, { folder, bytes, mode: 0o600 }, (staged) => {
     if (!files.moveIfFree(staged, path)) throw taken;

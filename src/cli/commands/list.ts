@@ -1,8 +1,8 @@
 import type { Invocation } from "../invocation.ts";
 import { forEachMessage, printHeader } from "../message_output.ts";
 
-export function run(invocation: Invocation): number {
-  const area = invocation.open().area(invocation.operands[0]);
+export async function run(invocation: Invocation): Promise<number> {
+  const area = (await invocation.open()).area(invocation.operands[0]);
   const isWanted = (id: number): boolean => !invocation.has("unread") || !area.lastread.isRead(id);
   return forEachMessage(
     invocation,

@@ -8,7 +8,7 @@ export async function run(invocation: Invocation): Promise<void> {
   const { console } = invocation;
   const wanted = invocation.operands.join(" ").trim();
   if (wanted === "") throw new UsageError("lookup needs NAME|ADDRESS");
-  const { directory, settings, config } = invocation.open();
+  const { directory, settings, config } = await invocation.open();
   if (settings.nodelists.length === 0) {
     throw new MailError(
       `${config.path} names no nodelist; add a line such as: RawNodelist nodelist.*`,

@@ -73,7 +73,7 @@ export async function run(invocation: Invocation): Promise<void> {
   }
   if (to?.trim() === "") throw new UsageError("--to needs NAME");
   const attributes = parseAttributes(invocation.text("flags"));
-  const system = invocation.open({ writes: true });
+  const system = await invocation.open({ writes: true });
   const area = system.area(invocation.operands[0]);
   using _lease = area.hold();
   const draft = await draftOfPosting(system, area, {

@@ -4,9 +4,9 @@ import { asPlainText } from "../../mail/export/plain_text.ts";
 import { idAt, type Invocation } from "../invocation.ts";
 import { TEXT_WIDTH } from "../message_output.ts";
 
-export function run(invocation: Invocation): void {
+export async function run(invocation: Invocation): Promise<void> {
   const { console, operands: [tag, number] } = invocation;
-  const system = invocation.open();
+  const system = await invocation.open();
   const area = system.area(tag);
   using _lease = area.hold();
   const message = area.wholeMessage(idAt(area, number));

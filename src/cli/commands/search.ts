@@ -28,7 +28,7 @@ function queryOf(invocation: Invocation, { config }: MailSystem): Promise<Query>
 }
 
 export async function run(invocation: Invocation): Promise<number> {
-  const system = invocation.open();
+  const system = await invocation.open();
   const query = await queryOf(invocation, system);
   let count = 0;
   let isComplete = true;

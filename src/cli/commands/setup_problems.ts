@@ -30,7 +30,7 @@ function baseProblem(system: MailSystem, area: AreaDefinition): string | undefin
     return twin && `${twin.path}: ${twin.cause}`;
   }
   if (system.host.os !== "windows" && /^[a-z]:/i.test(area.path)) {
-    return `${area.path}: There is no such drive here; MountDir maps it to a folder`;
+    return `${area.path}: There is no such drive here; MountDir or MAPPATH maps it to a folder`;
   }
   if (area.format === "msg" && files.info(area.path)) {
     return `${area.path}: Is a file, not a folder`;

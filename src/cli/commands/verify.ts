@@ -62,7 +62,7 @@ async function verifyArea(
 
 export async function run(invocation: Invocation): Promise<number> {
   const [tag] = invocation.operands;
-  const system = invocation.open({ writes: invocation.has("repair") });
+  const system = await invocation.open({ writes: invocation.has("repair") });
   const areas = tag === undefined ? system.areas : [system.area(tag)];
   let isSound = true;
   // The boards of a Hudson base share their files.

@@ -122,8 +122,8 @@ export const AREA_KEYWORDS: readonly Keyword[] = [
   {
     name: "Areafile",
     syntax: "TYPE [PART] [FILE]",
-    summary: "Takes areas from `Squish`, `AreasBBS`, `FastEcho`, `GEcho` or `Fidoconfig`, " +
-      "which alone has the parts `Areas`, `Settings` and `Both`",
+    summary: "Takes areas from `Squish`, `AreasBBS`, `FastEcho`, `GEcho`, `GoldED`, `CrashMail` " +
+      "or `Fidoconfig`; the last two have the parts `Areas`, `Settings` and `Both`",
     apply: importAreaFile,
   },
   {
@@ -144,6 +144,14 @@ export const AREA_KEYWORDS: readonly Keyword[] = [
     syntax: "PATTERN...",
     summary: "Leaves out later areas whose tag matches",
     apply: ({ state, words }) => state.areas.excluded.push(...words),
+  },
+  {
+    name: "ReadOnly",
+    syntax: "On|Off",
+    summary: "Refuses to write, change or delete mail; meant for InArea and InGroup",
+    isPerArea: true,
+    apply: ({ profile, words }) =>
+      profile.isReadOnly = expectOneOf(words[0], ["On", "Off"], "value") === "On",
   },
   {
     name: "Group",
@@ -179,6 +187,14 @@ export const AREA_KEYWORDS: readonly Keyword[] = [
     syntax: "UNIXPATH DOSPATH",
     summary: "Where a DOS drive or folder of later lines is mounted; ignored on Windows",
     apply: ({ state, words: [unix, dos] }) => state.locator.mount(unix, dos),
+  },
+  {
+    name: "FlagFile",
+    syntax: "KIND FILE",
+    summary: "An empty file that tells a script to run the tosser, for `Netmail` or `Echo`",
+    apply: (line) =>
+      line.settings.flagFiles[expectOneOf(line.words[0], ["netmail", "echo"], "kind")] = line
+        .path(line.words[1]),
   },
   {
     name: "TossLog",

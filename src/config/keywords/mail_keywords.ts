@@ -194,7 +194,7 @@ export const MAIL_KEYWORDS: readonly Keyword[] = [
     default: "0",
     apply({ settings, words }) {
       const number = expectDecimal(words[0], 0, MAX_USER_OFFSET);
-      settings.userNumbers = { squish: number, hudson: number, msg: number };
+      settings.userNumbers = { ...settings.userNumbers, squish: number, hudson: number };
     },
   },
   {
@@ -252,6 +252,14 @@ export const MAIL_KEYWORDS: readonly Keyword[] = [
     apply: setReplyArea,
   },
   {
+    name: "DefaultTo",
+    syntax: "NAME",
+    summary: "The recipient that new mail outside netmail starts with",
+    default: "All",
+    isPerArea: true,
+    apply: ({ profile, value }) => profile.recipient = unquote(value),
+  },
+  {
     name: "RobotName",
     syntax: '"NAME"',
     summary: "A recipient whose mail gets no template; repeat it for more",
@@ -261,7 +269,8 @@ export const MAIL_KEYWORDS: readonly Keyword[] = [
   {
     name: "Quote",
     syntax: "TEXT",
-    summary: "The prefix of quotes: `&` all initials, `^` the first, `*` the second, `_` a blank",
+    summary: "The prefix of quotes: `&` all initials, `^` the first, `*` the second, " +
+      "`{middle}`, `{last}`, `_` a blank",
     default: "_&>_",
     apply: ({ settings, value }) => settings.quote = unquote(value),
   },

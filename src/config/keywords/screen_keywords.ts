@@ -36,6 +36,13 @@ function addUtility({ settings, words: [key], value, place }: Statement): void {
   settings.readerKeys.push({ key, command: `utility${number}`, place });
 }
 
+function addTwit({ profile, value }: Statement): void {
+  const pattern = unquote(value);
+  // Looking at the address costs a read of the whole message.
+  const byAddress = /^[\d:/.*?]+$/.test(pattern) ? [{ address: pattern }] : [];
+  profile.twits = [...profile.twits ?? [], { from: pattern }, { subject: pattern }, ...byAddress];
+}
+
 type NumberSetting = "right" | "tabSize" | "maxColumns" | "maxRows" | "cursorStart" | "cursorEnd";
 
 function setNumber(name: NumberSetting, lowest: number, highest: number): Keyword["apply"] {
@@ -116,7 +123,7 @@ export const SCREEN_KEYWORDS: readonly Keyword[] = [
     name: "Twit",
     syntax: "PATTERN",
     summary: "Folds and skips mail whose sender, address or subject matches; repeat it for more",
-    apply: ({ settings, value }) => settings.twits.push(unquote(value)),
+    apply: addTwit,
   },
   {
     name: "HelpFile",

@@ -26,6 +26,8 @@ export interface TosserArea extends BaseLocation {
   /** If absent, the first Address is used. */
   readonly address?: Address;
   readonly group?: string;
+  /** The letter that stands for the group, if the tosser has both. */
+  readonly groupLetter?: string;
   /** The origin text that the tosser keeps for the area. */
   readonly origin?: string;
   readonly isPrivate?: boolean;

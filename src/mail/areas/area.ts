@@ -15,7 +15,12 @@ import { countUpTo, indexOfId } from "../../../bases/sorted_ids.ts";
 import { encodeUtf8, isAsciiBytes } from "../../../maps/charset.ts";
 import { baseKey } from "../../config/area_list.ts";
 import type { Config } from "../../config/load_config.ts";
-import { type AreaProfile, lastreadSlotOf, resolveProfile } from "../../config/profile.ts";
+import {
+  type AreaProfile,
+  type LastreadOwner,
+  lastreadSlotOf,
+  resolveProfile,
+} from "../../config/profile.ts";
 import type { AreaDefinition, Settings } from "../../config/settings.ts";
 import type { Choices } from "../choices.ts";
 import type { NumberedArea } from "./numbered_area.ts";
@@ -144,10 +149,10 @@ export class Area implements NumberedArea {
 
   get lastread(): Lastread {
     if (this.#lastread) return this.#lastread;
-    const { config: { legacyCharset }, settings, readMarks } = this.owner;
-    const { name } = this.profile.user;
+    const { config: { charsets, legacyCharset }, settings, readMarks } = this.owner;
+    const { name, charset }: LastreadOwner = this.profile.user.lastreadOwner ?? this.profile.user;
     const user = {
-      name: legacyCharset.encode(name) ?? encodeUtf8(name),
+      name: (charsets.find(charset ?? "") ?? legacyCharset).encode(name) ?? encodeUtf8(name),
       ...lastreadSlotOf(settings, this.profile.user, this.definition.format),
     };
     const isStored = settings.switches.UseLastr || !this.capabilities.hasOptionalLastRead;
@@ -205,6 +210,11 @@ export class Area implements NumberedArea {
 
   hasUnsavedLastread(isFinal: boolean): boolean {
     return this.#lastread?.needsSaving(isFinal) ?? false;
+  }
+
+  /** Throws if the configuration makes the area read-only. */
+  checkWritable(): void {
+    if (this.profile.isReadOnly) throw new MailError(`${this.tag} is read-only`);
   }
 
   /** Keeps other writers out until the returned function is called; not on Windows. */

@@ -27,13 +27,14 @@ export function saveQuietly(lastread: Lastread): Promise<void> {
 }
 
 /** Runs a change on the message that was read as `read`, under whatever id it has now. */
-function change<T>(
+async function change<T>(
   area: Area,
   read: StoredMessage,
   attempt: (target: StoredMessage, options: WriteOptions) => Promise<T>,
 ): Promise<T> {
+  area.checkWritable();
   const reference = area.referenceTo(read);
-  return area.write((options) => {
+  return await area.write((options) => {
     const target = { ...read, id: area.idOf(reference) };
     return attempt(target, {
       check() {
@@ -44,12 +45,13 @@ function change<T>(
   });
 }
 
-export function appendMessage(
+export async function appendMessage(
   area: Area,
   message: RawMessage,
   { parent, settleMs }: AppendOptions = {},
 ): Promise<MessageReference> {
-  return area.write(async (options) => {
+  area.checkWritable();
+  return await area.write(async (options) => {
     const [found] = parent?.areaKey === area.key ? area.find([parent]) : [];
     const replyTo = typeof found === "number" ? found : 0;
     const id = await area.base.append({ ...message, replyTo }, { ...options, settleMs });

@@ -50,8 +50,9 @@ function fromAlias(system: MailSystem, area: Area, typed: string): FoundRecipien
     ? { to: name, toAddress: address, email: undefined }
     : emailRecipient(system, parseMailbox(name) ?? { address: name });
   // Only the letter n, which stands for no attributes, makes private mail public.
-  const kept = area.defaultAttributes
-    .filter((name) => name === "Loc" || (name === "Pvt" && alias.attributes?.length));
+  const kept = area.defaultAttributes.filter((name) =>
+    alias.addsAttributes || name === "Loc" || (name === "Pvt" && alias.attributes?.length)
+  );
   return { ...recipient, subject, attributes: alias.attributes && [...alias.attributes, ...kept] };
 }
 

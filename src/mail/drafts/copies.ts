@@ -99,8 +99,8 @@ function isPattern(system: MailSystem, tag: string): boolean {
 }
 
 function echoesMatching(system: MailSystem, pattern: string): Area[] {
-  const echoes = system.areas.filter(({ kind, tag }) =>
-    kind === "echo" && matchesWildcards(pattern, tag)
+  const echoes = system.areas.filter((area) =>
+    area.kind === "echo" && matchesWildcards(pattern, area.tag) && !area.profile.isReadOnly
   );
   if (echoes.length === 0) throw new MailError(`No echo area matches "${pattern}" of xc:`);
   return echoes;

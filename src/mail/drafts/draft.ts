@@ -66,7 +66,7 @@ export function blankDraft(area: Area): Draft {
     from: area.profile.user.name,
     fromAddress: area.address,
     matchesAka: area.kind === "netmail",
-    to: area.kind === "netmail" ? "" : "All",
+    to: area.kind === "netmail" ? "" : area.profile.recipient ?? "All",
     subject: "",
     attributes: area.defaultAttributes,
     text: "",

@@ -4,7 +4,7 @@ import { parseAddress, sameAddress } from "../../../bases/ftn/address.ts";
 import { changeAttributes, isUnsent } from "../../../bases/ftn/attributes.ts";
 import { wallClock } from "../../host.ts";
 import { sameText } from "../../text/wording.ts";
-import { isMine, isRobot } from "../correspondents.ts";
+import { isMine, isRobot, matchesAddress } from "../correspondents.ts";
 import { addressDraft, emailRecipient, matchAka, type Recipient } from "./addressing.ts";
 import type { Area, AreaMessage } from "../areas/area.ts";
 import { isCopyLine } from "./copies.ts";
@@ -90,12 +90,18 @@ export function startDraft(
   return draft;
 }
 
-function originalLines(system: MailSystem, { kind }: Purpose, message: Message): string[] {
+function originalLines(
+  system: MailSystem,
+  area: Area,
+  { kind }: Purpose,
+  message: Message,
+): string[] {
   const { settings } = system;
   if (kind === "new" || kind === "reply") return [];
   if (kind === "quote") {
     const quotable = withoutTrailingBlanks(quotableLines(message.lines, settings));
-    return quoteLines(quotable, message.email.from?.name ?? message.from, settings);
+    const quote = area.profile.quote ?? settings.quote;
+    return quoteLines(quotable, message.email.from?.name ?? message.from, { ...settings, quote });
   }
   const lines = kind === "forward"
     ? withoutTrailingBlanks(asParagraphs(message, settings.switches))
@@ -107,8 +113,12 @@ function originalLines(system: MailSystem, { kind }: Purpose, message: Message):
 function readTemplate(
   system: MailSystem,
   draft: Draft,
+  source?: AreaMessage,
 ): { path: string; text: string } | undefined {
-  const path = draft.template ?? areaOf(system, draft).profile.template;
+  const { template, templatesByAddress } = areaOf(system, draft).profile;
+  const address = draft.toAddress ?? (draft.original && source?.message.fromAddress);
+  const matching = templatesByAddress?.find(({ pattern }) => matchesAddress(pattern, address));
+  const path = draft.template ?? matching?.path ?? template;
   const text = path ? readOptionalText(system, path) : undefined;
   return path && text !== undefined ? { path, text } : undefined;
 }
@@ -134,7 +144,7 @@ function applyTemplate(
 ): ExpandedTemplate {
   const area = areaOf(system, draft);
   const isBare = draft.template === undefined && isRobot(system, draft.to);
-  const own = isBare ? { path: "", text: "@m" } : readTemplate(system, draft);
+  const own = isBare ? { path: "", text: "@m" } : readTemplate(system, draft, source);
   const isGolded = own !== undefined && isGoldedTemplate(own.text);
   const mode = modeOf(purpose);
   if (isGolded && mode) {
@@ -167,7 +177,7 @@ export function fillDraft(
   source?: AreaMessage,
 ): void {
   const area = areaOf(system, draft);
-  const original = source ? originalLines(system, purpose, source.message) : [];
+  const original = source ? originalLines(system, area, purpose, source.message) : [];
   const { lines, cursorLine, cursorColumn = 0, emptyLinesAtEnd } = applyTemplate(
     system,
     draft,

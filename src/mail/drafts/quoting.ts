@@ -23,9 +23,11 @@ export function quoteString(template: string, author: string): string {
     "&": initials.join(""),
     "^": initials[0] ?? "",
     "*": initials[1] ?? "",
+    "{middle}": initials.slice(1, -1).join(""),
+    "{last}": initials.slice(1).at(-1) ?? "",
     "_": " ",
   };
-  return template.replace(/[&^*_]/g, (token) => values[token]);
+  return template.replace(/[&^*_]|\{(?:middle|last)\}/g, (token) => values[token]);
 }
 
 /** Escapes control lines, so that a tosser does not treat them as part of the new message. */

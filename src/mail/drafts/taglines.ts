@@ -14,7 +14,8 @@ function textsOf(system: MailSystem, source: TaglineSource): string[] {
 }
 
 export function allTaglines(system: MailSystem, { profile }: Area): string[] {
-  return [...new Set(profile.taglines?.flatMap((source) => textsOf(system, source)))];
+  const sources = [...profile.taglines ?? [], ...system.settings.spareTaglines];
+  return [...new Set(sources.flatMap((source) => textsOf(system, source)))];
 }
 
 /** The text of a tagline, if the area has any. A file counts as one choice, however long. */

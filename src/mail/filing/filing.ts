@@ -107,6 +107,7 @@ export class Filing {
   async move(original: AreaMessage, to: Area): Promise<void> {
     const { area, message } = original;
     if (to === area) throw new MailError(`The message is in ${to.tag} already`);
+    area.checkWritable();
     using _lease = area.hold();
     await withTargetArea(to, async () => {
       const { copy, attributes, wasRead } = await this.#file(original, to);
@@ -133,6 +134,7 @@ export class Filing {
 
   async #remove(original: AreaMessage, wasRead: boolean, movedTo?: MovedCopy): Promise<void> {
     const { area, message: { stored } } = original;
+    area.checkWritable();
     this.#batch ??= this.#trash.newBatch();
     const name = this.#trash.put(this.#batch, area, stored, { movedTo, wasUnread: !wasRead });
     try {

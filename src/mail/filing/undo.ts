@@ -54,6 +54,8 @@ function plan(system: MailSystem, entry: Trashed, { lostCopy }: RestoreOptions):
   const area = system.areaByKey(areaKey);
   if (!area) throw new MailError(`The area at ${areaKey} is no longer configured`);
   const copy = findCopy(system, entry);
+  area.checkWritable();
+  copy?.area.checkWritable();
   if (copy) {
     const wasSent = movedTo?.isWaiting === true && !isUnsent(copy.message.attributes);
     return { entry, area, copy, wasSent };

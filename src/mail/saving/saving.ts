@@ -87,6 +87,7 @@ export async function saveDraft(
   const copies = (await planCopies(system, draft, questions)).filter(({ key }) =>
     !done.includes(key)
   );
+  for (const { area } of copies) area.checkWritable();
   const serials = await newSerials(system, copies.length);
   const built = [];
   for (const [at, copy] of copies.entries()) {

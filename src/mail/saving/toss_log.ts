@@ -31,15 +31,22 @@ async function addToTossLog(system: MailSystem, path: string, tag: string): Prom
   );
 }
 
-/** Tells the tosser, by the toss log and the exit code, that an area was written to. */
+/** Tells the tosser, by the toss log, a flag file and the exit code, that an area was written to. */
 export async function announceWrite(system: MailSystem, area: Area): Promise<void> {
   area.wasWrittenTo = true;
-  const { tossLog } = system.settings;
-  if (area.kind !== "echo" || !tossLog) return;
-  try {
-    await addToTossLog(system, tossLog, area.tag);
-  } catch (error) {
-    if (!(error instanceof FileError)) throw error;
-    system.warn(`The message is saved, but not noted in the toss log: ${error.message}`);
+  const { tossLog, flagFiles: { [area.kind]: flagFile } } = system.settings;
+  const attempt = async (failure: string, write: () => unknown): Promise<void> => {
+    try {
+      await write();
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      system.warn(`The message is saved, but ${failure}: ${error.message}`);
+    }
+  };
+  if (area.kind === "echo" && tossLog) {
+    await attempt("not noted in the toss log", () => addToTossLog(system, tossLog, area.tag));
+  }
+  if (flagFile) {
+    await attempt("the flag file is not made", () => system.files.openToWrite(flagFile).close());
   }
 }

@@ -47,8 +47,14 @@ async function forEachTarget(
   return count;
 }
 
-export async function deleteMessages(session: Session, targets: Targets): Promise<void> {
+/** Refuses the whole command if one of the messages is in a read-only area. */
+function checkWritable(session: Session, targets: Targets): void {
   session.checkWritable();
+  for (const { areaKey } of targets) session.system.areaByKey(areaKey)?.checkWritable();
+}
+
+export async function deleteMessages(session: Session, targets: Targets): Promise<void> {
+  checkWritable(session, targets);
   const what = targets.length > 1 ? counted(targets.length, "message") : "this message";
   if (targets.length === 0 || !await confirm(session, "Delete", `Delete ${what}?`)) return;
   const filing = new Filing(session.system);
@@ -91,6 +97,7 @@ export async function moveMessages(session: Session, targets: Targets): Promise<
     { id: "redirect", label: "Redirect", key: "r" },
     { id: "forward", label: "Forward", key: "f" },
   ]);
+  if (action === "move") checkWritable(session, targets);
   const home = system.areaByKey(targets[0].areaKey);
   const destination = action && await pickArea(session, DESTINATION_TITLES[action], home);
   if (!action || !destination) return;

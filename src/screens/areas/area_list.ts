@@ -18,7 +18,7 @@ const RESCAN_MS = 2000;
 /** Areas out of view are counted again this often. */
 const FULL_RESCAN_MS = 30_000;
 
-/** An entry, or the name of the group that starts there. */
+/** An entry, or the name of the group or section that starts there. */
 type Row = Entry | string;
 
 export interface AreaListEvents {
@@ -81,10 +81,12 @@ export class AreaList implements Screen {
     const areas = session.areas().filter(isShown);
     const hasSeparators = session.switches.GroupSeparators && session.group === undefined &&
       sortAreas[0] === "group";
+    const headingOf = (area?: Area): string | undefined =>
+      hasSeparators ? area?.definition.group : area?.definition.section;
     const areaRows = areas.flatMap((area, at): Row[] => {
-      const { group } = area.definition;
-      return hasSeparators && group !== undefined && group !== areas[at - 1]?.definition.group
-        ? [group, area]
+      const heading = headingOf(area);
+      return heading !== undefined && heading !== headingOf(areas[at - 1])
+        ? [heading, area]
         : [area];
     });
     this.#rows = [...sources, ...areaRows];

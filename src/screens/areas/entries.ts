@@ -9,7 +9,7 @@ export type Entry = Area | NamedSource;
 
 /**
  * Puts the areas with the most unread mail first. Areas that a key before "unread" tells apart keep
- * their order.
+ * their order, as do sections.
  */
 export function sortedByUnread(areas: readonly Area[], keys: readonly AreaSortKey[]): Area[] {
   const at = keys.indexOf("unread");
@@ -17,7 +17,7 @@ export function sortedByUnread(areas: readonly Area[], keys: readonly AreaSortKe
   const runs: Area[][] = [];
   for (const [at, area] of areas.entries()) {
     const before = areas[at - 1]?.definition;
-    const startsRun = !before ||
+    const startsRun = !before || before.section !== area.definition.section ||
       outer.some((key) => key !== "unread" && before[key] !== area.definition[key]);
     if (startsRun) runs.push([]);
     runs[runs.length - 1].push(area);

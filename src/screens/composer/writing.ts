@@ -103,7 +103,7 @@ export async function write(
   recipient?: Contact,
 ): Promise<void> {
   const { system } = session;
-  session.checkWritable();
+  session.checkWritable(area);
   const draft = startDraft(system, area, purpose, source);
   if (recipient) addressDraft(system, draft, contactAsRecipient(system, area, recipient));
   if (!await editHeader(session, TITLES[purpose.kind], draft)) return;
@@ -132,7 +132,8 @@ export async function answer(
   if (named && repliesDirectly && !style.asksForArea && style.kind !== "new") {
     return await write(session, named, style, source);
   }
-  const purpose = home && style.kind === "quote" ? { ...style, asksForArea: true } : style;
+  const isElsewhere = (home && style.kind === "quote") || source.area.profile.isReadOnly;
+  const purpose = isElsewhere ? { ...style, asksForArea: true } : style;
   const area = purpose.asksForArea
     ? await pickArea(session, "Reply in", named ?? privateReplyArea(system, source, purpose))
     : source.area;
@@ -146,6 +147,7 @@ export async function forwardOrRedirect(
   area: Area,
   source: AreaMessage,
 ): Promise<boolean> {
+  session.checkWritable(area);
   const draft = startDraft(session.system, area, { kind }, source);
   while (await editHeader(session, TITLES[kind], draft)) {
     fillDraft(session.system, draft, { kind }, source);
@@ -156,7 +158,7 @@ export async function forwardOrRedirect(
 
 export async function changeMessage(session: Session, source: AreaMessage): Promise<void> {
   const { system } = session;
-  session.checkWritable();
+  session.checkWritable(source.area);
   if (!await acceptsRisks(session, risksOfChange(system, source))) return;
   const draft = draftOfChange(system, source);
   if (await editHeader(session, "Change", draft)) {
@@ -165,7 +167,7 @@ export async function changeMessage(session: Session, source: AreaMessage): Prom
 }
 
 export async function editStoredHeader(session: Session, source: AreaMessage): Promise<void> {
-  session.checkWritable();
+  session.checkWritable(source.area);
   const draft = draftOfHeader(session.system, source);
   if (!await editHeader(session, "Change the header", draft)) return;
   await session.finishWrites();

@@ -23,6 +23,6 @@ export class Standings {
 }
 
 function standingOf(system: MailSystem, header: MessageHeader, area: Area): Standing {
-  if (isTwit(system, header, area)) return "twit";
+  if (isTwit(header, area)) return "twit";
   return isMyName(system, header.from, area) || isToMe(system, header, area) ? "personal" : "other";
 }

@@ -35,9 +35,9 @@ export async function stepArea(reader: Reader, step: 1 | -1): Promise<void> {
   if (area) await openArea(reader, area);
 }
 
-function isFromTwit({ session: { system } }: Reader, { area, id }: Row): boolean {
-  const message = system.settings.twits.length > 0 ? area.read(id) : undefined;
-  return isReadable(message) && isTwit(system, message, area);
+function isFromTwit({ area, id }: Row): boolean {
+  const message = area.profile.twits?.length ? area.read(id) : undefined;
+  return isReadable(message) && isTwit(message, area);
 }
 
 export async function stepMessage(reader: Reader, step: 1 | -1): Promise<void> {
@@ -62,7 +62,7 @@ export async function nextUnread(reader: Reader): Promise<void> {
     const index = later < 0 ? findUnread(session, source, 0) : later;
     const row = reader.rowAt(index);
     if (!row) break;
-    const twit = skipped < MAX_SKIPPED_TWITS && isFromTwit(reader, row) &&
+    const twit = skipped < MAX_SKIPPED_TWITS && isFromTwit(row) &&
       row.area.referenceAt(row.id);
     if (twit) row.area.lastread.mark(twit);
     else return index === next ? reader.show(row) : await jumpTo(reader, row);

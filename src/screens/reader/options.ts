@@ -25,7 +25,9 @@ export async function chooseAreaTagline({ session, area }: Reader): Promise<void
 
 export async function chooseAreaTemplate({ session, area }: Reader): Promise<void> {
   const path = await askForTemplate(session, area);
-  if (path !== undefined) session.system.choices.setInArea(area.key, { template: path });
+  if (path !== undefined) {
+    session.system.choices.setInArea(area.key, { template: path, templatesByAddress: [] });
+  }
 }
 
 /** Each name has its own lastread pointers. */

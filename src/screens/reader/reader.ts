@@ -143,10 +143,11 @@ export class Reader implements Screen {
     else if (reference) area.lastread.mark(reference);
     this.#describeLinks();
     if (!isReadable(message)) return;
-    if (isTwit(session.system, message, area)) {
+    if (isTwit(message, area)) {
       const key = session.keys.labelOf("reader", "unfold");
       pane.placeholder = `A Twit line folds this message. ${key} shows it.`;
     } else if (!message.attributes.has("Rcv") && isToMe(session.system, message, area)) {
+      if (area.profile.isReadOnly) return;
       if (asksForReceipt({ area, message })) this.#receiptRequest = { area, message };
       session.inBackground(
         "Rcv is not set",

@@ -1,0 +1,46 @@
+// Tells a golded.cfg from a msged.cfg. The code in golded/ is loaded only when one is met.
+
+import { fileNameOf } from "../../bases/io/paths.ts";
+import type { ConfigState, GoldedReader } from "./config_state.ts";
+import { expandVariables, unquote } from "./lexer.ts";
+
+/** The configuration needs a `GoldedReader`, and none was passed. `openConfig` then loads it. */
+export class GoldedReaderNeeded extends Error {
+  override name = "GoldedReaderNeeded";
+}
+
+export function goldedReaderOf({ golded }: ConfigState): GoldedReader {
+  if (golded) return golded;
+  throw new GoldedReaderNeeded();
+}
+
+const MAX_INCLUDES = 20;
+
+const GOLDED_FILE_NAME = /^(?:golded\.(?:cfg|conf)|ged(?:w32|dos|2)\.cfg)$/i;
+const NAME_LINE = /^[ \t]*name[ \t]/im;
+const USERNAME_LINE = /^[ \t]*username[ \t]/im;
+const MSGED_LINES =
+  /^[ \t]*(?:switch|squish|jam|fido|quick|areafileflags|outputcharset|areafile[ \t]+\S+[ \t]+(?:both|settings|areas))[ \t]/gim;
+const GOLDED_LINES =
+  /^[ \t]*(?:username|aka|area(?:def|sep|scan|list\w+)?|goldpath|mappath|xlat\w+|attribs\w+|ctrlinfo\w*|addressmacro|endgroup|semaphore|\w+userno|app[ \t]+msged)(?!\S)/gim;
+const INCLUDE_LINES = /^[ \t]*include[ \t]+([^;\n]*[^;\s])/gim;
+
+/** Above 0 for GoldED+, below 0 for msged. A Name line, which GoldED+ lacks, settles it. */
+function scoreOf(path: string, state: ConfigState, seen: Set<string>): number {
+  if (seen.has(path) || seen.size > MAX_INCLUDES) return 0;
+  seen.add(path);
+  const text = state.peekText(path);
+  if (NAME_LINE.test(text)) return -Infinity;
+  const own = (text.match(GOLDED_LINES)?.length ?? 0) - (text.match(MSGED_LINES)?.length ?? 0);
+  if (own < 0 || (own > 0 && USERNAME_LINE.test(text))) return own;
+  return text.matchAll(INCLUDE_LINES).reduce((sum, [, written]) => {
+    const name = unquote(expandVariables(written, state.host.env));
+    return sum + scoreOf(state.locator.locate(name, path), state, seen);
+  }, own);
+}
+
+/** Goes by the keywords that only one program has, and by the file's name if there are none. */
+export function isGoldedConfig(path: string, state: ConfigState): boolean {
+  const score = scoreOf(path, state, new Set());
+  return score === 0 ? GOLDED_FILE_NAME.test(fileNameOf(path)) : score > 0;
+}

@@ -1,0 +1,53 @@
+import { builtInCharset } from "../../../maps/charsets.ts";
+import { LineError } from "../keywords/values.ts";
+import { splitWords, stripQuotes } from "./lexer.ts";
+import { type KeywordTable, type Line, remember, rememberInScope, type Setup } from "./setup.ts";
+
+const SOFT_RETURN = 0x8d;
+
+/** The DOS page that GoldED+ reads and writes by default, for a terminal's charset. */
+const DOS_PAGES = new Map([["KOI8-R", "CP866"], ["CP866", "CP866"], ["KOI8-U", "CP1125"]]);
+
+function charsetName({ setup, value, place }: Line): string {
+  const [name] = splitWords(value);
+  if (!name) throw new LineError("Missing charset: expected a name such as CP866");
+  setup.state.charsetNames.push({ name, place });
+  return name;
+}
+
+function rememberCharset(line: Line): void {
+  remember({ ...line, value: charsetName(line) });
+}
+
+/** `XLATCHARSETALIAS real alias...`. Kits list more charsets than their users ever meet. */
+function addAliases({ settings, value }: Line): void {
+  const [real = "", ...aliases] = splitWords(value);
+  if (!builtInCharset(real)) return;
+  for (const alias of aliases) settings.charsetAliases.set(alias.toUpperCase(), real);
+}
+
+export function finishCharsets(setup: Setup): void {
+  const { settings } = setup.state;
+  const local = setup.valueOf("XLATLOCALSET");
+  settings.configCharset = setup.valueOf("XLATCONFIGSET") ?? local ?? settings.configCharset;
+  const dosPage = DOS_PAGES.get(builtInCharset(local ?? "")?.name ?? "");
+  settings.globalProfile.assumeCharset ??= dosPage;
+  settings.globalProfile.outputCharset ??= dosPage;
+
+  const letter = stripQuotes(setup.valueOf("EDITSOFTCRXLAT") ?? "");
+  if (/^[ -~]/.test(letter) && setup.isOn("USESOFTCRXLAT", true)) {
+    settings.softCrReplacement = letter.charCodeAt(0);
+  } else if (setup.isOn("DISPSOFTCR", false)) settings.softCrReplacement = SOFT_RETURN;
+}
+
+export const CHARSET_KEYWORDS: KeywordTable = {
+  XLATLOCALSET: rememberCharset,
+  XLATCONFIGSET: rememberCharset,
+  XLATAREASET: rememberCharset,
+  XLATIMPORT: (line) => line.scope.profile.assumeCharset = charsetName(line),
+  XLATEXPORT: (line) => line.scope.profile.outputCharset = charsetName(line),
+  XLATCHARSETALIAS: addAliases,
+  EDITSOFTCRXLAT: remember,
+  USESOFTCRXLAT: rememberInScope,
+  DISPSOFTCR: rememberInScope,
+};

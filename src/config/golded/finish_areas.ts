@@ -1,0 +1,124 @@
+// Turns the areas and groups of a set-up into definitions and profile layers.
+
+import type { Attribute } from "../../../bases/ftn/attributes.ts";
+import { matchesWildcards } from "../../text/wildcards.ts";
+import type { ProfileLayer } from "../profile.ts";
+import type { AreaDefinition } from "../settings.ts";
+import { listOrderOf, sortEntries } from "./area_order.ts";
+import type { Entry } from "./area_table.ts";
+import { attributesIn, hasReadOnlyMark } from "./lexer.ts";
+import { footerOf, originsOf } from "./mail_keywords.ts";
+import type { Group, Setup } from "./setup.ts";
+
+const KINDS = {
+  NET: "netmail",
+  EMAIL: "netmail",
+  ECHO: "echo",
+  NEWS: "echo",
+  LOCAL: "local",
+} as const;
+
+function isNamedIn({ masks }: Group, groupId: string | undefined): boolean {
+  return groupId !== undefined && masks.some((mask) => matchesWildcards(mask, groupId));
+}
+
+class AreaFinisher {
+  readonly #usesGroupIds: boolean;
+  /** The groups that set something which an area's own line sets too. */
+  readonly #overriding: Group[];
+  readonly #attributes = new Map<string, Attribute[]>();
+  readonly #hudsonFolder: string;
+
+  constructor(private readonly setup: Setup) {
+    this.#usesGroupIds = setup.isOn("AREAFILEGROUPS", true);
+    this.#overriding = setup.groups.filter(({ profile, values }) =>
+      profile.address || profile.origins || profile.footer || values.has("ATTRIBUTES")
+    );
+    this.#hudsonFolder = setup.hudsonFolder;
+  }
+
+  definitionOf(entry: Entry, section: string | undefined): AreaDefinition | undefined {
+    const { base, tag, type, place } = entry;
+    return base && {
+      format: base.format,
+      path: base.board ? this.#hudsonFolder : base.path,
+      board: base.board,
+      kind: KINDS[type],
+      tag,
+      description: entry.description.trim() || tag,
+      group: entry.groupName ?? entry.groupId,
+      section,
+      isEightBit: true,
+      isNewsgroup: type === "NEWS",
+      hasEmail: type === "EMAIL" || (type === "NET" && !!this.setup.state.settings.uucpGate),
+      flagsAsWritten: "",
+      profile: this.#layerOf(entry),
+      place,
+    };
+  }
+
+  /** A group's layer is listed once for its masks, and once for each tosser's group it names. */
+  addGroupProfiles(): void {
+    const { groups, areas, state: { settings } } = this.setup;
+    const ids = new Map<string | undefined, string | undefined>();
+    if (this.#usesGroupIds && groups.length > 0) {
+      for (const { groupId, groupName } of areas.entries) ids.set(groupName ?? groupId, groupId);
+    }
+    for (const group of groups) {
+      const { masks, profile } = group;
+      settings.groupProfiles.push({ tagPatterns: masks, profile });
+      for (const [name, id] of ids) {
+        if (isNamedIn(group, id)) settings.groupProfiles.push({ group: name, profile });
+      }
+    }
+  }
+
+  /** The first group that matches, if it overrides the area's own line. */
+  #overridingGroupOf({ tag, groupId }: Entry): Group | undefined {
+    if (this.#overriding.length === 0) return undefined;
+    const matches = (group: Group): boolean =>
+      group.masks.some((mask) => matchesWildcards(mask, tag)) ||
+      (this.#usesGroupIds && isNamedIn(group, groupId));
+    return this.#overriding.some(matches) ? this.setup.groups.find(matches) : undefined;
+  }
+
+  #layerOf(entry: Entry): ProfileLayer {
+    const { setup } = this;
+    const { address, origin, type, place } = entry;
+    const group = this.#overridingGroupOf(entry);
+    const ofGroup = group?.values.get("ATTRIBUTES")?.value;
+    const written = ofGroup === undefined
+      ? entry.attributes
+      : `${setup.attributesOf(type)} ${ofGroup}`;
+    const attributes = this.#attributes.get(written) ?? attributesIn(written);
+    this.#attributes.set(written, attributes);
+    if (address) setup.addAddress(address);
+
+    const layer: Setup["global"]["profile"] = {};
+    if (attributes.length > 0) layer.attributes = attributes;
+    if (address && !group?.profile.address) layer.address = address;
+    if (origin && !group?.profile.origins) {
+      setup.state.warnOnError(place, () => layer.origins = originsOf(origin, setup));
+    }
+    if (hasReadOnlyMark(entry.attributes + written)) layer.isReadOnly = true;
+    if ((type === "EMAIL" || type === "NEWS") && !group?.profile.footer) {
+      layer.footer = footerOf(setup.valueOf(`CTRLINFO${type}`) ?? "");
+    }
+    return layer;
+  }
+}
+
+/** The areas in the order of the list, each under the divider before it. */
+export function finishAreas(setup: Setup): AreaDefinition[] {
+  const finisher = new AreaFinisher(setup);
+  finisher.addGroupProfiles();
+  const order = listOrderOf(setup);
+  const definitions = [];
+  let section;
+  for (const entry of sortEntries(setup.areas.entries, order, setup)) {
+    const definition = finisher.definitionOf(entry, section);
+    if (definition) definitions.push(definition);
+    else section = entry.description.trim();
+  }
+  return definitions;
+}

@@ -1,0 +1,176 @@
+// Reads the configuration of GoldED+ into msged's settings. It writes nothing.
+
+import { fieldsOfFlags } from "../area_flags.ts";
+import { ConfigReader } from "../config_reader.ts";
+import type { ConfigState, GoldedReader } from "../config_state.ts";
+import { IncludeStack } from "../include_stack.ts";
+import { ConfigError, LineError } from "../keywords/values.ts";
+import { formatProblem, type Place } from "../lexer.ts";
+import { readInOwnCharset } from "../load_config.ts";
+import { resolveProfile } from "../profile.ts";
+import type { AreaDefinition } from "../settings.ts";
+import { FileError } from "../../../bases/io/errors.ts";
+import { AREA_KEYWORDS } from "./area_keywords.ts";
+import { unreadOrderOf } from "./area_order.ts";
+import { CHARSET_KEYWORDS, finishCharsets } from "./charset_keywords.ts";
+import { Conditions } from "./conditions.ts";
+import { finishAreas } from "./finish_areas.ts";
+import { LASTREAD_KEYWORDS, shareLastread } from "./lastread.ts";
+import { splitLine, splitWords, stripQuotes } from "./lexer.ts";
+import { applyMailDefaults, finishMail, MAIL_KEYWORDS } from "./mail_keywords.ts";
+import { finishScreen, SCREEN_KEYWORDS } from "./screen_keywords.ts";
+import { comparablePath, type KeywordTable, type Line, Setup } from "./setup.ts";
+
+/** If a group repeats one of these, one line is drawn at random. */
+const DRAWN = /^(?:USERNAME|AKA|ADDRESS|TEARLINE|TEMPLATE|WHOTO|QUOTESTRING)$/;
+
+function addPathMapping({ setup, value }: Line): void {
+  const [from, to] = splitWords(value, 1);
+  if (!from || !to) throw new LineError("Too few values: expected MAPPATH FROM TO");
+  setup.pathMappings.push({ from: comparablePath(from), to: stripQuotes(to) });
+}
+
+const KEYWORDS: KeywordTable = {
+  ...MAIL_KEYWORDS,
+  ...AREA_KEYWORDS,
+  ...CHARSET_KEYWORDS,
+  ...SCREEN_KEYWORDS,
+  ...LASTREAD_KEYWORDS,
+  GOLDPATH: ({ setup, value }) => setup.home = setup.path(value, "folder"),
+  MAPPATH: addPathMapping,
+  REM: () => {},
+};
+
+/** What an area's definition depends on. */
+const AREA_KEYWORDS_ONLY: KeywordTable = {
+  ...AREA_KEYWORDS,
+  ...CHARSET_KEYWORDS,
+  ...Object.fromEntries(
+    ["GOLDPATH", "MAPPATH", "ADDRESS", "AKA", "USERNAME", "ORIGIN", "COOKIEPATH", "ATTRIBUTES"]
+      .map((keyword) => [keyword, KEYWORDS[keyword]]),
+  ),
+};
+
+/** Reads a golded.cfg, and the files that it includes, line by line. */
+class SetupReader {
+  readonly setup: Setup;
+  /** What follows `APP msged`, which GoldED+ skips. */
+  readonly ownLines: { text: string; place: Place }[] = [];
+  readonly #conditions: Conditions;
+  readonly #files: IncludeStack;
+
+  constructor(
+    private readonly state: ConfigState,
+    path: string,
+    private readonly keywords: KeywordTable,
+  ) {
+    this.setup = new Setup(state, path);
+    this.#conditions = new Conditions(state.host.os);
+    this.#files = new IncludeStack(state, (text, place) => this.#readLine(text, place));
+  }
+
+  read(): AreaDefinition[] {
+    const { setup } = this;
+    applyMailDefaults(setup);
+    this.#files.read(setup.mainFile);
+    shareLastread(setup);
+    setup.runDeferredSteps();
+    finishMail(setup);
+    finishCharsets(setup);
+    finishScreen(setup);
+    return finishAreas(setup);
+  }
+
+  #readLine(text: string, place: Place): void {
+    const parts = splitLine(text);
+    if (!parts) return;
+    const { keyword, value } = parts;
+    if (this.#conditions.handle(keyword, value) || this.#conditions.isSkipping) return;
+    const { setup, state } = this;
+    if (keyword === "INCLUDE") return this.#include(setup.path(value), place);
+    if (keyword === "APP") {
+      const own = /^msged\s+(.*)/is.exec(value);
+      return void (own && this.ownLines.push({ text: own[1], place }));
+    }
+    if (!Object.hasOwn(this.keywords, keyword)) return setup.ignore(keyword.slice(0, 40));
+    if (keyword !== "REM") state.trackLegacyText(value, place);
+    if (!this.#isDrawn(keyword)) return;
+    const scope = setup.openGroup ?? setup.global;
+    this.keywords[keyword]({ keyword, value, place, setup, settings: state.settings, scope });
+  }
+
+  /** Whether the line replaces earlier ones of its group, so that each has the same chance. */
+  #isDrawn(keyword: string): boolean {
+    const counts = this.setup.openGroup?.counts;
+    if (!counts || !DRAWN.test(keyword)) return true;
+    const count = (counts.get(keyword) ?? 0) + 1;
+    counts.set(keyword, count);
+    return this.state.host.random() * count >= count - 1;
+  }
+
+  #include(path: string, place: Place): void {
+    if (!this.state.locator.files.info(path)) throw new FileError(path, "There is no such file");
+    this.#files.include(path, place);
+  }
+}
+
+function requireUser(
+  { settings: { users, addresses }, problems }: ConfigState,
+  file: string,
+): void {
+  if (users.length > 0 && addresses.length > 0) return;
+  const [keyword, example] = users.length === 0
+    ? ["USERNAME", "Your Name"]
+    : ["ADDRESS", "2:999/1"];
+  const cause = `There is no ${keyword}; add a line such as: ${keyword} ${example}`;
+  const lines = [...problems.slice(0, 10), { file, line: 0, cause }];
+  throw new ConfigError(lines.map(formatProblem).join("\n"));
+}
+
+function read(path: string, state: ConfigState): void {
+  const reader = new SetupReader(state, path, KEYWORDS);
+  const areas = reader.read();
+  for (const area of areas) state.areas.add(area);
+  const netmail = reader.setup.areas.entries.find(({ type, base }) => base && type === "NET");
+  state.settings.freqArea ||= netmail?.tag ?? "";
+  state.settings.globalProfile.replyArea ??= netmail?.tag;
+  const order = state.settings.sortAreas = unreadOrderOf(reader.setup);
+  // AREASEP lines draw the dividers.
+  if (order[0] === "group") state.settings.switches.GroupSeparators = false;
+  new ConfigReader(state).readLines(reader.ownLines);
+  state.areas.isSorted = state.settings.sortAreas === order;
+  requireUser(state, path);
+}
+
+/** Each area keeps its address, attributes, charsets and own origin, also those of its GROUP. */
+function importAreas(path: string, state: ConfigState): void {
+  let areas: AreaDefinition[] = [];
+  const { state: other } = readInOwnCharset(state.host, { path }, (other) => {
+    // A file of bare AREADEF lines may have partial addresses.
+    const isOnlyAreas = !/^\s*(?:address|aka)\s/im.test(other.peekText(path));
+    if (isOnlyAreas) other.settings.addresses.push(...state.settings.addresses);
+    other.settings.configCharset = state.settings.configCharset;
+    other.locator.takeMountsOf(state.locator);
+    areas = new SetupReader(other, path, AREA_KEYWORDS_ONLY).read();
+  });
+  state.problems.push(...other.problems);
+  for (const [file, { text }] of other.textFiles) state.textFiles.set(file, { text });
+  const settings = { ...other.settings, globalProfile: {} };
+  for (const area of areas) {
+    const { address, origins, attributes, isReadOnly, assumeCharset, outputCharset } =
+      resolveProfile(settings, area);
+    const layer = { address, origins, attributes, isReadOnly, assumeCharset, outputCharset };
+    const flagged = fieldsOfFlags(state.areaFileFlags, layer);
+    const added = flagged.profile.attributes ?? [];
+    state.areas.add({
+      ...area,
+      isNewsgroup: area.isNewsgroup || flagged.isNewsgroup,
+      hasEmail: area.hasEmail || flagged.hasEmail,
+      flagsAsWritten: flagged.flagsAsWritten,
+      profile: { ...flagged.profile, attributes: [...new Set([...attributes ?? [], ...added])] },
+      group: state.settings.switches.UseTosserGroups ? area.group : undefined,
+    });
+  }
+}
+
+export const GOLDED_READER: GoldedReader = { read, importAreas };

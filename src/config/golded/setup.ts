@@ -1,0 +1,161 @@
+import {
+  type Address,
+  formatAddress,
+  parseAddress,
+  sameAddress,
+} from "../../../bases/ftn/address.ts";
+import { folderOf, joinPath } from "../../../bases/io/paths.ts";
+import { sameText } from "../../text/wording.ts";
+import type { ConfigState } from "../config_state.ts";
+import { expectAddress, LineError } from "../keywords/values.ts";
+import { expandVariables, type Place } from "../lexer.ts";
+import type { PathTarget } from "../locator.ts";
+import type { AddressTemplate } from "../profile.ts";
+import type { MutableSettings } from "../settings.ts";
+import { AreaTable, type AreaType } from "./area_table.ts";
+import { isYes, stripQuotes } from "./lexer.ts";
+import { isNeedless } from "./needless_keywords.ts";
+
+/** The settings that GROUP can give, before they are fitted to an area. */
+export interface Scope {
+  readonly profile: MutableSettings["globalProfile"];
+  /** The last value of each keyword whose meaning depends on other lines. */
+  readonly values: Map<string, Line>;
+}
+
+export interface Group extends Scope {
+  /** The id and the members: tags, masks, and group letters or numbers. */
+  readonly masks: string[];
+  /** How often each keyword has come, to draw one of them at random. */
+  readonly counts: Map<string, number>;
+}
+
+/** One line, as passed to its keyword. */
+export interface Line {
+  readonly keyword: string;
+  readonly value: string;
+  readonly place: Place;
+  readonly setup: Setup;
+  readonly settings: MutableSettings;
+  /** The open group, or else the global scope. */
+  readonly scope: Scope;
+}
+
+export type KeywordTable = Readonly<Record<string, (line: Line) => unknown>>;
+
+/** Keeps the line, for a later line or the end to look at. */
+export function remember(line: Line): void {
+  line.setup.global.values.set(line.keyword, line);
+}
+
+/** Like `remember`, for a keyword that a group can have. */
+export function rememberInScope(line: Line): void {
+  line.scope.values.set(line.keyword, line);
+}
+
+/** What has been read of a GoldED+ set-up, beyond what went straight into the settings. */
+export class Setup {
+  readonly global: Scope;
+  readonly groups: Group[] = [];
+  readonly areas: AreaTable = new AreaTable();
+  readonly pathMappings: { from: string; to: string }[] = [];
+  readonly templateMasks: AddressTemplate[] = [];
+  /** Steps to run after the last line. */
+  readonly #deferred: (() => void)[] = [];
+  openGroup?: Group;
+  /** GOLDPATH, where relative names start. */
+  home: string;
+  /** The folders that the first tosser implies, if no keyword names them. */
+  tosserFolder?: string;
+  tosserHudsonFolder?: string;
+  /** The background of the last COLOR line. */
+  paper = 0;
+  /** The line of the first USERNAME. */
+  ownerPlace?: Place;
+
+  constructor(readonly state: ConfigState, readonly mainFile: string) {
+    this.global = { profile: state.settings.globalProfile, values: new Map() };
+    this.home = folderOf(mainFile);
+  }
+
+  valueOf(keyword: string, scope: Scope = this.global): string | undefined {
+    return (scope.values.get(keyword) ?? this.global.values.get(keyword))?.value;
+  }
+
+  isOn(keyword: string, byDefault: boolean, scope: Scope = this.global): boolean {
+    const value = this.valueOf(keyword, scope);
+    return value === undefined ? byDefault : isYes(value);
+  }
+
+  get hudsonFolder(): string {
+    return this.folderOf("HUDSONPATH") ?? this.tosserHudsonFolder ?? this.home;
+  }
+
+  /** The attributes, as written so far, that areas of a kind start with. */
+  attributesOf(type: AreaType): string {
+    return this.valueOf(`ATTRIBS${type}`) ?? "";
+  }
+
+  /** The folder that a remembered keyword names. */
+  folderOf(keyword: string): string | undefined {
+    const value = this.valueOf(keyword);
+    return value ? this.path(value, "folder") : undefined;
+  }
+
+  /** Applies the first MAPPATH that fits. */
+  mapped(written: string): string {
+    if (this.pathMappings.length === 0) return written;
+    const comparable = comparablePath(written);
+    const mapping = this.pathMappings.find(({ from }) => comparable.startsWith(from));
+    return mapping ? mapping.to + written.slice(mapping.from.length) : written;
+  }
+
+  /** Resolves a path; a relative one starts at `folder`. */
+  path(written: string, target: PathTarget = "file", folder: string = this.home): string {
+    const { host, locator } = this.state;
+    const path = this.mapped(expandVariables(stripQuotes(written), host.env));
+    if (path === "") throw new LineError("The path is empty");
+    return locator.locate(path, joinPath(folder, "golded.cfg"), target);
+  }
+
+  /** Reads an address, which the main one completes. */
+  address(written: string): Address {
+    return expectAddress(written, this.state.settings.addresses[0]);
+  }
+
+  addUser(name: string, place: Place): void {
+    const { users } = this.state.settings;
+    this.ownerPlace ??= place;
+    if (!users.some((user) => sameText(user.name, name))) users.push({ name });
+  }
+
+  /** Turns an address that may have wildcards into a pattern. */
+  addressPattern(mask: string): string {
+    const exact = parseAddress(mask, this.state.settings.addresses[0]);
+    return exact ? formatAddress(exact) : mask.replace(/\ball\b/gi, "*");
+  }
+
+  addAddress(address: Address): void {
+    const { addresses } = this.state.settings;
+    if (!addresses.some((known) => sameAddress(known, address))) addresses.push(address);
+  }
+
+  /** Notes a keyword that has no effect, for `check`. */
+  ignore(keyword: string): void {
+    const { notNeeded, notSupported } = this.state.ignored;
+    (isNeedless(keyword) ? notNeeded : notSupported).add(keyword);
+  }
+
+  atEnd({ place }: Line, action: () => void): void {
+    this.#deferred.push(() => this.state.warnOnError(place, action));
+  }
+
+  runDeferredSteps(): void {
+    for (const step of this.#deferred) step();
+  }
+}
+
+/** MAPPATH compares without regard to case or the kind of slash. */
+export function comparablePath(path: string): string {
+  return path.toLowerCase().replaceAll("\\", "/");
+}
