@@ -13,6 +13,7 @@ import { FileError } from "../../../bases/io/errors.ts";
 import { AREA_KEYWORDS } from "./area_keywords.ts";
 import { unreadOrderOf } from "./area_order.ts";
 import { CHARSET_KEYWORDS, finishCharsets } from "./charset_keywords.ts";
+import { COMPANION_KEYWORDS, findLanguageFiles, readKeys } from "./companion_files.ts";
 import { Conditions } from "./conditions.ts";
 import { finishAreas } from "./finish_areas.ts";
 import { LASTREAD_KEYWORDS, shareLastread } from "./lastread.ts";
@@ -36,6 +37,7 @@ const KEYWORDS: KeywordTable = {
   ...CHARSET_KEYWORDS,
   ...SCREEN_KEYWORDS,
   ...LASTREAD_KEYWORDS,
+  ...COMPANION_KEYWORDS,
   GOLDPATH: ({ setup, value }) => setup.home = setup.path(value, "folder"),
   MAPPATH: addPathMapping,
   REM: () => {},
@@ -78,6 +80,7 @@ class SetupReader {
     finishMail(setup);
     finishCharsets(setup);
     finishScreen(setup);
+    findLanguageFiles(setup);
     return finishAreas(setup);
   }
 
@@ -137,6 +140,7 @@ function read(path: string, state: ConfigState): void {
   const order = state.settings.sortAreas = unreadOrderOf(reader.setup);
   // AREASEP lines draw the dividers.
   if (order[0] === "group") state.settings.switches.GroupSeparators = false;
+  readKeys(reader.setup);
   new ConfigReader(state).readLines(reader.ownLines);
   state.areas.isSorted = state.settings.sortAreas === order;
   requireUser(state, path);

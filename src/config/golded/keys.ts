@@ -100,6 +100,8 @@ export function bindGoldedKey(settings: MutableSettings, line: string, place: Pl
   }
   const { list, command } = findFunction(name) ?? {};
   if (!list || !command) return false;
+  const [, utility] = /^utility(\d+)$/.exec(command) ?? [];
+  if (utility && !settings.utilities.has(Number(utility))) return false;
   // In the editor a letter is text, and its other case another character.
   const bound = list === "editorKeys" && written.length === 1 ? [written] : keys;
   settings[list].push(...bound.map((key) => ({ key, command, place })));

@@ -8,6 +8,9 @@ import type { FooterLines } from "../profile.ts";
 import { answerOf, attributesIn, isYes, splitList, splitWords, stripQuotes } from "./lexer.ts";
 import { type KeywordTable, type Line, remember, rememberInScope, type Setup } from "./setup.ts";
 
+/** QUOTEMARGIN does not count the prefix, which is usually as wide as ` AB> `. */
+const QUOTE_PREFIX_WIDTH = 5;
+
 const USUAL_ROBOTS = "AreaFix AreaMgr FileFix AreaLink SqaFix SqaFixHost AllFix Raid GEcho";
 
 /** `USERNAME name[, address]`. The address counts in a group, or if there is none yet. */
@@ -184,7 +187,7 @@ const ANSWERS = {
 export function applyMailDefaults({ state: { settings } }: Setup): void {
   settings.robots.push(...splitList(USUAL_ROBOTS));
   settings.quote = quoteOf(" FL> ");
-  settings.quoteRight = 70;
+  settings.quoteRight = 70 + QUOTE_PREFIX_WIDTH;
   settings.switches.QuoteFooter = true;
   settings.footers.netmail = { hasTearLine: true, hasOriginLine: false };
 }
@@ -238,7 +241,9 @@ export const MAIL_KEYWORDS: KeywordTable = {
     (setup.openGroup?.profile ?? settings).quote = quoteOf(value),
   QUOTEMARGIN: ({ settings, value }) => {
     // 0 and below count from the right edge of the window, which mail should not depend on.
-    if (parseInt(value) > 0) settings.quoteRight = expectDecimal(value, 20, 1000);
+    if (parseInt(value) > 0) {
+      settings.quoteRight = expectDecimal(value, 20, 1000) + QUOTE_PREFIX_WIDTH;
+    }
   },
   AREAREPLYTO: ({ scope, value }) => scope.profile.replyArea = stripQuotes(value) || undefined,
   AREAREPLYDIRECT: ({ scope, value }) => scope.profile.repliesDirectly = isYes(value),

@@ -1,8 +1,8 @@
 // GoldED's templates: conditions choose the lines, and actions insert text or set the header.
 
-import { ATTRIBUTES } from "../../../bases/ftn/attributes.ts";
 import { FileError } from "../../../bases/io/errors.ts";
 import { folderOf, resolvePath } from "../../../bases/io/paths.ts";
+import { attributesIn } from "../../config/golded/lexer.ts";
 import { expandHome } from "../../config/locator.ts";
 import { oneLine } from "../../text/printable.ts";
 import type { Area } from "../areas/area.ts";
@@ -31,7 +31,6 @@ const DIRECTIVE = new RegExp(`@@|@(${WORDS})`, "gi");
 const LEADING_DIRECTIVE = new RegExp(`^\\s*@(?:${WORDS})`, "i");
 const COMMENT = /^\s*;/;
 
-const NEW_MAIL_ATTRIBUTES = ATTRIBUTES.filter((name) => !/Loc$|Snt|Rcv|Scn/.test(name));
 const HEADER_FIELDS = { subj: "subject", from: "from", to: "to" } as const;
 
 /** Whether a template is written for GoldED, and not for MsgEd. */
@@ -171,8 +170,7 @@ class Expansion implements ExpandedTemplate {
     if (action === "include") return this.#addText(linesOf(this.#read(argument) ?? ""));
     if (action === "random") return this.#addCookie(argument.split(/\s/)[0] || "random.txt");
     if (action === "attrib") {
-      const names = this.#setting(argument)?.toUpperCase().replace("LOK", "LOCK") ?? "";
-      const added = NEW_MAIL_ATTRIBUTES.filter((name) => names.includes(name.toUpperCase()));
+      const added = attributesIn(this.#setting(argument) ?? "");
       draft.attributes = [...new Set([...draft.attributes, ...added])];
     } else if (action === "xlatexport") {
       // Quoted-printable is a matter for the gateway.

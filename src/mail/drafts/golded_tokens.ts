@@ -83,7 +83,7 @@ function peopleTokens({ system, draft, mode, source }: Occasion): Entry[] {
   ];
   const isMe = ({ name }: Person): boolean => myNames.some((mine) => sameText(mine, name));
   const isYou = (person: Person): boolean => !isMe(person) && sameText(person.name, to.name);
-  const isAll = ({ name }: Person): boolean => sameText(name, "All");
+  const isAll = ({ name }: Person): boolean => sameText(name, area.profile.recipient ?? "All");
   const recipient = personTokens(system, "t", to, [false, false, isAll(to)]);
   return [
     ...personTokens(system, "c", { name: area.profile.user.name, address: area.address }),

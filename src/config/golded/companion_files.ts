@@ -1,0 +1,44 @@
+// goldkeys.cfg and the language files, which GoldED+ reads without an INCLUDE.
+
+import { IncludeStack } from "../include_stack.ts";
+import { bindGoldedKey, goldedKeySet } from "./keys.ts";
+import { type KeywordTable, remember, rememberInScope, type Setup } from "./setup.ts";
+
+export const COMPANION_KEYWORDS: KeywordTable = {
+  KEYBDEFAULTS: remember,
+  GOLDLANG: remember,
+  LOADLANGUAGE: rememberInScope,
+};
+
+export function readKeys(setup: Setup): void {
+  const { state, state: { settings } } = setup;
+  const place = { file: setup.mainFile, line: 0 };
+  settings.keySet = goldedKeySet(place);
+  state.warnOnError(place, () => {
+    const path = setup.path("goldkeys.cfg");
+    if (!state.locator.files.info(path)) return;
+    if (!setup.isOn("KEYBDEFAULTS", true)) settings.keySet = {};
+    new IncludeStack(state, (line, place) => {
+      if (bindGoldedKey(settings, line, place)) return;
+      const [key, name] = line.trim().split(/\s+/);
+      state.ignored.notSupported.add(`${key}=${name}`.slice(0, 40));
+    }).read(path);
+  });
+}
+
+/** Only their dates are used, by templates. */
+export function findLanguageFiles(setup: Setup): void {
+  const { global, groups } = setup;
+  for (const scope of [global, ...groups]) {
+    const names = [
+      setup.valueOf("GOLDLANG") || "goldlang.cfg",
+      setup.valueOf("LOADLANGUAGE"),
+      scope.values.get("LOADLANGUAGE")?.value,
+    ];
+    setup.state.warnOnError({ file: setup.mainFile, line: 0 }, () => {
+      const paths = [...new Set(names)].flatMap((name) => name ? setup.path(name) : [])
+        .filter((path) => setup.state.locator.files.info(path));
+      if (paths.length > 0) scope.profile.languageFiles = paths;
+    });
+  }
+}
