@@ -5,7 +5,7 @@ import { EDITOR_COMMANDS } from "../../src/screens/composer/commands.ts";
 import { Keymap } from "../../src/screens/keymap.ts";
 import { MESSAGE_LIST_COMMANDS } from "../../src/screens/lists/message_list_commands.ts";
 import { READER_COMMANDS } from "../../src/screens/reader/commands.ts";
-import { memoryBox } from "../mail/support.ts";
+import { memoryBox, rawText } from "../mail/support.ts";
 import { start } from "../support/emulator.ts";
 
 async function goldedBox(lines = "") {
@@ -74,4 +74,29 @@ Deno.test("a wrong binding of a list is a problem with its place", async () => {
   using box = memoryBox("AreaKey F5 opn\nListKey Hyper-X tag");
   await using msged = await start(box, "Ctrl-W");
   msged.sees(/:4: Unknown function "opn"/, /:5: Unknown key "Hyper-X"/);
+});
+
+Deno.test("Ctrl-Q quits from the editor, and the text stays as a draft", async () => {
+  using box = await goldedBox();
+  await using msged = await start(box, "Down Enter e Enter s Ctrl-S k e p t Ctrl-Q");
+  assert.ok(msged.hasEnded);
+  assert.match(msged.app.session.drafts.list()[0].draft.text, /kept/);
+});
+
+Deno.test("the list has the bookmark and the tag menu", async () => {
+  using box = await goldedBox();
+  await using msged = await start(box, "Down Enter l Down Tab End Backspace");
+  (await msged.press("s a")).sees("3 tagged");
+  (await msged.press("s n")).lacks("tagged");
+  (await msged.press("Enter")).sees("the second");
+});
+
+Deno.test("* goes to the next reply to the same message", async () => {
+  using box = memoryBox("KeySet GoldED");
+  const text = (id, more = "") => rawText(`\x01MSGID: 2:999/2 ${id}\r${more}text ${id}\r`);
+  const reply = "\x01REPLY: 2:999/2 1\r";
+  await box.toss("ECHO", text(1), text(2, reply), text(3), text(4, reply));
+  await using msged = await start(box, "Down Enter Right *");
+  msged.sees("text 4");
+  (await msged.press("*")).sees("There is no further reply");
 });
