@@ -102,6 +102,12 @@ Deno.test("no screen touches an area's base", () => {
   assert.deepEqual(linesMatching("src/screens", base), []);
 });
 
+Deno.test("the reader of golded.cfg is loaded only on demand", () => {
+  const importers = linesMatching("src", /from "[./]*(?:config\/)?golded\//);
+  assert.deepEqual(importers, []);
+  assert.equal(linesMatching("src", /import\("\.\/golded\//).length, 1);
+});
+
 Deno.test("no imports form a cycle", () => {
   const cleared = new Set();
   const visit = (file, path) => {

@@ -35,6 +35,7 @@ export interface GoldedReader {
   read(path: string, state: ConfigState): void;
   /** Takes only its areas, for an Areafile line. */
   importAreas(path: string, state: ConfigState): void;
+  keySet(place: Place): MutableSettings["keySet"];
 }
 
 /** The keywords of another program that have no effect here. They are no problems. */

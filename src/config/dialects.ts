@@ -31,8 +31,10 @@ function scoreOf(path: string, state: ConfigState, seen: Set<string>): number {
   seen.add(path);
   const text = state.peekText(path);
   if (NAME_LINE.test(text)) return -Infinity;
-  const own = (text.match(GOLDED_LINES)?.length ?? 0) - (text.match(MSGED_LINES)?.length ?? 0);
-  if (own < 0 || (own > 0 && USERNAME_LINE.test(text))) return own;
+  const against = text.match(MSGED_LINES)?.length ?? 0;
+  if (against === 0 && USERNAME_LINE.test(text)) return 1;
+  const own = (text.match(GOLDED_LINES)?.length ?? 0) - against;
+  if (own < 0) return own;
   return text.matchAll(INCLUDE_LINES).reduce((sum, [, written]) => {
     const name = unquote(expandVariables(written, state.host.env));
     return sum + scoreOf(state.locator.locate(name, path), state, seen);

@@ -145,7 +145,9 @@ export function importAreaFile({ setup, value }: Line): void {
   setup.tosserFolder ??= folderOf(path);
   for (const name of found.names ?? []) setup.addUser(name, { file: path, line: 0 });
   for (const address of found.addresses ?? []) setup.addAddress(address);
-  const entries = found.areas.map((area) => entryOf(area, setup));
+  const entries = found.areas.map((area) =>
+    entryOf({ ...area, origin: area.origin ?? found.origin }, setup)
+  );
   const order = options.find((option) => /^-s/i.test(option))?.slice(2) ?? "";
   for (const entry of sortEntries(entries, order, setup)) setup.areas.add(entry);
 }

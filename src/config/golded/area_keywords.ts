@@ -23,6 +23,9 @@ const FORMAT_LETTERS: Readonly<Record<string, string>> = {
   P: "PCBoard", W: "Wildcat", X: "AdeptXBBS", Y: "SMB", "-": "Sep",
 };
 
+/** What AREADEF and AREASEP both start with. */
+const SHARED_FIELDS = ["TAG", "DESCRIPTION", "GROUP", "KIND"];
+
 function baseOf(formatName: string, location: string, setup: Setup): Entry["base"] {
   if (/^sep$/i.test(formatName)) return undefined;
   const format = FORMATS.get(formatName.toUpperCase());
@@ -46,13 +49,12 @@ function akaOf(word: string | undefined, setup: Setup): Address | undefined {
   return !word || word === "." ? undefined : setup.address(word);
 }
 
-function wordsOf({ keyword, value }: Line, syntax: string): string[] {
+function wordsOf({ keyword, value }: Line, ...syntax: string[]): string[] {
   const words = splitWords(value);
-  if (words.length >= syntax.split(" ").length) return words;
-  throw new LineError(`Too few values: expected ${keyword} ${syntax}`);
+  if (words.length >= syntax.length) return words;
+  throw new LineError(`Too few values: expected ${keyword} ${syntax.join(" ")}`);
 }
 
-/** The four fields that AREADEF and AREASEP share. */
 function entryOf([tag, description, group, kind]: string[], { setup, place }: Line): Entry {
   const upper = kind.toUpperCase();
   const type = AREA_TYPES.find((type) => type === upper) ?? expectOneOf(kind, AREA_TYPES, "kind");
@@ -62,7 +64,7 @@ function entryOf([tag, description, group, kind]: string[], { setup, place }: Li
 
 function defineArea(line: Line): void {
   const { setup } = line;
-  const words = wordsOf(line, 'TAG "DESCRIPTION" GROUP KIND FORMAT LOCATION');
+  const words = wordsOf(line, ...SHARED_FIELDS, "FORMAT", "LOCATION");
   const entry = entryOf(words, line);
   if (entry.tag === "") throw new LineError("The area has no tag");
   entry.base = baseOf(words[4], words[5], setup);
@@ -78,7 +80,10 @@ function defineOldStyleArea(line: Line): void {
   if (/^-file /i.test(value)) return importAreaFile({ ...line, value: value.slice(6) });
   const [tag, description, letters, location, ...more] = wordsOf(
     line,
-    'TAG "DESCRIPTION" LETTERS LOCATION',
+    "TAG",
+    "DESCRIPTION",
+    "LETTERS",
+    "LOCATION",
   );
   const type: AreaType = /e/i.test(letters) || !/[ln]/i.test(letters)
     ? "ECHO"
@@ -99,7 +104,7 @@ function defineOldStyleArea(line: Line): void {
 
 /** AREADESC changes an area that is already known. A `-` keeps a field. */
 function describeArea(line: Line): void {
-  const [tag, description, ...more] = wordsOf(line, 'TAG "DESCRIPTION"');
+  const [tag, description, ...more] = wordsOf(line, "TAG", "DESCRIPTION");
   const [group, aka, attributes, origin] = more.map((word) => word === "-" ? "" : word);
   const entry = line.setup.areas.find(tag);
   if (!entry) return;
@@ -111,7 +116,7 @@ function describeArea(line: Line): void {
 }
 
 function renameArea(line: Line): void {
-  const [from, to] = wordsOf(line, "FROM TO");
+  const [from, to] = wordsOf(line, "FROM", "TO");
   line.setup.areas.newTags.set(from.toLowerCase(), to);
 }
 
@@ -137,8 +142,7 @@ function scanAtStart({ settings }: Line): void {
 export const AREA_KEYWORDS: KeywordTable = {
   AREADEF: defineArea,
   AREA: defineOldStyleArea,
-  AREASEP: (line) =>
-    line.setup.areas.add(entryOf(wordsOf(line, 'TAG "DESCRIPTION" GROUP KIND'), line)),
+  AREASEP: (line) => line.setup.areas.add(entryOf(wordsOf(line, ...SHARED_FIELDS), line)),
   AREAFILE: importAreaFile,
   AREADESC: describeArea,
   AREARENAME: renameArea,

@@ -52,7 +52,8 @@ export class AreaTable {
     const { base } = entry;
     if (base && !this.#applyMasks(entry)) return;
     const key = base && `${base.format} ${base.board ?? base.path}`;
-    const first = this.find(entry.tag) ?? (key ? this.#byBase.get(key) : undefined);
+    const lowerTag = entry.tag.toLowerCase();
+    const first = this.#byTag.get(lowerTag) ?? (key ? this.#byBase.get(key) : undefined);
     if (first && base && first.base) {
       const { description, type, groupId, groupName, address, attributes, origin } = entry;
       Object.assign(first, { type, groupId, groupName, address, attributes, origin });
@@ -61,14 +62,15 @@ export class AreaTable {
     }
     this.entries.push(entry);
     if (!key) return;
-    this.#byTag.set(entry.tag.toLowerCase(), entry);
+    this.#byTag.set(lowerTag, entry);
     this.#byBase.set(key, entry);
   }
 
   /** Returns false if the area is excluded. */
   #applyMasks(entry: Entry): boolean {
     const { excluded, included, email, news } = this.masks;
-    const tag = entry.tag = this.newTags.get(entry.tag.toLowerCase()) ?? entry.tag;
+    if (this.newTags.size > 0) entry.tag = this.newTags.get(entry.tag.toLowerCase()) ?? entry.tag;
+    const { tag } = entry;
     if (matchesAny(email, tag)) entry.type = "EMAIL";
     if (matchesAny(news, tag)) entry.type = "NEWS";
     return !matchesAny(excluded, tag) || matchesAny(included, tag);

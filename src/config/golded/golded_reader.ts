@@ -1,5 +1,6 @@
 // Reads the configuration of GoldED+ into msged's settings. It writes nothing.
 
+import { FileError } from "../../../bases/io/errors.ts";
 import { fieldsOfFlags } from "../area_flags.ts";
 import { ConfigReader } from "../config_reader.ts";
 import type { ConfigState, GoldedReader } from "../config_state.ts";
@@ -9,13 +10,13 @@ import { formatProblem, type Place } from "../lexer.ts";
 import { readInOwnCharset } from "../load_config.ts";
 import { resolveProfile } from "../profile.ts";
 import type { AreaDefinition } from "../settings.ts";
-import { FileError } from "../../../bases/io/errors.ts";
 import { AREA_KEYWORDS } from "./area_keywords.ts";
 import { unreadOrderOf } from "./area_order.ts";
 import { CHARSET_KEYWORDS, finishCharsets } from "./charset_keywords.ts";
 import { COMPANION_KEYWORDS, findLanguageFiles, readKeys } from "./companion_files.ts";
 import { Conditions } from "./conditions.ts";
 import { finishAreas } from "./finish_areas.ts";
+import { goldedKeySet } from "./keys.ts";
 import { LASTREAD_KEYWORDS, shareLastread } from "./lastread.ts";
 import { splitLine, splitWords, stripQuotes } from "./lexer.ts";
 import { applyMailDefaults, finishMail, MAIL_KEYWORDS } from "./mail_keywords.ts";
@@ -177,4 +178,4 @@ function importAreas(path: string, state: ConfigState): void {
   }
 }
 
-export const GOLDED_READER: GoldedReader = { read, importAreas };
+export const GOLDED_READER: GoldedReader = { read, importAreas, keySet: goldedKeySet };

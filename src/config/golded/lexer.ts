@@ -19,6 +19,7 @@ export function splitLine(line: string): { keyword: string; value: string } | un
  */
 export function splitWords(value: string, limit = Infinity): string[] {
   const words = [];
+  const hasEscapes = value.includes('\\"');
   let end = 0;
   while (words.length < limit) {
     WORD.lastIndex = end;
@@ -26,7 +27,7 @@ export function splitWords(value: string, limit = Infinity): string[] {
     if (!match) return words;
     end = WORD.lastIndex;
     const word = match[4] ?? match[1] ?? match[2] ?? match[3];
-    if (word !== undefined) words.push(word.replaceAll('\\"', '"'));
+    if (word !== undefined) words.push(hasEscapes ? word.replaceAll('\\"', '"') : word);
   }
   return end < value.length ? [...words, value.slice(end)] : words;
 }

@@ -4,7 +4,7 @@ import {
   parseAddress,
   sameAddress,
 } from "../../../bases/ftn/address.ts";
-import { folderOf, joinPath } from "../../../bases/io/paths.ts";
+import { folderOf } from "../../../bases/io/paths.ts";
 import { sameText } from "../../text/wording.ts";
 import type { ConfigState } from "../config_state.ts";
 import { expectAddress, LineError } from "../keywords/values.ts";
@@ -62,6 +62,8 @@ export class Setup {
   readonly templateMasks: AddressTemplate[] = [];
   /** Steps to run after the last line. */
   readonly #deferred: (() => void)[] = [];
+  /** By their text. A thousand areas share a few. */
+  readonly #addresses = new Map<string, Address>();
   openGroup?: Group;
   /** GOLDPATH, where relative names start. */
   home: string;
@@ -115,12 +117,16 @@ export class Setup {
     const { host, locator } = this.state;
     const path = this.mapped(expandVariables(stripQuotes(written), host.env));
     if (path === "") throw new LineError("The path is empty");
-    return locator.locate(path, joinPath(folder, "golded.cfg"), target);
+    // The locator starts at the folder of a file.
+    return locator.locate(path, `${folder}/golded.cfg`, target);
   }
 
   /** Reads an address, which the main one completes. */
   address(written: string): Address {
-    return expectAddress(written, this.state.settings.addresses[0]);
+    const [main] = this.state.settings.addresses;
+    const address = this.#addresses.get(written) ?? expectAddress(written, main);
+    this.#addresses.set(written, address);
+    return address;
   }
 
   addUser(name: string, place: Place): void {

@@ -2,7 +2,7 @@
 
 import { didYouMean } from "../../text/wording.ts";
 import { COLOR_ITEMS, COLOR_NAMES, colorBits, type ColorItem } from "../colors.ts";
-import { goldedKeySet } from "../golded/keys.ts";
+import { goldedReaderOf } from "../dialects.ts";
 import { unquote } from "../lexer.ts";
 import type { KeyList } from "../settings.ts";
 import type { Keyword, Statement } from "./statement.ts";
@@ -55,9 +55,9 @@ export const SCREEN_KEYWORDS: readonly Keyword[] = [
     syntax: "msged|GoldED",
     summary: "Whose keys to start from. msged's stay wherever GoldED has none",
     default: "msged",
-    apply: ({ settings, words: [name], place }) =>
+    apply: ({ settings, state, words: [name], place }) =>
       settings.keySet = expectOneOf(name, ["msged", "GoldED"], "key set") === "GoldED"
-        ? goldedKeySet(place)
+        ? goldedReaderOf(state).keySet(place)
         : {},
   },
   keyKeyword("AreaKey", "areaListKeys", "area list"),

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { builtInCharset } from "../../../maps/charsets.ts";
 import { isTwit } from "../../../src/mail/correspondents.ts";
 import { fillDraft, startDraft } from "../../../src/mail/drafts/new_drafts.ts";
+import { openUrl } from "../../../src/screens/programs.ts";
 import { start } from "../../support/emulator.ts";
 import { AREAS, BASICS, goldedBox, loadGolded } from "./setup.ts";
 
@@ -234,4 +235,13 @@ TAGLINE @tags\nTAGLINE Spare\nORIGIN @origins`,
     ["One", "Two"],
   ]);
   assert.deepEqual(loadGolded("TAGLINE a\nTAGLINESUPPORT No").globalProfile.taglines, []);
+});
+
+Deno.test("URLHANDLER gets the link as data", async () => {
+  using box = goldedBox("URLHANDLER -NoPause lynx '@url'");
+  await using msged = await start(box);
+  await openUrl(msged.app.session, "http://example.org/a;b");
+  const [{ command, variables }] = msged.screen.programs;
+  assert.match(command, /^lynx '*"\$MSGED_URL"'*$/);
+  assert.equal(variables.MSGED_URL, "http://example.org/a;b");
 });

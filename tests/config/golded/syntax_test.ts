@@ -62,8 +62,9 @@ Deno.test("MAPPATH swaps the first prefix that fits, also in a tosser's file", (
   const { areas, problems } = loadGolded(
     `MAPPATH C:\\Fido\\ ~/\nMAPPATH c:\\ /wrong/\nAREADEF A "" 0 Echo JAM c:/fido/Mail\\a
 AREAFILE AreasBBS c:\\fido\\areas.bbs`,
-    { files: { "areas.bbs": "$C:\\FIDO\\b B" } },
+    { files: { "areas.bbs": "My board ! Joe\n$C:\\FIDO\\b B" } },
   );
+  assert.deepEqual(areas[1].profile.origins, ["My board"]);
   assert.deepEqual([areas.map(({ path }) => path), problems], [["/here/Mail/a", "/here/b"], []]);
 });
 
