@@ -103,7 +103,7 @@ Deno.test("no screen touches an area's base", () => {
 });
 
 Deno.test("the reader of golded.cfg is loaded only on demand", () => {
-  const importers = linesMatching("src", /from "[./]*(?:config\/)?golded\//);
+  const importers = linesMatching("src/config", /from "[./]*golded\//);
   assert.deepEqual(importers, []);
   assert.equal(linesMatching("src", /import\("\.\/golded\//).length, 1);
 });

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { encodeUtf8 } from "../../maps/charset.ts";
+import { GOLDED_READER } from "../../src/config/golded/golded_reader.ts";
 import { loadConfig } from "../../src/config/load_config.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { damagedBytes, damagedText } from "./tossers/mutations.ts";
@@ -36,6 +37,28 @@ GroupSettings "All" 0 0
 SortAreas GNT
 `;
 
+const GOLDED_SAMPLE = `USERNAME Jürgen Groß, 2:999/1.5
+ADDRESSMACRO af,AreaFix,2:999/2,"secret",K/S
+MAPPATH c:\\ ~/
+IF UNIX
+  INCLUDE more.cfg
+ENDIF
+XLATLOCALSET CP850
+SQUISHUSERNO -1
+AREAFILE Squish squish.cfg -STE
+AREADEF NET "Netmail" 0 Net Opus c:\\net . (Loc Pvt) "Origin"
+AREA OLD "Old" HE 7 0
+AREASEP !E "Echoes" A Echo
+GROUP A:
+  MEMBER N*, #1
+  TEMPLATE more.cfg "Title" 2:*/*
+  TWITNAME Bad Boy 2:999/*
+ENDGROUP
+COLOR Reader Window White on Blue
+NODELIST nodelist.999 2
+EXTERNUTIL 1 -Pause less @file
+`;
+
 function assertSurvives(mutations) {
   using box = new Sandbox();
   box.write("more.cfg", "Switch Shadows Off\nTemplate more.cfg");
@@ -44,7 +67,7 @@ function assertSurvives(mutations) {
   const property = fc.property(mutations, (content) => {
     box.write("msged.cfg", content);
     try {
-      const { settings, problems } = loadConfig(box.host, { path: box.configPath });
+      const { settings, problems } = loadConfig(box.host, { path: box.configPath }, GOLDED_READER);
       assert.ok(settings.users.length > 0 && settings.areas.length < 20 && problems.length < 100);
       for (const { cause } of problems) assert.doesNotMatch(cause, /undefined|NaN|\[object/);
       outcomes.add(problems.length > 0 ? "warned" : "loaded");
@@ -62,6 +85,9 @@ Deno.test("damaged text loads or is refused in words", () => assertSurvives(dama
 
 Deno.test("damaged bytes load or are refused in words", () =>
   assertSurvives(damagedBytes(encodeUtf8(SAMPLE))));
+
+Deno.test("a damaged golded.cfg loads or is refused in words", () =>
+  assertSurvives(damagedText(GOLDED_SAMPLE)));
 
 Deno.test("long runs of one character and endless mistakes are bounded", () => {
   using box = new Sandbox();

@@ -23,6 +23,9 @@ import { applyMailDefaults, finishMail, MAIL_KEYWORDS } from "./mail_keywords.ts
 import { finishScreen, SCREEN_KEYWORDS } from "./screen_keywords.ts";
 import { comparablePath, type KeywordTable, type Line, Setup } from "./setup.ts";
 
+/** The size of the line buffer of GoldED+. */
+const MAX_VALUE_LENGTH = 1024;
+
 /** If a group repeats one of these, one line is drawn at random. */
 const DRAWN = /^(?:USERNAME|AKA|ADDRESS|TEARLINE|TEMPLATE|WHOTO|QUOTESTRING)$/;
 
@@ -41,7 +44,6 @@ const KEYWORDS: KeywordTable = {
   ...COMPANION_KEYWORDS,
   GOLDPATH: ({ setup, value }) => setup.home = setup.path(value, "folder"),
   MAPPATH: addPathMapping,
-  REM: () => {},
 };
 
 /** What an area's definition depends on. */
@@ -92,12 +94,18 @@ class SetupReader {
     if (this.#conditions.handle(keyword, value) || this.#conditions.isSkipping) return;
     const { setup, state } = this;
     if (keyword === "INCLUDE") return this.#include(setup.path(value), place);
+    if (keyword === "REM") return;
     if (keyword === "APP") {
       const own = /^msged\s+(.*)/is.exec(value);
       return void (own && this.ownLines.push({ text: own[1], place }));
     }
     if (!Object.hasOwn(this.keywords, keyword)) return setup.ignore(keyword.slice(0, 40));
-    if (keyword !== "REM") state.trackLegacyText(value, place);
+    if (value.length > MAX_VALUE_LENGTH) {
+      throw new LineError(
+        `The value has ${value.length} characters: expected at most ${MAX_VALUE_LENGTH}`,
+      );
+    }
+    state.trackLegacyText(value, place);
     if (!this.#isDrawn(keyword)) return;
     const scope = setup.openGroup ?? setup.global;
     this.keywords[keyword]({ keyword, value, place, setup, settings: state.settings, scope });

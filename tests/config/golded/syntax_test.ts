@@ -129,4 +129,7 @@ Deno.test("APP msged takes msged's own keywords, which win", () => {
 Deno.test("a long line of quotes and backslashes is split without backtracking", () => {
   const value = `"${'a\\"'.repeat(5000)}${"b".repeat(20000)}`;
   assert.equal(splitWords(splitLine(`X ${value}`).value)[0].length, 30000);
+  assert.deepEqual(loadGolded(`REM ${value}\nUSERNAME ${value}`).problems, [
+    "msged.cfg:4: The value has 35001 characters: expected at most 1024",
+  ]);
 });
