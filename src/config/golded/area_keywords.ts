@@ -8,6 +8,8 @@ import { AREA_TYPES, type AreaTable, type AreaType, type Entry } from "./area_ta
 import { splitList, splitWords } from "./lexer.ts";
 import { type KeywordTable, type Line, remember, type Setup } from "./setup.ts";
 
+const TYPES = new Map<string, AreaType>(AREA_TYPES.map((type) => [type, type]));
+
 const FORMATS = new Map<string, BaseFormat>([
   ["SQUISH", "squish"],
   ["JAM", "jam"],
@@ -27,9 +29,9 @@ const FORMAT_LETTERS: Readonly<Record<string, string>> = {
 const SHARED_FIELDS = ["TAG", "DESCRIPTION", "GROUP", "KIND"];
 
 function baseOf(formatName: string, location: string, setup: Setup): Entry["base"] {
-  if (/^sep$/i.test(formatName)) return undefined;
   const format = FORMATS.get(formatName.toUpperCase());
   if (!format) {
+    if (/^sep$/i.test(formatName)) return undefined;
     throw new LineError(
       `The format "${formatName}" is not supported: expected Squish, JAM, Hudson, Opus or FTS1`,
     );
@@ -57,7 +59,7 @@ function wordsOf({ keyword, value }: Line, ...syntax: string[]): string[] {
 
 function entryOf([tag, description, group, kind]: string[], { setup, place }: Line): Entry {
   const upper = kind.toUpperCase();
-  const type = AREA_TYPES.find((type) => type === upper) ?? expectOneOf(kind, AREA_TYPES, "kind");
+  const type = TYPES.get(upper) ?? expectOneOf(kind, AREA_TYPES, "kind");
   const attributes = setup.attributesOf(type);
   return { tag, description, groupId: groupIdOf(group), type, attributes, place };
 }

@@ -22,6 +22,14 @@ function isNamedIn({ masks }: Group, groupId: string | undefined): boolean {
   return groupId !== undefined && masks.some((mask) => matchesWildcards(mask, groupId));
 }
 
+/** Whether both set the same thing. This is quicker to tell than whether the area is a member. */
+function overlaps({ profile, values }: Group, { address, origin, type }: Entry): boolean {
+  return values.has("ATTRIBUTES") || Boolean(
+    (address && profile.address) || (origin && profile.origins) ||
+      (profile.footer && (type === "EMAIL" || type === "NEWS")),
+  );
+}
+
 class AreaFinisher {
   readonly #usesGroupIds: boolean;
   /** The groups that set something which an area's own line sets too. */
@@ -74,12 +82,16 @@ class AreaFinisher {
   }
 
   /** The first group that matches, if it overrides the area's own line. */
-  #overridingGroupOf({ tag, groupId }: Entry): Group | undefined {
-    if (this.#overriding.length === 0) return undefined;
-    const matches = (group: Group): boolean =>
-      group.masks.some((mask) => matchesWildcards(mask, tag)) ||
+  #overridingGroupOf(entry: Entry): Group | undefined {
+    const mayOverride = (group: Group): boolean =>
+      overlaps(group, entry) && this.#isMember(entry, group);
+    if (this.#overriding.length === 0 || !this.#overriding.some(mayOverride)) return undefined;
+    return this.setup.groups.find((group) => this.#isMember(entry, group));
+  }
+
+  #isMember({ tag, groupId }: Entry, group: Group): boolean {
+    return group.masks.some((mask) => matchesWildcards(mask, tag)) ||
       (this.#usesGroupIds && isNamedIn(group, groupId));
-    return this.#overriding.some(matches) ? this.setup.groups.find(matches) : undefined;
   }
 
   #layerOf(entry: Entry): ProfileLayer {
