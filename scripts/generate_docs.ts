@@ -19,6 +19,7 @@ import { EDITOR_COMMANDS } from "../src/screens/composer/commands.ts";
 import { type CommandTable, keyLabel } from "../src/screens/keymap.ts";
 import { AREA_LIST_COMMANDS } from "../src/screens/areas/area_list_commands.ts";
 import { MESSAGE_LIST_COMMANDS } from "../src/screens/lists/message_list_commands.ts";
+import { SUBSCRIPTION_COMMANDS } from "../src/screens/subscriptions/commands.ts";
 import { READER_COMMANDS } from "../src/screens/reader/commands.ts";
 import { manPage } from "./man_page.ts";
 
@@ -130,6 +131,7 @@ export const PAGES: Readonly<Record<string, Readonly<Record<string, () => string
     "reader": () => commands(READER_COMMANDS),
     "message list": () => commands(MESSAGE_LIST_COMMANDS),
     "editor": () => commands(EDITOR_COMMANDS),
+    "subscriptions": () => commands(SUBSCRIPTION_COMMANDS),
     attributes,
     GoldED: goldedKeys,
   },

@@ -20,8 +20,8 @@ const ONLY = { "src/editor": ["src/text"], "src/terminal": ["src/text", "maps"] 
 /** Within a part, each folder may import those before it. Its own files are open to all. */
 const FOLDERS = {
   "bases": ["ftn", "io", "driver", "squish jam hudson msg", "verify"],
-  "src/mail": ["message", "areas", "export search templates", "drafts", "saving", "filing"],
-  "src/screens": ["dialogs pane", "composer", "actions", "lists areas", "reader"],
+  "src/mail": ["message", "areas", "export search templates", "drafts", "areafix saving", "filing"],
+  "src/screens": ["dialogs pane", "composer", "actions", "lists areas subscriptions", "reader"],
 };
 const MOST_FILES = 22;
 

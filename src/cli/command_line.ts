@@ -11,7 +11,7 @@ import {
   UsageError,
 } from "./subcommands.ts";
 
-type Options = Record<string, string | boolean>;
+type Options = Record<string, string | boolean | string[]>;
 
 interface OldAction {
   readonly option: string;
@@ -76,11 +76,15 @@ async function parseSubcommand(
       const hint = didYouMean(word, names) || (wanted && "; an operand like this goes after --");
       throw new UsageError(`${name} has no option "${word}"${hint}`);
     }
-    if (own.includes(option) && option.value && option.name in options) {
+    if (own.includes(option) && option.value && !option.isRepeatable && option.name in options) {
       throw new UsageError(`--${option.name} is given twice`);
     }
     const isOption = !token.inlineValue && names.includes(token.value ?? "");
-    options[option.name] = valueOf(option, token.value, isOption);
+    const value = valueOf(option, token.value, isOption);
+    const given = options[option.name];
+    options[option.name] = option.isRepeatable
+      ? [...Array.isArray(given) ? given : [], String(value)]
+      : value;
   }
   if (!options.help && !options.version) checkOperands(name, wanted, positionals);
   return { action: name, operands: positionals, options };

@@ -41,6 +41,12 @@ export class Invocation {
     return typeof value === "string" ? value : undefined;
   }
 
+  /** The values of an option that may be repeated. */
+  texts(option: string): readonly string[] {
+    const value = this.line.options[option];
+    return typeof value === "object" ? value : [];
+  }
+
   /** A path from the command line. */
   path(written: string): string {
     return resolvePath(this.host.workingFolder, expandHome(written, this.host));

@@ -34,6 +34,7 @@ const RUNNERS: Record<Action, () => Promise<Runner>> = {
   export: () => import("./commands/export.ts"),
   search: () => import("./commands/search.ts"),
   post: () => import("./commands/post.ts"),
+  areafix: () => import("./commands/areafix.ts"),
   delete: () => import("./commands/delete.ts"),
   lookup: () => import("./commands/lookup.ts"),
   verify: () => import("./commands/verify.ts"),

@@ -3,6 +3,7 @@ import { type Area, isReadable, type Unreadable } from "../mail/areas/area.ts";
 import { readEach } from "../mail/areas/passes.ts";
 import type { MessageHeader } from "../mail/message/message.ts";
 import { headerJson } from "../mail/export/message_json.ts";
+import type { Saved } from "../mail/saving/saving.ts";
 import { fit } from "../text/graphemes.ts";
 import { printable } from "../text/printable.ts";
 import type { Invocation } from "./invocation.ts";
@@ -21,6 +22,23 @@ export function printHeader(
   const date = formatIsoTime(written).slice(0, 16).replace("T", " ");
   const cells = [String(area.numberOf(id)).padStart(5), date, fit(from, 20), fit(to, 20), subject];
   invocation.console.print(printable(tag + cells.join("  ")).trimEnd());
+}
+
+/** Says where a message was saved. `subject` is printed in place of its own. */
+export function printSaved(
+  invocation: Invocation,
+  { area, reference }: Saved,
+  subject?: string,
+): void {
+  using _lease = area.hold();
+  const { console } = invocation;
+  const [found] = area.find([reference]);
+  const id = typeof found === "number" ? found : reference.id;
+  const header = area.header(id);
+  if (!invocation.has("json")) console.print(`Saved as ${area.tag} ${area.numberOf(id)}`);
+  else if (isReadable(header)) {
+    console.printJson(headerJson(area, { ...header, subject: subject ?? header.subject }));
+  }
 }
 
 /** Visits the readable messages and reports the others. Returns the exit code. */

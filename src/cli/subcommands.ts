@@ -15,6 +15,7 @@ export interface Option {
   readonly value?: string;
   readonly summary: string;
   readonly isRequired?: boolean;
+  readonly isRepeatable?: boolean;
 }
 
 export interface Subcommand {
@@ -76,6 +77,17 @@ export const SUBCOMMANDS = {
       JSON_LINES,
     ],
   },
+  areafix: {
+    operands: "",
+    summary: "Save the netmail that asks an uplink for echoes",
+    options: [
+      { name: "link", value: "ADDRESS", summary: "The uplink, if there are several" },
+      { name: "add", value: "TAG", summary: "An echo to subscribe to", isRepeatable: true },
+      { name: "remove", value: "TAG", summary: "An echo to leave", isRepeatable: true },
+      { name: "list", summary: "Ask for the list of its echoes" },
+      JSON_LINES,
+    ],
+  },
   delete: { operands: "AREA NUMBER", summary: "Move a message to the trash" },
   lookup: {
     operands: "NAME|ADDRESS...",
@@ -105,7 +117,7 @@ export type Action = SubcommandName | "screen" | "info" | "show-help";
 export interface CommandLine {
   readonly action: Action;
   readonly operands: readonly string[];
-  readonly options: Readonly<Record<string, string | boolean | undefined>>;
+  readonly options: Readonly<Record<string, string | boolean | readonly string[] | undefined>>;
 }
 
 export function isSubcommand(name: string): name is SubcommandName {

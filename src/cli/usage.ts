@@ -23,7 +23,9 @@ function optionTable(options: readonly Option[]): string {
 /** `msged list AREA [--unread] [--json]`. */
 export function synopsisOf(name: SubcommandName): string {
   const { operands, options = [] }: Subcommand = SUBCOMMANDS[name];
-  const forms = options.map((option) => option.isRequired ? formOf(option) : `[${formOf(option)}]`);
+  const forms = options.map((option) =>
+    option.isRequired ? formOf(option) : `[${formOf(option)}]${option.isRepeatable ? "..." : ""}`
+  );
   return ["msged", name, operands, ...forms].filter((part) => part !== "").join(" ");
 }
 

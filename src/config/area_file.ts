@@ -99,6 +99,9 @@ export function importTosser(
   state: ConfigState,
 ): void {
   const setup = read(path, contextOf(state));
+  // Whichever part is asked for, the passwords must be known to be kept out of echomail.
+  state.settings.links.push(...setup.links ?? []);
+  state.settings.linkPasswords.push(...setup.linkPasswords ?? []);
   if (!sameText(part, "areas")) importSettings(setup, state, path);
   if (!sameText(part, "settings")) importAreas(setup, state, path);
 }

@@ -25,6 +25,21 @@ export interface Alias {
   readonly subject?: string;
 }
 
+/** A system that the tosser exchanges mail with. */
+export interface Link {
+  readonly address: Address;
+  readonly name: string;
+  /** The AKA by which it knows us. */
+  readonly ownAddress?: Address;
+  /** The name and the password of its AreaFix. */
+  readonly robot?: string;
+  readonly password?: string;
+  /** The file that lists the echoes that it offers. */
+  readonly listFile?: string;
+  /** The tags of the echoes that the tosser exchanges with it. */
+  readonly echoes: readonly string[];
+}
+
 export interface AreaDefinition extends BaseLocation {
   readonly tag: string;
   readonly description: string;
@@ -94,6 +109,9 @@ export interface MutableSettings {
   users: User[];
   addresses: Address[];
   aliases: Alias[];
+  links: Link[];
+  /** For robots, packets, files and sessions. */
+  linkPasswords: string[];
   areas: AreaDefinition[];
   /** In the order of first mention. */
   groups: string[];
@@ -174,6 +192,8 @@ export function defaultSettings(): MutableSettings {
     users: [],
     addresses: [],
     aliases: [],
+    links: [],
+    linkPasswords: [],
     areas: [],
     groups: [],
     globalProfile: {},

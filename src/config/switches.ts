@@ -64,6 +64,7 @@ export const SWITCHES = {
   ShowEOL: off("With ShowCR, also mark where a line was wrapped"),
   ShowLocation: on("Show the sender's town from the nodelist"),
   ShowNotes: off("Show kludge lines"),
+  ShowPasswords: off("Show link passwords instead of stars"),
   ShowOrigins: on("Show origin lines"),
   ShowSeenBys: off("Show SEEN-BY lines", "Seen-Bys"),
   ShowSystem: on("Show the sender's system name from the nodelist"),

@@ -13,6 +13,7 @@ import { Choices } from "./choices.ts";
 import { MailError } from "./mail_error.ts";
 import type { Message } from "./message/message.ts";
 import type { MessageReference } from "./message/message_reference.ts";
+import { Passwords } from "./passwords.ts";
 import { ReadMarks } from "./areas/read_marks.ts";
 import { StateFolder } from "./state_folder.ts";
 import { WarningChannel, type WarningListener } from "./warning_channel.ts";
@@ -39,6 +40,7 @@ export class MailSystem implements AreaOwner {
   /** One for all bases, so that they share the listings of their folders. */
   readonly #anyCaseFiles: FileSystem;
   readonly choices: Choices;
+  readonly passwords: Passwords;
   readonly warnings: WarningChannel;
   readonly warn: WarningListener = (message) => this.warnings.send(message);
 
@@ -46,6 +48,7 @@ export class MailSystem implements AreaOwner {
     const guard = (files: FileSystem): FileSystem => options.isReadOnly ? readOnly(files) : files;
     this.choices = new Choices(config.settings.switches);
     this.settings = { ...config.settings, switches: this.choices.switches };
+    this.passwords = new Passwords(this.settings);
     this.warnings = new WarningChannel(options.onWarning);
     this.isReadOnly = options.isReadOnly ?? false;
     this.lockTimeoutMs = options.lockTimeoutMs;

@@ -11,3 +11,4 @@ export {
   searchAndRead,
   warmUpReader,
 } from "./reader/reading.ts";
+export { showSubscriptions } from "./subscriptions/commands.ts";

@@ -62,7 +62,8 @@ function keyRows<S>({ theme }: Session, keymap: Keymap<S>, width: number): Span[
 
 /** Lists a screen's commands with the keys that they have now. */
 export async function showHelp<S>(session: Session, keymap: Keymap<S>): Promise<void> {
-  if (await showHelpFile(session, keymap.table.helpTopic)) return;
+  const { helpTopic } = keymap.table;
+  if (helpTopic !== undefined && await showHelpFile(session, helpTopic)) return;
   await showPager(
     session,
     `${keymap.table.title}: keys`,

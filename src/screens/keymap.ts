@@ -20,8 +20,8 @@ export interface Command<S> {
 
 export interface CommandTable<S> {
   readonly title: string;
-  /** The screen's topic in a HelpFile. */
-  readonly helpTopic: number;
+  /** The screen's topic in a HelpFile, if MsgEd TE has the screen. */
+  readonly helpTopic?: number;
   /** The setting that rebinds its keys. */
   readonly keyList?: KeyList;
   /** The commands under their headings. */

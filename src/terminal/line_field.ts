@@ -20,7 +20,12 @@ export class LineField {
 
   set text(text: string) {
     this.#text = text;
-    this.#cursor = text.length;
+    this.selectAll();
+  }
+
+  /** Lets the next character replace the whole text. */
+  selectAll(): void {
+    this.#cursor = this.#text.length;
     this.#isFresh = true;
   }
 

@@ -255,7 +255,7 @@ Deno.test("the switches that are off by default", () => {
     SWITCH_NAMES.filter((name) => !switches[name]).join(" "),
     "AdaptiveCase ArealistExactMatch ChopQuote ClassicLastread DirectList DMore EditCROnly " +
       "LowerCase OpusDate QuoteFooter RealMsgN " +
-      "RightNextUnreadArea ShowCR ShowEOL ShowNotes ShowSeenBys ShowTime SOTEOT SquishLock UsePID " +
+      "RightNextUnreadArea ShowCR ShowEOL ShowNotes ShowPasswords ShowSeenBys ShowTime SOTEOT SquishLock UsePID " +
       "XXLTearline",
   );
 });

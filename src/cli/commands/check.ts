@@ -4,6 +4,7 @@ import { formatFullAddress } from "../../../bases/ftn/address.ts";
 import { formatProblem } from "../../config/lexer.ts";
 import { lastreadSlotOf, type User } from "../../config/profile.ts";
 import { SWITCH_NAMES, SWITCHES } from "../../config/switches.ts";
+import { describeUplink, uplinksOf } from "../../mail/areafix/uplinks.ts";
 import type { Area } from "../../mail/areas/area.ts";
 import type { MailSystem } from "../../mail/mail_system.ts";
 import { describeSource, filesOf } from "../../nodelist/directory.ts";
@@ -13,7 +14,8 @@ import { problemsOf } from "./setup_problems.ts";
 
 type Summary = Record<string, readonly (string | undefined)[]>;
 
-function summaryOf({ config, settings, state, files }: MailSystem): Summary {
+function summaryOf(system: MailSystem): Summary {
+  const { config, settings, state, files } = system;
   const { switches, globalProfile } = settings;
   const changed = SWITCH_NAMES.filter((name) => switches[name] !== SWITCHES[name].isOn);
   const describeUser = (user: User): string => {
@@ -26,6 +28,9 @@ function summaryOf({ config, settings, state, files }: MailSystem): Summary {
     "Addresses": settings.addresses.map(formatFullAddress),
     "Origins": [...globalProfile.origins ?? [], ...settings.spareOrigins],
     "Aliases": settings.aliases.map(({ alias, name }) => `${alias} is ${name}`),
+    "Uplinks": uplinksOf(system).map((uplink) =>
+      `${describeUplink(uplink)}, ${uplink.password ? "with a" : "no"} password`
+    ),
     "Templates": settings.templates,
     "Editor": [settings.editor],
     "Writes in": [

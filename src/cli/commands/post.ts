@@ -4,16 +4,16 @@ import { concatBytes } from "../../../bases/io/bytes.ts";
 import { MAX_MESSAGE_BYTES } from "../../../bases/message_base.ts";
 import { UTF8 } from "../../../maps/charset.ts";
 import { typedAddress } from "../../mail/drafts/addressing.ts";
-import { type Area, isReadable } from "../../mail/areas/area.ts";
+import type { Area } from "../../mail/areas/area.ts";
 import { attributeOfFlag } from "../../mail/message/kludges.ts";
 import { MailError } from "../../mail/mail_error.ts";
-import { headerJson } from "../../mail/export/message_json.ts";
 import { draftOfPosting } from "../../mail/drafts/posting.ts";
 import { UNATTENDED } from "../../mail/drafts/questions.ts";
 import { saveDraft } from "../../mail/saving/saving.ts";
 import { didYouMean, sameText } from "../../text/wording.ts";
 import type { Console } from "../console.ts";
 import { idAt, type Invocation } from "../invocation.ts";
+import { printSaved } from "../message_output.ts";
 import { asUsageError, UsageError } from "../subcommands.ts";
 
 function parseAttributes(text = ""): Attribute[] {
@@ -85,13 +85,7 @@ export async function run(invocation: Invocation): Promise<void> {
   });
   draft.text = readText(console);
   try {
-    for (const { area, reference } of await saveDraft(system, draft, UNATTENDED)) {
-      const [found] = area.find([reference]);
-      const id = typeof found === "number" ? found : reference.id;
-      const header = area.header(id);
-      if (!invocation.has("json")) console.print(`Saved as ${area.tag} ${area.numberOf(id)}`);
-      else if (isReadable(header)) console.printJson(headerJson(area, header));
-    }
+    for (const copy of await saveDraft(system, draft, UNATTENDED)) printSaved(invocation, copy);
   } catch (error) {
     const saved = draft.savedCopies?.map((key) => key.split("|").slice(0, 2).join(" "));
     if (saved) console.warn(`Only these copies are saved: ${saved.join(", ")}`);

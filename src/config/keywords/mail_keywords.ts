@@ -80,6 +80,10 @@ function setReplyArea({ profile, state, words: [tag, how], warn, atEnd }: Statem
 
 function addAlias(line: Statement): void {
   const [alias, name, address, letters, subject] = line.words;
+  // A password may have slipped into the place of a missing value, so these errors quote nothing.
+  if (!/^(?:UUCP$|[\d.][\d:/.]*(?:@|$))/i.test(address)) {
+    throw new LineError(`Invalid address for the alias "${alias}": expected one such as 2:999/1`);
+  }
   line.settings.aliases.push({
     alias,
     name,

@@ -7,6 +7,7 @@ import { matchesWildcards } from "../../text/wildcards.ts";
 import { didYouMean, sameText } from "../../text/wording.ts";
 import { type Place, unquote } from "../lexer.ts";
 import type { PathTarget } from "../locator.ts";
+import { LinkReader } from "./fidoconfig_links.ts";
 import { applyOptions, type AreaOptions, isLink, splitAreaWords } from "./fidoconfig_options.ts";
 import {
   COMMAND_OUTPUT,
@@ -46,6 +47,7 @@ class Interpreter {
   readonly #addresses: Address[] = [];
   readonly #rawNodelists: string[] = [];
   readonly #groups = new Map<string, AreaGroup>();
+  readonly #links: LinkReader;
   #defaults = BUILT_IN_DEFAULTS;
   #tossLog?: string;
   #nodelistFolder?: string;
@@ -70,10 +72,13 @@ class Interpreter {
     ]),
   ]);
 
-  constructor(private readonly context: TosserContext) {}
+  constructor(private readonly context: TosserContext) {
+    this.#links = new LinkReader(context);
+  }
 
   run(statement: Statement): void {
     const { keyword, unset, place } = statement;
+    this.#links.run(statement, this.#home);
     const handler = this.#handlers.get(keyword);
     if (!handler) return this.#reportMisspeltArea(statement);
     for (const name of unset) this.context.warn(place, `The variable [${name}] is not set`);
@@ -85,6 +90,8 @@ class Interpreter {
       areas: this.#areas.map((area) => ({ ...area, address: this.#declared(area.address) })),
       names: this.#names,
       addresses: this.#addresses,
+      links: this.#links.links(this.#home),
+      linkPasswords: this.#links.passwords,
       tossLog: this.#tossLog,
       nodelistFolder: this.#nodelistFolder,
       userList: this.#userListPath(),
@@ -174,6 +181,7 @@ class Interpreter {
     const defaults = takesDefaults ? this.#defaultsFor(tag) : BUILT_IN_DEFAULTS;
     const { format, isPassthrough, address, group, description } = this
       .#options(defaults, words.slice(hasPath ? 1 : 0), place);
+    if (kind === "echo") this.#links.addEcho(tag, words.filter(isLink));
     if (isPassthrough || format === "unknown") return;
     if (!hasPath) return this.context.warn(place, `Area ${tag} has no path`);
     if (second.includes(COMMAND_OUTPUT)) {

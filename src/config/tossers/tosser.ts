@@ -3,6 +3,7 @@ import type { BaseLocation } from "../../../bases/message_base.ts";
 import type { Host } from "../../host.ts";
 import type { Place } from "../lexer.ts";
 import type { PathTarget } from "../locator.ts";
+import type { Link } from "../settings.ts";
 
 /** What the configuration provides to the reader of a tosser's files. */
 export interface TosserContext {
@@ -42,6 +43,8 @@ export interface TosserSetup {
   readonly origin?: string;
   readonly names?: readonly string[];
   readonly addresses?: readonly Address[];
+  readonly links?: readonly Link[];
+  readonly linkPasswords?: readonly string[];
   readonly tossLog?: string;
   readonly nodelistFolder?: string;
   readonly userList?: string;

@@ -1,14 +1,27 @@
+import type { Area } from "../areas/area.ts";
+import type { MailSystem } from "../mail_system.ts";
+
 /** What the user should know before a draft is saved. */
 export type SaveWarning =
   | { readonly kind: "sentMeanwhile" | "originalGone" | "originalAmbiguous" }
   | { readonly kind: "savedCopiesOutdated" }
   | { readonly kind: "crosspostByWildcard"; readonly tags: readonly string[] }
   | { readonly kind: "tearLineCut" | "originLineCut"; readonly line: string }
+  | { readonly kind: "password"; readonly tag: string }
   | { readonly kind: "noAttachedFile" }
   | { readonly kind: "attachedFileMissing" | "attachedFolder"; readonly path: string }
   | { readonly kind: "attachedFileUnreadable"; readonly path: string; readonly reason: string }
   | { readonly kind: "attachedPathSplit" | "attachedPathTooLong"; readonly path: string }
   | { readonly kind: "misplacedCopyLine"; readonly line: string; readonly isAtTop: boolean };
+
+/** Only netmail keeps a password private: a BBS may show a local area, too. */
+export function passwordWarnings(
+  { passwords }: MailSystem,
+  { kind, tag }: Area,
+  content: { subject: string; text: string },
+): SaveWarning[] {
+  return kind !== "netmail" && passwords.areIn(content) ? [{ kind: "password", tag }] : [];
+}
 
 /** Each copy of a message may give the same warning. */
 export function withoutRepeats(warnings: readonly SaveWarning[]): SaveWarning[] {
@@ -32,6 +45,8 @@ export function describeSaveWarning(warning: SaveWarning): string {
       return `The tear line is too long, and is cut to "${warning.line}"`;
     case "originLineCut":
       return `The origin line is too long, and is cut to "${warning.line}"`;
+    case "password":
+      return `The message holds a link password, and ${warning.tag} is not netmail: others may read it`;
     case "noAttachedFile":
       return "Att is set, but the subject names no file";
     case "attachedFileMissing":

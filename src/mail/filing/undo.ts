@@ -64,7 +64,8 @@ function plan(system: MailSystem, entry: Trashed, { lostCopy }: RestoreOptions):
   const mayBeSent = isUnsent(message.attributes) || willBeSent(message.attributes, area);
   if (movedTo && mayBeSent && !lostCopy) {
     const tag = system.areaByKey(movedTo.areaKey)?.tag ?? movedTo.areaKey;
-    throw new CopyNotFoundError(area.decode(message).subject, tag);
+    const subject = system.passwords.hideInSubject(area.decode(message).subject, area.kind);
+    throw new CopyNotFoundError(subject, tag);
   }
   return { entry, area, wasSent: movedTo !== undefined && mayBeSent && lostCopy === "sent" };
 }

@@ -1,6 +1,6 @@
 // Changing a stored message's header. Whatever the user left alone keeps its bytes.
 
-import { describeSaveWarning } from "../drafts/save_warnings.ts";
+import { describeSaveWarning, passwordWarnings } from "../drafts/save_warnings.ts";
 import { resolveAttachments } from "./attached_files.ts";
 import {
   type Address,
@@ -109,7 +109,11 @@ async function checkedSubject(
   const isUnchanged = draft.subject === shown.subject;
   if (isUnchanged && shown.attributes.has("Att")) return draft.subject;
   const isForeign = isUnchanged && !shown.attributes.has("Loc");
-  const { subject, warnings } = resolveAttachments(system, area, draft, isForeign);
+  const { subject, ...attached } = resolveAttachments(system, area, draft, isForeign);
+  const warnings = [
+    ...attached.warnings,
+    ...isUnchanged ? [] : passwordWarnings(system, area, { subject, text: "" }),
+  ];
   if (warnings.length > 0 && questions.saveAnyway) await questions.saveAnyway(warnings);
   else for (const warning of warnings) system.warn(describeSaveWarning(warning));
   return subject;

@@ -7,7 +7,12 @@ import type { Area } from "../areas/area.ts";
 import { appendMessage, rewriteMessage } from "../areas/area_writes.ts";
 import { areasByWildcard, type Copy, misplacedCopyLines, planCopies } from "../drafts/copies.ts";
 import type { Draft } from "../drafts/draft.ts";
-import { describeSaveWarning, type SaveWarning, withoutRepeats } from "../drafts/save_warnings.ts";
+import {
+  describeSaveWarning,
+  passwordWarnings,
+  type SaveWarning,
+  withoutRepeats,
+} from "../drafts/save_warnings.ts";
 import { AmbiguousMessageError, MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { Message } from "../message/message.ts";
@@ -97,7 +102,7 @@ export async function saveDraft(
     const old = changedMessage(copy, warnings);
     const isForeign = draft.isVerbatim === true && old?.subject === draft.subject;
     const attached = resolveAttachments(system, copy.area, copy.draft, isForeign);
-    warnings.push(...attached.warnings);
+    warnings.push(...attached.warnings, ...passwordWarnings(system, copy.area, copy.draft));
     const message = await buildMessage(system, {
       ...copy,
       draft: { ...copy.draft, subject: attached.subject },

@@ -1,6 +1,6 @@
 // Deleting, moving, copying and exporting: one message from the reader, or many from the list.
 
-import type { AreaMessage } from "../../mail/areas/area.ts";
+import type { Area, AreaMessage } from "../../mail/areas/area.ts";
 import { Filing } from "../../mail/filing/filing.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
@@ -11,7 +11,7 @@ import { CopyNotFoundError, restore, undoLatest } from "../../mail/filing/undo.t
 import { counted } from "../../text/wording.ts";
 import { forwardOrRedirect } from "../composer/writing.ts";
 import { pickArea } from "../dialogs/area_picker.ts";
-import { CANCEL } from "../dialogs/buttons.ts";
+import { CANCEL, NO, YES } from "../dialogs/buttons.ts";
 import { menu, pick } from "../dialogs/picker.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import { ask, confirm } from "../dialogs/question.ts";
@@ -85,6 +85,22 @@ export async function exportMessages(session: Session, targets: Targets): Promis
   await exportText(session, { plain, paragraphs }, `Export ${counted(count, "message")}`);
 }
 
+/** Asks before mail with a link password is filed where others may read it. */
+async function acceptsPasswords(session: Session, targets: Targets, to: Area): Promise<boolean> {
+  if (to.kind === "netmail" || session.system.passwords.isEmpty) return true;
+  let holders = 0;
+  const count = await forEachTarget(session, "Reading", targets, ({ message }) => {
+    const { subject, lines: { text } } = message;
+    if (session.system.passwords.areIn({ subject, text })) holders++;
+  });
+  if (holders === 0 || count < targets.length) return count === targets.length;
+  const what = targets.length > 1
+    ? counted(holders, "message holds", "messages hold")
+    : "The message holds";
+  const text = `${what} a link password, and ${to.tag} is not netmail: others may read it`;
+  return await ask(session, "File it anyway?", text, [NO, YES]) === "yes";
+}
+
 /** The move menu. */
 export async function moveMessages(session: Session, targets: Targets): Promise<void> {
   const { system } = session;
@@ -107,6 +123,7 @@ export async function moveMessages(session: Session, targets: Targets): Promise<
     }
     return;
   }
+  if (!await acceptsPasswords(session, targets, destination)) return;
   const filing = new Filing(system);
   const isMove = action === "move";
   const { tag } = destination;
@@ -168,8 +185,9 @@ export async function browseTrash(session: Session): Promise<Saved | undefined> 
     const area = system.areaByKey(entry.areaKey);
     if (!area) return [];
     const { from, subject } = area.decode(entry.message);
+    const label = `${from}: ${system.passwords.hideInSubject(subject, area.kind)}`;
     const note = `${entry.movedTo ? "moved" : "deleted"} from ${area.tag}`;
-    return [{ value: entry, label: `${from}: ${subject}`, note }];
+    return [{ value: entry, label, note }];
   }).toArray();
   if (choices.length === 0) return void session.notify("The trash is empty");
   const entry = await pick(session, { title: "Trash", footer: "Enter bring back", choices });

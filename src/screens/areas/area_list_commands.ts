@@ -150,6 +150,7 @@ export const AREA_LIST_COMMANDS: CommandTable<AreaList> = {
     "Other": [
       does("newmsg", "Ctrl-E Ins Alt-E", "Write a new message in the area", writeNew),
       does("drafts", "Ctrl-D", "Take up a draft", async ({ session }) => (await loadScreens(session)).resumeDraft(session)),
+      does("subscriptions", "Ctrl-A", "Subscribe to echoes, or leave them", async ({ session }) => (await loadScreens(session)).showSubscriptions(session), { aliases: ["areafix"] }),
       does("config", "Ctrl-O", "Change switches", (list) => editSwitches(list.session).then(() => list.arrange())),
       does("warnings", "Ctrl-W", "Show the warnings", ({ session }) => showWarnings(session)),
       does("exit", "Esc Ctrl-C", "Quit, after a question", quitAsking, { hint: "quit" }),

@@ -113,7 +113,8 @@ export class Composer implements Screen {
       const isInBlock = isLineEnd && block && block.from <= row.to && row.to < block.to;
       grid.putSpans(0, top + at, [
         { text: row.prefix, style },
-        ...spansOf(text, row.from, row.to, style, marks),
+        ...spansOf(text, row.from, row.to, style, marks)
+          .map((span) => ({ ...span, text: session.system.passwords.hideInText(span.text) })),
         {
           text: isMarked ? "¶" : isInBlock ? " " : "",
           style: isInBlock ? theme.MainBlock : dim(theme.MainNorm),
@@ -165,7 +166,8 @@ export class Composer implements Screen {
       2,
       person("To", draft.email?.name ?? draft.to, draft.email?.address ?? draft.toAddress),
     );
-    drawRow(grid, 3, [headerLabel(session, "Subj"), { text: draft.subject, style: bold(style) }], [
+    const subject = session.system.passwords.hideInSubject(draft.subject);
+    drawRow(grid, 3, [headerLabel(session, "Subj"), { text: subject, style: bold(style) }], [
       { text: listAttributes(new Set(draft.attributes)).join(" "), style: dim(style) },
     ]);
     const own = { text: formatFullAddress(draft.fromAddress), style: theme.MainHeader };

@@ -8,8 +8,8 @@ import type { Session } from "../session.ts";
 import { takeEditedText } from "./external_editor.ts";
 import { compose } from "./writing.ts";
 
-function describe({ draft }: StoredDraft): string {
-  return `${draft.area.tag}, to ${draft.to}: ${draft.subject}`;
+function describe({ system }: Session, { draft }: StoredDraft): string {
+  return `${draft.area.tag}, to ${draft.to}: ${system.passwords.hideInSubject(draft.subject)}`;
 }
 
 async function openDraft(session: Session, { draft }: StoredDraft): Promise<void> {
@@ -23,7 +23,7 @@ export async function resumeDraft(session: Session): Promise<void> {
   session.checkWritable();
   const choices = drafts.list().map((stored) => ({
     value: stored,
-    label: describe(stored),
+    label: describe(session, stored),
     note: formatDateTime(stored.updated / 1000 + system.host.utcOffset() * 60),
   }));
   if (choices.length === 0) return session.notify("There are no drafts");
@@ -37,7 +37,9 @@ export async function resumeDraft(session: Session): Promise<void> {
   const { draft } = picked.value;
   if (!drafts.claim(draft)) throw new MailError("Another msged has this draft open");
   if (picked.key !== "Del") return await openDraft(session, picked.value);
-  if (await confirm(session, "Discard", `Discard the draft for ${describe(picked.value)}?`)) {
+  if (
+    await confirm(session, "Discard", `Discard the draft for ${describe(session, picked.value)}?`)
+  ) {
     drafts.remove(draft);
   }
   drafts.release(draft);
@@ -49,7 +51,7 @@ export async function offerDrafts(session: Session): Promise<void> {
   if (system.isReadOnly) return;
   for (const stored of drafts.list()) {
     if (stored.isPostponed || !drafts.claim(stored.draft)) continue;
-    const text = `msged ended while you were writing this:\n\n${describe(stored)}`;
+    const text = `msged ended while you were writing this:\n\n${describe(session, stored)}`;
     const answer = await ask(session, "Unfinished message", text, [
       { id: "resume", label: "Resume", key: "r" },
       { id: "later", label: "Later", key: "l" },

@@ -99,11 +99,12 @@ class HeaderEditor implements View {
     drawBottomLine(grid, session, [...hints, ["Esc", "cancel"]]);
     this.#boxes = this.#layOut(grid);
     for (const [name, box] of this.#boxes) {
-      if (name === this.#current) this.#field.draw(grid, box, theme.MainEdit);
-      else {grid.put(box.x, box.y, {
-          text: fit(this.#textOf(name), box.width),
-          style: theme.MainHdrTxt,
-        });}
+      const isCurrent = name === this.#current;
+      const text = isCurrent ? this.#field.text : this.#textOf(name);
+      const shown = name === "subject" ? session.system.passwords.hideInSubject(text) : text;
+      if (isCurrent && shown === text) this.#field.draw(grid, box, theme.MainEdit);
+      else if (isCurrent) new LineField(shown).draw(grid, box, theme.MainEdit);
+      else grid.put(box.x, box.y, { text: fit(shown, box.width), style: theme.MainHdrTxt });
     }
   }
 

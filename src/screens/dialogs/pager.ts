@@ -9,21 +9,28 @@ import type { Session } from "../session.ts";
 import { drawFrame, widestInside } from "./frame.ts";
 
 const MAX_WIDTH = 96;
+const PREVIEW_WIDTH = 62;
 
-/** Shows a text that may need scrolling. `layOut` breaks it into rows for a width. */
+/**
+ * Shows a text that may need scrolling. `layOut` breaks it into rows for a width. With an `action`
+ * it is a question, and the result tells whether the user agreed.
+ */
 export async function showPager(
   session: Session,
   title: string,
   layOut: (width: number) => readonly (readonly Span[])[],
-): Promise<void> {
+  action?: string,
+): Promise<boolean> {
+  let isAgreed = false;
   const { HelpBorder: border, HelpNorm: inside, HelpTitle: titleStyle } = session.theme;
   const scroller = new Scroller<number>();
   const view: View = {
     isOverlay: true,
     draw(grid) {
-      const width = Math.min(MAX_WIDTH, widestInside(grid));
+      const width = Math.min(action ? PREVIEW_WIDTH : MAX_WIDTH, widestInside(grid));
       const rows = layOut(width);
-      const footer = rows.length > grid.height - 6 ? "Space more  Esc close" : "Esc close";
+      const more = rows.length > grid.height - 6 ? "Space more  " : "";
+      const footer = more + (action ? `Enter ${action}  Esc cancel` : "Esc close");
       const box = drawFrame(grid, session, {
         title,
         footer,
@@ -40,18 +47,34 @@ export async function showPager(
     },
     handle(input) {
       const key = latinKey(keyOf(input));
+      isAgreed = key === "Enter" || (key === "Ctrl-S" && action !== undefined);
       view.isDone = !scroller.handle(input) &&
-        (isCancel(key) || ["Enter", "q", "?", ",", "F1"].includes(key));
+        (isAgreed || isCancel(key) || ["q", "?", ",", "F1"].includes(key));
     },
   };
   await session.ui.show(view);
+  return isAgreed;
 }
 
-export function showText(session: Session, title: string, lines: readonly string[]): Promise<void> {
-  const style = session.theme.HelpNorm;
-  return showPager(
-    session,
-    title,
-    (width) => lines.flatMap((line) => wrapLine(line, width)).map((text) => [{ text, style }]),
-  );
+function wrapped({ theme }: Session, lines: readonly string[]): (width: number) => Span[][] {
+  return (width) =>
+    lines.flatMap((line) => wrapLine(line, width)).map((text) => [{ text, style: theme.HelpNorm }]);
+}
+
+export async function showText(
+  session: Session,
+  title: string,
+  lines: readonly string[],
+): Promise<void> {
+  await showPager(session, title, wrapped(session, lines));
+}
+
+/** Shows what `action` is about to act on. Returns whether the user agreed. */
+export function showPreview(
+  session: Session,
+  title: string,
+  action: string,
+  lines: readonly string[],
+): Promise<boolean> {
+  return showPager(session, title, wrapped(session, lines), action);
 }

@@ -230,7 +230,8 @@ export class MessageList implements Screen {
       const what = header ? "(unreadable)" : "(deleted)";
       return { cells: [...start, what, "", header?.problem ?? ""], style: theme.MainWarn };
     }
-    const { from, to, subject, written } = header;
+    const { from, to, written } = header;
+    const subject = system.passwords.hideInSubject(header.subject, area.kind);
     const branch = this.threads?.branchAt(line, theme.lines) ?? "";
     const cells = [...start, spell(from), spell(to), branch + spell(subject), formatDate(written)];
     const standing = this.#standings.of(system, header, area);

@@ -60,6 +60,8 @@ export class MessagePane {
   #lines?: { key: readonly unknown[]; value: ShownLines };
   #layout?: { lines: ShownLines; width: number; height: number; text: MessageText };
   #isNew = true;
+  /** In echomail, stars would only point a password out. */
+  #isPublic = false;
   /** How many columns of art are scrolled out on the left. */
   #left = 0;
   /** A search that ran out of time on this message, and is not tried on it again. */
@@ -101,7 +103,8 @@ export class MessagePane {
   draw(grid: Grid, area: Area): void {
     const { session, message } = this;
     const { theme, switches, system } = session;
-    if (isReadable(message)) this.#drawHeader(grid, message);
+    if (isReadable(message)) this.#drawHeader(grid, message, area);
+    this.#isPublic = area.kind === "echo";
     const hiddenArt = this.#drawText(grid);
     const own = { text: formatFullAddress(area.address), style: theme.MainHeader };
     const decoding = isReadable(message) ? message.decoding : undefined;
@@ -151,7 +154,9 @@ export class MessagePane {
   }
 
   #shownLines(): ShownLines {
-    const { switches, spell } = this.session;
+    const { session, session: { switches, system: { passwords } } } = this;
+    const spell = (text: string): string =>
+      session.spell(this.#isPublic ? text : passwords.hideInText(text));
     const content = this.#content();
     const key = [content, this.rotation, Object.values(switches).join()];
     if (!this.#lines?.key.every((part, at) => part === key[at])) {
@@ -195,7 +200,7 @@ export class MessagePane {
     scroller.show(text, height, top);
   }
 
-  #drawHeader(grid: Grid, message: Message): void {
+  #drawHeader(grid: Grid, message: Message, area: Area): void {
     const { session } = this;
     const { theme, switches } = session;
     const { MainHdrTxt: style } = theme;
@@ -237,7 +242,8 @@ export class MessagePane {
       { text: this.links, style },
       { text: hasRoom ? arrival : "", style: dim(style) },
     ]);
-    drawRow(grid, 3, [headerLabel(session, "Subj"), ...value(message.subject, bold(style))], [
+    const subject = session.system.passwords.hideInSubject(message.subject, area.kind);
+    drawRow(grid, 3, [headerLabel(session, "Subj"), ...value(subject, bold(style))], [
       { text: attributeLabels.join(" "), style: dim(style) },
     ]);
   }

@@ -22,6 +22,7 @@ import { markRowsRead, markThreadRead, markUnreadFrom } from "../actions/marking
 import { askAndRunCommand, runShell } from "../programs.ts";
 import { scanAreas } from "../scanning.ts";
 import type { Session } from "../session.ts";
+import { showSubscriptions } from "../subscriptions/commands.ts";
 import { browseAndWrite, rememberSender } from "./correspondents.ts";
 import { exportHexDump, exportMessage, requestFiles } from "./extracting.ts";
 import { findPersonalMail, search, searchNext } from "./finding.ts";
@@ -161,6 +162,7 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("nodelist", "B F10", "Browse the nodelist, and write to a node", writing((r) => browseAndWrite(r, pickNode))),
       does("addressbook", "A Alt-F10", "Open the address book", writing((r) => browseAndWrite(r, pickContact))),
       does("add_sender", "@", "Put the sender in the address book", rememberSender),
+      does("subscriptions", "E", "Subscribe to echoes, or leave them", writing((r) => showSubscriptions(r.session)), { aliases: ["areafix"] }),
       does("freq", "Ctrl-F", "Request files that the message names", writing(requestFiles)),
     ],
     "Lists and threads": [

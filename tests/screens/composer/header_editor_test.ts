@@ -27,7 +27,7 @@ Deno.test("a name is looked up, and every match is offered", async () => {
 Deno.test("an alias brings its address, attributes and subject", async () => {
   using box = new Sandbox(`Alias af "AreaFix" 2:999/2 ck "secret"`);
   await using msged = await start(box, "Enter e A F Enter");
-  msged.sees(/To +AreaFix +2:999\/2\n Subj +secret\n Attr +Pvt Cra K\/s Loc\n/);
+  msged.sees(/To +AreaFix +2:999\/2\n Subj +\*{8}\n Attr +Pvt Cra K\/s Loc\n/);
   (await msged.press("Ctrl-S")).lacks("Hello");
 });
 

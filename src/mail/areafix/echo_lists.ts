@@ -1,0 +1,93 @@
+// Lists of echoes: a tosser's list file, and a robot's answer to %LIST. Both are untrusted text.
+
+import { isEchoTag } from "./request.ts";
+
+export interface ListedEcho {
+  readonly tag: string;
+  description: string;
+  /** Whether the robot marks it as one that it sends us. */
+  readonly isLinked?: boolean;
+}
+
+/** How a robot writes its list. */
+interface Layout {
+  readonly heading: RegExp;
+  /** Has the groups `marks`, `tag` and `description`. */
+  readonly row: RegExp;
+  /** Gives the rest of a description, from the line below its row. */
+  readonly overflow?: RegExp;
+  /** The first line after the list. */
+  readonly end?: RegExp;
+}
+
+const HPT: Layout = {
+  heading: /^Available areas for \d/m,
+  row: /^(?<marks>[* ][SRWM ]{0,3}) (?<tag>\S{1,60})(?: \.+ ?(?<description>.*))?$/,
+  overflow: /^ *(.+)/,
+  end: /^'\*' = |^ \d+ area\(s\) available/,
+};
+
+const CRASHMAIL: Layout = {
+  heading: /^ Tagname +Description +KB\/week$/m,
+  row: /^(?<marks>[*% ])(?!Tagname |Group:)(?<tag>\S+)(?: {2,}(?<description>.*?) +\S+)?$/,
+  overflow: /^ {31}(.*?) +\S+$/,
+  end: /^Totally \d+ areas/,
+};
+
+/** A tag in capitals, alone or well apart from its description, so that prose is left out. */
+const OTHER: Layout = {
+  heading: /^/,
+  row:
+    /^ {0,4}(?<marks>[*+]?) {0,4}(?<tag>(?=\S*[A-Z])[^\sa-z]*[A-Z\d])(?:(?: \.{2,} | {2}|\t)\s*(?<description>.*))?$/,
+};
+
+const MAX_LINE = 500;
+/** Below this a robot quotes the request. */
+const QUOTED_REQUEST = /^Following is the original message text/;
+
+function unquoted(description: string): string {
+  return description.trim().replace(/^"(.*)"$/, "$1");
+}
+
+/** A line has a tag, and may have a description after it. */
+export function parseListFile(text: string): ListedEcho[] {
+  return text.split("\n").flatMap((line) => {
+    const [, tag = "", description] = /^\s*([^\s;#]\S*)\s*(.*)/.exec(line.slice(0, MAX_LINE)) ?? [];
+    if (!isEchoTag(tag)) return [];
+    return { tag, description: unquoted(description) };
+  });
+}
+
+/** Takes off the note that a list goes on, since it may part a row from its overflow. */
+function withoutSplitNote(part: string): string {
+  return part.trimEnd().replace(/^\(Continued from previous message\)\n+/, "")
+    .replace(
+      /\n\n[^\n]*$/,
+      (last) => [HPT.row, HPT.end].some((kept) => kept?.test(last.slice(2))) ? last : "",
+    );
+}
+
+/** Reads the texts of an answer's parts. `isWhole` is false if the list lacks its end. */
+export function parseListAnswer(
+  parts: readonly string[],
+): { echoes: ListedEcho[]; isWhole: boolean } {
+  const layout = [HPT, CRASHMAIL].find(({ heading }) => parts.some((part) => heading.test(part))) ??
+    (parts.some((part) => /^'\*' = area is active/m.test(part)) ? HPT : OTHER);
+  const trimmed = parts.map((part, at) =>
+    layout !== OTHER && at < parts.length - 1 ? withoutSplitNote(part) : part
+  );
+  const echoes: ListedEcho[] = [];
+  let above: ListedEcho | undefined;
+  for (const whole of trimmed.join("\n").split("\n")) {
+    const line = whole.slice(0, MAX_LINE).trimEnd();
+    if (layout.end?.test(line) || QUOTED_REQUEST.test(line)) return { echoes, isWhole: true };
+    const { marks, tag, description = "" } = layout.row.exec(line)?.groups ?? {};
+    const [, rest] = layout.overflow?.exec(line) ?? [];
+    if (above && !tag && rest) above.description = unquoted(`${above.description} ${rest}`);
+    above = tag && isEchoTag(tag)
+      ? { tag, description: unquoted(description), isLinked: /^[*%+]/.test(marks) }
+      : undefined;
+    if (above) echoes.push(above);
+  }
+  return { echoes, isWhole: !layout.end };
+}

@@ -1,0 +1,73 @@
+// The echoes that an uplink offers, and which of them we have.
+
+import { FileError } from "../../../bases/io/errors.ts";
+import type { MailSystem } from "../mail_system.ts";
+import { readUserText } from "../user_text.ts";
+import { type ListedEcho, parseListFile } from "./echo_lists.ts";
+import { isEchoTag } from "./request.ts";
+import type { RobotMail } from "./robot_mail.ts";
+import { echoesFrom, type Uplink } from "./uplinks.ts";
+
+/**
+ * - `stopped`: we have its area, but the uplink's answer says that it is not sent.
+ * - `elsewhere`: we have its area, from another link.
+ * - `requested`, `cancelled`: by netmail that is later than the uplink's answer.
+ */
+export type Standing = "none" | "linked" | "stopped" | "elsewhere" | "requested" | "cancelled";
+
+export interface OfferedEcho {
+  readonly tag: string;
+  readonly description: string;
+  readonly standing: Standing;
+}
+
+/** The uplink's list file. One that cannot be read is a warning. */
+export function readListFile(system: MailSystem, { listFile }: Uplink): ListedEcho[] {
+  if (!listFile) return [];
+  try {
+    const text = readUserText(system, listFile);
+    if (text === undefined) throw new FileError(listFile, "The uplink's list file is missing");
+    return parseListFile(text);
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    system.warn(error.message);
+    return [];
+  }
+}
+
+/** All that the file and the answer list, and all that we have or asked for, in order of tags. */
+export function offerOf(
+  system: MailSystem,
+  uplink: Uplink,
+  inFile: readonly ListedEcho[],
+  { answer, requested }: RobotMail,
+): OfferedEcho[] {
+  const byTag = <T extends { tag: string }>(items: readonly T[]): Map<string, T> =>
+    new Map(items.map((item) => [item.tag.toLowerCase(), item]));
+  const ours = byTag(echoesFrom(system, uplink).filter(isEchoTag).map((tag) => ({ tag })));
+  const areas = byTag(system.areas.filter(({ kind }) => kind === "echo"));
+  const filed = byTag(inFile);
+  const answered = byTag(answer?.echoes ?? []);
+  const hasMarks = answer?.echoes.some(({ isLinked }) => isLinked);
+
+  function standingOf(key: string): Standing {
+    const request = requested.get(key);
+    if (request && !request.isWanted) return "cancelled";
+    if (answered.get(key)?.isLinked) return "linked";
+    const isStopped = hasMarks && answered.has(key);
+    if (ours.has(key) && !isStopped) return "linked";
+    if (request) return "requested";
+    return ours.has(key) ? "stopped" : areas.has(key) ? "elsewhere" : "none";
+  }
+
+  function descriptionOf(key: string): string {
+    const area = areas.get(key);
+    const own = area?.definition.description.replace(`${area.tag} - `, "");
+    return answered.get(key)?.description || filed.get(key)?.description ||
+      (own === area?.tag ? "" : own ?? "");
+  }
+
+  return [...new Map<string, { tag: string }>([...requested, ...ours, ...filed, ...answered])]
+    .sort(([a], [b]) => a < b ? -1 : 1)
+    .map(([key, { tag }]) => ({ tag, description: descriptionOf(key), standing: standingOf(key) }));
+}

@@ -1,0 +1,130 @@
+// What netmail says about an uplink: its latest list, and what it has been asked for since.
+
+import { sameAddress } from "../../../bases/ftn/address.ts";
+import { isUnsent } from "../../../bases/ftn/attributes.ts";
+import { FileError } from "../../../bases/io/errors.ts";
+import type { WallTime } from "../../../bases/ftn/wall_time.ts";
+import { type AreaMessage, isReadable } from "../areas/area.ts";
+import type { MailSystem } from "../mail_system.ts";
+import type { Message, MessageHeader } from "../message/message.ts";
+import { textsOf } from "../message/message_lines.ts";
+import { isFileRobot } from "../robots.ts";
+import { type ListedEcho, parseListAnswer } from "./echo_lists.ts";
+import { isEchoTag } from "./request.ts";
+import { isRobotOf, type Uplink } from "./uplinks.ts";
+
+export interface ListAnswer {
+  readonly echoes: readonly ListedEcho[];
+  readonly written: WallTime;
+  /** False if a part has not arrived, or was deleted. */
+  readonly isWhole: boolean;
+}
+
+const HPT_LIST_SUBJECT = /^Areafix reply: list request/i;
+const PART_NUMBER = /\((?:part )?(\d+)(?:(?: of |\/)\d+)?\)$/i;
+/** Answers that have the subject of a list of all echoes, and are something else. */
+const OTHER_LIST = /^(?:Available fileareas for|This is a list of all (?:un)?connected areas)/m;
+
+function mayBeList(system: MailSystem, uplink: Uplink, { from, subject }: MessageHeader): boolean {
+  if (isFileRobot(from)) return false;
+  if (/^Areafix reply:/i.test(subject)) return HPT_LIST_SUBJECT.test(subject);
+  return /^AreaFix list/i.test(subject) ||
+    (isRobotOf(system, uplink, from) && /\blist|available/i.test(subject) &&
+      !/linked|connected|active/i.test(subject));
+}
+
+function partNumberOf({ subject }: Message): number {
+  return Number(PART_NUMBER.exec(subject)?.[1] ?? 1);
+}
+
+function textOf({ lines }: Message): string {
+  return textsOf(lines, "text").join("\n");
+}
+
+/** Sorts messages into answers: by the request that they answer, until a part comes again. */
+function groupParts(lists: readonly AreaMessage[]): AreaMessage[][] {
+  const answers: AreaMessage[][] = [];
+  const open = new Map<string, AreaMessage[]>();
+  for (const part of lists) {
+    const key = `${part.area.key} ${part.message.kludgeValues.get("REPLY")}`;
+    const number = partNumberOf(part.message);
+    let answer = open.get(key);
+    if (!answer || answer.some(({ message }) => partNumberOf(message) === number)) {
+      answers.push(answer = []);
+      open.set(key, answer);
+    }
+    answer.push(part);
+  }
+  return answers;
+}
+
+function isLater(a: AreaMessage, b: AreaMessage): boolean {
+  return a.area === b.area ? a.message.id > b.message.id : a.message.written > b.message.written;
+}
+
+export class RobotMail {
+  answer?: ListAnswer;
+  /** What the answer cannot know of yet: by tag in lower case, the last request for it. */
+  readonly requested = new Map<string, { readonly tag: string; readonly isWanted: boolean }>();
+  readonly #lists: AreaMessage[] = [];
+  readonly #requests: AreaMessage[] = [];
+
+  constructor(private readonly system: MailSystem, private readonly uplink: Uplink) {}
+
+  /** Looks through all netmail; yields how far it is, from 0 to 1. */
+  *read(): Generator<number> {
+    const areas = this.system.areas.filter(({ kind }) => kind === "netmail");
+    for (const [done, area] of areas.entries()) {
+      try {
+        using _lease = area.hold();
+        area.sync();
+        const ids = area.ids();
+        for (const [at, id] of ids.entries()) {
+          this.#consider(area, id);
+          yield (done + at / ids.length) / areas.length;
+        }
+      } catch (error) {
+        if (!(error instanceof FileError)) throw error;
+        this.system.warn(error.message);
+      }
+    }
+    this.#noteRequests(this.#takeLatestAnswer());
+  }
+
+  #consider(area: AreaMessage["area"], id: number): void {
+    const { system, uplink } = this;
+    const header = area.header(id);
+    if (!isReadable(header)) return;
+    const isRequest = header.attributes.has("Loc") && isRobotOf(system, uplink, header.to);
+    const message = isRequest || mayBeList(system, uplink, header) ? area.read(id) : undefined;
+    if (!isReadable(message)) return;
+    const address = isRequest ? message.toAddress : message.fromAddress;
+    if (!address || !sameAddress(address, uplink.address)) return;
+    (isRequest ? this.#requests : this.#lists).push({ area, message });
+  }
+
+  /** Returns the message that it starts with. */
+  #takeLatestAnswer(): AreaMessage | undefined {
+    const answers = groupParts(this.#lists).sort(([a], [b]) => isLater(a, b) ? -1 : 1);
+    for (const answer of answers) {
+      const parts = answer.map(({ message }) => message)
+        .sort((a, b) => partNumberOf(a) - partNumberOf(b));
+      const texts = parts.map(textOf);
+      const { echoes, isWhole } = parseListAnswer(texts);
+      if (echoes.length === 0 || OTHER_LIST.test(texts[0])) continue;
+      const hasGap = parts.some((part, at) => partNumberOf(part) !== at + 1);
+      this.answer = { echoes, written: parts[0].written, isWhole: isWhole && !hasGap };
+      return answer[0];
+    }
+  }
+
+  #noteRequests(answer?: AreaMessage): void {
+    for (const request of this.#requests) {
+      if (answer && !isUnsent(request.message.attributes) && !isLater(request, answer)) continue;
+      for (const line of textsOf(request.message.lines, "text")) {
+        const [, sign, tag = ""] = /^([-+])(\S+)/.exec(line) ?? [];
+        if (isEchoTag(tag)) this.requested.set(tag.toLowerCase(), { tag, isWanted: sign === "+" });
+      }
+    }
+  }
+}
