@@ -5,6 +5,7 @@ import { wallClock } from "../host.ts";
 import type { Grid } from "../terminal/grid.ts";
 import { truncate, widthOf } from "../text/graphemes.ts";
 import type { Span } from "../text/span.ts";
+import { keyOfLabel } from "./keymap.ts";
 import type { Notice, Session } from "./session.ts";
 import { bold, dim } from "./theme.ts";
 
@@ -69,9 +70,10 @@ export function contentHeight(grid: Grid, { switches }: Session): number {
 }
 
 function hintSpans(hints: readonly Hint[], room: number, style: string): Span[] {
-  const spansOf = ([key, label]: Hint): Span[] => [
-    { text: key, style: bold(style) },
-    { text: ` ${label}  `, style: dim(style) },
+  const spansOf = ([name, label]: Hint): Span[] => [
+    { text: name, style: bold(style), key: keyOfLabel(name) },
+    { text: ` ${label}`, style: dim(style), key: keyOfLabel(name) },
+    { text: "  ", style: dim(style) },
   ];
   const shown = [...hints];
   // The last hint is the help key, so keep it longest.

@@ -47,6 +47,12 @@ export function keyLabel(key: Key): string {
   return key === " " ? "Space" : key;
 }
 
+/** Undefined for words that name no one key, such as `a-y`. */
+export function keyOfLabel(label: string): Key | undefined {
+  const key = label === "Space" ? " " : parseKeyName(label);
+  return key && keyLabel(key) === label ? key : undefined;
+}
+
 /** Stands for a command among the keys of a macro. Other screens ignore it. */
 export function keyOfCommand(list: KeyList, name: string): Key {
   return `${list}:${name}`;

@@ -25,6 +25,11 @@ export function setLink(url = ""): string {
   }\x1b\\`;
 }
 
+/** OSC 52, which also works over ssh. */
+export function copyToClipboard(text: string): string {
+  return `\x1b]52;c;${new TextEncoder().encode(text).toBase64()}\x07`;
+}
+
 export interface ScreenModes {
   readonly usesMouse: boolean;
   readonly cursorShape?: "block" | "underline";

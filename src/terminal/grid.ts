@@ -9,6 +9,8 @@ export interface Box {
   readonly height: number;
 }
 
+type ClickTarget = Omit<Box, "height"> & Pick<Span, "link" | "key">;
+
 /** Terminals give these no column of their own, which would shift the rest of the row. */
 const NO_WIDTH = /^[\p{M}\p{Cf}\p{Cs}\u1160-\u11ff]/u;
 const MAX_GRAPHEME_LENGTH = 32;
@@ -37,6 +39,8 @@ export class Grid {
   readonly characters: string[];
   readonly styles: Style[];
   readonly links: (string | undefined)[];
+  /** The parts of the top view that can be clicked, in the order of drawing. */
+  targets: ClickTarget[] = [];
   cursor?: { x: number; y: number };
 
   constructor(readonly width: number, readonly height: number) {
@@ -46,7 +50,7 @@ export class Grid {
   }
 
   /** Writes text, clipped at column `limit`; returns the column after it. */
-  put(x: number, y: number, { text, style, link }: Span, limit: number = this.width): number {
+  put(x: number, y: number, { text, style, link, key }: Span, limit: number = this.width): number {
     const end = Math.min(limit, this.width);
     if (y < 0 || y >= this.height || x >= end || text === "") return x;
     const safe = printable(text.slice(0, (end - x) * MAX_GRAPHEME_LENGTH)).replaceAll(
@@ -58,7 +62,12 @@ export class Grid {
     const first = x >= 0 ? 0 : cells[-x] === "" ? 1 - x : -x;
     this.#claim(row + x + first, row + x + cells.length, style, link);
     for (let at = first; at < cells.length; at++) this.characters[row + x + at] = cells[at];
+    if (link || key) this.targets.push({ x, y, width: cells.length, link, key });
     return x + cells.length;
+  }
+
+  targetAt(x: number, y: number): ClickTarget | undefined {
+    return this.targets.findLast((it) => it.y === y && x >= it.x && x < it.x + it.width);
   }
 
   putSpans(x: number, y: number, spans: readonly Span[], limit?: number): number {
@@ -67,6 +76,9 @@ export class Grid {
 
   /** `character` must be one column wide, and must not come from mail: it is not escaped. */
   fill({ x, y, width, height }: Box, style: Style, character = " "): void {
+    this.targets = this.targets.filter((it) =>
+      it.y < y || it.y >= y + height || it.x >= x + width || it.x + it.width <= x
+    );
     const left = Math.max(0, x);
     const right = Math.min(x + width, this.width);
     for (let row = Math.max(0, y); left < right && row < Math.min(y + height, this.height); row++) {

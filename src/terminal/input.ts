@@ -30,6 +30,8 @@ export interface MouseInput {
   /** Counted from 0. */
   readonly x: number;
   readonly y: number;
+  /** The target of the hyperlink that was pressed. */
+  readonly link?: string;
 }
 
 export type Input = KeyInput | PasteInput | MouseInput;

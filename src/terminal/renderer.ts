@@ -57,7 +57,8 @@ export class Renderer {
         output += moveCursor(at % width, Math.floor(at / width));
       }
       if (styles[at] !== style) output += this.#style(style = styles[at]);
-      if (links[at] !== link) output += setLink(link = links[at]);
+      const url = links[at]?.startsWith("#") ? undefined : links[at];
+      if (url !== link) output += setLink(link = url);
       const isPlain = character < "\x80" && character.length === 1;
       output += isPlain ? character : this.#text(character, characters[at + 1] === "", at, width);
       // Terminals disagree about the width of emoji and the like, so move the cursor explicitly.

@@ -51,6 +51,7 @@ export class Ui {
   readonly #macroKeys: Key[] = [];
   #macroBudget = MAX_MACRO_KEYS;
   #isOnScreen = false;
+  #drawn?: Grid;
   #wake?: () => void;
 
   constructor(readonly terminal: Terminal, private readonly options: UiOptions) {
@@ -183,7 +184,8 @@ export class Ui {
     const { columns, rows } = this.terminal.size();
     if (columns !== this.size.columns || rows !== this.size.rows) this.#renderer.reset();
     this.size = { columns, rows };
-    this.write(this.#renderer.render(this.#frame()));
+    this.#drawn = this.#frame();
+    this.write(this.#renderer.render(this.#drawn));
   }
 
   #frame(): Grid {
@@ -195,6 +197,7 @@ export class Ui {
     const first = this.#views.findLastIndex((view) => !view.isOverlay);
     for (const view of this.#views.slice(Math.max(0, first))) {
       grid.cursor = undefined;
+      grid.targets = [];
       view.draw(grid);
     }
     return grid;
@@ -258,13 +261,22 @@ export class Ui {
     }
     const key = this.#macroKeys.shift();
     if (key === undefined) this.#macroBudget = MAX_MACRO_KEYS;
-    const input = key === undefined ? queue.inputs.shift() : { type: "key" as const, key };
+    const input = key === undefined
+      ? this.#aimed(queue.inputs.shift())
+      : { type: "key" as const, key };
     this.options.onInput();
     if (input?.type !== "key") return input;
     // With Ctrl or Alt a letter is never text, so its key counts on every screen.
     const isAsTyped = isCharacter(input.key) || view.isBound?.(input.key);
     const meant = isAsTyped ? input.key : latinKey(input.key);
     return await this.#handleGlobalKey(meant, view) ? undefined : { type: "key", key: meant };
+  }
+
+  /** Turns a click on a key's name into that key, and gives a click on a link its target. */
+  #aimed(input: Input | undefined): Input | undefined {
+    if (input?.type !== "mouse" || input.action !== "press") return input;
+    const { key, link } = this.#drawn?.targetAt(input.x, input.y) ?? {};
+    return key ? { type: "key", key } : { ...input, link };
   }
 
   async #handleGlobalKey(key: Key, view: View): Promise<boolean> {

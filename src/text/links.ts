@@ -7,12 +7,14 @@ export interface Found {
   readonly to: number;
 }
 
-const SCHEME = "(?:https?|s?ftps?|gopher|gemini|telnet|ssh|binkp|nntp|ircs?)://";
+const SCHEME = "(?:https?|s?ftps?|gopher|gemini|telnet|ssh|binkp|nntp|ircs?|area)://";
 /** Blanks, controls, quotation marks, dashes, frames and CJK punctuation. */
 const NOT_IN_URL =
   '\\s\\p{Cc}<>"`|\\\\«»\\u2014-\\u201f…\\u2500-\\u25ff\\u3000-\\u303f\\uff01-\\uff1f';
+/** Links to gated mail have `<id@host>` as it is. */
+const INTERNET_MSGID = "(?<=msgid=)<[^\\s\\p{Cc}<>]{1,250}>";
 const URL = new RegExp(
-  `(?<![a-z\\d])${SCHEME}(?:(?![,;(]${SCHEME})[^${NOT_IN_URL}]){1,2000}`,
+  `(?<![a-z\\d])${SCHEME}(?:${INTERNET_MSGID}|(?![,;(]${SCHEME})[^${NOT_IN_URL}]){1,2000}`,
   "giu",
 );
 const [OPENERS, CLOSERS] = ["([{", ")]}"];
@@ -38,6 +40,24 @@ export function findUrls(text: string): Found[] {
     while (trailing.includes(url[end - 1])) end--;
     return end > url.indexOf("//") + 2 ? [{ from, to: from + end }] : [];
   });
+}
+
+const WITHOUT_SCHEME =
+  /(?<![\w.@/:=<+-])(?:(www\.[\w-]{1,63}\.[\w./?=&%#~+-]{0,500}[\w/])|<?(?:mailto:)?([\w.+-]{1,64}@[\w-]{1,63}(?:\.[\w-]{1,63}){0,8}\.[a-z]{2,20}))/gi;
+const MAX_LINKS = 1000;
+
+/** The different links of a text in their order: URLs, `www.` names and e-mail addresses. */
+export function listLinks(text: string): string[] {
+  const links = new Set<string>();
+  let end = 0;
+  for (const { from, to } of [...findUrls(text), { from: text.length, to: text.length }]) {
+    for (const [, site, mailbox] of text.slice(end, from).matchAll(WITHOUT_SCHEME)) {
+      links.add(site ?? `mailto:${mailbox}`);
+    }
+    if (to > from) links.add(text.slice(from, to));
+    end = to;
+  }
+  return [...links].slice(0, MAX_LINKS);
 }
 
 const EMPHASIS =

@@ -5,6 +5,8 @@ export type Style = string;
 export interface Span {
   readonly text: string;
   readonly style: Style;
-  /** The target, if the text is a hyperlink. */
+  /** The target, if the text is a hyperlink. The terminal is not told of one that starts with #. */
   readonly link?: string;
+  /** The key that a click on the text presses. */
+  readonly key?: string;
 }

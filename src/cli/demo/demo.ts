@@ -7,6 +7,7 @@ import { encodeUtf8, UTF8 } from "../../../maps/charset.ts";
 import { loadConfig } from "../../config/load_config.ts";
 import { type Host, wallClock } from "../../host.ts";
 import { MailSystem } from "../../mail/mail_system.ts";
+import { formatAreaUrl } from "../../mail/message/area_url.ts";
 import type { Invocation } from "../invocation.ts";
 import { runScreens, terminalOf } from "../screen.ts";
 import CONFIG from "./config.txt" with { type: "text" };
@@ -67,12 +68,16 @@ export async function buildDemo(
     const footer = area.kind === "echo"
       ? `\r---\r * Origin: ${system} (${address})\rSEEN-BY: 999/1 2\r`
       : "";
+    const linked = body.replace(
+      /\{(\S+) (\d+)\}/g,
+      (_, tag, number) => formatAreaUrl(tag, stored.get(tag)?.[number - 1].msgid ?? ""),
+    );
     const message: RawMessage = {
       ...route,
       from: encode(from),
       to: encode(to),
       subject: encode(subject),
-      text: encode(`${kludges}${body}\r${footer}`),
+      text: encode(`${kludges}${linked}\r${footer}`),
       written: wallClock(host) - (samples.length - at) * MINUTES_BETWEEN * 60,
       arrived: 0,
       attributes: new Set(isNetmail ? ["Pvt"] : []),

@@ -1,12 +1,13 @@
 import type { Box, Grid } from "../../terminal/grid.ts";
 import { truncate, widthOf } from "../../text/graphemes.ts";
 import type { Style } from "../../text/span.ts";
+import { keyOfLabel } from "../keymap.ts";
 import type { Session } from "../session.ts";
 import { bold, dim } from "../theme.ts";
 
 export interface Frame {
   readonly title: string;
-  /** A few words about the keys, in the bottom edge. */
+  /** A few words about the keys, in the bottom edge, such as `Enter open  Del discard`. */
   readonly footer?: string;
   /** The room wanted inside. A small screen gives less. */
   readonly width: number;
@@ -44,6 +45,9 @@ export function drawFrame(grid: Grid, { theme, switches }: Session, frame: Frame
   const label = (text: string): string => text && ` ${truncate(text, width - 6)} `;
   grid.put(x + 2, y, { text: label(title), style: frame.titleStyle ?? bold(frame.inside) });
   const footerStart = x + width - 2 - widthOf(label(footer));
-  grid.put(footerStart, y + height - 1, { text: label(footer), style: dim(frame.inside) });
+  const hints = label(footer).split(/( {2})/).map((text) => (
+    { text, style: dim(frame.inside), key: keyOfLabel(text.trim().split(" ")[0]) }
+  ));
+  grid.putSpans(footerStart, y + height - 1, hints);
   return { x: x + 2, y: y + 1, width: width - 4, height: height - 2 };
 }

@@ -14,7 +14,7 @@ import { Scroller } from "../../terminal/scroller.ts";
 import { widthOf } from "../../text/graphemes.ts";
 import type { Rotation } from "../../text/rotation.ts";
 import type { Span } from "../../text/span.ts";
-import { contentHeight, drawDivider, drawRow } from "../bars.ts";
+import { contentHeight, drawDivider, drawRow, widthOfSpans } from "../bars.ts";
 import { formatDateTime, formatFullDateTime } from "../dates.ts";
 import { MessageText, spansOf, type TextRow } from "./message_text.ts";
 import type { Session } from "../session.ts";
@@ -53,8 +53,8 @@ export class MessagePane {
   /** Shown in place of the text. */
   placeholder?: string;
   rotation: Rotation = "";
-  /** Reply links, as text for the header. */
-  links = "";
+  /** Reply links, for the header. */
+  links: readonly Omit<Span, "style">[] = [];
   #systemName = "";
   #town = "";
   #lines?: { key: readonly unknown[]; value: ShownLines };
@@ -72,7 +72,7 @@ export class MessagePane {
   show(message: Message | Unreadable | undefined): void {
     this.message = message;
     this.placeholder = undefined;
-    this.links = "";
+    this.links = [];
     this.#systemName = "";
     this.#town = "";
     this.#isNew = true;
@@ -225,7 +225,8 @@ export class MessagePane {
     const arrival = switches.DateArvd && stored.arrived
       ? `  arrived ${formatDateTime(stored.arrived)}`
       : "";
-    const hasRoom = grid.width - this.links.length - arrival.length >= 40;
+    const links = this.links.map((link) => ({ ...link, style }));
+    const hasRoom = grid.width - widthOfSpans(links) - arrival.length >= 40;
     const attributeLabels = [
       ...listAttributes(message.attributes),
       ...(stored.timesRead ?? 0) > OFTEN_READ ? ["Read"] : [],
@@ -239,7 +240,7 @@ export class MessagePane {
       headerLabel(session, "To"),
       ...person(message.to, message.toAddress, email.to),
     ], [
-      { text: this.links, style },
+      ...links,
       { text: hasRoom ? arrival : "", style: dim(style) },
     ]);
     const subject = session.system.passwords.hideInSubject(message.subject, area.kind);

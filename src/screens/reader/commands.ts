@@ -26,6 +26,7 @@ import { showSubscriptions } from "../subscriptions/commands.ts";
 import { browseAndWrite, rememberSender } from "./correspondents.ts";
 import { exportHexDump, exportMessage, requestFiles } from "./extracting.ts";
 import { findPersonalMail, search, searchNext } from "./finding.ts";
+import { chooseLink, copyLinkToMessage } from "./following.ts";
 import { goBack, jumpTo, jumpToReference, startOf } from "./jumping.ts";
 import * as go from "./navigation.ts";
 import {
@@ -173,6 +174,8 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("next_sibling", "", "Go to the next reply to the same message", go.goToNextSibling),
       does("link_from", "[ Ctrl-Left", "Go to the message that this one answers", go.goToParent),
       does("home", "{", "Go to the start of the thread", go.goToThreadStart),
+      does("links", "J", "List the message's links, to open or copy one", chooseLink),
+      does("copy_link", "Y", "Copy the link to this message", copyLinkToMessage),
       does("mark_thread", "T", "Mark the thread as read", (r) => markThreadRead(r.session, r.liveRow)),
       does("mark_earlier", "M", "Mark all up to this message as read", (r) => r.liveRow && markRowsRead(r.session, r.source, r.liveRow)),
       does("mark_area", "R", "Mark the area, or the results, as read", (r) => markRowsRead(r.session, r.source)),

@@ -8,6 +8,7 @@ import { withProgress } from "../dialogs/progress.ts";
 import { prompt } from "../dialogs/prompt.ts";
 import { bookmarkIn } from "../actions/bookmarks.ts";
 import { findUnread, linkThreads } from "../actions/marking.ts";
+import { goToMsgid } from "./following.ts";
 import { goBack, jumpTo, jumpToReference, openArea } from "./jumping.ts";
 import type { Reader } from "./reader.ts";
 
@@ -145,18 +146,20 @@ export async function goToParent(reader: Reader): Promise<void> {
   const known = reader.liveRow && area.threads.parentOf(message.stored);
   const now = known ? reader.current : await linked(reader);
   if (!now) return;
-  await follow(
-    reader,
-    area.threads.parentOf(now.message.stored),
-    "This message is not a reply to any message in this area",
-  );
+  const id = area.threads.parentOf(now.message.stored);
+  const msgid = now.message.kludgeValues.get("REPLY");
+  if (id !== undefined || !msgid) return await follow(reader, id, "This message is not a reply");
+  await goToMsgid(reader, msgid, [], "The message that this one answers is not in any area");
 }
 
-export async function goToReply(reader: Reader, { asks }: { asks: boolean }): Promise<void> {
+export async function goToReply(
+  reader: Reader,
+  { asks, index = 0 }: { asks: boolean; index?: number },
+): Promise<void> {
   const { area, message } = await linked(reader) ?? {};
   if (!area || !message) return;
   const replies = area.threads.repliesTo(message.stored);
-  if (!asks || replies.length < 2) return await follow(reader, replies[0], "There is no reply");
+  if (!asks || replies.length < 2) return await follow(reader, replies[index], "There is no reply");
   const choices = replies.map((id) => area.header(id)).filter((header) => isReadable(header))
     .map(({ id, from, written }) => ({
       value: area.referenceAt(id),

@@ -20,9 +20,9 @@ import { MessagePane, titleSpans } from "../pane/message_pane.ts";
 import type { Screen } from "../screen.ts";
 import type { Session } from "../session.ts";
 import { answerReceiptRequest } from "./receipts.ts";
+import { replyLinks } from "./reply_links.ts";
 
 const POLL_MS = 1000;
-const MAX_REPLY_LINKS = 4;
 /** A larger area is linked only when a command needs it, since that reads all of it. */
 const MAX_AUTO_LINK_MESSAGES = 20_000;
 
@@ -278,16 +278,6 @@ export class Reader implements Screen {
 
   #describeLinks(): void {
     const { message, area } = this;
-    if (!message || this.#isGone) return;
-    const parent = area.threads.parentOf(message.stored);
-    const replies = area.threads.repliesTo(message.stored).map((id) => area.numberOf(id));
-    const shown = [
-      ...replies.slice(0, MAX_REPLY_LINKS),
-      ...replies.length > MAX_REPLY_LINKS ? ["…"] : [],
-    ];
-    this.pane.links = [
-      parent ? `↑ ${area.numberOf(parent)}` : "",
-      shown.length ? `↓ ${shown.join(" ")}` : "",
-    ].join("  ").trim();
+    if (message && !this.#isGone) this.pane.links = replyLinks({ area, message });
   }
 }

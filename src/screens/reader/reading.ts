@@ -10,6 +10,7 @@ import { browseSource, searchToList, showMessageList } from "../lists/message_li
 import { showScreen } from "../screen.ts";
 import type { Session } from "../session.ts";
 import { keymapOf } from "../user_keys.ts";
+import { followMouse } from "./clicking.ts";
 import { READER_COMMANDS } from "./commands.ts";
 import { jumpTo, startOf } from "./jumping.ts";
 import { askForNumber } from "./navigation.ts";
@@ -33,7 +34,7 @@ async function runReader(
     const key = keyOf(input);
     return /^\d$/.test(key)
       ? askForNumber(reader, key)
-      : input.type === "mouse" && reader.pane.scroller.handle(input);
+      : input.type === "mouse" && followMouse(reader, input);
   });
   try {
     if (await begin(reader)) await showScreen(reader, keymap);

@@ -1,0 +1,73 @@
+// Finding a message by its MSGID, in any area.
+
+import { hashOfValue } from "../../../bases/driver/thread_keys.ts";
+import { toByteString } from "../../../bases/io/bytes.ts";
+import { FileError } from "../../../bases/io/errors.ts";
+import type { Step } from "../../../bases/message_base.ts";
+import { encodeUtf8 } from "../../../maps/charset.ts";
+import { type Area, isReadable } from "../areas/area.ts";
+import { looseMsgid } from "../message/area_url.ts";
+import type { MessageReference } from "../message/message_reference.ts";
+
+type Candidates = (area: Area, msgid: string) => Iterable<Step<number>>;
+
+/** Quick, but only for the same spelling. */
+function* withSameHash(area: Area, msgid: string): Iterable<Step<number>> {
+  const bytes = encodeUtf8(msgid);
+  const hash = hashOfValue(bytes, 0, bytes.length);
+  for (const { found, done } of area.base.threadKeys()) {
+    yield { found: found.filter((keys) => keys.msgid === hash).map(({ id }) => id), done };
+  }
+}
+
+/** Reads all of the area. Every spelling has the MSGID's last word, usually its serial. */
+function withLastWord(area: Area, msgid: string): Iterable<Step<number>> {
+  const word = msgid.split(/[\s<>]+/).findLast((word) => word !== "")?.slice(0, 100);
+  if (!word) return [];
+  const pattern = new RegExp(RegExp.escape(word), "gi");
+  const find = (chunk: Uint8Array): number[] =>
+    Array.from(toByteString(chunk).matchAll(pattern), ({ index }) => index);
+  return area.base.sieve(find, word.length);
+}
+
+export class MsgidSearch {
+  found?: { readonly area: Area; readonly reference: MessageReference };
+  /** Why areas could not be searched. */
+  readonly problems = new Set<string>();
+
+  constructor(private readonly msgid: string) {}
+
+  /** Looks through the `likely` areas thoroughly, then through the others. Yields its progress. */
+  *run(likely: readonly Area[], all: readonly Area[]): Generator<number> {
+    const passes = [
+      ...[withSameHash, withLastWord].flatMap((by) => likely.map((area) => ({ area, by }))),
+      ...all.filter((area) => !likely.includes(area)).map((area) => ({ area, by: withSameHash })),
+    ];
+    for (const [at, { area, by }] of passes.entries()) {
+      try {
+        for (const done of this.#searchArea(area, by)) yield (at + done) / passes.length;
+      } catch (error) {
+        if (!(error instanceof FileError)) throw error;
+        this.problems.add(error.message);
+      }
+      if (this.found) return;
+      yield (at + 1) / passes.length;
+    }
+  }
+
+  *#searchArea(area: Area, candidates: Candidates): Generator<number> {
+    using _lease = area.hold();
+    area.sync();
+    const wanted = looseMsgid(this.msgid);
+    for (const { found, done } of candidates(area, this.msgid)) {
+      for (const id of found) {
+        const message = area.read(id);
+        if (!isReadable(message)) continue;
+        if (looseMsgid(message.kludgeValues.get("MSGID") ?? "") !== wanted) continue;
+        this.found = { area, reference: area.referenceTo(message.stored) };
+        return;
+      }
+      yield done;
+    }
+  }
+}

@@ -1,0 +1,86 @@
+// The links of a message: listing, following and copying them.
+
+import type { Area } from "../../mail/areas/area.ts";
+import { sourceAreaOfCopy } from "../../mail/drafts/reply_area.ts";
+import { formatAreaUrl, isAreaUrl, parseAreaUrl } from "../../mail/message/area_url.ts";
+import { bodyOf } from "../../mail/message/message_lines.ts";
+import { MsgidSearch } from "../../mail/search/msgid_search.ts";
+import { copyToClipboard } from "../../terminal/escapes.ts";
+import { listLinks } from "../../text/links.ts";
+import { rotate } from "../../text/rotation.ts";
+import { pickWithKey } from "../dialogs/picker.ts";
+import { withProgress } from "../dialogs/progress.ts";
+import { openUrl } from "../programs.ts";
+import type { Session } from "../session.ts";
+import { jumpToReference, openArea } from "./jumping.ts";
+import type { Reader } from "./reader.ts";
+
+const COPY_KEY = "Ctrl-Y";
+
+/** Goes to the message with this MSGID, wherever it is. `otherwise` says that it is nowhere. */
+export async function goToMsgid(
+  reader: Reader,
+  msgid: string,
+  likely: readonly Area[],
+  otherwise: string,
+): Promise<void> {
+  const { session } = reader;
+  const search = new MsgidSearch(msgid);
+  const steps = search.run(likely, session.system.areas);
+  if (!await withProgress(session, "Looking for the message", steps)) {
+    return session.notify("Stopped looking for the message");
+  }
+  const { found, problems: [problem] } = search;
+  if (!found) return session.notify(problem ? `${otherwise}, but: ${problem}` : otherwise);
+  const { area } = reader;
+  await jumpToReference(reader, found);
+  if (reader.area === area) return;
+  session.notify(`Now in ${reader.area.tag}; ${session.keys.labelOf("reader", "back")} goes back`);
+}
+
+/** Opens a link to a message or an echo here, and any other with the UrlHandler. */
+export async function followLink(reader: Reader, url: string): Promise<void> {
+  const { session } = reader;
+  if (!isAreaUrl(url)) return await openUrl(session, url);
+  const { tags, msgid } = parseAreaUrl(url);
+  const areas = tags.flatMap((tag) => session.system.findArea(tag) ?? []);
+  const key = session.keys.labelOf("reader", "subscriptions");
+  const missing = areas.length > 0 || tags.length === 0
+    ? "That message is not in any area"
+    : `You do not have ${tags[0]}; ${key} subscribes to echoes`;
+  if (msgid) await goToMsgid(reader, msgid, tags.length > 0 ? areas : [reader.area], missing);
+  else if (areas.length > 0) await openArea(reader, areas[0]);
+  else session.notify(missing);
+}
+
+/** The editor gets it too, since not every terminal lets a program fill the clipboard. */
+function copy(session: Session, url: string): void {
+  session.clipboard = url;
+  session.ui.write(copyToClipboard(url));
+  session.notify(`Copied ${url}`);
+}
+
+export function copyLinkToMessage({ session, current }: Reader): void {
+  const msgid = current.message.kludgeValues.get("MSGID");
+  if (!msgid) return session.complain("This message has no MSGID, so no link can name it");
+  const { tag } = sourceAreaOfCopy(session.system, current) ?? current.area;
+  copy(session, formatAreaUrl(tag, msgid));
+}
+
+export async function chooseLink(reader: Reader): Promise<void> {
+  const { session, pane, current: { area, message } } = reader;
+  const { passwords } = session.system;
+  const choices = listLinks(rotate(bodyOf(message.lines), pane.rotation)).map((url) => ({
+    value: url,
+    label: area.kind === "echo" ? url : passwords.hideInText(url),
+    note: "",
+  }));
+  const reply = message.kludgeValues.get("REPLY");
+  const parent = reply && formatAreaUrl(area.tag, reply);
+  if (parent) choices.push({ value: parent, label: parent, note: "answered here" });
+  if (choices.length === 0) return session.notify("This message has no links");
+  const footer = `Enter open  ${COPY_KEY} copy`;
+  const picked = await pickWithKey(session, { title: "Links", footer, choices, keys: [COPY_KEY] });
+  if (picked?.key === COPY_KEY) copy(session, picked.value);
+  else if (picked) await followLink(reader, picked.value);
+}
