@@ -4,7 +4,13 @@
 import process from "node:process";
 import { PERMISSIONS, runDeno } from "./run_deno.mjs";
 
-const PACKAGES = ["any-ascii", "fflate/browser", "get-east-asian-width"];
+const PACKAGES = [
+  "any-ascii",
+  "fflate/browser",
+  "get-east-asian-width",
+  "hunspell-wasm/wasm/hunspell.js",
+  "hunspell-wasm/wasm/hunspell.wasm",
+];
 
 // Deno refuses TypeScript below node_modules as soon as it resolves npm packages itself, which
 // deno.json would make it do. So Node finds the packages, and Deno is only told where they are.

@@ -9,7 +9,11 @@ export interface Host {
   readonly os: string;
   readonly files: FileSystem;
   readonly workingFolder: string;
+  /** Put before the system's own folders, such as `/usr/share`, to keep a test out of them. */
+  readonly systemRoot?: string;
   env(name: string): string | undefined;
+  /** The user's language, as `ru-RU`, on a system that has no `LANG`. */
+  language?(): string;
   /** The system's name, release and processor, as `Linux/6.1.0 (x86_64)`. */
   describeSystem(): string;
   /** Milliseconds since 1970. */
@@ -27,6 +31,7 @@ export function localHost(): Host {
     files: localFiles,
     workingFolder: Deno.cwd(),
     env: (name) => /^[^=\0]+$/.test(name) ? Deno.env.get(name) : undefined,
+    language: os === "windows" ? () => navigator.language : undefined,
     describeSystem: () => `${os[0].toUpperCase()}${os.slice(1)}/${Deno.osRelease()} (${arch})`,
     now: Date.now,
     utcOffset: () => -new Date().getTimezoneOffset(),

@@ -20,7 +20,14 @@ const ONLY = { "src/editor": ["src/text"], "src/terminal": ["src/text", "maps"] 
 /** Within a part, each folder may import those before it. Its own files are open to all. */
 const FOLDERS = {
   "bases": ["ftn", "io", "driver", "squish jam hudson msg", "verify"],
-  "src/mail": ["message", "areas", "export search templates", "drafts", "areafix saving", "filing"],
+  "src/mail": [
+    "message",
+    "areas",
+    "export search templates",
+    "drafts",
+    "areafix saving spelling",
+    "filing",
+  ],
   "src/screens": ["dialogs pane", "composer", "actions", "lists areas subscriptions", "reader"],
 };
 const MOST_FILES = 22;
@@ -121,10 +128,10 @@ Deno.test("no imports form a cycle", () => {
 Deno.test("the launcher for npm knows every package that the program imports", () => {
   const packages = [...IMPORTS.keys()].flatMap((file) =>
     Deno.readTextFileSync(join(ROOT, file)).match(
-      /(?<=(?:\} from |import\()")(?!node:)[a-z][^"]*/g,
+      /(?<=(?:\} from |^import \w+ from |import\(|resolve\()")(?!node:)[a-z][^"]*/gm,
     ) ??
       []
   );
-  const [known] = Deno.readTextFileSync(`${ROOT}scripts/msged.mjs`).match(/(?<=PACKAGES = ).*]/);
-  assert.deepEqual([...new Set(packages)].sort(), JSON.parse(known));
+  const [known] = Deno.readTextFileSync(`${ROOT}scripts/msged.mjs`).match(/(?<=PACKAGES = )[^;]*/);
+  assert.deepEqual([...new Set(packages)].sort(), known.match(/(?<=")[a-z][^"]*/g));
 });

@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { reasonOf } from "../../bases/io/errors.ts";
 import { VERSION } from "../../src/version.ts";
-import { bundle, BUNDLE_FLAGS, ROOT } from "./bundle.ts";
+import { bundle, BUNDLE_FILES, BUNDLE_FLAGS, ROOT } from "./bundle.ts";
 import { writeChecksums } from "./checksums.ts";
 import { tryProgram } from "./run_program.ts";
 import { buildSelfExtracting } from "./self_extracting.ts";
@@ -31,6 +31,8 @@ async function compile(program: string, platform: string, folder: string): Promi
   const options = [
     ...BUNDLE_FLAGS,
     "--no-check",
+    // Deno does not find a worker by itself.
+    `--include=${BUNDLE_FILES.spelling}`,
     "--target",
     TARGETS[platform],
     "--output",

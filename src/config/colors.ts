@@ -8,6 +8,7 @@ export const COLOR_ITEMS = {
   MainQuote3: "Quotes of the third depth",
   MainKludge: "Kludges, tear and origin lines",
   MainTempl: "Template lines that are still untouched",
+  MainSpell: "Misspelt words, which are underlined as well",
   MainInfo: "The bottom line",
   MainDivide: "The line under the header",
   MainHeader: "The header's labels",

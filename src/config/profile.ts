@@ -12,6 +12,7 @@ export interface LastreadOwner {
   /** The charset in which JAM knows the name; by default that of the user's files. */
   readonly charset?: string;
 }
+import type { Place } from "./lexer.ts";
 
 export interface User {
   readonly name: string;
@@ -24,6 +25,13 @@ export interface User {
 
 /** A tagline, or a file with one on each line. */
 export type TaglineSource = { readonly text: string } | { readonly file: string };
+
+/** A Hunspell dictionary, and the line that asks for it. */
+export interface DictionaryName {
+  /** A name to look up, or an absolute path without `.dic`. */
+  readonly name: string;
+  readonly place: Place;
+}
 
 /** Which lines end a message. */
 export interface FooterLines {
@@ -80,6 +88,8 @@ export interface AreaProfile {
   readonly assumeCharset?: string;
   /** The name of the charset for writing. */
   readonly outputCharset?: string;
+  /** What drafts are checked with. If absent, the locale's dictionary is used. */
+  readonly dictionaries?: readonly DictionaryName[];
 }
 
 /** Part of a profile. A field that is absent or undefined is taken from the layer below. */

@@ -137,6 +137,10 @@ export interface MutableSettings {
   spareOrigins: string[];
   spareTaglines: TaglineSource[];
   templates: string[];
+  /** Where dictionaries are looked for before the usual places. */
+  dictionaryFolders: string[];
+  /** Files with a correct word on each line. They are only read. */
+  wordFiles: string[];
   /** By path. The list to choose from shows the file's name for the others. */
   templateTitles: Map<string, string>;
   footers: Record<AreaKind, FooterLines>;
@@ -209,6 +213,8 @@ export function defaultSettings(): MutableSettings {
     spareOrigins: [],
     spareTaglines: [],
     templates: [],
+    dictionaryFolders: [],
+    wordFiles: [],
     templateTitles: new Map(),
     footers: {
       echo: { hasTearLine: true, hasOriginLine: true },

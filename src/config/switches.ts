@@ -71,6 +71,7 @@ export const SWITCHES = {
   ShowTearlines: on("Show tear lines"),
   ShowTime: off("Show the time in the bottom line"),
   SOTEOT: off("Put SOT and EOT kludges around the text; needs DomainOrigin off"),
+  SpellCheck: on("Underline misspelt words while you write"),
   SquishLock: off("Keep a base locked, and the tosser out, while its area is open; not on Windows"),
   StatBar: on("Show the main keys in the bottom line"),
   StyleCodes: on("Show `*bold*`, `_underlined_` and `/italic/` words that way"),

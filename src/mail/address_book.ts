@@ -9,7 +9,7 @@ import { withLock } from "../../bases/io/locking.ts";
 import { oneLine } from "../text/printable.ts";
 import { sameText } from "../text/wording.ts";
 import { MailError } from "./mail_error.ts";
-import { DamagedStateError, type StateFolder } from "./state_folder.ts";
+import type { StateFolder } from "./state_folder.ts";
 import type { WarningListener } from "./warning_channel.ts";
 
 const FILE = "addresses.json";
@@ -112,24 +112,12 @@ export class AddressBook {
     });
   }
 
-  /** Throws if the file is still in place but unusable, so that nothing is written over it. */
   #read(): Contact[] {
-    const { state } = this;
-    try {
-      const { contacts } = state.read<{ contacts: unknown }>(FILE) ?? { contacts: [] };
-      if (!Array.isArray(contacts) || !contacts.every(isStoredContact)) {
-        throw new DamagedStateError(state.pathOf(FILE));
-      }
-      return contacts.map((contact) => ({
-        ...contact,
-        address: contact.address === undefined ? undefined : parseAddress(contact.address),
-      }));
-    } catch (error) {
-      if (!(error instanceof DamagedStateError)) throw error;
-      const kept = state.setAside(FILE);
-      if (!kept) throw error;
+    const warn = (kept: string): void =>
       this.warn(`The address book is damaged, so a new one begins; the old one is ${kept}`);
-      return [];
-    }
+    return this.state.readList(FILE, "contacts", isStoredContact, warn).map((contact) => ({
+      ...contact,
+      address: contact.address === undefined ? undefined : parseAddress(contact.address),
+    }));
   }
 }

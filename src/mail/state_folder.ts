@@ -47,6 +47,28 @@ export class StateFolder {
     throw new FileError(path, `Its format version is ${content.version}, not ${format.version}`);
   }
 
+  /**
+   * Reads the list in a file's `field`. A damaged file is set aside, and counts as empty. Throws if
+   * the file is still in place but unusable, so that nothing is written over it.
+   */
+  readList<T>(
+    name: string,
+    field: string,
+    isItem: (value: unknown) => value is T,
+    onSetAside: (newPath: string) => void,
+  ): T[] {
+    try {
+      const list = (this.read<Record<string, unknown>>(name) ?? { [field]: [] })[field];
+      if (Array.isArray(list) && list.every(isItem)) return list;
+      throw new DamagedStateError(this.pathOf(name));
+    } catch (error) {
+      const kept = error instanceof DamagedStateError && this.setAside(name);
+      if (!kept) throw error;
+      onSetAside(kept);
+      return [];
+    }
+  }
+
   write(name: string, content: object, { version } = FIRST_VERSION): void {
     const path = this.pathOf(name);
     this.files.makeFolder(folderOf(path), 0o700);

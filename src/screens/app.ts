@@ -66,6 +66,7 @@ export class App {
     try {
       await ui.run(() => showAreaList(session, () => this.#afterFirstScreen()));
     } finally {
+      session.spelling?.thread.close();
       await session.finishWrites();
       system.close();
     }

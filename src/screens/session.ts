@@ -9,6 +9,7 @@ import type { MailSystem } from "../mail/mail_system.ts";
 import type { MessageReference } from "../mail/message/message_reference.ts";
 import type { Query } from "../mail/search/search.ts";
 import type { SearchResults } from "../mail/search/search_results.ts";
+import type { Spelling } from "../mail/spelling/checker.ts";
 import type { Ui } from "../terminal/ui.ts";
 import { KeysInForce } from "./keys_in_force.ts";
 import { OpenAreas } from "./open_areas.ts";
@@ -44,6 +45,8 @@ export class Session {
   exportFile: string;
   /** Makes mail readable on a terminal whose charset lacks its letters. */
   spell = (text: string): string => text;
+  /** There from the first draft on. */
+  spelling?: Spelling;
   readonly drafts: DraftStore;
   readonly #pending = new Set<Promise<unknown>>();
 

@@ -18,6 +18,7 @@ const DEFAULT_STYLES: Partial<Record<ColorItem, Style>> = {
   MainQuote2: GREEN,
   MainQuote3: MAGENTA,
   MainKludge: DIM,
+  MainSpell: RED,
   MainDivide: DIM,
   MainHeader: DIM,
   MainBlock: "30;43",
@@ -77,6 +78,10 @@ export function blend(base: Style, added: Style): Style {
 
 export function bold(style: Style): Style {
   return blend(style, BOLD);
+}
+
+export function underlined(style: Style): Style {
+  return blend(style, UNDERLINE);
 }
 
 export function dim(style: Style): Style {

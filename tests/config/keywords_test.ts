@@ -12,6 +12,7 @@ const userList = (name) => ({ kind: "userlist", path: `/here/${name}` });
 
 /** Lines, and the settings that they change. */
 const EFFECTS = [
+  ["SpellDictionary ru_RU\nSpellDictionary None", { globalProfile: { dictionaries: [] } }],
   ['Tearline ""\nTagline a\nTagline b', {
     globalProfile: { tearLine: "", taglines: [{ text: "a" }, { text: "b" }] },
   }],
@@ -164,6 +165,7 @@ Deno.test("every keyword occurs in the tests of the configuration", () => {
 
 /** Lines that are dropped, and the warning for each. */
 const MISTAKES = {
+  "SpellDictionary": "Too few values: expected SpellDictionary NAME|PATH...",
   "ReplyArea A Always": 'Unknown word "Always": expected one of Direct',
   "TaglineFile": "Too few values: expected TaglineFile FILE",
   "NetmailFooter Yes": 'Unknown line "Yes": expected one of Tearline Origin None',

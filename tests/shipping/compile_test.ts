@@ -18,11 +18,11 @@ Deno.test(
   async () => {
     using box = new Sandbox();
     const { stdout } = await compile(box, ["linux-x64"], { DENORT_BIN: pathOfProgram("true") });
-    assert.deepEqual(stdout.match(/(?<=── )\S+/g), ["any_ascii.js", "msged.js"]);
+    assert.deepEqual(stdout.match(/(?<=── )\S+/g), ["any_ascii.js", "msged.js", "spelling.js"]);
     const content = toByteString(
       Deno.readFileSync(`${box.folder}/dist/msged-${VERSION}-linux-x64`),
     );
-    assert.ok(content.length < 2e6, `${content.length}`);
+    assert.ok(content.length < 3.5e6, `${content.length}`);
     const granted = JSON.parse(content.match(/(?<="permissions":)\{[^}]*\}/)[0]);
     // An empty list means all. Deno allows imports from some hosts unless they are denied.
     assert.deepEqual([granted.allow_net, granted.deny_import, granted.allow_ffi], [null, [], []]);
@@ -54,5 +54,10 @@ Deno.test("without denort, a self-extracting file is built", ON_LINUX, async () 
   await assertWorks(box, [file], options);
   const [{ name }] = Deno.readDirSync(`${box.folder}/.cache/msged`);
   const unpacked = [...Deno.readDirSync(`${box.folder}/.cache/msged/${name}`)];
-  assert.deepEqual(unpacked.map(({ name }) => name).sort(), ["any_ascii.js", "deno", "msged.js"]);
+  assert.deepEqual(unpacked.map(({ name }) => name).sort(), [
+    "any_ascii.js",
+    "deno",
+    "msged.js",
+    "spelling.js",
+  ]);
 });

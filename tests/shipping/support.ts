@@ -16,12 +16,16 @@ export function compile(box, args, env) {
   return tryProgram(words, { env });
 }
 
-/** Uses what a shipped form could lack: assets, packages loaded on need, FFI and `node:` modules. */
+/** Uses what a shipped form could lack: assets, packages loaded on need, FFI, the worker. */
 export async function assertWorks(box, words, options) {
   box.write("msged.cfg", `${box.read("msged.cfg")}Squish e PLAIN plain PLAIN\n`);
   const run = (...args) => runProgram([...words, "-c", box.configPath, ...args], options);
   await run("post", "PLAIN", "--to", "All", "--subject", "Привет");
   assert.match(await run("search", "--regex", "^pri.et$"), /PLAIN +1 .* Privet\n/);
+  const dictionaries = `SpellDictionary "${ROOT}fixtures/spelling/tiny" ./absent.dic\n`;
+  const path = box.write("spelling.cfg", box.read("msged.cfg") + dictionaries);
+  const report = await runProgram([...words, "-c", path, "check"], options);
+  assert.match(report, /absent.aff: There is no such file\n\n5 areas, 1 problem\n/);
   const { code, stderr } = await tryProgram([...words, "frob"], options);
   assert.deepEqual([code, stderr.split("\n")[0]], [2, 'msged: Unknown subcommand "frob"']);
 }

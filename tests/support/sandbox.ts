@@ -45,6 +45,7 @@ export class Sandbox {
     os: "linux",
     files: localFiles,
     workingFolder: this.folder,
+    systemRoot: this.folder,
     env: (name) => this.env[name],
     describeSystem: () => "Linux/6.1.0 (x86_64)",
     now: () => NOW,

@@ -11,6 +11,7 @@ import { describeSource, filesOf } from "../../nodelist/directory.ts";
 import { counted } from "../../text/wording.ts";
 import type { Invocation } from "../invocation.ts";
 import { problemsOf } from "./setup_problems.ts";
+import { describeSpelling } from "./spelling_report.ts";
 
 type Summary = Record<string, readonly (string | undefined)[]>;
 
@@ -33,6 +34,7 @@ function summaryOf(system: MailSystem): Summary {
     ),
     "Templates": settings.templates,
     "Editor": [settings.editor],
+    "Spelling": describeSpelling(system),
     "Writes in": [
       `${globalProfile.outputCharset ?? "the readers' charset"} in areas with flag 8, else ASCII`,
     ],

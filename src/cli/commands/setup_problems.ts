@@ -10,6 +10,7 @@ import type { MailSystem } from "../../mail/mail_system.ts";
 import { readUserText } from "../../mail/user_text.ts";
 import { describeSource, filesOf } from "../../nodelist/directory.ts";
 import { keyProblems } from "../../screens/key_problems.ts";
+import { spellingProblems } from "./spelling_report.ts";
 
 /** The problem that `find` names or runs into, if any. */
 function problemAt(place: Place, find: () => string | false | undefined): Problem[] {
@@ -90,6 +91,7 @@ export async function problemsOf(system: MailSystem): Promise<Problem[]> {
     ...await keyProblems(system),
     ...areaProblems(system),
     ...await nodelistProblems(system),
+    ...await spellingProblems(system),
     ...wholeFileProblems(system),
   ];
   return [...Map.groupBy(problems, ({ file }) => file).values()]

@@ -14,6 +14,7 @@ const ITEMS = new Map<string, readonly ColorItem[]>(Object.entries({
   "reader kludhidd": ["MainKludge"],
   "reader kludge": ["MainKludge"],
   "reader block": ["MainBlock"],
+  "schecker error": ["MainSpell"],
   "header window": ["MainHeader", "MainHdrTxt"],
   "header from": ["MainHdrTxt"],
   "header border": ["MainDivide"],

@@ -22,6 +22,7 @@ import { splitLine, splitWords, stripQuotes } from "./lexer.ts";
 import { applyMailDefaults, finishMail, MAIL_KEYWORDS } from "./mail_keywords.ts";
 import { finishScreen, SCREEN_KEYWORDS } from "./screen_keywords.ts";
 import { comparablePath, type KeywordTable, type Line, Setup } from "./setup.ts";
+import { SPELLING_KEYWORDS } from "./spelling_keywords.ts";
 
 /** The size of the line buffer of GoldED+. */
 const MAX_VALUE_LENGTH = 1024;
@@ -41,6 +42,7 @@ const KEYWORDS: KeywordTable = {
   ...CHARSET_KEYWORDS,
   ...SCREEN_KEYWORDS,
   ...LASTREAD_KEYWORDS,
+  ...SPELLING_KEYWORDS,
   ...COMPANION_KEYWORDS,
   GOLDPATH: ({ setup, value }) => setup.home = setup.path(value, "folder"),
   MAPPATH: addPathMapping,

@@ -187,6 +187,8 @@ export const KEY_SCREENS: Readonly<Record<string, KeyScreen>> = {
       ["reflow", "reflow", "@B"],
       ["saveFile", "export", "F7"],
       ["saveMsg", "quit", "F2 @S ^Z"],
+      ["sCheckerMenu", "spell"],
+      ["spellCheck", "spell", "F9"],
       ["tab", "tab", "Tab"],
       ["toggleCase", "togglecase", "@3"],
       ["toggleInsert", "insert", "Ins"],
@@ -198,7 +200,7 @@ export const KEY_SCREENS: Readonly<Record<string, KeyScreen>> = {
       ["zapQuoteBelow", "zap", "@Z"],
     ],
     unsupported: "clearDeleteBuf clearPasteBuf copyAboveChar deleteSOL drawLines importQuotebuf " +
-      "loadFile lookupCursor lookupDest lookupOrig sCheckerMenu sCodeBold sCodeItalic " +
-      "sCodeNormal sCodeReverse sCodeUnderline soundkill spellCheck tabReverse",
+      "loadFile lookupCursor lookupDest lookupOrig sCodeBold sCodeItalic " +
+      "sCodeNormal sCodeReverse sCodeUnderline soundkill tabReverse",
   },
 };

@@ -112,6 +112,11 @@ export const EDITOR_COMMANDS: CommandTable<Composer> = {
       does("insert", "Ins", "Change between inserting and overwriting", (c) => c.isOverwriting = !c.isOverwriting),
       does("rot", "Alt-R", "Type in ROT13, ROT47 or plain", (c) => c.rotation = nextRotation(c.rotation)),
     ],
+    "Spelling": [
+      does("spell", "F7", "Correct the misspelt word, or add it to my words", (c) => c.proofreader?.correct()),
+      does("spell_next", "F6", "Go to the next misspelt word", (c) => c.proofreader?.goToNext()),
+      does("spell_remove", "", "Remove one of my words", (c) => c.proofreader?.removeOwnWord()),
+    ],
     "Selecting": [
       edits("select_left", "Shift-Left", "Select to the left", move.selecting(move.left)),
       edits("select_right", "Shift-Right", "Select to the right", move.selecting(move.right)),

@@ -21,7 +21,8 @@ import { areaTitle, HEADER_HEIGHT, headerLabel, textWidth } from "../pane/messag
 import { quoteStyle, spansOf } from "../pane/message_text.ts";
 import type { Screen } from "../screen.ts";
 import type { Session } from "../session.ts";
-import { bold, dim } from "../theme.ts";
+import { bold, dim, underlined } from "../theme.ts";
+import type { Proofreader } from "./proofreader.ts";
 
 /** The draft on the disk is never older than this, plus the time to write it. */
 const AUTOSAVE_MS = 500;
@@ -35,6 +36,7 @@ export class Composer implements Screen {
   isOverwriting = false;
   rotation: Rotation = "";
   wanted = "";
+  proofreader?: Proofreader;
   readonly editor: Editor;
   readonly area: Area;
   readonly #changed?: Message;
@@ -78,7 +80,13 @@ export class Composer implements Screen {
     }
   }
 
+  /** Whether a line is the template's or the footer's, and not the user's. */
+  isGiven(line: string): boolean {
+    return this.#templateLines.has(line) || (this.draft.footer?.includes(line) ?? false);
+  }
+
   idle(): number {
+    this.proofreader?.idle();
     if (this.editor.state.text === (this.#storedText ?? this.startText)) return AUTOSAVE_MS * 2;
     const wait = this.#storedAt + AUTOSAVE_MS - performance.now();
     if (wait <= 0) this.store();
@@ -104,7 +112,9 @@ export class Composer implements Screen {
     this.#rows = editor.rowsInView(textWidth(grid, session), bottom - top);
     const { text, cursor } = editor.state;
     const block = blockOf(editor.state, editor.layout);
-    const marks = block ? [{ ...block, style: `22;${theme.MainBlock}` }] : [];
+    const marks = (this.proofreader?.mistakesIn(this.#rows) ?? [])
+      .map(({ from, to }) => ({ from, to, style: underlined(theme.MainSpell) }));
+    if (block) marks.push({ ...block, style: `22;${theme.MainBlock}` });
     this.#rows.forEach((row, at) => {
       const style = this.#styleOf(row);
       const isLineEnd = row.to === row.line.to;

@@ -48,6 +48,8 @@ async function editInternally(
 ): Promise<void> {
   const composer = new Composer(session, title, draft, startText);
   try {
+    const { Proofreader } = await import("./proofreader.ts");
+    composer.proofreader = new Proofreader(composer);
     await showScreen(composer, editorKeymap(session.system));
   } finally {
     if (!composer.isSettled) composer.store();

@@ -1,0 +1,99 @@
+import { formatProblem } from "../../config/lexer.ts";
+import type { Area } from "../areas/area.ts";
+import type { MailSystem } from "../mail_system.ts";
+import { foldName } from "../search/letter_forms.ts";
+import { readUserLines } from "../user_text.ts";
+import { findDictionaries } from "./dictionary_search.ts";
+import { OwnWords } from "./own_words.ts";
+import { SpellingThread } from "./spelling_thread.ts";
+import { dictionaryForm, isWorthChecking } from "./words.ts";
+
+/** The parts of a word with hyphens, which may be of two languages. */
+function partsOf(word: string): string[] {
+  return word.includes("-") ? word.split("-").filter(isWorthChecking) : [word];
+}
+
+/** Checks words against one set of dictionaries, and remembers the answers. */
+export class Checker {
+  readonly #answers = new Map<string, boolean>();
+  readonly #asked = new Set<string>();
+  #lastQuestion?: Promise<void>;
+
+  constructor(private readonly spelling: Spelling, readonly paths: readonly string[]) {}
+
+  /** False until `check` has the answer. */
+  isMistake(word: string): boolean {
+    const isUnknown = (text: string): boolean =>
+      this.#answers.get(text) === false && !this.spelling.isAccepted(text);
+    return isUnknown(word) && partsOf(word).some(isUnknown);
+  }
+
+  isAsked(word: string): boolean {
+    return this.#asked.has(word) && partsOf(word).every((part) => this.#asked.has(part));
+  }
+
+  hasAnswer(word: string): boolean {
+    return [word, ...partsOf(word)].every((text) => this.#answers.has(text));
+  }
+
+  /** Ends when all the words have their answer. The first call loads the dictionaries. */
+  check(texts: readonly string[]): Promise<void> {
+    const all = new Set(texts.flatMap((word) => [word, ...partsOf(word)]));
+    const words = [...all.difference(this.#asked)];
+    if (words.length === 0 && this.#lastQuestion) return this.#lastQuestion;
+    for (const word of words) this.#asked.add(word);
+    const answer = this.spelling.thread.ask({ paths: this.paths, kind: "findMistakes", words });
+    return this.#lastQuestion = answer.then((found) => {
+      const mistakes = new Set(found);
+      for (const word of words) this.#answers.set(word, !mistakes.has(word));
+    });
+  }
+
+  suggest(word: string): Promise<readonly string[]> {
+    return this.spelling.thread.ask({ paths: this.paths, kind: "suggest", words: [word] });
+  }
+}
+
+/** What all drafts of one run share: the loaded dictionaries, and the words to let pass. */
+export class Spelling {
+  readonly thread: SpellingThread;
+  readonly ownWords: OwnWords;
+  readonly #checkers = new Map<string, Checker>();
+  readonly #ignored = new Set<string>();
+  #own = new Set<string>();
+
+  constructor(private readonly system: MailSystem) {
+    this.thread = new SpellingThread(system.warn);
+    this.ownWords = new OwnWords(system.state, system.warn);
+  }
+
+  /** Undefined if the area has no dictionary. A missing one is a warning, once. */
+  checkerFor({ profile }: Area): Checker | undefined {
+    const key = JSON.stringify(profile.dictionaries ?? null);
+    let checker = this.#checkers.get(key);
+    if (!checker) {
+      const { paths, problems } = findDictionaries(this.system, profile);
+      for (const problem of problems) this.system.warn(formatProblem(problem));
+      this.#checkers.set(key, checker = new Checker(this, paths));
+    }
+    if (checker.paths.length === 0) return undefined;
+    this.readOwnWords();
+    return checker;
+  }
+
+  readOwnWords(): void {
+    const { system } = this;
+    const listed = system.settings.wordFiles.flatMap((path) => readUserLines(system, path));
+    this.#own = new Set([...this.ownWords.all(), ...listed.map(dictionaryForm)].map(foldName));
+  }
+
+  /** Lets a word pass until the program ends. */
+  ignore(word: string): void {
+    this.#ignored.add(foldName(word));
+  }
+
+  isAccepted(word: string): boolean {
+    const folded = foldName(word);
+    return this.#own.has(folded) || this.#ignored.has(folded);
+  }
+}

@@ -1,0 +1,98 @@
+import assert from "node:assert/strict";
+import { eventually, start } from "../../support/emulator.ts";
+import { ROOT, Sandbox } from "../../support/sandbox.ts";
+
+const TINY = `SpellDictionary "${ROOT}fixtures/spelling/tiny"`;
+const WRITE = "Down Enter e Ctrl-S";
+
+function boxWith(lines) {
+  const box = new Sandbox(`Template plain.tpl\n${lines}`);
+  box.write("plain.tpl", "Untouchd\n@c\n");
+  return box;
+}
+
+const underlinedOf = (msged, words) =>
+  words.split(" ").filter((word) => msged.screen.find(word).isUnderlined).join(" ");
+const untilUnderlined = (msged, word) => eventually(() => underlinedOf(msged, word) === word);
+
+Deno.test("mistakes are underlined, visited, corrected, ignored and learnt", async () => {
+  using box = boxWith(TINY);
+  await using msged = await start(box, "Down Enter");
+  assert.equal(msged.app.session.spelling, undefined);
+  await msged.press("e Ctrl-S");
+  await msged.paste(" AA> quotd\nhello Joe wrold zork frob see http://exampel.org mial");
+  await untilUnderlined(msged, "wrold");
+  const all = "Untouchd quotd hello wrold zork frob exampel mial Origin";
+  assert.equal(underlinedOf(msged, all), "wrold zork frob", "not the word being typed");
+  await msged.type(" ");
+  await untilUnderlined(msged, "mial");
+
+  await msged.press("F6");
+  await msged.eventuallySees(/^(?![^]*Checking)/);
+  await msged.press("F7");
+  await msged.eventuallySees(/world +1/);
+  (await msged.press("1")).sees("hello Joe world zork");
+  for (const [word, key] of [["zork", "a"], ["frob", "i"]]) {
+    await msged.press("F7");
+    await msged.eventuallySees(`No correction for ${word}`);
+    await msged.press(key);
+  }
+  assert.equal(underlinedOf(msged, "zork frob mial"), "mial");
+  assert.deepEqual(JSON.parse(box.read("state/msged/words.json")), { version: 1, words: ["zork"] });
+
+  await msged.press("Ctrl-P");
+  await msged.type("spell_remove\r");
+  await msged.press("Enter");
+  assert.equal(underlinedOf(msged, "zork frob"), "zork");
+  (await msged.press("Ctrl-B")).sees("wrold");
+});
+
+Deno.test("keys work while the dictionaries have not answered", async () => {
+  using box = boxWith(`${TINY}\nSwitch SpellCheck Off`);
+  await using msged = await start(box, WRITE);
+  let questions = 0;
+  msged.app.session.spelling.thread.ask = () => new Promise(() => questions++);
+  await msged.type("wrold ");
+  assert.equal(questions, 0, "with the switch off");
+  (await msged.press("F7")).sees("Checking...");
+  (await msged.type("on")).sees("wrold on");
+  (await msged.press("F6 Esc")).lacks("Checking...", "Leave the editor");
+  msged.app.session.switches.SpellCheck = true;
+  (await msged.type(" and on")).sees("wrold on and on");
+  assert.ok(questions > 1);
+});
+
+Deno.test("the next mistake is found far down, and a bad dictionary stops nothing", async () => {
+  using box = boxWith(`${TINY} ./broken.dic xx_XX`);
+  box.write("broken.aff", "");
+  box.write("broken.dic", "<html>\n");
+  await using msged = await start(box, WRITE);
+  await msged.paste(`${"hello world ".repeat(800)}\n\n${"see the mail\n".repeat(400)}wrold`);
+  await msged.press("Ctrl-Home F6");
+  await msged.eventuallySees(/^wrold/m);
+  await untilUnderlined(msged, "wrold");
+  assert.match(
+    msged.app.session.warnings.join("\n"),
+    /cfg.*5.*"xx_XX" is not installed.*\n.*broken.dic: The dictionary is damaged/,
+  );
+  await msged.press("Ctrl-S");
+  assert.equal(box.messages("ECHO").length, 1);
+});
+
+Deno.test("the screen is drawn anew once the worker is loaded", async () => {
+  using box = boxWith(`${TINY}\nSwitch SpellCheck Off`);
+  await using msged = await start(box, WRITE);
+  await msged.type("wrold");
+  // What Deno's progress bar does.
+  await new Promise((resolve) => msged.screen.xterm.write("\x1b[J", resolve));
+  msged.lacks("Origin");
+  await msged.press("F7");
+  await msged.eventuallySees(/world +1/);
+  (await msged.press("Esc")).sees(" * Origin: Test system");
+});
+
+Deno.test("without a dictionary, the key says how to get one", async () => {
+  using box = boxWith(`${TINY}\nInArea ECHO SpellDictionary None`);
+  await using msged = await start(box, `${WRITE} F7`);
+  msged.sees("ECHO has no dictionary", "SpellDictionary en_US");
+});
