@@ -69,6 +69,12 @@ function importAreas(setup: TosserSetup, state: ConfigState, file: string): void
   globalProfile.origins = [setup.origin];
 }
 
+/** Whatever else is taken from a tosser, its passwords must be known to be kept out of echomail. */
+export function importLinks(setup: TosserSetup, { settings }: ConfigState): void {
+  settings.links.push(...setup.links ?? []);
+  settings.linkPasswords.push(...setup.linkPasswords ?? []);
+}
+
 function importSettings(setup: TosserSetup, state: ConfigState, file: string): void {
   const { settings } = state;
   const place = { file, line: 0 };
@@ -99,9 +105,7 @@ export function importTosser(
   state: ConfigState,
 ): void {
   const setup = read(path, contextOf(state));
-  // Whichever part is asked for, the passwords must be known to be kept out of echomail.
-  state.settings.links.push(...setup.links ?? []);
-  state.settings.linkPasswords.push(...setup.linkPasswords ?? []);
+  importLinks(setup, state);
   if (!sameText(part, "areas")) importSettings(setup, state, path);
   if (!sameText(part, "settings")) importAreas(setup, state, path);
 }

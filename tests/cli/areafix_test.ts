@@ -91,3 +91,33 @@ Deno.test("post warns of a password anywhere but in netmail", async () => {
   assert.ok(!await warns("NETMAIL", "af", "+ONE"));
   assert.ok(!await warns("ECHO", "All", "No subpackets here."));
 });
+
+Deno.test("a golded.cfg gives uplinks by its macros and its fidoconfig", async () => {
+  using box = new Sandbox();
+  box.write(
+    "fido",
+    "Address 2:999/1\nLink U\nAka 2:999/3\nPassword other1\nNetmailArea NET net -b Msg\n",
+  );
+  box.write(
+    "golded.cfg",
+    'USERNAME Joe Sysop\nADDRESS 2:999/1\nADDRESSMACRO af,AreaFix,2:999/2,"Tr0ut99",K/S\n' +
+      "AREAFILE FidoConfig fido\n",
+  );
+  const run = (line) => box.run(["-c", "golded.cfg", ...line.split(" ")]);
+  await run("areafix --list --link 2");
+  await run("areafix --list --link 3");
+  const subjects = (await run("list NET --json")).json().map(({ subject }) => subject);
+  assert.deepEqual(subjects, ["Tr0ut99", "other1"]);
+});
+
+Deno.test("CrashMail's prefs give an uplink and passwords", async () => {
+  using box = new Sandbox("Areafile CrashMail prefs");
+  box.write(
+    "prefs",
+    'NODE 2:999/4 "" "packets"\nREMOTEAF "AreaMgr" "Tr0ut99"\nNODE 2:999/5 "" ""\n',
+  );
+  await box.run(["areafix", "--list"]);
+  assert.equal(lastRequest(box), "2:999/1 AreaMgr 2:999/4 Tr0ut99");
+  const { stderr } = await box.run(["post", "ECHO", "--to", "All", "--subject", "packets"]);
+  assert.match(stderr, /link password/);
+});

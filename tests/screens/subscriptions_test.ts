@@ -44,6 +44,8 @@ Deno.test("the robot's alias in an echo asks before it is saved", async () => {
   await using msged = await start(box, "Down Enter e");
   await msged.type("af\r");
   msged.sees("********");
+  (await msged.press("Backspace")).sees(/Subj +\*{6}\n/);
+  await msged.type("9");
   await msged.press("Ctrl-S");
   await msged.type("+ONE");
   (await msged.press("Ctrl-S")).sees("holds a link password");

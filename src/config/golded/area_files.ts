@@ -4,7 +4,7 @@ import { spellAsOnDisk } from "../../../bases/io/adaptive_case.ts";
 import { FileError } from "../../../bases/io/errors.ts";
 import { folderOf, joinPath } from "../../../bases/io/paths.ts";
 import { builtInCharset } from "../../../maps/charsets.ts";
-import { contextOf } from "../area_file.ts";
+import { contextOf, importLinks } from "../area_file.ts";
 import { LineError } from "../keywords/values.ts";
 import { readAreasBbs } from "../tossers/areas_bbs.ts";
 import { defaultCrashMailPath, readCrashMail } from "../tossers/crashmail.ts";
@@ -142,6 +142,7 @@ export function importAreaFile({ setup, value }: Line): void {
   const hudsonFolder = context.hudsonFolder ??
     (tosser.read === readAreasBbs ? setup.home : undefined);
   const found = tosser.read(path, { ...context, hudsonFolder });
+  importLinks(found, setup.state);
   setup.tosserFolder ??= folderOf(path);
   for (const name of found.names ?? []) setup.addUser(name, { file: path, line: 0 });
   for (const address of found.addresses ?? []) setup.addAddress(address);

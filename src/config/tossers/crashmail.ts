@@ -5,6 +5,7 @@ import { joinPath } from "../../../bases/io/paths.ts";
 import type { AreaKind, BaseFormat } from "../../../bases/message_base.ts";
 import type { Host } from "../../host.ts";
 import type { Place } from "../lexer.ts";
+import type { Link } from "../settings.ts";
 import type { TosserArea, TosserContext, TosserReader } from "./tosser.ts";
 import { readLines } from "./tosser_files.ts";
 
@@ -63,6 +64,10 @@ export const readCrashMail: TosserReader = (path, context) => {
   const areas: TosserArea[] = [];
   const names: string[] = [];
   const addresses: Address[] = [];
+  const links: Link[] = [];
+  const linkPasswords: string[] = [];
+  /** The link that a REMOTEAF line belongs to. */
+  let node: Address | undefined;
   const groupNames = new Map<string | undefined, string>();
   /** The area that DESCRIPTION and GROUP lines belong to. */
   let current: TosserArea | undefined;
@@ -80,7 +85,14 @@ export const readCrashMail: TosserReader = (path, context) => {
       Object.assign(current, { groupLetter: value[0].toUpperCase() });
     } else if (keyword === "GROUPNAME" && words[1]) groupNames.set(value.toUpperCase(), words[1]);
     else if (keyword === "SYSOP" && value) names.push(value);
-    else if (keyword === "AKA") addresses.push(...[parseAddress(value) ?? []].flat());
+    else if (keyword === "AREAFIXINFO" && value) linkPasswords.push(value);
+    else if (keyword === "NODE") {
+      node = parseAddress(value);
+      if (words[2]) linkPasswords.push(words[2]);
+    } else if (keyword === "REMOTEAF" && node && words[1]) {
+      links.push({ address: node, name: "", robot: value, password: words[1], echoes: [] });
+      linkPasswords.push(words[1]);
+    } else if (keyword === "AKA") addresses.push(...[parseAddress(value) ?? []].flat());
   }
   return {
     areas: areas.map((area) => ({
@@ -89,5 +101,7 @@ export const readCrashMail: TosserReader = (path, context) => {
     })),
     names,
     addresses,
+    links,
+    linkPasswords,
   };
 };

@@ -67,10 +67,18 @@ function withoutSplitNote(part: string): string {
     );
 }
 
-/** Reads the texts of an answer's parts. `isWhole` is false if the list lacks its end. */
+export interface EchoList {
+  readonly echoes: readonly ListedEcho[];
+  /** False if a part has not arrived, or was deleted. */
+  readonly isWhole: boolean;
+  /** Whether an echo without a mark is known not to be sent. */
+  readonly hasMarks: boolean;
+}
+
+/** Reads the texts of an answer's parts. */
 export function parseListAnswer(
   parts: readonly string[],
-): { echoes: ListedEcho[]; isWhole: boolean } {
+): EchoList {
   const layout = [HPT, CRASHMAIL].find(({ heading }) => parts.some((part) => heading.test(part))) ??
     (parts.some((part) => /^'\*' = area is active/m.test(part)) ? HPT : OTHER);
   const trimmed = parts.map((part, at) =>
@@ -78,9 +86,13 @@ export function parseListAnswer(
   );
   const echoes: ListedEcho[] = [];
   let above: ListedEcho | undefined;
+  let isWhole = !layout.end;
   for (const whole of trimmed.join("\n").split("\n")) {
     const line = whole.slice(0, MAX_LINE).trimEnd();
-    if (layout.end?.test(line) || QUOTED_REQUEST.test(line)) return { echoes, isWhole: true };
+    if (layout.end?.test(line) || QUOTED_REQUEST.test(line)) {
+      isWhole = true;
+      break;
+    }
     const { marks, tag, description = "" } = layout.row.exec(line)?.groups ?? {};
     const [, rest] = layout.overflow?.exec(line) ?? [];
     if (above && !tag && rest) above.description = unquoted(`${above.description} ${rest}`);
@@ -89,5 +101,5 @@ export function parseListAnswer(
       : undefined;
     if (above) echoes.push(above);
   }
-  return { echoes, isWhole: !layout.end };
+  return { echoes, isWhole, hasMarks: layout !== OTHER || echoes.some((echo) => echo.isLinked) };
 }

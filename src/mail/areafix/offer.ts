@@ -48,13 +48,12 @@ export function offerOf(
   const areas = byTag(system.areas.filter(({ kind }) => kind === "echo"));
   const filed = byTag(inFile);
   const answered = byTag(answer?.echoes ?? []);
-  const hasMarks = answer?.echoes.some(({ isLinked }) => isLinked);
 
   function standingOf(key: string): Standing {
     const request = requested.get(key);
     if (request && !request.isWanted) return "cancelled";
     if (answered.get(key)?.isLinked) return "linked";
-    const isStopped = hasMarks && answered.has(key);
+    const isStopped = answer?.hasMarks && answered.has(key);
     if (ours.has(key) && !isStopped) return "linked";
     if (request) return "requested";
     return ours.has(key) ? "stopped" : areas.has(key) ? "elsewhere" : "none";

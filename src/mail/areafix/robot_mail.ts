@@ -9,15 +9,12 @@ import type { MailSystem } from "../mail_system.ts";
 import type { Message, MessageHeader } from "../message/message.ts";
 import { textsOf } from "../message/message_lines.ts";
 import { isFileRobot } from "../robots.ts";
-import { type ListedEcho, parseListAnswer } from "./echo_lists.ts";
+import { type EchoList, parseListAnswer } from "./echo_lists.ts";
 import { isEchoTag } from "./request.ts";
 import { isRobotOf, type Uplink } from "./uplinks.ts";
 
-export interface ListAnswer {
-  readonly echoes: readonly ListedEcho[];
+export interface ListAnswer extends EchoList {
   readonly written: WallTime;
-  /** False if a part has not arrived, or was deleted. */
-  readonly isWhole: boolean;
 }
 
 const HPT_LIST_SUBJECT = /^Areafix reply: list request/i;
@@ -110,10 +107,10 @@ export class RobotMail {
       const parts = answer.map(({ message }) => message)
         .sort((a, b) => partNumberOf(a) - partNumberOf(b));
       const texts = parts.map(textOf);
-      const { echoes, isWhole } = parseListAnswer(texts);
-      if (echoes.length === 0 || OTHER_LIST.test(texts[0])) continue;
+      const list = parseListAnswer(texts);
+      if (list.echoes.length === 0 || OTHER_LIST.test(texts[0])) continue;
       const hasGap = parts.some((part, at) => partNumberOf(part) !== at + 1);
-      this.answer = { echoes, written: parts[0].written, isWhole: isWhole && !hasGap };
+      this.answer = { ...list, written: parts[0].written, isWhole: list.isWhole && !hasGap };
       return answer[0];
     }
   }

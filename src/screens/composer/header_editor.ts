@@ -31,6 +31,7 @@ import { drawAttributeBox, toggleAttribute } from "./attribute_box.ts";
 import { askForOrigin, askForTemplate } from "./choosing.ts";
 import { Completion } from "./completion.ts";
 import { questionsOf } from "./questions.ts";
+import { HIDDEN_PASSWORD } from "../../mail/passwords.ts";
 
 type FieldName = "from" | "fromAddress" | "to" | "toAddress" | "subject" | "attributes";
 
@@ -101,7 +102,7 @@ class HeaderEditor implements View {
     for (const [name, box] of this.#boxes) {
       const isCurrent = name === this.#current;
       const text = isCurrent ? this.#field.text : this.#textOf(name);
-      const shown = name === "subject" ? session.system.passwords.hideInSubject(text) : text;
+      const shown = name === "subject" ? this.#shownSubject(text) : text;
       if (isCurrent && shown === text) this.#field.draw(grid, box, theme.MainEdit);
       else if (isCurrent) new LineField(shown).draw(grid, box, theme.MainEdit);
       else grid.put(box.x, box.y, { text: fit(shown, box.width), style: theme.MainHdrTxt });
@@ -193,6 +194,15 @@ class HeaderEditor implements View {
       attributes: { x: LABEL_WIDTH, y: 4, width: Math.min(room, 72) },
     };
     return new Map(this.#names.map((name) => [name, boxes[name]]));
+  }
+
+  /** A password stays hidden while it is edited, until its start is gone. */
+  #shownSubject(text: string): string {
+    const { draft: { subject }, session: { system: { passwords } } } = this;
+    const shown = passwords.hideInSubject(text);
+    const isEditedPassword = shown === text && text.length > 1 &&
+      subject.startsWith(text.slice(0, 2)) && passwords.hideInSubject(subject) === HIDDEN_PASSWORD;
+    return isEditedPassword ? "*".repeat(text.length) : shown;
   }
 
   #textOf(name: FieldName): string {

@@ -57,7 +57,7 @@ export async function followLink(reader: Reader, url: string): Promise<void> {
 function copy(session: Session, url: string): void {
   session.clipboard = url;
   session.ui.write(copyToClipboard(url));
-  session.notify(`Copied ${url}`);
+  session.notify(`Copied ${session.system.passwords.hideInText(url)}`);
 }
 
 export function copyLinkToMessage({ session, current }: Reader): void {

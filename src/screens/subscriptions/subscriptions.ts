@@ -102,7 +102,7 @@ export class Subscriptions implements Screen {
       columns: [
         { heading: "", width: 3 },
         { heading: "Echo", width: Math.min(longest, Math.floor(grid.width * 0.35)) },
-        { heading: `Description (${offer.source})` },
+        { heading: grid.width >= 80 ? `Description (${offer.source})` : `(${offer.source})` },
         { heading: "", width: 10, align: "right" },
       ],
       look: messageListLook(session),

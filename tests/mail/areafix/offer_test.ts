@@ -105,3 +105,10 @@ Deno.test("of an unknown robot's list, prose is left out", () => {
     ["TWO.2", "", false],
   ]);
 });
+
+Deno.test("the last echo that was left can be asked for again", async () => {
+  using box = new Sandbox(ALIAS);
+  const text = "Available areas for 2:999/1\n\n     ECHO\n\n'*' = area is active";
+  await box.toss("NETMAIL", { address: "2:999/2", subject: "Areafix reply: list request", text });
+  assert.equal(offerIn(box).standings.ECHO, "stopped");
+});
