@@ -6,6 +6,7 @@ import { PERMISSIONS, runDeno } from "./run_deno.mjs";
 
 const PACKAGES = [
   "any-ascii",
+  "entities/decode",
   "fflate/browser",
   "get-east-asian-width",
   "hunspell-wasm/wasm/hunspell.js",

@@ -21,9 +21,11 @@ const ONLY = { "src/editor": ["src/text"], "src/terminal": ["src/text", "maps"] 
 const FOLDERS = {
   "bases": ["ftn", "io", "driver", "squish jam hudson msg", "verify"],
   "src/mail": [
+    "mime",
     "message",
     "areas",
     "export search templates",
+    "attachments",
     "drafts",
     "areafix saving spelling",
     "filing",

@@ -31,6 +31,7 @@ const RUNNERS: Record<Action, () => Promise<Runner>> = {
   areas: () => import("./commands/areas.ts"),
   list: () => import("./commands/list.ts"),
   read: () => import("./commands/read.ts"),
+  attachments: () => import("./commands/attachments.ts"),
   export: () => import("./commands/export.ts"),
   search: () => import("./commands/search.ts"),
   post: () => import("./commands/post.ts"),

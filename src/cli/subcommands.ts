@@ -50,6 +50,11 @@ export const SUBCOMMANDS = {
     summary: "Print a message",
     options: [{ name: "raw", summary: "Its text as it is stored, with kludges" }, JSON_LINES],
   },
+  attachments: {
+    operands: "AREA NUMBER",
+    summary: "List or save a message's files",
+    options: [{ name: "out", value: "DIR", summary: "Save them in this folder" }, JSON_LINES],
+  },
   export: {
     operands: "AREA",
     summary: "Print all messages of an area",

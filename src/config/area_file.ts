@@ -88,6 +88,7 @@ function importSettings(setup: TosserSetup, state: ConfigState, file: string): v
     if (!isKnown) settings.addresses.push(address);
   }
   settings.tossLog = setup.tossLog ?? settings.tossLog;
+  settings.inbounds.push(...setup.inbounds ?? []);
   settings.freqArea ||= setup.areas.find(({ kind }) => kind === "netmail")?.tag ?? "";
   if (setup.userList) settings.nodelists.push({ kind: "userlist", path: setup.userList, place });
   const folder = setup.nodelistFolder;

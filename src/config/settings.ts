@@ -125,6 +125,8 @@ export interface MutableSettings {
   lastreadFile: string;
   userNumbers: UserNumbers;
   tossLog?: string;
+  /** Where the files of a file attach arrive. */
+  inbounds: string[];
   /** Created when mail is written to an area of that kind. */
   flagFiles: Partial<Record<AreaKind, string>>;
 
@@ -240,6 +242,7 @@ export function defaultSettings(): MutableSettings {
     privateNet: 0,
     uucpName: "UUCP",
     nodelists: [],
+    inbounds: [],
     switches: defaultSwitches(),
     colors: {},
     keySet: {},

@@ -1,39 +1,105 @@
+// Listing, saving and opening the files of a message.
+
 import { folderOf, joinPath, resolvePath } from "../../bases/io/paths.ts";
-import { withStagedFile } from "../../bases/io/whole_files.ts";
 import { expandHome } from "../config/locator.ts";
+import type { AreaMessage } from "../mail/areas/area.ts";
+import {
+  type Attachment,
+  attachmentOf,
+  findAttachments,
+  saveAttachment,
+} from "../mail/attachments/attachments.ts";
+import { MailError } from "../mail/mail_error.ts";
+import { isViewable } from "../text/file_types.ts";
 import { findUuencodedFiles } from "../text/uudecode.ts";
-import { counted } from "../text/wording.ts";
+import { counted, formatSize } from "../text/wording.ts";
+import { pickWithKey } from "./dialogs/picker.ts";
+import { withProgress } from "./dialogs/progress.ts";
 import { prompt } from "./dialogs/prompt.ts";
+import { openFile } from "./programs.ts";
 import type { Session } from "./session.ts";
 
-/** Decodes the UUE files in a text into a folder that the user picks. No file is overwritten. */
+/** A viewer may still be reading its copy when the opener has ended. */
+const KEEP_VIEWED_MS = 24 * 60 * 60 * 1000;
+
+async function saveAll(session: Session, found: readonly Attachment[]): Promise<void> {
+  const { files, host } = session.system;
+  const present = found.filter(({ size }) => size !== undefined);
+  if (present.length === 0) throw new MailError(`${found[0].name} is in no Inbound folder`);
+  const what = present.length > 1 ? counted(present.length, "file") : present[0].name;
+  const typed = await prompt(session, {
+    title: `Save ${what} in the folder`,
+    text: resolvePath(host.workingFolder, folderOf(session.exportFile)),
+  });
+  if (!typed?.trim()) return;
+  const folder = resolvePath(host.workingFolder, expandHome(typed.trim(), host));
+  const names = present.map((file) =>
+    saveAttachment(files, folder, file) + (file.problem ? ` (${file.problem})` : "")
+  );
+  const done = `Saved ${names.join(", ")} in ${folder}`;
+  if (present.some(({ problem }) => problem)) session.complain(done);
+  else session.notify(done);
+}
+
+async function view(session: Session, file: Attachment): Promise<void> {
+  const { state, host } = session.system;
+  if (!isViewable(file.name)) {
+    throw new MailError(`${file.name} is not opened, since it might be run; save it instead`);
+  }
+  const { files } = state;
+  const folder = state.pathOf("viewed");
+  files.makeFolder(folder, 0o700);
+  for (const path of files.list(folder).map((name) => joinPath(folder, name))) {
+    const info = files.info(path);
+    if (info && !info.isFolder && host.now() - info.modified > KEEP_VIEWED_MS) files.remove(path);
+  }
+  await openFile(session, joinPath(folder, saveAttachment(files, folder, file)));
+}
+
+/** Returns undefined if there are none, or the user stopped the search for sections. */
+async function attachmentsOf(
+  session: Session,
+  source: AreaMessage,
+): Promise<Attachment[] | undefined> {
+  const found: Attachment[] = [];
+  const steps = findAttachments(session.system, source, found);
+  if (!await withProgress(session, "Looking for the sections", steps)) return undefined;
+  if (found.length > 0) return found;
+  session.notify("This message has no attachments");
+}
+
+export async function saveAttachments(session: Session, source: AreaMessage): Promise<void> {
+  const found = await attachmentsOf(session, source);
+  if (found) await saveAll(session, found);
+}
+
+export async function listAttachments(session: Session, source: AreaMessage): Promise<void> {
+  const found = await attachmentsOf(session, source);
+  if (!found) return;
+  const choices = found.map((file) => ({
+    value: file,
+    label: file.name,
+    note: file.problem ?? `${file.type.slice(0, 24)}  ${formatSize(file.size ?? 0).padStart(10)}`,
+  }));
+  const picked = await pickWithKey(session, {
+    title: "Attachments",
+    footer: "Enter save  a save all  o open",
+    isMenu: true,
+    keys: ["a", "o", "s"],
+    choices,
+  });
+  if (picked?.key === "o") await view(session, picked.value);
+  else if (picked) await saveAll(session, picked.key === "a" ? found : [picked.value]);
+}
+
+/** Saves the UUE files of a draft. */
 export async function saveUuencodedFiles(
   session: Session,
   lines: readonly string[],
 ): Promise<void> {
-  const { files, host } = session.system;
-  const found = findUuencodedFiles(lines);
-  if (found.length === 0) return session.notify("There is no UUE-encoded file in this text");
-  const title = `Save ${
-    found.length > 1 ? counted(found.length, "file") : found[0].name
-  } in the folder`;
-  const typed = await prompt(session, {
-    title,
-    text: session.system.settings.decodeFolder ??
-      resolvePath(host.workingFolder, folderOf(session.exportFile)),
-  });
-  if (!typed?.trim()) return;
-  const folder = resolvePath(host.workingFolder, expandHome(typed.trim(), host));
-  files.makeFolder(folder);
-  const names = found.map(({ name, bytes, isComplete }) =>
-    withStagedFile(files, { folder, bytes }, (staged) => {
-      for (let copy = 0;; copy++) {
-        const free = copy === 0 ? name : name.replace(/(\.[^.]*)?$/, `-${copy}$1`);
-        if (files.moveIfFree(staged, joinPath(folder, free))) {
-          return isComplete ? free : `${free} (incomplete)`;
-        }
-      }
-    })
+  const found = findUuencodedFiles(lines).map((file) =>
+    attachmentOf({ ...file, problem: file.isComplete ? undefined : "incomplete" })
   );
-  session.notify(`Saved ${names.join(", ")} in ${folder}`);
+  if (found.length > 0) await saveAll(session, found);
+  else session.notify("There is no UUE-encoded file in this text");
 }

@@ -46,6 +46,17 @@ const URL_OPENERS: Readonly<Record<string, string>> = {
   darwin: "open",
 };
 
+function systemOpener(os: string): string {
+  return URL_OPENERS[os] ?? "xdg-open";
+}
+
+/** Shows a file in the system's viewer. The caller must know that it is not a program. */
+export async function openFile(session: Session, path: string): Promise<void> {
+  const { os } = session.system.host;
+  const file = os === "windows" ? path.replaceAll("/", "\\") : path;
+  await runQuietly(session, withValues(`${systemOpener(os)} @file`, { file }, os));
+}
+
 /** Opens a link from mail with the UrlHandler, or else with the system's own opener. */
 export async function openUrl(session: Session, url: string): Promise<void> {
   const { settings, host: { os } } = session.system;
@@ -54,7 +65,7 @@ export async function openUrl(session: Session, url: string): Promise<void> {
   if (!/^(?:(?:https?|ftps?|gopher|gemini|telnet|ircs?|nntp):\/\/|mailto:|news:)/i.test(whole)) {
     throw new MailError(`Cannot open "${url}": expected a link such as https://example.org`);
   }
-  const handler = settings.urlHandler ?? URL_OPENERS[os] ?? "xdg-open";
+  const handler = settings.urlHandler ?? systemOpener(os);
   const command = /@url\b/i.test(handler) ? handler : handler.replace(/\s*&?$/, " @url$&");
   const encoded = whole.replace(/[\s"<>\\^`|\p{Cc}]/gu, encodeURIComponent);
   await runQuietly(session, withValues(command, { url: encoded }, os));

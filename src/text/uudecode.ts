@@ -9,7 +9,7 @@ export interface UuencodedFile {
   isComplete: boolean;
 }
 
-const BEGIN = /^begin +[0-7]{3,6} +(\S.*)/s;
+export const BEGIN = /^begin +[0-7]{3,6} +(\S.*)/s;
 /** The heading of the first section stands before `begin`. */
 const SECTION = /^section (\d+) of /i;
 const ALPHABET = /^[ -`]*$/;
@@ -25,7 +25,7 @@ function sixBits(line: string, at: number): number {
   return at < line.length ? (line.charCodeAt(at) - BLANK) & 0x3f : 0;
 }
 
-function byteCount(line: string): number {
+export function byteCount(line: string): number {
   return sixBits(line, 0);
 }
 
@@ -41,7 +41,7 @@ function decodeLine(line: string): Uint8Array {
   });
 }
 
-function isEncoded(line: string): boolean {
+export function isEncoded(line: string): boolean {
   return byteCount(line) > 0 && line.length <= fullLength(line) + MAX_CHECK_CHARACTERS &&
     ALPHABET.test(line);
 }

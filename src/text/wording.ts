@@ -40,3 +40,10 @@ export function didYouMean(word: string, known: Iterable<string>): string {
   }
   return best && `; did you mean "${best}"?`;
 }
+
+/** `600 bytes`, `4.5 KB`, `12.0 MB`. */
+export function formatSize(bytes: number): string {
+  if (bytes < 1024) return counted(bytes, "byte");
+  const kilobytes = bytes / 1024;
+  return kilobytes < 1024 ? `${kilobytes.toFixed(1)} KB` : `${(kilobytes / 1024).toFixed(1)} MB`;
+}

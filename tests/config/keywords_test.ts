@@ -99,6 +99,7 @@ const EFFECTS = [
     groupProfiles: [{ group: "a B", profile: { user: { name: "B" } } }],
   }],
   ["SortAreas gnd\nScan", { sortAreas: ["group", "kind", "description"], scansAtStart: true }],
+  ['Inbound in\nInbound "in 2"', { inbounds: ["/here/in", "/here/in 2"] }],
   ['TossLog "+my log"\nOutfile ?out.txt,t', { tossLog: "/here/my log", outFile: "/here/out.txt" }],
   ["OutputCharset CP866\nAssumeCharset CP850 2\nConfigCharset KOI8-R", {
     globalProfile: { outputCharset: "CP866", assumeCharset: "CP850" },
@@ -197,6 +198,7 @@ const MISTAKES = {
   "Readmap none": "none: There is no such file",
   "Writemap none": "none: There is no such file",
   "NodePath none": "none: There is no such folder",
+  'Inbound ""': "The path is empty",
   'TossLog ""': "The path is empty",
   'Group "" *': "The group's name is empty",
   'Squish e A "" A': "The path is empty",

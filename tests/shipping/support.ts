@@ -26,6 +26,8 @@ export async function assertWorks(box, words, options) {
   const path = box.write("spelling.cfg", box.read("msged.cfg") + dictionaries);
   const report = await runProgram([...words, "-c", path, "check"], options);
   assert.match(report, /absent.aff: There is no such file\n\n5 areas, 1 problem\n/);
+  await box.toss("ECHO", { kludges: ["RFC-Content-Type: text/html"], text: "<p>1 &lt; 2" });
+  assert.match(await run("read", "ECHO", "1"), /\n1 < 2\n/);
   const { code, stderr } = await tryProgram([...words, "frob"], options);
   assert.deepEqual([code, stderr.split("\n")[0]], [2, 'msged: Unknown subcommand "frob"']);
 }

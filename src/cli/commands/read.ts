@@ -3,6 +3,8 @@ import { messageJson } from "../../mail/export/message_json.ts";
 import { asPlainText } from "../../mail/export/plain_text.ts";
 import { idAt, type Invocation } from "../invocation.ts";
 import { TEXT_WIDTH } from "../message_output.ts";
+import { foldAttachments } from "../../mail/attachments/folding.ts";
+import { contentOf } from "../../mail/message/content.ts";
 
 export async function run(invocation: Invocation): Promise<void> {
   const { console, operands: [tag, number] } = invocation;
@@ -13,7 +15,12 @@ export async function run(invocation: Invocation): Promise<void> {
   if (invocation.has("json")) console.printJson(messageJson(area, message));
   else if (!invocation.has("raw")) {
     const { switches } = system.settings;
-    console.print(asPlainText(message, area, { switches, width: TEXT_WIDTH }).slice(0, -1));
+    // UUE stays in a pipe, which may lead to uudecode.
+    const { lines, refusal } = console.streams.isOutputTerminal
+      ? foldAttachments(system, message)
+      : contentOf(message);
+    if (refusal) console.warn(`${area.tag} ${number} is not decoded: ${refusal}`);
+    console.print(asPlainText(message, area, { switches, width: TEXT_WIDTH }, lines).slice(0, -1));
   } else if (console.streams.isOutputTerminal) {
     console.print(
       decodeText(message.stored.text, message.decoding).replace(/\r\n?/g, "\n").trimEnd(),

@@ -197,6 +197,13 @@ export const AREA_KEYWORDS: readonly Keyword[] = [
         .path(line.words[1]),
   },
   {
+    name: "Inbound",
+    syntax: "FOLDER",
+    summary: "Where the files of a file attach arrive; may be repeated",
+    default: "those of a fidoconfig",
+    apply: (line) => line.settings.inbounds.push(line.path(unquote(line.value), "folder")),
+  },
+  {
     name: "TossLog",
     syntax: "FILE",
     summary: "Lists the echoes that you wrote to, for the tosser",

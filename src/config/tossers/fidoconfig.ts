@@ -50,6 +50,7 @@ class Interpreter {
   readonly #links: LinkReader;
   #defaults = BUILT_IN_DEFAULTS;
   #tossLog?: string;
+  readonly #inbounds: string[] = [];
   #nodelistFolder?: string;
   #userList?: { name: string; file: string };
 
@@ -61,6 +62,10 @@ class Interpreter {
       "nodelistdir",
       this.#setting((path, at) => this.#nodelistFolder = this.#locate(path, at, "folder")),
     ],
+    ...["protinbound", "inbound", "localinbound"].map((keyword): [string, Handler] => [
+      keyword,
+      this.#setting((path, at) => this.#inbounds.push(this.#locate(path, at, "folder"))),
+    ]),
     ["fidouserlist", this.#setting((name, { file }) => this.#userList = { name, file })],
     ["nodelist", this.#setting((name) => this.#rawNodelists.push(name))],
     ["echoareadefaults", (statement) => this.#setDefaults(statement)],
@@ -93,6 +98,7 @@ class Interpreter {
       links: this.#links.links(this.#home),
       linkPasswords: this.#links.passwords,
       tossLog: this.#tossLog,
+      inbounds: this.#inbounds,
       nodelistFolder: this.#nodelistFolder,
       userList: this.#userListPath(),
       rawNodelists: this.#rawNodelists,

@@ -46,6 +46,7 @@ export interface TosserSetup {
   readonly links?: readonly Link[];
   readonly linkPasswords?: readonly string[];
   readonly tossLog?: string;
+  readonly inbounds?: readonly string[];
   readonly nodelistFolder?: string;
   readonly userList?: string;
   /** The file names of raw nodelists and point lists, without day number or extension. */

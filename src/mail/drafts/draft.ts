@@ -53,6 +53,8 @@ export interface Draft {
   isVerbatim?: boolean;
   /** The cc: and xc: lines that came with a verbatim text. Any others are the user's. */
   foreignCopyLines?: string[];
+  /** Whether each section of a UUE file in the text becomes a message of its own. */
+  splitsSections?: boolean;
   /** The copies that a save wrote before it failed. */
   savedCopies?: string[];
   /** The header and text that they were made from. */

@@ -22,6 +22,7 @@ import { peopleOf, recipientOf } from "./people.ts";
 import { type ExpandedTemplate, expandTemplate } from "../templates/template.ts";
 import { escapeQuotedControlLines, quotableLines, quoteLines } from "./quoting.ts";
 import { readOptionalText } from "../user_text.ts";
+import { contentOf, editableLines, portableLines } from "../message/content.ts";
 
 export interface Purpose {
   readonly kind: "new" | "reply" | "quote" | "forward" | "redirect";
@@ -99,13 +100,13 @@ function originalLines(
   const { settings } = system;
   if (kind === "new" || kind === "reply") return [];
   if (kind === "quote") {
-    const quotable = withoutTrailingBlanks(quotableLines(message.lines, settings));
+    const quotable = withoutTrailingBlanks(quotableLines(contentOf(message).lines, settings));
     const quote = area.profile.quote ?? settings.quote;
     return quoteLines(quotable, message.email.from?.name ?? message.from, { ...settings, quote });
   }
   const lines = kind === "forward"
-    ? withoutTrailingBlanks(asParagraphs(message, settings.switches))
-    : textsOf(message.lines, "gateway", "text", "tear", "origin");
+    ? withoutTrailingBlanks(asParagraphs(portableLines(message), settings.switches))
+    : textsOf(portableLines(message), "gateway", "text", "tear", "origin");
   return lines.map(escapeQuotedControlLines);
 }
 
@@ -220,7 +221,8 @@ export function draftOfHeader(system: MailSystem, { area, message }: AreaMessage
 
 /** A draft that replaces a stored message, which is then sent again. */
 export function draftOfChange(system: MailSystem, source: AreaMessage): Draft {
-  const { lines, attributes } = source.message;
+  const { attributes } = source.message;
+  const lines = editableLines(source.message);
   const change = { set: ["Loc"], clear: ["Snt", "Orp", "Scn"] } as const;
   const draft: Draft = {
     ...draftOfHeader(system, source),

@@ -7,6 +7,8 @@ import type { Mailbox } from "../message/email.ts";
 import { formatSignedOffset } from "../message/kludges.ts";
 import type { Message } from "../message/message.ts";
 import { bodyOf } from "../message/message_lines.ts";
+import { contentOf } from "../message/content.ts";
+import type { MimeFile } from "../mime/parts.ts";
 
 /** RFC 2047 allows 75 characters to a word; eleven of any kind stay within that. */
 const WORD = /.{1,11}/gsu;
@@ -40,6 +42,27 @@ function messageId(msgid: string): string {
   return `<${escaped}@ftn.invalid>`;
 }
 
+function filePart({ name, type, bytes }: MimeFile): string {
+  const escaped = encodeUtf8(name).toHex().replace(/../g, "%$&");
+  const parameter = /^[ -~]+$/.test(name) ? `filename="${name}"` : `filename*=UTF-8''${escaped}`;
+  return [
+    `Content-Type: ${type}`,
+    `Content-Disposition: attachment; ${parameter}`,
+    "Content-Transfer-Encoding: base64",
+    "",
+    bytes.toBase64().replace(/.{76}(?!$)/g, "$&\n"),
+  ].join("\n");
+}
+
+function multipart(text: string, files: readonly MimeFile[]): string {
+  let boundary = "=_part";
+  while (text.includes(boundary)) boundary = `=_${crypto.randomUUID()}`;
+  const parts = [text, ...files.map(filePart)].map((part) => `--${boundary}\n${part}\n`);
+  return `Content-Type: multipart/mixed; boundary="${boundary}"\n\n${
+    parts.join("")
+  }--${boundary}--`;
+}
+
 /** One message of an mbox file, in the mboxrd variant. */
 export function asMboxEntry(message: Message, area: Area): string {
   const { year, month, day, weekday } = dateParts(message.written);
@@ -58,9 +81,10 @@ export function asMboxEntry(message: Message, area: Area): string {
     ...reply ? [`In-Reply-To: ${messageId(reply)}`, `References: ${messageId(reply)}`] : [],
     `X-FTN-Area: ${encodedWords(area.tag)}`,
     "MIME-Version: 1.0",
-    "Content-Type: text/plain; charset=UTF-8",
-    "Content-Transfer-Encoding: 8bit",
   ];
-  const body = bodyOf(message.lines).replace(/(?<=^|\n)(?=>*From )/g, ">");
-  return `${header.join("\n")}\n\n${body}\n\n`;
+  const { lines, files } = contentOf(message);
+  const body = bodyOf(lines).replace(/(?<=^|\n)(?=>*From )/g, ">");
+  const text =
+    `Content-Type: text/plain; charset=UTF-8\nContent-Transfer-Encoding: 8bit\n\n${body}`;
+  return `${header.join("\n")}\n${files.length > 0 ? multipart(text, files) : text}\n\n`;
 }

@@ -6,6 +6,7 @@ import { formatIsoTime } from "../../../bases/ftn/wall_time.ts";
 import type { Area } from "../areas/area.ts";
 import type { Message, MessageHeader } from "../message/message.ts";
 import { bodyOf, textsOf } from "../message/message_lines.ts";
+import { contentOf } from "../message/content.ts";
 
 export interface HeaderJson {
   area: string;
@@ -28,6 +29,8 @@ export interface MessageJson extends HeaderJson {
   seenBy: string[];
   /** With tear and origin lines, but without kludges and SEEN-BY. */
   body: string;
+  /** Only in MIME mail, whose `body` is decoded: the same as it is stored, with its files. */
+  storedBody?: string;
 }
 
 export function headerJson(
@@ -41,6 +44,7 @@ export function headerJson(
 
 export function messageJson(area: Area, message: Message): MessageJson {
   const address = (value?: Address): string | null => value ? formatAddress(value) : null;
+  const { lines } = contentOf(message);
   return {
     ...headerJson(area, message),
     fromAddress: address(message.fromAddress),
@@ -49,6 +53,7 @@ export function messageJson(area: Area, message: Message): MessageJson {
     charset: message.decoding.charset.name,
     kludges: message.kludges,
     seenBy: textsOf(message.lines, "seenBy").map((line) => line.slice("SEEN-BY: ".length)),
-    body: bodyOf(message.lines),
+    body: bodyOf(lines),
+    ...lines !== message.lines && { storedBody: bodyOf(message.lines) },
   };
 }

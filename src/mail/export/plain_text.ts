@@ -6,7 +6,8 @@ import { oneLine } from "../../text/printable.ts";
 import { expandTabs, wrapLine } from "../../text/wrap.ts";
 import type { Area } from "../areas/area.ts";
 import type { Message } from "../message/message.ts";
-import { displayedLines } from "../message/message_lines.ts";
+import { displayedLines, type MessageLines } from "../message/message_lines.ts";
+import { contentOf } from "../message/content.ts";
 
 /** Mail that others wrote is shown with the tab stops that every terminal has. */
 export const TAB_STOP = 8;
@@ -16,8 +17,8 @@ export function wrapLines(lines: readonly string[], width: number): string[] {
 }
 
 /** The text as it is displayed, one paragraph to a line. */
-export function asParagraphs(message: Message, switches: Switches): string[] {
-  return displayedLines(message.lines, switches).map(({ text }) => text);
+export function asParagraphs(lines: MessageLines, switches: Switches): string[] {
+  return displayedLines(lines, switches).map(({ text }) => text);
 }
 
 /** A header and the wrapped text, in the layout that MsgEd TE exports. */
@@ -25,6 +26,7 @@ export function asPlainText(
   message: Message,
   area: Area,
   { switches, width }: { switches: Switches; width: number },
+  text: MessageLines = contentOf(message).lines,
 ): string {
   const person = (name: string, address?: Address): string =>
     address ? `${name} of ${formatFullAddress(address)}` : name;
@@ -36,6 +38,6 @@ export function asPlainText(
     `Attr:   ${listAttributes(message.attributes).map((name) => `${name} `).join("")}`,
     `Conf:   ${area.definition.description.padEnd(30)}`,
   ];
-  const lines = [...header.map(oneLine), "", ...wrapLines(asParagraphs(message, switches), width)];
+  const lines = [...header.map(oneLine), "", ...wrapLines(asParagraphs(text, switches), width)];
   return `${lines.join("\n")}\n`;
 }

@@ -1,3 +1,5 @@
+import { decodeWords } from "../mime/encodings.ts";
+
 /** An Internet address and, if known, its owner's name. */
 export interface Mailbox {
   readonly address: string;
@@ -11,7 +13,7 @@ export function parseMailbox(text: string): Mailbox | undefined {
   const plain = /^([^\s()<>]+)(?: +\((.*)\))?$/.exec(line);
   const [address, name] = angled ? [angled[2], angled[1]] : [plain?.[1], plain?.[2]];
   if (!address || !/.[@!]./.test(address)) return undefined;
-  return { address: address.replace(/^@/, ""), name: name?.trim() || undefined };
+  return { address: address.replace(/^@/, ""), name: decodeWords(name ?? "").trim() || undefined };
 }
 
 /** The form that even the oldest gateways take. */

@@ -22,6 +22,10 @@ import {
 } from "./kludges.ts";
 import { type Addresses, addressesOf } from "./message_addresses.ts";
 import { GATEWAY_LINE, MessageLines, textsOf } from "./message_lines.ts";
+import { decodeWords } from "../mime/encodings.ts";
+
+/** A subject of this length may be the start of the one in a gate's kludge. */
+const CUT_SUBJECT = 70;
 
 /** What a list shows of a message. */
 export interface MessageHeader {
@@ -38,7 +42,10 @@ export interface MessageHeader {
 
 /** A stored message in Unicode. */
 export interface Message extends MessageHeader, Addresses {
+  /** The stored text. `contentOf` has what it says if it is MIME. */
   readonly lines: MessageLines;
+  /** Whether the user chose the charset, whatever the message says. */
+  readonly isCharsetChosen: boolean;
   /** All of them, collected on each use. */
   readonly kludges: readonly string[];
   /** The value of the first kludge of each name, such as `MSGID`. */
@@ -73,8 +80,12 @@ export function decodeHeader(
   const decoding = decodingOf(stored, kludgeValues, context);
   const field = (bytes: Uint8Array, kludge: string): string => {
     const long = kludgeValues.get(kludge);
-    return long ? UTF8.decode(fromByteString(long)) : decodeField(bytes, decoding);
+    return long ? UTF8.decode(fromByteString(long)) : decodeWords(decodeField(bytes, decoding));
   };
+  const subject = field(stored.subject, "UCSSUBJ");
+  const gated = kludgeValues.get("RFC-SUBJECT");
+  const whole = gated && decodeWords(decodeField(fromByteString(gated), decoding));
+  const isCut = whole && stored.subject.length >= CUT_SUBJECT && whole.startsWith(subject);
   const readsFlags = context.kind !== "echo" || context.config.settings.switches.EchoFlags;
   const flagAttributes = flagWords(readsFlags ? kludges : []).flatMap((flag) =>
     attributeOfFlag(flag) ?? []
@@ -84,7 +95,7 @@ export function decodeHeader(
     id: stored.id,
     from: field(stored.from, "UCSFROM"),
     to: field(stored.to, "UCSTO"),
-    subject: field(stored.subject, "UCSSUBJ"),
+    subject: isCut ? whole : subject,
     written: stored.written,
     attributes: flagAttributes.length > 0
       ? new Set([...stored.attributes, ...flagAttributes])
@@ -121,6 +132,7 @@ export function decodeMessage(stored: StoredMessage, context: DecodingContext): 
     ...header,
     ...addressesOf(stored, { kludges, kludgeValues, lines }, context),
     lines,
+    isCharsetChosen: context.override !== undefined,
     get kludges() {
       return textsOf(lines, "kludge");
     },

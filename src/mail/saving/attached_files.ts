@@ -7,9 +7,7 @@ import type { Area } from "../areas/area.ts";
 import type { Draft } from "../drafts/draft.ts";
 import type { SaveWarning } from "../drafts/save_warnings.ts";
 import type { MailSystem } from "../mail_system.ts";
-
-/** A name, after the `^` or `#` that tells a mailer to delete or empty the file once it is sent. */
-const ATTACHED_NAME = /([\^#]?)([^\s,]+)/g;
+import { ATTACHED_NAME } from "../attachments/file_attach.ts";
 
 export interface Attachments {
   readonly subject: string;

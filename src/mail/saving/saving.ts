@@ -22,6 +22,7 @@ import { buildMessage } from "./outgoing.ts";
 import type { Questions } from "../drafts/questions.ts";
 import { routeOf } from "./routing.ts";
 import { announceWrite } from "./toss_log.ts";
+import { splitIntoSections } from "../drafts/sections.ts";
 
 /**
  * Longer than sqpack takes between reading a base's header and creating its temporary copy, which
@@ -89,9 +90,9 @@ export async function saveDraft(
     warnings.push({ kind: "savedCopiesOutdated" });
   }
   const done = isEdited ? [] : [...draft.savedCopies ?? []];
-  const copies = (await planCopies(system, draft, questions)).filter(({ key }) =>
-    !done.includes(key)
-  );
+  const copies = (await planCopies(system, draft, questions)).flatMap(splitIntoSections).filter((
+    { key },
+  ) => !done.includes(key));
   for (const { area } of copies) area.checkWritable();
   const serials = await newSerials(system, copies.length);
   const built = [];

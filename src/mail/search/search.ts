@@ -9,6 +9,8 @@ import { bodyOf } from "../message/message_lines.ts";
 import { withoutLookalikes } from "./letter_forms.ts";
 import { plainRegex, userRegex } from "./search_patterns.ts";
 import { FINDER_OVERLAP, wordFinder } from "./word_finder.ts";
+import { contentOf } from "../message/content.ts";
+import { orEncoded } from "./encoded_mail.ts";
 
 const MAX_PATTERN_LENGTH = 1000;
 const REGEX_TIME_LIMIT_MS = 3000;
@@ -75,7 +77,7 @@ export async function compileQuery(
     const message = isHeadersOnly ? undefined : area.read(id);
     const header = isHeadersOnly ? area.header(id) : message;
     if (!isReadable(header)) return [];
-    const body = isReadable(message) ? [bodyOf(message.lines)] : [];
+    const body = isReadable(message) ? [bodyOf(contentOf(message).lines)] : [];
     return [{ header, texts: [header.from, header.to, header.subject, ...body] }];
   };
   return {
@@ -119,7 +121,7 @@ export interface SearchStep {
 export function* searchArea(area: Area, matcher: Matcher, afterId = 0): Generator<SearchStep> {
   using _lease = area.hold();
   const steps: Iterable<Step<number>> = matcher.find
-    ? area.base.sieve(matcher.find, FINDER_OVERLAP, afterId)
+    ? area.base.sieve(orEncoded(matcher.find), FINDER_OVERLAP, afterId)
     : [{ found: Array.from(area.ids()).filter((id) => id > afterId), done: 1 }];
   let before = 0;
   for (const { found: ids, done } of steps) {

@@ -13,6 +13,7 @@ import { keymapOf } from "../user_keys.ts";
 import * as act from "./actions.ts";
 import { chooseOrigin, chooseTagline } from "./choosing.ts";
 import type { Composer } from "./composer.ts";
+import { attachFile, insertUue } from "./attaching.ts";
 
 const does = command<Composer>;
 
@@ -67,6 +68,8 @@ export const EDITOR_COMMANDS: CommandTable<Composer> = {
       does("origin", "Alt-G", "Choose the origin", chooseOrigin),
       does("tagline", "Alt-N", "Choose the tagline", chooseTagline),
       does("import", "Alt-I", "Import a text file", act.importFile),
+      does("uuencode", "Alt-F", "Insert a file as UUE", insertUue),
+      does("attach", "Alt-J", "Pick a file for a file attach", attachFile),
       does("export", "Alt-W", "Export to a file, the printer or a command", act.exportDraft),
       does("bytecount", "Alt-B", "Count the bytes and the share of quotes", act.countBytes),
     ],

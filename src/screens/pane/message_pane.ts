@@ -20,6 +20,7 @@ import { MessageText, spansOf, type TextRow } from "./message_text.ts";
 import type { Session } from "../session.ts";
 import { ShownLines } from "./shown_lines.ts";
 import { bold, dim } from "../theme.ts";
+import { foldAttachments, type Folded } from "../../mail/attachments/folding.ts";
 
 /** The title, three rows of header and the divider. */
 export const HEADER_HEIGHT = 5;
@@ -56,6 +57,9 @@ export class MessagePane {
   /** Reply links, for the header. */
   links: readonly Omit<Span, "style">[] = [];
   #systemName = "";
+  /** Whether MIME and UUE are shown as they are stored. */
+  #isRaw = false;
+  #folded?: { message: Message; value: Folded };
   #town = "";
   #lines?: { key: readonly unknown[]; value: ShownLines };
   #layout?: { lines: ShownLines; width: number; height: number; text: MessageText };
@@ -73,6 +77,7 @@ export class MessagePane {
     this.message = message;
     this.placeholder = undefined;
     this.links = [];
+    this.#isRaw = false;
     this.#systemName = "";
     this.#town = "";
     this.#isNew = true;
@@ -87,6 +92,12 @@ export class MessagePane {
       this.#town = switches.ShowLocation ? node.location ?? "" : "";
       ui.wake();
     });
+  }
+
+  /** Shows a text that has a placeholder, or else changes between the raw and the folded one. */
+  unfold(): void {
+    this.#isRaw = this.placeholder === undefined && !this.#isRaw;
+    this.placeholder = undefined;
   }
 
   scrollSideways(direction: 1 | -1): void {
@@ -109,7 +120,8 @@ export class MessagePane {
     const own = { text: formatFullAddress(area.address), style: theme.MainHeader };
     const decoding = isReadable(message) ? message.decoding : undefined;
     const source = system.choices.charset ? "(chosen)" : decoding?.isGuessed ? "(guessed)" : "";
-    const notes = [hiddenArt, this.rotation, decoding?.charset.name, source].join(" ").trim();
+    const notes = [this.#foldNote() + hiddenArt, this.rotation, decoding?.charset.name, source]
+      .join(" ").trim();
     const right = notes ? { text: notes, style: theme.MainHeader } : undefined;
     const town = this.#town ? { text: this.#town, style: dim(theme.MainHdrTxt) } : undefined;
     drawDivider(grid, HEADER_HEIGHT - 1, session, switches.ShowAddr ? own : undefined, right, town);
@@ -146,10 +158,30 @@ export class MessagePane {
     }
   }
 
+  #fold(message: Message): Folded {
+    if (this.#folded?.message !== message) {
+      this.#folded = { message, value: foldAttachments(this.session.system, message) };
+    }
+    return this.#folded.value;
+  }
+
+  /** Says that the text is not the stored one, and names the keys for that. */
+  #foldNote(): string {
+    const { message, session: { keys } } = this;
+    if (!isReadable(message) || this.placeholder !== undefined) return "";
+    const { lines, hasFiles, refusal } = this.#fold(message);
+    if (refusal) return `${refusal} `;
+    if (lines === message.lines) return "";
+    const files = hasFiles ? `${keys.labelOf("reader", "attachments")} files  ` : "";
+    return `${files}${keys.labelOf("reader", "unfold")} ${this.#isRaw ? "fold" : "raw"} `;
+  }
+
   /** The message's lines, or the words that stand in for them. */
   #content(): MessageLines | string {
     const { message, placeholder } = this;
-    if (isReadable(message)) return placeholder ?? message.lines;
+    if (isReadable(message)) {
+      return placeholder ?? (this.#isRaw ? message : this.#fold(message)).lines;
+    }
     return message ? `This message cannot be read.\n${message.problem}` : placeholder ?? "";
   }
 

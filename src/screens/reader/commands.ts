@@ -1,7 +1,6 @@
-import { textsOf } from "../../mail/message/message_lines.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
 import type { Saved } from "../../mail/saving/saving.ts";
-import { saveUuencodedFiles } from "../attachments.ts";
+import { listAttachments, saveAttachments } from "../attachments.ts";
 import { askAndQuitCommand, helpCommands, quitCommand, showWarnings } from "../common_commands.ts";
 import { resumeDraft } from "../composer/drafts.ts";
 import { answer, changeMessage, editStoredHeader, write } from "../composer/writing.ts";
@@ -201,12 +200,13 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("undo", "u", "Undo the last delete or move", restoring(undoFiling)),
       does("trash", "U", "Bring back a message from the trash", restoring(browseTrash)),
       does("export", "w Alt-W", "Export to a file, the printer or a command", exportMessage),
-      does("uudecode", "Ctrl-D", "Save UUE-encoded files", (r) => saveUuencodedFiles(r.session, textsOf(r.current.message.lines, "text"))),
+      does("attachments", "X", "List the attachments, to save or open one", (r) => listAttachments(r.session, r.current)),
+      does("uudecode", "Ctrl-D", "Save all attachments", (r) => saveAttachments(r.session, r.current)),
       does("hexdump", "H Alt-B", "Write a hex dump to a file", exportHexDump),
     ],
     "Display and options": [
       does("view", "v Alt-V Alt-K", "Show or hide kludges", ({ session: { switches, system } }) => system.choices.setSwitches({ ShowNotes: !switches.ShowNotes })),
-      does("unfold", "V", "Show a twit's message", (r) => r.pane.placeholder = undefined),
+      does("unfold", "V", "Show a twit's message, or the raw MIME and UUE", (r) => r.pane.unfold()),
       does("rot_next", ">", "ROT13, ROT47, plain", (r) => cycleRotation(r, 1)),
       does("rot_previous", "<", "ROT47, ROT13, plain", (r) => cycleRotation(r, -1)),
       does("selchs", "C Alt-T", "Read mail in another charset", chooseCharset, { aliases: ["sel_chs"] }),

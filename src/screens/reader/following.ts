@@ -3,6 +3,7 @@
 import type { Area } from "../../mail/areas/area.ts";
 import { sourceAreaOfCopy } from "../../mail/drafts/reply_area.ts";
 import { formatAreaUrl, isAreaUrl, parseAreaUrl } from "../../mail/message/area_url.ts";
+import { contentOf } from "../../mail/message/content.ts";
 import { bodyOf } from "../../mail/message/message_lines.ts";
 import { MsgidSearch } from "../../mail/search/msgid_search.ts";
 import { copyToClipboard } from "../../terminal/escapes.ts";
@@ -70,7 +71,7 @@ export function copyLinkToMessage({ session, current }: Reader): void {
 export async function chooseLink(reader: Reader): Promise<void> {
   const { session, pane, current: { area, message } } = reader;
   const { passwords } = session.system;
-  const choices = listLinks(rotate(bodyOf(message.lines), pane.rotation)).map((url) => ({
+  const choices = listLinks(rotate(bodyOf(contentOf(message).lines), pane.rotation)).map((url) => ({
     value: url,
     label: area.kind === "echo" ? url : passwords.hideInText(url),
     note: "",

@@ -1,0 +1,38 @@
+import { joinPath } from "../../../bases/io/paths.ts";
+import {
+  type Attachment,
+  findAttachments,
+  saveAttachment,
+} from "../../mail/attachments/attachments.ts";
+import { MailError } from "../../mail/mail_error.ts";
+import { idAt, type Invocation } from "../invocation.ts";
+
+export async function run(invocation: Invocation): Promise<number> {
+  const { console, operands: [tag, number] } = invocation;
+  const system = await invocation.open();
+  const area = system.area(tag);
+  using _lease = area.hold();
+  const message = area.wholeMessage(idAt(area, number));
+  const found: Attachment[] = [];
+  try {
+    await Array.fromAsync(findAttachments(system, { area, message }, found));
+  } catch (error) {
+    if (!(error instanceof MailError)) throw error;
+    throw new MailError(`${area.tag} ${number}: ${error.message}`);
+  }
+  const out = invocation.text("out");
+  const folder = out === undefined ? undefined : invocation.path(out);
+  if (folder) invocation.files.makeFolder(folder);
+  for (const attachment of found) {
+    const { name, size, type, problem } = attachment;
+    // A script would take a damaged file for the real one.
+    const path = folder && !problem
+      ? joinPath(folder, saveAttachment(invocation.files, folder, attachment))
+      : undefined;
+    if (invocation.has("json")) {
+      console.printJson({ name, size: size ?? null, type, problem, path });
+    } else console.print(`${String(size ?? "-").padStart(9)}  ${type.padEnd(24)}  ${path ?? name}`);
+    if (problem) console.warn(`${name}${folder ? " is not saved" : ""}: ${problem}`);
+  }
+  return Number(folder !== undefined && found.some(({ problem }) => problem));
+}

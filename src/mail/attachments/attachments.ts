@@ -1,0 +1,72 @@
+// The files of a message, of whatever kind: listing and saving them.
+
+import { FileError } from "../../../bases/io/errors.ts";
+import type { FileSystem } from "../../../bases/io/file_system.ts";
+import { joinPath } from "../../../bases/io/paths.ts";
+import { readWhole, withStagedFile } from "../../../bases/io/whole_files.ts";
+import { typeOfName } from "../../text/file_types.ts";
+import type { AreaMessage } from "../areas/area.ts";
+import { MailError } from "../mail_error.ts";
+import type { MailSystem } from "../mail_system.ts";
+import { contentOf } from "../message/content.ts";
+import { attachedFilesOf } from "./file_attach.ts";
+import { type JoinedFile, joinUueFiles } from "./sections.ts";
+
+const MAX_ATTACHED_BYTES = 1024 * 1024 * 1024;
+
+export interface Attachment {
+  /** A plain file name, whatever the mail says. */
+  readonly name: string;
+  readonly type: string;
+  /** Absent if the file is not here. */
+  readonly size?: number;
+  /** What is wrong with it, such as `missing section 2 of 3`. */
+  readonly problem?: string;
+  read(): Uint8Array;
+}
+
+export function attachmentOf(file: JoinedFile, type = typeOfName(file.name)): Attachment {
+  const { name, bytes, problem } = file;
+  return { name, type, size: bytes.length, problem, read: () => bytes };
+}
+
+/**
+ * Adds a message's attachments to `found`, and yields its progress, since sections are looked for
+ * in the whole area. Throws a `MailError` if the message is beyond the limits.
+ */
+export async function* findAttachments(
+  system: MailSystem,
+  source: AreaMessage,
+  found: Attachment[],
+): AsyncGenerator<number> {
+  const { files, refusal } = contentOf(source.message);
+  if (refusal) throw new MailError(refusal);
+  for (const file of files) {
+    found.push(attachmentOf({ ...file, problem: file.isCut ? "cut off" : undefined }, file.type));
+  }
+  const joined: JoinedFile[] = [];
+  yield* joinUueFiles(system, source, joined);
+  found.push(...joined.map((file) => attachmentOf(file)));
+  for (const { name, found: file } of attachedFilesOf(system, source.message)) {
+    const read = (): Uint8Array => {
+      const bytes = file && readWhole(system.files, file.path, MAX_ATTACHED_BYTES);
+      if (bytes) return bytes;
+      throw new FileError(name, "There is no such file in an Inbound folder");
+    };
+    const problem = file ? undefined : "not in Inbound";
+    found.push({ name, type: typeOfName(name), size: file?.size, problem, read });
+  }
+}
+
+/** Writes a file into a folder, and returns the name that it got. No file is overwritten. */
+export function saveAttachment(files: FileSystem, folder: string, attachment: Attachment): string {
+  const { name } = attachment;
+  const bytes = attachment.read();
+  files.makeFolder(folder);
+  return withStagedFile(files, { folder, bytes }, (staged) => {
+    for (let copy = 0;; copy++) {
+      const free = copy === 0 ? name : name.replace(/(\.[^.]*)?$/, `-${copy}$1`);
+      if (files.moveIfFree(staged, joinPath(folder, free))) return free;
+    }
+  });
+}

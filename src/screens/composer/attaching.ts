@@ -1,0 +1,71 @@
+// Sending files: as UUE in the text, or as a file attach.
+
+import { changeAttributes } from "../../../bases/ftn/attributes.ts";
+import { fileNameOf } from "../../../bases/io/paths.ts";
+import { readWhole } from "../../../bases/io/whole_files.ts";
+import { encodeUtf8 } from "../../../maps/charset.ts";
+import { MailError } from "../../mail/mail_error.ts";
+import { safeFileName } from "../../text/file_name.ts";
+import { SECTION_LINES, uuencode } from "../../text/uuencode.ts";
+import { CANCEL } from "../dialogs/buttons.ts";
+import { chooseFile } from "../dialogs/file_dialog.ts";
+import { ask } from "../dialogs/question.ts";
+import type { Composer } from "./composer.ts";
+
+const MAX_UUE_BYTES = 4 * 1024 * 1024;
+
+export async function insertUue({ session, editor, draft }: Composer): Promise<void> {
+  const path = await chooseFile(session, "Insert a file as UUE");
+  if (!path) return;
+  const bytes = readWhole(session.system.files, path, MAX_UUE_BYTES);
+  if (!bytes) throw new MailError(`${path}: There is no such file`);
+  const name = safeFileName(fileNameOf(path));
+  let sections = uuencode(name, bytes, SECTION_LINES);
+  if (sections.length > 1) {
+    const question = `${name} is too large for some tossers. ` +
+      `Send it in ${sections.length} messages, or in one?`;
+    const answer = await ask(session, "Insert a file as UUE", question, [
+      { id: "split", label: "Split", key: "s" },
+      { id: "whole", label: "One message", key: "o" },
+      CANCEL,
+    ]);
+    if (answer === "whole") sections = uuencode(name, bytes);
+    else if (answer === "split") draft.splitsSections = true;
+    else return;
+  }
+  const { text, cursor } = editor.state;
+  const start = cursor > 0 && text[cursor - 1] !== "\n" ? "\n" : "";
+  editor.insert(`${start}${sections.join("\n\n")}\n`);
+}
+
+/** Adds a file to the subject, which in a file attach holds nothing but files. */
+export async function attachFile(composer: Composer): Promise<void> {
+  const { session, draft, area, editor } = composer;
+  if (area.kind !== "netmail") {
+    const key = session.keys.labelOf("current", "uuencode");
+    throw new MailError(`Only netmail can have a file attach; ${key} puts a file into the text`);
+  }
+  const path = await chooseFile(session, "Attach a file");
+  if (!path) return;
+  if (session.system.files.info(path)?.isFolder !== false) {
+    throw new MailError(`${path}: There is no such file`);
+  }
+  if (/[\s,]/.test(path)) {
+    throw new MailError(
+      `Cannot attach ${path}: a subject cannot hold a path with a blank or comma`,
+    );
+  }
+  const isAttach = draft.attributes.includes("Att");
+  const written = session.system.host.os === "windows" ? path.replaceAll("/", "\\") : path;
+  const subject = isAttach ? `${draft.subject} ${written}`.trim() : written;
+  if (encodeUtf8(subject).length > area.capabilities.limits.subject) {
+    throw new MailError(`Cannot attach ${path}: the subject has no room for it`);
+  }
+  // The words of the subject are the user's, and must not vanish.
+  const words = isAttach ? "" : draft.subject.trim();
+  if (words) editor.insert(`${words}\n`);
+  draft.subject = subject;
+  draft.attributes = [...changeAttributes(draft.attributes, { set: ["Att"] })];
+  composer.store();
+  session.notify(`Attached ${fileNameOf(path)}${words && "; the old subject is now in the text"}`);
+}
