@@ -88,6 +88,10 @@ export interface ThreadKeys {
   /** Hashes of the two kludges' values; 0 where there is none. */
   msgid: number;
   reply: number;
+  /** A hash of the address that REPLY starts with, without its domain; 0 where there is none. */
+  replyOrigin: number;
+  /** A hash of the recipient's name, or of the UCSTO kludge that spells it out. */
+  to: number;
 }
 
 /** A few milliseconds' worth of a pass over an area, in ascending order. */
@@ -147,6 +151,8 @@ export interface MessageBase {
    * call always says that there may.
    */
   refresh(): boolean;
+  /** A value that changes whenever the messages may have. It opens no file. */
+  version(): string;
   /** Returns undefined if the message is gone; throws `DamageError` if it is unreadable. */
   read(id: number): StoredMessage | undefined;
   /** Like `read`, but cheaper: the text may stop after the leading kludges, `replies` be empty. */

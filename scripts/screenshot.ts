@@ -1,4 +1,5 @@
-// Draws a screen of the demo as SVG: screenshot.ts KEYS [dark|light] [COLUMNSxROWS] > FILE
+// Draws screens of the demo, one below the other, as SVG:
+//   screenshot.ts KEYS [dark|light] [COLUMNSxROWS] [KEYS COLUMNSxROWS]... > FILE
 // KEYS is what to type, as the inside of a JSON string.
 
 import xterm, { type IBufferCell } from "@xterm/headless";
@@ -67,7 +68,11 @@ function styleOf(
   return { fill, background, attributes };
 }
 
-function toSvg(screen: xterm.Terminal, palette: readonly string[]): string {
+function heightOf({ rows }: xterm.Terminal): number {
+  return rows * CELL_HEIGHT + 2 * MARGIN;
+}
+
+function drawScreen(screen: xterm.Terminal, palette: readonly string[]): string {
   const [backgrounds, texts]: string[][] = [[], []];
   for (let row = 0; row < screen.rows; row++) {
     for (let column = 0; column < screen.cols; column++) {
@@ -85,21 +90,29 @@ function toSvg(screen: xterm.Terminal, palette: readonly string[]): string {
       if (text) texts.push(`<text x="${x}" y="${y + 14}"${color}${attributes}>${text}</text>`);
     }
   }
-  const [width, height] = [
-    screen.cols * CELL_WIDTH + 2 * MARGIN,
-    screen.rows * CELL_HEIGHT + 2 * MARGIN,
-  ];
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" fill="#${
-    palette[1]
-  }" ` +
-    `font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="15">` +
-    `<rect width="100%" height="100%" rx="6" fill="#${palette[0]}"/>${backgrounds.join("")}${
-      texts.join("")
-    }</svg>`;
+  const size = `width="100%" height="${heightOf(screen)}"`;
+  return `<rect ${size} rx="6" fill="#${palette[0]}"/>${backgrounds.join("")}${texts.join("")}`;
 }
 
-const [keys = "", paletteName = "dark", size = "80x25"] = Deno.args;
-const [columns, rows] = size.split("x").map(Number);
-const screen = await runDemo(JSON.parse(`"${keys}"`), columns, rows);
-console.log(toSvg(screen, PALETTES[paletteName].split(" ")));
+function toSvg(screens: readonly xterm.Terminal[], palette: readonly string[]): string {
+  const width = Math.max(...screens.map(({ cols }) => cols)) * CELL_WIDTH + 2 * MARGIN;
+  let top = 0;
+  const groups = screens.map((screen) => {
+    const group = `<g transform="translate(0 ${top})">${drawScreen(screen, palette)}</g>`;
+    top += heightOf(screen) + MARGIN;
+    return group;
+  });
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${top - MARGIN}" ` +
+    `fill="#${palette[1]}" font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" ` +
+    `font-size="15">${groups.join("")}</svg>`;
+}
+
+const [keys = "", paletteName = "dark", size = "80x25", ...more] = Deno.args;
+const wanted = [keys, size, ...more];
+const screens = [];
+for (let at = 0; at < wanted.length; at += 2) {
+  const [columns, rows] = (wanted[at + 1] ?? size).split("x").map(Number);
+  screens.push(await runDemo(JSON.parse(`"${wanted[at]}"`), columns, rows));
+}
+console.log(toSvg(screens, PALETTES[paletteName].split(" ")));
 Deno.exit();

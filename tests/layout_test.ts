@@ -25,7 +25,7 @@ const FOLDERS = {
     "message",
     "areas",
     "export search templates",
-    "attachments",
+    "attachments inbox",
     "drafts",
     "areafix saving spelling",
     "filing",

@@ -7,7 +7,7 @@ import { type Index, indexOfId } from "../sorted_ids.ts";
 import { type Packer, PackWatch } from "./packing.ts";
 import { type Prefilter, prefilterByReading } from "./sieve.ts";
 import { inSteps, type Pass } from "./steps.ts";
-import { type KeyReader, threadKeysOf } from "./thread_keys.ts";
+import { blankKeys, type KeyReader, threadKeysOf } from "./thread_keys.ts";
 
 const MAX_OPENINGS = 5;
 
@@ -62,10 +62,14 @@ export abstract class IndexedFiles {
     // Files that are opened anew must match the index, whatever a packer does meanwhile.
     if (wereFilesClosed && this.#index && this.#isFollowed) this.#openMatchingFiles();
     const isStale = wereFilesClosed && this.#swapping !== undefined;
-    if (this.#index && !isStale && version === this.#currentVersion()) return false;
+    if (this.#index && !isStale && version === this.version()) return false;
     this.#isFollowed = true;
     this.close();
     return true;
+  }
+
+  version(): string {
+    return this.watched.map((path) => this.files.info(path)?.version).join();
   }
 
   read(id: number): StoredMessage | undefined {
@@ -200,7 +204,7 @@ export abstract class IndexedFiles {
     const fileIds = (): string => paths.map((path) => this.files.info(path)?.fileId).join();
     for (let opening = 1;; opening++) {
       // Taken first, so that a change during the load shows at the next refresh.
-      this.#version = this.#currentVersion();
+      this.#version = this.version();
       if (paths.length === 0) return;
       const before = fileIds();
       for (const path of paths) this.existing(path);
@@ -242,10 +246,6 @@ export abstract class IndexedFiles {
     this.#readAhead = undefined;
   }
 
-  #currentVersion(): string {
-    return this.watched.map((path) => this.files.info(path)?.version).join();
-  }
-
   #read(id: number, whole: boolean): StoredMessage | undefined {
     const attempt = (): StoredMessage | undefined => {
       const place = this.placeOf(id);
@@ -267,6 +267,6 @@ export abstract class IndexedFiles {
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
     }
-    return { id, replyTo: 0, msgid: 0, reply: 0 };
+    return blankKeys(id);
   }
 }

@@ -4,9 +4,10 @@ import { fromByteString, startsWith } from "../io/bytes.ts";
 import { CR, KLUDGE_BYTE } from "../ftn/control_lines.ts";
 import type { StoredMessage, ThreadKeys } from "../message_base.ts";
 
-const [MSGID, REPLY] = ["MSGID: ", "REPLY: "].map(fromByteString);
+const [MSGID, REPLY, UCSTO] = ["MSGID: ", "REPLY: ", "UCSTO:"].map(fromByteString);
 const LF = 0x0a;
 const SPACE = 0x20;
+const AT_SIGN = 0x40;
 
 /**
  * Gets the keys straight from the stored bytes; undefined if the message must be decoded for it.
@@ -30,23 +31,43 @@ export function hashOfValue(bytes: Uint8Array, from: number, end: number): numbe
   return (high >>> 11) * 2 ** 32 + (low >>> 0);
 }
 
+/** Hashes the address that a MSGID starts with, without its domain. */
+export function hashOfOrigin(bytes: Uint8Array, from: number, end: number): number {
+  let at = from;
+  while (at < end && bytes[at] === SPACE) at++;
+  while (at < end && bytes[at] > SPACE && bytes[at] !== AT_SIGN) at++;
+  return hashOfValue(bytes, from, at);
+}
+
+export function blankKeys(id: number, replyTo = 0): ThreadKeys {
+  return { id, replyTo, msgid: 0, reply: 0, replyOrigin: 0, to: 0 };
+}
+
+/** Records the value of a REPLY. */
+export function noteReply(keys: ThreadKeys, bytes: Uint8Array, from: number, end: number): void {
+  keys.reply ||= hashOfValue(bytes, from, end);
+  keys.replyOrigin ||= hashOfOrigin(bytes, from, end);
+}
+
 /** Records one kludge in `keys`. It starts at `at`, after its 0x01. */
 export function noteKludge(keys: ThreadKeys, bytes: Uint8Array, at: number, end: number): void {
   if (startsWith(bytes, at, MSGID)) keys.msgid ||= hashOfValue(bytes, at + MSGID.length, end);
-  if (startsWith(bytes, at, REPLY)) keys.reply ||= hashOfValue(bytes, at + REPLY.length, end);
+  else if (startsWith(bytes, at, REPLY)) noteReply(keys, bytes, at + REPLY.length, end);
+  else if (startsWith(bytes, at, UCSTO)) keys.to = hashOfValue(bytes, at + UCSTO.length, end);
 }
 
 /** Records the kludges that a span starts with, with or without line ends between them. */
 export function noteKludges(keys: ThreadKeys, bytes: Uint8Array, from: number, end: number): void {
-  for (let at = from; at < end && bytes[at] === KLUDGE_BYTE && !(keys.msgid && keys.reply);) {
+  for (let at = from; at < end && bytes[at] === KLUDGE_BYTE;) {
     noteKludge(keys, bytes, at + 1, end);
     at = endOfKludge(bytes, at + 1, end);
     if (bytes[at] === CR) at += bytes[at + 1] === LF ? 2 : 1;
   }
 }
 
-export function threadKeysOf({ id, replyTo, text }: StoredMessage): ThreadKeys {
-  const keys = { id, replyTo, msgid: 0, reply: 0 };
+export function threadKeysOf({ id, replyTo, to, text }: StoredMessage): ThreadKeys {
+  const keys = blankKeys(id, replyTo);
+  keys.to = hashOfValue(to, 0, to.length);
   noteKludges(keys, text, 0, text.length);
   return keys;
 }

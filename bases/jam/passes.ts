@@ -5,7 +5,13 @@ import { CR } from "../ftn/control_lines.ts";
 import { type FileWindow, WINDOW_SIZE } from "../io/file_window.ts";
 import type { FindInChunk } from "../message_base.ts";
 import { Hits, type Prefilter, type SearchWindow } from "../driver/sieve.ts";
-import { hashOfValue, type KeyReader, noteKludge } from "../driver/thread_keys.ts";
+import {
+  blankKeys,
+  hashOfValue,
+  type KeyReader,
+  noteKludge,
+  noteReply,
+} from "../driver/thread_keys.ts";
 import { DELETED, MESSAGE_HEADER, SIGNATURE, SUBFIELD } from "./records.ts";
 import { Id, LINE_START_BYTES, OTHER_KLUDGE } from "./subfields.ts";
 
@@ -92,7 +98,7 @@ export function keysInHeaders(headers: FileWindow): KeyReader {
   return (id, place) => {
     const header = showHeader(headers, place);
     if (header < 0) return undefined;
-    const keys = { id, replyTo: fields.replyTo.read(headers.view, header), msgid: 0, reply: 0 };
+    const keys = blankKeys(id, fields.replyTo.read(headers.view, header));
     const length = fields.subfieldsLength.read(headers.view, header);
     const first = headers.show(place + size, length);
     if (first < 0) return undefined;
@@ -102,7 +108,8 @@ export function keysInHeaders(headers: FileWindow): KeyReader {
       const from = at + SUBFIELD.size;
       at = Math.min(from + SUBFIELD.fields.length.read(view, at), first + length);
       if (kind === Id.msgid) keys.msgid ||= hashOfValue(bytes, from, at);
-      else if (kind === Id.reply) keys.reply ||= hashOfValue(bytes, from, at);
+      else if (kind === Id.reply) noteReply(keys, bytes, from, at);
+      else if (kind === Id.to) keys.to ||= hashOfValue(bytes, from, at);
       else if (kind === OTHER_KLUDGE) noteKludge(keys, bytes, from, at);
     }
     return keys;

@@ -2,11 +2,11 @@
 
 import type { FileWindow } from "../io/file_window.ts";
 import type { Prefilter, SearchWindow } from "../driver/sieve.ts";
-import { type KeyReader, noteKludges } from "../driver/thread_keys.ts";
+import { blankKeys, hashOfValue, type KeyReader, noteKludges } from "../driver/thread_keys.ts";
 import { FRAME, FRAME_SIGNATURE, FrameType, HAS_ID, XMSG } from "./records.ts";
 
 const { signature, type, length, controlLength } = FRAME.fields;
-const { attributes, id: ownId, replyTo } = XMSG.fields;
+const { attributes, id: ownId, replyTo, to } = XMSG.fields;
 const LONGEST_CONTROL_BLOCK = 0xffff;
 
 /** The frame's offset in the window, or -1 if it has moved or is damaged. */
@@ -37,7 +37,9 @@ export function keysInFrames(window: FileWindow): KeyReader {
   return (id, place) => {
     const at = showFrame(window, id, place);
     if (at < 0) return undefined;
-    const keys = { id, replyTo: replyTo.read(window.view, at + FRAME.size), msgid: 0, reply: 0 };
+    const keys = blankKeys(id, replyTo.read(window.view, at + FRAME.size));
+    const name = at + FRAME.size + to.offset;
+    keys.to = hashOfValue(window.bytes, name, name + to.size);
     const size = Math.min(controlLength.read(window.view, at), LONGEST_CONTROL_BLOCK);
     const start = window.show(place + FRAME.size + XMSG.size, size);
     if (start >= 0) noteKludges(keys, window.bytes, start, start + size);

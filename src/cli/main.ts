@@ -30,6 +30,7 @@ const RUNNERS: Record<Action, () => Promise<Runner>> = {
   info: () => import("./commands/check.ts"),
   areas: () => import("./commands/areas.ts"),
   list: () => import("./commands/list.ts"),
+  inbox: () => import("./commands/inbox.ts"),
   read: () => import("./commands/read.ts"),
   attachments: () => import("./commands/attachments.ts"),
   export: () => import("./commands/export.ts"),

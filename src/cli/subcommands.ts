@@ -45,6 +45,11 @@ export const SUBCOMMANDS = {
     summary: "List an area's messages",
     options: [{ name: "unread", summary: "Only those not read yet" }, JSON_LINES],
   },
+  inbox: {
+    operands: "",
+    summary: "List the unread mail for you in all areas",
+    options: [JSON_LINES],
+  },
   read: {
     operands: "AREA NUMBER",
     summary: "Print a message",

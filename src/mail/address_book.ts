@@ -4,16 +4,11 @@ import {
   formatFullAddress,
   parseAddress,
 } from "../../bases/ftn/address.ts";
-import { FileError } from "../../bases/io/errors.ts";
-import { withLock } from "../../bases/io/locking.ts";
 import { oneLine } from "../text/printable.ts";
 import { sameText } from "../text/wording.ts";
 import { MailError } from "./mail_error.ts";
-import type { StateFolder } from "./state_folder.ts";
-import type { WarningListener } from "./warning_channel.ts";
-
-const FILE = "addresses.json";
-const LOCK_FILE = "addresses.lock";
+import { StateFile } from "./state_file.ts";
+import type { RenewableFile, StateFolder } from "./state_folder.ts";
 
 export interface Contact {
   readonly name: string;
@@ -35,6 +30,23 @@ function isStoredContact(value: unknown): value is StoredContact {
     (address === undefined || parseAddress(address) !== undefined);
 }
 
+interface Content {
+  readonly contacts: readonly StoredContact[];
+}
+
+const FILE: RenewableFile<Content> = {
+  name: "addresses.json",
+  title: "The address book",
+  isSound: ({ contacts }) => Array.isArray(contacts) && contacts.every(isStoredContact),
+};
+
+function contactsIn({ contacts }: Content): Contact[] {
+  return contacts.map((contact) => ({
+    ...contact,
+    address: contact.address === undefined ? undefined : parseAddress(contact.address),
+  }));
+}
+
 /** Namesakes are common, so a contact is a name at an address. */
 export function isSameContact(a: Contact, b: Contact): boolean {
   const where = ({ address, email = "" }: Contact): string =>
@@ -44,17 +56,15 @@ export function isSameContact(a: Contact, b: Contact): boolean {
 
 /** The user's correspondents. The file is read anew for each use: another msged may change it. */
 export class AddressBook {
-  constructor(private readonly state: StateFolder, private readonly warn: WarningListener) {}
+  readonly #file: StateFile<Content>;
+
+  constructor(state: StateFolder) {
+    this.#file = new StateFile(state, FILE, { contacts: [] });
+  }
 
   /** Sorted by name. A book that cannot be read is a warning, and counts as empty. */
   contacts(): Contact[] {
-    try {
-      return this.#read().sort((a, b) => a.name.localeCompare(b.name));
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      this.warn(error.message);
-      return [];
-    }
+    return contactsIn(this.#file.read()).sort((a, b) => a.name.localeCompare(b.name));
   }
 
   named(name: string): Contact[] {
@@ -98,26 +108,16 @@ export class AddressBook {
   }
 
   #change(edit: (contacts: Contact[]) => Contact[]): Promise<void> {
-    const { state } = this;
-    return withLock(state.files, { path: state.lockFile(LOCK_FILE), position: 0 }, () => {
-      const before = this.#read();
+    return this.#file.change((content) => {
+      const before = contactsIn(content);
       const after = edit(before);
-      if (after === before) return;
+      if (after === before) return content;
       const contacts = after.map((contact): StoredContact => ({
         ...contact,
         name: oneLine(contact.name),
         address: contact.address && formatFullAddress(contact.address),
       }));
-      state.write(FILE, { contacts });
+      return { contacts };
     });
-  }
-
-  #read(): Contact[] {
-    const warn = (kept: string): void =>
-      this.warn(`The address book is damaged, so a new one begins; the old one is ${kept}`);
-    return this.state.readList(FILE, "contacts", isStoredContact, warn).map((contact) => ({
-      ...contact,
-      address: contact.address === undefined ? undefined : parseAddress(contact.address),
-    }));
   }
 }

@@ -15,6 +15,8 @@ import type { Message } from "./message/message.ts";
 import type { MessageReference } from "./message/message_reference.ts";
 import { Passwords } from "./passwords.ts";
 import { ReadMarks } from "./areas/read_marks.ts";
+import { FollowedThreads } from "./areas/followed_threads.ts";
+import { Stars } from "./areas/stars.ts";
 import { StateFolder } from "./state_folder.ts";
 import { WarningChannel, type WarningListener } from "./warning_channel.ts";
 
@@ -35,6 +37,8 @@ export class MailSystem implements AreaOwner {
   readonly areas: readonly Area[];
   readonly state: StateFolder;
   readonly readMarks: ReadMarks;
+  readonly followedThreads: FollowedThreads;
+  readonly stars: Stars;
   readonly addressBook: AddressBook;
   readonly directory: Directory;
   /** One for all bases, so that they share the listings of their folders. */
@@ -54,9 +58,11 @@ export class MailSystem implements AreaOwner {
     this.lockTimeoutMs = options.lockTimeoutMs;
     this.files = guard(config.files);
     this.#anyCaseFiles = adaptiveCase(this.files);
-    this.state = new StateFolder(guard(host.files), stateFolder(host));
+    this.state = new StateFolder(guard(host.files), stateFolder(host), this.warn);
     this.readMarks = new ReadMarks(this.state);
-    this.addressBook = new AddressBook(this.state, this.warn);
+    this.addressBook = new AddressBook(this.state);
+    this.followedThreads = new FollowedThreads(this.state);
+    this.stars = new Stars(this.state, () => host.now());
     this.areas = this.settings.areas.map((definition) => new Area(definition, this));
     this.directory = new Directory(this.settings.nodelists, {
       files: this.files,

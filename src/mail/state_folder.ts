@@ -3,6 +3,7 @@ import type { FileSystem } from "../../bases/io/file_system.ts";
 import { folderOf, joinPath } from "../../bases/io/paths.ts";
 import { readWhole, writeWhole } from "../../bases/io/whole_files.ts";
 import { encodeUtf8, UTF8 } from "../../maps/charset.ts";
+import type { WarningListener } from "./warning_channel.ts";
 
 const MAX_FILE_BYTES = 256 * 1024 * 1024;
 
@@ -13,10 +14,19 @@ export interface StateFormat<T> {
   fromVersion1?(content: T): T;
 }
 
+/** A file that begins anew if it is damaged. */
+export interface RenewableFile<T> {
+  readonly name: string;
+  /** What a warning calls it, such as "The address book". */
+  readonly title: string;
+  readonly format?: StateFormat<T>;
+  isSound?(content: Partial<Record<keyof T, unknown>>): boolean;
+}
+
 const FIRST_VERSION = { version: 1 };
 
 /** A file that is not what any version of msged writes. */
-export class DamagedStateError extends FileError {
+class DamagedStateError extends FileError {
   constructor(path: string) {
     super(path, "The file is damaged");
   }
@@ -24,7 +34,7 @@ export class DamagedStateError extends FileError {
 
 /** msged's own files: JSON with a version, readable by the user alone, replaced atomically. */
 export class StateFolder {
-  constructor(readonly files: FileSystem, readonly path: string) {}
+  constructor(readonly files: FileSystem, readonly path: string, readonly warn: WarningListener) {}
 
   pathOf(name: string): string {
     return joinPath(this.path, name);
@@ -48,24 +58,19 @@ export class StateFolder {
   }
 
   /**
-   * Reads the list in a file's `field`. A damaged file is set aside, and counts as empty. Throws if
-   * the file is still in place but unusable, so that nothing is written over it.
+   * Like `read`, but a damaged file is renamed and reported, and then counts as missing. Throws if
+   * the file is unusable and still in place, so that nothing is written over it.
    */
-  readList<T>(
-    name: string,
-    field: string,
-    isItem: (value: unknown) => value is T,
-    onSetAside: (newPath: string) => void,
-  ): T[] {
+  readOrSetAside<T extends object>(file: RenewableFile<T>): T | undefined {
+    const { name, title, format, isSound = () => true } = file;
     try {
-      const list = (this.read<Record<string, unknown>>(name) ?? { [field]: [] })[field];
-      if (Array.isArray(list) && list.every(isItem)) return list;
-      throw new DamagedStateError(this.pathOf(name));
+      const content = this.read(name, format);
+      if (content && !isSound(content)) throw new DamagedStateError(this.pathOf(name));
+      return content;
     } catch (error) {
-      const kept = error instanceof DamagedStateError && this.setAside(name);
+      const kept = error instanceof DamagedStateError && this.#setAside(name);
       if (!kept) throw error;
-      onSetAside(kept);
-      return [];
+      this.warn(`${title} is damaged, so a new one begins; the old one is ${kept}`);
     }
   }
 
@@ -77,7 +82,7 @@ export class StateFolder {
   }
 
   /** Renames a damaged file, and returns its new path; undefined if it cannot be renamed. */
-  setAside(name: string): string | undefined {
+  #setAside(name: string): string | undefined {
     try {
       for (let number = 1;; number++) {
         const kept = this.pathOf(`${name}.damaged-${number}`);

@@ -67,6 +67,7 @@ export class App {
       await ui.run(() => showAreaList(session, () => this.#afterFirstScreen()));
     } finally {
       session.spelling?.thread.close();
+      session.saveThreads();
       await session.finishWrites();
       system.close();
     }

@@ -1,5 +1,6 @@
 // What the area list leads to. It is half of the program, so it is loaded after the first screen.
 
+export { markSourceRead } from "./actions/marking.ts";
 export { editorKeymap } from "./composer/commands.ts";
 export { offerDrafts, resumeDraft } from "./composer/drafts.ts";
 export { write } from "./composer/writing.ts";

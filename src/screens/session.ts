@@ -4,6 +4,9 @@ import type { Area } from "../mail/areas/area.ts";
 import type { NamedSource } from "../mail/areas/message_source.ts";
 import type { Draft } from "../mail/drafts/draft.ts";
 import { DraftStore } from "../mail/drafts/draft_store.ts";
+import { Inbox } from "../mail/inbox/inbox.ts";
+import { forMe } from "../mail/inbox/inbox_source.ts";
+import { starred } from "../mail/inbox/starred_source.ts";
 import { MailError } from "../mail/mail_error.ts";
 import type { MailSystem } from "../mail/mail_system.ts";
 import type { MessageReference } from "../mail/message/message_reference.ts";
@@ -33,7 +36,10 @@ export class Session {
   /** All areas, as the area list has last arranged them. */
   areaOrder: readonly Area[];
   /** What the area list shows above the areas. */
-  readonly namedSources: NamedSource[] = [];
+  readonly namedSources: NamedSource[];
+  readonly inbox: Inbox;
+  readonly forMe: NamedSource;
+  readonly starred: NamedSource;
   query?: Query;
   /** The latest search, and the row of it that was chosen last. */
   results?: { readonly source: SearchResults; index: number };
@@ -53,6 +59,10 @@ export class Session {
   constructor(readonly ui: Ui, readonly system: MailSystem, readonly theme: Theme) {
     this.switches = system.settings.switches;
     this.areaOrder = system.areas;
+    this.inbox = new Inbox(system);
+    this.forMe = forMe(this.inbox, system.areas);
+    this.starred = starred(system, (write) => this.inBackground("The stars are not saved", write));
+    this.namedSources = [this.forMe, this.starred];
     this.drafts = new DraftStore(system);
     this.exportFile = system.settings.outFile;
   }
@@ -113,6 +123,16 @@ export class Session {
       this.ui.wake();
     });
     this.#pending.add(pending);
+  }
+
+  /** Stores what the watched and muted threads have gained. */
+  saveThreads(): void {
+    const { followedThreads } = this.system;
+    if (!followedThreads.hasUnsavedGrowth) return;
+    this.inBackground(
+      "Watched and muted threads are not saved",
+      () => followedThreads.saveGrowth(),
+    );
   }
 
   get isWriting(): boolean {

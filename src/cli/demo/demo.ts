@@ -27,6 +27,15 @@ function parseSamples(): { fields: string[]; body: string }[] {
   });
 }
 
+/** Watches the thread about backups, and stars the picture. */
+async function watchAndStar(system: MailSystem): Promise<void> {
+  const talk = system.area("SYSOP.TALK");
+  Array.from(talk.threads.update());
+  await talk.followedThreads.setMode(talk.threads.threadOf(talk.ids()[2]), "watched");
+  const art = system.area("ART.FILES");
+  await system.stars.set([art.referenceTo(art.wholeMessage(art.ids()[0]).stored)], true);
+}
+
 /** Builds the sample system in an empty folder. */
 export async function buildDemo(
   outer: Host,
@@ -85,6 +94,7 @@ export async function buildDemo(
     };
     stored.set(tag, [...earlier, { id: await area.base.append(message), msgid }]);
   }
+  await watchAndStar(builder);
   builder.close();
   return new MailSystem(host, config, { isReadOnly });
 }

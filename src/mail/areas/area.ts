@@ -38,6 +38,9 @@ import {
 import type { MessageReference } from "../message/message_reference.ts";
 import { type FindOptions, type FindResult, Numbering } from "./numbering.ts";
 import type { ReadMarks } from "./read_marks.ts";
+import type { FollowedThreads } from "./followed_threads.ts";
+import type { Stars } from "./stars.ts";
+import { ThreadTracker } from "./thread_tracker.ts";
 import { Threads } from "./threads.ts";
 
 /** In *.MSG, each file that a packer renames can force one retry of a write. */
@@ -51,6 +54,8 @@ export interface AreaOwner {
   readonly config: Config;
   filesOf(base: AreaDefinition): FileSystem;
   readonly readMarks: ReadMarks;
+  readonly followedThreads: FollowedThreads;
+  readonly stars: Stars;
   readonly settings: Settings;
   readonly choices: Choices;
   readonly lockTimeoutMs?: number;
@@ -100,6 +105,7 @@ export class Area implements NumberedArea {
   #numberingTracker?: Numbering;
   #lastread?: Lastread;
   #threads?: Threads;
+  #threadTracker?: ThreadTracker;
   #charsets?: AreaCharsets;
 
   constructor(readonly definition: AreaDefinition, private readonly owner: AreaOwner) {
@@ -169,6 +175,14 @@ export class Area implements NumberedArea {
     return this.#threads ??= new Threads(this.base);
   }
 
+  get followedThreads(): ThreadTracker {
+    return this.#threadTracker ??= new ThreadTracker(this, this.owner.followedThreads);
+  }
+
+  get stars(): Stars {
+    return this.owner.stars;
+  }
+
   get charsets(): AreaCharsets {
     return this.#charsets ??= new AreaCharsets(this.base, this.owner.config.charsets, (stored) => {
       const { decoding } = decodeHeader(stored, { ...this.#context(), override: undefined });
@@ -234,6 +248,10 @@ export class Area implements NumberedArea {
     return this.base.ids();
   }
 
+  mutedIds(afterId: number): ReadonlySet<number> {
+    return this.followedThreads.idsOf("muted", afterId);
+  }
+
   /** The 1-based position that users see; 0 if the message is gone. */
   numberOf(id: number): number {
     return indexOfId(this.ids(), id) + 1;
@@ -262,6 +280,20 @@ export class Area implements NumberedArea {
     );
     this.#release();
     return this.counts;
+  }
+
+  /** Like `scan`, but returns false instead if finding the muted mail takes until `deadline`. */
+  scanUntil(deadline: number): boolean {
+    if (!this.owner.followedThreads.in(this.key)) return Boolean(this.scan());
+    using _lease = this.holdIndex();
+    try {
+      this.sync();
+      if (!this.followedThreads.catchUp(this.lastread.readUpTo, deadline)) return false;
+    } catch (error) {
+      // The scan reports it.
+      if (!(error instanceof FileError)) throw error;
+    }
+    return Boolean(this.scan());
   }
 
   /** Closes the files, whoever holds them. */
@@ -311,7 +343,7 @@ export class Area implements NumberedArea {
   }
 
   /** Those of the messages that are still there, with their present ids. */
-  follow(references: readonly MessageReference[], options?: FindOptions): MessageReference[] {
+  follow<T extends MessageReference>(references: readonly T[], options?: FindOptions): T[] {
     if (references.length === 0) return [];
     const found = this.find(references, options);
     const { numbering } = this;

@@ -55,7 +55,9 @@ export async function appendMessage(
     const [found] = parent?.areaKey === area.key ? area.find([parent]) : [];
     const replyTo = typeof found === "number" ? found : 0;
     const id = await area.base.append({ ...message, replyTo }, { ...options, settleMs });
-    return referenceAfterWrite(area, id);
+    const stored = referenceAfterWrite(area, id);
+    await area.stars.noteStored(stored);
+    return stored;
   });
 }
 
@@ -74,6 +76,8 @@ export function rewriteMessage(
     area.noteRevision(old, revised);
     lastread.noteRevision(old, revised);
     await saveQuietly(lastread);
+    await area.stars.passOn(old, revised);
+    if (old.identity !== revised.identity) await area.stars.noteRemoved(old);
     return revised;
   });
 }
@@ -106,5 +110,6 @@ export function deleteMessage(area: Area, read: StoredMessage): Promise<void> {
     });
     area.removalCount++;
     if (area.numbering === numbering) lastread.forget(target.id);
+    await area.stars.noteRemoved(area.referenceTo(read));
   });
 }

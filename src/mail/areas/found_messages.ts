@@ -1,17 +1,18 @@
+import { indexOfId } from "../../../bases/sorted_ids.ts";
 import type { Area } from "./area.ts";
 import type { MessageReference } from "../message/message_reference.ts";
-import { MessageRows } from "./message_source.ts";
+import { MessageRows, type Row } from "./message_source.ts";
 
-interface Group {
-  references: MessageReference[];
+interface Group<T> {
+  references: T[];
   ids?: Uint32Array;
   /** The area's ids when the references were last checked. */
   checked?: Uint32Array;
 }
 
 /** Chosen messages of several areas, as rows that stay on them whatever a packer does. */
-export class FoundMessages {
-  readonly #groups = new Map<Area, Group>();
+export class FoundMessages<T extends MessageReference = MessageReference> {
+  readonly #groups = new Map<Area, Group<T>>();
   #rows?: MessageRows;
 
   get rows(): MessageRows {
@@ -22,11 +23,16 @@ export class FoundMessages {
   }
 
   /** Areas are listed in the order of their first message, and an area's messages must ascend. */
-  add(area: Area, reference: MessageReference): void {
+  add(area: Area, reference: T): void {
     const group = this.#groups.get(area) ?? { references: [] };
     group.references.push(reference);
     this.#groups.set(area, group);
     this.#rows = group.ids = undefined;
+  }
+
+  referenceOf({ area, id }: Row): T | undefined {
+    const ids = this.rows.groups.find((group) => group.area === area)?.ids ?? [];
+    return this.#groups.get(area)?.references[indexOfId(ids, id)];
   }
 
   lastIdIn(area: Area): number {

@@ -18,7 +18,8 @@ export interface LastreadStore {
 
 /**
  * Which messages of an area one user has read: all up to `#readUpTo`, and the marked ones after it.
- * Both are stored as message references, so that they survive renumbering.
+ * Both are stored as message references, so that they survive renumbering. Muted mail counts as
+ * read without being stored.
  */
 export class Lastread {
   /** Reading adds marks; this id advances only once the base has stored the new pointer. */
@@ -59,16 +60,26 @@ export class Lastread {
     this.#setReadUpTo(Math.min(this.#readUpTo, last ?? Infinity));
   }
 
-  /** The end of the unbroken run of read messages. */
+  /** No message up to this id is unread. */
+  get readUpTo(): number {
+    return this.#readUpTo;
+  }
+
+  /** The end of the unbroken run of read messages. Muted ones neither break it nor end it. */
   get pointer(): number {
     const ids = this.area.ids();
     let pointer = this.#readUpTo;
-    for (let at = countUpTo(ids, pointer); this.#marks.has(ids[at]); at++) pointer = ids[at];
+    if (this.#marks.size === 0) return pointer;
+    const muted = this.#muted();
+    for (const id of ids.subarray(countUpTo(ids, pointer))) {
+      if (this.#marks.has(id)) pointer = id;
+      else if (!muted.has(id)) break;
+    }
     return pointer;
   }
 
   isRead(id: number): boolean {
-    return id <= this.#readUpTo || this.#marks.has(id);
+    return this.#isStoredAsRead(id) || this.#muted().has(id);
   }
 
   /** Counts the unread messages whose ids lie strictly between these. */
@@ -76,24 +87,27 @@ export class Lastread {
     const ids = this.area.ids();
     const start = Math.max(afterId, this.#readUpTo);
     let count = Math.max(0, countUpTo(ids, beforeId - 1) - countUpTo(ids, start));
-    for (const id of this.#marks.keys()) {
-      if (id > start && id < beforeId && indexOfId(ids, id) >= 0) count--;
-    }
+    if (count === 0) return 0;
+    const isCounted = (id: number): boolean =>
+      id > start && id < beforeId && indexOfId(ids, id) >= 0;
+    for (const id of this.#marks.keys()) if (isCounted(id)) count--;
+    for (const id of this.#muted()) if (!this.#marks.has(id) && isCounted(id)) count--;
     return count;
   }
 
   /** The first unread message after `id`. */
   nextUnread(id = 0): number | undefined {
     const ids = this.area.ids();
+    const muted = this.#muted();
     return ids.subarray(countUpTo(ids, Math.max(id, this.#readUpTo)))
-      .find((candidate) => !this.#marks.has(candidate));
+      .find((candidate) => !this.#marks.has(candidate) && !muted.has(candidate));
   }
 
   /** Makes this one message read. */
   mark(message: MessageReference): void {
     const [found] = this.area.follow([message]);
     this.#isUsed = true;
-    if (!found || this.isRead(found.id)) return;
+    if (!found || this.#isStoredAsRead(found.id)) return;
     this.#marks.set(found.id, found);
     this.#hasUnsavedMarks ||= found.id > this.pointer;
   }
@@ -171,6 +185,14 @@ export class Lastread {
     return saved;
   }
 
+  #isStoredAsRead(id: number): boolean {
+    return id <= this.#readUpTo || this.#marks.has(id);
+  }
+
+  #muted(): ReadonlySet<number> {
+    return this.area.mutedIds(this.#readUpTo);
+  }
+
   get #reusesIds(): boolean {
     return this.area.base.capabilities.reusesIds;
   }
@@ -216,7 +238,7 @@ export class Lastread {
     }
     const added = record?.marks.filter(([, identity]) => !this.#storedMarks.has(identity)) ?? [];
     for (const mark of this.#follow(added, this.#readUpTo)) {
-      if (!this.isRead(mark.id)) this.#marks.set(mark.id, mark);
+      if (!this.#isStoredAsRead(mark.id)) this.#marks.set(mark.id, mark);
     }
     this.#noteStoredMarks(record?.marks);
   }

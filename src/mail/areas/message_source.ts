@@ -62,6 +62,13 @@ export interface MessageSource {
   readonly filling?: Filling;
   /** Updates the rows after changes in these areas. */
   update(areas: Iterable<Area>): void;
+  /** Does a slice of looking for more messages, and returns whether more work is waiting. */
+  poll?(): boolean;
+  /** Whether Space reads it as it does an area: only what is unread, and then the next area. */
+  readonly skipsRead?: boolean;
+  /** A word on why a message is here. */
+  noteOn?(row: Row): string;
+  readonly whenEmpty?: string;
 }
 
 /** A source that has a name, and a row above the areas in the area list. */
@@ -95,6 +102,7 @@ export function titleOf({ tag, definition: { description } }: Area): MessageSour
 /** All messages of an area. */
 export class AreaSource implements MessageSource {
   readonly title: MessageSource["title"];
+  readonly skipsRead = true;
   rows: MessageRows;
 
   constructor(readonly area: Area) {

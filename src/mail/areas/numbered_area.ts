@@ -10,6 +10,8 @@ export interface NumberedArea {
   readonly numbering: string;
   sync(): void;
   ids(): Uint32Array;
+  /** The messages of muted threads, at least those after `afterId`. */
+  mutedIds(afterId: number): ReadonlySet<number>;
   referenceAt(id: number): MessageReference | undefined;
   follow(references: readonly MessageReference[], options?: FindOptions): MessageReference[];
   write<T>(attempt: (options: WriteOptions) => Promise<T>): Promise<T>;

@@ -1,8 +1,6 @@
 import { FileError } from "../../../bases/io/errors.ts";
 import type { Identity } from "../../../bases/identity.ts";
-import type { StateFolder, StateFormat } from "../state_folder.ts";
-
-const FILE = "read.json";
+import type { RenewableFile, StateFolder, StateFormat } from "../state_folder.ts";
 
 /** A message's id, its identity and, while this process runs, the numbering of that id. */
 export type Mark = [id: number, identity: Identity, numbering?: string];
@@ -31,6 +29,12 @@ const FORMAT: StateFormat<Content> = {
   fromVersion1: ({ areas }) => ({ areas: {}, dated: areas as unknown as Content["dated"] }),
 };
 
+const FILE: RenewableFile<Content> = {
+  name: "read.json",
+  title: "The list of read messages",
+  format: FORMAT,
+};
+
 function listOf<T>(list: T[] | undefined, secondType: string): T[] {
   const isPair = (pair: T): boolean =>
     Array.isArray(pair) && typeof pair[0] === "number" && secondType === `${typeof pair[1]}`;
@@ -50,7 +54,7 @@ export class ReadMarks {
 
   /** The record is cached, so changes to it are seen by the next `load`. */
   load(key: string, convert: (marks: DatedMark[]) => Mark[]): ReadRecord | undefined {
-    const { areas, dated } = this.#content ??= this.#read();
+    const { areas, dated } = this.#content ??= this.#readOrNone();
     if (!areas[key] && (dated[key] || dated[`${key}#last`])) {
       const [anchors, marks] = [`${key}#last`, key].map((name) => listOf(dated[name], "number"));
       const pointer = anchors[0]?.[0] ?? -1;
@@ -75,14 +79,18 @@ export class ReadMarks {
     for (const name of [key, `${key}#last`]) delete dated[name];
     if (isEmpty) delete areas[key];
     else areas[key] = record;
-    this.state.write(FILE, { areas, dated }, FORMAT);
+    this.state.write(FILE.name, { areas, dated }, FORMAT);
+  }
+
+  #read(): Content {
+    const content = this.state.readOrSetAside(FILE);
+    return { areas: { ...content?.areas }, dated: { ...content?.dated } };
   }
 
   // Without the marks, some mail merely shows as unread again.
-  #read(): Content {
+  #readOrNone(): Content {
     try {
-      const content = this.state.read(FILE, FORMAT);
-      return { areas: { ...content?.areas }, dated: { ...content?.dated } };
+      return this.#read();
     } catch (error) {
       if (error instanceof FileError) return { areas: {}, dated: {} };
       throw error;

@@ -123,6 +123,7 @@ export class Filing {
         if (isTwin || !isGone) throw error;
         area.removalCount++;
       }
+      await area.stars.passOn(area.referenceTo(message.stored), copy);
       if (willBeSent(message.attributes, area) && !isCopyPending) this.stoppedCount++;
     });
   }

@@ -9,6 +9,7 @@ import { FileError } from "../../../bases/io/errors.ts";
 import { withLock } from "../../../bases/io/locking.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { Message } from "../message/message.ts";
+import type { RenewableFile } from "../state_folder.ts";
 
 /** At 32 per second, serials repeat after four years; FTS-0009 asks for three. */
 const TICK_MS = 31.25;
@@ -24,23 +25,19 @@ function randomWord(): number {
   return crypto.getRandomValues(new Uint32Array(1))[0];
 }
 
-function readCounter({ state }: MailSystem): Counter {
-  try {
-    const counter = state.read<Counter>("msgid.json");
-    if (counter && [counter.offset, counter.last].every(Number.isSafeInteger)) return counter;
-  } catch (error) {
-    if (!(error instanceof FileError)) throw error;
-  }
-  return { offset: randomWord(), last: 0 };
-}
+const FILE: RenewableFile<Counter> = {
+  name: "msgid.json",
+  title: "The counter of MSGIDs",
+  isSound: ({ offset, last }) => [offset, last].every(Number.isSafeInteger),
+};
 
 async function reserve(system: MailSystem, count: number): Promise<number> {
   const { state, host } = system;
   try {
     return await withLock(host.files, { path: state.lockFile("msgid.lock"), position: 0 }, () => {
-      const { offset, last } = readCounter(system);
+      const { offset, last } = state.readOrSetAside(FILE) ?? { offset: randomWord(), last: 0 };
       const first = Math.max(last + 1, Math.floor(host.now() / TICK_MS));
-      state.write("msgid.json", { offset, last: first + count - 1 });
+      state.write(FILE.name, { offset, last: first + count - 1 });
       return offset + first;
     });
   } catch (error) {

@@ -1,7 +1,7 @@
 // The commands that say "mark". Apart from showing a message, only these change what is read.
 
 import type { Area } from "../../mail/areas/area.ts";
-import type { MessageSource, Row } from "../../mail/areas/message_source.ts";
+import type { MessageSource, NamedSource, Row } from "../../mail/areas/message_source.ts";
 import { counted } from "../../text/wording.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import type { Session } from "../session.ts";
@@ -51,6 +51,34 @@ export function markRowsRead(session: Session, source: MessageSource, last?: Row
     if (area === last?.area) break;
   }
   notifyMarked(session, count);
+}
+
+/** Lets a source fill, at least until `isEnough`. Returns false if the user cancelled. */
+export async function fill(
+  session: Session,
+  source: MessageSource,
+  isEnough = (): boolean => false,
+): Promise<boolean> {
+  function* steps(): Generator<number> {
+    for (let filling; !isEnough() && (filling = source.filling);) {
+      filling.advance();
+      yield filling.done;
+    }
+  }
+  try {
+    return await withProgress(session, "Looking for mail", steps());
+  } finally {
+    source.filling?.pause();
+  }
+}
+
+export async function markSourceRead(session: Session, named: NamedSource): Promise<void> {
+  const source = await named.open();
+  try {
+    if (await fill(session, source)) markRowsRead(session, source);
+  } finally {
+    session.openAreas.closeAll();
+  }
 }
 
 export function markUnreadFrom(session: Session, row: Row | undefined): void {

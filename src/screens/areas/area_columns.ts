@@ -22,6 +22,7 @@ export function areaColumns(areas: readonly AreaDefinition[], width: number): Co
     { heading: "Kind", width: width >= 60 ? 7 : 0, isFaint: true },
     { heading: "Total", width: width >= 36 ? 9 : 0, align: "right" },
     { heading: "Unread", width: width >= 36 ? 7 : 6, align: "right" },
+    { heading: "To me", width: width >= 50 ? 6 : 0, align: "right" },
   ];
   if (width <= FULL_WIDTH) return [{ heading: "Area" }, ...others];
   const room = others.reduce(

@@ -143,10 +143,11 @@ export class AreaList implements Screen {
       this.#hasSettled = true;
       this.events.settled();
     }
-    for (const area of this.#inView) if (!area.counts) area.scan();
-    while (this.#toScan.length > 0 && performance.now() < now + WORK_MS) this.#toScan.pop()?.scan();
-    if (hasWork) this.#followCounts();
-    return hasWork ? 0 : RESCAN_MS / 2;
+    if (hasWork) this.#scanUntil(now + WORK_MS);
+    const isInboxBusy = !hasWork && this.session.inbox.work();
+    if (!hasWork && !isInboxBusy) this.session.saveThreads();
+    this.#followCounts();
+    return hasWork || isInboxBusy ? 0 : RESCAN_MS / 2;
   }
 
   draw(grid: Grid): void {
@@ -176,6 +177,13 @@ export class AreaList implements Screen {
     this.#prepare(undefined);
   }
 
+  #scanUntil(deadline: number): void {
+    for (const area of this.#inView) if (!area.counts && !area.scanUntil(deadline)) return;
+    while (performance.now() < deadline && this.#toScan.at(-1)?.scanUntil(deadline)) {
+      this.#toScan.pop();
+    }
+  }
+
   #followCounts(): void {
     this.arrange();
     // While the first counts sort the list, the selection stays at its top.
@@ -188,7 +196,7 @@ export class AreaList implements Screen {
     if (area === this.#prepared?.area) return;
     this.#prepared?.lease[Symbol.dispose]();
     this.#prepared = area && { area, lease: area.holdIndex() };
-    if (area?.counts) area.scan();
+    if (area?.counts) area.scanUntil(performance.now() + WORK_MS);
   }
 
   #tableRow(row: Row): TableRow {
@@ -202,9 +210,10 @@ export class AreaList implements Screen {
     if (!counts) return { cells: [...names, "-", "-"] };
     if (counts.problem) return { cells: [...names, "", "error"], style: theme.MainWarn };
     const cells = [...names, formatCount(counts.total)];
-    return counts.unread
-      ? { cells: [...cells, formatCount(counts.unread)], style: theme.MenuTitle }
-      : { cells };
+    if (!counts.unread) return { cells };
+    const toMe = row instanceof Area && this.session.inbox.toMeCountIn(row);
+    cells.push(formatCount(counts.unread), toMe ? formatCount(toMe) : "");
+    return { cells, style: theme.MenuTitle };
   }
 
   #drawTitle(grid: Grid): void {

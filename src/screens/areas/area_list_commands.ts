@@ -1,3 +1,4 @@
+import type { NamedSource } from "../../mail/areas/message_source.ts";
 import { Area } from "../../mail/areas/area.ts";
 import { helpCommands, showWarnings } from "../common_commands.ts";
 import { pick } from "../dialogs/picker.ts";
@@ -46,6 +47,11 @@ async function readOn(list: AreaList): Promise<void> {
   if (isUnreadSource || await findUnread(list, true)) await open(list);
 }
 
+async function listSource(list: AreaList, source: NamedSource): Promise<void> {
+  const { session } = list;
+  list.arrange(await (await loadScreens(session)).readSource(session, source, true));
+}
+
 async function toggleSorting(list: AreaList): Promise<void> {
   const { session } = list;
   list.sortsByUnread = !list.sortsByUnread;
@@ -87,9 +93,13 @@ async function chooseGroup(list: AreaList): Promise<void> {
 }
 
 async function markRead(list: AreaList): Promise<void> {
-  const { session, selectedArea: area } = list;
+  const { session, selected: area } = list;
   session.checkWritable();
-  if (!area || !await confirm(session, "Mark as read", `Mark all of ${area.tag} as read?`)) return;
+  const name = area instanceof Area ? area.tag : `"${area?.name}"`;
+  if (!area || !await confirm(session, "Mark as read", `Mark all of ${name} as read?`)) return;
+  if (!(area instanceof Area)) {
+    return await (await loadScreens(session)).markSourceRead(session, area);
+  }
   using _lease = area.hold();
   area.sync();
   area.lastread.markReadUpTo(area.ids().at(-1) ?? 0);
@@ -126,9 +136,11 @@ export const AREA_LIST_COMMANDS: CommandTable<AreaList> = {
   groups: {
     "Reading": [
       does("open", "Enter Right", "Read the area", (list) => open(list), { hint: "read" }),
-      does("read_on", "Space", "Read the next area with unread mail", readOn, { hint: "next unread" }),
+      does("read_on", "Space", "Read the next area with unread mail", readOn, { hint: "next" }),
+      does("inbox", "F8 Ctrl-F", "List the unread mail for you in all areas", (list) => listSource(list, list.session.forMe)),
+      does("starred", "", "List the starred messages", (list) => listSource(list, list.session.starred)),
       does("next_unread", "Tab", "Select the next area with unread mail", (list) => findUnread(list, false)),
-      does("unread_only", "Ctrl-U", "Show only areas with unread mail, or all", toggleUnreadOnly, { hint: "filter" }),
+      does("unread_only", "Ctrl-U", "Show only areas with unread mail, or all", toggleUnreadOnly, { hint: "unread" }),
       does("sort", "Ctrl-S", "Sort by unread mail, or as configured", toggleSorting),
       does("find", "/", "Search the mail of all areas", search, { hint: "search" }),
       does("scan", "* Alt-T", "Scan all areas", scanning("all")),

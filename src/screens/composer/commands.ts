@@ -62,6 +62,7 @@ export const EDITOR_COMMANDS: CommandTable<Composer> = {
       does("quit", "Ctrl-S Alt-S F2", "Save the message", act.save, { hint: "save", aliases: ["save"] }),
       does("abort", "Esc", "Leave, keeping or discarding the draft", act.abort, { hint: "leave" }),
       does("postpone", "Ctrl-Q", "Keep as a draft for later", act.postpone),
+      does("inbox", "F8", "Keep as a draft, and list the unread mail for you", act.leaveForInbox),
       does("edithdr", "Ctrl-E Alt-E", "Change the header", act.changeHeader, { hint: "header" }),
       does("charset", "Alt-M", "Pick the charset of this message", act.pickCharset),
       does("original", "Ctrl-O", "Read the message that you answer", act.showOriginal),

@@ -1,10 +1,13 @@
 import type { WallTime } from "../../../bases/ftn/wall_time.ts";
-import { isReadable } from "../../mail/areas/area.ts";
+import { headerSumOf } from "../../../bases/identity.ts";
+import { type Area, isReadable, type Unreadable } from "../../mail/areas/area.ts";
+import type { MessageHeader } from "../../mail/message/message.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
 import type { MessageRows, MessageSource, Row } from "../../mail/areas/message_source.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import type { Input } from "../../terminal/input.ts";
 import { ListCursor } from "../../terminal/list_cursor.ts";
+import { widthOf } from "../../text/graphemes.ts";
 import { counted, formatCount } from "../../text/wording.ts";
 import { drawRow } from "../bars.ts";
 import { titleSpans } from "../pane/message_pane.ts";
@@ -24,6 +27,17 @@ const POLL_MS = 1000;
 export interface Destination {
   readonly row: Row;
   readonly source?: MessageSource;
+}
+
+function isStarred(area: Area, header: MessageHeader | Unreadable | undefined): boolean {
+  const reference = isReadable(header) &&
+    area.stars.mayHave(area.key, headerSumOf(header.stored)) &&
+    area.referenceAt(header.id);
+  return reference ? area.stars.has(reference) : false;
+}
+
+function tagWidth({ rows }: MessageSource): number {
+  return rows.groups.reduce((width, { area }) => Math.max(width, widthOf(area.tag)), "Area".length);
 }
 
 /** The messages of a source, in their order or as a tree of threads. */
@@ -119,7 +133,7 @@ export class MessageList implements Screen {
     if (this.isFilling) return 0;
     openAreas.sync();
     openAreas.saveIfDue();
-    return POLL_MS;
+    return !this.#isFillingStopped && source.poll?.() ? 0 : POLL_MS;
   }
 
   /** Applies changes in the open areas. Returns true if the selected message is gone. */
@@ -155,14 +169,14 @@ export class MessageList implements Screen {
     drawRow(grid, 0, titleSpans(session, source.title), [
       { text: this.#summary(), style: session.theme.ListTitle },
     ]);
-    const hasAreas = !source.area && source.rows.groups.length > 1;
+    const hasAreas = !source.area && (source.rows.groups.length > 1 || source.poll !== undefined);
     const hasRecipients = this.showsRecipients && grid.width >= (threads ? 110 : 70);
     const last = source.area && source.rows.at(source.rows.length - 1);
     const date = dateColumn(grid);
     drawTable(grid, session, {
       columns: [
         { heading: "", width: 2 },
-        { heading: "Area", width: hasAreas ? nameWidth(grid) : 0 },
+        { heading: "Area", width: hasAreas ? Math.min(nameWidth(grid), tagWidth(source)) : 0 },
         {
           heading: "#",
           width: last ? this.#numberOf(last).length : 6,
@@ -172,12 +186,13 @@ export class MessageList implements Screen {
         { heading: "From", width: nameWidth(grid) },
         { heading: "To", width: hasRecipients ? nameWidth(grid) : 0 },
         { heading: threads ? "Thread" : "Subject" },
+        { heading: "Why", width: source.noteOn && grid.width >= 70 ? 7 : 0, isFaint: true },
         date,
       ],
       look: messageListLook(session),
       cursor,
       count: length,
-      whenEmpty: source.area || source.filling ? "" : "Nothing was found.",
+      whenEmpty: source.area || source.filling ? "" : source.whenEmpty ?? "Nothing was found.",
       rowAt: (line) =>
         session.openAreas.attempt(() => this.#tableRow(line, date.format)) ?? { cells: [] },
     });
@@ -224,7 +239,8 @@ export class MessageList implements Screen {
     const { area, id } = row;
     const header = area.header(id);
     const isUnread = !area.lastread.isRead(id);
-    const marks = (this.tags.has(row) ? "*" : " ") + (isUnread ? "•" : "");
+    const marks = (this.tags.has(row) ? "*" : isStarred(area, header) ? "★" : " ") +
+      (isUnread ? "•" : "");
     const start = [marks, area.tag, this.#numberOf(row)];
     if (!isReadable(header)) {
       const what = header ? "(unreadable)" : "(deleted)";
@@ -233,9 +249,11 @@ export class MessageList implements Screen {
     const { from, to, written } = header;
     const subject = system.passwords.hideInSubject(header.subject, area.kind);
     const branch = this.threads?.branchAt(line, theme.lines) ?? "";
-    const cells = [...start, spell(from), spell(to), branch + spell(subject), formatDate(written)];
+    const cells = [...start, spell(from), spell(to), branch + spell(subject)];
+    cells.push(this.source.noteOn?.(row) ?? "", formatDate(written));
     const standing = this.#standings.of(system, header, area);
-    if (standing === "twit") return { cells, style: dim(theme.ListNorm) };
+    const isMuted = area.followedThreads.modeOf(header.stored) === "muted";
+    if (standing === "twit" || isMuted) return { cells, style: dim(theme.ListNorm) };
     if (standing === "personal") {
       return { cells, style: isUnread ? bold(theme.ListInfo) : theme.ListInfo };
     }

@@ -14,7 +14,8 @@ import {
   undoFiling,
 } from "../actions/filing_actions.ts";
 import { bookmarkIn, setBookmark } from "../actions/bookmarks.ts";
-import { markRowsRead, markThreadRead } from "../actions/marking.ts";
+import { toggleStars, toggleThreadMode } from "../actions/following.ts";
+import { fill, markRowsRead, markThreadRead } from "../actions/marking.ts";
 import { runShell } from "../programs.ts";
 import { showScreen } from "../screen.ts";
 import { askForQuery } from "../actions/searching.ts";
@@ -104,7 +105,7 @@ export const MESSAGE_LIST_COMMANDS: CommandTable<MessageList> = {
   title: "Message list",
   helpTopic: 2,
   keyList: "messageListKeys",
-  notes: ["The cursor keys, PgUp, PgDn, Home, End and the mouse move. • is unread, * is tagged."],
+  notes: ["The cursor keys, PgUp, PgDn, Home, End and the mouse move. • is unread, * is tagged, ★ is starred."],
   groups: {
     "Moving": [
       does("read", "Enter Right", "Read the message", (list) => list.choose(), { hint: "read" }),
@@ -131,6 +132,13 @@ export const MESSAGE_LIST_COMMANDS: CommandTable<MessageList> = {
       does("mark_thread", "T", "Mark the thread as read", ({ session, selected }) => markThreadRead(session, selected)),
       does("mark_earlier", "M", "Mark all up to this message as read", ({ session, source, selected }) => selected && markRowsRead(session, source, selected)),
       does("mark_area", "R", "Mark the area, or the results, as read", ({ session, source }) => markRowsRead(session, source)),
+    ],
+    "For me": [
+      does("inbox", "F8 I", "List the unread mail for you in all areas", leaving(({ session }) => browseSource(session, session.forMe))),
+      does("watch", "E", "Watch the thread, or stop that", ({ session, selected }) => toggleThreadMode(session, selected, "watched")),
+      does("mute", "Z", "Mute the thread, or stop that", ({ session, selected }) => toggleThreadMode(session, selected, "muted")),
+      does("star", "=", "Star the tagged messages or this one, or unstar them", ({ session, targets }) => toggleStars(session, targets)),
+      does("starred", "%", "List the starred messages", leaving(({ session }) => browseSource(session, session.starred))),
     ],
     "Display": [
       does("recipients", "s Alt-S", "Show or hide the To column", (list) => list.showsRecipients = !list.showsRecipients),
@@ -170,6 +178,7 @@ export async function browseSource(
   asList = true,
 ): Promise<Destination | undefined> {
   const source = await named.open();
+  if (!asList && !await fill(session, source, () => source.rows.length > 0)) return undefined;
   const row = asList ? undefined : session.openAreas.rowAt(source, 0);
   return row ? { row, source } : await showMessageList(session, source);
 }

@@ -9,7 +9,12 @@ import { pickContact, pickNode } from "../dialogs/people.ts";
 import { editSwitches } from "../dialogs/switches_dialog.ts";
 import { command, type CommandTable } from "../keymap.ts";
 import type { Destination } from "../lists/message_list.ts";
-import { browseResults, searchToList, showMessageList } from "../lists/message_list_commands.ts";
+import {
+  browseResults,
+  browseSource,
+  searchToList,
+  showMessageList,
+} from "../lists/message_list_commands.ts";
 import {
   browseTrash,
   deleteMessages,
@@ -17,6 +22,7 @@ import {
   undoFiling,
 } from "../actions/filing_actions.ts";
 import { setBookmark } from "../actions/bookmarks.ts";
+import { toggleStars, toggleThreadMode } from "../actions/following.ts";
 import { markRowsRead, markThreadRead, markUnreadFrom } from "../actions/marking.ts";
 import { askAndRunCommand, runShell } from "../programs.ts";
 import { scanAreas } from "../scanning.ts";
@@ -179,6 +185,13 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("mark_earlier", "M", "Mark all up to this message as read", (r) => r.liveRow && markRowsRead(r.session, r.source, r.liveRow)),
       does("mark_area", "R", "Mark the area, or the results, as read", (r) => markRowsRead(r.session, r.source)),
       does("mark_unread", "N", "Mark this and all later messages as unread", (r) => markUnreadFrom(r.session, r.row)),
+    ],
+    "For me": [
+      does("inbox", "F8 I", "List the unread mail for you in all areas", listing(({ session }) => browseSource(session, session.forMe))),
+      does("watch", "E", "Watch the thread, or stop that", (r) => toggleThreadMode(r.session, r.liveRow, "watched")),
+      does("mute", "Z", "Mute the thread, or stop that", (r) => toggleThreadMode(r.session, r.liveRow, "muted")),
+      does("star", "=", "Star the message, or unstar it", ({ session, current: { area, message } }) => toggleStars(session, [area.referenceTo(message.stored)])),
+      does("starred", "%", "List the starred messages", listing(({ session }) => browseSource(session, session.starred))),
     ],
     "Searching": [
       does("find", "/", "Search, and list the results", searchList(false), { hint: "search" }),

@@ -7,7 +7,7 @@ import { pick } from "../dialogs/picker.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import { prompt } from "../dialogs/prompt.ts";
 import { bookmarkIn } from "../actions/bookmarks.ts";
-import { findUnread, linkThreads } from "../actions/marking.ts";
+import { fill, findUnread, linkThreads } from "../actions/marking.ts";
 import { goToMsgid } from "./following.ts";
 import { goBack, jumpTo, jumpToReference, openArea } from "./jumping.ts";
 import type { Reader } from "./reader.ts";
@@ -17,7 +17,7 @@ const MAX_SKIPPED_TWITS = 1000;
 /** Goes to the next area with unread mail. */
 async function openUnreadArea(reader: Reader): Promise<void> {
   const { session } = reader;
-  const areas = session.areasAfter(reader.area);
+  const areas = reader.source.area ? session.areasAfter(reader.area) : session.areas();
   let found: Area | undefined;
   function* look(): Generator<number> {
     for (const [at, area] of areas.entries()) {
@@ -62,20 +62,25 @@ export async function nextUnread(reader: Reader): Promise<void> {
     const later = findUnread(session, source, next);
     const index = later < 0 ? findUnread(session, source, 0) : later;
     const row = reader.rowAt(index);
+    if (!row && source.skipsRead && source.filling) {
+      const { length } = source.rows;
+      if (await fill(session, source, () => source.rows.length > length)) continue;
+      return;
+    }
     if (!row) break;
     const twit = skipped < MAX_SKIPPED_TWITS && isFromTwit(row) &&
       row.area.referenceAt(row.id);
     if (twit) row.area.lastread.mark(twit);
     else return index === next ? reader.show(row) : await jumpTo(reader, row);
   }
-  if (source.area) await openUnreadArea(reader);
+  if (source.skipsRead) await openUnreadArea(reader);
   else session.notify("Everything here is read");
 }
 
 /** In an area Space skips what is read; results are for reading one by one. */
 export async function readOn(reader: Reader): Promise<void> {
   if (!reader.pane.scroller.isAtEnd) reader.pane.scroller.page(1);
-  else if (reader.source.area) await nextUnread(reader);
+  else if (reader.source.skipsRead) await nextUnread(reader);
   else await stepMessage(reader, 1);
 }
 

@@ -212,6 +212,7 @@ export class Reader implements Screen {
     const { openAreas } = this.session;
     this.sync();
     openAreas.saveIfDue();
+    if (this.source.poll?.()) return 0;
     if (openAreas.attempt(() => this.#linking?.next().done === false)) return 0;
     if (this.#linking) openAreas.attempt(() => this.#describeLinks());
     this.#linking = undefined;
@@ -228,6 +229,7 @@ export class Reader implements Screen {
     const more = { text: switches.DMore ? ` (${place})` : "", style: theme.MainHdrTxt };
     const unread = openAreas.attempt(() => area.lastread.unreadCount());
     drawRow(grid, 0, [...titleSpans(session, titleOf(area)), more], [
+      { text: openAreas.attempt(() => this.#badges()) ?? "", style: theme.MainHeader },
       this.#isGone
         ? { text: "deleted by another program", style: theme.MainWarn }
         : { text: place, style: theme.MainHdrTxt },
@@ -251,7 +253,16 @@ export class Reader implements Screen {
     if (!this.#isGone) return;
     const row = this.rowAt(Math.min(this.neighbourIndex(1), this.source.rows.length - 1));
     if (row) this.show(row);
-    else this.enter(this.source.area ? this.source : new AreaSource(this.area), this.area);
+    else if (this.source.whenEmpty) {
+      this.isDone = true;
+    } else this.enter(this.source.area ? this.source : new AreaSource(this.area), this.area);
+  }
+
+  #badges(): string {
+    const { area, message } = this;
+    const star = this.#shown && area.stars.has(this.#shown) ? "★" : undefined;
+    const mode = message && area.followedThreads.modeOf(message.stored);
+    return [star, mode].map((badge) => badge ? `${badge} · ` : "").join("");
   }
 
   #releaseLock(): void {

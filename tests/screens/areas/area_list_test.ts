@@ -15,7 +15,7 @@ const selectedRow = ({ screen }) =>
 Deno.test("the area list shows each area's counts", async () => {
   using box = Sandbox.withFixture("hpt-jam");
   await using msged = await start(box);
-  msged.sees(/NETMAIL +netmail +3 +3\n/, /TEST.ECHO +echo +18 +18\n/, "2 areas · 21 unread");
+  msged.sees(/NETMAIL +netmail +3 +3 +3\n/, /TEST.ECHO +echo +18 +18 +1\n/, "2 areas · 21 unread");
   await msged.press("Down Enter Right Right Esc");
   msged.sees(/TEST.ECHO +echo +18 +15\n/);
 });
@@ -67,7 +67,7 @@ Deno.test("on a wide screen the counts stay near the names, and the hints name S
   using box = new Sandbox();
   await using msged = await start(box, "", { columns: 200 });
   assert.ok(msged.screen.find("Unread").x < 70);
-  (await msged.resize(80, 25)).sees("Space next unread");
+  (await msged.resize(80, 25)).sees("Space next", ": commands");
 });
 
 Deno.test("without Scan only the areas in view are counted, and # counts the rest", async () => {

@@ -1,0 +1,43 @@
+import { BusyError, FileError } from "../../../bases/io/errors.ts";
+import { type Area, isReadable } from "../../mail/areas/area.ts";
+import { inOneNumbering } from "../../mail/areas/passes.ts";
+import { headerJson } from "../../mail/export/message_json.ts";
+import { AreaInbox } from "../../mail/inbox/area_inbox.ts";
+import { Reasons } from "../../mail/inbox/reasons.ts";
+import { fit, widthOf } from "../../text/graphemes.ts";
+import type { Invocation } from "../invocation.ts";
+import { printHeader } from "../message_output.ts";
+
+/** Returns how many messages it printed. */
+function printHits(invocation: Invocation, area: Area, reasons: Reasons, tag: string): number {
+  using _lease = area.holdIndex();
+  area.sync();
+  const hits = new AreaInbox(area, reasons).look(Infinity);
+  if (!hits) throw new BusyError(area.definition.path, "It is being renumbered; try again");
+  if (hits.length === 0) return 0;
+  let count = 0;
+  const headers = hits.values().map((hit) => ({ ...hit, header: area.header(hit.reference.id) }));
+  for (const { header, reason } of inOneNumbering(area, headers)) {
+    if (!isReadable(header)) continue;
+    count++;
+    if (!invocation.has("json")) printHeader(invocation, area, header, `${reason.padEnd(8)}${tag}`);
+    else invocation.console.printJson({ ...headerJson(area, header), reason });
+  }
+  return count;
+}
+
+export async function run(invocation: Invocation): Promise<number> {
+  const system = await invocation.open();
+  const reasons = new Reasons(system);
+  const tagWidth = system.areas.reduce((width, { tag }) => Math.max(width, widthOf(tag)), 0);
+  let count = 0;
+  for (const area of system.areas) {
+    try {
+      count += printHits(invocation, area, reasons, `${fit(area.tag, tagWidth)} `);
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      invocation.console.warn(`${area.tag} was not looked at: ${error.message}`);
+    }
+  }
+  return count > 0 ? 0 : 1;
+}

@@ -1,0 +1,94 @@
+import { indexOfId } from "../../../bases/sorted_ids.ts";
+import { type Area, isReadable } from "../areas/area.ts";
+import type { MessageReference } from "../message/message_reference.ts";
+import type { Reason, Reasons } from "./reasons.ts";
+
+export interface Hit {
+  readonly reference: MessageReference;
+  readonly reason: Reason;
+}
+
+/** What is known of the messages after `afterId`, within one numbering. */
+class Findings {
+  lastId: number;
+  /** Undefined for a watched message that is not wanted. */
+  readonly hits = new Map<number, Hit | undefined>();
+  readonly ids: number[] = [];
+  readonly msgids: number[] = [];
+
+  constructor(readonly numbering: string, readonly afterId: number) {
+    this.lastId = afterId;
+  }
+}
+
+/** Finds one area's unread mail for the user. Each message is looked at once. */
+export class AreaInbox {
+  #findings?: Findings;
+
+  constructor(private readonly area: Area, private readonly reasons: Reasons) {}
+
+  /**
+   * The hits, ascending; undefined if `deadline` came first, and the next call goes on. The caller
+   * keeps the area's index, and has synced it.
+   */
+  look(deadline: number): Hit[] | undefined {
+    const { area } = this;
+    const { readUpTo } = area.lastread;
+    if (readUpTo >= (area.ids().at(-1) ?? 0)) {
+      this.#findings = undefined;
+      return [];
+    }
+    const { numbering } = area;
+    if (this.#findings?.numbering !== numbering || readUpTo < this.#findings.afterId) {
+      this.#findings = new Findings(numbering, readUpTo);
+    }
+    const findings = this.#findings;
+    if (!area.followedThreads.catchUp(readUpTo, deadline)) return undefined;
+    if (!this.#addDirect(findings, deadline)) return undefined;
+    const watched = area.followedThreads.idsOf("watched", readUpTo);
+    if (!this.#addWatched(findings, watched, deadline)) return undefined;
+    // Reading can itself find that the files have changed.
+    if (area.numbering !== numbering) return undefined;
+    const { lastread } = area;
+    const ids = area.ids();
+    return [...findings.hits].sort(([a], [b]) => a - b).flatMap(([id, hit]) => {
+      const isWanted = hit && (hit.reason !== "watched" || watched.has(id));
+      return isWanted && !lastread.isRead(id) && indexOfId(ids, id) >= 0 ? hit : [];
+    });
+  }
+
+  #addDirect(findings: Findings, deadline: number): boolean {
+    const { area, reasons } = this;
+    const { ids, msgids } = findings;
+    const unreadIdOf = (msgid: number): number | undefined => ids[msgids.lastIndexOf(msgid)];
+    reasons.addAddress(area.address);
+    for (const { found, done } of area.base.threadKeys(findings.lastId)) {
+      for (const keys of found) {
+        const reason = reasons.of(area, keys, unreadIdOf);
+        if (reason) findings.hits.set(keys.id, this.#hitAt(keys.id, reason));
+        ids.push(findings.lastId = keys.id);
+        msgids.push(keys.msgid);
+        if (ids.length % 64 === 0 && performance.now() > deadline) return false;
+      }
+      if (done < 1 && performance.now() > deadline) return false;
+    }
+    return true;
+  }
+
+  #addWatched({ hits }: Findings, watched: ReadonlySet<number>, deadline: number): boolean {
+    const { area, reasons } = this;
+    for (const id of watched) {
+      if (hits.has(id) || area.lastread.isRead(id)) continue;
+      const header = area.header(id);
+      const isWanted = isReadable(header) && reasons.isNews(area, header);
+      hits.set(id, isWanted ? this.#hitAt(id, "watched") : undefined);
+      if (performance.now() > deadline) return false;
+    }
+    return true;
+  }
+
+  #hitAt(id: number, reason: Reason): Hit | undefined {
+    const reference = this.area.referenceAt(id);
+    return reference && { reference, reason };
+  }
+}

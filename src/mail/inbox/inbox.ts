@@ -1,0 +1,177 @@
+import { FileError } from "../../../bases/io/errors.ts";
+import type { User } from "../../config/profile.ts";
+import type { Area, Counts } from "../areas/area.ts";
+import { signatureOf } from "../areas/followed_threads.ts";
+import type { MailSystem } from "../mail_system.ts";
+import { AreaInbox, type Hit } from "./area_inbox.ts";
+import { Reasons } from "./reasons.ts";
+
+const SLICE_MS = 8;
+const POLL_MS = 1000;
+/** So many areas' files are asked for their dates in one poll, and the next ones in the next. */
+const AREAS_PER_POLL = 100;
+
+/** The result of the last look at an area, and what would show that it is out of date. */
+interface Look {
+  readonly hits: readonly Hit[];
+  readonly toMeCount: number;
+  readonly counts?: Counts;
+  readonly version?: string;
+  readonly threads: string;
+}
+
+function isSameCount(a: Counts, b?: Counts): boolean {
+  return a.total === b?.total && a.unread === b.unread;
+}
+
+/** The unread mail for the user in all areas. It is found in slices, and kept up to date. */
+export class Inbox {
+  count = 0;
+  readonly #looks = new Map<Area, Look>();
+  readonly #finders = new Map<Area, AreaInbox>();
+  /** The areas to look at. */
+  #stale: Set<Area>;
+  /** The areas whose files are to be checked for changes, the next one last. */
+  #toPoll: Area[] = [];
+  #pollAt = 0;
+  #nextPoll = performance.now() + POLL_MS;
+  /** Keeps the index of the area in which a slice ended. */
+  #unfinished?: Disposable;
+  #reasons?: Reasons;
+  #user?: User;
+
+  constructor(private readonly system: MailSystem) {
+    this.#stale = new Set(system.areas);
+  }
+
+  /** How many of the areas have been looked at, from 0 to 1. */
+  get done(): number {
+    const { length } = this.system.areas;
+    return length === 0 ? 1 : this.#looks.size / length;
+  }
+
+  hitsIn(area: Area): readonly Hit[] {
+    return this.#looks.get(area)?.hits ?? [];
+  }
+
+  /** How many unread messages are addressed to the user. */
+  toMeCountIn(area: Area): number {
+    return this.#looks.get(area)?.toMeCount ?? 0;
+  }
+
+  lookAgainAt(area: Area): void {
+    this.#stale.add(area);
+  }
+
+  /** Drops at once what the user has read, and has the next slices check all areas for more. */
+  refresh(): void {
+    this.#noticeCounts();
+    for (const area of this.system.areas) {
+      if (area.isHeld) this.#stale.add(area);
+      if (!this.#stale.has(area) || this.hitsIn(area).length === 0) continue;
+      while (!this.#look(area, Infinity));
+    }
+    this.#toPoll = this.system.areas.toReversed();
+  }
+
+  /**
+   * Does a slice of the work, and returns whether more is waiting. `onLook` runs for each area that
+   * was looked at, while its files are open.
+   */
+  work(onLook?: (area: Area) => void): boolean {
+    const deadline = performance.now() + SLICE_MS;
+    this.#noticeCounts();
+    this.#poll(deadline);
+    for (const area of this.#stale) {
+      if (!this.#look(area, deadline, onLook) || performance.now() > deadline) break;
+    }
+    return this.#stale.size + this.#toPoll.length > 0;
+  }
+
+  /** The counts show what was read, and the mail that the area list has seen arrive. */
+  #noticeCounts(): void {
+    const { areas, choices } = this.system;
+    if (choices.user !== this.#user) {
+      this.#user = choices.user;
+      this.#finders.clear();
+      this.#stale = new Set(areas);
+    }
+    for (const [area, { counts }] of this.#looks) {
+      if (area.counts && !isSameCount(area.counts, counts)) this.#stale.add(area);
+    }
+  }
+
+  #poll(deadline: number): void {
+    const { areas, followedThreads, stars } = this.system;
+    if (this.#toPoll.length === 0 && performance.now() >= this.#nextPoll) {
+      this.#nextPoll = performance.now() + POLL_MS;
+      followedThreads.refresh();
+      stars.refresh();
+      if (this.#pollAt >= areas.length) this.#pollAt = 0;
+      this.#toPoll = areas.slice(this.#pollAt, this.#pollAt += AREAS_PER_POLL).reverse();
+    }
+    for (let area; performance.now() < deadline && (area = this.#toPoll.pop());) {
+      const look = this.#looks.get(area);
+      const isCurrent = look?.threads === this.#threadsIn(area) && look.version === versionOf(area);
+      if (!isCurrent) this.#stale.add(area);
+    }
+  }
+
+  /** Returns false if the deadline came first. */
+  #look(area: Area, deadline: number, onLook?: (area: Area) => void): boolean {
+    // An area that has just been counted as read need not be opened.
+    if (!this.#looks.has(area) && area.counts?.unread === 0) {
+      return this.#note(area, [], area.counts);
+    }
+    using _lease = area.holdIndex();
+    this.#unfinished?.[Symbol.dispose]();
+    this.#unfinished = undefined;
+    const version = versionOf(area);
+    try {
+      area.sync();
+      const hits = this.#finderOf(area).look(deadline);
+      if (!hits) {
+        this.#unfinished = area.holdIndex();
+        return false;
+      }
+      const counts = { total: area.ids().length, unread: area.lastread.unreadCount() };
+      // Other areas are counted only when the user asks for it, or sees them.
+      if (area.counts || hits.length > 0) area.counts = counts;
+      this.#note(area, hits, counts, version);
+      onLook?.(area);
+      return true;
+    } catch (error) {
+      this.#note(area, [], area.scan(), version);
+      if (!(error instanceof FileError)) throw error;
+      return true;
+    }
+  }
+
+  #note(area: Area, hits: readonly Hit[], counts: Counts, version?: string): true {
+    const toMeCount = hits.filter(({ reason }) => reason === "to").length;
+    this.count += hits.length - this.hitsIn(area).length;
+    this.#looks.set(area, { hits, toMeCount, counts, version, threads: this.#threadsIn(area) });
+    this.#stale.delete(area);
+    return true;
+  }
+
+  #threadsIn({ key }: Area): string {
+    return signatureOf(this.system.followedThreads.in(key));
+  }
+
+  #finderOf(area: Area): AreaInbox {
+    const reasons = this.#reasons ??= new Reasons(this.system);
+    const finder = this.#finders.get(area) ?? new AreaInbox(area, reasons);
+    this.#finders.set(area, finder);
+    return finder;
+  }
+}
+
+function versionOf({ base }: Area): string {
+  try {
+    return base.version();
+  } catch (error) {
+    if (error instanceof FileError) return error.message;
+    throw error;
+  }
+}

@@ -1,0 +1,75 @@
+import type { Area } from "../areas/area.ts";
+import { FoundMessages } from "../areas/found_messages.ts";
+import type {
+  Filling,
+  MessageRows,
+  MessageSource,
+  NamedSource,
+  Row,
+} from "../areas/message_source.ts";
+import type { Hit } from "./area_inbox.ts";
+import type { Inbox } from "./inbox.ts";
+import type { Reason } from "./reasons.ts";
+
+const NAME = "For me";
+const NOTES: Readonly<Record<Reason, string>> = { to: "to me", reply: "reply", watched: "watched" };
+
+/** One visit to the inbox. What is read stays listed, and what arrives is added. */
+class InboxSource implements MessageSource {
+  readonly title = { name: NAME, detail: "unread mail in all areas" };
+  readonly whenEmpty = "No unread mail is for you.";
+  readonly skipsRead = true;
+  readonly #found = new FoundMessages<Hit["reference"] & { readonly reason: Reason }>();
+
+  constructor(private readonly inbox: Inbox, areas: readonly Area[]) {
+    inbox.refresh();
+    for (const area of areas) this.#take(area);
+  }
+
+  get rows(): MessageRows {
+    return this.#found.rows;
+  }
+
+  get filling(): Filling | undefined {
+    const { done } = this.inbox;
+    return done < 1 ? { done, advance: () => this.poll(), pause() {} } : undefined;
+  }
+
+  update(areas: Iterable<Area>): void {
+    this.#found.update(areas);
+  }
+
+  poll(): boolean {
+    return this.inbox.work((area) => {
+      this.update([area]);
+      this.#take(area);
+    });
+  }
+
+  noteOn(row: Row): string {
+    const reason = this.#found.referenceOf(row)?.reason;
+    return reason ? NOTES[reason] : "";
+  }
+
+  #take(area: Area): void {
+    const lastId = this.#found.lastIdIn(area);
+    for (const { reference, reason } of this.inbox.hitsIn(area)) {
+      if (reference.id > lastId) this.#found.add(area, { ...reference, reason });
+    }
+  }
+}
+
+/** The inbox as a row of the area list, which it has while there is mail. */
+export function forMe(inbox: Inbox, areas: readonly Area[]): NamedSource {
+  return {
+    name: NAME,
+    opensInReader: true,
+    get counts() {
+      return { total: inbox.count, unread: inbox.count };
+    },
+    get isListed() {
+      return inbox.count > 0;
+    },
+    open: () => new InboxSource(inbox, areas),
+  };
+}

@@ -1,0 +1,88 @@
+// Why a message is for the user. Hashes rule out nearly all mail, so that little is decoded.
+
+import { hashOfOrigin, threadKeysOf } from "../../../bases/driver/thread_keys.ts";
+import { type Address, formatNode } from "../../../bases/ftn/address.ts";
+import { fromByteString } from "../../../bases/io/bytes.ts";
+import type { ThreadKeys } from "../../../bases/message_base.ts";
+import { isAscii, isAsciiBytes } from "../../../maps/charset.ts";
+import { type Area, isReadable } from "../areas/area.ts";
+import { isMine, isToMe, isTwit } from "../correspondents.ts";
+import type { MailSystem } from "../mail_system.ts";
+import type { MessageHeader } from "../message/message.ts";
+import { foldName } from "../search/letter_forms.ts";
+
+export type Reason = "to" | "reply" | "watched";
+
+const MAX_KNOWN_NAMES = 100_000;
+
+/** Without blanks, as the hash of a name is. */
+function squeezed(name: string): string {
+  return foldName(name).replace(/\s/g, "");
+}
+
+/** The ways in which a MSGID spells an address. */
+function originsOf(address: Address): number[] {
+  const node = formatNode(address);
+  return [`${node}.${address.point}`, ...address.point ? [] : [node]].map(fromByteString)
+    .map((bytes) => hashOfOrigin(bytes, 0, bytes.length));
+}
+
+export class Reasons {
+  readonly #names: ReadonlySet<string>;
+  readonly #hasOnlyAsciiNames: boolean;
+  readonly #origins: Set<number>;
+  /** By the hash of a recipient: whether those bytes are a name of the user's in any charset. */
+  readonly #mayBeMe = new Map<number, boolean>();
+
+  constructor(private readonly system: MailSystem) {
+    const { users, addresses } = system.settings;
+    this.#names = new Set(users.map(({ name }) => squeezed(name)));
+    this.#hasOnlyAsciiNames = [...this.#names].every(isAscii);
+    this.#origins = new Set(addresses.flatMap(originsOf));
+  }
+
+  /** An area can have an address that no Address line names. */
+  addAddress(address: Address): void {
+    for (const origin of originsOf(address)) this.#origins.add(origin);
+  }
+
+  /** `unreadIdOf` finds an unread message by the hash of its MSGID. */
+  of(
+    area: Area,
+    keys: ThreadKeys,
+    unreadIdOf: (msgid: number) => number | undefined,
+  ): Reason | undefined {
+    const { system } = this;
+    const answersThisSystem = this.#origins.has(keys.replyOrigin);
+    if (!answersThisSystem && this.#mayBeMe.get(keys.to) === false) return undefined;
+    const header = area.header(keys.id);
+    if (!isReadable(header)) return undefined;
+    if (!this.#mayBeMe.has(keys.to)) {
+      if (this.#mayBeMe.size >= MAX_KNOWN_NAMES) this.#mayBeMe.clear();
+      this.#mayBeMe.set(keys.to, this.#mayBeToMe(header));
+    }
+    if (isToMe(system, header, area)) return isTwit(header, area) ? undefined : "to";
+    const isReply = answersThisSystem && this.isNews(area, header) &&
+      !this.#isAnothers(area, unreadIdOf(keys.reply) ?? keys.replyTo, keys.reply);
+    return isReply ? "reply" : undefined;
+  }
+
+  /** Whether the message is neither the user's own nor a twit's. */
+  isNews(area: Area, header: MessageHeader): boolean {
+    return !isMine(this.system, header) && !isTwit(header, area);
+  }
+
+  #mayBeToMe({ to, stored }: MessageHeader): boolean {
+    if (this.#names.has(squeezed(to))) return true;
+    if (this.#hasOnlyAsciiNames || isAsciiBytes(stored.to)) return false;
+    return this.system.config.charsets.all()
+      .some((charset) => this.#names.has(squeezed(charset.decode(stored.to))));
+  }
+
+  /** Whether the parent is at hand and by somebody else at this address, such as a BBS's caller. */
+  #isAnothers(area: Area, parentId: number, msgid: number): boolean {
+    const parent = parentId ? area.header(parentId) : undefined;
+    return isReadable(parent) && threadKeysOf(parent.stored).msgid === msgid &&
+      !this.#names.has(squeezed(parent.from));
+  }
+}

@@ -1,0 +1,84 @@
+import { FileError } from "../../../bases/io/errors.ts";
+import type { Area } from "../areas/area.ts";
+import { FoundMessages } from "../areas/found_messages.ts";
+import type { Filling, MessageRows, MessageSource, NamedSource } from "../areas/message_source.ts";
+import type { Star } from "../areas/stars.ts";
+import type { MailSystem } from "../mail_system.ts";
+
+const NAME = "Starred";
+
+type InBackground = (write: () => Promise<void>) => void;
+
+/** The starred messages, found area by area. */
+class StarredSource implements MessageSource {
+  readonly title = { name: NAME, detail: "in all areas" };
+  readonly whenEmpty = "No message has a star.";
+  readonly #found = new FoundMessages();
+  readonly #groups: [areaKey: string, stars: Star[]][];
+  #next = 0;
+
+  constructor(private readonly system: MailSystem, private readonly inBackground: InBackground) {
+    system.stars.refresh();
+    const places = new Map(system.areas.map(({ key }, at) => [key, at]));
+    this.#groups = [...Map.groupBy(system.stars.all, ({ areaKey }) => areaKey)]
+      .filter(([key]) => places.has(key))
+      .sort(([a], [b]) => (places.get(a) ?? 0) - (places.get(b) ?? 0));
+  }
+
+  get rows(): MessageRows {
+    return this.#found.rows;
+  }
+
+  get filling(): Filling | undefined {
+    const done = this.#next / this.#groups.length;
+    return done < 1 ? { done, advance: () => this.#findNext(), pause() {} } : undefined;
+  }
+
+  update(areas: Iterable<Area>): void {
+    this.#found.update(areas);
+  }
+
+  poll(): boolean {
+    if (this.filling) this.#findNext();
+    return this.filling !== undefined;
+  }
+
+  #findNext(): void {
+    const { system } = this;
+    const [key, stars] = this.#groups[this.#next++];
+    const area = system.areaByKey(key);
+    if (!area) return;
+    try {
+      using _lease = area.holdIndex();
+      area.sync();
+      const found = area.follow(stars).sort((a, b) => a.id - b.id)
+        .filter(({ id }, at, all) => id !== all[at - 1]?.id);
+      for (const reference of found) this.#found.add(area, reference);
+      this.inBackground(() => system.stars.noteFound(stars, found));
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      system.warn(error.message);
+    }
+  }
+}
+
+/** The starred messages as a row of the area list, which they have while there are any. */
+export function starred(system: MailSystem, inBackground: InBackground): NamedSource {
+  // Configurations share the file of stars, but not their areas.
+  let areaKeys: Set<string> | undefined;
+  const count = (): number =>
+    system.stars.all.filter(({ areaKey, goneAt }) =>
+      goneAt === undefined &&
+      (areaKeys ??= new Set(system.areas.map(({ key }) => key))).has(areaKey)
+    ).length;
+  return {
+    name: NAME,
+    get counts() {
+      return { total: count(), unread: 0 };
+    },
+    get isListed() {
+      return count() > 0;
+    },
+    open: () => new StarredSource(system, inBackground),
+  };
+}

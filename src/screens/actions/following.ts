@@ -1,0 +1,49 @@
+// Watching and muting threads, and starring messages.
+
+import { isReadable } from "../../mail/areas/area.ts";
+import type { ThreadMode } from "../../mail/areas/followed_threads.ts";
+import type { Row } from "../../mail/areas/message_source.ts";
+import { MailError } from "../../mail/mail_error.ts";
+import type { MessageReference } from "../../mail/message/message_reference.ts";
+import { counted } from "../../text/wording.ts";
+import type { Session } from "../session.ts";
+import { linkThreads } from "./marking.ts";
+
+const NOTICES = {
+  watched: { on: "New mail in this thread will be in For me", off: "No longer watched" },
+  muted: { on: "Muted: this thread does not count as unread", off: "No longer muted" },
+};
+
+/** Gives the message's thread a mode, or takes it away if the thread has it. */
+export async function toggleThreadMode(
+  session: Session,
+  row: Row | undefined,
+  mode: ThreadMode,
+): Promise<void> {
+  session.checkWritable();
+  const reference = row?.area.referenceAt(row.id);
+  if (!row || !reference || !await linkThreads(session, row.area)) return;
+  const { area } = row;
+  const [found] = area.follow([reference]);
+  const header = found && area.header(found.id);
+  if (!isReadable(header)) throw new MailError("This message cannot be read");
+  const isOn = area.followedThreads.modeOf(header.stored) !== mode;
+  await area.followedThreads.setMode(area.threads.threadOf(header.id), isOn ? mode : undefined);
+  session.inbox.lookAgainAt(area);
+  const key = session.keys.labelOf("current", mode === "muted" ? "mute" : "watch");
+  session.notify(isOn ? `${NOTICES[mode].on}; ${key} takes that back` : NOTICES[mode].off);
+}
+
+/** Stars the messages, or takes their stars away if all have one. */
+export async function toggleStars(session: Session, messages: MessageReference[]): Promise<void> {
+  const { stars } = session.system;
+  session.checkWritable();
+  if (messages.length === 0) return;
+  if (messages.some(({ identity }) => identity === "")) {
+    throw new MailError("A message that cannot be read cannot be starred");
+  }
+  const isOn = !messages.every((message) => stars.has(message));
+  await stars.set(messages, isOn);
+  const count = counted(messages.length, "message");
+  session.notify(isOn ? `${count} added to Starred` : `${count} removed from Starred`);
+}
