@@ -1,7 +1,7 @@
 import { showText } from "./dialogs/pager.ts";
 import { confirm } from "./dialogs/question.ts";
 import { showHelp, showPalette } from "./help.ts";
-import { type Command, command } from "./keymap.ts";
+import { type Command, command, keyOfCommand } from "./keymap.ts";
 import type { Screen } from "./screen.ts";
 import type { Session } from "./session.ts";
 
@@ -39,6 +39,13 @@ export function askAndQuitCommand<S extends Screen>(): Command<S> {
   return command<S>("exit_msged", "", "Quit msged, after a question", async ({ session }) => {
     if (await confirm(session, "Quit", "Quit msged?")) session.ui.quit();
   });
+}
+
+/** For a screen that is ending: has the one that comes back list the mail for the user. */
+export function listInboxNext({ ui }: Session): void {
+  // In this order, the list that one of these opens ignores the rest.
+  const screens = ["messageListKeys", "readerKeys", "areaListKeys"] as const;
+  ui.play(screens.map((screen) => keyOfCommand(screen, "inbox")));
 }
 
 export function showWarnings(session: Session): Promise<void> {

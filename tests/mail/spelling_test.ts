@@ -113,7 +113,7 @@ Deno.test("own words: version 1 opens, damage is set aside, a later version is k
   using box = new Sandbox();
   const file = "state/msged/words.json";
   const warnings = [];
-  const words = new OwnWords(box.open().state, (text) => warnings.push(text));
+  const words = new OwnWords(box.open({ onWarning: (text) => warnings.push(text) }).state);
   box.write(file, Deno.readFileSync(`${ROOT}fixtures/state/version-1/${file}`));
   await words.add("echo");
   assert.deepEqual(words.all(), ["Fidonet", "echo", "сисоп"]);

@@ -2,17 +2,19 @@ import { BusyError, FileError } from "../../../bases/io/errors.ts";
 import { type Area, isReadable } from "../../mail/areas/area.ts";
 import { inOneNumbering } from "../../mail/areas/passes.ts";
 import { headerJson } from "../../mail/export/message_json.ts";
-import { AreaInbox } from "../../mail/inbox/area_inbox.ts";
+import { AreaInbox, type Hit } from "../../mail/inbox/area_inbox.ts";
 import { Reasons } from "../../mail/inbox/reasons.ts";
 import { fit, widthOf } from "../../text/graphemes.ts";
 import type { Invocation } from "../invocation.ts";
 import { printHeader } from "../message_output.ts";
 
 /** Returns how many messages it printed. */
-function printHits(invocation: Invocation, area: Area, reasons: Reasons, tag: string): number {
-  using _lease = area.holdIndex();
-  area.sync();
-  const hits = new AreaInbox(area, reasons).look(Infinity);
+function printHits(
+  invocation: Invocation,
+  area: Area,
+  hits: Hit[] | undefined,
+  tag: string,
+): number {
   if (!hits) throw new BusyError(area.definition.path, "It is being renumbered; try again");
   if (hits.length === 0) return 0;
   let count = 0;
@@ -33,7 +35,9 @@ export async function run(invocation: Invocation): Promise<number> {
   let count = 0;
   for (const area of system.areas) {
     try {
-      count += printHits(invocation, area, reasons, `${fit(area.tag, tagWidth)} `);
+      const tag = `${fit(area.tag, tagWidth)} `;
+      count += new AreaInbox(area, reasons)
+        .look(Infinity, (hits) => printHits(invocation, area, hits, tag));
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
       invocation.console.warn(`${area.tag} was not looked at: ${error.message}`);

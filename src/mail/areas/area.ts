@@ -200,6 +200,11 @@ export class Area implements NumberedArea {
     return this.#leases.files > 0;
   }
 
+  /** Whether anything is remembered of the base that other programs may have outdated. */
+  get needsSync(): boolean {
+    return this.isHeld || this.#leases.index > 0 || this.#numberingTracker !== undefined;
+  }
+
   /**
    * Keeps the files open, and the lastread and the threads in memory, until every lease is over.
    */
@@ -275,16 +280,14 @@ export class Area implements NumberedArea {
         return shouldSync ? { total: 0, unread: 0, problem: error.message } : count(true);
       }
     };
-    this.counts = count(
-      this.isHeld || this.#leases.index > 0 || this.#numberingTracker !== undefined,
-    );
+    this.counts = count(this.needsSync);
     this.#release();
     return this.counts;
   }
 
   /** Like `scan`, but returns false instead if finding the muted mail takes until `deadline`. */
   scanUntil(deadline: number): boolean {
-    if (!this.owner.followedThreads.in(this.key)) return Boolean(this.scan());
+    if (!this.followedThreads.hasAny) return Boolean(this.scan());
     using _lease = this.holdIndex();
     try {
       this.sync();

@@ -95,6 +95,10 @@ export class ThreadTracker {
 
   constructor(private readonly area: NumberedArea, private readonly store: FollowedThreads) {}
 
+  get hasAny(): boolean {
+    return this.store.in(this.area.key) !== undefined;
+  }
+
   /** Holds at least those after `afterId`. Some may be gone. */
   idsOf(mode: ThreadMode, afterId: number): ReadonlySet<number> {
     this.catchUp(afterId);

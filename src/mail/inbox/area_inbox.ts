@@ -1,4 +1,6 @@
-import { indexOfId } from "../../../bases/sorted_ids.ts";
+import { FileError } from "../../../bases/io/errors.ts";
+import type { ThreadKeys } from "../../../bases/message_base.ts";
+import { countUpTo, indexOfId } from "../../../bases/sorted_ids.ts";
 import { type Area, isReadable } from "../areas/area.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 import type { Reason, Reasons } from "./reasons.ts";
@@ -7,6 +9,9 @@ export interface Hit {
   readonly reference: MessageReference;
   readonly reason: Reason;
 }
+
+/** So few unread messages are read again after a change, instead of being remembered. */
+const MAX_GLANCE = 256;
 
 /** What is known of the messages after `afterId`, within one numbering. */
 class Findings {
@@ -28,10 +33,40 @@ export class AreaInbox {
   constructor(private readonly area: Area, private readonly reasons: Reasons) {}
 
   /**
-   * The hits, ascending; undefined if `deadline` came first, and the next call goes on. The caller
-   * keeps the area's index, and has synced it.
+   * Gives `use` the hits, ascending; undefined if `deadline` came first, and the next call goes on. It runs
+   * while the area's files are still open.
    */
-  look(deadline: number): Hit[] | undefined {
+  look<T>(deadline: number, use: (hits: Hit[] | undefined) => T): T {
+    const { area } = this;
+    const { needsSync } = area;
+    using _lease = area.holdIndex();
+    if (!needsSync && this.#isEmptyAtAGlance()) return use([]);
+    area.sync();
+    if (!area.isHeld) area.forgetLastread();
+    return use(this.#hits(deadline));
+  }
+
+  /** Most areas have no hit, and following a base's numbering costs more than reading a few keys. */
+  #isEmptyAtAGlance(): boolean {
+    const { area, reasons } = this;
+    if (area.followedThreads.hasAny) return false;
+    try {
+      const { readUpTo } = area.lastread;
+      if (area.ids().length - countUpTo(area.ids(), readUpTo) > MAX_GLANCE) return false;
+      reasons.addAddress(area.address);
+      // A message without a recipient could not be read; a packer may be swapping the files.
+      const mayBeHit = (keys: ThreadKeys): boolean =>
+        keys.to === 0 || reasons.of(area, keys, () => undefined) !== undefined;
+      return !Iterator.from(area.base.threadKeys(readUpTo)).some(({ found }) =>
+        found.some(mayBeHit)
+      );
+    } catch (error) {
+      if (error instanceof FileError) return false;
+      throw error;
+    }
+  }
+
+  #hits(deadline: number): Hit[] | undefined {
     const { area } = this;
     const { readUpTo } = area.lastread;
     if (readUpTo >= (area.ids().at(-1) ?? 0)) {

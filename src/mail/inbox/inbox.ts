@@ -123,23 +123,19 @@ export class Inbox {
     if (!this.#looks.has(area) && area.counts?.unread === 0) {
       return this.#note(area, [], area.counts);
     }
-    using _lease = area.holdIndex();
-    this.#unfinished?.[Symbol.dispose]();
-    this.#unfinished = undefined;
     const version = versionOf(area);
     try {
-      area.sync();
-      const hits = this.#finderOf(area).look(deadline);
-      if (!hits) {
-        this.#unfinished = area.holdIndex();
-        return false;
-      }
-      const counts = { total: area.ids().length, unread: area.lastread.unreadCount() };
-      // Other areas are counted only when the user asks for it, or sees them.
-      if (area.counts || hits.length > 0) area.counts = counts;
-      this.#note(area, hits, counts, version);
-      onLook?.(area);
-      return true;
+      return this.#finderOf(area).look(deadline, (hits) => {
+        this.#unfinished?.[Symbol.dispose]();
+        this.#unfinished = hits ? undefined : area.holdIndex();
+        if (!hits) return false;
+        const counts = { total: area.ids().length, unread: area.lastread.unreadCount() };
+        // Other areas are counted only when the user asks for it, or sees them.
+        if (area.counts || hits.length > 0) area.counts = counts;
+        this.#note(area, hits, counts, version);
+        onLook?.(area);
+        return true;
+      });
     } catch (error) {
       this.#note(area, [], area.scan(), version);
       if (!(error instanceof FileError)) throw error;

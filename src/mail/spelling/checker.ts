@@ -64,7 +64,7 @@ export class Spelling {
 
   constructor(private readonly system: MailSystem) {
     this.thread = new SpellingThread(system.warn);
-    this.ownWords = new OwnWords(system.state, system.warn);
+    this.ownWords = new OwnWords(system.state);
   }
 
   /** Undefined if the area has no dictionary. A missing one is a warning, once. */

@@ -1,47 +1,34 @@
-import { FileError } from "../../../bases/io/errors.ts";
-import { withLock } from "../../../bases/io/locking.ts";
-import type { StateFolder } from "../state_folder.ts";
-import type { WarningListener } from "../warning_channel.ts";
+import { StateFile } from "../state_file.ts";
+import type { RenewableFile, StateFolder } from "../state_folder.ts";
 
-const FILE = "words.json";
-const LOCK_FILE = "words.lock";
+interface Content {
+  readonly words: string[];
+}
+
+const FILE: RenewableFile<Content> = {
+  name: "words.json",
+  title: "Your list of words",
+  isSound: ({ words }) => Array.isArray(words) && words.every((word) => typeof word === "string"),
+};
 
 /** The words that the user added. The file is read for each use: another msged may change it. */
 export class OwnWords {
-  constructor(private readonly state: StateFolder, private readonly warn: WarningListener) {}
+  readonly #file: StateFile<Content>;
+
+  constructor(state: StateFolder) {
+    this.#file = new StateFile(state, FILE, { words: [] });
+  }
 
   /** A file that cannot be read is a warning, and counts as empty. */
   all(): string[] {
-    try {
-      return this.#read();
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      this.warn(error.message);
-      return [];
-    }
+    return this.#file.read().words;
   }
 
   add(word: string): Promise<void> {
-    return this.#change((words) => [...new Set([...words, word])].sort());
+    return this.#file.change(({ words }) => ({ words: [...new Set([...words, word])].sort() }));
   }
 
   remove(word: string): Promise<void> {
-    return this.#change((words) => words.filter((known) => known !== word));
-  }
-
-  #change(edit: (words: string[]) => string[]): Promise<void> {
-    const { state } = this;
-    const lock = { path: state.lockFile(LOCK_FILE), position: 0 };
-    return withLock(state.files, lock, () => state.write(FILE, { words: edit(this.#read()) }));
-  }
-
-  #read(): string[] {
-    return this.state.readList(
-      FILE,
-      "words",
-      (word) => typeof word === "string",
-      (kept) =>
-        this.warn(`Your list of words is damaged, so a new one begins; the old one is ${kept}`),
-    );
+    return this.#file.change(({ words }) => ({ words: words.filter((known) => known !== word) }));
   }
 }

@@ -19,7 +19,7 @@ import { prompt } from "../dialogs/prompt.ts";
 import { ask } from "../dialogs/question.ts";
 import { exportText } from "../exporting.ts";
 import { areaTitle, MessagePane } from "../pane/message_pane.ts";
-import { keyOfCommand } from "../keymap.ts";
+import { listInboxNext } from "../common_commands.ts";
 import type { Composer } from "./composer.ts";
 import { editHeader } from "./header_editor.ts";
 import { send } from "./sending.ts";
@@ -44,9 +44,7 @@ export function postpone(composer: Composer): void {
 /** Keeps the draft, and has the screen that comes back list the mail for the user. */
 export function leaveForInbox(composer: Composer): void {
   postpone(composer);
-  // In this order, the list that one of these opens ignores the rest.
-  const screens = ["messageListKeys", "readerKeys", "areaListKeys"] as const;
-  composer.session.ui.play(screens.map((screen) => keyOfCommand(screen, "inbox")));
+  listInboxNext(composer.session);
 }
 
 export async function abort(composer: Composer): Promise<void> {

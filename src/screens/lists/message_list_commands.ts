@@ -135,7 +135,7 @@ export const MESSAGE_LIST_COMMANDS: CommandTable<MessageList> = {
     ],
     "For me": [
       does("inbox", "F8 I", "List the unread mail for you in all areas", leaving(({ session }) => browseSource(session, session.forMe))),
-      does("watch", "E", "Watch the thread, or stop that", ({ session, selected }) => toggleThreadMode(session, selected, "watched")),
+      does("watch", "&", "Watch the thread, or stop that", ({ session, selected }) => toggleThreadMode(session, selected, "watched")),
       does("mute", "Z", "Mute the thread, or stop that", ({ session, selected }) => toggleThreadMode(session, selected, "muted")),
       does("star", "=", "Star the tagged messages or this one, or unstar them", ({ session, targets }) => toggleStars(session, targets)),
       does("starred", "%", "List the starred messages", leaving(({ session }) => browseSource(session, session.starred))),

@@ -188,7 +188,7 @@ export const READER_COMMANDS: CommandTable<Reader> = {
     ],
     "For me": [
       does("inbox", "F8 I", "List the unread mail for you in all areas", listing(({ session }) => browseSource(session, session.forMe))),
-      does("watch", "E", "Watch the thread, or stop that", (r) => toggleThreadMode(r.session, r.liveRow, "watched")),
+      does("watch", "&", "Watch the thread, or stop that", (r) => toggleThreadMode(r.session, r.liveRow, "watched")),
       does("mute", "Z", "Mute the thread, or stop that", (r) => toggleThreadMode(r.session, r.liveRow, "muted")),
       does("star", "=", "Star the message, or unstar it", ({ session, current: { area, message } }) => toggleStars(session, [area.referenceTo(message.stored)])),
       does("starred", "%", "List the starred messages", listing(({ session }) => browseSource(session, session.starred))),

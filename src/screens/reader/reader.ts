@@ -23,6 +23,8 @@ import { answerReceiptRequest } from "./receipts.ts";
 import { replyLinks } from "./reply_links.ts";
 
 const POLL_MS = 1000;
+/** A narrower top line has no room to say that a thread is watched or muted. */
+const MIN_WIDTH_FOR_MODE = 70;
 /** A larger area is linked only when a command needs it, since that reads all of it. */
 const MAX_AUTO_LINK_MESSAGES = 20_000;
 
@@ -229,7 +231,7 @@ export class Reader implements Screen {
     const more = { text: switches.DMore ? ` (${place})` : "", style: theme.MainHdrTxt };
     const unread = openAreas.attempt(() => area.lastread.unreadCount());
     drawRow(grid, 0, [...titleSpans(session, titleOf(area)), more], [
-      { text: openAreas.attempt(() => this.#badges()) ?? "", style: theme.MainHeader },
+      { text: openAreas.attempt(() => this.#badges(grid)) ?? "", style: theme.MainHeader },
       this.#isGone
         ? { text: "deleted by another program", style: theme.MainWarn }
         : { text: place, style: theme.MainHdrTxt },
@@ -258,10 +260,11 @@ export class Reader implements Screen {
     } else this.enter(this.source.area ? this.source : new AreaSource(this.area), this.area);
   }
 
-  #badges(): string {
+  #badges({ width }: Grid): string {
     const { area, message } = this;
     const star = this.#shown && area.stars.has(this.#shown) ? "★" : undefined;
-    const mode = message && area.followedThreads.modeOf(message.stored);
+    const mode = message && width >= MIN_WIDTH_FOR_MODE &&
+      area.followedThreads.modeOf(message.stored);
     return [star, mode].map((badge) => badge ? `${badge} · ` : "").join("");
   }
 

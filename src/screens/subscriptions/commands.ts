@@ -10,7 +10,7 @@ import {
 } from "../../mail/areafix/uplinks.ts";
 import { HIDDEN_PASSWORD } from "../../mail/passwords.ts";
 import { counted } from "../../text/wording.ts";
-import { helpCommands, quitCommand } from "../common_commands.ts";
+import { helpCommands, listInboxNext, quitCommand } from "../common_commands.ts";
 import { send } from "../composer/sending.ts";
 import { formatDay } from "../dates.ts";
 import { CANCEL } from "../dialogs/buttons.ts";
@@ -100,6 +100,11 @@ async function leave(screen: Subscriptions): Promise<void> {
   else screen.isDone = await settleChanges(screen);
 }
 
+async function leaveForInbox(screen: Subscriptions): Promise<void> {
+  screen.isDone = await settleChanges(screen);
+  if (screen.isDone) listInboxNext(screen.session);
+}
+
 // deno-fmt-ignore
 export const SUBSCRIPTION_COMMANDS: CommandTable<Subscriptions> = {
   title: "Subscriptions",
@@ -111,6 +116,7 @@ export const SUBSCRIPTION_COMMANDS: CommandTable<Subscriptions> = {
       does("ask_list", "Ctrl-R", "Ask the robot for its list of echoes", (screen) => save(screen, true), { hint: "ask for list" }),
       does("uplink", "Tab", "Choose another uplink", changeUplink),
       does("exit", "Esc Ctrl-C", "Clear what you typed, or else go back", leave, { hint: "back" }),
+      does("inbox", "F8", "Go back, and list the unread mail for you", leaveForInbox),
       quitCommand(),
       ...helpCommands<Subscriptions>({ palette: "Ctrl-P", help: "F1 ? Alt-H" }),
     ],

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
+import { AreaInbox } from "../../../src/mail/inbox/area_inbox.ts";
+import { Reasons } from "../../../src/mail/inbox/reasons.ts";
 import { start } from "../../support/emulator.ts";
-import { Node } from "../../support/node.ts";
+import { Node, range } from "../../support/node.ts";
 import { finish, packSteps } from "../../support/packer.ts";
 import { ROOT } from "../../support/sandbox.ts";
 import { FORMATS, memoryBox } from "../support.ts";
@@ -61,7 +63,7 @@ for (const format of FORMATS) {
     using node = new Node(format);
     const { box } = node;
     await box.toss("MAIN", mail("old"), mail("a"));
-    await pressAndQuit(box, "Enter Right E");
+    await pressAndQuit(box, "Enter Right &");
     await box.toss("MAIN", mail("b", "a"), mail("c", "b"), mail("x"));
     await readElsewhere(box, "MAIN", 5);
     await purge(box, "MAIN", 1);
@@ -159,4 +161,19 @@ Deno.test("version 1 of the threads and the stars is read", async () => {
   assert.equal(await unread(box, "ECHO"), "a b x");
   await using msged = await start(box, "s t a r Enter");
   msged.sees("1 message", /★• ECHO +5 /);
+});
+
+Deno.test("work in the smallest slices finds the same, and a pack in between loses none", async () => {
+  using box = memoryBox();
+  const names = range(1, 300).map((number) => mail(`m${number}`, "", number % 100 ? {} : TO_ME));
+  await box.toss("ECHO", ...names);
+  const system = box.open();
+  const area = system.area("ECHO");
+  const finder = new AreaInbox(area, new Reasons(system));
+  const slice = () =>
+    finder.look(0, (hits) => hits?.map(({ reference }) => area.header(reference.id).subject));
+  assert.equal(slice(), undefined);
+  await purge(box, "ECHO", 20);
+  const found = range(1, 300).values().map(slice).find(Boolean);
+  assert.deepEqual(found, ["m100", "m200", "m300"]);
 });

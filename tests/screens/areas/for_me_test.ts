@@ -75,8 +75,8 @@ Deno.test("Space skips a muted thread, and the same key brings it back", async (
   (await msged.press("Space")).sees("text x.");
   (await msged.press("Space")).sees("There is no more unread mail");
   (await msged.press("Left Z")).sees("1 of 4 · 2 unread");
-  (await msged.press("E Esc")).sees(/For me +2 +2/);
-  (await msged.press("Enter E Esc")).lacks("For me");
+  (await msged.press("& Esc")).sees(/For me +2 +2/);
+  (await msged.press("Enter & Esc")).lacks("For me");
 });
 
 Deno.test("a thread without MSGIDs cannot be muted, and says so", async () => {
