@@ -6,6 +6,8 @@ import type { Terminal } from "./terminal.ts";
 const ESCAPE_PAUSE_MS = 200;
 /** A terminal sends both bytes of an Alt key within this time; typing two keys takes longer. */
 const CHORD_MS = 40;
+/** The bytes of a letter are never two keys, so a slow machine or line gets longer for them. */
+const CHARACTER_PAUSE_MS = 5000;
 const ESC = 0x1b;
 const PASTE_CHUNK = 16 * 1024;
 
@@ -61,7 +63,8 @@ export class InputQueue {
       this.#add(decoder.feed(bytes));
       escapedAt = bytes[0] === ESC ? performance.now() : Infinity;
       if (!decoder.isPending) break;
-      this.#pause = setTimeout(() => this.#add(decoder.flush()), ESCAPE_PAUSE_MS);
+      const pauseMs = bytes[0] > 0x7f ? CHARACTER_PAUSE_MS : ESCAPE_PAUSE_MS;
+      this.#pause = setTimeout(() => this.#add(decoder.flush()), pauseMs);
     } while (true);
     this.isReading = false;
     this.onChange();
