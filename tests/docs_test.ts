@@ -31,7 +31,8 @@ Deno.test("the examples of docs/configuration.md load without a warning", () => 
 });
 
 Deno.test("docs/scripting.md names every JSON field", async () => {
-  using box = new Sandbox("UserList users\nQuickBBS .\nQuick e A 1 A\nJam e B users/b B");
+  using box = new Sandbox("UserList users\nQuickBBS .\nQuick e A 1 A\nJam e B b B");
+  box.write("b.jhr", "This is no JAM base");
   box.write("users", "Baker, Bob 2:999/5");
   await box.toss("ECHO", {});
   const fields = [];

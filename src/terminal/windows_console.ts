@@ -25,7 +25,6 @@ const SYMBOLS = {
   GetConsoleMode: { parameters: ["isize", "buffer"], result: "i32" },
   SetConsoleMode: { parameters: ["isize", "u32"], result: "i32" },
   GetConsoleOutputCP: { parameters: [], result: "u32" },
-  GetOEMCP: { parameters: [], result: "u32" },
   SetConsoleCtrlHandler: { parameters: ["function", "i32"], result: "i32" },
 } as const;
 
@@ -44,9 +43,9 @@ export class WindowsConsole {
     return isAllowed ? new WindowsConsole() : undefined;
   }
 
-  /** The code page in which `echo` and other console programs write to a pipe. */
+  /** The code page in which `echo` writes to a pipe; 0 if there is no console. */
   get codePage(): number {
-    return this.#kernel.GetConsoleOutputCP() || this.#kernel.GetOEMCP();
+    return this.#kernel.GetConsoleOutputCP();
   }
 
   /** Waits for at most `limit` bytes of keys; null when the console has gone. */
@@ -93,6 +92,7 @@ export class WindowsConsole {
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, CLOSING_PAUSE_MS);
       return 0;
     });
+    handler.unref();
     // They are never removed: that would wait for the very handlers that wait for us.
     for (let count = 0; count < CLOSING_PAUSES; count++) {
       this.#kernel.SetConsoleCtrlHandler(handler.pointer, 1);

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
-import { ROOT, Sandbox } from "../support/sandbox.ts";
+import { ON_UNIX, ROOT, Sandbox } from "../support/sandbox.ts";
 
 function withCase(name) {
   const box = new Sandbox();
@@ -22,21 +22,25 @@ Deno.test("stray-folder: an unrelated folder does not draw a new base away", asy
   assert.deepEqual(namesIn(box, "elsewhere"), ["netmail"]);
 });
 
-Deno.test("upper-case-base: the base is counted and checked, and gets no twin", async () => {
-  using box = withCase("upper-case-base");
-  assert.match((await box.run(["verify"])).stdout, /^T: 2 messages, sound/);
-  assert.match((await box.run(["check"])).stdout, /flags \w+\n\n1 area, 0 problems/);
-  assert.equal((await post(box, "T")).stdout, "Saved as T 3\n");
-  assert.deepEqual(namesIn(box).filter((name) => /^t\.j[^l]/i.test(name)), [
-    "t.JDT",
-    "t.JDX",
-    "t.JHR",
-  ]);
-  box.write("t.jhr", "");
-  assert.match((await box.run(["check"])).stdout, /t\.JHR: It is hidden by t\.jhr/);
-});
+Deno.test(
+  "upper-case-base: the base is counted and checked, and gets no twin",
+  ON_UNIX,
+  async () => {
+    using box = withCase("upper-case-base");
+    assert.match((await box.run(["verify"])).stdout, /^T: 2 messages, sound/);
+    assert.match((await box.run(["check"])).stdout, /flags \w+\n\n1 area, 0 problems/);
+    assert.equal((await post(box, "T")).stdout, "Saved as T 3\n");
+    assert.deepEqual(namesIn(box).filter((name) => /^t\.j[^l]/i.test(name)), [
+      "t.JDT",
+      "t.JDX",
+      "t.JHR",
+    ]);
+    box.write("t.jhr", "");
+    assert.match((await box.run(["check"])).stdout, /t\.JHR: It is hidden by t\.jhr/);
+  },
+);
 
-Deno.test("folders in another case are found in every format", async () => {
+Deno.test("folders in another case are found in every format", ON_UNIX, async () => {
   const areas =
     "Squish e8 S mail/s S\nJam e8 J mail/j J\nFido e8 F mail/f F\nQuickBBS mail/h\nQuick e8 H 1 H";
   using box = new Sandbox("", areas);
@@ -86,6 +90,7 @@ Deno.test("only the very file or base draws a path to the working folder", () =>
 
 Deno.test("an area without mail is no problem for check", async () => {
   using box = new Sandbox();
+  box.host.os = Deno.build.os;
   assert.match((await box.run(["check"])).stdout, /no mail yet\n\n4 areas, 0 problems/);
 });
 

@@ -75,7 +75,8 @@ Deno.test("every screen survives 300×80 and 20×5, and looks as before afterwar
     for (const [columns, rows] of [[300, 80], [20, 5], [2, 1]]) await msged.resize(columns, rows);
     await msged.resize(80, 25);
     assert.deepEqual(msged.screen.lines.slice(0, 2), before, keys);
-    Deno.removeSync(box.write("state/any", "").replace("/any", ""), { recursive: true });
+    // The next start must not find this one's draft.
+    box.env.XDG_STATE_HOME = Deno.makeTempDirSync({ dir: box.folder });
   }
 });
 

@@ -102,6 +102,7 @@ Deno.test("R on results marks them, and nothing else", async () => {
   using box = new Sandbox();
   await box.toss("ECHO", {}, { text: "pin" }, {});
   await box.toss("OTHER", {}, { text: "pin" });
-  await using msged = await start(box, "/ p i n Enter R Esc");
+  await using msged = await start(box, "/ p i n Enter");
+  await msged.press("R Esc");
   msged.sees(/ECHO +echo +3 +2\n/, /OTHER +echo +2 +1\n/);
 });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { start } from "../../support/emulator.ts";
-import { AREAS, Sandbox } from "../../support/sandbox.ts";
+import { AREAS, ON_UNIX, Sandbox } from "../../support/sandbox.ts";
 
 const OPEN_ECHO = "Down Enter";
 const numbered = (count) => Array.from({ length: count }, (_, at) => `line ${at + 1}`).join("\n");
@@ -333,7 +333,7 @@ Deno.test("Ctrl-W changes the address, and Ctrl-N the nodelist", async () => {
   (await msged.press("Ctrl-N Down Enter Right")).sees("List b");
 });
 
-Deno.test("SquishLock holds the lock for as long as the area is open", async () => {
+Deno.test("SquishLock holds the lock for as long as the area is open", ON_UNIX, async () => {
   using box = new Sandbox("Switch SquishLock On", AREAS);
   await box.toss("ECHO", {});
   const isFree = () => {
