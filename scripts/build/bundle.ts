@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import permissions from "../permissions.json" with { type: "json" };
 import { runProgram } from "./run_program.ts";
@@ -30,6 +30,11 @@ const HUNSPELL_NOTICE = "// Contains Hunspell (MPL 1.1, GPL 2 or LGPL 2.1). Its 
 function relink(code: string, reference: string, replacement: string): string {
   if (!code.includes(reference)) throw new Error(`The bundle does not have ${reference}`);
   return code.replace(reference, () => replacement);
+}
+
+/** The names of the files that `bundle` wrote beside `program`, and of itself. */
+export function bundledFiles(program: string): string[] {
+  return Array.from(Deno.readDirSync(dirname(program)), ({ name }) => name).sort();
 }
 
 /** Writes the program, with its packages and assets, into a folder. Returns the file to run. */

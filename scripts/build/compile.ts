@@ -1,4 +1,4 @@
-// `deno task compile`: one executable per platform, in dist/.
+// `deno task compile`: a download for each platform, in dist/.
 
 import { basename, dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
@@ -6,35 +6,30 @@ import { reasonOf } from "../../bases/io/errors.ts";
 import { VERSION } from "../../src/version.ts";
 import { bundle, BUNDLE_FILES, BUNDLE_FLAGS, ROOT } from "./bundle.ts";
 import { writeChecksums } from "./checksums.ts";
+import { type Platform, PLATFORMS } from "./platforms.ts";
 import { tryProgram } from "./run_program.ts";
 import { buildSelfExtracting } from "./self_extracting.ts";
+import { buildWindowsZip } from "./windows_zip.ts";
 
-const TARGETS: Readonly<Record<string, string>> = {
-  "linux-x64": "x86_64-unknown-linux-gnu",
-  "linux-arm64": "aarch64-unknown-linux-gnu",
-  "macos-x64": "x86_64-apple-darwin",
-  "macos-arm64": "aarch64-apple-darwin",
-  "windows-x64": "x86_64-pc-windows-msvc",
-};
+const USAGE = `Usage: deno task compile [PLATFORM]... [--out FOLDER] [--no-fallback | --no-denort]
 
-const USAGE = `Usage: deno task compile [PLATFORM]... [--out FOLDER] [--no-fallback]
-
-The platforms are ${Object.keys(TARGETS).join(", ")}; without one, all.
-If Deno cannot get denort, the runtime of compiled programs, a self-extracting file is built for
-this machine instead. With --no-fallback, that is a failure.`;
+The platforms are ${PLATFORMS.map(({ name }) => name).join(", ")}; without one, all.
+An executable needs denort, the runtime of compiled programs, which Deno downloads. Where it cannot,
+the program is packed with Deno from npm: as a self-extracting file, or for Windows as a zip.
+  --no-fallback   Fail if there is no denort
+  --no-denort     Build only the packed forms`;
 
 class NoRuntimeError extends Error {}
 
-async function compile(program: string, platform: string, folder: string): Promise<string> {
-  const ending = platform.startsWith("windows") ? ".exe" : "";
-  const output = join(folder, `msged-${VERSION}-${platform}${ending}`);
+async function compile(program: string, platform: Platform, stem: string): Promise<string> {
+  const output = platform.isWindows ? `${stem}.exe` : stem;
   const options = [
     ...BUNDLE_FLAGS,
     "--no-check",
     // Deno does not find a worker by itself.
     `--include=${BUNDLE_FILES.spelling}`,
     "--target",
-    TARGETS[platform],
+    platform.target,
     "--output",
     output,
   ];
@@ -49,18 +44,20 @@ async function compile(program: string, platform: string, folder: string): Promi
   const [, cause] =
     /(?:Setting up base binary\.\s+1: |(?=Could not find denort))(.*)/.exec(stderr) ?? [];
   throw cause
-    ? new NoRuntimeError(`denort for ${platform} cannot be had: ${cause}`)
+    ? new NoRuntimeError(`denort for ${platform.name} cannot be had: ${cause}`)
     : new Error(stderr);
 }
 
-async function buildFallback(program: string, folder: string): Promise<string> {
-  const platform = Object.keys(TARGETS).find((name) => TARGETS[name] === Deno.build.target);
-  if (!platform || Deno.build.os === "windows") {
-    throw new Error(`There is no self-extracting form for ${Deno.build.target}`);
-  }
-  console.log(`Building a self-extracting file for ${platform} instead.`);
-  const output = join(folder, `msged-${VERSION}-${platform}-self-extracting`);
-  await buildSelfExtracting(program, output);
+function platformNamed(name: string): Platform {
+  const platform = PLATFORMS.find((platform) => platform.name === name);
+  if (!platform) throw new Error(`Unknown platform "${name}"\n\n${USAGE}`);
+  return platform;
+}
+
+async function pack(program: string, platform: Platform, stem: string): Promise<string> {
+  const output = platform.isWindows ? `${stem}.zip` : `${stem}-self-extracting`;
+  console.log(`Packing ${basename(output)}`);
+  await (platform.isWindows ? buildWindowsZip : buildSelfExtracting)(program, platform, output);
   return output;
 }
 
@@ -71,23 +68,28 @@ async function main(scratch: string): Promise<void> {
     options: {
       "out": { type: "string", default: join(ROOT, "dist") },
       "no-fallback": { type: "boolean" },
+      "no-denort": { type: "boolean" },
       "help": { type: "boolean" },
     },
   });
   if (values.help) return console.log(USAGE);
-  if (positionals.some((name) => !Object.hasOwn(TARGETS, name))) throw new Error(USAGE);
+  const platforms = positionals.length > 0 ? positionals.map(platformNamed) : PLATFORMS;
+  if (values["no-denort"] && values["no-fallback"]) throw new Error(USAGE);
   const folder = resolve(Deno.env.get("INIT_CWD") ?? ".", values.out);
   Deno.mkdirSync(folder, { recursive: true });
   const program = await bundle(scratch);
   const built = [];
-  try {
-    for (const platform of positionals.length > 0 ? positionals : Object.keys(TARGETS)) {
-      built.push(await compile(program, platform, folder));
+  let hasDenort = !values["no-denort"];
+  for (const platform of platforms) {
+    const stem = join(folder, `msged-${VERSION}-${platform.name}`);
+    try {
+      if (hasDenort) built.push(await compile(program, platform, stem));
+    } catch (error) {
+      if (!(error instanceof NoRuntimeError) || values["no-fallback"]) throw error;
+      console.log(error.message);
+      hasDenort = false;
     }
-  } catch (error) {
-    if (!(error instanceof NoRuntimeError) || values["no-fallback"]) throw error;
-    console.log(error.message);
-    built.push(await buildFallback(program, folder));
+    if (!hasDenort || platform.isAlwaysPacked) built.push(await pack(program, platform, stem));
   }
   await writeChecksums(folder, built);
   console.log(`\nIn ${folder}, with SHA256SUMS:`);

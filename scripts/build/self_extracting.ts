@@ -1,28 +1,43 @@
-// What is built where `deno compile` cannot get its runtime: a shell script with an archive.
+// The program and Deno for Linux or macOS, as a shell script with an archive.
 
 import { dirname, join } from "node:path";
 import { concatBytes } from "../../bases/io/bytes.ts";
 import { encodeUtf8 } from "../../maps/charset.ts";
 import { VERSION } from "../../src/version.ts";
-import { BUNDLE_FILES, BUNDLE_FLAGS } from "./bundle.ts";
+import { bundledFiles } from "./bundle.ts";
 import { sha256 } from "./checksums.ts";
+import { fillLauncher } from "./launcher.ts";
+import type { Platform } from "./platforms.ts";
 import { runProgram } from "./run_program.ts";
+import { fetchRuntime, RUNTIME_LICENSE } from "./runtime.ts";
 import SCRIPT from "./self_extracting.sh" with { type: "text" };
 
-/** Packs the bundle at `program` with the Deno that runs this. */
-export async function buildSelfExtracting(program: string, output: string): Promise<void> {
-  const folder = dirname(program);
-  Deno.copyFileSync(Deno.execPath(), join(folder, "deno"));
-  await runProgram(["tar", "-czf", "payload.tgz", "deno", ...Object.values(BUNDLE_FILES)], {
-    cwd: folder,
-  });
-  const archive = Deno.readFileSync(join(folder, "payload.tgz"));
-  const values: Record<string, string> = {
-    VERSION,
+async function archiveOf(program: string, runtime: string): Promise<Uint8Array<ArrayBuffer>> {
+  const cwd = Deno.makeTempDirSync({ prefix: "msged-build-" });
+  try {
+    Deno.copyFileSync(RUNTIME_LICENSE.source, join(cwd, RUNTIME_LICENSE.name));
+    const members = [
+      RUNTIME_LICENSE.name,
+      ...["-C", dirname(program), ...bundledFiles(program)],
+      ...["-C", dirname(runtime), "deno"],
+    ];
+    await runProgram(["tar", "-czf", "payload.tgz", ...members], { cwd });
+    return Deno.readFileSync(join(cwd, "payload.tgz"));
+  } finally {
+    Deno.removeSync(cwd, { recursive: true });
+  }
+}
+
+export async function buildSelfExtracting(
+  program: string,
+  platform: Platform,
+  output: string,
+): Promise<void> {
+  const archive = await archiveOf(program, await fetchRuntime(platform));
+  const script = fillLauncher(SCRIPT, {
+    PLATFORM: platform.name,
     ID: `${VERSION}-${(await sha256(archive)).slice(0, 12)}`,
     LINE: String(SCRIPT.split("\n").length),
-    FLAGS: BUNDLE_FLAGS.join(" "),
-  };
-  const script = SCRIPT.replace(/@([A-Z]+)@/g, (_, name: string) => values[name]);
+  });
   Deno.writeFileSync(output, concatBytes([encodeUtf8(script), archive]), { mode: 0o755 });
 }

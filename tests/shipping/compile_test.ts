@@ -40,8 +40,8 @@ Deno.test("the bundle runs from an empty folder, with the same permissions", asy
 Deno.test("without denort, a self-extracting file is built", ON_LINUX, async () => {
   using box = new Sandbox();
   const env = { DENORT_BIN: `${box.folder}/none` };
-  assert.equal((await compile(box, ["--no-fallback"], env)).code, 1);
-  assert.match((await compile(box, [], env)).stdout, /cannot be had[^]*self-extracting/);
+  assert.equal((await compile(box, ["--no-fallback", "linux-x64"], env)).code, 1);
+  assert.match((await compile(box, ["linux-x64"], env)).stdout, /cannot be had[^]*self-extracting/);
   const file = `${box.folder}/dist/msged-${VERSION}-linux-x64-self-extracting`;
   const options = { cwd: box.folder, clearEnv: true, env: { HOME: box.folder, PATH: "/none" } };
 
@@ -55,6 +55,7 @@ Deno.test("without denort, a self-extracting file is built", ON_LINUX, async () 
   const [{ name }] = Deno.readDirSync(`${box.folder}/.cache/msged`);
   const unpacked = [...Deno.readDirSync(`${box.folder}/.cache/msged/${name}`)];
   assert.deepEqual(unpacked.map(({ name }) => name).sort(), [
+    "LICENSE-deno",
     "any_ascii.js",
     "deno",
     "msged.js",
