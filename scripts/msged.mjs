@@ -5,6 +5,7 @@ import process from "node:process";
 import { PERMISSIONS, runDeno } from "./run_deno.mjs";
 
 const PACKAGES = [
+  "@eslint-community/regexpp",
   "any-ascii",
   "entities/decode",
   "fflate/browser",

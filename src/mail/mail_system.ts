@@ -17,6 +17,7 @@ import { Passwords } from "./passwords.ts";
 import { ReadMarks } from "./areas/read_marks.ts";
 import { FollowedThreads } from "./areas/followed_threads.ts";
 import { Stars } from "./areas/stars.ts";
+import { SavedSearches, SearchHistory } from "./search/stored_searches.ts";
 import { StateFolder } from "./state_folder.ts";
 import { WarningChannel, type WarningListener } from "./warning_channel.ts";
 
@@ -40,6 +41,8 @@ export class MailSystem implements AreaOwner {
   readonly followedThreads: FollowedThreads;
   readonly stars: Stars;
   readonly addressBook: AddressBook;
+  readonly savedSearches: SavedSearches;
+  readonly searchHistory: SearchHistory;
   readonly directory: Directory;
   /** One for all bases, so that they share the listings of their folders. */
   readonly #anyCaseFiles: FileSystem;
@@ -63,6 +66,8 @@ export class MailSystem implements AreaOwner {
     this.addressBook = new AddressBook(this.state);
     this.followedThreads = new FollowedThreads(this.state);
     this.stars = new Stars(this.state, () => host.now());
+    this.savedSearches = new SavedSearches(this.state);
+    this.searchHistory = new SearchHistory(this.state);
     this.areas = this.settings.areas.map((definition) => new Area(definition, this));
     this.directory = new Directory(this.settings.nodelists, {
       files: this.files,

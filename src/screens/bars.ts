@@ -44,6 +44,31 @@ export function drawRow(
   if (hasRoom) grid.putSpans(start, y, right);
 }
 
+/** The first of `choices` that fits at the right end of a row, beside `taken` columns. */
+export function firstThatFits(
+  grid: Grid,
+  taken: number,
+  choices: readonly (readonly Span[])[],
+): readonly Span[] | undefined {
+  return choices.find((spans) => taken + widthOfSpans(spans) + 4 <= grid.width);
+}
+
+/**
+ * Draws the top line. On the right is the first of `statuses` that leaves the title's first span
+ * whole, or else the last.
+ */
+export function drawTitle(
+  grid: Grid,
+  title: readonly Span[],
+  statuses: readonly (readonly Span[])[],
+): void {
+  const status = firstThatFits(grid, widthOfSpans(title.slice(0, 1)), statuses) ??
+    statuses.at(-1) ?? [];
+  const start = Math.max(1, grid.width - 1 - widthOfSpans(status));
+  putTruncated(grid, 1, 0, title, start - 2);
+  grid.putSpans(start, 0, status);
+}
+
 /** A line across the screen with a label near each end, and one in the middle. */
 export function drawDivider(
   grid: Grid,

@@ -1,6 +1,7 @@
 // What the area list leads to. It is half of the program, so it is loaded after the first screen.
 
 export { markSourceRead } from "./actions/marking.ts";
+export { startSavedSearch } from "./actions/searching.ts";
 export { editorKeymap } from "./composer/commands.ts";
 export { offerDrafts, resumeDraft } from "./composer/drafts.ts";
 export { write } from "./composer/writing.ts";

@@ -10,7 +10,7 @@ import { starred } from "../mail/inbox/starred_source.ts";
 import { MailError } from "../mail/mail_error.ts";
 import type { MailSystem } from "../mail/mail_system.ts";
 import type { MessageReference } from "../mail/message/message_reference.ts";
-import type { Query } from "../mail/search/search.ts";
+import type { Query } from "../mail/search/query.ts";
 import type { SearchResults } from "../mail/search/search_results.ts";
 import type { Spelling } from "../mail/spelling/checker.ts";
 import type { Ui } from "../terminal/ui.ts";

@@ -2,16 +2,20 @@ import type { WallTime } from "../../bases/ftn/wall_time.ts";
 import type { Grid } from "../terminal/grid.ts";
 import type { ListCursor } from "../terminal/list_cursor.ts";
 import { fit } from "../text/graphemes.ts";
-import type { Style } from "../text/span.ts";
-import { contentHeight, drawDivider } from "./bars.ts";
+import type { Span, Style } from "../text/span.ts";
+import { contentHeight, drawDivider, putTruncated } from "./bars.ts";
 import { formatDateTime, formatDay } from "./dates.ts";
 import type { Session } from "./session.ts";
 import { dim } from "./theme.ts";
+
+const DETAIL_INDENT = 6;
 
 export interface Column {
   readonly heading: string;
   /** 0 hides the column. Absent: it takes the room that is left. */
   readonly width?: number;
+  /** The most of that room that it takes. */
+  readonly maxWidth?: number;
   readonly align?: "right";
   readonly isFaint?: boolean;
 }
@@ -29,6 +33,8 @@ export interface Table {
   readonly whenEmpty?: string;
   /** Called for the rows in view only. */
   rowAt(index: number): TableRow;
+  /** Gives each row a second line, of this width. */
+  detailAt?(index: number, width: number): Span[];
 }
 
 /** Fills the screen between its top and bottom lines. */
@@ -38,7 +44,9 @@ export function drawTable(grid: Grid, session: Session, table: Table): void {
   const drawCells = (y: number, cells: readonly string[], style: Style, faint = style): void => {
     grid.fill({ x: 0, y, width: grid.width, height: 1 }, style);
     let x = 1;
-    columns.forEach(({ width = Math.max(1, grid.width - taken), align, isFaint }, at) => {
+    columns.forEach((column, at) => {
+      const { maxWidth = Infinity, align, isFaint } = column;
+      const { width = Math.max(1, Math.min(maxWidth, grid.width - taken)) } = column;
       grid.put(x, y, { text: fit(cells[at] ?? "", width, align), style: isFaint ? faint : style });
       x += width && width + 1;
     });
@@ -52,9 +60,12 @@ export function drawTable(grid: Grid, session: Session, table: Table): void {
   grid.fill(box, look.plain);
   drawCells(1, columns.map(({ heading }) => heading), look.heading);
   if (count === 0) grid.put(1, box.y + 1, { text: whenEmpty, style: look.plain });
-  cursor.visible(count, box).forEach((index, at) => {
+  const rowHeight = table.detailAt && box.height > 1 ? 2 : 1;
+  cursor.visible(count, box, rowHeight).forEach((index, at) => {
     const row = table.rowAt(index);
-    const y = box.y + at;
+    const y = box.y + at * rowHeight;
+    const detail = rowHeight > 1 && table.detailAt?.(index, grid.width - 1 - DETAIL_INDENT);
+    if (detail) putTruncated(grid, DETAIL_INDENT, y + 1, detail, grid.width - 1);
     if (typeof row === "string") drawDivider(grid, y, session, { text: row, style: look.heading });
     else if (index === cursor.index) drawCells(y, row.cells, look.selected);
     else drawCells(y, row.cells, row.style ?? look.plain, dim(look.plain));

@@ -29,6 +29,11 @@ export class LineField {
     this.#isFresh = true;
   }
 
+  /** Lets the next character add to the text instead of replacing it. */
+  keep(): void {
+    this.#isFresh = false;
+  }
+
   /** Tells whether the input was meant for the field. */
   handle(input: Input): boolean {
     if (input.type === "mouse") return false;

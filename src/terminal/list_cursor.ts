@@ -8,12 +8,19 @@ export class ListCursor {
   count = 0;
   #top?: number;
   #box: Box = { x: 0, y: 0, width: 0, height: 1 };
+  #rowHeight = 1;
 
   constructor(public index = 0) {}
 
+  /** The first index in view. */
+  get top(): number {
+    return this.#top ?? 0;
+  }
+
   /** The indexes to draw in `box`, the selected one among them. */
-  visible(count: number, box: Box): number[] {
-    const height = Math.max(1, box.height);
+  visible(count: number, box: Box, rowHeight = 1): number[] {
+    const height = Math.max(1, Math.floor(box.height / rowHeight));
+    this.#rowHeight = rowHeight;
     this.count = count;
     this.#box = { ...box, height };
     this.moveTo(this.index);
@@ -49,8 +56,9 @@ export class ListCursor {
     if (input.type !== "mouse") return undefined;
     if (input.action === "wheel-up") return this.#step(-WHEEL_ROWS);
     if (input.action === "wheel-down") return this.#step(WHEEL_ROWS);
-    const index = (this.#top ?? 0) + input.y - y;
-    const isInside = input.x >= x && input.x < x + width && input.y >= y && input.y < y + height;
+    const row = Math.floor((input.y - y) / this.#rowHeight);
+    const index = this.top + row;
+    const isInside = input.x >= x && input.x < x + width && row >= 0 && row < height;
     if (input.action !== "press" || !isInside || index >= this.count) return undefined;
     if (index === this.index) return "chosen";
     this.index = index;
@@ -58,7 +66,7 @@ export class ListCursor {
   }
 
   #step(rows: number): "moved" {
-    if (Number.isFinite(rows) && Math.abs(rows) > 1) this.#top = (this.#top ?? 0) + rows;
+    if (Number.isFinite(rows) && Math.abs(rows) > 1) this.#top = this.top + rows;
     this.moveTo(this.index + rows);
     return "moved";
   }

@@ -111,6 +111,29 @@ Deno.test("search takes a glob, a regular expression or headers only, and exits 
   assert.match((await box.run(["search", "gut"])).stdout, /^OTHER +1 .* Нина /);
 });
 
+Deno.test("search narrows by header and date, and PATTERN stays one plain phrase", async () => {
+  using box = new Sandbox();
+  await box.toss("ECHO", { text: 'from:x -y "z"' }, {
+    from: "Нина",
+    to: "Bob",
+    subject: "Modems",
+    charset: "CP866",
+  });
+  const hits = async (...words) => {
+    const { code, json } = await box.run(["search", "--json", ...words]);
+    return [code, ...json().map(({ number }) => number)];
+  };
+  assert.deepEqual(await hits('from:x -y "z"'), [0, 1]);
+  assert.deepEqual(await hits("z y"), [1]);
+  assert.deepEqual(await hits("--from", "НИН", "--to", "bo", "--subject", "dem"), [0, 2]);
+  assert.deepEqual(await hits("from:x", "--to", "bob"), [1]);
+  assert.deepEqual(await hits("--unread", "--after", "2001-01-01"), [0, 1, 2]);
+  assert.deepEqual(await hits("--before", "2001-01-01"), [1]);
+  for (const words of [[], ["--after", "yesterday"], ["--from", ""], ["--area", "ECHO"]]) {
+    assert.equal((await box.run(["search", ...words])).code, 2, words.join(" "));
+  }
+});
+
 Deno.test("what is not there exits 1, with its name", async () => {
   using box = await withMail();
   const FAILURES = {

@@ -3,12 +3,14 @@ import type { Area } from "../../mail/areas/area.ts";
 import { inOneNumbering } from "../../mail/areas/passes.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { MailSystem } from "../../mail/mail_system.ts";
-import { compileQuery, type Query, searchArea } from "../../mail/search/search.ts";
+import { compileQuery, type Query } from "../../mail/search/query.ts";
+import { searchArea } from "../../mail/search/search.ts";
+import { HEADER_FIELDS, type Term } from "../../mail/search/search_terms.ts";
 import { matchesWildcards } from "../../text/wildcards.ts";
 import { didYouMean } from "../../text/wording.ts";
 import type { Invocation } from "../invocation.ts";
 import { printHeader } from "../message_output.ts";
-import { asUsageError } from "../subcommands.ts";
+import { asUsageError, UsageError } from "../subcommands.ts";
 
 function areasMatching({ areas }: MailSystem, glob: string): Area[] {
   const found = areas.filter(({ tag }) => matchesWildcards(glob, tag));
@@ -17,10 +19,26 @@ function areasMatching({ areas }: MailSystem, glob: string): Area[] {
   throw new MailError(`No area's tag matches "${glob}"${hint}`);
 }
 
+/** PATTERN is one phrase, whatever is in it: it has none of the prompt's syntax. */
+function termsOf(invocation: Invocation): Term[] {
+  const terms: Term[] = invocation.operands.map((value) => ({ value }));
+  for (const key of [...HEADER_FIELDS, "after", "before"] as const) {
+    const value = invocation.text(key);
+    if (value?.trim() === "") throw new UsageError(`--${key} needs a value`);
+    if (value !== undefined) terms.push({ key, value });
+  }
+  if (invocation.has("unread")) terms.push({ key: "is", value: "unread" });
+  if (terms.length > 0) return terms;
+  throw new UsageError(
+    "search needs PATTERN, or --from, --to, --subject, --after, --before or --unread",
+  );
+}
+
 /** A bad pattern is wrong usage, so that a script can tell it from no match. */
-function queryOf(invocation: Invocation, { config }: MailSystem): Promise<Query> {
+function queryOf(invocation: Invocation, terms: Term[], { config }: MailSystem): Promise<Query> {
   const request = {
-    pattern: invocation.operands[0],
+    pattern: invocation.operands[0] ?? "",
+    terms,
     isRegex: invocation.has("regex"),
     isHeadersOnly: invocation.has("headers"),
   };
@@ -28,15 +46,16 @@ function queryOf(invocation: Invocation, { config }: MailSystem): Promise<Query>
 }
 
 export async function run(invocation: Invocation): Promise<number> {
+  const terms = termsOf(invocation);
   const system = await invocation.open();
-  const query = await queryOf(invocation, system);
+  const query = await queryOf(invocation, terms, system);
   let count = 0;
   let isComplete = true;
   for (const area of areasMatching(system, invocation.text("area") ?? "*")) {
     try {
       using _lease = area.hold();
       for (const { hits } of inOneNumbering(area, searchArea(area, query))) {
-        for (const hit of hits) printHeader(invocation, area, hit, `${area.tag} `);
+        for (const { header } of hits) printHeader(invocation, area, header, `${area.tag} `);
         count += hits.length;
       }
     } catch (error) {

@@ -95,6 +95,7 @@ export async function buildDemo(
     stored.set(tag, [...earlier, { id: await area.base.append(message), msgid }]);
   }
   await watchAndStar(builder);
+  await builder.savedSearches.put({ name: "Batteries", pattern: "battery area:sysop" });
   builder.close();
   return new MailSystem(host, config, { isReadOnly });
 }

@@ -11,7 +11,8 @@ import type { MailSystem } from "../mail_system.ts";
 import { contentOf } from "../message/content.ts";
 import type { Message } from "../message/message.ts";
 import { MAX_PARTS } from "../mime/parts.ts";
-import { compileQuery, searchArea } from "../search/search.ts";
+import { compileQuery } from "../search/query.ts";
+import { searchArea } from "../search/search.ts";
 
 const NUMBER_IN_SUBJECT = /[[(]?(?<!\d)(\d{1,4})(?:\/| of )(\d{1,4})(?!\d)[\])]?/g;
 
@@ -140,10 +141,13 @@ export async function* joinUueFiles(
     if (sections.find((other) => isRelated(own, other)) !== own) continue;
     const pattern = own.family.split(/\s+/).reduce((a, b) => b.length > a.length ? b : a) ||
       String(own.total);
-    const query = await compileQuery({ pattern }, system.config.charsets.all());
+    const query = await compileQuery(
+      { pattern, terms: [{ value: pattern }] },
+      system.config.charsets.all(),
+    );
     const related = [];
     for (const { hits, done } of searchArea(area, query)) {
-      for (const { id, from } of hits) {
+      for (const { header: { id, from } } of hits) {
         const other = sameText(from, message.from) ? area.read(id) : undefined;
         if (!isReadable(other)) continue;
         related.push(...sectionsWithinLimits(other).filter((section) => isRelated(own, section)));

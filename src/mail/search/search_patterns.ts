@@ -3,7 +3,7 @@
 import { reasonOf } from "../../../bases/io/errors.ts";
 import { CYRILLIC_OF_LATIN } from "../../../maps/lookalikes.ts";
 import { MailError } from "../mail_error.ts";
-import { equalsOf, lookalikesOf } from "./letter_forms.ts";
+import { equalsOf, formsOf, lookalikesOf } from "./letter_forms.ts";
 
 const LOOKALIKES = Object.keys(CYRILLIC_OF_LATIN).join("");
 const LOOKALIKE_RUN = `[${LOOKALIKES}]{0,4}`;
@@ -65,7 +65,9 @@ function withLookalikes(pattern: string): string {
     const folded = FOLDED_LETTERS.filter((letter) => members.test(letter));
     // What the class has already must not match in two ways.
     return folded.length > 0
-      ? `(?:${token}|(?!${token})(?=${folded.map(letterPattern).join("|")}).)`
+      ? `(?:${token}|(?!${token})(?=${folded.map(letterPattern).join("|")})${
+        anyOf(folded.flatMap(formsOf))
+      })`
       : token;
   });
 }

@@ -2,14 +2,16 @@ import { FileError } from "../../../bases/io/errors.ts";
 import { counted } from "../../text/wording.ts";
 import type { Area } from "../areas/area.ts";
 import { FoundMessages } from "../areas/found_messages.ts";
-import type { Filling, MessageRows, MessageSource } from "../areas/message_source.ts";
-import { type Query, searchArea, type SearchStep } from "./search.ts";
+import type { Filling, MessageRows, MessageSource, Row } from "../areas/message_source.ts";
+import type { MessageReference } from "../message/message_reference.ts";
+import type { Query } from "./query.ts";
+import { referenceOf, searchArea, type SearchStep } from "./search.ts";
 
 /** A search through several areas that can be paused and taken up again. */
 export class SearchResults implements MessageSource, Filling {
   readonly title: MessageSource["title"];
   done = 0;
-  readonly #found = new FoundMessages();
+  readonly #found = new FoundMessages<MessageReference & { readonly line?: string }>();
   #areaIndex = 0;
   #numbering?: string;
   #steps?: Generator<SearchStep>;
@@ -18,9 +20,13 @@ export class SearchResults implements MessageSource, Filling {
     readonly query: Query,
     readonly areas: readonly Area[],
     private readonly warn: (message: string) => void,
+    /** The name that it is saved under, and the tag of the area that it was limited to. */
+    readonly origin: { readonly name?: string; readonly area?: string } = {},
   ) {
     const scope = areas.length === 1 ? areas[0].tag : counted(areas.length, "area");
-    this.title = { name: query.request.pattern, detail: `in ${scope}` };
+    const { pattern } = query.request;
+    const { name } = origin;
+    this.title = { name: name ?? pattern, detail: `${name ? `${pattern} ` : ""}in ${scope}` };
   }
 
   get rows(): MessageRows {
@@ -35,15 +41,20 @@ export class SearchResults implements MessageSource, Filling {
     this.#found.update(areas);
   }
 
+  /** The line that matched, unless only the subject did. */
+  lineOf(row: Row): string | undefined {
+    return this.#found.referenceOf(row)?.line;
+  }
+
   advance(): void {
     const area = this.areas[this.#areaIndex];
     let step: SearchStep | undefined;
     try {
       using _lease = area.hold();
       step = this.#stepsIn(area).next().value;
-      for (const { id } of step?.hits ?? []) {
-        const reference = area.referenceAt(id);
-        if (reference) this.#found.add(area, reference);
+      for (const hit of step?.hits ?? []) {
+        const reference = referenceOf(area, hit);
+        if (reference) this.#found.add(area, { ...reference, line: hit.line });
       }
       // The last step may have been the one to notice a renumbering.
       if (!step && this.#numbering !== area.numbering) return;
@@ -71,6 +82,8 @@ export class SearchResults implements MessageSource, Filling {
       this.#numbering = area.numbering;
       this.#found.clear(area);
     }
-    return this.#steps ??= searchArea(area, this.query, this.#found.lastIdIn(area));
+    return this.#steps ??= searchArea(area, this.query, this.#found.lastIdIn(area), {
+      withLines: true,
+    });
   }
 }

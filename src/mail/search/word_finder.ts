@@ -7,17 +7,21 @@ import { formsOf } from "./letter_forms.ts";
 /** For each position of a word, the bytes that may stand there. */
 type Spelling = readonly (readonly number[])[];
 
-const MAX_LENGTH = 24;
+/** For each letter of a word, the characters that may stand there. */
+type Forms = readonly (readonly string[])[];
+
+export const MAX_LENGTH = 24;
 const MAX_UTF8_SPELLINGS = 16;
+const SHORT_CHUNK = 64;
 const MAY_END = 0x80;
 /** Soft returns, their line feeds and NULs vanish when a text is decoded, even inside a word. */
-const FILLERS = [0x8d, 0x0a, 0x00];
+export const FILLERS: readonly number[] = [0x8d, 0x0a, 0x00];
 
 /** The most bytes that a hit can have, fillers included. */
 export const FINDER_OVERLAP = MAX_LENGTH * 4;
 
 /** A letter's forms may differ in length, and each choice of lengths is a spelling of its own. */
-function utf8Spellings(word: readonly string[][]): Spelling[] {
+function utf8Spellings(word: Forms): Spelling[] {
   let spellings: Spelling[] = [[]];
   for (const letter of word) {
     const choices = [...Map.groupBy(letter.map(encodeUtf8), (form) => form.length).values()]
@@ -37,8 +41,8 @@ function bytesOf(character: string, table: readonly string[]): number[] {
   return bytes;
 }
 
-function spellingsOf(word: string, charsets: readonly Charset[]): Spelling[] {
-  const cases = [...word].slice(0, MAX_LENGTH).map(formsOf);
+function spellingsOf(word: Forms, charsets: readonly Charset[]): Spelling[] {
+  const cases = word.slice(0, MAX_LENGTH);
   const spellings = charsets.flatMap(({ table }): Spelling[] =>
     table
       ? [cases.map((forms) => forms.flatMap((form) => bytesOf(form, table)))]
@@ -71,29 +75,55 @@ function shiftsOf(spellings: readonly Spelling[], length: number): Uint8Array {
 }
 
 /**
- * Fills `ends` with the places where the word's last two bytes are, and returns their count. Each
- * step waits for two loads, so the halves of the chunk are walked side by side.
+ * Adds to `ends` the places from `at` to `limit` where the word's last two bytes are, and returns
+ * the new count.
  */
-function findEnds(chunk: Uint8Array, shifts: Uint8Array, ends: Int32Array): number {
-  const view = new DataView(chunk.buffer, chunk.byteOffset, chunk.length);
-  const middle = chunk.length + 1 >> 1;
-  let count = 0;
-  for (let low = 1, high = Math.max(1, middle); low < middle || high < chunk.length;) {
-    // Branch-free, to avoid mispredictions: always store the position, but count only matches.
-    if (low < middle) {
-      const shift = shifts[view.getUint16(low - 1, true)];
-      ends[count] = low;
-      count += shift >> 7;
-      low += shift & ~MAY_END;
-    }
-    if (high < chunk.length) {
-      const shift = shifts[view.getUint16(high - 1, true)];
-      ends[count] = high;
-      count += shift >> 7;
-      high += shift & ~MAY_END;
-    }
+function walk(
+  view: DataView,
+  shifts: Uint8Array,
+  at: number,
+  limit: number,
+  ends: Int32Array,
+  count: number,
+): number {
+  while (at < limit) {
+    const shift = shifts[view.getUint16(at - 1, true)];
+    if (shift & MAY_END) ends[count++] = at;
+    at += shift & ~MAY_END;
   }
   return count;
+}
+
+/** Like `walk`. Each step waits for two loads, so the chunk's quarters are walked side by side. */
+function findEnds(chunk: Uint8Array, shifts: Uint8Array, ends: Int32Array): number {
+  const { length } = chunk;
+  const view = new DataView(chunk.buffer, chunk.byteOffset, length);
+  if (length < SHORT_CHUNK) return walk(view, shifts, 1, length, ends, 0);
+  const quarter = length >> 2, half = quarter * 2, lastQuarter = quarter * 3;
+  let a = 1, b = quarter, c = half, d = lastQuarter;
+  let count = 0;
+  while (a < quarter && b < half && c < lastQuarter && d < length) {
+    const shiftA = shifts[view.getUint16(a - 1, true)];
+    const shiftB = shifts[view.getUint16(b - 1, true)];
+    const shiftC = shifts[view.getUint16(c - 1, true)];
+    const shiftD = shifts[view.getUint16(d - 1, true)];
+    if ((shiftA | shiftB | shiftC | shiftD) & MAY_END) {
+      // Without branches: each place is stored, but only matches are counted.
+      ends[count] = a;
+      ends[count += shiftA >> 7] = b;
+      ends[count += shiftB >> 7] = c;
+      ends[count += shiftC >> 7] = d;
+      count += shiftD >> 7;
+    }
+    a += shiftA & ~MAY_END;
+    b += shiftB & ~MAY_END;
+    c += shiftC & ~MAY_END;
+    d += shiftD & ~MAY_END;
+  }
+  count = walk(view, shifts, a, quarter, ends, count);
+  count = walk(view, shifts, b, half, ends, count);
+  count = walk(view, shifts, c, lastQuarter, ends, count);
+  return walk(view, shifts, d, length, ends, count);
 }
 
 /** 1 for each byte that can be third from the end of a match, allowing for fillers. */
@@ -114,12 +144,29 @@ function startOf(spelling: Spelling, length: number, chunk: Uint8Array, end: num
   return at + 1;
 }
 
+/** Whether each byte of each code page stands for one character, as the finders assume. */
+export function hasPlainTables(charsets: readonly Charset[]): boolean {
+  return !charsets.some(({ table }) => table?.some((entry) => entry.length !== 1));
+}
+
+export function longestWord(text: string): string {
+  return text.split(/\s+/).reduce((best, word) => word.length > best.length ? word : best);
+}
+
 /** Returns undefined if the word is too short to help, or a charset's bytes cannot be told. */
 export function wordFinder(word: string, charsets: readonly Charset[]): FindInChunk | undefined {
-  if (charsets.some(({ table }) => table?.some((entry) => entry.length !== 1))) return undefined;
-  const spellings = spellingsOf(word, charsets);
+  if (word.includes("\ufffd") || !hasPlainTables(charsets)) return undefined;
+  return formsFinder([[...word].map(formsOf)], charsets);
+}
+
+/** Looks for any of several words. Returns undefined if one is too short to help. */
+export function formsFinder(
+  words: readonly Forms[],
+  charsets: readonly Charset[],
+): FindInChunk | undefined {
+  const spellings = words.flatMap((word) => spellingsOf(word, charsets));
   const length = Math.min(MAX_LENGTH, ...spellings.map((spelling) => spelling.length));
-  if (length < 2 || word.includes("\ufffd")) return undefined;
+  if (length < 2) return undefined;
   const shifts = shiftsOf(spellings, length);
   const thirdLast = thirdLastBytes(spellings, length);
   let ends = new Int32Array(0);

@@ -12,6 +12,7 @@ import { dim } from "../theme.ts";
 import { type Column, drawTable, type TableRow } from "../table.ts";
 import { areaColumns } from "./area_columns.ts";
 import { entriesMatching, type Entry, sortedByUnread, unreadOf } from "./entries.ts";
+import { SavedSearchRow, savedSearchRows } from "./saved_search_rows.ts";
 
 const WORK_MS = 30;
 const RESCAN_MS = 2000;
@@ -77,7 +78,9 @@ export class AreaList implements Screen {
     const { areas: configured, settings: { sortAreas } } = session.system;
     session.areaOrder = this.sortsByUnread ? sortedByUnread(configured, sortAreas) : configured;
     const isShown = (entry: Entry): boolean => !this.showsUnreadOnly || unreadOf(entry) > 0;
-    const sources = session.namedSources.filter((source) => source.isListed && isShown(source));
+    const sources = [...session.namedSources, ...savedSearchRows(session, this.#rows)].filter((
+      source,
+    ) => source.isListed && isShown(source));
     const areas = session.areas().filter(isShown);
     const hasSeparators = session.switches.GroupSeparators && session.group === undefined &&
       sortAreas[0] === "group";
@@ -207,6 +210,7 @@ export class AreaList implements Screen {
     const names = row instanceof Area
       ? [row.definition.description, row.tag, row.kind]
       : [row.name, "", ""];
+    if (row instanceof SavedSearchRow) return { cells: [row.name, "", "search"] };
     if (!counts) return { cells: [...names, "-", "-"] };
     if (counts.problem) return { cells: [...names, "", "error"], style: theme.MainWarn };
     const cells = [...names, formatCount(counts.total)];

@@ -12,6 +12,7 @@ import { showScreen } from "../screen.ts";
 import type { Session } from "../session.ts";
 import { keymapOf } from "../user_keys.ts";
 import { AreaList } from "./area_list.ts";
+import { SavedSearchRow } from "./saved_search_rows.ts";
 
 const does = command<AreaList>;
 
@@ -114,6 +115,16 @@ async function search(list: AreaList): Promise<void> {
   if (start) list.arrange(await (await loadScreens(session)).searchAndRead(session, start));
 }
 
+async function removeSearch(list: AreaList): Promise<void> {
+  const { session, selected } = list;
+  if (!(selected instanceof SavedSearchRow)) return session.notify("Select a saved search first");
+  session.checkWritable();
+  const question = `Remove the saved search "${selected.name}"? Its messages stay.`;
+  if (!await confirm(session, "Saved search", question)) return;
+  await session.system.savedSearches.remove(selected.name);
+  list.arrange();
+}
+
 async function writeNew({ session, selectedArea: area }: AreaList): Promise<void> {
   if (area) await (await loadScreens(session)).write(session, area, { kind: "new" });
   else session.notify("Select the area to write in");
@@ -143,6 +154,7 @@ export const AREA_LIST_COMMANDS: CommandTable<AreaList> = {
       does("unread_only", "Ctrl-U", "Show only areas with unread mail, or all", toggleUnreadOnly, { hint: "unread" }),
       does("sort", "Ctrl-S", "Sort by unread mail, or as configured", toggleSorting),
       does("find", "/", "Search the mail of all areas", search, { hint: "search" }),
+      does("remove_search", "Del", "Remove the saved search", removeSearch),
       does("scan", "* Alt-T", "Scan all areas", scanning("all")),
       does("scan_unscanned", "# Alt-S", "Scan the areas not yet scanned", scanning("unscanned")),
       does("mark_area", "Ctrl-R", "Mark the area as read", markRead),

@@ -14,20 +14,44 @@ export interface Toggle {
   isOn: boolean;
 }
 
+/** An earlier answer, with the state of the check boxes that belong to it. */
+export interface EarlierAnswer {
+  readonly text: string;
+  readonly toggles: ReadonlyMap<Toggle, boolean>;
+}
+
 export interface Prompt {
   readonly title: string;
   readonly text?: string;
   /** Typed already, as opposed to `text`, which the first character replaces. */
   readonly typed?: string;
   readonly toggles?: readonly Toggle[];
+  /** Lines of help at the bottom. */
+  readonly notes?: readonly string[];
+  /** What Up and Down go through, the newest first. */
+  readonly history?: readonly EarlierAnswer[];
 }
 
 /** Asks for a line of text; undefined for Esc. */
 export async function prompt(session: Session, request: Prompt): Promise<string | undefined> {
-  const { title, toggles = [] } = request;
+  const { title, toggles = [], notes = [] } = request;
   const { InputBorder: border, InputNorm: inside, InputEdit } = session.theme;
   const field = new LineField(request.text);
   if (request.typed) field.handle({ type: "paste", text: request.typed });
+  const current = (): EarlierAnswer => ({
+    text: field.text,
+    toggles: new Map(toggles.map((toggle) => [toggle, toggle.isOn])),
+  });
+  const answers = [current(), ...request.history?.filter(({ text }) => text !== field.text) ?? []];
+  let shown = 0;
+  const recall = (index: number): void => {
+    if (!answers[index]) return;
+    if (shown === 0) answers[0] = current();
+    shown = index;
+    field.text = answers[index].text;
+    field.keep();
+    for (const [toggle, isOn] of answers[index].toggles) toggle.isOn = isOn;
+  };
   let answer: string | undefined;
   const view: View = {
     isOverlay: true,
@@ -36,9 +60,13 @@ export async function prompt(session: Session, request: Prompt): Promise<string 
         { text: `[${isOn ? "x" : " "}] ${label} `, style: isOn ? bold(inside) : inside },
         { text: `${key}  `, style: dim(inside) },
       ]);
-      const rows = boxes.length > 0 && widestInside(grid) >= WIDTH ? [boxes.flat()] : boxes;
+      const rows = [
+        ...boxes.length > 0 && widestInside(grid) >= WIDTH ? [boxes.flat()] : boxes,
+        ...notes.length > 0 ? ["", ...notes].map((text) => [{ text, style: dim(inside) }]) : [],
+      ];
+      const footer = answers.length > 1 ? "Up, Down: history" : "";
       const height = rows.length > 0 ? rows.length + 2 : 1;
-      const box = drawFrame(grid, session, { title, width: WIDTH, height, border, inside });
+      const box = drawFrame(grid, session, { title, footer, width: WIDTH, height, border, inside });
       rows.slice(0, Math.max(0, box.height - 2))
         .forEach((spans, row) => grid.putSpans(box.x, box.y + 2 + row, spans, box.x + box.width));
       field.draw(grid, box, InputEdit);
@@ -47,6 +75,7 @@ export async function prompt(session: Session, request: Prompt): Promise<string 
       const key = keyOf(input);
       const toggle = toggles.find((toggle) => toggle.key === key);
       if (toggle) toggle.isOn = !toggle.isOn;
+      else if (key === "Up" || key === "Down") recall(shown + (key === "Up" ? 1 : -1));
       else field.handle(input);
       if (key === "Enter") answer = field.text;
       view.isDone = key === "Enter" || isCancel(key);

@@ -4,24 +4,29 @@ import { type Area, isReadable, type Unreadable } from "../../mail/areas/area.ts
 import type { MessageHeader } from "../../mail/message/message.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
 import type { MessageRows, MessageSource, Row } from "../../mail/areas/message_source.ts";
+import { SearchResults } from "../../mail/search/search_results.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import type { Input } from "../../terminal/input.ts";
 import { ListCursor } from "../../terminal/list_cursor.ts";
 import { widthOf } from "../../text/graphemes.ts";
+import type { Span } from "../../text/span.ts";
 import { counted, formatCount } from "../../text/wording.ts";
-import { drawRow } from "../bars.ts";
+import { drawTitle } from "../bars.ts";
 import { titleSpans } from "../pane/message_pane.ts";
 import { linkThreads } from "../actions/marking.ts";
 import type { Screen } from "../screen.ts";
 import type { Session } from "../session.ts";
 import { bold, dim } from "../theme.ts";
 import { dateColumn, drawTable, messageListLook, nameWidth, type TableRow } from "../table.ts";
+import { lineSpans } from "./line_spans.ts";
 import { Standings } from "./standings.ts";
 import { Tags } from "./tags.ts";
 import { ThreadOrder } from "./thread_order.ts";
 
 const WORK_MS = 25;
 const POLL_MS = 1000;
+const LONGEST_SUBJECT = 72;
+const REPLY_MARKS = /^(?:\s*re(?:\^\d+|\[\d+\])?:)+/i;
 
 /** A message to read, and the source to go on in; without one, that is the message's area. */
 export interface Destination {
@@ -38,6 +43,11 @@ function isStarred(area: Area, header: MessageHeader | Unreadable | undefined): 
 
 function tagWidth({ rows }: MessageSource): number {
   return rows.groups.reduce((width, { area }) => Math.max(width, widthOf(area.tag)), "Area".length);
+}
+
+function isSameSubject(a: string, b: string): boolean {
+  const topicOf = (subject: string): string => subject.replace(REPLY_MARKS, "").trim();
+  return topicOf(a) === topicOf(b);
 }
 
 /** The messages of a source, in their order or as a tree of threads. */
@@ -166,9 +176,7 @@ export class MessageList implements Screen {
     this.#noteSelection();
     this.update();
     const { length } = this;
-    drawRow(grid, 0, titleSpans(session, source.title), [
-      { text: this.#summary(), style: session.theme.ListTitle },
-    ]);
+    drawTitle(grid, titleSpans(session, source.title), this.#statuses());
     const hasAreas = !source.area && (source.rows.groups.length > 1 || source.poll !== undefined);
     const hasRecipients = this.showsRecipients && grid.width >= (threads ? 110 : 70);
     const last = source.area && source.rows.at(source.rows.length - 1);
@@ -179,13 +187,13 @@ export class MessageList implements Screen {
         { heading: "Area", width: hasAreas ? Math.min(nameWidth(grid), tagWidth(source)) : 0 },
         {
           heading: "#",
-          width: last ? this.#numberOf(last).length : 6,
+          width: last ? this.#numberOf(last).length : grid.width >= 70 ? 6 : 0,
           align: "right",
           isFaint: true,
         },
         { heading: "From", width: nameWidth(grid) },
         { heading: "To", width: hasRecipients ? nameWidth(grid) : 0 },
-        { heading: threads ? "Thread" : "Subject" },
+        { heading: threads ? "Thread" : "Subject", maxWidth: LONGEST_SUBJECT },
         { heading: "Why", width: source.noteOn && grid.width >= 70 ? 7 : 0, isFaint: true },
         date,
       ],
@@ -195,9 +203,42 @@ export class MessageList implements Screen {
       whenEmpty: source.area || source.filling ? "" : source.whenEmpty ?? "Nothing was found.",
       rowAt: (line) =>
         session.openAreas.attempt(() => this.#tableRow(line, date.format)) ?? { cells: [] },
+      detailAt: source instanceof SearchResults && source.query.hasLines && !threads
+        ? (line, width) =>
+          session.openAreas.attempt(() => this.#matchingLine(source, line, width)) ?? []
+        : undefined,
     });
     this.#noteSelection();
     return length > 0 ? `${formatCount(cursor.index + 1)}/${formatCount(length)}` : "";
+  }
+
+  #matchingLine(results: SearchResults, line: number, width: number): Span[] {
+    const { session, session: { system: { passwords } } } = this;
+    const row = this.rowAt(line);
+    const header = row?.area.header(row.id);
+    if (!row || !isReadable(header)) return [];
+    const { kind } = row.area;
+    const text = results.lineOf(row) ?? `Subj: ${passwords.hideInSubject(header.subject, kind)}`;
+    const shown = session.spell(kind === "echo" ? text : passwords.hideInText(text));
+    return lineSpans(session, shown, results.query, width);
+  }
+
+  /** For the top line, the longest first. */
+  #statuses(): Span[][] {
+    const { session: { keys, theme, system }, source } = this;
+    const summary = { text: this.#summary(), style: theme.ListTitle };
+    const key = source instanceof SearchResults && !source.origin.name && !system.isReadOnly &&
+      keys.labelOf("current", "save_search");
+    const advice = { text: `${key} saves the search · `, style: dim(theme.ListNorm) };
+    return key ? [[advice, summary], [summary]] : [[summary]];
+  }
+
+  /** A reply that keeps its parent's subject shows none, except in the top row. */
+  #subjectAt(line: number, subject: string): string {
+    const parentLine = this.threads?.parentOf(line) ?? -1;
+    const parent = parentLine >= 0 && line > this.cursor.top ? this.rowAt(parentLine) : undefined;
+    const header = parent?.area.header(parent.id);
+    return isReadable(header) && isSameSubject(header.subject, subject) ? "" : subject;
   }
 
   #summary(): string {
@@ -249,7 +290,12 @@ export class MessageList implements Screen {
     const { from, to, written } = header;
     const subject = system.passwords.hideInSubject(header.subject, area.kind);
     const branch = this.threads?.branchAt(line, theme.lines) ?? "";
-    const cells = [...start, spell(from), spell(to), branch + spell(subject)];
+    const cells = [
+      ...start,
+      spell(from),
+      spell(to),
+      branch + spell(this.#subjectAt(line, subject)),
+    ];
     cells.push(this.source.noteOn?.(row) ?? "", formatDate(written));
     const standing = this.#standings.of(system, header, area);
     const isMuted = area.followedThreads.modeOf(header.stored) === "muted";

@@ -2,7 +2,6 @@ import type { Area } from "../../mail/areas/area.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
 import type { MessageSource, NamedSource } from "../../mail/areas/message_source.ts";
-import { SearchResults } from "../../mail/search/search_results.ts";
 import { askAndQuitCommand, helpCommands, quitCommand } from "../common_commands.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import { ask } from "../dialogs/question.ts";
@@ -18,7 +17,7 @@ import { toggleStars, toggleThreadMode } from "../actions/following.ts";
 import { fill, markRowsRead, markThreadRead } from "../actions/marking.ts";
 import { runShell } from "../programs.ts";
 import { showScreen } from "../screen.ts";
-import { askForQuery } from "../actions/searching.ts";
+import { askForQuery, saveSearch, startSearch } from "../actions/searching.ts";
 import type { Session } from "../session.ts";
 import { keymapOf } from "../user_keys.ts";
 import { type Destination, MessageList } from "./message_list.ts";
@@ -129,6 +128,7 @@ export const MESSAGE_LIST_COMMANDS: CommandTable<MessageList> = {
       does("move", "m Alt-M", "Move, copy, redirect or forward them", filing(moveMessages), { hint: "move" }),
       does("export", "w Alt-W", "Export them to a file, the printer or a command", filing(exportMessages)),
       does("undo", "u", "Undo the last delete or move", leaving(undo)),
+      does("save_search", "Ctrl-S", "Save the search as a row of the area list", ({ session, source }) => saveSearch(session, source)),
       does("mark_thread", "T", "Mark the thread as read", ({ session, selected }) => markThreadRead(session, selected)),
       does("mark_earlier", "M", "Mark all up to this message as read", ({ session, source, selected }) => selected && markRowsRead(session, source, selected)),
       does("mark_area", "R", "Mark the area, or the results, as read", ({ session, source }) => markRowsRead(session, source)),
@@ -205,8 +205,6 @@ export async function searchToList(
   const everywhere = { key: "Tab", label: "all areas", isOn: isEverywhere };
   const query = await askForQuery(session, "Search", { more: [everywhere] });
   if (!query) return undefined;
-  const areas = everywhere.isOn || !area ? session.areas() : [area];
-  const source = new SearchResults(query, areas, (message) => session.warn(message));
-  session.results = { source, index: 0 };
+  startSearch(session, query, { area: everywhere.isOn ? undefined : area });
   return await browseResults(session);
 }

@@ -40,6 +40,11 @@ export class ThreadOrder {
     }
   }
 
+  /** The line of the message that this one answers, or -1. */
+  parentOf(line: number): number {
+    return this.#parents[line];
+  }
+
   /** The strokes that tie a line to its thread. `strokes` are the theme's. */
   branchAt(line: number, strokes: string): string {
     const parents = this.#parents;

@@ -7,15 +7,16 @@ import type { Message } from "../../mail/message/message.ts";
 import { MessageLines } from "../../mail/message/message_lines.ts";
 import { type MessageSource, titleOf } from "../../mail/areas/message_source.ts";
 import { MailError } from "../../mail/mail_error.ts";
-import type { Query } from "../../mail/search/search.ts";
+import type { Query } from "../../mail/search/query.ts";
+import type { HeaderField } from "../../mail/search/search_terms.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import { type Input, keyOf } from "../../terminal/input.ts";
 import { Scroller } from "../../terminal/scroller.ts";
 import { widthOf } from "../../text/graphemes.ts";
 import type { Rotation } from "../../text/rotation.ts";
 import type { Span } from "../../text/span.ts";
-import { contentHeight, drawDivider, drawRow, widthOfSpans } from "../bars.ts";
-import { formatDateTime, formatFullDateTime } from "../dates.ts";
+import { contentHeight, drawDivider, drawRow, firstThatFits, widthOfSpans } from "../bars.ts";
+import { formatDateTime, formatDay, formatFullDateTime } from "../dates.ts";
 import { MessageText, spansOf, type TextRow } from "./message_text.ts";
 import type { Session } from "../session.ts";
 import { ShownLines } from "./shown_lines.ts";
@@ -24,6 +25,7 @@ import { foldAttachments, type Folded } from "../../mail/attachments/folding.ts"
 
 /** The title, three rows of header and the divider. */
 export const HEADER_HEIGHT = 5;
+const MIN_SYSTEM_WIDTH = 8;
 const OFTEN_READ = 2;
 const SIDEWAYS_COLUMNS = 20;
 
@@ -236,17 +238,18 @@ export class MessagePane {
     const { session } = this;
     const { theme, switches } = session;
     const { MainHdrTxt: style } = theme;
-    const value = (field: string, base = style): Span[] => {
-      const text = session.spell(field);
-      const hits = this.#search((query) => query.hitsIn(text))?.map(([from, to]) => ({
+    const value = (field: HeaderField, content: string, base = style): Span[] => {
+      const text = session.spell(content);
+      const hits = this.#search((query) => query.hitsIn(text, field))?.map(([from, to]) => ({
         from,
         to,
         style: theme.MainBlock,
       }));
       return spansOf(text, 0, text.length, base, hits ?? []);
     };
-    const person = (name: string, address?: Address, email?: Mailbox): Span[] => [
-      ...value(email?.name ?? name),
+    const person = (field: "from" | "to", address?: Address, email?: Mailbox): Span[] => [
+      headerLabel(session, field === "from" ? "From" : "To"),
+      ...value(field, email?.name ?? message[field]),
       {
         text: `  ${email?.address ?? (address ? formatFullAddress(address) : "")}`,
         style: dim(style),
@@ -263,20 +266,35 @@ export class MessagePane {
       ...listAttributes(message.attributes),
       ...(stored.timesRead ?? 0) > OFTEN_READ ? ["Read"] : [],
     ];
+    const sender = person("from", message.fromAddress, email.from);
+    const recipient = person("to", message.toAddress, email.to);
+    const { written } = message;
+    const dates = [formatFullDateTime(written) + zone, formatDateTime(written), formatDay(written)]
+      .map((text) => [{ text, style }]);
+    // The date gives way to the address: it shrinks, and then moves a row down.
+    const date = firstThatFits(grid, widthOfSpans(sender), dates);
+    const systemRoom = grid.width - widthOfSpans([...sender, ...date ?? []]) - 5;
+    const system = systemRoom >= Math.min(MIN_SYSTEM_WIDTH, widthOf(this.#systemName))
+      ? this.#systemName
+      : "";
+    const gap = { text: widthOfSpans(links) > 0 ? "  " : "", style };
+    const lowerDate = date
+      ? undefined
+      : firstThatFits(grid, widthOfSpans([...recipient, gap, ...links]), dates);
     drawRow(grid, 1, [
-      headerLabel(session, "From"),
-      ...person(message.from, message.fromAddress, email.from),
-      { text: this.#systemName && `  ${this.#systemName}`, style: dim(style) },
-    ], [{ text: formatFullDateTime(message.written) + zone, style }]);
-    drawRow(grid, 2, [
-      headerLabel(session, "To"),
-      ...person(message.to, message.toAddress, email.to),
-    ], [
+      ...sender,
+      { text: system && `  ${system}`, style: dim(style) },
+    ], date);
+    drawRow(grid, 2, recipient, [
+      ...lowerDate ? [...lowerDate, gap] : [],
       ...links,
-      { text: hasRoom ? arrival : "", style: dim(style) },
+      { text: hasRoom && date ? arrival : "", style: dim(style) },
     ]);
     const subject = session.system.passwords.hideInSubject(message.subject, area.kind);
-    drawRow(grid, 3, [headerLabel(session, "Subj"), ...value(subject, bold(style))], [
+    drawRow(grid, 3, [
+      headerLabel(session, "Subj"),
+      ...value("subject", subject, bold(style)),
+    ], [
       { text: attributeLabels.join(" "), style: dim(style) },
     ]);
   }

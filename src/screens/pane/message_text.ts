@@ -1,6 +1,6 @@
 import type { Switches } from "../../config/switches.ts";
 import type { MessageLine } from "../../mail/message/message_lines.ts";
-import type { Query } from "../../mail/search/search.ts";
+import type { Query } from "../../mail/search/query.ts";
 import type { Rows } from "../../terminal/scroller.ts";
 import type { Picture } from "../../text/ansi_art.ts";
 import { CANVAS_WIDTH } from "../../text/ansi_canvas.ts";
@@ -10,6 +10,7 @@ import { findEmphasis, findUrls } from "../../text/links.ts";
 import { quoteDepth } from "../../text/quotes.ts";
 import type { Span, Style } from "../../text/span.ts";
 import { continuationPrefix, fullRowStarts, rowStarts } from "../../text/wrap.ts";
+import { paragraphAround } from "./quote_flow.ts";
 import type { ShownLines } from "./shown_lines.ts";
 import { blend, dim, type Theme } from "../theme.ts";
 
@@ -151,14 +152,14 @@ export class MessageText implements Rows<TextRow> {
       return { piece: this.#wrap(piece.line, piece.index + 1), index: 0 };
     }
     const line = row ? this.lines.next(row.piece.line) : this.lines.first;
-    return line && { piece: this.#wrap(line, 0), index: 0 };
+    return line && { piece: this.#wrap(this.#flowed(line), 0), index: 0 };
   }
 
   previous(row?: TextRow): TextRow | undefined {
     if (row?.index) return { piece: row.piece, index: row.index - 1 };
     if (row?.piece.index) return lastRowOf(this.#wrap(row.piece.line, row.piece.index - 1));
     const line = row ? this.lines.previous(row.piece.line) : this.lines.last;
-    return line && lastRowOf(this.#wrap(line, lastPieceOf(line)));
+    return line && lastRowOf(this.#wrap(this.#flowed(line), lastPieceOf(line)));
   }
 
   /** Counts rows in a short text, and characters in a long one. */
@@ -175,8 +176,9 @@ export class MessageText implements Rows<TextRow> {
 
   /** The row that shows an offset of the message's text, or one near it. */
   rowAt(offset: number): TextRow | undefined {
-    const line = this.lines.near(offset);
-    if (!line) return undefined;
+    const near = this.lines.near(offset);
+    if (!near) return undefined;
+    const line = this.#flowed(near);
     const column = Math.max(0, offset - line.start);
     const guess = Math.min(Math.floor(column / PIECE_LENGTH), lastPieceOf(line));
     const piece = this.#wrap(line, pieceStart(line.text, guess) > column ? guess - 1 : guess);
@@ -241,6 +243,11 @@ export class MessageText implements Rows<TextRow> {
     return { total, before };
   }
 
+  #flowed(line: MessageLine): MessageLine {
+    const { lines, options: { width, switches } } = this;
+    return switches.ShowCR || lines.picture ? line : paragraphAround(lines, line, width);
+  }
+
   #wrap(line: MessageLine, index: number): Piece {
     const { lines, options: { width, theme } } = this;
     if (line.start === lines.picture?.line.start) return picturePiece(line, lines.picture.rows);
@@ -257,7 +264,7 @@ export class MessageText implements Rows<TextRow> {
       line,
       index,
       start: line.start + from,
-      end: line.start + to,
+      end: to === line.text.length ? line.end : line.start + to,
       text,
       style: line.kind === "text" ? quote ?? theme.MainNorm : theme.MainKludge,
       prefix,

@@ -8,7 +8,7 @@ import {
   type MessageLines,
 } from "../../mail/message/message_lines.ts";
 import { artOf, type MessageArt } from "../../mail/message/message_art.ts";
-import type { Query } from "../../mail/search/search.ts";
+import type { Query } from "../../mail/search/query.ts";
 import { drawAnsiArt, type Picture } from "../../text/ansi_art.ts";
 import { coloredSpans } from "../../text/colored_text.ts";
 import { widthOf } from "../../text/graphemes.ts";

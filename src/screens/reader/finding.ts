@@ -2,7 +2,13 @@
 
 import type { Area } from "../../mail/areas/area.ts";
 import { MailError } from "../../mail/mail_error.ts";
-import { type Matcher, searchArea, toMeMatcher } from "../../mail/search/search.ts";
+import {
+  type Hit,
+  type Matcher,
+  referenceOf,
+  searchArea,
+  toMeMatcher,
+} from "../../mail/search/search.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import { askForQuery } from "../actions/searching.ts";
 import { jumpToReference } from "./jumping.ts";
@@ -10,8 +16,8 @@ import type { Place, Reader } from "./reader.ts";
 
 type Found = Pick<Place, "area" | "reference">;
 
-function foundAt(area: Area, id: number | undefined): Found | undefined {
-  const reference = id === undefined ? undefined : area.referenceAt(id);
+function foundAt(area: Area, hit: Hit | undefined): Found | undefined {
+  const reference = hit && referenceOf(area, hit);
   return reference && { area, reference };
 }
 
@@ -22,12 +28,12 @@ export async function searchNext(reader: Reader, direction: 1 | -1): Promise<voi
   reader.sync();
   const { area, area: { numbering } } = reader;
   const start = reader.row?.id ?? 0;
-  let id: number | undefined;
+  let nearest: Hit | undefined;
   function* steps(matcher: Matcher): Generator<number> {
     for (const { hits, done } of searchArea(area, matcher, direction > 0 ? start : 0)) {
       for (const hit of hits) {
-        if (direction < 0 && hit.id >= start) return;
-        id = hit.id;
+        if (direction < 0 && hit.header.id >= start) return;
+        nearest = hit;
         if (direction > 0) return;
       }
       yield done;
@@ -38,7 +44,7 @@ export async function searchNext(reader: Reader, direction: 1 | -1): Promise<voi
   if (area.numbering !== numbering) {
     throw new MailError(`${area.tag} was renumbered during the search; search again`);
   }
-  const found = foundAt(area, id);
+  const found = foundAt(area, nearest);
   if (found) return await jumpToReference(reader, found);
   session.notify(
     `No ${direction > 0 ? "later" : "earlier"} message contains "${query.request.pattern}"`,
@@ -67,7 +73,7 @@ export async function findPersonalMail(reader: Reader, others: readonly Area[]):
       const matcher = toMeMatcher(system, area);
       const afterId = at > 0 ? lastread.pointer : reader.row?.id;
       for (const { hits, done } of searchArea(area, matcher, afterId)) {
-        found = foundAt(area, hits.find(({ id }) => at === 0 || !lastread.isRead(id))?.id);
+        found = foundAt(area, hits.find(({ header }) => at === 0 || !lastread.isRead(header.id)));
         if (found) return;
         yield (at + done) / areas.length;
       }

@@ -15,7 +15,7 @@ import {
 import type { Grid } from "../../terminal/grid.ts";
 import type { Input } from "../../terminal/input.ts";
 import { formatCount } from "../../text/wording.ts";
-import { drawRow } from "../bars.ts";
+import { drawTitle } from "../bars.ts";
 import { MessagePane, titleSpans } from "../pane/message_pane.ts";
 import type { Screen } from "../screen.ts";
 import type { Session } from "../session.ts";
@@ -230,12 +230,21 @@ export class Reader implements Screen {
     const place = `${within}${formatCount(number)} of ${formatCount(length)}`;
     const more = { text: switches.DMore ? ` (${place})` : "", style: theme.MainHdrTxt };
     const unread = openAreas.attempt(() => area.lastread.unreadCount());
-    drawRow(grid, 0, [...titleSpans(session, titleOf(area)), more], [
-      { text: openAreas.attempt(() => this.#badges(grid)) ?? "", style: theme.MainHeader },
-      this.#isGone
-        ? { text: "deleted by another program", style: theme.MainWarn }
-        : { text: place, style: theme.MainHdrTxt },
-      { text: unread ? ` · ${formatCount(unread)} unread` : "", style: theme.MainHeader },
+    const badges = {
+      text: openAreas.attempt(() => this.#badges(grid)) ?? "",
+      style: theme.MainHeader,
+    };
+    const position = this.#isGone
+      ? { text: "deleted by another program", style: theme.MainWarn }
+      : { text: place, style: theme.MainHdrTxt };
+    const rest = {
+      text: unread ? ` · ${formatCount(unread)} unread` : "",
+      style: theme.MainHeader,
+    };
+    drawTitle(grid, [...titleSpans(session, titleOf(area)), more], [
+      [badges, position, rest],
+      [badges, position],
+      [this.#isGone ? position : { ...position, text: place.slice(within.length) }],
     ]);
     if (!pane.message) {
       const { keys } = this.session;

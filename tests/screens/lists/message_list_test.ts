@@ -18,7 +18,7 @@ Deno.test("threads are drawn from MSGID and REPLY where no linker ran", async ()
   using box = Sandbox.withFixture("crashmail-msg");
   await using msged = await start(box, "Down Enter t");
   msged.sees(
-    /1 Alice Archer +Welcome.*\n.*2 Bob Baker +├─ Re.*\n.*3 Carol Cooper +│ └─ Re.*\n.*4 Dave Dyer +└─ Re/,
+    /1 Alice Archer +Welcome.*\n.*2 Bob Baker +├─ +1 Mar.*\n.*3 Carol Cooper +│ └─ +1 Mar.*\n.*4 Dave Dyer +└─ +1 Mar/,
   );
   (await msged.press("T n Enter")).sees("5 of 18");
 });

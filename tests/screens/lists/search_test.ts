@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { start } from "../../support/emulator.ts";
-import { Sandbox } from "../../support/sandbox.ts";
+import { ROOT, Sandbox } from "../../support/sandbox.ts";
 
 const HIT_BACKGROUND = 3;
 
@@ -105,4 +105,71 @@ Deno.test("R on results marks them, and nothing else", async () => {
   await using msged = await start(box, "/ p i n Enter");
   await msged.press("R Esc");
   msged.sees(/ECHO +echo +3 +2\n/, /OTHER +echo +2 +1\n/);
+});
+
+Deno.test("a result shows its matching line, the writer's own before a quote", async () => {
+  using box = new Sandbox();
+  await box.toss("ECHO", { text: ` AB> a pin?\n${"word ".repeat(40)}my pin here` }, {
+    to: "Mr Pin",
+  });
+  await box.toss("OTHER", { text: "pin" });
+  await using msged = await start(box, "/");
+  msged.sees("from:", "is:unread");
+  (await msged.type("pin area:echo\r")).sees("2 messages", /….* my pin here/, "To: Mr Pin");
+  assert.equal(msged.screen.find("pin here").background, HIT_BACKGROUND);
+});
+
+Deno.test("a saved search and the history survive a restart", async () => {
+  using box = new Sandbox();
+  await box.toss("ECHO", { text: "pin 1" }, { text: "pin" });
+  {
+    await using msged = await start(box, "/ Ctrl-R");
+    (await msged.type("pin \\d\r")).sees("Ctrl-S saves");
+    await msged.press("Ctrl-S P i n s Enter Esc / Ctrl-R x Enter");
+    await msged.press("Esc");
+    msged.sees(/Pins +search/);
+  }
+  await box.toss("OTHER", { text: "pin 2" });
+  await using msged = await start(box, "/ Up Up");
+  msged.sees("pin \\d", "[x] regex");
+  (await msged.press("Down Down")).sees("[ ] regex");
+  (await msged.press("Esc P i Enter")).sees("2 messages", "pin 1", "pin 2");
+  await msged.press("Esc Del y");
+  assert.deepEqual(box.open().savedSearches.all(), []);
+});
+
+Deno.test("searches of version 1 open whole, and damaged ones are set aside", async () => {
+  using box = new Sandbox();
+  const { state } = box.open();
+  Deno.mkdirSync(state.path, { recursive: true });
+  for (const name of ["searches.json", "search_history.json"]) {
+    Deno.copyFileSync(`${ROOT}fixtures/state/version-1/state/msged/${name}`, state.pathOf(name));
+  }
+  const { savedSearches, searchHistory } = box.open();
+  const modems = { pattern: "модем -from:bob", isRegex: false, isHeadersOnly: true };
+  assert.deepEqual(savedSearches.all(), [{ ...modems, name: "Модемы", area: "ECHO" }]);
+  assert.deepEqual(searchHistory.all(), [
+    { pattern: "t.o", isRegex: true, isHeadersOnly: false },
+    modems,
+  ]);
+
+  const damaged = '{"version":1,"searches":[{"name":7}]}';
+  for (const name of ["searches", "search_history"]) {
+    Deno.writeTextFileSync(state.pathOf(`${name}.json`), damaged);
+  }
+  await using msged = await start(box);
+  msged.sees("saved searches is damaged");
+  (await msged.press("/")).sees("search history is damaged");
+  await msged.press("x Enter Ctrl-S Enter");
+  for (const name of ["searches", "search_history"]) {
+    assert.equal(Deno.readTextFileSync(state.pathOf(`${name}.json.damaged-1`)), damaged);
+  }
+});
+
+Deno.test("a matching line gives no password away", async () => {
+  using box = new Sandbox('Alias robot "AreaFix" 2:999/2 p "sesame"');
+  await box.toss("NETMAIL", { subject: "sesame" }, { text: "it is sesame now" });
+  await using msged = await start(box, "/ s e s Enter");
+  msged.sees("Subj: ********", "it is ****** now");
+  assert.ok(!msged.has("sesame"));
 });

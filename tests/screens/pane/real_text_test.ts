@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { textsOf } from "../../../src/mail/message/message_lines.ts";
-import { compileQuery } from "../../../src/mail/search/search.ts";
+import { compileQuery } from "../../../src/mail/search/query.ts";
 import { start } from "../../support/emulator.ts";
 import { ROOT, Sandbox } from "../../support/sandbox.ts";
 
