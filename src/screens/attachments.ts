@@ -23,13 +23,13 @@ import type { Session } from "./session.ts";
 const KEEP_VIEWED_MS = 24 * 60 * 60 * 1000;
 
 async function saveAll(session: Session, found: readonly Attachment[]): Promise<void> {
-  const { files, host } = session.system;
+  const { files, host, settings } = session.system;
   const present = found.filter(({ size }) => size !== undefined);
   if (present.length === 0) throw new MailError(`${found[0].name} is in no Inbound folder`);
   const what = present.length > 1 ? counted(present.length, "file") : present[0].name;
   const typed = await prompt(session, {
     title: `Save ${what} in the folder`,
-    text: resolvePath(host.workingFolder, folderOf(session.exportFile)),
+    text: settings.decodeFolder ?? resolvePath(host.workingFolder, folderOf(session.exportFile)),
   });
   if (!typed?.trim()) return;
   const folder = resolvePath(host.workingFolder, expandHome(typed.trim(), host));

@@ -250,6 +250,7 @@ export const MAIL_KEYWORDS: KeywordTable = {
   AREAFREQTO: ({ setup, settings, value }) =>
     setup.openGroup || (settings.freqArea = stripQuotes(value)),
   SEMAPHORE: setSemaphore,
+  INBOUNDPATH: ({ setup, settings, value }) => settings.inbounds.push(setup.path(value, "folder")),
   NODEPATH: remember,
   NODELIST: addNodelist("raw"),
   USERLIST: addNodelist("userlist"),

@@ -200,7 +200,7 @@ export const AREA_KEYWORDS: readonly Keyword[] = [
     name: "Inbound",
     syntax: "FOLDER",
     summary: "Where the files of a file attach arrive; may be repeated",
-    default: "those of a fidoconfig",
+    default: "those of a fidoconfig or crashmail.prefs",
     apply: (line) => line.settings.inbounds.push(line.path(unquote(line.value), "folder")),
   },
   {

@@ -63,6 +63,7 @@ function areaOf(
 export const readCrashMail: TosserReader = (path, context) => {
   const areas: TosserArea[] = [];
   const names: string[] = [];
+  const inbounds: string[] = [];
   const addresses: Address[] = [];
   const links: Link[] = [];
   const linkPasswords: string[] = [];
@@ -85,7 +86,9 @@ export const readCrashMail: TosserReader = (path, context) => {
       Object.assign(current, { groupLetter: value[0].toUpperCase() });
     } else if (keyword === "GROUPNAME" && words[1]) groupNames.set(value.toUpperCase(), words[1]);
     else if (keyword === "SYSOP" && value) names.push(value);
-    else if (keyword === "AREAFIXINFO" && value) linkPasswords.push(value);
+    else if (keyword === "INBOUND" && value) {
+      inbounds.push(context.locate(value, place.file, "folder"));
+    } else if (keyword === "AREAFIXINFO" && value) linkPasswords.push(value);
     else if (keyword === "NODE") {
       node = parseAddress(value);
       if (words[2]) linkPasswords.push(words[2]);
@@ -99,6 +102,7 @@ export const readCrashMail: TosserReader = (path, context) => {
       ...area,
       group: groupNames.get(area.groupLetter) ?? area.groupLetter,
     })),
+    inbounds,
     names,
     addresses,
     links,

@@ -34,18 +34,33 @@ export function decodeBase64(text: string): Uint8Array {
   }
 }
 
-function byteOfHex(hex: string): string {
-  return String.fromCharCode(parseInt(hex, 16));
+/** NaN for any other character. */
+function hexDigit(code: number): number {
+  if (code >= 0x30 && code <= 0x39) return code - 0x30;
+  const letter = code | 0x20;
+  return letter >= 0x61 && letter <= 0x66 ? letter - 0x57 : NaN;
+}
+
+/** Turns `mark` and two hexadecimal digits into a byte. */
+function unescapeBytes(text: string, mark: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  let length = 0;
+  for (let at = 0; at < text.length; at++) {
+    const escaped = text[at] === mark
+      ? hexDigit(text.charCodeAt(at + 1)) * 16 + hexDigit(text.charCodeAt(at + 2))
+      : NaN;
+    bytes[length++] = escaped >= 0 ? escaped : text.charCodeAt(at);
+    if (escaped >= 0) at += 2;
+  }
+  return bytes.subarray(0, length);
 }
 
 export function decodeQuotedPrintable(text: string): Uint8Array {
-  return fromByteString(
-    text.replace(/=(?:([\da-f]{2})|[ \t]*(?:\n|$))/gi, (_, hex) => hex ? byteOfHex(hex) : ""),
-  );
+  return unescapeBytes(text.replace(/=[ \t]*(?:\n|$)/g, ""), "=");
 }
 
 export function decodePercents(text: string): Uint8Array {
-  return fromByteString(text.replace(/%([\da-f]{2})/gi, (_, hex) => byteOfHex(hex)));
+  return unescapeBytes(text, "%");
 }
 
 /** The last word may lack its end, since the fields of a message are short. */

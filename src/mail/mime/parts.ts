@@ -19,6 +19,8 @@ import { hasTags, htmlToText } from "./html_text.ts";
 
 export const MAX_NESTING = 20;
 export const MAX_PARTS = 500;
+/** More HTML than this, in all, is offered as a file: making text of it could take seconds. */
+const MAX_HTML_LENGTH = 2 * 1024 * 1024;
 
 /** What mailers write ahead of the first part, for readers that know no MIME. */
 export const USUAL_PREAMBLE = /^\s*This (?:is an?|message is in) [^\n]{0,60}(?:MIME|multi-?part)/i;
@@ -79,6 +81,7 @@ function isText(part: Part): part is string {
 
 class PartReader {
   #count = 0;
+  #htmlLength = 0;
 
   constructor(private readonly outer: Surroundings) {}
 
@@ -94,7 +97,8 @@ class PartReader {
     const disposition = fields.get("content-disposition");
     const name = textParameter(disposition, "filename", this.outer.decode) ||
       textParameter(fields.get("content-type"), "name", this.outer.decode);
-    const isInline = !name && mainValue(disposition) !== "attachment";
+    const isTooLong = type === "text/html" && (this.#htmlLength += body.length) > MAX_HTML_LENGTH;
+    const isInline = !name && !isTooLong && mainValue(disposition) !== "attachment";
     if (isInline && type === "message/rfc822" && encoding !== "base64") {
       return this.#readEnclosed(splitEntity(body), depth + 1, isCut);
     }

@@ -253,3 +253,26 @@ Deno.test("a picked file makes netmail a file attach, and the subject's words st
     true,
   ]);
 });
+
+Deno.test("too much HTML is a file", async () => {
+  using box = new Sandbox();
+  await box.toss("ECHO", {
+    kludges: ["RFC-Content-Type: text/html"],
+    text: "<p>a".repeat(600_000),
+  });
+  assert.deepEqual(await bodies(box, "ECHO"), ["[Attachment: attachment.html, 2.3 MB]"]);
+});
+
+Deno.test("GoldED's folders for arriving and for decoded files apply", async () => {
+  using box = new Sandbox();
+  box.configPath = box.write(
+    "golded.cfg",
+    "USERNAME Joe Sysop\nADDRESS 2:999/1\nINBOUNDPATH in\nUUDECODEPATH uue\n" +
+      'AREADEF NETMAIL "Netmail" 0 Net Squish netmail . (Loc)\n',
+  );
+  box.write("in/maps.zip", "zip");
+  await box.toss("NETMAIL", { subject: "maps.zip", attributes: ["Att"] });
+  await using msged = await start(box, "End Enter Ctrl-X Enter");
+  msged.sees("[Attachment: maps.zip, 3 bytes]");
+  assert.equal(box.read("uue/maps.zip"), "zip");
+});
