@@ -78,8 +78,8 @@ export async function listAttachments(session: Session, source: AreaMessage): Pr
   if (!found) return;
   const choices = found.map((file) => ({
     value: file,
-    label: file.name,
-    note: file.problem ?? `${file.type.slice(0, 24)}  ${formatSize(file.size ?? 0).padStart(10)}`,
+    label: file.problem ? `${file.name} (${file.problem})` : file.name,
+    note: file.size === undefined ? undefined : formatSize(file.size),
   }));
   const picked = await pickWithKey(session, {
     title: "Attachments",

@@ -202,7 +202,8 @@ Deno.test("the reader folds files, unfolds them, and opens no program", async ()
   assert.deepEqual(Deno.readFileSync(variables.MSGED_FILE), DATA);
   (await msged.press("Right")).sees("Hi", "[Attachment: run.exe, 600 bytes]", "Bye");
   msged.lacks("begin");
-  (await msged.press("X o")).sees("run.exe is not opened");
+  (await msged.press("X")).sees(/│ run.exe +600 bytes/);
+  (await msged.press("o")).sees("run.exe is not opened");
   assert.equal(msged.screen.programs.length, 1);
 });
 
