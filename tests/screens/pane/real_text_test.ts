@@ -34,6 +34,7 @@ Deno.test("false-quote: lines with a > in them are quoted unchanged", async () =
   using box = caseBox("false-quote");
   const lines = textsOf(box.messages("T")[0].lines, "text");
   await using msged = await start(box, "Enter");
+  await msged.press("V");
   for (const line of lines) assert.equal(msged.screen.find(line).color, -1, line);
   (await msged.press("q Ctrl-S")).sees(lines.map((line) => ` AA> ${line}`).join("\n"));
 });
