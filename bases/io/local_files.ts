@@ -3,6 +3,7 @@ import { FileError, reasonOf } from "./errors.ts";
 import { renameExclusively } from "./exclusive_rename.ts";
 import { type DataFile, type FileInfo, type FileSystem, SHARED_MODE } from "./file_system.ts";
 import { inheritGroupRights, isForGroup } from "./group_rights.ts";
+import { TRUSTED_LENGTH, withNativeReads } from "./native_reads.ts";
 import { folderOf } from "./paths.ts";
 import { guardProcessLocks } from "./process_locks.ts";
 import {
@@ -17,8 +18,6 @@ import {
 
 /** File times are coarse: a file this fresh can change again without its time moving. */
 const CLOCK_TICK_MS = 20;
-/** A longer read is first cut to what the file has, since its length may come from damage. */
-const TRUSTED_LENGTH = 1024 * 1024;
 
 function asFileError(path: string, error: unknown): FileError {
   const isInUse = IS_WINDOWS && hasErrorCode(error, SHARING_VIOLATION);
@@ -225,7 +224,8 @@ function openToWrite(path: string, mode?: number): DataFile {
   return file;
 }
 
-const plainFiles: FileSystem = {
+/** Reads with Deno's own calls, which work on every system. */
+export const portableFiles: FileSystem = {
   strictSharing: IS_WINDOWS ? { waitUntil } : undefined,
   openToRead: (path) => unlessMissing(path, () => new LocalFile(path, { read: true })),
   openToWrite,
@@ -241,5 +241,5 @@ const plainFiles: FileSystem = {
 
 /** The files of this machine. */
 export const localFiles: FileSystem = Deno.build.os === "darwin"
-  ? guardProcessLocks(plainFiles)
-  : plainFiles;
+  ? guardProcessLocks(portableFiles)
+  : { ...portableFiles, ...withNativeReads(portableFiles) };

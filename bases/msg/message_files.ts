@@ -6,10 +6,24 @@ import { decodeMessage, MSG_HEADER } from "./message_codec.ts";
 
 /** Links and lastread pointers are 16 bits wide. */
 export const MAX_NUMBER = 0xffff;
+const ZERO = 0x30;
 
-/** The names of the form `N.msg`, in either case. */
+/** The N of a name of the form `N.msg`, in either case; 0 for any other name. */
+export function numberInName(name: string): number {
+  // A pattern and `parseInt` would take longer than listing the folder does.
+  const dot = name.length - 4;
+  if (dot < 1 || dot > 9 || name.charCodeAt(0) === ZERO) return 0;
+  let number = 0;
+  for (let at = 0; at < dot; at++) {
+    const digit = name.charCodeAt(at) - ZERO;
+    if (digit < 0 || digit > 9) return 0;
+    number = number * 10 + digit;
+  }
+  return name.endsWith(".msg") || /\.msg$/i.test(name) ? number : 0;
+}
+
 export function listMessageFiles(files: FileSystem, folder: string): string[] {
-  return files.list(folder).filter((name) => /^[1-9]\d{0,8}\.msg$/i.test(name));
+  return files.list(folder).filter((name) => numberInName(name) > 0);
 }
 
 /** Whatever is wrong with one file, permissions included, makes just that message unreadable. */

@@ -15,7 +15,7 @@ import { readPointer, writePointer } from "../io/pointer_file.ts";
 import { type Field, type RecordOf, u16 } from "../io/record.ts";
 import { closing, withStagedFile, writeWhole } from "../io/whole_files.ts";
 import { decodeMessage, encodeMessage, isHighWaterMark, MSG_HEADER } from "./message_codec.ts";
-import { listMessageFiles, MAX_NUMBER, readMessageFile } from "./message_files.ts";
+import { MAX_NUMBER, numberInName, readMessageFile } from "./message_files.ts";
 
 /** Number 1 is where tossers keep their mark; CrashMail overwrites whatever is there. */
 const FIRST_NUMBER = 2;
@@ -91,9 +91,11 @@ export class MsgBase extends Driver {
   protected loadIndex(): Index {
     const usual = [];
     this.#mixedCaseNames.clear();
-    for (const name of listMessageFiles(this.files, this.folder)) {
-      if (name.endsWith(".msg")) usual.push(parseInt(name));
-      else this.#mixedCaseNames.set(parseInt(name), name);
+    for (const name of this.files.list(this.folder)) {
+      const number = numberInName(name);
+      if (number === 0) continue;
+      if (name.endsWith(".msg")) usual.push(number);
+      else this.#mixedCaseNames.set(number, name);
     }
     if (this.#mixedCaseNames.size > 0) {
       for (const number of usual) this.#mixedCaseNames.delete(number);

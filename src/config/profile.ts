@@ -120,8 +120,13 @@ interface ProfiledArea {
 
 /** Returns `base` with the fields that the layers set. Later layers win. */
 export function withLayers(base: AreaProfile, ...layers: ProfileLayer[]): AreaProfile {
-  const fields = layers.flatMap(Object.entries).filter(([, value]) => value !== undefined);
-  return fields.length === 0 ? base : { ...base, ...Object.fromEntries(fields) };
+  let merged: Record<string, unknown> | undefined;
+  for (const layer of layers as Record<string, unknown>[]) {
+    for (const name in layer) {
+      if (layer[name] !== undefined) (merged ??= { ...base })[name] = layer[name];
+    }
+  }
+  return merged as AreaProfile | undefined ?? base;
 }
 
 function isMember(area: ProfiledArea, { group, tagPatterns = [] }: GroupProfile): boolean {

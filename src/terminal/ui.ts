@@ -40,6 +40,19 @@ export interface UiOptions extends RendererOptions, ScreenModes {
 const MAX_MACRO_KEYS = 10_000;
 const IDLE_MS = 1000;
 
+/** Lets input and signals in. A timer would take a millisecond, and ten for the first one. */
+function nextTurn(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = () => {
+      port1.close();
+      port2.close();
+      resolve();
+    };
+    port2.postMessage(undefined);
+  });
+}
+
 /** Owns the terminal: shows a stack of views, and gives the input to the top one. */
 export class Ui {
   /** Whether all input is dealt with and the screen is current. */
@@ -241,7 +254,7 @@ export class Ui {
   /** Waits for input, with nothing else to do for so long. */
   async #waitForInput(milliseconds: number): Promise<void> {
     this.isSettled = milliseconds > 0 && !this.#queue.isPending;
-    await this.#pause(milliseconds);
+    await (milliseconds > 0 ? this.#pause(milliseconds) : nextTurn());
     this.isSettled = false;
   }
 

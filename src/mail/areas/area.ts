@@ -6,11 +6,13 @@ import { identityOf } from "../../../bases/identity.ts";
 import type {
   AreaKind,
   Capabilities,
+  LastreadUser,
   MessageBase,
   StoredMessage,
   WriteOptions,
 } from "../../../bases/message_base.ts";
 import { openBase } from "../../../bases/open_base.ts";
+import { hasQuickCount, quickCount } from "../../../bases/quick_count.ts";
 import { countUpTo, indexOfId } from "../../../bases/sorted_ids.ts";
 import { encodeUtf8, isAsciiBytes } from "../../../maps/charset.ts";
 import { baseKey } from "../../config/area_list.ts";
@@ -155,18 +157,10 @@ export class Area implements NumberedArea {
 
   get lastread(): Lastread {
     if (this.#lastread) return this.#lastread;
-    const { config: { charsets, legacyCharset }, settings, readMarks } = this.owner;
-    const { name, charset }: LastreadOwner = this.profile.user.lastreadOwner ?? this.profile.user;
-    const user = {
-      name: (charsets.find(charset ?? "") ?? legacyCharset).encode(name) ?? encodeUtf8(name),
-      ...lastreadSlotOf(settings, this.profile.user, this.definition.format),
-    };
+    const { settings, readMarks } = this.owner;
+    const { user, key } = this.#reader();
     const isStored = settings.switches.UseLastr || !this.capabilities.hasOptionalLastRead;
-    const store = {
-      user: isStored ? user : undefined,
-      records: readMarks,
-      key: `${name}@${this.key}`,
-    };
+    const store = { user: isStored ? user : undefined, records: readMarks, key };
     return this.#lastread = new Lastread(this, store, this.isHeld);
   }
 
@@ -270,6 +264,8 @@ export class Area implements NumberedArea {
 
   /** Counts the messages. A file error is stored in `counts` instead of being thrown. */
   scan(): Counts {
+    const quick = this.#quickCounts();
+    if (quick) return this.counts = quick;
     const count = (shouldSync: boolean): Counts => {
       try {
         if (shouldSync) this.sync();
@@ -287,7 +283,7 @@ export class Area implements NumberedArea {
 
   /** Like `scan`, but returns false instead if finding the muted mail takes until `deadline`. */
   scanUntil(deadline: number): boolean {
-    if (!this.followedThreads.hasAny) return Boolean(this.scan());
+    if (!this.owner.followedThreads.in(this.key)) return Boolean(this.scan());
     using _lease = this.holdIndex();
     try {
       this.sync();
@@ -422,6 +418,34 @@ export class Area implements NumberedArea {
       if (this.isHeld) this.#lastread?.followRenumbering();
       else this.forgetLastread();
     });
+  }
+
+  /** The user as the base knows them, and the key of their record in read.json. */
+  #reader(): { user: LastreadUser; key: string } {
+    const { config: { charsets, legacyCharset }, settings } = this.owner;
+    const { user } = this.profile;
+    const { name, charset }: LastreadOwner = user.lastreadOwner ?? user;
+    const { file, offset } = lastreadSlotOf(settings, user, this.definition.format);
+    const encoded = ((charset && charsets.find(charset)) || legacyCharset).encode(name);
+    return {
+      user: { name: encoded ?? encodeUtf8(name), file, offset },
+      key: `${name}@${this.key}`,
+    };
+  }
+
+  /** The counts, if the base's pointer alone says what is read and the base is plainly sound. */
+  #quickCounts(): Counts | undefined {
+    const { definition, owner } = this;
+    if (!hasQuickCount(definition) || this.needsSync || this.#lastread) return undefined;
+    if (owner.followedThreads.in(this.key)) return undefined;
+    const { user, key } = this.#reader();
+    const stored = owner.readMarks.storedFor(key);
+    if (stored === "marks") return undefined;
+    const count = quickCount(owner.filesOf(definition), definition, user);
+    // A packer may have wiped the pointer, which the anchors then find again.
+    if (!count || (count.pointer === 0 && stored === "anchors")) return undefined;
+    this.#release();
+    return { total: count.total, unread: count.unread };
   }
 
   #lease(kind: "files" | "index"): Disposable {

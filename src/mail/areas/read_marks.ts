@@ -67,6 +67,13 @@ export class ReadMarks {
     return record;
   }
 
+  /** What `load` would find, without converting it. A version 1 entry counts as marks. */
+  storedFor(key: string): "nothing" | "anchors" | "marks" {
+    const { areas, dated } = this.#content ??= this.#readOrNone();
+    if (areas[key]) return areas[key].marks?.length ? "marks" : "anchors";
+    return dated[key] || dated[`${key}#last`] ? "marks" : "nothing";
+  }
+
   save(key: string, { pointer, anchors, marks }: ReadRecord): void {
     const { areas, dated } = this.#content = this.#read();
     const stored = (list: Mark[]): Mark[] => list.map(([id, identity]) => [id, identity]);

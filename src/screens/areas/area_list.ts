@@ -140,8 +140,9 @@ export class AreaList implements Screen {
         : [...this.#inView];
       this.#due = { inView: now + RESCAN_MS, all: isFull ? now + FULL_RESCAN_MS : due.all };
     }
-    this.#prepare(this.selectedArea);
     const hasWork = this.#toScan.length > 0 || this.#inView.some(({ counts }) => !counts);
+    // Preparing one area takes as long as counting hundreds.
+    if (this.#hasSettled || this.#hasHadInput || !hasWork) this.#prepare(this.selectedArea);
     if (!hasWork && !this.#hasSettled) {
       this.#hasSettled = true;
       this.events.settled();

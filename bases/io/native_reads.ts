@@ -1,0 +1,170 @@
+// Reading files and folders through Linux's C library. Deno's own calls take three times as long:
+// they resolve each path to check its permission, and throw an exception for each missing file.
+
+import { toByteString } from "./bytes.ts";
+import { FileError } from "./errors.ts";
+import type { DataFile, FileSystem } from "./file_system.ts";
+
+type Reads = Pick<FileSystem, "openToRead" | "list">;
+
+const SYMBOLS = {
+  open: { parameters: ["buffer", "i32"], result: "i32" },
+  // No length comes near 2 GB, and a 64-bit result would be a BigInt on the heap.
+  pread: { parameters: ["i32", "buffer", "usize", "i64"], result: "i32" },
+  getdents64: { parameters: ["i32", "buffer", "usize"], result: "i32" },
+  lseek: { parameters: ["i32", "i64", "i32"], result: "i64" },
+  close: { parameters: ["i32"], result: "i32" },
+  strerror: { parameters: ["i32"], result: "pointer" },
+  __errno_location: { parameters: [], result: "pointer" },
+} as const;
+
+const O_CLOEXEC = 0x80000;
+const SEEK_END = 2;
+const ENOENT = 2;
+const EINTR = 4;
+const MAX_READ = 1 << 30;
+const PATH_MAX = 4096;
+/** In `struct linux_dirent64`, which is the same on every processor. */
+const ENTRY = { lengthAt: 16, nameAt: 19 };
+
+/** A longer read is first cut to what the file has, since its length may come from damage. */
+export const TRUSTED_LENGTH = 1024 * 1024;
+
+class CLibrary {
+  readonly calls = Deno.dlopen("libc.so.6", SYMBOLS).symbols;
+  readonly #errno = new Int32Array(
+    Deno.UnsafePointerView.getArrayBuffer(this.calls.__errno_location() as Deno.PointerObject, 4),
+  );
+  readonly #path = new Uint8Array(PATH_MAX);
+  readonly #encoder = new TextEncoder();
+
+  get errno(): number {
+    return this.#errno[0];
+  }
+
+  /** Returns the descriptor, or what kept the file from opening. */
+  open(path: string): number | "missing" | "failed" {
+    const { written } = this.#encoder.encodeInto(path, this.#path);
+    // The last character that fits may be four bytes long.
+    if (written >= PATH_MAX - 4 || path.includes("\0")) return "failed";
+    this.#path[written] = 0;
+    const descriptor = this.calls.open(this.#path, O_CLOEXEC);
+    if (descriptor >= 0) return descriptor;
+    return this.errno === ENOENT ? "missing" : "failed";
+  }
+
+  lastError(path: string): FileError {
+    const text = this.calls.strerror(this.errno) as Deno.PointerObject;
+    return new FileError(path, Deno.UnsafePointerView.getCString(text));
+  }
+}
+
+class NativeFile implements DataFile {
+  constructor(readonly path: string, private descriptor: number, private readonly libc: CLibrary) {}
+
+  size(): number {
+    const size = Number(this.libc.calls.lseek(this.descriptor, 0n, SEEK_END));
+    if (size < 0) throw this.libc.lastError(this.path);
+    return size;
+  }
+
+  read(position: number, length: number, buffer?: Uint8Array): Uint8Array {
+    if (length > TRUSTED_LENGTH) length = Math.min(length, Math.max(0, this.size() - position));
+    const bytes = buffer?.subarray(0, length) ?? new Uint8Array(length);
+    let done = 0;
+    while (done < bytes.length) {
+      const count = this.libc.calls.pread(
+        this.descriptor,
+        (done > 0 ? bytes.subarray(done) : bytes) as Uint8Array<ArrayBuffer>,
+        BigInt(Math.min(bytes.length - done, MAX_READ)),
+        BigInt(position + done),
+      );
+      if (count === 0) return bytes.subarray(0, done);
+      if (count > 0) done += count;
+      else if (this.libc.errno !== EINTR) throw this.libc.lastError(this.path);
+    }
+    return bytes;
+  }
+
+  write(): never {
+    throw new FileError(this.path, "The file is open only for reading");
+  }
+
+  truncate(): never {
+    return this.write();
+  }
+
+  flush(): void {}
+
+  close(): void {
+    if (this.descriptor >= 0) this.libc.calls.close(this.descriptor);
+    // The number may soon belong to another file.
+    this.descriptor = -1;
+  }
+}
+
+/** Adds the names in a batch of entries. Returns false if one is not ASCII. */
+function addNames(entries: Uint8Array, length: number, names: string[]): boolean {
+  const text = toByteString(entries.subarray(0, length));
+  for (let at = 0; at < length;) {
+    const start = at + ENTRY.nameAt;
+    let end = start;
+    for (; entries[end] !== 0; end++) if (entries[end] > 0x7f) return false;
+    const name = text.slice(start, end);
+    if (end - start > 2 || (name !== "." && name !== "..")) names.push(name);
+    at += entries[at + ENTRY.lengthAt] | entries[at + ENTRY.lengthAt + 1] << 8;
+  }
+  return true;
+}
+
+function loadLibrary(): CLibrary | undefined {
+  if (Deno.build.os !== "linux") return undefined;
+  // A script that may read only some paths must not get past that limit through us.
+  const isGranted = (name: "ffi" | "read"): boolean => {
+    const { state, partial } = Deno.permissions.querySync({ name });
+    return state === "granted" && !partial;
+  };
+  try {
+    return isGranted("ffi") && isGranted("read") ? new CLibrary() : undefined;
+  } catch {
+    // The C library is older than 2.30.
+    return undefined;
+  }
+}
+
+/**
+ * Does what `portable` does, faster where it can. Anything unusual is left to `portable`, so that
+ * failures are worded alike everywhere.
+ */
+export function withNativeReads(portable: Reads): Reads {
+  let loaded: { libc?: CLibrary } | undefined;
+  let entries: Uint8Array<ArrayBuffer> | undefined;
+
+  function namesIn(descriptor: number, { calls }: CLibrary): string[] | undefined {
+    const names: string[] = [];
+    entries ??= new Uint8Array(32 * 1024);
+    for (;;) {
+      const length = calls.getdents64(descriptor, entries, BigInt(entries.length));
+      if (length === 0) return names;
+      if (length < 0 || !addNames(entries, length, names)) return undefined;
+    }
+  }
+
+  return {
+    openToRead(path) {
+      const { libc } = loaded ??= { libc: loadLibrary() };
+      const opened = libc?.open(path);
+      if (libc && typeof opened === "number") return new NativeFile(path, opened, libc);
+      return opened === "missing" ? undefined : portable.openToRead(path);
+    },
+    list(folder) {
+      const { libc } = loaded ??= { libc: loadLibrary() };
+      // With the slash, nothing but a folder opens; a named pipe would block.
+      const opened = folder === "" ? undefined : libc?.open(`${folder}/`);
+      if (!libc || typeof opened !== "number") return portable.list(folder);
+      const names = namesIn(opened, libc);
+      libc.calls.close(opened);
+      return names ?? portable.list(folder);
+    },
+  };
+}
