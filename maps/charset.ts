@@ -89,11 +89,14 @@ export function tableCharset(name: string, level: number, table: readonly string
   // Built on first use, since a run needs few of the known charsets.
   let bytesByCharacter: Map<string, number> | undefined;
   let units: Uint16Array | false | undefined;
+  let keepsAscii: boolean | undefined;
   return {
     name,
     level,
     table,
     decode(bytes) {
+      keepsAscii ??= ASCII_TABLE.every((character, byte) => table[byte] === character);
+      if (bytes.length > SHORT_TEXT && keepsAscii && isAsciiBytes(bytes)) return UTF8.decode(bytes);
       const quick = bytes.length > SHORT_TEXT && (units ??= unitsOf(table));
       if (quick) return decodeUnits(bytes, quick);
       // A string that grows letter by letter takes 32 bytes for each.
@@ -116,10 +119,14 @@ export function tableCharset(name: string, level: number, table: readonly string
 }
 
 let utf16Decoder: TextDecoder | undefined;
+const KEPT_UNITS = 32 * 1024;
+let unitBuffer: Uint16Array | undefined;
 
 // Every platform that Deno runs on is little-endian.
 function decodeUnits(bytes: Uint8Array, units: Uint16Array): string {
-  const text = new Uint16Array(bytes.length);
+  const text = bytes.length > KEPT_UNITS
+    ? new Uint16Array(bytes.length)
+    : (unitBuffer ??= new Uint16Array(KEPT_UNITS)).subarray(0, bytes.length);
   for (let at = 0; at < bytes.length; at++) text[at] = units[bytes[at]];
   utf16Decoder ??= new TextDecoder("utf-16le", { ignoreBOM: true });
   return utf16Decoder.decode(text);

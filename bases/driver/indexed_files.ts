@@ -1,4 +1,3 @@
-import { pooledBytes } from "../io/bytes.ts";
 import { DamageError, FileError } from "../io/errors.ts";
 import type { DataFile, FileSystem } from "../io/file_system.ts";
 import { ReadAhead } from "../io/read_ahead.ts";
@@ -130,15 +129,10 @@ export abstract class IndexedFiles {
     return this.#isWriting;
   }
 
-  /** The start of a message. Many in a row are served from larger reads. */
-  protected readStart(
-    file: DataFile,
-    position: number,
-    length: number,
-    whole: boolean,
-  ): Uint8Array {
-    return whole || this.#isWriting
-      ? file.read(position, length, pooledBytes(length))
+  /** A part of a message. Many in a row are served from larger reads. */
+  protected readPart(file: DataFile, position: number, length: number): Uint8Array {
+    return this.#isWriting
+      ? file.read(position, length)
       : (this.#readAhead ??= new ReadAhead()).read(file, position, length);
   }
 

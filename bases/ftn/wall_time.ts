@@ -43,7 +43,12 @@ export function twoDigits(value: number): string {
 
 /** `2026-03-01T12:00:00`. */
 export function formatIsoTime(time: WallTime): string {
-  return new Date(time * 1000).toISOString().slice(0, 19);
+  // `toISOString` takes several times as long.
+  const date = new Date(time * 1000);
+  const two = (value: number): string => value < 10 ? `0${value}` : `${value}`;
+  const year = String(date.getUTCFullYear()).padStart(4, "0");
+  return `${year}-${two(date.getUTCMonth() + 1)}-${two(date.getUTCDate())}T` +
+    `${two(date.getUTCHours())}:${two(date.getUTCMinutes())}:${two(date.getUTCSeconds())}`;
 }
 
 /** `12:00:00`. */

@@ -4,28 +4,32 @@ import { FileWindow } from "./file_window.ts";
 
 /** More reads without a pause than one screen needs: a pass over the whole area has begun. */
 const READS_BEFORE_BUFFERING = 200;
+const MAX_BUFFERED = 32 * 1024;
 
 /**
- * Serves a long run of small reads of one file from large ones. What was read ahead is dropped as
+ * Serves a long run of small reads from large ones. What was read ahead is dropped as
  * soon as the running code returns or awaits, so it is never older than the loop that uses it.
  */
 export class ReadAhead {
   #count = 0;
-  #window?: FileWindow;
+  readonly #windows = new Map<DataFile, FileWindow>();
 
   read(file: DataFile, position: number, length: number): Uint8Array {
     if (this.#count++ === 0) {
       queueMicrotask(() => {
         this.#count = 0;
-        this.#window = undefined;
+        this.#windows.clear();
       });
     }
+    // The length may come from damage, which the file checks before it allocates.
+    if (length > MAX_BUFFERED) return file.read(position, length);
     const bytes = pooledBytes(length);
     if (this.#count <= READS_BEFORE_BUFFERING) return file.read(position, length, bytes);
-    this.#window ??= new FileWindow(file);
-    const at = this.#window.show(position, length);
+    let window = this.#windows.get(file);
+    if (!window) this.#windows.set(file, window = new FileWindow(file));
+    const at = window.show(position, length);
     if (at < 0) return file.read(position, length, bytes);
-    bytes.set(this.#window.bytes.subarray(at, at + length));
+    bytes.set(window.bytes.subarray(at, at + length));
     return bytes;
   }
 }

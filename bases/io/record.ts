@@ -1,5 +1,5 @@
 import type { Address } from "../ftn/address.ts";
-import { pooledBytes, untilNul, viewOf } from "./bytes.ts";
+import { pooledBytes, viewOf } from "./bytes.ts";
 import type { DataFile } from "./file_system.ts";
 
 /** One field of a binary record. `at` is where the record starts within the view. */
@@ -62,7 +62,11 @@ export function cText(offset: number, size: number): Field<Uint8Array> {
   return {
     offset,
     size,
-    read: (view, at) => untilNul(slice(view, at + offset, size)),
+    read(view, at) {
+      let length = 0;
+      while (length < size && view.getUint8(at + offset + length) !== 0) length++;
+      return slice(view, at + offset, length);
+    },
     write: (view, at, text) =>
       slice(view, at + offset, size).fill(0).set(text.subarray(0, size - 1)),
   };

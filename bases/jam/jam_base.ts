@@ -118,7 +118,7 @@ export class JamBase extends Driver {
   protected readAt(place: number, id: number, whole: boolean): StoredMessage | undefined {
     const bytes = place < BASE_HEADER.size
       ? NO_BYTES
-      : this.readStart(this.#headers, place, USUAL_HEADER_SIZE, whole);
+      : this.readPart(this.#headers, place, USUAL_HEADER_SIZE);
     const header = bytes.length < MESSAGE_HEADER.size ? undefined : MESSAGE_HEADER.decode(bytes);
     if (header?.signature !== SIGNATURE) {
       throw new DamageError(this.#path("jhr"), `There is no message header at byte ${place}`);
@@ -302,7 +302,7 @@ export class JamBase extends Driver {
 
   #span(extension: string, offset: number, length: number): Uint8Array {
     const file = this.file(this.#path(extension));
-    const bytes = length <= MAX_MESSAGE_BYTES ? file.read(offset, length) : NO_BYTES;
+    const bytes = length <= MAX_MESSAGE_BYTES ? this.readPart(file, offset, length) : NO_BYTES;
     if (bytes.length === length) return bytes;
     throw new DamageError(file.path, `The ${length} bytes at byte ${offset} run past the end`);
   }

@@ -58,6 +58,7 @@ export function readContent(
   offset: number,
   prefetched: Uint8Array,
   whole: boolean,
+  read = (position: number, length: number): Uint8Array => data.read(position, length),
 ): FrameContent {
   const damage = (reason: string): DamageError =>
     new DamageError(data.path, `The frame at byte ${offset} ${reason}`);
@@ -72,7 +73,7 @@ export function readContent(
   const wanted = whole ? length : XMSG.size + controlLength;
   const bytes = FRAME.size + wanted <= prefetched.length
     ? prefetched.subarray(FRAME.size, FRAME.size + wanted)
-    : data.read(offset + FRAME.size, wanted);
+    : read(offset + FRAME.size, wanted);
   if (bytes.length < wanted) throw damage("runs past the end of the file");
   return { bytes, controlLength };
 }

@@ -118,8 +118,10 @@ export class SquishBase extends Driver {
     const data = this.#data;
     const prefetched = place < BASE_HEADER.size
       ? NO_BYTES
-      : this.readStart(data, place, USUAL_HEADER_SIZE, whole);
-    const message = decodeMessage(readContent(data, place, prefetched, whole), id);
+      : this.readPart(data, place, USUAL_HEADER_SIZE);
+    const read = (position: number, length: number): Uint8Array =>
+      this.readPart(data, position, length);
+    const message = decodeMessage(readContent(data, place, prefetched, whole, read), id);
     if (message) return message;
     throw new DamageError(this.#dataPath, `The frame at byte ${place} holds another message`);
   }

@@ -1,4 +1,3 @@
-import { concatBytes } from "../../bases/io/bytes.ts";
 import { reasonOf } from "../../bases/io/errors.ts";
 import { type Charset, encodeUtf8, isValidUtf8, UTF8 } from "../../maps/charset.ts";
 import { builtInCharset } from "../../maps/charsets.ts";
@@ -70,12 +69,15 @@ function asJsonEscape(unit: string): string {
   return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
-const BUFFER_LENGTH = 32 * 1024;
+const BUFFER_LENGTH = 64 * 1024;
+/** UTF-8 needs at most this many bytes for each unit of a string. */
+const MAX_BYTES_PER_UNIT = 3;
 
 /** What subcommands print with. Nothing from mail gets to a terminal as a control code. */
 export class Console {
   charset: Charset = UTF8;
-  #pending: Uint8Array[] = [];
+  readonly #encoder = new TextEncoder();
+  readonly #pending = new Uint8Array(BUFFER_LENGTH);
   #pendingLength = 0;
 
   constructor(readonly streams: Streams) {}
@@ -93,15 +95,17 @@ export class Console {
 
   /** UTF-8 for other programs, unchanged unless it goes to a terminal. */
   writeData(text: string): void {
-    this.writeBytes(
-      this.streams.isOutputTerminal ? this.#encodeForDisplay(text, true) : encodeUtf8(text),
-    );
+    if (this.streams.isOutputTerminal) return this.writeBytes(this.#encodeForDisplay(text, true));
+    if (!this.#makeRoom(text.length * MAX_BYTES_PER_UNIT)) return this.writeBytes(encodeUtf8(text));
+    const room = this.#pending.subarray(this.#pendingLength);
+    this.#pendingLength += this.#encoder.encodeInto(text, room).written;
   }
 
   writeBytes(bytes: Uint8Array): void {
-    this.#pending.push(bytes);
+    if (!this.#makeRoom(bytes.length)) return this.streams.write(bytes);
+    this.#pending.set(bytes, this.#pendingLength);
     this.#pendingLength += bytes.length;
-    if (this.#pendingLength >= BUFFER_LENGTH || this.streams.isOutputTerminal) this.flush();
+    if (this.streams.isOutputTerminal) this.flush();
   }
 
   warn(text: string): void {
@@ -139,10 +143,15 @@ export class Console {
   }
 
   flush(): void {
-    const bytes = concatBytes(this.#pending);
-    this.#pending = [];
+    const bytes = this.#pending.slice(0, this.#pendingLength);
     this.#pendingLength = 0;
     if (bytes.length > 0) this.streams.write(bytes);
+  }
+
+  /** Returns false if the buffer cannot hold so much; it is then empty. */
+  #makeRoom(length: number): boolean {
+    if (this.#pendingLength + length > BUFFER_LENGTH) this.flush();
+    return length <= BUFFER_LENGTH;
   }
 
   // Cron jobs run in the C locale, and their logs should keep every letter.

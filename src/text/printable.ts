@@ -1,4 +1,6 @@
 const UNSAFE = /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
+/** JSON escapes the others itself. */
+const UNSAFE_IN_JSON = /[\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
 
 function placeholderFor(character: string): string {
   const code = character.charCodeAt(0);
@@ -26,7 +28,7 @@ export function printableLines(text: string): string {
 /** JSON in which the same characters are escapes, so that it can be printed on a terminal. */
 export function printableJson(value: unknown): string {
   return JSON.stringify(value)
-    .replace(UNSAFE, (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`);
+    .replace(UNSAFE_IN_JSON, (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 /** For names, subjects and kludges: control characters become spaces. */

@@ -5,7 +5,7 @@ import { type Attribute, listAttributes } from "../../../bases/ftn/attributes.ts
 import { formatIsoTime } from "../../../bases/ftn/wall_time.ts";
 import type { Area } from "../areas/area.ts";
 import type { Message, MessageHeader } from "../message/message.ts";
-import { bodyOf, textsOf } from "../message/message_lines.ts";
+import { bodyOf } from "../message/message_lines.ts";
 import { contentOf } from "../message/content.ts";
 
 export interface HeaderJson {
@@ -45,15 +45,16 @@ export function headerJson(
 export function messageJson(area: Area, message: Message): MessageJson {
   const address = (value?: Address): string | null => value ? formatAddress(value) : null;
   const { lines } = contentOf(message);
-  return {
-    ...headerJson(area, message),
+  // Spreading the header instead would slow down an export.
+  const json: MessageJson = Object.assign(headerJson(area, message), {
     fromAddress: address(message.fromAddress),
     toAddress: address(message.toAddress),
     msgid: message.kludgeValues.get("MSGID") ?? null,
     charset: message.decoding.charset.name,
     kludges: message.kludges,
-    seenBy: textsOf(message.lines, "seenBy").map((line) => line.slice("SEEN-BY: ".length)),
+    seenBy: message.lines.seenByLines().map((line) => line.slice("SEEN-BY: ".length)),
     body: bodyOf(lines),
-    ...lines !== message.lines && { storedBody: bodyOf(message.lines) },
-  };
+  });
+  if (lines !== message.lines) json.storedBody = bodyOf(message.lines);
+  return json;
 }

@@ -138,6 +138,7 @@ export function writersCharset({ charset, isNamed, isGuessed }: Decoding): Chars
 const PART_SIZE = 32 * 1024;
 
 function decodeInParts(bytes: Uint8Array, decode: (part: Uint8Array) => string): string {
+  if (bytes.length <= PART_SIZE) return decode(bytes);
   const parts = [];
   for (let at = 0; at < bytes.length; at += PART_SIZE) {
     parts.push(decode(bytes.subarray(at, at + PART_SIZE)));

@@ -24,6 +24,11 @@ export function rawKludges(text: Uint8Array): string[] {
   return splitJoinedKludges(kludges);
 }
 
+/** The same, from the first `MAX_KLUDGES` kludge lines of a decoded text. */
+export function kludgesToActOn(lines: readonly string[]): string[] {
+  return splitJoinedKludges(lines.map((line) => line.slice(0, MAX_KLUDGE_LENGTH)));
+}
+
 /** Some software leaves out the line end between kludges, and tossers find them all the same. */
 export function splitJoinedKludges(lines: string[]): string[] {
   if (!lines.some((line) => line.includes(KLUDGE))) return lines;
@@ -33,20 +38,27 @@ export function splitJoinedKludges(lines: string[]): string[] {
 /** The name, and then a colon, blanks or both. Before an address or a point, even those may lack. */
 const KLUDGE_START = /^[ \t]*((?:INTL|FMPT|TOPT)(?=\d)|[^: \t]*)[ \t]*:?/i;
 
+/** The length of the name, if it is in capitals and ends with a colon, as nearly all do; else 0. */
+function plainNameLength(kludge: string): number {
+  let at = 0;
+  while (at < kludge.length && kludge.charCodeAt(at) >= 0x41 && kludge.charCodeAt(at) <= 0x5a) at++;
+  return kludge[at] === ":" ? at : 0;
+}
+
 function kludgeValue(kludge: string): string {
-  return withoutBlanksAround(kludge.replace(KLUDGE_START, ""));
+  const length = plainNameLength(kludge);
+  let start = length > 0 ? length + 1 : KLUDGE_START.exec(kludge)?.[0].length ?? 0;
+  let end = kludge.length;
+  // `trim` would also strip 0xA0, the last byte of `à` and `Р` in UTF-8.
+  while (end > start && kludge.charCodeAt(end - 1) <= 0x20) end--;
+  while (start < end && (kludge[start] === " " || kludge[start] === "\t")) start++;
+  return kludge.slice(start, end);
 }
 
 /** `MSGID` of `MSGID: …`, in upper case. */
 export function kludgeName(kludge: string): string {
-  return KLUDGE_START.exec(kludge)?.[1].toUpperCase() ?? "";
-}
-
-// `trim` would also strip 0xA0, the last byte of `à` and `Р` in UTF-8.
-function withoutBlanksAround(text: string): string {
-  let end = text.length;
-  while (end > 0 && text[end - 1] <= " ") end--;
-  return text.slice(0, end).replace(/^[ \t]+/, "");
+  const length = plainNameLength(kludge);
+  return length > 0 ? kludge.slice(0, length) : KLUDGE_START.exec(kludge)?.[1].toUpperCase() ?? "";
 }
 
 /** The value of the first kludge of each name. It takes text and byte strings alike. */

@@ -16,12 +16,14 @@ import {
 import {
   attributeOfFlag,
   flagWords,
+  kludgesToActOn,
   kludgeValuesOf,
+  MAX_KLUDGES,
   parseUtcOffset,
   rawKludges,
 } from "./kludges.ts";
 import { type Addresses, addressesOf } from "./message_addresses.ts";
-import { GATEWAY_LINE, MessageLines, textsOf } from "./message_lines.ts";
+import { GATEWAY_LINE, MessageLines } from "./message_lines.ts";
 import { decodeWords } from "../mime/encodings.ts";
 
 /** A subject of this length may be the start of the one in a gate's kludge. */
@@ -46,7 +48,7 @@ export interface Message extends MessageHeader, Addresses {
   readonly lines: MessageLines;
   /** Whether the user chose the charset, whatever the message says. */
   readonly isCharsetChosen: boolean;
-  /** All of them, collected on each use. */
+  /** All of them, also those that msged does not act on. */
   readonly kludges: readonly string[];
   /** The value of the first kludge of each name, such as `MSGID`. */
   readonly kludgeValues: ReadonlyMap<string, string>;
@@ -104,9 +106,13 @@ export function decodeHeader(
   };
 }
 
+const NO_EMAIL: Message["email"] = { from: undefined, to: undefined, replyTo: undefined };
+
 function emailOf(lines: MessageLines, replyAddress = ""): Message["email"] {
+  const { gatewayLines } = lines;
+  if (gatewayLines.length === 0 && replyAddress === "") return NO_EMAIL;
   const fields = new Map(
-    lines.gatewayLines.map((line) => {
+    gatewayLines.map((line) => {
       const [, name = "", value = ""] = GATEWAY_LINE.exec(line) ?? [];
       return [name.toLowerCase(), parseMailbox(value)];
     }),
@@ -126,18 +132,32 @@ export function decodeMessage(stored: StoredMessage, context: DecodingContext): 
     context.hasGateway,
     context.kind === "echo",
   );
-  const kludges = lines.firstKludges();
+  const kludgeLines = lines.kludges(MAX_KLUDGES);
+  const kludges = kludgesToActOn(kludgeLines);
   const kludgeValues = kludgeValuesOf(kludges);
-  return {
-    ...header,
-    ...addressesOf(stored, { kludges, kludgeValues, lines }, context),
+  const { fromAddress, toAddress } = addressesOf(stored, { kludges, kludgeValues, lines }, context);
+  // Spreading the header instead would add a twentieth to the time of an export.
+  const { id, from, to, subject, written, attributes, decoding } = header;
+  const message = {
+    stored: header.stored,
+    id,
+    from,
+    to,
+    subject,
+    written,
+    attributes,
+    decoding,
+    fromAddress,
+    toAddress,
     lines,
     isCharsetChosen: context.override !== undefined,
-    get kludges() {
-      return textsOf(lines, "kludge");
-    },
+    kludges: kludgeLines,
     kludgeValues,
     utcOffset: parseUtcOffset(kludgeValues.get("TZUTC") ?? kludgeValues.get("TZUTCINFO")),
     email: emailOf(lines, kludgeValues.get("REPLYADDR")),
   };
+  // Millions of kludges are collected only on use. A getter on every message would be slow.
+  return kludgeLines.length < MAX_KLUDGES
+    ? message
+    : Object.defineProperty(message, "kludges", { get: () => lines.kludges() });
 }

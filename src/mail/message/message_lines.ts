@@ -1,6 +1,5 @@
 import { KLUDGE } from "../../../bases/ftn/control_lines.ts";
 import type { Switches } from "../../config/switches.ts";
-import { MAX_KLUDGE_LENGTH, MAX_KLUDGES, splitJoinedKludges } from "./kludges.ts";
 
 /** `gateway` is a From:, To: or Reply-To: line at the top of gated mail. */
 export type LineKind = "text" | "kludge" | "seenBy" | "tear" | "origin" | "gateway";
@@ -55,12 +54,14 @@ export class MessageLines {
   #originEnd = -1;
   #tearStart = -1;
   #gatewayEnd = 0;
+  readonly #hasLineFeeds: boolean;
 
   constructor(
     readonly text: string,
     private readonly hasGateway = false,
     private readonly isEchomail = false,
   ) {
+    this.#hasLineFeeds = text.includes("\n");
     this.#findFooter();
     if (hasGateway) this.#findGatewayLines();
   }
@@ -112,22 +113,32 @@ export class MessageLines {
       length += part.length + 1;
       if (length > limit) break;
     }
-    return [...joined, ...parts].join("\n").slice(0, limit);
+    return (joined.length > 0 ? [...joined, ...parts] : parts).join("\n").slice(0, limit);
   }
 
-  /** The kludges that msged acts on, which are all of them in any real mail. */
-  firstKludges(): string[] {
+  /** The kludge lines, up to so many. Unlike `ofKinds`, this does not visit the other lines. */
+  kludges(limit = Infinity): string[] {
     const { text } = this;
     const kludges = text.startsWith("AREA:") ? [this.#lineAt(0).text] : [];
     let at = text.indexOf(KLUDGE);
-    for (; at >= 0 && kludges.length < MAX_KLUDGES; at = text.indexOf(KLUDGE, at + 1)) {
+    for (; at >= 0 && kludges.length < limit; at = text.indexOf(KLUDGE, at + 1)) {
       const start = at;
       at = this.#endOf(start);
       if (start === 0 || isLineEnd(text.charCodeAt(start - 1))) {
         kludges.push(text.slice(start + 1, at));
       }
     }
-    return splitJoinedKludges(kludges.map((kludge) => kludge.slice(0, MAX_KLUDGE_LENGTH)));
+    return kludges;
+  }
+
+  seenByLines(): string[] {
+    const lines = [];
+    for (let start = this.#seenByStart; start < this.text.length;) {
+      const { kind, text, end } = this.#lineAt(start);
+      if (kind === "seenBy") lines.push(text);
+      start = this.#startAfter(end);
+    }
+    return lines;
   }
 
   get origin(): string | undefined {
@@ -176,9 +187,13 @@ export class MessageLines {
 
   #endOf(offset: number): number {
     const { text } = this;
-    // The pattern is quicker over a line of words, but too slow to start for millions of tiny ones.
+    // A search is quicker over a line of words, but too slow to start for millions of tiny ones.
     for (const near = offset + 3; offset < near; offset++) {
       if (offset >= text.length || isLineEnd(text.charCodeAt(offset))) return offset;
+    }
+    if (!this.#hasLineFeeds) {
+      const end = text.indexOf("\r", offset);
+      return end < 0 ? text.length : end;
     }
     LINE_END.lastIndex = offset;
     return LINE_END.test(text) ? LINE_END.lastIndex - 1 : text.length;
@@ -186,6 +201,7 @@ export class MessageLines {
 
   #startOf(offset: number): number {
     const { text } = this;
+    if (!this.#hasLineFeeds && offset > 0) return text.lastIndexOf("\r", offset - 1) + 1;
     while (offset > 0 && !isLineEnd(text.charCodeAt(offset - 1))) offset--;
     return offset;
   }
@@ -241,7 +257,7 @@ export class MessageLines {
 
   #startsLike(start: number, pattern: RegExp): boolean {
     if (start < 0) return false;
-    const [head] = this.text.slice(start, start + 48).split(/[\r\n]/, 1);
+    const head = this.text.slice(start, Math.min(start + 48, this.#endOf(start)));
     return pattern.test(head.replace(LEADING_COLORS, ""));
   }
 

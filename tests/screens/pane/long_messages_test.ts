@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { kludgesToActOn, MAX_KLUDGES } from "../../../src/mail/message/kludges.ts";
 import { bodyOf, MessageLines, textsOf } from "../../../src/mail/message/message_lines.ts";
 import { start } from "../../support/emulator.ts";
 import { Sandbox } from "../../support/sandbox.ts";
@@ -22,7 +23,7 @@ Deno.test("lines are the same forwards, backwards and from any offset", () => {
       if (expected.at(-1) === "") expected.pop();
       assert.deepEqual(textsOf(lines, ...KINDS), expected.map((line) => line.replace(/^\x01/, "")));
       assert.deepEqual(
-        lines.firstKludges(),
+        kludgesToActOn(lines.kludges(MAX_KLUDGES)),
         textsOf(lines, "kludge").flatMap((line) => line.split("\x01")),
       );
       assert.equal(bodyOf(lines), textsOf(lines, "text", "tear", "origin").join("\n"));
