@@ -1,13 +1,12 @@
-import { spawn } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { constants } from "node:os";
-import process from "node:process";
+
+/** Quicker than `import`, which loads all that a module of Node could need, such as its streams. */
+export const require = createRequire(import.meta.url);
+const { spawn } = require("node:child_process");
+const process = require("node:process");
 
 /** The flags that say what msged may do. */
-export const PERMISSIONS = JSON.parse(
-  readFileSync(new URL("permissions.json", import.meta.url), "utf8"),
-);
+export const PERMISSIONS = require("./permissions.json");
 
 function fail(error) {
   console.error(`msged: Deno cannot be started: ${error.message.split("\n")[0]}`);
@@ -24,13 +23,13 @@ function exit(code, signal) {
     if (process.stdout.isTTY) process.stdout.write(RESET_TERMINAL);
     console.error(`msged: Deno was ended by ${signal}`);
   }
-  process.exit(code ?? 128 + constants.signals[signal]);
+  process.exit(code ?? 128 + require("node:os").constants.signals[signal]);
 }
 
 /** Runs the Deno that npm installed, and passes on signals and the exit code. */
 export function runDeno(args) {
   try {
-    const deno = createRequire(import.meta.url)("deno/install_api.cjs").runInstall();
+    const deno = require("deno/install_api.cjs").runInstall();
     const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1" };
     const child = spawn(deno, args, { stdio: "inherit", env });
     for (const signal of PASSED_ON) {

@@ -7,21 +7,24 @@ import { assertWorks, pathOfProgram } from "./support.ts";
 
 const WITH_NPM = { ignore: !pathOfProgram("npm") || !pathOfProgram("git") };
 
-async function install(box, source) {
+async function install(box, source, cache) {
   const options = ["--prefix", `${box.folder}/usr`, "--prefer-offline", "--no-audit", "--no-fund"];
   await runProgram(["npm", "install", "--global", "--ignore-scripts=false", ...options, source], {
     cwd: box.folder,
   });
   assert.match(box.read("usr/share/man/man1/msged.1"), /\.TH MSGED/);
   const msged = `${box.folder}/usr/bin/msged`;
+  box.env.XDG_CACHE_HOME = cache;
+  box.env.DENO_DIR = `${box.folder}/deno`;
   await assertWorks(box, [msged], { cwd: box.folder, env: box.env });
   return msged;
 }
 
-Deno.test("npm installs the packed tarball, and signals get through", WITH_NPM, async () => {
+Deno.test("npm installs a tarball, which needs no cache and gets signals", WITH_NPM, async () => {
   using box = new Sandbox();
   const packed = await runProgram(["npm", "pack", "--silent", ROOT], { cwd: box.folder });
-  const child = new Deno.Command(await install(box, `./${packed.trim()}`), {
+  const noCache = box.write("not a folder", "");
+  const child = new Deno.Command(await install(box, `./${packed.trim()}`, noCache), {
     args: ["init", "-c", "new.cfg"],
     cwd: box.folder,
     env: box.env,
@@ -37,7 +40,7 @@ Deno.test("npm installs the packed tarball, and signals get through", WITH_NPM, 
   await child.stdin.close();
 });
 
-Deno.test("npm installs from a git URL", WITH_NPM, async () => {
+Deno.test("npm installs from a git URL, and runs a bundle", WITH_NPM, async () => {
   using box = new Sandbox();
   const cwd = `${box.folder}/repository`;
   const { files } = JSON.parse(Deno.readTextFileSync(`${ROOT}package.json`));
@@ -48,7 +51,9 @@ Deno.test("npm installs from a git URL", WITH_NPM, async () => {
   for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "Test"]]) {
     await runProgram(["git", ...args], { cwd });
   }
-  await install(box, `git+file://${cwd}`);
+  const msged = await install(box, `git+file://${cwd}`, `${box.folder}/cache`);
+  Deno.removeSync(`${box.folder}/usr/lib/node_modules/msged/src`, { recursive: true });
+  assert.match(await runProgram([msged, "--version"], { env: box.env }), /^msged \d/);
 });
 
 Deno.test("the launcher restores the terminal when Deno is killed", {
