@@ -1,5 +1,6 @@
 // Whether keys are answered while msged scans and searches.
 
+import { SMALL_UNREAD } from "./data_sets.ts";
 import type { Figure } from "./figures.ts";
 import { TerminalRun } from "./pseudo_terminal.ts";
 import { KEYS } from "./reader.ts";
@@ -13,7 +14,7 @@ const LIMIT_MS = 100;
 export async function* benchmarkBusy(trial: Trial): AsyncGenerator<Figure> {
   const { data, scratch } = trial;
   for (const format of trial.formats.filter((format) => format !== "msg")) {
-    const areas = await data.manyAreas(format, trial.areaCount);
+    const areas = await data.manyAreas(format, trial.areaCount, SMALL_UNREAD);
     const large = await data.largeArea(format, trial.messageCount);
     for (const program of trial.programs) {
       const samples = await interleave(trial.runs, [async (note) => {

@@ -12,7 +12,7 @@ import { sampleMail } from "./sample_mail.ts";
 
 export const USER = "Joe Sysop";
 export const SMALL_COUNT = 200;
-export const SMALL_UNREAD = 50;
+export const SMALL_UNREAD = 20;
 
 /** A change to any of these makes new bases. */
 const RECIPE = ["sample_mail.ts", "bulk_writers.ts", "data_sets.ts"]
@@ -31,12 +31,21 @@ async function verify(area: BaseLocation, count: number): Promise<void> {
   if (messages !== count) throw new Error(`${area.path} has ${messages} messages, not ${count}`);
 }
 
-async function writeSmallArea(area: BaseLocation): Promise<void> {
+/** With all of it unread, there is no lastread file. */
+async function writeSmallArea(
+  area: BaseLocation,
+  unread: number,
+  isForUser = false,
+): Promise<void> {
   const base = openBase(area);
-  if (area.format !== "hudson") BULK_WRITERS[area.format](area.path, SMALL_COUNT);
-  else for (const message of sampleMail(SMALL_COUNT)) await base.append(message);
+  const count = isForUser ? SMALL_COUNT - 1 : SMALL_COUNT;
   const user = { name: fromByteString(USER), offset: 0, file: "lastread" };
-  await base.setLastRead(user, SMALL_COUNT - SMALL_UNREAD);
+  if (area.format !== "hudson") BULK_WRITERS[area.format](area.path, count);
+  else for (const message of sampleMail(count)) await base.append(message);
+  for (const message of sampleMail(SMALL_COUNT - count)) {
+    await base.append({ ...message, to: user.name });
+  }
+  if (unread < SMALL_COUNT) await base.setLastRead(user, SMALL_COUNT - unread);
   base.close();
   await verify(area, SMALL_COUNT);
 }
@@ -68,16 +77,18 @@ export class DataSets {
     return area;
   }
 
-  async manyAreas(format: BulkFormat, count: number): Promise<BaseLocation[]> {
-    const name = `${format}-${count}-areas`;
+  /** Each has so many unread messages. Only the very last message of all is to the user. */
+  async manyAreas(format: BulkFormat, count: number, unread: number): Promise<BaseLocation[]> {
+    const name = `${format}-${count}-areas-${unread}-unread`;
     const areas = Array.from(
       { length: count },
       (_, at) => echoAt(format, `${this.cache}/${name}/a${at}`),
     );
     await this.#once(name, async () => {
-      await writeSmallArea(areas[0]);
-      for (const { path } of areas.slice(1)) copyArea(areas[0], path);
-      await verify(areas[count - 1], SMALL_COUNT);
+      await writeSmallArea(areas[0], unread);
+      for (const { path } of areas.slice(1, -1)) copyArea(areas[0], path);
+      await verify(areas[count - 2], SMALL_COUNT);
+      await writeSmallArea(areas[count - 1], unread, true);
     });
     return areas;
   }
@@ -86,7 +97,7 @@ export class DataSets {
     const areas = (["squish", "jam", "hudson", "msg"] as const)
       .map((format) => echoAt(format, `${this.cache}/small/${format}`));
     await this.#once("small", async () => {
-      for (const area of areas) await writeSmallArea(area);
+      for (const area of areas) await writeSmallArea(area, SMALL_UNREAD);
     });
     return areas;
   }

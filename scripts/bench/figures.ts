@@ -22,7 +22,7 @@ export function formatFigure(figure: Figure): string {
   const target = limit === undefined
     ? ""
     : `≤ ${limit}${against ? "×" : ` ${unit}`}`.padEnd(10) + (isMissed(figure) ? "MISSED" : "met");
-  return `${name.padEnd(48)}${amount(value).padStart(10)}  ${(ratio ?? "").padEnd(37)}${target}`
+  return `${name.padEnd(52)}${amount(value).padStart(10)}  ${(ratio ?? "").padEnd(37)}${target}`
     .trimEnd();
 }
 

@@ -10,17 +10,20 @@ import { benchmarkBusy } from "./busy.ts";
 import { DataSets } from "./data_sets.ts";
 import { type Figure, formatFigure, growthOf, isMissed } from "./figures.ts";
 import { benchmarkLargeMessages } from "./large_messages.ts";
+import { benchmarkNpmCommand } from "./npm_command.ts";
 import { golded, msgedBundle, msgedSource, type Program } from "./programs.ts";
 import { benchmarkReader } from "./reader.ts";
-import { benchmarkSearch } from "./search.ts";
+import { benchmarkExport, benchmarkSearch } from "./search.ts";
 import { benchmarkFirstScreen, benchmarkScan } from "./start.ts";
 import type { Trial } from "./trial.ts";
 import { benchmarkTyping } from "./typing.ts";
 
 const BENCHMARKS = {
   search: benchmarkSearch,
+  export: benchmarkExport,
   scan: benchmarkScan,
   start: benchmarkFirstScreen,
+  npm: benchmarkNpmCommand,
   reader: benchmarkReader,
   typing: benchmarkTyping,
   busy: benchmarkBusy,
@@ -37,7 +40,7 @@ const USAGE = `Usage: deno task bench [${NAMES.join("|")}]... [OPTIONS]
   --golded FILE             Also time this GoldED+ executable
   --tenfold                 Go on to ten times the size, and show how each figure grows
   --runs N                  Take the median of N runs, after one to warm up (5)
-  --cache FOLDER            Where the generated bases are kept (1 GB; 10 GB more when tenfold)
+  --cache FOLDER            Where the generated bases are kept (0.5 GB; 5 GB more when tenfold)
 
 *.MSG cannot hold the large area, and Hudson neither that nor the many areas, so they take part
 where they can. It runs on Linux, and exits with 1 if a target is missed.`;
@@ -113,7 +116,7 @@ async function main(scratch: string): Promise<number> {
   }
   const [targets, missed] = [figures.filter(({ limit }) => limit), figures.filter(isMissed)];
   console.log(`\n${targets.length - missed.length} of ${targets.length} targets met`);
-  if (!trial.peer && names.includes("reader")) console.log("More targets need --golded FILE.");
+  if (!trial.peer) console.log("More targets need --golded FILE.");
   return missed.length > 0 ? 1 : 0;
 }
 

@@ -64,6 +64,18 @@ export function golded(executable: string): Program {
   };
 }
 
+/** The same form of msged, run from the configuration that GoldED+ gets. */
+export function fromGoldedConfig(program: Program): Program {
+  return {
+    name: `${program.name}, golded.cfg`,
+    prepare(scratch, areas) {
+      const launch = program.prepare(scratch, areas);
+      const { cwd } = golded("").prepare(scratch, areas);
+      return { ...launch, words: launch.words.with(-1, `${cwd}/golded.cfg`) };
+    },
+  };
+}
+
 /** GoldED+ shows its list once it has scanned every area. */
 export const GOLDED_AREA_LIST = /Echo number \d+ +\d+/;
 export const GOLDED_READER = /Read All - Msg \d+ of/;
@@ -71,25 +83,4 @@ export const GOLDED_READER = /Read All - Msg \d+ of/;
 export function emptyDeno(scratch: string): Launch {
   const cwd = configure(scratch, "empty.ts", []);
   return { words: [Deno.execPath(), "run", "-A", "empty.ts"], cwd };
-}
-
-/** The least that counting could cost: every small file that it needs, opened and read once. */
-export function bareScan(scratch: string, areas: readonly BaseLocation[]): Launch {
-  const endings = { squish: [".sqd", ".sqi", ".sql"], jam: [".jhr", ".jdx", ".jlr"] };
-  const files = areas.flatMap(({ format, path }) =>
-    format === "squish" || format === "jam"
-      ? endings[format].map((ending) => path + ending)
-      : `${path}/lastread`
-  );
-  const folders = areas.filter(({ format }) => format === "msg").map(({ path }) => path);
-  const cwd = configure(scratch, "bare.js", [
-    `for (const path of ${JSON.stringify(folders)}) [...Deno.readDirSync(path)];`,
-    "const bytes = new Uint8Array(4096);",
-    `for (const path of ${JSON.stringify(files)}) {`,
-    "  const file = Deno.openSync(path);",
-    "  file.readSync(bytes);",
-    "  file.close();",
-    "}",
-  ]);
-  return { words: [Deno.execPath(), "run", "-A", "bare.js"], cwd };
 }

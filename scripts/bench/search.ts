@@ -7,20 +7,37 @@ import { TerminalRun } from "./pseudo_terminal.ts";
 import { idsOfWords, inCp866, WORDS } from "./sample_mail.ts";
 import { type BenchmarkCase, interleave, median, type Trial } from "./trial.ts";
 
-const TIMES_GREP = 3;
+const TIMES_GREP = { word: 2.2, export: 25 };
+/** Neither matches anything. */
+const PATTERNS = [
+  { kind: "regex with a literal", pattern: "zyz+yva", limit: 5 },
+  { kind: "regex with no literal", pattern: "\\d{3}\\s\\w{14}\\d", limit: 15 },
+];
+
+/** `word` is what grep looks for. */
+const SEARCHES = [
+  ...Object.entries(WORDS)
+    .map(([kind, word]) => ({ kind, word, args: [word], limit: TIMES_GREP.word })),
+  ...PATTERNS.map(({ kind, pattern, limit }) => ({
+    kind,
+    word: WORDS.absent,
+    args: ["--regex", pattern],
+    limit,
+  })),
+];
 
 /** grep knows no case in CP866, so it is given both forms of each letter. */
 function patternOf(word: string): string {
   return inCp866(word.replace(/[а-я]/g, (letter) => `[${letter}${letter.toUpperCase()}]`));
 }
 
-/** In the C locale, where it is fastest, over the files that hold names, subjects and text. */
-function grep({ scratch }: Trial, area: BaseLocation, word: string, code: number): BenchmarkCase {
-  const patternFile = Deno.makeTempFileSync({ dir: scratch });
+/** In the C locale, where it is fastest. Always on Squish: JAM's text has no line feed for it. */
+async function grep(trial: Trial, word: string, code: number): Promise<BenchmarkCase> {
+  const { path } = await trial.data.largeArea("squish", trial.messageCount);
+  const patternFile = Deno.makeTempFileSync({ dir: trial.scratch });
   Deno.writeFileSync(patternFile, fromByteString(patternOf(word)));
-  const files = (area.format === "jam" ? [".jhr", ".jdt"] : [".sqd"]).map((end) => area.path + end);
   return async (note) => {
-    const words = ["grep", "-aic", "-f", patternFile, ...files];
+    const words = ["grep", "-aic", "-f", patternFile, `${path}.sqd`];
     await using run = new TerminalRun({ words, env: { LC_ALL: "C" } });
     note("grep", await run.untilExit(code));
   };
@@ -42,13 +59,13 @@ export async function* benchmarkSearch(trial: Trial): AsyncGenerator<Figure> {
   const ids: Partial<Record<string, number>> = idsOfWords(messageCount);
   for (const format of trial.formats.filter((format) => format !== "msg")) {
     const area = await trial.data.largeArea(format, messageCount);
-    for (const [kind, word] of Object.entries(WORDS)) {
+    for (const { kind, word, args, limit } of SEARCHES) {
       const code = ids[kind] ? 0 : 1;
       const samples = await interleave(trial.runs, [
-        grep(trial, area, word, code),
+        await grep(trial, word, code),
         ...programs.map((program): BenchmarkCase => {
           const launch = program.prepare(trial.scratch, [area]);
-          const words = [...launch.words, "search", word, "--json"];
+          const words = [...launch.words, "search", ...args, "--json"];
           return async (note) => {
             await using run = new TerminalRun({ ...launch, words });
             note(program.name, await run.untilExit(code));
@@ -63,14 +80,39 @@ export async function* benchmarkSearch(trial: Trial): AsyncGenerator<Figure> {
         ? { name: peer.name, value: await timePeer(trial, peer, area) }
         : undefined;
       for (const { name: form } of programs) {
-        const name = `search ${format}, ${kind} word, ${form}`;
+        const name = `search ${format}, ${kind}, ${form}`;
         const figure = { name, value: median(samples(form)), unit: "ms" } as const;
-        yield { ...figure, against: floor, limit: TIMES_GREP };
+        yield { ...figure, against: floor, limit };
         if (rival) yield { ...figure, against: rival };
-        if (ids[kind]) continue;
+        if (kind !== "absent") continue;
         const value = Math.max(...samples(`${form} memory`));
         yield { name: `search ${format}, memory, ${form}`, value, unit: "MB" };
       }
+    }
+  }
+}
+
+export async function* benchmarkExport(trial: Trial): AsyncGenerator<Figure> {
+  const { programs, messageCount } = trial;
+  for (const format of trial.formats.filter((format) => format !== "msg")) {
+    const area = await trial.data.largeArea(format, messageCount);
+    const samples = await interleave(trial.runs, [
+      await grep(trial, WORDS.absent, 1),
+      ...programs.map((program): BenchmarkCase => {
+        const launch = program.prepare(trial.scratch, [area]);
+        const command = [...launch.words, "export", "ECHO.0", "--format", "jsonl"];
+        const words = ["sh", "-c", '"$@" | wc -l', "sh", ...command];
+        return async (note) => {
+          await using run = new TerminalRun({ ...launch, words });
+          note(program.name, await run.untilExit());
+          if (Number(run.text) !== messageCount) throw new Error(`Wrong export:\n${run.text}`);
+        };
+      }),
+    ]);
+    const against = { name: "grep", value: median(samples("grep")) };
+    for (const { name: form } of programs) {
+      const [name, value] = [`export ${format}, jsonl, ${form}`, median(samples(form))];
+      yield { name, value, unit: "ms", against, limit: TIMES_GREP.export };
     }
   }
 }
