@@ -83,12 +83,15 @@ function commands<S>({ groups, notes = [] }: CommandTable<S>): string {
 }
 
 function goldedKeys(): string {
-  return Object.entries(KEY_SCREENS).map(([prefix, { functions, unsupported }]) => {
+  const labels = (keys?: string): string =>
+    (keys?.split(" ") ?? []).map((key) => code(keyLabel(keysOf(key)[0]))).join(" ");
+  return Object.entries(KEY_SCREENS).map(([prefix, { functions, unsupported, moved = {} }]) => {
     const rows = functions.map(([name, command, keys]) => [
       code(prefix + name),
-      (keys?.split(" ") ?? []).map((key) => code(keyLabel(keysOf(key)[0]))).join(" "),
+      labels(keys),
       code(command),
     ]);
+    rows.push(...Object.entries(moved).map(([command, keys]) => ["", labels(keys), code(command)]));
     const lacking = unsupported.split(" ").map(code).join(", ");
     return `${table(["In GoldED", "Keys", "Function"], rows)}\n\nNot supported: ${lacking}.`;
   }).join("\n\n");

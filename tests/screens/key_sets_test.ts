@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { KEY_SCREENS } from "../../src/config/golded/key_functions.ts";
+import { goldedKeySet, keysOf } from "../../src/config/golded/keys.ts";
 import { AREA_LIST_COMMANDS } from "../../src/screens/areas/area_list_commands.ts";
 import { EDITOR_COMMANDS } from "../../src/screens/composer/commands.ts";
 import { Keymap } from "../../src/screens/keymap.ts";
@@ -99,4 +100,30 @@ Deno.test("* goes to the next reply to the same message", async () => {
   await using msged = await start(box, "Down Enter Right *");
   msged.sees("text 4");
   (await msged.press("*")).sees("There is no further reply");
+});
+
+Deno.test("under GoldED's keys, every command that had a key has one, and GoldED's all work", () => {
+  const tables = [AREA_LIST_COMMANDS, MESSAGE_LIST_COMMANDS, READER_COMMANDS, EDITOR_COMMANDS];
+  const keySet = goldedKeySet({ file: "golded.cfg", line: 1 });
+  for (const { list, functions } of Object.values(KEY_SCREENS)) {
+    const table = tables.find(({ keyList }) => keyList === list);
+    const keymap = new Keymap(table, { os: "linux" }, keySet[list]);
+    assert.deepEqual(keymap.problems, []);
+    const lost = keymap.commands.filter((it) => it.keys.length > 0 && !keymap.keysOf(it).length);
+    assert.deepEqual(lost.map(({ name }) => name), []);
+    for (const [, command, keys] of functions) {
+      for (const key of keys?.split(" ").flatMap(keysOf) ?? []) {
+        assert.equal(keymap.commandOn(key), keymap.named(command), key);
+      }
+    }
+  }
+});
+
+Deno.test("under GoldED's keys, a delete is undone by the key that its note names", async () => {
+  using box = await goldedBox();
+  await using msged = await start(box, "Down Enter d");
+  msged.sees("_ brings it back");
+  assert.equal(box.messages("ECHO").length, 2);
+  await msged.press("_");
+  assert.equal(box.messages("ECHO").length, 3);
 });

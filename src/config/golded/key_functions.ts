@@ -10,6 +10,8 @@ interface KeyScreen {
   readonly functions: readonly KeyFunction[];
   /** The functions that msged has no command for. Their keys keep msged's meaning. */
   readonly unsupported: string;
+  /** Other keys, in GoldED's notation, for msged's commands whose own keys GoldED takes. */
+  readonly moved?: Readonly<Record<string, string>>;
 }
 
 const LIST_MOVES: readonly KeyFunction[] = [
@@ -137,6 +139,29 @@ export const KEY_SCREENS: Readonly<Record<string, KeyScreen>> = {
       "stylesNone stylesShow stylesStrip toggleHTML toggleMark toggleMarkRead togglePageBar " +
       "toggleQuote toggleRealMsgno toggleStyles touchNetscan touchSemaphore twitsBlank " +
       "twitsIgnore twitsKill twitsShow twitsSkip unmark",
+    moved: {
+      undo: "_ @Backspace",
+      trash: "|",
+      drafts: "^D",
+      forward: "^Y",
+      receipt: "^K",
+      subscriptions: "^E",
+      attachments: "^V",
+      warnings: "^W",
+      mark_area: "^R",
+      mark_thread: "}",
+      mark_earlier: "'",
+      mark_unread: '"',
+      mute: "~",
+      back: "\\",
+      results: ";",
+      in_area: "`",
+      "u-next": "@Down",
+      scan: "F12",
+      scan_unscanned: "#F12",
+      rot_previous: "#F3",
+      chnodel: "#F2",
+    },
   },
   EDIT: {
     list: "editorKeys",
@@ -202,5 +227,13 @@ export const KEY_SCREENS: Readonly<Record<string, KeyScreen>> = {
     unsupported: "clearDeleteBuf clearPasteBuf copyAboveChar deleteSOL drawLines importQuotebuf " +
       "loadFile lookupCursor lookupDest lookupOrig sCodeBold sCodeItalic " +
       "sCodeNormal sCodeReverse sCodeUnderline soundkill tabReverse",
+    moved: {
+      postpone: "F5",
+      charset: "F12 @V",
+      bytecount: "#F5",
+      rot: "#F3",
+      oscmd: "#F6",
+      suspend: "#F2",
+    },
   },
 };

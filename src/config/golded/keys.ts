@@ -70,14 +70,17 @@ function parseMacro(text: string): MacroStep[] | undefined {
   return steps;
 }
 
-/** The keys that GoldED+ has without a goldkeys.cfg. */
+/** The keys that GoldED+ has without a goldkeys.cfg, and others for the commands they displace. */
 export function goldedKeySet(place: Place): MutableSettings["keySet"] {
+  const bindings = (command: string, keys?: string): KeyBinding[] =>
+    (keys?.split(" ") ?? []).flatMap(keysOf).map((key) => ({ key, command, place }));
   return Object.fromEntries(
-    Object.values(KEY_SCREENS).map(({ list, functions }) => [
+    Object.values(KEY_SCREENS).map(({ list, functions, moved = {} }) => [
       list,
-      functions.flatMap(([, command, keys]): KeyBinding[] =>
-        (keys?.split(" ") ?? []).flatMap(keysOf).map((key) => ({ key, command, place }))
-      ),
+      [
+        ...Object.entries(moved).flatMap(([command, keys]) => bindings(command, keys)),
+        ...functions.flatMap(([, command, keys]) => bindings(command, keys)),
+      ],
     ]),
   );
 }
