@@ -4,6 +4,7 @@ import { ESCAPE_SEQUENCE, withPcGlyphs } from "./ansi_art.ts";
 import { CANVAS_WIDTH } from "./ansi_canvas.ts";
 import { PenHolder } from "./ansi_pen.ts";
 import { widthOf } from "./graphemes.ts";
+import { pipeCodesToAnsi } from "./pipe_codes.ts";
 import type { Span } from "./span.ts";
 
 const SEQUENCES = new RegExp(ESCAPE_SEQUENCE, "g");
@@ -17,6 +18,12 @@ function blanksOf(parameters = "", final = ""): string {
 
 export function withoutAnsi(text: string): string {
   return text.replace(SEQUENCES, (_, parameters, final) => blanksOf(parameters, final));
+}
+
+/** A whole text without its ANSI sequences, and without pipe codes if it evidently has some. */
+export function withoutColors(text: string): string {
+  const converted = text.includes("|") ? pipeCodesToAnsi(text) : text;
+  return converted.includes("\x1b") ? withoutAnsi(converted) : converted;
 }
 
 /** Cuts a line at its sequences. The colours start as the text `before` it leaves them. */

@@ -9,6 +9,9 @@ const STRIDE = 9;
 const LOWER_CASE = 0x20202020;
 const EQUALS = 0x3d;
 const QUESTION_MARK = 0x3f;
+const ESCAPE = 0x1b;
+const BRACKET = 0x5b;
+const PIPE = 0x7c;
 
 function hashOf(fourBytes: number): number {
   return Math.imul(fourBytes | LOWER_CASE, 0x2f0b4c47) >>> 20;
@@ -35,39 +38,50 @@ function findFields(chunk: Uint8Array, hits: number[]): void {
   }
 }
 
-/** Has a top bit of a byte set if one of the four is `=`. */
-function equalsIn(fourBytes: number): number {
-  const others = fourBytes ^ 0x3d3d3d3d;
-  return (others - 0x01010101 | 0) & ~others;
+/** Has a top bit of a byte set if one of the four is `=`, `|` or ESC. */
+function signsIn(fourBytes: number): number {
+  const equals = fourBytes ^ 0x3d3d3d3d;
+  const pipes = fourBytes ^ 0x7c7c7c7c;
+  const escapes = fourBytes ^ 0x1b1b1b1b;
+  return (equals - 0x01010101 | 0) & ~equals | (pipes - 0x01010101 | 0) & ~pipes |
+    (escapes - 0x01010101 | 0) & ~escapes;
 }
 
-function findWordsBetween(chunk: Uint8Array, from: number, to: number, hits: number[]): void {
+function isDigit(byte: number): boolean {
+  return byte >= 0x30 && byte <= 0x39;
+}
+
+function findSignsBetween(chunk: Uint8Array, from: number, to: number, hits: number[]): void {
   for (let at = from; at < to; at++) {
-    if (chunk[at] === EQUALS && chunk[at + 1] === QUESTION_MARK) hits.push(at);
+    const byte = chunk[at];
+    const isSign = byte === EQUALS && chunk[at + 1] === QUESTION_MARK ||
+      byte === ESCAPE && chunk[at + 1] === BRACKET ||
+      byte === PIPE && isDigit(chunk[at + 1]) && isDigit(chunk[at + 2]);
+    if (isSign) hits.push(at);
   }
 }
 
-/** Finds `=?`, and passes over sixteen bytes at once if they have no `=`. */
-function findWords(chunk: Uint8Array, hits: number[]): void {
+/** Finds `=?`, `ESC [` and `|07`, and passes over sixteen bytes at once if none starts there. */
+function findSigns(chunk: Uint8Array, hits: number[]): void {
   const start = Math.min(chunk.length, -chunk.byteOffset & 3);
   const count = (chunk.length - start) >> 4 << 2;
-  findWordsBetween(chunk, 0, start, hits);
-  findWordsBetween(chunk, start + 4 * count, chunk.length, hits);
+  findSignsBetween(chunk, 0, start, hits);
+  findSignsBetween(chunk, start + 4 * count, chunk.length, hits);
   if (count === 0) return;
   const words = new Int32Array(chunk.buffer, chunk.byteOffset + start, count);
   for (let at = 0; at < count; at += 4) {
-    const found = equalsIn(words[at]) | equalsIn(words[at + 1]) | equalsIn(words[at + 2]) |
-      equalsIn(words[at + 3]);
-    if (found & 0x80808080) findWordsBetween(chunk, start + 4 * at, start + 4 * at + 16, hits);
+    const found = signsIn(words[at]) | signsIn(words[at + 1]) | signsIn(words[at + 2]) |
+      signsIn(words[at + 3]);
+    if (found & 0x80808080) findSignsBetween(chunk, start + 4 * at, start + 4 * at + 16, hits);
   }
 }
 
-/** Makes a prefilter also find the signs of MIME bodies and encoded words. */
+/** Makes a prefilter also find the signs of MIME bodies, encoded words and colour codes. */
 export function orEncoded(find: FindInChunk): FindInChunk {
   return (chunk) => {
     const hits = find(chunk);
     findFields(chunk, hits);
-    findWords(chunk, hits);
+    findSigns(chunk, hits);
     return hits;
   };
 }

@@ -1,4 +1,3 @@
-import { withoutAnsi } from "../../text/colored_text.ts";
 import { quotePrefix } from "../../text/quotes.ts";
 
 const CHARACTERS_BEFORE = 60;
@@ -12,7 +11,7 @@ function excerptAt(text: string, at: number): { line: string; isQuote: boolean }
   // Cut between words: a part of a password would not be recognised and hidden.
   const end = after.length < CHARACTERS_AFTER ? after : after.replace(/(?: \S*)?$/, " …");
   const isCut = start.length === CHARACTERS_BEFORE && at > CHARACTERS_BEFORE;
-  const line = withoutAnsi((isCut ? start.replace(/^(?:\S* )?/, "…") : start) + end);
+  const line = (isCut ? start.replace(/^(?:\S* )?/, "…") : start) + end;
   const lineStart = text.lastIndexOf("\n", at - 1) + 1;
   return { line, isQuote: quotePrefix(text.slice(lineStart, lineStart + 100)) !== "" };
 }

@@ -2,6 +2,7 @@
 
 import type { FindInChunk } from "../../../bases/message_base.ts";
 import type { Charset } from "../../../maps/charset.ts";
+import { withoutColors } from "../../text/colored_text.ts";
 import { type Area, isReadable } from "../areas/area.ts";
 import { MailError } from "../mail_error.ts";
 import { contentOf } from "../message/content.ts";
@@ -173,7 +174,8 @@ export async function compileQuery(
       if (!needsText) return [{ header }];
     }
     const message = area.read(id);
-    return isReadable(message) ? [{ header: message, body: bodyOf(contentOf(message).lines) }] : [];
+    if (!isReadable(message)) return [];
+    return [{ header: message, body: withoutColors(bodyOf(contentOf(message).lines)) }];
   }
 
   return {

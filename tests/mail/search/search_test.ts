@@ -189,3 +189,27 @@ Deno.test("keys, words, phrases and their negations combine", async () => {
   await assert.rejects(search(box, { pattern: "from: bob" }), /from: needs a value/);
   await assert.rejects(search(box, { pattern: "is:new" }), /expected is:unread/);
 });
+
+Deno.test("colour codes neither hide a word nor count as words", async () => {
+  using box = memoryBox("", EVERY_AREA);
+  for (const tag of FORMATS.map((format) => `${format}.echo`)) {
+    await box.toss(
+      tag,
+      { text: "the \x1b[1;33mRain\x1b[36mbow\x1b[0m box" },
+      { text: "the |12R|04ain|14bow|07 box" },
+      { text: "rain|12|bow|07|a table" },
+      { text: "\x1b[31mР\x1b[32mадуга", charset: "CP866" },
+    );
+    const system = box.open();
+    const found = async (pattern, isRegex) =>
+      idsFound(
+        system.area(tag),
+        await compileQuery({ pattern, isRegex }, system.config.charsets.all()),
+      ).map((id) => system.area(tag).ids().indexOf(id) + 1);
+    assert.deepEqual(await found("rainbow"), [1, 2], tag);
+    assert.deepEqual(await found("rainb.w box", true), [1, 2], tag);
+    assert.deepEqual(await found("радуга"), [4], tag);
+    assert.deepEqual(await found("33m"), [], tag);
+    assert.deepEqual(await found("rain|12"), [3], tag);
+  }
+});
