@@ -67,6 +67,8 @@ export interface BaseLocation {
   readonly kind: AreaKind;
   /** Whether a path in another letter case belongs to another base. */
   readonly isCaseExact?: boolean;
+  /** Where a tosser looks for the lists of mail to export. By default, Hudson's are in `path`. */
+  readonly exportFolder?: string;
 }
 
 export interface BaseOptions extends BaseLocation {
@@ -130,6 +132,8 @@ export interface Capabilities {
   readonly hasOptionalLastRead: boolean;
   /** Where the area's own origin lines are, if the format has such a file. */
   readonly originFile?: string;
+  /** The text file that wants a line with the base's path and the id of each message to export. */
+  readonly exportList?: string;
 }
 
 /**

@@ -111,8 +111,8 @@ Deno.test("no screen touches an area's base", () => {
   assert.deepEqual(linesMatching("src/screens", base), []);
 });
 
-Deno.test("the reader of golded.cfg is loaded only on demand", () => {
-  const importers = linesMatching("src/config", /from "[./]*golded\//);
+Deno.test("the reader of golded.cfg is loaded on demand, and nothing else imports its parts", () => {
+  const importers = linesMatching("src", /from "[^"]*\/golded\//);
   assert.deepEqual(importers, []);
   assert.equal(linesMatching("src", /import\("\.\/golded\//).length, 1);
 });

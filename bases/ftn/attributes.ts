@@ -77,3 +77,14 @@ export function listAttributes(attributes: Attributes): Attribute[] {
 export function isUnsent(attributes: Attributes): boolean {
   return attributes.has("Loc") && !attributes.has("Snt") && !attributes.has("Scn");
 }
+
+/** Every new message has Loc, and none starts as sent or received. */
+const NOT_FOR_NEW_MAIL: readonly Attribute[] = ["Loc", "Snt", "Rcv", "Scn"];
+const SPELLINGS = ATTRIBUTES.filter((name) => !NOT_FOR_NEW_MAIL.includes(name))
+  .map((name) => [name, name === "Lock" ? "LOK" : name.toUpperCase()] as const);
+
+/** The attributes for new mail in a text such as `Loc Pvt K/S`, which needs no separators. */
+export function attributesIn(text: string): Attribute[] {
+  const upper = text.toUpperCase();
+  return SPELLINGS.filter(([, spelling]) => upper.includes(spelling)).map(([name]) => name);
+}

@@ -16,7 +16,7 @@ import { planHudsonRepair } from "./repair.ts";
 import { bbsFile, isDeleted, readTables, type Tables } from "./tables.ts";
 
 /** Covers all boards, which share their files. */
-export function hudsonChecker(folder: string): Checker {
+export function hudsonChecker(folder: string, exportFolder: string = folder): Checker {
   return {
     watched: [bbsFile(folder, "msgidx"), bbsFile(folder, "msghdr"), bbsFile(folder, "msginfo")],
     backupStem: joinPath(folder, "msgbase.bak"),
@@ -24,10 +24,11 @@ export function hudsonChecker(folder: string): Checker {
     check(inspection) {
       const tables = readTables(inspection, folder);
       checkSizes(inspection, folder, tables);
+      checkExportLists(inspection, exportFolder, tables);
       checkInfo(inspection, folder, tables);
       return checkRecords(inspection, folder, tables);
     },
-    planRepair: (inspection) => planHudsonRepair(inspection, folder),
+    planRepair: (inspection) => planHudsonRepair(inspection, folder, exportFolder),
   };
 }
 
@@ -51,6 +52,13 @@ function checkSizes(
         : `Has ${size} bytes, but ${headers.length} headers need ${wanted}`,
     );
   }
+}
+
+function checkExportLists(
+  { files, report }: Inspection,
+  folder: string,
+  { headers }: Tables,
+): void {
   for (const { name } of EXPORT_LISTS) {
     const path = joinPath(folder, name);
     const stray = readExportList(files, path).values().find((record) => record >= headers.length);

@@ -59,6 +59,7 @@ export class HudsonBase extends Driver {
     hasOptionalLastRead: false,
   };
   readonly #board = this.options.board ?? 0;
+  readonly #exportFolder = this.options.exportFolder ?? this.options.path;
   protected readonly folder: string = this.options.path;
   protected readonly watched: readonly string[] = [this.#path("msgidx"), this.#path("msghdr")];
   protected readonly lock: LockLocation = {
@@ -145,7 +146,7 @@ export class HudsonBase extends Driver {
       const file = this.#file(name as FileName);
       if (file.size() > count * size) file.truncate(count * size);
     }
-    dropFromExportLists(this.files, this.folder, count, 0);
+    dropFromExportLists(this.files, this.#exportFolder, count, 0);
     this.#recount();
   }
 
@@ -165,7 +166,7 @@ export class HudsonBase extends Driver {
         this.#writeIndexRecord(record, number);
       });
     } catch (error) {
-      dropFromExportLists(this.files, this.folder, record, 0);
+      dropFromExportLists(this.files, this.#exportFolder, record, 0);
       throw error;
     }
     this.#recount();
@@ -178,16 +179,16 @@ export class HudsonBase extends Driver {
   protected replace({ message: old, place }: Located, message: RawMessage): void {
     const links = { number: old.id, replyTo: old.replyTo, reply: old.replies[0] };
     const flags = this.#store(place, { ...message, extras: old.extras }, links);
-    dropFromExportLists(this.files, this.folder, place, flags);
+    dropFromExportLists(this.files, this.#exportFolder, place, flags);
   }
 
   protected storeAttributes({ message: old, place }: Located, attributes: Attributes): void {
     const flags = encodeFlags(attributes, this.options.kind, this.keptBits(old));
-    addToExportLists(this.files, this.folder, place, flags);
+    addToExportLists(this.files, this.#exportFolder, place, flags);
     this.#updateHeader(place, { flags });
     this.#writeAddressee(place, old.to, flags);
     this.#file("msghdr").flush();
-    dropFromExportLists(this.files, this.folder, place, flags);
+    dropFromExportLists(this.files, this.#exportFolder, place, flags);
   }
 
   protected remove({ message, place }: Located): void {
@@ -197,7 +198,7 @@ export class HudsonBase extends Driver {
     this.#writeAddressee(place, message.to, Flag.deleted);
     this.#writeIndexRecord(place, DELETED_NUMBER);
     this.#recount();
-    dropFromExportLists(this.files, this.folder, place, 0);
+    dropFromExportLists(this.files, this.#exportFolder, place, 0);
     const [parent, child] = [this.locate(replyTo), this.locate(replies[0] ?? 0)];
     if (parent?.message.replies[0] === id) this.#updateHeader(parent.place, { reply: 0 });
     if (child?.message.replyTo === id) this.#updateHeader(child.place, { replyTo: 0 });
@@ -266,7 +267,7 @@ export class HudsonBase extends Driver {
     textFile.write(firstBlock * TEXT_BLOCK.size, blocks);
     textFile.flush();
     const flags = encodeFlags(message.attributes, this.options.kind, this.keptBits(message));
-    addToExportLists(this.files, this.folder, record, flags);
+    addToExportLists(this.files, this.#exportFolder, record, flags);
     const placement = { firstBlock, blockCount, flags, board: this.#board };
     const header = HEADER.encode({ ...encodeHeader(message), ...identity, ...placement });
     this.#file("msghdr").write(record * HEADER.size, header);

@@ -22,8 +22,6 @@ const FILES = [
   "msgtxt",
   "msginfo",
   "lastread",
-  "echomail",
-  "netmail",
 ];
 
 type RepairedHeader = Pick<Header, "number" | "board" | "flags" | "firstBlock" | "blockCount">;
@@ -76,9 +74,14 @@ function repairHeaders({ headers, index }: Tables, blocks: number): RepairedHead
 }
 
 /** Writes every other file anew from the headers. */
-export function planHudsonRepair(inspection: Inspection, folder: string): RepairPlan | undefined {
+export function planHudsonRepair(
+  inspection: Inspection,
+  folder: string,
+  exportFolder: string,
+): RepairPlan | undefined {
   const { files, open, openToWrite } = inspection;
   const path = (name: string): string => bbsFile(folder, name);
+  const lists = EXPORT_LISTS.map(({ name }) => joinPath(exportFolder, name));
   const tables = readTables(inspection, folder);
   const { headers, index } = tables;
   // Do not rebuild without the file: the user may still find it.
@@ -118,11 +121,11 @@ export function planHudsonRepair(inspection: Inspection, folder: string): Repair
       ),
     ]);
     // Nothing is added to the lists: old mail may carry the flag without waiting for export.
-    for (const { name } of EXPORT_LISTS) {
-      const listed = [...readExportList(files, joinPath(folder, name))];
+    for (const list of lists) {
+      const listed = [...readExportList(files, list)];
       const kept = listed.filter((record) => record < repaired.length && isLive(repaired[record]));
-      if (kept.length < listed.length) writeExportList(files, joinPath(folder, name), kept);
+      if (kept.length < listed.length) writeExportList(files, list, kept);
     }
   };
-  return { paths: FILES.map(path), apply };
+  return { paths: [...FILES.map(path), ...lists], apply };
 }

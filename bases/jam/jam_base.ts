@@ -6,6 +6,7 @@ import type { DataFile } from "../io/file_system.ts";
 import { FileWindow } from "../io/file_window.ts";
 import { readAroundLock } from "../io/locking.ts";
 import {
+  type BaseLocation,
   type Capabilities,
   type FindInChunk,
   type LastreadUser,
@@ -14,7 +15,7 @@ import {
   type StoredMessage,
 } from "../message_base.ts";
 import type { PackWatch } from "../driver/packing.ts";
-import { folderOf } from "../io/paths.ts";
+import { folderOf, joinPath } from "../io/paths.ts";
 import { readPointer, writePointer } from "../io/pointer_file.ts";
 import { u32 } from "../io/record.ts";
 import { type Prefilter, SearchWindow } from "../driver/sieve.ts";
@@ -51,6 +52,11 @@ interface PlacedHeader extends MessageHeader {
   readonly place: number;
 }
 
+function exportListOf({ exportFolder, kind }: BaseLocation): string | undefined {
+  if (exportFolder === undefined || kind === "local") return undefined;
+  return joinPath(exportFolder, kind === "echo" ? "echomail.jam" : "netmail.jam");
+}
+
 /** JAM: headers in .jhr, text in .jdt, an index in .jdx. Ids are numbers, places header offsets. */
 export class JamBase extends Driver {
   // The format has no limit, but packets have, and tossers cut without regard to the charset.
@@ -64,6 +70,7 @@ export class JamBase extends Driver {
     missingAttributes: [],
     hasAmbiguousArrival: false,
     hasOptionalLastRead: false,
+    exportList: exportListOf(this.options),
   };
   readonly #path = (extension: string): string => `${this.options.path}.${extension}`;
   protected readonly folder: string = folderOf(this.options.path);

@@ -148,7 +148,7 @@ export async function verifyBase(given: VerifyOptions): Promise<VerifyReport> {
     ? adaptiveCase(given.files)
     : filesOfBase(given.files, given);
   const options = { ...given, files };
-  const checker = CHECKERS[options.format](options.path);
+  const checker = CHECKERS[options.format](options.path, options.exportFolder);
   const packers = checker.watchPackers?.(options.files);
   // Half-swapped files look damaged, and a repair would make them so.
   if (options.repair && checker.lock && packers?.isPacking()) {

@@ -129,6 +129,8 @@ export interface MutableSettings {
   inbounds: string[];
   /** Created when mail is written to an area of that kind. */
   flagFiles: Partial<Record<AreaKind, string>>;
+  /** Where the tosser looks for a format's lists of mail to export. */
+  exportFolders: Partial<Record<BaseLocation["format"], string>>;
 
   configCharset?: string;
   charsetAliases: Map<string, string>;
@@ -210,6 +212,7 @@ export function defaultSettings(): MutableSettings {
     lastreadFile: "lastread",
     userNumbers: { squish: 0, hudson: 0, msg: 0 },
     flagFiles: {},
+    exportFolders: {},
     charsetAliases: new Map(),
     softCrReplacement: 0,
     spareOrigins: [],

@@ -125,3 +125,22 @@ Deno.test("on Windows, piped text that is not UTF-8 is in the console's code pag
     assert.match((await box.run(["read", "echo", number])).stdout, /^Да$/m);
   }
 });
+
+Deno.test("post names the character for which a message leaves its readers' charset", async () => {
+  using box = new Sandbox();
+  await box.toss("ECHO", { charset: "CP866", text: "Привет" });
+  const reply = (input) => box.run(["post", "ECHO", "--reply-to", "1"], { input });
+  assert.equal((await reply("Да, спасибо")).stderr, "");
+  const { code, stderr } = await reply("Да — спасибо");
+  assert.equal(code, 0);
+  assert.match(stderr, /CP866 lacks "—" \(U\+2014\).* UTF-8/);
+  assert.match(box.messages("ECHO").at(-1).bytes, /CHRS: UTF-8 4/);
+});
+
+Deno.test("post also warns if only the origin does not fit the readers' charset", async () => {
+  using box = new Sandbox("OutputCharset CP437\nInArea ECHO Origin Дом");
+  const { stderr } = await box.run(["post", "ECHO", "--to", "All", "--subject", "s"], {
+    input: "plain",
+  });
+  assert.match(stderr, /CP437 lacks "Д"/);
+});

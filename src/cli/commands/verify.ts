@@ -36,6 +36,7 @@ async function verifyArea(
     const report = await verifyBase({
       ...definition,
       files: system.filesOf(definition),
+      exportFolder: system.settings.exportFolders[definition.format],
       repair,
       onProgress: progressNote(invocation, name),
     });

@@ -1,12 +1,12 @@
 // Turns the areas and groups of a set-up into definitions and profile layers.
 
-import type { Attribute } from "../../../bases/ftn/attributes.ts";
+import { type Attribute, attributesIn } from "../../../bases/ftn/attributes.ts";
 import { matchesWildcards } from "../../text/wildcards.ts";
 import type { ProfileLayer } from "../profile.ts";
 import type { AreaDefinition } from "../settings.ts";
 import { listOrderOf, sortEntries } from "./area_order.ts";
 import type { Entry } from "./area_table.ts";
-import { attributesIn, hasReadOnlyMark } from "./lexer.ts";
+import { hasReadOnlyMark } from "./lexer.ts";
 import { footerOf, originsOf } from "./mail_keywords.ts";
 import type { Group, Setup } from "./setup.ts";
 

@@ -1,7 +1,5 @@
 // The lines and words of a golded.cfg.
 
-import { type Attribute, ATTRIBUTES } from "../../../bases/ftn/attributes.ts";
-
 /** The keyword, and the value up to a `;` outside double quotes. Only a letter starts a line. */
 const LINE = /^\s*([a-z][^\s,;]*)[\s,]*((?:[^";\\]+|\\"?|"(?:[^"\\]+|\\"?)*"?)*)/i;
 const WORD =
@@ -53,17 +51,6 @@ export function answerOf(value: string): Answer {
 
 export function isYes(value: string): boolean {
   return answerOf(value) !== "no";
-}
-
-/** Every new message has Loc, and none starts as sent or received. */
-const NOT_FOR_NEW_MAIL: readonly Attribute[] = ["Loc", "Snt", "Rcv", "Scn"];
-const SPELLINGS = ATTRIBUTES.filter((name) => !NOT_FOR_NEW_MAIL.includes(name))
-  .map((name) => [name, name === "Lock" ? "LOK" : name.toUpperCase()] as const);
-
-/** The attributes in a text such as `Loc Pvt K/S`, which needs no separators. */
-export function attributesIn(text: string): Attribute[] {
-  const upper = text.toUpperCase();
-  return SPELLINGS.filter(([, spelling]) => upper.includes(spelling)).map(([name]) => name);
 }
 
 export function hasReadOnlyMark(text: string): boolean {

@@ -1,11 +1,12 @@
 // The keywords about who writes, what they write, and where it goes.
 
 import { formatAddress, parseAddress } from "../../../bases/ftn/address.ts";
+import { attributesIn } from "../../../bases/ftn/attributes.ts";
 import { FileError } from "../../../bases/io/errors.ts";
 import type { AreaKind } from "../../../bases/message_base.ts";
 import { expectDecimal, LineError } from "../keywords/values.ts";
 import type { FooterLines } from "../profile.ts";
-import { answerOf, attributesIn, isYes, splitList, splitWords, stripQuotes } from "./lexer.ts";
+import { answerOf, isYes, splitList, splitWords, stripQuotes } from "./lexer.ts";
 import { type KeywordTable, type Line, remember, rememberInScope, type Setup } from "./setup.ts";
 
 /** QUOTEMARGIN does not count the prefix, which is usually as wide as ` AB> `. */
@@ -203,6 +204,9 @@ export function finishMail(setup: Setup): void {
     if (!setup.isOn("TAGLINESUPPORT", true, scope)) scope.profile.taglines = [];
     else if (scope.values.has("TAGLINESUPPORT")) scope.profile.taglines ??= taglines;
   }
+  const { exportFolders } = setup.state.settings;
+  exportFolders.jam = setup.folderOf("JAMPATH") ?? setup.folderOf("HUDSONPATH");
+  exportFolders.hudson = setup.folderOf("HUDSONSYSPATH");
   if (setup.state.settings.nodelists.length === 0) {
     setup.state.nodelistFolder = setup.folderOf("NODEPATH");
   }
@@ -250,6 +254,8 @@ export const MAIL_KEYWORDS: KeywordTable = {
   AREAFREQTO: ({ setup, settings, value }) =>
     setup.openGroup || (settings.freqArea = stripQuotes(value)),
   SEMAPHORE: setSemaphore,
+  JAMPATH: remember,
+  HUDSONSYSPATH: remember,
   INBOUNDPATH: ({ setup, settings, value }) => settings.inbounds.push(setup.path(value, "folder")),
   NODEPATH: remember,
   NODELIST: addNodelist("raw"),

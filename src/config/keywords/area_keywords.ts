@@ -189,6 +189,15 @@ export const AREA_KEYWORDS: readonly Keyword[] = [
     apply: ({ state, words: [unix, dos] }) => state.locator.mount(unix, dos),
   },
   {
+    name: "ExportLists",
+    syntax: "FORMAT FOLDER",
+    summary: "Where the tosser reads `echomail.jam` or `echomail.bbs`, for `JAM` or `Hudson`",
+    default: "none for JAM; the base's folder for Hudson",
+    apply: (line) =>
+      line.settings.exportFolders[expectOneOf(line.words[0], ["jam", "hudson"], "format")] = line
+        .path(line.words[1], "folder"),
+  },
+  {
     name: "FlagFile",
     syntax: "KIND FILE",
     summary: "An empty file that tells a script to run the tosser, for `Netmail` or `Echo`",

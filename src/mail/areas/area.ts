@@ -131,7 +131,12 @@ export class Area implements NumberedArea {
   get base(): MessageBase {
     const { definition, owner } = this;
     const files = owner.filesOf(definition);
-    return this.#base ??= openBase({ ...definition, files, lockTimeoutMs: owner.lockTimeoutMs });
+    return this.#base ??= openBase({
+      ...definition,
+      files,
+      lockTimeoutMs: owner.lockTimeoutMs,
+      exportFolder: owner.config.settings.exportFolders[definition.format],
+    });
   }
 
   get capabilities(): Capabilities {

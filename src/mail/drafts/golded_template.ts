@@ -1,8 +1,8 @@
 // GoldED's templates: conditions choose the lines, and actions insert text or set the header.
 
+import { attributesIn } from "../../../bases/ftn/attributes.ts";
 import { FileError } from "../../../bases/io/errors.ts";
 import { folderOf, resolvePath } from "../../../bases/io/paths.ts";
-import { attributesIn } from "../../config/golded/lexer.ts";
 import { expandHome } from "../../config/locator.ts";
 import { oneLine } from "../../text/printable.ts";
 import type { Area } from "../areas/area.ts";

@@ -7,6 +7,7 @@ export type SaveWarning =
   | { readonly kind: "savedCopiesOutdated" }
   | { readonly kind: "crosspostByWildcard"; readonly tags: readonly string[] }
   | { readonly kind: "tearLineCut" | "originLineCut"; readonly line: string }
+  | { readonly kind: "charsetMisfit"; readonly charset: string; readonly character: string }
   | { readonly kind: "password"; readonly tag: string }
   | { readonly kind: "noAttachedFile" }
   | { readonly kind: "attachedFileMissing" | "attachedFolder"; readonly path: string }
@@ -45,6 +46,9 @@ export function describeSaveWarning(warning: SaveWarning): string {
       return `The tear line is too long, and is cut to "${warning.line}"`;
     case "originLineCut":
       return `The origin line is too long, and is cut to "${warning.line}"`;
+    case "charsetMisfit":
+      return `${warning.charset} lacks ${warning.character}, so the message goes out in UTF-8, ` +
+        "which some readers cannot show";
     case "password":
       return `The message holds a link password, and ${warning.tag} is not netmail: others may read it`;
     case "noAttachedFile":

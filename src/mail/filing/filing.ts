@@ -159,7 +159,7 @@ export class Filing {
     const copy = await appendMessage(to, refit(message, attributes, { from, to }));
     if (willBeSent(attributes, to)) this.unsentCount++;
     if (wasRead) to.lastread.mark(copy);
-    await announceWrite(this.system, to);
+    await announceWrite(this.system, to, copy);
     return { copy, attributes, wasRead };
   }
 }

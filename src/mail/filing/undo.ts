@@ -96,7 +96,7 @@ async function executePlan(system: MailSystem, plan: Plan): Promise<Saved> {
     throw error;
   }
   new Trash(system).remove(entry.name);
-  if (willBeSent(attributes, area)) await announceWrite(system, area);
+  if (willBeSent(attributes, area)) await announceWrite(system, area, reference);
   if (wasRead) area.lastread.mark(reference);
   for (const { lastread } of copy ? [area, copy.area] : [area]) await saveQuietly(lastread);
   return { area, reference };

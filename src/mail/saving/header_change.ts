@@ -195,7 +195,7 @@ async function storeHeader(
     ...routing?.domainKludge ? [routing.domainKludge] : [],
   ];
   const kept = kludges.filter((kludge) => !dropped.includes(kludgeName(kludge)));
-  await rewriteMessage(area, stored, {
+  const reference = await rewriteMessage(area, stored, {
     ...stored,
     ...header,
     ...routing && { origin: routing.origin, destination: routing.destination },
@@ -207,5 +207,5 @@ async function storeHeader(
       fromByteString(isReaddressed ? withEmailLine(rest, await encode(emailLine), old) : rest),
     ]),
   });
-  await announceWrite(system, area);
+  await announceWrite(system, area, reference);
 }

@@ -150,6 +150,7 @@ export async function buildMessage(system: MailSystem, outgoing: Outgoing): Prom
     ...draft,
     kept: keptCharset(old),
   });
+  if (encoder.misfit) outgoing.warnings.push({ kind: "charsetMisfit", ...encoder.misfit });
   const header = await headerOf(system, outgoing, encoder);
 
   const isNetmail = area.kind === "netmail";
@@ -168,7 +169,6 @@ export async function buildMessage(system: MailSystem, outgoing: Outgoing): Prom
     ...switches.SOTEOT ? ["SOT:"] : [],
   ];
   const trailing = [
-    ...switches.SOTEOT ? ["EOT:"] : [],
     ...kept.trailing,
     ...isNetmail && switches.NetmailVia
       ? [viaKludge(system.host, sendingAddress(draft, area, system.settings))]
@@ -197,8 +197,9 @@ export async function buildMessage(system: MailSystem, outgoing: Outgoing): Prom
       encoder.encode(
         escapeControlLines(await encoder.prepare(body + gap), area).replaceAll("\n", "\r"),
       ),
-      encodeKludges(await prepared(trailing), encoder),
+      encodeKludges(switches.SOTEOT ? ["EOT:"] : [], encoder),
       encoder.encode(footer.map((line) => `${line}\r`).join("")),
+      encodeKludges(await prepared(trailing), encoder),
     ]),
   };
 }

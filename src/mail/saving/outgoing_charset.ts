@@ -16,6 +16,8 @@ export interface Encoder {
   readonly kludges: readonly string[];
   /** Why the text or its charset will not be as the user may expect. */
   readonly remark?: string;
+  /** If the readers' charset gave way to UTF-8: its name, and the character that it lacks. */
+  readonly misfit?: { readonly charset: string; readonly character: string };
   /** Brings text into the charset's repertoire. */
   prepare(text: string): Promise<string>;
   /** Takes prepared text. */
@@ -131,15 +133,21 @@ export function chooseEncoder(
   if (keeps && kept.level > 1 && holdsText(kept)) return encoderIn(system, kept);
   if (!area.isEightBit && !keeps) return asciiEncoder(area, text);
   let remark: string | undefined;
+  let misfit: Encoder["misfit"];
   for (const name of readersCharsets(area, answeredCharset)) {
     const charset = find(name);
     if (charset?.name === "ASCII" && !keeps) return asciiEncoder(area, text);
     // The other sets of level 1 lack characters that kludges need.
     if (!charset || charset.level === 1) continue;
     if (holdsText(charset)) return encoderIn(system, charset, name);
-    remark = `as ${charset.name} lacks ${firstLacking(charset, composed) ?? "a character"}`;
+    const lacking = firstLacking(charset, composed);
+    remark = `as ${charset.name} lacks ${lacking ?? "a character"}`;
+    misfit = {
+      charset: charset.name,
+      character: lacking ? describeCharacter(lacking) : "a character",
+    };
   }
-  return { ...encoderIn(system, UTF8), remark };
+  return { ...encoderIn(system, UTF8), remark, misfit };
 }
 
 /** A header field within `limit` bytes, cut between characters. */

@@ -119,11 +119,12 @@ export async function saveDraft(
   else for (const warning of distinct) system.warn(describeSaveWarning(warning));
   const saved = [];
   for (const { copy, message, old } of built) {
-    saved.push({ area: copy.area, reference: await store(copy, message, old) });
+    const reference = await store(copy, message, old);
+    saved.push({ area: copy.area, reference });
     done.push(copy.key);
     draft.savedCopies = done;
     draft.savedContent = content;
-    await announceWrite(system, copy.area);
+    await announceWrite(system, copy.area, reference);
   }
   return saved;
 }

@@ -1,3 +1,4 @@
+import { spellAsOnDisk } from "../../../bases/io/adaptive_case.ts";
 import { FileError } from "../../../bases/io/errors.ts";
 import { SHARED_MODE } from "../../../bases/io/file_system.ts";
 import { withLock } from "../../../bases/io/locking.ts";
@@ -7,12 +8,14 @@ import { decodeTextFile } from "../../../maps/text_file.ts";
 import { sameText } from "../../text/wording.ts";
 import type { Area } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
+import type { MessageReference } from "../message/message_reference.ts";
 
 /** Far past the end of the file, so that the lock blocks other msged processes but not readers. */
 const LOCK_POSITION = 0x7fff0000;
 const MAX_LOG_BYTES = 1024 * 1024;
 
-async function addToTossLog(system: MailSystem, path: string, tag: string): Promise<void> {
+/** Adds a line to a list that the tosser reads, unless it is there. */
+async function addToList(system: MailSystem, path: string, entry: string): Promise<void> {
   const { files, host, config } = system;
   files.openToWrite(path, SHARED_MODE).close();
   await withLock(
@@ -23,16 +26,24 @@ async function addToTossLog(system: MailSystem, path: string, tag: string): Prom
         const size = file.size();
         const bytes = file.read(Math.max(0, size - MAX_LOG_BYTES), MAX_LOG_BYTES);
         const lines = decodeTextFile(bytes, config.legacyCharset).text.split("\n");
-        if (lines.some((line) => sameText(line.trim(), tag))) return;
+        if (lines.some((line) => sameText(line.trim(), entry))) return;
         const end = host.os === "windows" ? "\r\n" : "\n";
         const position = bytes.at(-1) === 0x1a ? size - 1 : size;
-        file.write(position, encodeUtf8((lines.at(-1) ? end : "") + tag + end));
+        file.write(position, encodeUtf8((lines.at(-1) ? end : "") + entry + end));
       }),
   );
 }
 
-/** Tells the tosser, by the toss log, a flag file and the exit code, that an area was written to. */
-export async function announceWrite(system: MailSystem, area: Area): Promise<void> {
+function nativePath({ host }: MailSystem, path: string): string {
+  return host.os === "windows" ? path.replaceAll("/", "\\") : path;
+}
+
+/** Tells the tosser, by its lists, a flag file and the exit code, that a message was written. */
+export async function announceWrite(
+  system: MailSystem,
+  area: Area,
+  { id }: MessageReference,
+): Promise<void> {
   area.wasWrittenTo = true;
   const { tossLog, flagFiles: { [area.kind]: flagFile } } = system.settings;
   const attempt = async (failure: string, write: () => unknown): Promise<void> => {
@@ -44,7 +55,15 @@ export async function announceWrite(system: MailSystem, area: Area): Promise<voi
     }
   };
   if (area.kind === "echo" && tossLog) {
-    await attempt("not noted in the toss log", () => addToTossLog(system, tossLog, area.tag));
+    await attempt("not noted in the toss log", () => addToList(system, tossLog, area.tag));
+  }
+  const { exportList } = area.capabilities;
+  if (exportList) {
+    const entry = `${nativePath(system, area.definition.path)} ${id}`;
+    await attempt(
+      "not listed for export",
+      () => addToList(system, spellAsOnDisk(system.files, exportList), entry),
+    );
   }
   if (flagFile) {
     await attempt("the flag file is not made", () => system.files.openToWrite(flagFile).close());
