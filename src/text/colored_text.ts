@@ -20,6 +20,24 @@ export function withoutAnsi(text: string): string {
   return text.replace(SEQUENCES, (_, parameters, final) => blanksOf(parameters, final));
 }
 
+/** Returns a function from ascending offsets in `withoutAnsi(text)` to those in `text`. */
+export function offsetsWithAnsi(text: string): (plainOffset: number) => number {
+  const sequences = text.matchAll(SEQUENCES);
+  let next = sequences.next().value;
+  let shift = 0;
+  return (plainOffset) => {
+    while (next) {
+      const blanks = blanksOf(next[1], next[2]).length;
+      if (plainOffset + shift < next.index + blanks) {
+        return Math.min(plainOffset + shift, next.index);
+      }
+      shift += next[0].length - blanks;
+      next = sequences.next().value;
+    }
+    return plainOffset + shift;
+  };
+}
+
 /** A whole text without its ANSI sequences, and without pipe codes if it evidently has some. */
 export function withoutColors(text: string): string {
   const converted = text.includes("|") ? pipeCodesToAnsi(text) : text;

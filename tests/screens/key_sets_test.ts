@@ -121,9 +121,16 @@ Deno.test("under GoldED's keys, every command that had a key has one, and GoldED
 
 Deno.test("under GoldED's keys, a delete is undone by the key that its note names", async () => {
   using box = await goldedBox();
-  await using msged = await start(box, "Down Enter d");
+  await using msged = await start(box, "Down Enter d y");
   msged.sees("_ brings it back");
   assert.equal(box.messages("ECHO").length, 2);
   await msged.press("_");
   assert.equal(box.messages("ECHO").length, 3);
+});
+
+Deno.test("under GoldED's keys, a draft is put aside and taken up", async () => {
+  using box = await goldedBox();
+  await using msged = await start(box, "Down Enter e Enter s Ctrl-S k e p t F5");
+  msged.sees("The draft is kept: Ctrl-D takes it up");
+  (await msged.press("Ctrl-D Enter")).sees(/^kept/m);
 });

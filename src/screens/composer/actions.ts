@@ -35,9 +35,10 @@ export function postpone(composer: Composer): void {
   session.drafts.save(composer.collect(), { isPostponed: true });
   const inReader = session.keys.labelOf("reader", "drafts");
   const inList = session.keys.labelOf("areaList", "drafts");
-  session.notify(
-    `The draft is kept: ${inReader} in the reader, or ${inList} in the area list, takes it up`,
-  );
+  const keys = inReader === inList
+    ? inReader
+    : `${inReader} in the reader, or ${inList} in the area list,`;
+  session.notify(`The draft is kept: ${keys} takes it up`);
   composer.isDone = composer.isSettled = true;
 }
 

@@ -10,7 +10,7 @@ import {
 import { artOf, type MessageArt } from "../../mail/message/message_art.ts";
 import type { Query } from "../../mail/search/query.ts";
 import { drawAnsiArt, type Picture } from "../../text/ansi_art.ts";
-import { coloredSpans } from "../../text/colored_text.ts";
+import { coloredSpans, offsetsWithAnsi, withoutAnsi } from "../../text/colored_text.ts";
 import { widthOf } from "../../text/graphemes.ts";
 import { rotate, type Rotation } from "../../text/rotation.ts";
 import type { Span } from "../../text/span.ts";
@@ -102,7 +102,10 @@ export class ShownLines {
     let hiddenUntil = 0;
     for (let at = first.start; at < end; at = Math.max(at + SEARCH_STEP, hiddenUntil)) {
       const part = lines.text.slice(at, Math.min(end, at + SEARCH_STEP + SEARCH_OVERLAP));
-      for (const [from] of query.hitsIn(isRegex ? part.replaceAll("\r", "\n") : part)) {
+      const plain = this.isColored ? withoutAnsi(part) : part;
+      const offsetOf = this.isColored ? offsetsWithAnsi(part) : (offset: number) => offset;
+      for (const [start] of query.hitsIn(isRegex ? plain.replaceAll("\r", "\n") : plain)) {
+        const from = offsetOf(start);
         if (at + from < hiddenUntil) continue;
         const line = lines.around(at + from);
         if (this.#kinds.includes(line.kind)) return at + from;

@@ -173,3 +173,14 @@ Deno.test("a matching line gives no password away", async () => {
   msged.sees("Subj: ********", "it is ****** now");
   assert.ok(!msged.has("sesame"));
 });
+
+Deno.test("a word with colour codes inside is highlighted and scrolled to", async () => {
+  for (const word of ["|12Rain|14bow|07", "\x1b[31mRain\x1b[33mbow\x1b[0m"]) {
+    using box = new Sandbox();
+    const filler = "\x1b[1;32mfiller\x1b[0m\n".repeat(50);
+    await box.toss("ECHO", {}, { text: `${filler}\na ${word} here\n\n${filler}` });
+    await using msged = await start(box, "Down Enter Alt-F");
+    (await msged.type("rainbow\r")).sees("a Rainbow here");
+    assert.equal(msged.screen.find("Rainbow").background, HIT_BACKGROUND);
+  }
+});
