@@ -64,10 +64,20 @@ export class InputQueue {
       escapedAt = bytes[0] === ESC ? performance.now() : Infinity;
       if (!decoder.isPending) break;
       const pauseMs = bytes[0] > 0x7f ? CHARACTER_PAUSE_MS : ESCAPE_PAUSE_MS;
-      this.#pause = setTimeout(() => this.#add(decoder.flush()), pauseMs);
+      this.#flushAfter(pauseMs);
     } while (true);
     this.isReading = false;
     this.onChange();
+  }
+
+  /** If the program was busy when the time ran out, the next byte may wait unread. */
+  #flushAfter(pauseMs: number): void {
+    const due = performance.now() + pauseMs;
+    const flush = (): void => this.#add(this.decoder.flush());
+    this.#pause = setTimeout(() => {
+      if (performance.now() - due < CHORD_MS) flush();
+      else this.#pause = setTimeout(flush, CHORD_MS);
+    }, pauseMs);
   }
 
   #add(inputs: Input[]): void {
