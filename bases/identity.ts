@@ -1,6 +1,6 @@
 // The one definition of "the same message". Ids cannot be that, because packers give out new ones.
 
-import { toByteString } from "./io/bytes.ts";
+import { toByteString, viewOf } from "./io/bytes.ts";
 import { NO_ADDRESS } from "./ftn/address.ts";
 import { applyAddressKludges, CR, KLUDGE_BYTE } from "./ftn/control_lines.ts";
 import type { AreaKind, RawMessage } from "./message_base.ts";
@@ -22,6 +22,7 @@ const SEEN_BY = "SEEN-BY: ";
 const MSGID = /^MSGID[: ][ \t]*(.*?)[\0- ]*$/is;
 const NAMING_KLUDGE = /^(?:MSGID|INTL|TOPT)/i;
 const LONGEST_KLUDGE = 1024;
+const LONG_TEXT = 1024 * 1024;
 
 function hex(sum: number): string {
   return (sum >>> 0).toString(16).padStart(SUM_LENGTH, "0");
@@ -48,6 +49,7 @@ function scanText(text: Uint8Array): { sum: string; kludges: string[] } {
   const kludges: string[] = [];
   let sum = FNV_START | 0;
   for (let at = 0; at < text.length; at++) {
+    if (text[at] === CR) continue;
     const start = at;
     const isKludge = text[at] === KLUDGE_BYTE;
     const isSummed = !isKludge && !isSeenBy(text, at);
@@ -61,6 +63,28 @@ function scanText(text: Uint8Array): { sum: string; kludges: string[] } {
   return { sum: hex(sum), kludges };
 }
 
+/** A sum of all bytes, four at a time, which is many times quicker than `scanText`. */
+function rawSumOf(text: Uint8Array): number {
+  const view = viewOf(text);
+  const whole = text.length & ~3;
+  let sum = text.length | 0;
+  for (let at = 0; at < text.length; at += at < whole ? 4 : 1) {
+    sum = Math.imul(sum ^ (at < whole ? view.getInt32(at, true) : text[at]), FNV_PRIME);
+    sum ^= sum >>> 15;
+  }
+  return sum;
+}
+
+/** An area's last message is identified again whenever its files are opened anew. */
+let lastLongText: { rawSum: number; scan: ReturnType<typeof scanText> } | undefined;
+
+function scanOnce(text: Uint8Array): ReturnType<typeof scanText> {
+  if (text.length < LONG_TEXT) return scanText(text);
+  const rawSum = rawSumOf(text);
+  if (lastLongText?.rawSum !== rawSum) lastLongText = { rawSum, scan: scanText(text) };
+  return lastLongText.scan;
+}
+
 /** The start of a message's identity, which needs only its header. */
 export function headerSumOf({ written, from, to, subject }: RawMessage): string {
   return sumOfHeader(Math.floor(written / 60), ...[from, to, subject].map(toByteString));
@@ -68,7 +92,7 @@ export function headerSumOf({ written, from, to, subject }: RawMessage): string 
 
 /** `message` must hold its whole text, as a base of that kind has stored it. */
 export function identityOf(message: RawMessage, kind: AreaKind): Identity {
-  const { sum, kludges } = scanText(message.text);
+  const { sum, kludges } = scanOnce(message.text);
   const [msgid = ""] = kludges.flatMap((kludge) => MSGID.exec(kludge)?.[1] ?? []);
   // sqpack drops INTL from a local JAM area, and with it the destination.
   const { net, node, point } = kind === "local"

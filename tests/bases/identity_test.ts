@@ -41,3 +41,15 @@ Deno.test("what tossers and packers change makes no other message", () => {
     assert.equal(identity(bare, kind), identity({ text: "\x01INTL 2:9/9 2:9/1\rHello." }, kind));
   }
 });
+
+Deno.test("very long texts that differ in one byte have different identities", () => {
+  const text = new Uint8Array(2 ** 20 + 3).fill(0x61);
+  const identify = () => identityOf({ ...mail("long"), text }, "echo");
+  const identities = [identify()];
+  for (const at of [0, 7, text.length - 4, text.length - 1]) {
+    text[at]++;
+    identities.push(identify());
+  }
+  assert.equal(new Set(identities).size, 5);
+  assert.equal(identify(), identities[4]);
+});

@@ -44,8 +44,12 @@ export class Numbering {
   /** Calls `onChange` if the base was renumbered. Free while the index object is unchanged. */
   check(): void {
     if (!this.#seen || this.#seen.index === this.base.index()) return;
+    const { lastId, lastIdentity } = this.#seen;
     const isStillValid = this.#isStillValid(this.#seen);
-    this.#remember();
+    // The last message has just been read, and may be a very long one.
+    const index = this.base.index();
+    if (isStillValid && index.ids.at(-1) === lastId) this.#seen = { index, lastId, lastIdentity };
+    else this.#remember();
     if (isStillValid) return;
     this.#token = undefined;
     this.onChange();
