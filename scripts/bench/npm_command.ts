@@ -24,7 +24,12 @@ export async function* benchmarkNpmCommand({ scratch, runs }: Trial): AsyncGener
   await buildSelfExtracting(program, platform, `${scratch}/msged`);
 
   const timed = (name: string, command: string): BenchmarkCase => async (note) => {
-    const env = { XDG_CACHE_HOME: `${scratch}/cache`, DENO_DIR: `${scratch}/deno` };
+    // Node takes three times as long to start if it has extra certificates to load.
+    const env = {
+      XDG_CACHE_HOME: `${scratch}/cache`,
+      DENO_DIR: `${scratch}/deno`,
+      NODE_EXTRA_CA_CERTS: "",
+    };
     await using run = new TerminalRun({ words: [command, "--version"], cwd: scratch, env });
     note(name, await run.untilExit());
   };
