@@ -106,7 +106,7 @@ export async function* benchmarkLargeMessages(trial: Trial): AsyncGenerator<Figu
     const samples = await interleave(runs, [(note) => {
       Deno.writeFileSync(`${area.path}.sql`, new Uint8Array(4));
       return measure(program, scratch, area, note);
-    }]);
+    }], { isWarm: shape !== undefined });
     Deno.removeSync(folder, { recursive: true });
     return (name) => median(samples(name));
   };

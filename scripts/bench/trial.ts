@@ -27,14 +27,15 @@ export function median(values: readonly number[]): number {
 
 /**
  * Runs the cases in turns, so that machine load affects them equally, and returns the samples by
- * name. The first round only warms the caches.
+ * name. The first round only warms the caches, unless they are warm already.
  */
 export async function interleave(
   runs: number,
   cases: readonly BenchmarkCase[],
+  { isWarm = false } = {},
 ): Promise<(name: string) => number[]> {
   const samples = new Map<string, number[]>();
-  for (let round = 0; round <= runs; round++) {
+  for (let round = isWarm ? 1 : 0; round <= runs; round++) {
     for (const runCase of cases) {
       await runCase((name, value) => {
         if (round > 0) samples.set(name, [...samples.get(name) ?? [], value]);
