@@ -144,3 +144,11 @@ Deno.test("post also warns if only the origin does not fit the readers' charset"
   });
   assert.match(stderr, /CP437 lacks "Д"/);
 });
+
+Deno.test("the warning is about the charset of the message answered, not the area's", async () => {
+  using box = new Sandbox();
+  const western = { charset: "CP850", text: "Grüße" };
+  await box.toss("ECHO", { charset: "CP866", text: "Привет" }, ...Array(5).fill(western));
+  const { stderr } = await box.run(["post", "ECHO", "--reply-to", "1"], { input: "Да, Jörg" });
+  assert.match(stderr, /CP866 lacks "ö"/);
+});

@@ -14,7 +14,8 @@ Deno.test(
     await shell.send(["Down", "Enter", "7", "Enter"], /Привет! Наша Нода/);
     await shell.send(["M-q", "Enter", "Enter", "Enter", "Grüße"], /НН> Привет[^]*Grüße/);
     shell.tmux("resize-window", "-x", "60", "-y", "22");
-    await shell.send(["C-s"], /^─ 2:999\/1 ─{42} CP866 ─$[^]*Saved in TEST.ECHO/m);
+    await shell.send(["C-s"], /│ CP850 lacks "Н"/);
+    await shell.send(["y"], /^─ 2:999\/1 ─{42} CP866 ─$[^]*Saved in TEST.ECHO/m);
     await shell.send(["x", "C-q"], /code 2, restored/);
     assert.equal(shell.isOnAlternateScreen, false);
     assert.match(

@@ -116,7 +116,8 @@ function readTemplate(
   draft: Draft,
   source?: AreaMessage,
 ): { path: string; text: string } | undefined {
-  const { template, templatesByAddress } = areaOf(system, draft).profile;
+  const { profile } = areaOf(system, draft);
+  const { template, templatesByAddress } = profile;
   const address = draft.toAddress ?? (draft.original && source?.message.fromAddress);
   const matching = templatesByAddress?.find(({ pattern }) => matchesAddress(pattern, address));
   const path = draft.template ?? matching?.path ?? template;

@@ -141,8 +141,9 @@ export function chooseEncoder(
     if (!charset || charset.level === 1) continue;
     if (holdsText(charset)) return encoderIn(system, charset, name);
     const lacking = firstLacking(charset, composed);
-    remark = `as ${charset.name} lacks ${lacking ?? "a character"}`;
-    misfit = {
+    // The best charset is the one that the user can make the text fit.
+    remark ??= `as ${charset.name} lacks ${lacking ?? "a character"}`;
+    misfit ??= {
       charset: charset.name,
       character: lacking ? describeCharacter(lacking) : "a character",
     };
