@@ -41,7 +41,7 @@ class Model {
 
   get current() {
     const { screen } = this.msged;
-    return screen.line(1).includes("From  ") ? numberIn(screen.text) || undefined : undefined;
+    return screen.line(1).startsWith(" From  ") ? numberIn(screen.text) || undefined : undefined;
   }
 
   pick(choices) {

@@ -25,7 +25,7 @@ for (const format of FORMATS) {
       for (const key of ["Enter", ...keys]) {
         const { screen, hasEnded } = await msged.press(key);
         if (hasEnded) break;
-        if (screen.line(1).includes("From  ")) shown.add(numberIn(screen.text));
+        if (screen.line(1).startsWith(" From  ")) shown.add(numberIn(screen.text));
       }
       await msged.terminate();
       assert.ok(shown.size > 1);
