@@ -9,11 +9,11 @@ import { runProgram } from "./run_program.ts";
 const NPM = Deno.build.os === "windows" ? ["cmd", "/c", "npm"] : ["npm"];
 const CACHE = join(ROOT, "node_modules", ".cache", "runtimes");
 
-/** Deno's licence, which must go with every copy of it. */
-export const RUNTIME_LICENSE = {
-  name: "LICENSE-deno",
-  source: join(ROOT, "node_modules", "deno", "LICENSE"),
-} as const;
+/** The licences that must go with every copy of Deno and of Hunspell: their names and sources. */
+export const LICENSES: ReadonlyMap<string, string> = new Map([
+  ["LICENSE-deno", join(ROOT, "node_modules", "deno", "LICENSE")],
+  ["LICENSE-hunspell", join(ROOT, "node_modules", "hunspell-wasm", "COPYING.MPL")],
+]);
 
 /** Returns the path of the executable. npm has installed only the one for this machine. */
 export async function fetchRuntime({ runtimePackage, isWindows }: Platform): Promise<string> {

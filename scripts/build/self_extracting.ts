@@ -9,15 +9,15 @@ import { sha256 } from "./checksums.ts";
 import { fillLauncher } from "./launcher.ts";
 import type { Platform } from "./platforms.ts";
 import { runProgram } from "./run_program.ts";
-import { fetchRuntime, RUNTIME_LICENSE } from "./runtime.ts";
+import { fetchRuntime, LICENSES } from "./runtime.ts";
 import SCRIPT from "./self_extracting.sh" with { type: "text" };
 
 async function archiveOf(program: string, runtime: string): Promise<Uint8Array<ArrayBuffer>> {
   const cwd = Deno.makeTempDirSync({ prefix: "msged-build-" });
   try {
-    Deno.copyFileSync(RUNTIME_LICENSE.source, join(cwd, RUNTIME_LICENSE.name));
+    for (const [name, source] of LICENSES) Deno.copyFileSync(source, join(cwd, name));
     const members = [
-      RUNTIME_LICENSE.name,
+      ...LICENSES.keys(),
       ...["-C", dirname(program), ...bundledFiles(program)],
       ...["-C", dirname(runtime), "deno"],
     ];

@@ -6,7 +6,7 @@ import { encodeUtf8 } from "../../maps/charset.ts";
 import { bundledFiles } from "./bundle.ts";
 import { fillLauncher } from "./launcher.ts";
 import type { Platform } from "./platforms.ts";
-import { fetchRuntime, RUNTIME_LICENSE } from "./runtime.ts";
+import { fetchRuntime, LICENSES } from "./runtime.ts";
 import LAUNCHER from "./windows_launcher.cmd" with { type: "text" };
 
 export async function buildWindowsZip(
@@ -16,7 +16,7 @@ export async function buildWindowsZip(
 ): Promise<void> {
   const sources = [
     ...bundledFiles(program).map((name) => [name, join(dirname(program), name)]),
-    [RUNTIME_LICENSE.name, RUNTIME_LICENSE.source],
+    ...LICENSES,
     ["deno.exe", await fetchRuntime(platform)],
   ];
   // In a folder of its own, deno.exe stays off the PATH that msged.cmd is put on.

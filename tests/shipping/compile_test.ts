@@ -56,6 +56,7 @@ Deno.test("without denort, a self-extracting file is built", ON_LINUX, async () 
   const unpacked = [...Deno.readDirSync(`${box.folder}/.cache/msged/${name}`)];
   assert.deepEqual(unpacked.map(({ name }) => name).sort(), [
     "LICENSE-deno",
+    "LICENSE-hunspell",
     "any_ascii.js",
     "deno",
     "msged.js",
