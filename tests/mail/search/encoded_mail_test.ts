@@ -1,0 +1,29 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { fromByteString } from "../../../bases/io/bytes.ts";
+import { orEncoded } from "../../../src/mail/search/encoded_mail.ts";
+import { signFinder, visitEveryPlace } from "../../../src/mail/search/sign_finder.ts";
+
+const SIGNS = /(?=content-(?:type|tran)|=\?|\x1b\[|\|\d\d)/gi;
+
+Deno.test("signs of encoded mail are found at any place, with or without vectors", () => {
+  const parts = [..."=?\x1b[|07t-\0\xfd", "Content-Type", "CONTENT-TRAN", "content-t", "|07", "=?"];
+  const tail = fc.string({ unit: fc.constantFrom(...parts), maxLength: 30, size: "max" });
+  // A long chunk is searched in pieces of 32 KiB.
+  const blanks = fc.oneof(fc.nat(20), fc.integer({ min: 32_740, max: 32_770 }));
+  const finders = [orEncoded(() => []), orEncoded(() => [], visitEveryPlace)];
+  fc.assert(
+    fc.property(blanks, tail, (count, tail) => {
+      const text = " ".repeat(count) + tail;
+      const expected = Array.from(text.matchAll(SIGNS), ({ index }) => index);
+      for (const find of finders) assert.deepEqual(find(fromByteString(text)), expected);
+    }),
+    { seed: 1, numRuns: 300 },
+  );
+});
+
+Deno.test("only the places of signs are visited", () => {
+  const places = [];
+  signFinder(["a-", "|"])(fromByteString("A- a+ - |"), (at) => places.push(at));
+  assert.deepEqual(places, [0, 8]);
+});
