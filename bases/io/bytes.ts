@@ -49,7 +49,14 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
 }
 
 export function equalBytes(a: Uint8Array, b: Uint8Array): boolean {
-  return a.length === b.length && a.every((byte, at) => byte === b[at]);
+  if (a.length !== b.length) return false;
+  let at = 0;
+  if (a.length > SLAB_SIZE) {
+    const [viewA, viewB] = [viewOf(a), viewOf(b)];
+    while (at + 4 <= a.length && viewA.getInt32(at, true) === viewB.getInt32(at, true)) at += 4;
+  }
+  while (at < a.length && a[at] === b[at]) at++;
+  return at === a.length;
 }
 
 export function startsWith(bytes: Uint8Array, at: number, start: Uint8Array): boolean {

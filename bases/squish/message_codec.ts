@@ -1,10 +1,19 @@
-import { concatBytes, fromByteString, pooledBytes, toByteString, untilNul } from "../io/bytes.ts";
+import {
+  concatBytes,
+  fromByteString,
+  NO_BYTES,
+  pooledBytes,
+  toByteString,
+  untilNul,
+} from "../io/bytes.ts";
 import { CR, joinKludges, KLUDGE, KLUDGE_BYTE, splitLeadingKludges } from "../ftn/control_lines.ts";
 import type { RawMessage, StoredMessage } from "../message_base.ts";
 import { formatDateString, fromStamp, parseDateString, toStamp } from "../ftn/wall_time.ts";
 import { HAS_ID, SQUISH_BITS, XMSG } from "./records.ts";
 
 const COLON = 0x3a;
+/** A text of this length is not copied out of the bytes that were read for it. */
+const LONG_TEXT = 64 * 1024;
 
 /** What follows a frame header: XMSG, control block and text. */
 export interface FrameContent {
@@ -34,14 +43,17 @@ function splitControlBlock({ text }: RawMessage): { kludges: string[]; rest: str
   return { kludges: kludges.slice(0, odd), rest: joinKludges(kludges.slice(odd)) + rest };
 }
 
-/** Returns undefined if the content says that it is another message's. */
+/** Returns undefined if the content says that it is another message's. May write over `bytes`. */
 export function decodeMessage(
   { bytes, controlLength }: FrameContent,
   id: number,
 ): StoredMessage | undefined {
-  const header = XMSG.decode(bytes);
+  const isLong = bytes.length >= LONG_TEXT;
+  const header = XMSG.decode(isLong ? bytes.slice(0, XMSG.size) : bytes);
   if (header.attributes & HAS_ID && header.id !== id) return undefined;
   const textStart = XMSG.size + controlLength;
+  const control = untilNul(bytes.subarray(XMSG.size, textStart));
+  const body = untilNul(bytes.subarray(textStart));
   const firstUnused = header.replies.indexOf(0);
   return {
     id,
@@ -53,10 +65,7 @@ export function decodeMessage(
     written: writtenTime(header.written, header.dateString),
     arrived: fromStamp(header.arrived),
     attributes: SQUISH_BITS.decode(header.attributes),
-    text: packetText(
-      untilNul(bytes.subarray(XMSG.size, textStart)),
-      untilNul(bytes.subarray(textStart)),
-    ),
+    text: isLong ? packetTextInPlace(control, body, bytes) : packetText(control, body),
     replyTo: header.replyTo,
     replies: firstUnused < 0 ? header.replies : header.replies.slice(0, firstUnused),
     extras: { format: "squish", bits: [header.attributes] },
@@ -78,6 +87,15 @@ function packetText(control: Uint8Array, body: Uint8Array): Uint8Array {
   }
   text.set(body, length);
   return text.subarray(0, length + body.length);
+}
+
+/** Puts the kludges right before the body, over the header and control block of `frame`. */
+function packetTextInPlace(control: Uint8Array, body: Uint8Array, frame: Uint8Array): Uint8Array {
+  const kludges = packetText(control, NO_BYTES);
+  const start = body.byteOffset - frame.byteOffset - kludges.length;
+  if (start < 0) return concatBytes([kludges, body]);
+  frame.set(kludges, start);
+  return frame.subarray(start, start + kludges.length + body.length);
 }
 
 // The stamp counts in steps of two seconds; only the string has the odd one.

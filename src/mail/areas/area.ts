@@ -305,11 +305,12 @@ export class Area implements NumberedArea {
     this.#base?.close();
   }
 
-  read(id: number): Message | Unreadable | undefined {
+  /** `earlier` is what this area gave for the message before, and spares decoding it again. */
+  read(id: number, earlier?: Message): Message | Unreadable | undefined {
     return this.#readOrReport(id, () => {
       const { numbering } = this;
       const stored = this.base.read(id);
-      const message = stored && this.decode(stored);
+      const message = stored && this.decode(stored, earlier);
       // Reading can itself find that the files have changed.
       if (message && numbering === this.numbering) this.#readIn.set(message.stored, numbering);
       return message;
@@ -323,10 +324,11 @@ export class Area implements NumberedArea {
     });
   }
 
-  decode(stored: StoredMessage): Message {
+  decode(stored: StoredMessage, earlier?: Message): Message {
     const hasNoArrival = this.capabilities.hasAmbiguousArrival &&
       this.owner.settings.switches.OpusDate;
-    return decodeMessage(hasNoArrival ? { ...stored, arrived: 0 } : stored, this.#context());
+    const dated = hasNoArrival ? { ...stored, arrived: 0 } : stored;
+    return decodeMessage(dated, this.#context(), earlier);
   }
 
   /** `stored` must come from `read` or from the trash. */

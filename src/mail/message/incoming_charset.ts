@@ -31,6 +31,11 @@ export interface Decoding {
   readonly utf8Evidence?: number;
 }
 
+export function isSameDecoding(a: Decoding, b: Decoding): boolean {
+  return a.charset === b.charset && a.isNamed === b.isNamed && a.isGuessed === b.isGuessed &&
+    a.softReturns === b.softReturns && a.utf8Evidence === b.utf8Evidence;
+}
+
 /** What decides a message's charset, besides the message. */
 export interface CharsetContext {
   readonly config: Config;
@@ -147,10 +152,19 @@ function decodeInParts(bytes: Uint8Array, decode: (part: Uint8Array) => string):
 }
 
 // These sets put letters in the place of `@`, which a MSGID needs.
-function decodeNationalText(bytes: Uint8Array, letters: readonly string[]): string {
+function decodeNationalText(
+  bytes: Uint8Array,
+  charset: Charset,
+  letters: readonly string[],
+): string {
   const plain = CP437.table ?? letters;
   let table: readonly string[] | undefined;
+  const keepsLineEnds = letters[CR] === plain[CR] && letters[LF] === plain[LF];
   return decodeInParts(bytes, (part) => {
+    if (keepsLineEnds && table !== plain && !part.includes(KLUDGE_BYTE)) {
+      table = part.at(-1) === CR || part.at(-1) === LF ? undefined : letters;
+      return charset.decode(part);
+    }
     const characters = new Array<string>(part.length);
     for (let at = 0; at < part.length; at++) {
       const byte = part[at];
@@ -201,7 +215,7 @@ function decodeMixed(
 export function decodeText(bytes: Uint8Array, decoding: Decoding): string {
   const { charset, softReturns, utf8Evidence } = decoding;
   if (!charset.table) return charset.decode(bytes);
-  if (charset.level === 1) return decodeNationalText(bytes, charset.table);
+  if (charset.level === 1) return decodeNationalText(bytes, charset, charset.table);
   return decodeMixed(
     bytes,
     utf8Evidence,

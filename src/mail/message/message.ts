@@ -1,6 +1,6 @@
 import type { Address } from "../../../bases/ftn/address.ts";
 import type { Attributes } from "../../../bases/ftn/attributes.ts";
-import { fromByteString } from "../../../bases/io/bytes.ts";
+import { equalBytes, fromByteString } from "../../../bases/io/bytes.ts";
 import type { AreaKind, StoredMessage } from "../../../bases/message_base.ts";
 import type { WallTime } from "../../../bases/ftn/wall_time.ts";
 import { isAsciiBytes, UTF8 } from "../../../maps/charset.ts";
@@ -11,6 +11,7 @@ import {
   decodeText,
   type Decoding,
   decodingOf,
+  isSameDecoding,
   needsText,
 } from "./incoming_charset.ts";
 import {
@@ -125,9 +126,18 @@ function emailOf(lines: MessageLines, replyAddress = ""): Message["email"] {
   };
 }
 
-export function decodeMessage(stored: StoredMessage, context: DecodingContext): Message {
-  const header = decodeHeader(stored, context);
-  const lines = new MessageLines(
+/** `earlier`, from the same area, lends its text if that is unchanged: it may be very long. */
+export function decodeMessage(
+  stored: StoredMessage,
+  context: DecodingContext,
+  earlier?: Message,
+): Message {
+  const same = earlier && equalBytes(earlier.stored.text, stored.text) ? earlier : undefined;
+  const header = decodeHeader(same ? { ...stored, text: same.stored.text } : stored, context);
+  const isCharsetChosen = context.override !== undefined;
+  const readsAlike = same?.isCharsetChosen === isCharsetChosen &&
+    isSameDecoding(same.decoding, header.decoding);
+  const lines = readsAlike ? same.lines : new MessageLines(
     decodeText(stored.text, header.decoding),
     context.hasGateway,
     context.kind === "echo",
@@ -150,7 +160,7 @@ export function decodeMessage(stored: StoredMessage, context: DecodingContext): 
     fromAddress,
     toAddress,
     lines,
-    isCharsetChosen: context.override !== undefined,
+    isCharsetChosen,
     kludges: kludgeLines,
     kludgeValues,
     utcOffset: parseUtcOffset(kludgeValues.get("TZUTC") ?? kludgeValues.get("TZUTCINFO")),

@@ -174,7 +174,7 @@ export class Reader implements Screen {
   /** Reads the current message again, in the same place. */
   reload(): void {
     const { liveRow: row, pane } = this;
-    const message = row?.area.read(row.id);
+    const message = row?.area.read(row.id, this.message);
     pane.message = message ?? pane.message;
     if (isReadable(message)) this.#shown = this.area.referenceTo(message.stored);
   }

@@ -144,3 +144,46 @@ Deno.test("gateway lines are hidden where the area has flag u, and only if they 
   assert.deepEqual(textsOf(greeting.lines, "gateway"), []);
   assert.deepEqual(textsOf(box.messages("PLAIN")[0].lines, "gateway"), []);
 });
+
+Deno.test("a message that is read again is decoded again only if it would read otherwise", async () => {
+  using box = memoryBox("", EVERY_AREA);
+  const long = "a".repeat(70_000);
+  for (const end of ["\x84", "\x84", "\x94"]) {
+    await box.toss("squish.echo", rawText(`\x01CHRS: CP437 2\r${long}${end}\r`));
+  }
+  const system = box.open();
+  const area = system.area("squish.echo");
+  const [first, twin, other] = area.ids();
+  const earlier = area.read(first);
+  assert.equal(area.read(twin, earlier).lines, earlier.lines);
+  assert.equal(area.read(twin, earlier).id, twin);
+  assert.equal(bodyOf(area.read(other, earlier).lines), `${long}ö`);
+  system.choices.charset = system.config.charsets.find("CP866");
+  assert.equal(bodyOf(area.read(first, earlier).lines), `${long}Д`);
+});
+
+Deno.test("a long Squish message keeps its header, however many kludges it has", async () => {
+  using box = memoryBox("", EVERY_AREA);
+  for (const count of [0, 2, 238, 239, 240, 1000]) {
+    const text = `${"\x01A: b\r".repeat(count)}${"a".repeat(70_000)}\r`;
+    await box.toss("squish.echo", rawText(text, { subject: fromByteString("Long") }));
+    const area = box.open().area("squish.echo");
+    const { lines, subject, from, to, id } = area.read(area.ids().at(-1));
+    assert.equal(lines.text, text);
+    assert.deepEqual([subject, from, to], ["Long", area.header(id).from, area.header(id).to]);
+  }
+});
+
+Deno.test("a kludge keeps its @ wherever it lies in a long 7-bit text", async () => {
+  using box = memoryBox("", EVERY_AREA);
+  const run = "@".repeat(70_000);
+  for (const length of [32_750, 32_751, 32_752, 65_519, 65_520]) {
+    const text = `\x01CHRS: GERMAN 1\r${"@".repeat(length)}\r\x01${run}\r${run}\x01@\r`;
+    await box.toss("squish.echo", rawText(text));
+    const area = box.open().area("squish.echo");
+    const [, above, kludge, below] = area.read(area.ids().at(-1)).lines.text.split("\r");
+    assert.equal(above, "§".repeat(length));
+    assert.equal(kludge.slice(1), run);
+    assert.equal(below.replace(/[^§]/, ""), "§".repeat(run.length + 1));
+  }
+});
