@@ -39,6 +39,8 @@ export interface UiOptions extends RendererOptions, ScreenModes {
 
 const MAX_MACRO_KEYS = 10_000;
 const IDLE_MS = 1000;
+/** How long work is put off for the rest of a key. Short, since a lone Esc has no rest. */
+const REST_OF_KEY_MS = 10;
 
 /** Lets input and signals in. A timer would take a millisecond, and ten for the first one. */
 function nextTurn(): Promise<void> {
@@ -256,6 +258,9 @@ export class Ui {
     this.isSettled = milliseconds > 0 && !this.#queue.isPending;
     await (milliseconds > 0 ? this.#pause(milliseconds) : nextTurn());
     this.isSettled = false;
+    // Otherwise each byte of a key's sequence would wait for a slice of work.
+    const isInKey = this.#queue.isPending && this.#queue.inputs.length === 0;
+    if (milliseconds === 0 && isInKey) await this.#pause(REST_OF_KEY_MS);
   }
 
   /** Returns undefined for input that is dealt with here. */
