@@ -1,4 +1,4 @@
-import { concatBytes, NO_BYTES } from "../io/bytes.ts";
+import { concatBytes, NO_BYTES, pooledBytes } from "../io/bytes.ts";
 import { CR } from "../ftn/control_lines.ts";
 import type { AreaKind, RawMessage, StoredMessage } from "../message_base.ts";
 import {
@@ -77,7 +77,8 @@ export function decodeMessage(
 function packetText(leading: Uint8Array, stored: Uint8Array, trailing: Uint8Array): Uint8Array {
   const body = stored.includes(0) ? withoutNuls(stored) : stored;
   const lacksLineEnd = trailing.length > 0 && body.length > 0 && body.at(-1) !== CR;
-  return concatBytes([leading, body, lacksLineEnd ? Uint8Array.of(CR) : NO_BYTES, trailing]);
+  const lineEnd = lacksLineEnd ? Uint8Array.of(CR) : NO_BYTES;
+  return concatBytes([leading, body, lineEnd, trailing], pooledBytes);
 }
 
 /** Some programs end the text with NULs, or put one in the place of a line end. */
