@@ -1,46 +1,93 @@
 // Makes the bundle that every installed form of msged runs. Runs on Node or Deno.
 
 import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { builtinModules } from "node:module";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import * as esbuild from "esbuild";
 
-/** The transliteration tables and Hunspell are larger than the program, and load only on need. */
-export const BUNDLE_FILES = {
-  program: "msged.js",
-  tables: "any_ascii.js",
-  spelling: "spelling.js",
-};
+/** The files that are asked for by name. The program imports the others. */
+export const BUNDLE_FILES = { program: "msged.js", spelling: "spelling.js" };
 
+const pathOf = (specifier) => fileURLToPath(import.meta.resolve(specifier));
+
+const ROOT = dirname(pathOf("../mod.ts"));
+const MAIN = '"./src/cli/main.ts"';
 const HUNSPELL = "hunspell-wasm/wasm/hunspell.wasm";
 const HUNSPELL_NOTICE = "// Contains Hunspell (MPL 1.1, GPL 2 or LGPL 2.1). Its source is at\n" +
   "// https://github.com/hunspell/hunspell and https://github.com/rotemdan/hunspell-wasm\n";
 
+const OPTIONS = {
+  absWorkingDir: ROOT,
+  external: ["node:*", ...builtinModules],
+  bundle: true,
+  minify: true,
+  format: "esm",
+  tsconfigRaw: "{}",
+  logLevel: "silent",
+  write: false,
+};
+
+/**
+ * Makes each part that is loaded on need import main.ts. All that the start needs is then one file;
+ * otherwise esbuild would cut it into dozens, by which parts share what.
+ */
+const oneStartFile = {
+  name: "one start file",
+  setup(build) {
+    build.onResolve({ filter: /\.ts$/ }, ({ kind, resolveDir, path }) => {
+      if (kind === "dynamic-import") return { path: join(resolveDir, path), namespace: "part" };
+    });
+    build.onLoad({ filter: /./, namespace: "part" }, ({ path }) => ({
+      resolveDir: ROOT,
+      contents: `import ${MAIN}; export * from ${JSON.stringify(path)};`,
+    }));
+  },
+};
+
 /** Points a reference that the bundler leaves alone to its place in the bundle. */
-function relink(code, reference, replacement) {
-  if (!code.includes(reference)) throw new Error(`The bundle does not have ${reference}`);
-  return code.replace(reference, () => replacement);
+function relink(files, reference, replacement) {
+  const file = files.find(({ code }) => code.includes(reference));
+  if (!file) throw new Error(`The bundle does not have ${reference}`);
+  file.code = file.code.replace(reference, () => replacement);
+}
+
+async function programFiles() {
+  const contents = `import { runAsProcess } from ${MAIN}; await runAsProcess(Deno.args);`;
+  const { outputFiles } = await esbuild.build({
+    ...OPTIONS,
+    stdin: { contents, resolveDir: ROOT },
+    entryNames: basename(BUNDLE_FILES.program, ".js"),
+    outdir: "dist",
+    splitting: true,
+    plugins: [oneStartFile],
+  });
+  const files = outputFiles.map(({ path, text }) => ({ name: basename(path), code: text }));
+  relink(files, '"./worker.ts"', `"./${BUNDLE_FILES.spelling}"`);
+  return files;
+}
+
+async function spellingFiles() {
+  const entryPoints = [pathOf("../src/mail/spelling/worker.ts")];
+  const { outputFiles: [{ text }] } = await esbuild.build({ ...OPTIONS, entryPoints });
+  const files = [{ name: BUNDLE_FILES.spelling, code: HUNSPELL_NOTICE + text }];
+  const wasm = `"data:application/wasm;base64,${readFileSync(pathOf(HUNSPELL), "base64")}"`;
+  relink(files, `import.meta.resolve("${HUNSPELL}")`, wasm);
+  return files;
 }
 
 /**
  * Writes the program, with its packages and assets, into a folder. Returns the file to run.
  *
  * @param {string} folder
- * @param {(entry: string, external: string[]) => Promise<string>} build Returns the minified code.
  */
-export async function writeBundle(folder, build) {
-  const pathOf = (specifier) => fileURLToPath(import.meta.resolve(specifier));
-  const write = (name, code) => writeFileSync(join(folder, name), code);
-  const { program, tables, spelling } = BUNDLE_FILES;
-
-  write(tables, await build(pathOf("any-ascii"), []));
-  const code = await build(pathOf("../mod.ts"), ["any-ascii"]);
-  const linked = relink(code, 'import("any-ascii")', `import("./${tables}")`);
-  write(program, relink(linked, '"./worker.ts"', `"./${spelling}"`));
-  const worker = relink(
-    await build(pathOf("../src/mail/spelling/worker.ts"), []),
-    `import.meta.resolve("${HUNSPELL}")`,
-    `"data:application/wasm;base64,${readFileSync(pathOf(HUNSPELL), "base64")}"`,
-  );
-  write(spelling, HUNSPELL_NOTICE + worker);
-  return join(folder, program);
+export async function bundle(folder) {
+  try {
+    for (const { name, code } of [...await programFiles(), ...await spellingFiles()]) {
+      writeFileSync(join(folder, name), code);
+    }
+  } finally {
+    await esbuild.stop();
+  }
+  return join(folder, BUNDLE_FILES.program);
 }

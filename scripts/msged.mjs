@@ -39,5 +39,11 @@ async function bundled() {
 }
 
 const program = await bundled() ?? sourceArguments();
-const options = ["--quiet", "--no-config", "--no-npm", ...PERMISSIONS];
+const options = [
+  "--quiet",
+  "--unstable-lazy-dynamic-imports",
+  "--no-config",
+  "--no-npm",
+  ...PERMISSIONS,
+];
 runDeno(["run", ...options, ...program, ...process.argv.slice(2)]);

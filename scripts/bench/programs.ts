@@ -1,7 +1,7 @@
 // How each program is configured and started. Areas are tagged ECHO.0, ECHO.1 and so on.
 
 import type { BaseLocation } from "../../bases/message_base.ts";
-import { BUNDLE_FLAGS, ROOT } from "../build/bundle.ts";
+import { ROOT, RUN_FLAGS } from "../build/bundle.ts";
 import { USER } from "./data_sets.ts";
 import type { Launch } from "./pseudo_terminal.ts";
 
@@ -43,7 +43,7 @@ export function msgedSource(): Program {
 }
 
 export function msgedBundle(path: string): Program {
-  return msged("bundle", [Deno.execPath(), "run", ...BUNDLE_FLAGS, path]);
+  return msged("bundle", [Deno.execPath(), "run", ...RUN_FLAGS, path]);
 }
 
 export function golded(executable: string): Program {

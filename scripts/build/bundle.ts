@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { BUNDLE_FILES, writeBundle } from "../bundling.mjs";
 import permissions from "../permissions.json" with { type: "json" };
-import { runProgram } from "./run_program.ts";
+
+export { bundle, BUNDLE_FILES } from "../bundling.mjs";
 
 export const ROOT: string = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -16,17 +16,17 @@ export const BUNDLE_FLAGS: readonly string[] = [
   ...permissions,
 ];
 
-export { BUNDLE_FILES };
+/**
+ * For `deno run`, which then reads a part of the bundle only when it is imported. Unless it is
+ * quiet, it draws a progress bar as it does so. `deno compile` would leave the parts out.
+ */
+export const RUN_FLAGS: readonly string[] = [
+  "--quiet",
+  "--unstable-lazy-dynamic-imports",
+  ...BUNDLE_FLAGS,
+];
 
 /** The names of the files that `bundle` wrote beside `program`, and of itself. */
 export function bundledFiles(program: string): string[] {
   return Array.from(Deno.readDirSync(dirname(program)), ({ name }) => name).sort();
-}
-
-/** Writes the program, with its packages and assets, into a folder. Returns the file to run. */
-export function bundle(folder: string): Promise<string> {
-  return writeBundle(folder, (entry, external) => {
-    const options = ["--quiet", "--minify", ...external.map((name) => `--external=${name}`)];
-    return runProgram([Deno.execPath(), "bundle", ...options, entry], { cwd: ROOT });
-  });
 }

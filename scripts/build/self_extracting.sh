@@ -20,4 +20,4 @@ if [ ! -x "$home/deno" ]; then
     exit 255
   }
 fi
-DENO_NO_UPDATE_CHECK=1 exec "$home/deno" run --quiet @FLAGS@ "$home/msged.js" "$@"
+DENO_NO_UPDATE_CHECK=1 exec "$home/deno" run @FLAGS@ "$home/msged.js" "$@"

@@ -7,6 +7,7 @@ import { VERSION } from "../version.ts";
 import { parseCommandLine } from "./command_line.ts";
 import { Console, localStreams, StreamError, type Streams } from "./console.ts";
 import { Invocation } from "./invocation.ts";
+import * as screen from "./screen.ts";
 import { type Action, isSubcommand, UsageError } from "./subcommands.ts";
 import { usageOf } from "./usage.ts";
 
@@ -21,9 +22,9 @@ interface Runner {
   run(invocation: Invocation): number | void | Promise<number | void>;
 }
 
-/** Each is loaded when it is needed, to keep the start short. */
-const RUNNERS: Record<Action, () => Promise<Runner>> = {
-  screen: () => import("./screen.ts"),
+/** Each subcommand is loaded when it is needed, to keep the start short. */
+const RUNNERS: Record<Action, () => Runner | Promise<Runner>> = {
+  screen: () => screen,
   demo: () => import("./demo/demo.ts"),
   init: () => import("./commands/init.ts"),
   check: () => import("./commands/check.ts"),

@@ -1,12 +1,32 @@
 import assert from "node:assert/strict";
 import { toByteString } from "../../bases/io/bytes.ts";
-import { bundle, BUNDLE_FLAGS } from "../../scripts/build/bundle.ts";
+import { bundle, bundledFiles, RUN_FLAGS } from "../../scripts/build/bundle.ts";
 import { runProgram, tryProgram } from "../../scripts/build/run_program.ts";
 import { VERSION } from "../../src/version.ts";
 import { ROOT, Sandbox } from "../support/sandbox.ts";
 import { assertWorks, compile, IS_LINUX_X64, pathOfProgram } from "./support.ts";
 
 const ON_LINUX = { ignore: !IS_LINUX_X64 };
+
+async function namesOfBundle(box) {
+  return bundledFiles(await bundle(Deno.makeTempDirSync({ dir: box.folder })));
+}
+
+Deno.test("the start reads less than a quarter of the bundle, from a few files", async () => {
+  using box = new Sandbox();
+  const folder = Deno.makeTempDirSync({ dir: box.folder });
+  const read = (name) => Deno.readTextFileSync(`${folder}/${name}`);
+  const all = bundledFiles(await bundle(folder));
+  const atStart = new Set(["msged.js"]);
+  for (const name of atStart) {
+    for (const [, other] of read(name).matchAll(/(?:from|import)"\.\/([^"]+)"/g)) {
+      atStart.add(other);
+    }
+  }
+  const sizeOf = (names) => [...names].map(read).join("").length;
+  assert.ok(atStart.size > 1 && atStart.size <= 3, [...atStart].join());
+  assert.ok(sizeOf(atStart) < sizeOf(all) / 4, `${sizeOf(atStart)} of ${sizeOf(all)}`);
+});
 
 Deno.test("the package has the program's version", () => {
   assert.equal(JSON.parse(Deno.readTextFileSync(`${ROOT}package.json`)).version, VERSION);
@@ -18,7 +38,7 @@ Deno.test(
   async () => {
     using box = new Sandbox();
     const { stdout } = await compile(box, ["linux-x64"], { DENORT_BIN: pathOfProgram("true") });
-    assert.deepEqual(stdout.match(/(?<=── )\S+/g), ["any_ascii.js", "msged.js", "spelling.js"]);
+    assert.deepEqual(stdout.match(/(?<=── )\S+/g), await namesOfBundle(box));
     const content = toByteString(
       Deno.readFileSync(`${box.folder}/dist/msged-${VERSION}-linux-x64`),
     );
@@ -33,7 +53,7 @@ Deno.test(
 Deno.test("the bundle runs from an empty folder, with the same permissions", async () => {
   using box = new Sandbox();
   const [folder, cwd] = [1, 2].map(() => Deno.makeTempDirSync({ dir: box.folder }));
-  const words = [Deno.execPath(), "run", ...BUNDLE_FLAGS, await bundle(folder)];
+  const words = [Deno.execPath(), "run", ...RUN_FLAGS, await bundle(folder)];
   await assertWorks(box, words, { cwd, env: { XDG_STATE_HOME: box.env.XDG_STATE_HOME } });
 });
 
@@ -54,12 +74,8 @@ Deno.test("without denort, a self-extracting file is built", ON_LINUX, async () 
   await assertWorks(box, [file], options);
   const [{ name }] = Deno.readDirSync(`${box.folder}/.cache/msged`);
   const unpacked = [...Deno.readDirSync(`${box.folder}/.cache/msged/${name}`)];
-  assert.deepEqual(unpacked.map(({ name }) => name).sort(), [
-    "LICENSE-deno",
-    "LICENSE-hunspell",
-    "any_ascii.js",
-    "deno",
-    "msged.js",
-    "spelling.js",
-  ]);
+  assert.deepEqual(
+    unpacked.map(({ name }) => name).sort(),
+    ["LICENSE-deno", "LICENSE-hunspell", "deno", ...await namesOfBundle(box)].sort(),
+  );
 });
