@@ -1,8 +1,26 @@
-// Bundles an installed msged when it first starts. A script that did so during the installation
-// would break `npm install -g git+URL`.
+// What an installed msged does while it has no bundle. It makes one when it first starts: a script
+// that did so during the installation would break `npm install -g git+URL`.
 
 import { mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
+
+const PACKAGES = [
+  "@eslint-community/regexpp",
+  "any-ascii",
+  "entities/decode",
+  "fflate/browser",
+  "get-east-asian-width",
+  "hunspell-wasm/wasm/hunspell.js",
+  "hunspell-wasm/wasm/hunspell.wasm",
+];
+
+// Deno refuses TypeScript below node_modules as soon as it resolves npm packages itself, which
+// deno.json would make it do. So Node finds the packages, and Deno is only told where they are.
+export function sourceArguments() {
+  const imports = Object.fromEntries(PACKAGES.map((name) => [name, import.meta.resolve(name)]));
+  const importMap = `data:application/json,${encodeURIComponent(JSON.stringify({ imports }))}`;
+  return ["--import-map", importMap, import.meta.resolve("../mod.ts")];
+}
 
 /** Makes the folder appear whole or not at all, so two processes may do this at once. */
 export async function bundleInto(folder) {

@@ -134,6 +134,8 @@ Deno.test("the launcher for npm knows every package that the program imports", (
     ) ??
       []
   );
-  const [known] = Deno.readTextFileSync(`${ROOT}scripts/msged.mjs`).match(/(?<=PACKAGES = )[^;]*/);
+  const [known] = Deno.readTextFileSync(`${ROOT}scripts/first_start.mjs`).match(
+    /(?<=PACKAGES = )[^;]*/,
+  );
   assert.deepEqual([...new Set(packages)].sort(), known.match(/(?<=")[a-z][^"]*/g));
 });

@@ -35,7 +35,7 @@ export async function* benchmarkNpmCommand({ scratch, runs }: Trial): AsyncGener
   };
   const samples = await interleave(runs, [
     timed("file", `${scratch}/msged`),
-    timed("npm", `${home}/scripts/msged.mjs`),
+    timed("npm", `${home}/scripts/msged.cjs`),
   ]);
   yield {
     name: "--version, as npm installs it",

@@ -63,7 +63,7 @@ Deno.test("the launcher restores the terminal when Deno is killed", {
   // The shell that runs the Editor is Deno's child.
   box.write("msged.cfg", `${box.read("msged.cfg")}Editor echo $PPID >pid && true\n`);
   using shell = new Shell(box);
-  await shell.send([`node '${ROOT}scripts/msged.mjs' -c msged.cfg`, "Enter"], /NETMAIL/);
+  await shell.send([`node '${ROOT}scripts/msged.cjs' -c msged.cfg`, "Enter"], /NETMAIL/);
   await shell.send(["End", "Enter", "e", "C-s"], /nothing is saved/);
   Deno.kill(Number(box.read("pid")), "SIGKILL");
   await shell.send([], /Deno was ended by SIGKILL/);

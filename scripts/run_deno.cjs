@@ -1,12 +1,10 @@
-import { createRequire } from "node:module";
+// CommonJS, since Node takes a third longer to start once it has to load an ES module.
 
-/** Quicker than `import`, which loads all that a module of Node could need, such as its streams. */
-export const require = createRequire(import.meta.url);
 const { spawn } = require("node:child_process");
 const process = require("node:process");
 
 /** The flags that say what msged may do. */
-export const PERMISSIONS = require("./permissions.json");
+const PERMISSIONS = require("./permissions.json");
 
 function fail(error) {
   console.error(`msged: Deno cannot be started: ${error.message.split("\n")[0]}`);
@@ -27,7 +25,7 @@ function exit(code, signal) {
 }
 
 /** Runs the Deno that npm installed, and passes on signals and the exit code. */
-export function runDeno(args) {
+function runDeno(args) {
   try {
     const deno = require("deno/install_api.cjs").runInstall();
     const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1" };
@@ -42,3 +40,5 @@ export function runDeno(args) {
     fail(error);
   }
 }
+
+module.exports = { PERMISSIONS, runDeno };
