@@ -70,8 +70,6 @@ export const ASCII_TABLE: readonly string[] = Array.from(
   (_, byte) => String.fromCharCode(byte),
 );
 
-const SHORT_TEXT = 128;
-
 function reversed(table: readonly string[]): Map<string, number> {
   const bytes = new Map<string, number>();
   for (let byte = table.length - 1; byte >= 0; byte--) bytes.set(table[byte], byte);
@@ -96,14 +94,9 @@ export function tableCharset(name: string, level: number, table: readonly string
     table,
     decode(bytes) {
       keepsAscii ??= ASCII_TABLE.every((character, byte) => table[byte] === character);
-      if (bytes.length > SHORT_TEXT && keepsAscii && isAsciiBytes(bytes)) return UTF8.decode(bytes);
-      const quick = bytes.length > SHORT_TEXT && (units ??= unitsOf(table));
-      if (quick) return decodeUnits(bytes, quick);
-      // A string that grows letter by letter takes 32 bytes for each.
-      if (bytes.length > SHORT_TEXT) return Array.from(bytes, (byte) => table[byte]).join("");
-      let text = "";
-      for (let at = 0; at < bytes.length; at++) text += table[bytes[at]];
-      return text;
+      if (keepsAscii && isAsciiBytes(bytes)) return UTF8.decode(bytes);
+      units ??= unitsOf(table);
+      return units ? decodeUnits(bytes, units) : Array.from(bytes, (byte) => table[byte]).join("");
     },
     encode(text) {
       bytesByCharacter ??= reversed(table);
@@ -118,16 +111,15 @@ export function tableCharset(name: string, level: number, table: readonly string
   };
 }
 
-let utf16Decoder: TextDecoder | undefined;
-const KEPT_UNITS = 32 * 1024;
-let unitBuffer: Uint16Array | undefined;
+/** A call takes only so many arguments. */
+const MAX_UNITS = 8192;
 
-// Every platform that Deno runs on is little-endian.
 function decodeUnits(bytes: Uint8Array, units: Uint16Array): string {
-  const text = bytes.length > KEPT_UNITS
-    ? new Uint16Array(bytes.length)
-    : (unitBuffer ??= new Uint16Array(KEPT_UNITS)).subarray(0, bytes.length);
-  for (let at = 0; at < bytes.length; at++) text[at] = units[bytes[at]];
-  utf16Decoder ??= new TextDecoder("utf-16le", { ignoreBOM: true });
-  return utf16Decoder.decode(text);
+  let text = "";
+  for (let start = 0; start < bytes.length; start += MAX_UNITS) {
+    const part = new Array<number>(Math.min(MAX_UNITS, bytes.length - start));
+    for (let at = 0; at < part.length; at++) part[at] = units[bytes[start + at]];
+    text += Reflect.apply(String.fromCharCode, null, part);
+  }
+  return text;
 }

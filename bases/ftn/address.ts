@@ -19,14 +19,25 @@ export function parseAddress(text: string, home?: Address): Address | undefined 
   const [, zone, net, node, point, domain] = ADDRESS.exec(text.trim()) ?? [];
   if (node === undefined && point === undefined) return undefined;
   if (zone === undefined && !home) return undefined;
-  const address = {
-    zone: Number(zone ?? home?.zone),
-    net: Number(net ?? home?.net),
-    node: Number(node ?? home?.node),
-    point: Number(point ?? 0),
-  };
-  if (Math.max(address.zone, address.net, address.node, address.point) > 0xffff) return undefined;
-  return domain ? { ...address, domain } : address;
+  return addressOf(
+    Number(zone ?? home?.zone),
+    Number(net ?? home?.net),
+    Number(node ?? home?.node),
+    Number(point ?? 0),
+    domain,
+  );
+}
+
+/** Undefined if a number is too large. */
+export function addressOf(
+  zone: number,
+  net: number,
+  node: number,
+  point: number,
+  domain?: string,
+): Address | undefined {
+  if (Math.max(zone, net, node, point) > 0xffff) return undefined;
+  return domain ? { zone, net, node, point, domain } : { zone, net, node, point };
 }
 
 /** `2:999/2`: the node alone, as INTL wants it. */

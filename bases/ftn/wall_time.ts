@@ -41,14 +41,21 @@ export function twoDigits(value: number): string {
   return String(value % 100).padStart(2, "0");
 }
 
+const [ZERO, DASH, COLON, LETTER_T] = Array.from("0-:T", (sign) => sign.charCodeAt(0));
+
 /** `2026-03-01T12:00:00`. */
 export function formatIsoTime(time: WallTime): string {
   // `toISOString` takes several times as long.
-  const date = new Date(time * 1000);
-  const two = (value: number): string => value < 10 ? `0${value}` : `${value}`;
-  const year = String(date.getUTCFullYear()).padStart(4, "0");
-  return `${year}-${two(date.getUTCMonth() + 1)}-${two(date.getUTCDate())}T` +
-    `${two(date.getUTCHours())}:${two(date.getUTCMinutes())}:${two(date.getUTCSeconds())}`;
+  const { year, month, day, hour, minute, second } = dateParts(time);
+  const tens = (value: number): number => ZERO + Math.floor(value / 10) % 10;
+  const ones = (value: number): number => ZERO + value % 10;
+  const century = Math.floor(year / 100);
+  // deno-fmt-ignore
+  return String.fromCharCode(
+    tens(century), ones(century), tens(year), ones(year), DASH,
+    tens(month), ones(month), DASH, tens(day), ones(day), LETTER_T,
+    tens(hour), ones(hour), COLON, tens(minute), ones(minute), COLON, tens(second), ones(second),
+  );
 }
 
 /** `12:00:00`. */

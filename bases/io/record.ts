@@ -95,10 +95,12 @@ export function address(offset: number): Field<Address> {
   return {
     offset,
     size: words.size,
-    read(view, at) {
-      const [zone, net, node, point] = words.read(view, at);
-      return { zone, net, node, point };
-    },
+    read: (view, at) => ({
+      zone: view.getUint16(at + offset, true),
+      net: view.getUint16(at + offset + 2, true),
+      node: view.getUint16(at + offset + 4, true),
+      point: view.getUint16(at + offset + 6, true),
+    }),
     write: (view, at, { zone, net, node, point }) =>
       words.write(view, at, [zone, net, node, point]),
   };

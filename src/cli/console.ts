@@ -4,7 +4,7 @@ import { builtInCharset } from "../../maps/charsets.ts";
 import { LocalTerminal, writeAll } from "../terminal/local_terminal.ts";
 import type { Terminal } from "../terminal/terminal.ts";
 import { WindowsConsole } from "../terminal/windows_console.ts";
-import { printableJson, printableLines } from "../text/printable.ts";
+import { asJsonEscape, printableJson, printableLines } from "../text/printable.ts";
 
 /** The standard streams. Tests pass their own. */
 export interface Streams {
@@ -63,10 +63,6 @@ function encodeLossy(text: string, charset: Charset): Uint8Array {
     [character, character.normalize("NFD")[0]].find((text) => charset.encode(text)) ?? "?";
   return charset.encode(text) ?? charset.encode(text.normalize().replace(/[^\0-\x7f]/gu, spell)) ??
     encodeUtf8(text.replace(/[^\0-\x7f]/gu, "?"));
-}
-
-function asJsonEscape(unit: string): string {
-  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
 const BUFFER_LENGTH = 64 * 1024;
@@ -146,6 +142,11 @@ export class Console {
     const bytes = this.#pending.slice(0, this.#pendingLength);
     this.#pendingLength = 0;
     if (bytes.length > 0) this.streams.write(bytes);
+  }
+
+  /** Drops what has not been flushed. */
+  discard(): void {
+    this.#pendingLength = 0;
   }
 
   /** Returns false if the buffer cannot hold so much; it is then empty. */

@@ -25,10 +25,15 @@ export function printableLines(text: string): string {
   );
 }
 
+export function asJsonEscape(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
 /** JSON in which the same characters are escapes, so that it can be printed on a terminal. */
 export function printableJson(value: unknown): string {
-  return JSON.stringify(value)
-    .replace(UNSAFE_IN_JSON, (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  const json = JSON.stringify(value);
+  // Two ranges are looked for more quickly than five.
+  return /[^\0-\x7e\xa0-\u061b]/.test(json) ? json.replace(UNSAFE_IN_JSON, asJsonEscape) : json;
 }
 
 /** For names, subjects and kludges: control characters become spaces. */

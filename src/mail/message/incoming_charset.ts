@@ -52,9 +52,9 @@ const EVIDENCE_AGAINST_LABEL = 3;
 
 /** The name in the CHRS kludge, whole and as its first word. */
 function spellingsOf(value = ""): string[] {
-  return value === "" || value.length > 32
-    ? []
-    : [value.replace(/\s+\d$/, ""), value.split(/\s/)[0]];
+  if (value === "" || value.length > 32) return [];
+  const [, word] = /^(\S+) \d$/.exec(value) ?? [];
+  return word ? [word, word] : [value.replace(/\s+\d$/, ""), value.split(/\s/)[0]];
 }
 
 function labelOf(kludges: ReadonlyMap<string, string>): string[] {

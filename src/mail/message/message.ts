@@ -77,9 +77,18 @@ export function decodeHeader(
   const kludges = rawKludges(stored.text);
   const kludgeValues = kludgeValuesOf(kludges);
   const isAscii = [stored.from, stored.to, stored.subject].every(isAsciiBytes);
-  if (readWhole && !isAscii && needsText(kludgeValues, context)) {
-    return decodeHeader(readWhole() ?? stored, context);
-  }
+  return readWhole && !isAscii && needsText(kludgeValues, context)
+    ? decodeHeader(readWhole() ?? stored, context)
+    : headerOf(stored, kludges, kludgeValues, context);
+}
+
+/** The kludges are byte strings. */
+function headerOf(
+  stored: StoredMessage,
+  kludges: readonly string[],
+  kludgeValues: ReadonlyMap<string, string>,
+  context: DecodingContext,
+): MessageHeader {
   const decoding = decodingOf(stored, kludgeValues, context);
   const field = (bytes: Uint8Array, kludge: string): string => {
     const long = kludgeValues.get(kludge);
@@ -90,9 +99,9 @@ export function decodeHeader(
   const whole = gated && decodeWords(decodeField(fromByteString(gated), decoding));
   const isCut = whole && stored.subject.length >= CUT_SUBJECT && whole.startsWith(subject);
   const readsFlags = context.kind !== "echo" || context.config.settings.switches.EchoFlags;
-  const flagAttributes = flagWords(readsFlags ? kludges : []).flatMap((flag) =>
-    attributeOfFlag(flag) ?? []
-  );
+  const flagAttributes = readsFlags && kludgeValues.has("FLAGS")
+    ? flagWords(kludges).flatMap((flag) => attributeOfFlag(flag) ?? [])
+    : [];
   return {
     stored,
     id: stored.id,
@@ -133,7 +142,10 @@ export function decodeMessage(
   earlier?: Message,
 ): Message {
   const same = earlier && equalBytes(earlier.stored.text, stored.text) ? earlier : undefined;
-  const header = decodeHeader(same ? { ...stored, text: same.stored.text } : stored, context);
+  const raw = rawKludges(stored.text);
+  const rawValues = kludgeValuesOf(raw);
+  const shared = same ? { ...stored, text: same.stored.text } : stored;
+  const header = headerOf(shared, raw, rawValues, context);
   const isCharsetChosen = context.override !== undefined;
   const readsAlike = same?.isCharsetChosen === isCharsetChosen &&
     isSameDecoding(same.decoding, header.decoding);
@@ -144,7 +156,8 @@ export function decodeMessage(
   );
   const kludgeLines = lines.kludges(MAX_KLUDGES);
   const kludges = kludgesToActOn(kludgeLines);
-  const kludgeValues = kludgeValuesOf(kludges);
+  const isAsRaw = kludges.length === raw.length && kludges.every((line, at) => line === raw[at]);
+  const kludgeValues = isAsRaw ? rawValues : kludgeValuesOf(kludges);
   const { fromAddress, toAddress } = addressesOf(stored, { kludges, kludgeValues, lines }, context);
   // Spreading the header instead would add a twentieth to the time of an export.
   const { id, from, to, subject, written, attributes, decoding } = header;

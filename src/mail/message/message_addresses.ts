@@ -1,6 +1,6 @@
 // The sender's and recipient's full addresses, from the header, the kludges and the origin line.
 
-import { type Address, parseAddress, sameAddress } from "../../../bases/ftn/address.ts";
+import { type Address, addressOf, parseAddress, sameAddress } from "../../../bases/ftn/address.ts";
 import { applyAddressKludges } from "../../../bases/ftn/control_lines.ts";
 import type { AreaKind, RawMessage } from "../../../bases/message_base.ts";
 import type { MessageLines } from "./message_lines.ts";
@@ -19,16 +19,21 @@ interface ControlLines {
 
 const LONGEST_ORIGIN = 500;
 
+const ADDRESS = /(?<!\d)(\d{1,5}):(\d{1,5})\/(\d{1,5})(?:\.(\d{1,5}))?(?:@([\w.-]+))?/;
+
 function firstAddressIn(text = ""): Address | undefined {
-  const found = /(?<!\d)\d{1,5}:\d{1,5}\/\d{1,5}(?:\.\d{1,5})?(?:@[\w.-]+)?/.exec(text);
-  return found ? parseAddress(found[0]) : undefined;
+  const found = ADDRESS.exec(text);
+  return found ? addressOf(+found[1], +found[2], +found[3], +(found[4] ?? 0), found[5]) : undefined;
 }
 
 /** The first address in the last parentheses that hold one; without any, the line's last. */
 function originAddress(line = ""): Address | undefined {
   const end = line.slice(-LONGEST_ORIGIN);
   const parts = end.includes("(") ? end.match(/\([^()]*/g) ?? [] : end.split(" ");
-  return parts.map((part) => firstAddressIn(part)).findLast((address) => address);
+  for (let at = parts.length - 1; at >= 0; at--) {
+    const address = firstAddressIn(parts[at]);
+    if (address) return address;
+  }
 }
 
 function netmailAddresses(

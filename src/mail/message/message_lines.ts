@@ -35,8 +35,7 @@ function isLineEnd(code: number): boolean {
 }
 
 function withLineFeeds(text: string): string {
-  if (!text.includes("\r")) return text;
-  return text.split(text.includes("\n") ? /\r\n?/ : "\r").join("\n");
+  return text.replace(/\r\n?/g, "\n");
 }
 
 function isWhiteSpace(code: number): boolean {
@@ -177,12 +176,23 @@ export class MessageLines {
     for (; start < this.text.length; start = this.#startAfter(end)) {
       const kind = this.#kindAt(start);
       if (kind !== lastKind) isWanted = kinds.includes(lastKind = kind);
-      const lineEnd = this.#endOf(start);
+      const lineEnd = kind === "text" ? this.#endOfText(start) : this.#endOf(start);
       if (from >= 0 && (!isWanted || lineEnd - from > RUN_LENGTH)) break;
       if (from < 0 && isWanted) from = start;
       end = lineEnd;
     }
     return [from, end];
+  }
+
+  /** The end of this line of text, or of a later one if only text lies between. */
+  #endOfText(start: number): number {
+    let limit = Math.min(start + RUN_LENGTH / 2, this.text.length, this.#seenByStart);
+    if (this.#originStart > start) limit = Math.min(limit, this.#originStart);
+    if (this.#tearStart > start) limit = Math.min(limit, this.#tearStart);
+    const kludge = this.text.slice(start, limit).indexOf(KLUDGE);
+    let last = (kludge < 0 ? limit : start + kludge) - 1;
+    if (this.text[last] === "\n" && this.text[last - 1] === "\r") last--;
+    return this.#endOf(Math.max(start, last));
   }
 
   #endOf(offset: number): number {

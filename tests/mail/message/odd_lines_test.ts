@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
+import fc from "fast-check";
 import { formatFullAddress } from "../../../bases/ftn/address.ts";
 import { expandOrigin } from "../../../src/mail/drafts/footer.ts";
 import { quotableLines, quoteLines } from "../../../src/mail/drafts/quoting.ts";
-import { textsOf } from "../../../src/mail/message/message_lines.ts";
+import { MessageLines, textsOf } from "../../../src/mail/message/message_lines.ts";
 import { memoryBox } from "../support.ts";
 
 async function read(tag, text, config = "") {
@@ -34,6 +35,23 @@ Deno.test("the origin names the sender wherever it stands", async () => {
   assert.equal(formatFullAddress(far.fromAddress), "1:2/3");
   const pasted = await read("NETMAIL", "---\n * Origin: A (1:2/3)\nWho is that?");
   assert.equal(textsOf(pasted.lines, "text").length, 3);
+});
+
+Deno.test("joining skips ahead, and yields what going line by line does", () => {
+  const line = fc.constantFrom(
+    ...["", "a", "Some words", "a \x01 within", "\x01PID: x", "AREA:X", "From: a@b.example"],
+    ...["---", " * Origin: A (1:2/3)", " * Origin: A", "(1:2/3)", "SEEN-BY: 1/1", "x".repeat(8190)],
+  );
+  const lines = fc.array(fc.tuple(line, fc.constantFrom("\r", "\r", "\n", "\r\n")));
+  const kinds = fc.subarray(["text", "seenBy", "tear", "origin", "gateway"]);
+  fc.assert(
+    fc.property(lines, kinds, fc.boolean(), fc.nat(2), (parts, wanted, hasGateway, cut) => {
+      const text = parts.flat().join("");
+      const found = new MessageLines(text.slice(0, text.length - cut), hasGateway, true);
+      assert.equal(found.join(wanted), textsOf(found, ...wanted).join("\n"));
+    }),
+    { seed: 1984, numRuns: 2000 },
+  );
 });
 
 Deno.test("malformed kludges are read as tossers read them", async () => {
