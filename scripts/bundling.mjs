@@ -2,17 +2,22 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { builtinModules } from "node:module";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import * as esbuild from "esbuild";
 
 /** The files that are asked for by name. The program imports the others. */
-export const BUNDLE_FILES = { program: "msged.js", spelling: "spelling.js" };
+export const BUNDLE_FILES = {
+  program: "msged.js",
+  spelling: "spelling.js",
+  export: "export_worker.js",
+};
 
 const pathOf = (specifier) => fileURLToPath(import.meta.resolve(specifier));
 
 const ROOT = dirname(pathOf("../mod.ts"));
 const MAIN = '"./src/cli/main.ts"';
+const PROGRAM = join(ROOT, "src/cli/main.ts");
 const HUNSPELL = "hunspell-wasm/wasm/hunspell.wasm";
 const HUNSPELL_NOTICE = "// Contains Hunspell (MPL 1.1, GPL 2 or LGPL 2.1). Its source is at\n" +
   "// https://github.com/hunspell/hunspell and https://github.com/rotemdan/hunspell-wasm\n";
@@ -36,11 +41,15 @@ const oneStartFile = {
   name: "one start file",
   setup(build) {
     build.onResolve({ filter: /\.ts$/ }, ({ kind, resolveDir, path }) => {
-      if (kind === "dynamic-import") return { path: join(resolveDir, path), namespace: "part" };
+      if (kind === "dynamic-import" || kind === "entry-point") {
+        return { path: resolve(resolveDir, path), namespace: "part" };
+      }
     });
     build.onLoad({ filter: /./, namespace: "part" }, ({ path }) => ({
       resolveDir: ROOT,
-      contents: `import ${MAIN}; export * from ${JSON.stringify(path)};`,
+      contents: path === PROGRAM
+        ? `import { runAsProcess } from ${MAIN}; await runAsProcess(Deno.args);`
+        : `import ${MAIN}; export * from ${JSON.stringify(path)};`,
     }));
   },
 };
@@ -53,17 +62,22 @@ function relink(files, reference, replacement) {
 }
 
 async function programFiles() {
-  const contents = `import { runAsProcess } from ${MAIN}; await runAsProcess(Deno.args);`;
   const { outputFiles } = await esbuild.build({
     ...OPTIONS,
-    stdin: { contents, resolveDir: ROOT },
-    entryNames: basename(BUNDLE_FILES.program, ".js"),
+    entryPoints: [
+      { in: PROGRAM, out: basename(BUNDLE_FILES.program, ".js") },
+      {
+        in: pathOf("../src/cli/export/export_worker.ts"),
+        out: basename(BUNDLE_FILES.export, ".js"),
+      },
+    ],
     outdir: "dist",
     splitting: true,
     plugins: [oneStartFile],
   });
   const files = outputFiles.map(({ path, text }) => ({ name: basename(path), code: text }));
   relink(files, '"./worker.ts"', `"./${BUNDLE_FILES.spelling}"`);
+  relink(files, '"./export_worker.ts"', `"./${BUNDLE_FILES.export}"`);
   return files;
 }
 

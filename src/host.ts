@@ -12,6 +12,8 @@ export interface Host {
   /** Put before the system's own folders, such as `/usr/share`, to keep a test out of them. */
   readonly systemRoot?: string;
   env(name: string): string | undefined;
+  /** Whether a worker would have a processor to itself. It sees the local host, not this object. */
+  hasSpareCore?(): boolean;
   /** The user's language, as `ru-RU`, on a system that has no `LANG`. */
   language?(): string;
   /** The system's name, release and processor, as `Linux/6.1.0 (x86_64)`. */
@@ -31,6 +33,7 @@ export function localHost(): Host {
     files: localFiles,
     workingFolder: Deno.cwd(),
     env: (name) => /^[^=\0]+$/.test(name) ? Deno.env.get(name) : undefined,
+    hasSpareCore: () => navigator.hardwareConcurrency > 1,
     language: os === "windows" ? () => navigator.language : undefined,
     describeSystem: () => `${os[0].toUpperCase()}${os.slice(1)}/${Deno.osRelease()} (${arch})`,
     now: Date.now,

@@ -28,6 +28,7 @@ async function compile(program: string, platform: Platform, stem: string): Promi
     "--no-check",
     // Deno does not find a worker by itself.
     `--include=${BUNDLE_FILES.spelling}`,
+    `--include=${BUNDLE_FILES.export}`,
     "--target",
     platform.target,
     "--output",

@@ -1,6 +1,5 @@
 import { formatIsoTime } from "../../bases/ftn/wall_time.ts";
 import { type Area, isReadable, type Unreadable } from "../mail/areas/area.ts";
-import { readEach } from "../mail/areas/passes.ts";
 import type { MessageHeader } from "../mail/message/message.ts";
 import { headerJson } from "../mail/export/message_json.ts";
 import type { Saved } from "../mail/saving/saving.ts";
@@ -45,11 +44,11 @@ export function printSaved(
 export function forEachMessage<T extends MessageHeader>(
   { console }: Invocation,
   area: Area,
-  read: (id: number) => T | Unreadable | undefined,
+  messages: Iterable<T | Unreadable>,
   visit: (message: T) => void,
 ): number {
   let code = 0;
-  for (const message of readEach(area, read)) {
+  for (const message of messages) {
     if (isReadable(message)) visit(message);
     else {
       console.warn(`${area.tag} ${area.numberOf(message.id)} is unreadable: ${message.problem}`);

@@ -1,7 +1,11 @@
 import assert from "node:assert/strict";
+import { once } from "node:events";
+import { pathToFileURL } from "node:url";
 import { toByteString } from "../../bases/io/bytes.ts";
-import { bundle, bundledFiles, RUN_FLAGS } from "../../scripts/build/bundle.ts";
+import { bundle, BUNDLE_FILES, bundledFiles, RUN_FLAGS } from "../../scripts/build/bundle.ts";
 import { runProgram, tryProgram } from "../../scripts/build/run_program.ts";
+import { parseCommandLine } from "../../src/cli/command_line.ts";
+import { extentOf } from "../../src/cli/export/extent.ts";
 import { VERSION } from "../../src/version.ts";
 import { ROOT, Sandbox } from "../support/sandbox.ts";
 import { assertWorks, compile, IS_LINUX_X64, pathOfProgram } from "./support.ts";
@@ -55,6 +59,20 @@ Deno.test("the bundle runs from an empty folder, with the same permissions", asy
   const [folder, cwd] = [1, 2].map(() => Deno.makeTempDirSync({ dir: box.folder }));
   const words = [Deno.execPath(), "run", ...RUN_FLAGS, await bundle(folder)];
   await assertWorks(box, words, { cwd, env: { XDG_STATE_HOME: box.env.XDG_STATE_HOME } });
+});
+
+Deno.test("the bundle has the second thread of an export", async () => {
+  using box = new Sandbox();
+  await box.toss("ECHO", { subject: "From the worker" });
+  const program = await bundle(Deno.makeTempDirSync({ dir: box.folder }));
+  const line = await parseCommandLine(["export", "ECHO", "--format", "text", "-c", box.configPath]);
+  const area = box.open().area("ECHO");
+  const worker = new Worker(new URL(BUNDLE_FILES.export, pathToFileURL(program)), {
+    type: "module",
+  });
+  worker.postMessage({ line, extent: extentOf(area), ids: area.ids() });
+  const [{ data }] = await once(worker, "message").finally(() => worker.terminate());
+  assert.match(toByteString(data), /From the worker/);
 });
 
 Deno.test("without denort, a self-extracting file is built", ON_LINUX, async () => {

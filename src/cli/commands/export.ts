@@ -1,24 +1,46 @@
-import { asMboxEntry } from "../../mail/export/mbox.ts";
-import type { Message } from "../../mail/message/message.ts";
-import { messageJson } from "../../mail/export/message_json.ts";
-import { asPlainText } from "../../mail/export/plain_text.ts";
+import { checkNumbering } from "../../mail/areas/passes.ts";
+import { ExportThread } from "../export/export_thread.ts";
+import { extentOf } from "../export/extent.ts";
+import { openPrinter, type Printer } from "../export/printer.ts";
 import type { Invocation } from "../invocation.ts";
-import { forEachMessage, TEXT_WIDTH } from "../message_output.ts";
-import { UsageError } from "../subcommands.ts";
+
+/** Fewer are printed before a second thread has started. */
+const MIN_MESSAGES_TO_SHARE = 10_000;
+const BATCH_SIZE = 1000;
+/** How many batches the second thread is asked for before they are due. */
+const BATCHES_AHEAD = 3;
+
+/** Leaves every other batch to a second thread. */
+async function printInTwoThreads(
+  { console, line }: Invocation,
+  { area, print }: Printer,
+): Promise<number> {
+  const { numbering } = area;
+  const ids = area.ids();
+  using thread = new ExportThread(line, extentOf(area, ids.length));
+  const idsFrom = (start: number): Uint32Array => ids.subarray(start, start + BATCH_SIZE);
+  const asked = new Map<number, Promise<Uint8Array | undefined>>();
+  let nextToAsk = BATCH_SIZE;
+  let code = 0;
+  for (let start = 0; start < ids.length; start += BATCH_SIZE) {
+    for (; asked.size < BATCHES_AHEAD && nextToAsk < ids.length; nextToAsk += 2 * BATCH_SIZE) {
+      asked.set(nextToAsk, thread.print(idsFrom(nextToAsk)));
+    }
+    const bytes = await asked.get(start);
+    asked.delete(start);
+    checkNumbering(area, numbering);
+    if (bytes) console.writeBytes(bytes);
+    else code = Math.max(code, print(idsFrom(start)));
+  }
+  return code;
+}
 
 export async function run(invocation: Invocation): Promise<number> {
-  const { console, operands: [tag] } = invocation;
-  const format = invocation.text("format");
-  if (format !== "jsonl" && format !== "mbox" && format !== "text") {
-    throw new UsageError("export needs --format jsonl, mbox or text");
-  }
-  const system = await invocation.open();
-  const area = system.area(tag);
-  const layout = { switches: system.settings.switches, width: TEXT_WIDTH };
-  const print = {
-    jsonl: (message: Message) => console.printJson(messageJson(area, message)),
-    mbox: (message: Message) => console.writeData(asMboxEntry(message, area)),
-    text: (message: Message) => console.writeData(`${asPlainText(message, area, layout)}\n`),
-  };
-  return forEachMessage(invocation, area, (id) => area.read(id), print[format]);
+  const { host, console } = invocation;
+  const printer = await openPrinter(invocation);
+  const { area } = printer;
+  using _lease = area.hold();
+  const isShared = area.ids().length >= MIN_MESSAGES_TO_SHARE && host.hasSpareCore?.() &&
+    !console.streams.isOutputTerminal && !area.capabilities.isPackedInPlace;
+  return isShared ? await printInTwoThreads(invocation, printer) : printer.print(area.ids());
 }
