@@ -9,7 +9,8 @@ export type Freshness = "recent" | "checked" | "fresh";
 
 /** The names in one folder. */
 export class Listing {
-  #byLowerCase?: Map<string, string[]>;
+  /** Most names are in lower case, and a set of those is quicker to make than lists are. */
+  #table?: { readonly all: Set<string>; readonly notLowerCase: Map<string, string[]> };
   #searchCount = 0;
 
   constructor(readonly names: readonly string[], readonly version?: string) {}
@@ -21,8 +22,15 @@ export class Listing {
     if (this.#searchCount++ === 0) {
       return this.names.filter((own) => own.length === name.length && own.toLowerCase() === lower);
     }
-    this.#byLowerCase ??= Map.groupBy(this.names, (own) => own.toLowerCase());
-    return this.#byLowerCase.get(lower) ?? [];
+    const { all, notLowerCase } = this.#table ??= {
+      all: new Set(this.names),
+      notLowerCase: Map.groupBy(
+        this.names.filter((own) => own !== own.toLowerCase()),
+        (own) => own.toLowerCase(),
+      ),
+    };
+    const others = notLowerCase.get(lower) ?? [];
+    return all.has(lower) ? [lower, ...others] : others;
   }
 }
 

@@ -1,7 +1,6 @@
 // Reading files and folders through Linux's C library. Deno's own calls take three times as long:
 // they resolve each path to check its permission, and throw an exception for each missing file.
 
-import { toByteString } from "./bytes.ts";
 import { FileError } from "./errors.ts";
 import type { DataFile, FileSystem } from "./file_system.ts";
 
@@ -24,6 +23,7 @@ const ENOENT = 2;
 const EINTR = 4;
 const MAX_READ = 1 << 30;
 const PATH_MAX = 4096;
+const SLASH = 0x2f;
 /** In `struct linux_dirent64`, which is the same on every processor. */
 const ENTRY = { lengthAt: 16, nameAt: 19 };
 
@@ -103,16 +103,18 @@ class NativeFile implements DataFile {
   }
 }
 
-/** Adds the names in a batch of entries. Returns false if one is not ASCII. */
+/** Adds the names in a batch of entries, which it overwrites. Returns false if one is not ASCII. */
 function addNames(entries: Uint8Array, length: number, names: string[]): boolean {
-  const text = toByteString(entries.subarray(0, length));
+  // Cutting one string apart takes a fraction of the time of making each name by itself.
+  let end = 0;
   for (let at = 0; at < length;) {
-    const start = at + ENTRY.nameAt;
-    let end = start;
-    for (; entries[end] !== 0; end++) if (entries[end] > 0x7f) return false;
-    const name = text.slice(start, end);
-    if (end - start > 2 || (name !== "." && name !== "..")) names.push(name);
+    let from = at + ENTRY.nameAt;
     at += entries[at + ENTRY.lengthAt] | entries[at + ENTRY.lengthAt + 1] << 8;
+    for (; entries[from] !== 0; from++) if ((entries[end++] = entries[from]) > 0x7f) return false;
+    entries[end++] = SLASH;
+  }
+  for (const name of new TextDecoder().decode(entries.subarray(0, end - 1)).split("/")) {
+    if (name.length > 2 || (name !== "." && name !== "..")) names.push(name);
   }
   return true;
 }

@@ -29,12 +29,14 @@ export function kindOfFlags(flags: string): AreaKind {
   return flags.includes("u") ? "netmail" : "local";
 }
 
-const ATTRIBUTE_LETTERS = { p: "Pvt", c: "Cra", h: "Hld", k: "K/s", d: "Dir" } as const;
+const ATTRIBUTE_LETTERS = Object.entries<Attribute>(
+  { p: "Pvt", c: "Cra", h: "Hld", k: "K/s", d: "Dir" },
+);
 
 /** The attributes that the letters of an area or an alias stand for. */
 export function attributesOfLetters(letters: string): Attribute[] {
-  return Object.entries(ATTRIBUTE_LETTERS)
-    .filter(([letter]) => letters.toLowerCase().includes(letter)).map(([, name]) => name);
+  const lower = letters.toLowerCase();
+  return ATTRIBUTE_LETTERS.filter((pair) => lower.includes(pair[0])).map(([, name]) => name);
 }
 
 type FlagFields = "isEightBit" | "isNewsgroup" | "hasEmail" | "flagsAsWritten" | "profile";

@@ -134,6 +134,12 @@ function isMember(area: ProfiledArea, { group, tagPatterns = [] }: GroupProfile)
     tagPatterns.some((pattern) => matchesWildcards(pattern, area.tag));
 }
 
+function scopedLayers({ scopedProfiles }: ProfileSettings, area: ProfiledArea): ProfileLayer[] {
+  return scopedProfiles.filter((scope) => isMember(area, scope))
+    .sort((a, b) => Number(a.group === undefined) - Number(b.group === undefined))
+    .map(({ profile }) => profile);
+}
+
 /**
  * Starts from the first user, address and template, and applies the global layer, the first group
  * layer that matches, the area's own, and those of InGroup and then of InArea.
@@ -142,13 +148,8 @@ export function resolveProfile(settings: ProfileSettings, area: ProfiledArea): A
   const { users: [user], addresses: [address], templates: [template] } = settings;
   const group = settings.groupProfiles.find((group) => isMember(area, group));
   const layers = [settings.globalProfile, group?.profile ?? {}, area.profile];
-  const scoped = settings.scopedProfiles.filter((scope) => isMember(area, scope))
-    .sort((a, b) => Number(a.group === undefined) - Number(b.group === undefined));
-  return withLayers(
-    { user, address, template },
-    ...layers,
-    ...scoped.map(({ profile }) => profile),
-  );
+  if (settings.scopedProfiles.length > 0) layers.push(...scopedLayers(settings, area));
+  return withLayers({ user, address, template }, ...layers);
 }
 
 /** The number of the user's lastread record in each format. JAM goes by name, and ignores it. */

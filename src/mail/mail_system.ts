@@ -14,6 +14,7 @@ import { MailError } from "./mail_error.ts";
 import type { Message } from "./message/message.ts";
 import type { MessageReference } from "./message/message_reference.ts";
 import { Passwords } from "./passwords.ts";
+import { LastreadUsers } from "./areas/lastread_users.ts";
 import { ReadMarks } from "./areas/read_marks.ts";
 import { FollowedThreads } from "./areas/followed_threads.ts";
 import { Stars } from "./areas/stars.ts";
@@ -37,6 +38,7 @@ export class MailSystem implements AreaOwner {
   readonly lockTimeoutMs?: number;
   readonly areas: readonly Area[];
   readonly state: StateFolder;
+  readonly lastreadUsers: LastreadUsers;
   readonly readMarks: ReadMarks;
   readonly followedThreads: FollowedThreads;
   readonly stars: Stars;
@@ -62,6 +64,7 @@ export class MailSystem implements AreaOwner {
     this.files = guard(config.files);
     this.#anyCaseFiles = adaptiveCase(this.files);
     this.state = new StateFolder(guard(host.files), stateFolder(host), this.warn);
+    this.lastreadUsers = new LastreadUsers(config);
     this.readMarks = new ReadMarks(this.state);
     this.addressBook = new AddressBook(this.state);
     this.followedThreads = new FollowedThreads(this.state);

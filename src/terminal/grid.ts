@@ -11,13 +11,12 @@ export interface Box {
 
 type ClickTarget = Omit<Box, "height"> & Pick<Span, "link" | "key">;
 
-/** Terminals give these no column of their own, which would shift the rest of the row. */
-const NO_WIDTH = /^[\p{M}\p{Cf}\p{Cs}\u1160-\u11ff]/u;
 const MAX_GRAPHEME_LENGTH = 32;
 
 function asCellText(grapheme: string): string {
   if (grapheme.length > MAX_GRAPHEME_LENGTH) return "\ufffd";
-  if (!NO_WIDTH.test(grapheme)) return grapheme;
+  // Terminals give these no column of their own, which would shift the rest of the row.
+  if (!/^[\p{M}\p{Cf}\p{Cs}\u1160-\u11ff]/u.test(grapheme)) return grapheme;
   return /^\p{Mn}/u.test(grapheme) ? ` ${grapheme}` : " ";
 }
 

@@ -2,7 +2,8 @@ import { encodeUtf8 } from "../../maps/charset.ts";
 import { startWithin } from "./graphemes.ts";
 
 const FALLBACK = "attachment";
-const DEVICE = /^(?:con|prn|aux|nul|conin\$|conout\$|clock\$|(?:com|lpt)[\d¹²³]) *(?:\.|$)/i;
+const DEVICE =
+  /^(?:con|prn|aux|nul|conin\$|conout\$|clock\$|(?:com|lpt)[\d\xb9\xb2\xb3]) *(?:\.|$)/i;
 
 /** File systems allow 255 bytes; the rest is room for a number that makes the name unique. */
 const MAX_STEM_BYTES = 200;

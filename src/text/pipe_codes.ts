@@ -1,5 +1,7 @@
 // The colour codes of BBS software: |00 to |15 set the text's colour, |16 to |23 the background.
 
+import { TERMINAL_COLORS } from "./span.ts";
+
 const CODE = /\|([01]\d|2[0-3])/g;
 /** A code that touches a word or a drawing, as a number in a table seldom does. */
 const TOUCHING_CODE = /\|(?:[01]\d|2[0-3])(?:[\p{L}\u2500-\u25ff+*=[<(#_~\\]|[-:./](?!\d))/gu;
@@ -12,8 +14,6 @@ const PARAGRAPH_END = /((?:\r\n|\r(?!\n)|\n){2,})/;
 
 /** No BBS writes longer mail, and converting a text copies it. */
 const MAX_LENGTH = 256 * 1024;
-/** A PC counts blue, green, red; a terminal red, green, blue. */
-export const TERMINAL_COLORS: readonly number[] = [0, 4, 2, 6, 1, 5, 3, 7];
 const [PLAIN_TEXT, PLAIN_BACKGROUND] = [7, 16];
 
 function count(text: string, pattern: RegExp): number {

@@ -10,3 +10,6 @@ export interface Span {
   /** The key that a click on the text presses. */
   readonly key?: string;
 }
+
+/** A PC counts blue, green, red; a terminal red, green, blue. */
+export const TERMINAL_COLORS: readonly number[] = [0, 4, 2, 6, 1, 5, 3, 7];

@@ -38,8 +38,11 @@ function defineArea(format: BaseFormat, line: Statement): void {
     throw new LineError(`Found the address "${tag}" where the echo's tag was expected`);
   }
   if (tag === "") throw new LineError("The area has neither a description nor a tag");
+  const { path, board } = locationOf(format, line);
+  // An object that begins with a spread is slow to add to, which a thousand areas make felt.
   line.state.areas.add({
-    ...locationOf(format, line),
+    path,
+    board,
     format,
     kind: kindOfFlags(flags),
     tag,

@@ -14,21 +14,17 @@ import type {
 import { openBase } from "../../../bases/open_base.ts";
 import { hasQuickCount, quickCount } from "../../../bases/quick_count.ts";
 import { countUpTo, indexOfId } from "../../../bases/sorted_ids.ts";
-import { encodeUtf8, isAsciiBytes } from "../../../maps/charset.ts";
+import { isAsciiBytes } from "../../../maps/charset.ts";
 import { baseKey } from "../../config/area_list.ts";
 import type { Config } from "../../config/load_config.ts";
-import {
-  type AreaProfile,
-  type LastreadOwner,
-  lastreadSlotOf,
-  resolveProfile,
-} from "../../config/profile.ts";
+import { type AreaProfile, resolveProfile } from "../../config/profile.ts";
 import type { AreaDefinition, Settings } from "../../config/settings.ts";
 import type { Choices } from "../choices.ts";
 import type { NumberedArea } from "./numbered_area.ts";
 import { AreaCharsets } from "./area_charsets.ts";
 import { writersCharset } from "../message/incoming_charset.ts";
 import { Lastread } from "./lastread.ts";
+import { lastreadOwnerOf, type LastreadUsers } from "./lastread_users.ts";
 import { AmbiguousMessageError, MailError } from "../mail_error.ts";
 import {
   decodeHeader,
@@ -55,6 +51,7 @@ class Renumbered extends Error {}
 export interface AreaOwner {
   readonly config: Config;
   filesOf(base: AreaDefinition): FileSystem;
+  readonly lastreadUsers: LastreadUsers;
   readonly readMarks: ReadMarks;
   readonly followedThreads: FollowedThreads;
   readonly stars: Stars;
@@ -429,14 +426,10 @@ export class Area implements NumberedArea {
 
   /** The user as the base knows them, and the key of their record in read.json. */
   #reader(): { user: LastreadUser; key: string } {
-    const { config: { charsets, legacyCharset }, settings } = this.owner;
     const { user } = this.profile;
-    const { name, charset }: LastreadOwner = user.lastreadOwner ?? user;
-    const { file, offset } = lastreadSlotOf(settings, user, this.definition.format);
-    const encoded = ((charset && charsets.find(charset)) || legacyCharset).encode(name);
     return {
-      user: { name: encoded ?? encodeUtf8(name), file, offset },
-      key: `${name}@${this.key}`,
+      user: this.owner.lastreadUsers.of(user, this.definition.format),
+      key: `${lastreadOwnerOf(user).name}@${this.key}`,
     };
   }
 

@@ -44,17 +44,20 @@ function listOf<T>(list: T[] | undefined, secondType: string): T[] {
 /** Keeps a `ReadRecord` for each user and area. */
 export class ReadMarks {
   #content?: Content;
+  /** Those of `#content`. A new string is far quicker to look up in a set than in an object. */
+  #keys?: ReadonlySet<string>;
 
   constructor(private readonly state: StateFolder) {}
 
   /** The next `load` sees what other processes have stored. */
   reload(): void {
-    this.#content = undefined;
+    this.#content = this.#keys = undefined;
   }
 
   /** The record is cached, so changes to it are seen by the next `load`. */
   load(key: string, convert: (marks: DatedMark[]) => Mark[]): ReadRecord | undefined {
     const { areas, dated } = this.#content ??= this.#readOrNone();
+    if (!this.#has(key)) return undefined;
     if (!areas[key] && (dated[key] || dated[`${key}#last`])) {
       const [anchors, marks] = [`${key}#last`, key].map((name) => listOf(dated[name], "number"));
       const pointer = anchors[0]?.[0] ?? -1;
@@ -70,12 +73,14 @@ export class ReadMarks {
   /** What `load` would find, without converting it. A version 1 entry counts as marks. */
   storedFor(key: string): "nothing" | "anchors" | "marks" {
     const { areas, dated } = this.#content ??= this.#readOrNone();
+    if (!this.#has(key)) return "nothing";
     if (areas[key]) return areas[key].marks?.length ? "marks" : "anchors";
     return dated[key] || dated[`${key}#last`] ? "marks" : "nothing";
   }
 
   save(key: string, { pointer, anchors, marks }: ReadRecord): void {
     const { areas, dated } = this.#content = this.#read();
+    this.#keys = undefined;
     const stored = (list: Mark[]): Mark[] => list.map(([id, identity]) => [id, identity]);
     const record = { pointer, anchors: stored(anchors), marks: stored(marks) };
     const isEmpty = anchors.length + marks.length === 0;
@@ -87,6 +92,14 @@ export class ReadMarks {
     if (isEmpty) delete areas[key];
     else areas[key] = record;
     this.state.write(FILE.name, { areas, dated }, FORMAT);
+  }
+
+  #has(key: string): boolean {
+    this.#keys ??= new Set(
+      Object.keys({ ...this.#content?.areas, ...this.#content?.dated })
+        .map((name) => name.replace(/#last$/, "")),
+    );
+    return this.#keys.has(key);
   }
 
   #read(): Content {
