@@ -126,7 +126,15 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
       if (error instanceof BusyError || !(error instanceof FileError)) throw error;
       return () => {};
     });
-    this.#whileLocked(release, check, () => this.storeLastRead(user, id));
+    try {
+      this.close();
+      check?.();
+      this.storeLastRead(user, id);
+    } finally {
+      // The index that the check has just read still holds, and a long one is slow to read.
+      this.closeFiles();
+      release();
+    }
   }
 
   /** Makes the file that holds the lock, which is missing or empty. */
@@ -239,7 +247,7 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
       lockTimeoutMs: this.options.lockTimeoutMs,
       createFile: () => this.createLockFile(lock.path),
       canProceed: () => {
-        this.close();
+        this.closeFiles();
         return !this.isPeerMidWrite();
       },
     });

@@ -136,6 +136,13 @@ export abstract class IndexedFiles {
       : (this.#readAhead ??= new ReadAhead()).read(file, position, length);
   }
 
+  /** A part of another message than the one that is being read. */
+  protected peekPart(file: DataFile, position: number, length: number): Uint8Array {
+    return this.#isWriting || !this.#readAhead
+      ? file.read(position, length)
+      : this.#readAhead.peek(file, position, length);
+  }
+
   protected forgetIndex(): void {
     this.#index = undefined;
   }

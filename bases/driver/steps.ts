@@ -3,7 +3,7 @@ import { countUpTo, type Index } from "../sorted_ids.ts";
 
 const STEP_MS = 4;
 const FIRST_STEP = 32;
-const MAX_STEP = 4096;
+const MAX_STEP = 1024;
 
 /** Works through a part of the index. It may keep what it has read ahead for the next part. */
 export type Pass<T> = (part: Index) => T[];

@@ -51,6 +51,21 @@ export function concatBytes(
   return joined;
 }
 
+/** What `bytes.indexOf` returns, but four bytes are compared at a time. */
+export function indexOfByte(bytes: Uint8Array, byte: number, from = 0): number {
+  if (bytes[from] === byte) return from;
+  const view = viewOf(bytes);
+  const pattern = Math.imul(byte, 0x01010101);
+  let at = from;
+  for (const last = bytes.length - 4; at <= last; at += 4) {
+    const word = view.getInt32(at, true) ^ pattern;
+    // Not 0 if a byte of the word is.
+    if ((word - 0x01010101 | 0) & ~word & 0x80808080) break;
+  }
+  for (; at < bytes.length; at++) if (bytes[at] === byte) return at;
+  return -1;
+}
+
 export function equalBytes(a: Uint8Array, b: Uint8Array): boolean {
   if (a.length !== b.length) return false;
   let at = 0;

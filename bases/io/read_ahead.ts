@@ -32,4 +32,16 @@ export class ReadAhead {
     bytes.set(window.bytes.subarray(at, at + length));
     return bytes;
   }
+
+  /** For a look aside, which must not draw the window away from the pass. */
+  peek(file: DataFile, position: number, length: number): Uint8Array {
+    const bytes = pooledBytes(length);
+    const window = this.#windows.get(file);
+    const at = window ? position - window.start : -1;
+    if (!window || at < 0 || at + length > window.bytes.length) {
+      return file.read(position, length, bytes);
+    }
+    bytes.set(window.bytes.subarray(at, at + length));
+    return bytes;
+  }
 }

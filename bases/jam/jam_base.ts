@@ -1,5 +1,5 @@
 import { type Attributes, isUnsent } from "../ftn/attributes.ts";
-import { NO_BYTES } from "../io/bytes.ts";
+import { NO_BYTES, viewOf } from "../io/bytes.ts";
 import { Driver, type Index, type Located, type LockLocation } from "../driver/driver.ts";
 import { DamageError, FileError } from "../io/errors.ts";
 import type { DataFile } from "../io/file_system.ts";
@@ -47,7 +47,8 @@ const MAX_FILE_SIZE = 0x7fffffff;
 /** One read of this much holds most headers with their subfields. */
 const USUAL_HEADER_SIZE = 512;
 
-interface PlacedHeader extends MessageHeader {
+/** A message's place in its thread, and in the header file. */
+interface PlacedHeader extends Links {
   readonly id: number;
   readonly place: number;
 }
@@ -73,6 +74,7 @@ export class JamBase extends Driver {
     exportList: exportListOf(this.options),
   };
   readonly #path = (extension: string): string => `${this.options.path}.${extension}`;
+  readonly #textPath = this.#path("jdt");
   protected readonly folder: string = folderOf(this.options.path);
   protected readonly watched: readonly string[] = [this.#path("jhr"), this.#path("jdx")];
   protected readonly lock: LockLocation = { path: this.#path("jhr"), position: 0 };
@@ -92,7 +94,8 @@ export class JamBase extends Driver {
   }
 
   protected storeLastRead({ name }: LastreadUser, id: number): void {
-    storeLastread(this.file(this.#path("jlr")), name, id);
+    const file = this.files.openToWrite(this.#path("jlr"), this.fileMode);
+    closing(file, () => storeLastread(file, name, id));
   }
 
   highWater(): number {
@@ -141,10 +144,10 @@ export class JamBase extends Driver {
     const end = MESSAGE_HEADER.size + header.subfieldsLength;
     const subfields = end <= bytes.length
       ? bytes.subarray(MESSAGE_HEADER.size, end)
-      : this.#span("jhr", place + MESSAGE_HEADER.size, header.subfieldsLength);
+      : this.#span(this.#headers, place + MESSAGE_HEADER.size, header.subfieldsLength);
     const rest = whole
       ? {
-        body: this.#span("jdt", header.textOffset, header.textLength),
+        body: this.#span(this.file(this.#textPath), header.textOffset, header.textLength),
         replies: this.#repliesTo(id, header).map((reply) => reply.id),
       }
       : undefined;
@@ -152,7 +155,7 @@ export class JamBase extends Driver {
   }
 
   protected override prefilter(find: FindInChunk, overlap: number): Prefilter {
-    const text = this.existing(this.#path("jdt"));
+    const text = this.existing(this.#textPath);
     // The INTL, FMPT and TOPT of netmail exist only once a message is read.
     if (!text || this.options.kind === "netmail") return super.prefilter(find, overlap);
     const textWindow = new SearchWindow(text, find, overlap);
@@ -169,11 +172,11 @@ export class JamBase extends Driver {
   }
 
   protected override dataFiles(): readonly string[] {
-    return [...this.watched, this.#path("jdt")];
+    return [...this.watched, this.#textPath];
   }
 
   protected override createLockFile(path: string): void {
-    this.createBlank(path, blankHeader(), [this.#path("jdx"), this.#path("jdt")]);
+    this.createBlank(path, blankHeader(), [this.#path("jdx"), this.#textPath]);
   }
 
   protected override placeOf(id: number): number | undefined {
@@ -278,21 +281,27 @@ export class JamBase extends Driver {
       throw new DamageError(this.#path("jhr"), `The header at byte ${place} is not whole`);
     }
     const { textOffset, textLength } = header;
-    if (textOffset + textLength > (this.existing(this.#path("jdt"))?.size() ?? 0)) {
-      throw new DamageError(this.#path("jdt"), `The text at byte ${textOffset} is not whole`);
+    if (textOffset + textLength > (this.existing(this.#textPath)?.size() ?? 0)) {
+      throw new DamageError(this.#textPath, `The text at byte ${textOffset} is not whole`);
     }
     return end;
   }
 
   #headerOf(id: number): PlacedHeader | undefined {
     const place = this.placeOf(id);
-    if (place === undefined) return undefined;
-    const header = this.#headerAt(place);
-    return header && !(header.attributes & DELETED) ? { ...header, id, place } : undefined;
+    if (place === undefined || place < BASE_HEADER.size) return undefined;
+    const { size, fields } = MESSAGE_HEADER;
+    const view = viewOf(this.peekPart(this.#headers, place, size));
+    const isLive = view.byteLength === size && fields.signature.read(view, 0) === SIGNATURE &&
+      !(fields.attributes.read(view, 0) & DELETED);
+    if (!isLive) return undefined;
+    const replyTo = fields.replyTo.read(view, 0);
+    const firstReply = fields.firstReply.read(view, 0);
+    return { id, place, replyTo, firstReply, nextReply: fields.nextReply.read(view, 0) };
   }
 
   /** Follows the chain of siblings for as long as they answer `id`. */
-  #repliesTo(id: number, { firstReply }: MessageHeader): PlacedHeader[] {
+  #repliesTo(id: number, { firstReply }: Links): PlacedHeader[] {
     const replies = new Map<number, PlacedHeader>();
     let reply = this.#headerOf(firstReply);
     while (reply && reply.replyTo === id && reply.id !== id && !replies.has(reply.id)) {
@@ -307,8 +316,7 @@ export class JamBase extends Driver {
     else MESSAGE_HEADER.update(this.#headers, parent.place, { firstReply: id });
   }
 
-  #span(extension: string, offset: number, length: number): Uint8Array {
-    const file = this.file(this.#path(extension));
+  #span(file: DataFile, offset: number, length: number): Uint8Array {
     const bytes = length <= MAX_MESSAGE_BYTES ? this.readPart(file, offset, length) : NO_BYTES;
     if (bytes.length === length) return bytes;
     throw new DamageError(file.path, `The ${length} bytes at byte ${offset} run past the end`);
@@ -316,7 +324,7 @@ export class JamBase extends Driver {
 
   /** Appends text and header, then points the index at them. */
   #store(id: number, message: RawMessage, links: Links): void {
-    const textFile = this.file(this.#path("jdt"));
+    const textFile = this.file(this.#textPath);
     const [textOffset, place] = [textFile.size(), this.#headers.size()];
     const placement = { ...links, number: id, textOffset };
     const { header, text } = encodeMessage(message, this.options.kind, placement);

@@ -1,4 +1,4 @@
-import { concatBytes, NO_BYTES, pooledBytes } from "../io/bytes.ts";
+import { concatBytes, indexOfByte, NO_BYTES, pooledBytes } from "../io/bytes.ts";
 import { CR } from "../ftn/control_lines.ts";
 import type { AreaKind, RawMessage, StoredMessage } from "../message_base.ts";
 import {
@@ -75,7 +75,7 @@ export function decodeMessage(
 }
 
 function packetText(leading: Uint8Array, stored: Uint8Array, trailing: Uint8Array): Uint8Array {
-  const body = stored.includes(0) ? withoutNuls(stored) : stored;
+  const body = indexOfByte(stored, 0) >= 0 ? withoutNuls(stored) : stored;
   const lacksLineEnd = trailing.length > 0 && body.length > 0 && body.at(-1) !== CR;
   const lineEnd = lacksLineEnd ? Uint8Array.of(CR) : NO_BYTES;
   return concatBytes([leading, body, lineEnd, trailing], pooledBytes);

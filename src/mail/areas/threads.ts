@@ -1,6 +1,7 @@
 import type { MessageBase, StoredMessage, ThreadKeys } from "../../../bases/message_base.ts";
 import { indexOfId } from "../../../bases/sorted_ids.ts";
 import { threadKeysOf } from "../../../bases/driver/thread_keys.ts";
+import { HashPositions } from "./hash_positions.ts";
 
 /** The messages of an area in thread order, and how to draw the tree. */
 export interface ThreadTree {
@@ -17,7 +18,7 @@ export class Threads {
   #replies: number[] = [];
   #links: number[] = [];
   /** Positions in the lists above. */
-  #byMsgid = new Map<number, number>();
+  #byMsgid = new HashPositions();
   #last?: ThreadKeys;
 
   constructor(private readonly base: MessageBase) {}
@@ -151,6 +152,6 @@ export class Threads {
     this.#replies = [];
     this.#links = [];
     this.#last = undefined;
-    this.#byMsgid = new Map();
+    this.#byMsgid = new HashPositions();
   }
 }

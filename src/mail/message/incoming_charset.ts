@@ -199,7 +199,7 @@ function decodeMixed(
   needed: number | undefined,
   decode: (part: Uint8Array) => string,
 ): string {
-  if (needed === undefined || isAsciiBytes(bytes)) return decode(bytes);
+  if (needed === undefined) return decode(bytes);
   const parts = [];
   let done = 0;
   for (const { start, end, isQuote, evidence } of eightBitLines(bytes).take(MAX_MIXED_LINES)) {
@@ -216,6 +216,7 @@ export function decodeText(bytes: Uint8Array, decoding: Decoding): string {
   const { charset, softReturns, utf8Evidence } = decoding;
   if (!charset.table) return charset.decode(bytes);
   if (charset.level === 1) return decodeNationalText(bytes, charset, charset.table);
+  if (isAsciiBytes(bytes)) return decodeInParts(bytes, charset.decode);
   return decodeMixed(
     bytes,
     utf8Evidence,
@@ -226,6 +227,7 @@ export function decodeText(bytes: Uint8Array, decoding: Decoding): string {
 /** Decodes a name or a subject. */
 export function decodeField(bytes: Uint8Array, { charset, utf8Evidence }: Decoding): string {
   if (charset === UTF8) return charset.decode(withoutCutCharacter(bytes));
+  if (isAsciiBytes(bytes)) return charset.decode(bytes);
   return decodeMixed(bytes, utf8Evidence, charset.decode);
 }
 

@@ -1,6 +1,6 @@
 import type { Attribute, Attributes } from "../../../bases/ftn/attributes.ts";
 import { KLUDGE } from "../../../bases/ftn/control_lines.ts";
-import { toByteString } from "../../../bases/io/bytes.ts";
+import { indexOfByte, toByteString } from "../../../bases/io/bytes.ts";
 import type { AreaKind, Capabilities } from "../../../bases/message_base.ts";
 
 const KLUDGE_BYTE = 0x01;
@@ -14,7 +14,7 @@ export const MAX_KLUDGE_LENGTH = 2048;
 /** The kludge lines that msged acts on, without their 0x01, as byte strings. */
 export function rawKludges(text: Uint8Array): string[] {
   const kludges = [];
-  for (let at = text.indexOf(KLUDGE_BYTE); at >= 0; at = text.indexOf(KLUDGE_BYTE, at + 1)) {
+  for (let at = -1; (at = indexOfByte(text, KLUDGE_BYTE, at + 1)) >= 0;) {
     const start = at;
     while (at < text.length && text[at] !== CR && text[at] !== LF) at++;
     if (start > 0 && text[start - 1] !== CR && text[start - 1] !== LF) continue;

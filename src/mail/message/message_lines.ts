@@ -35,7 +35,7 @@ function isLineEnd(code: number): boolean {
 }
 
 function withLineFeeds(text: string): string {
-  return text.replace(/\r\n?/g, "\n");
+  return text.replace(text.includes("\n") ? /\r\n?/g : /\r/g, "\n");
 }
 
 function isWhiteSpace(code: number): boolean {

@@ -92,13 +92,16 @@ export function searchAndRead(session: Session, area: Area): Promise<Area> {
   );
 }
 
+/** A pattern is compiled to machine code when it runs for the second time. */
+const WARM_UP_TEXT = `\x01MSGID: 1:2/3 4\r${"A *text* at x.example/y\r A> B> a quote\r".repeat(2)}`;
+
 /** Draws an area where nobody sees it, so that the code is compiled before the user waits for it. */
 export function warmUpReader(session: Session, area: Area | undefined): void {
   const { ui, openAreas } = session;
   if (!area || !openAreas.isEmpty || ui.isEnded) return;
   const reader = new Reader(session, area, () => {});
   const grid = new Grid(ui.size.columns, ui.size.rows);
-  const [name, text] = ["A name", "\x01MSGID: 1:2/3 4\rText\r A> a quote\r"].map(fromByteString);
+  const [name, text] = ["A name", WARM_UP_TEXT].map(fromByteString);
   try {
     const source = new AreaSource(area);
     openAreas.use(area);

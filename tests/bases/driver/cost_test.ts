@@ -44,4 +44,18 @@ for (const format of ["squish", "jam"]) {
       `${small.appendBytes}, ${large.appendBytes}`,
     );
   });
+
+  Deno.test(`${format}: saving the pointer reads the index once, under the lock`, async () => {
+    const files = metered((await filledArea(format, 300)).files);
+    const base = openArea(format, files);
+    base.refresh();
+    base.ids();
+    const once = files.used.bytes;
+    const saving = base.setLastRead(USER, 1, { check: () => base.ids() });
+    // A frame is drawn while the write waits for its turn, and another after it.
+    base.ids();
+    await saving;
+    base.ids();
+    assert.equal(Math.round(files.used.bytes / once), 2);
+  });
 }
