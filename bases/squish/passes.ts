@@ -6,7 +6,7 @@ import { blankKeys, hashOfValue, type KeyReader, noteKludges } from "../driver/t
 import { FRAME, FRAME_SIGNATURE, FrameType, HAS_ID, XMSG } from "./records.ts";
 
 const { signature, type, length, controlLength } = FRAME.fields;
-const { attributes, id: ownId, replyTo, to } = XMSG.fields;
+const { attributes, id: ownId, replyTo, from, to, subject } = XMSG.fields;
 const LONGEST_CONTROL_BLOCK = 0xffff;
 
 /** The frame's offset in the window, or -1 if it has moved or is damaged. */
@@ -20,14 +20,21 @@ function showFrame(window: FileWindow, id: number, place: number): number {
   return isHere ? at : -1;
 }
 
+/** The numbers in the XMSG would give false hits. */
+function mayHoldInText(window: SearchWindow, start: number, size: number): boolean {
+  return window.mayHold(start + from.offset, subject.offset + subject.size - from.offset) ||
+    window.mayHold(start + XMSG.size, size - XMSG.size);
+}
+
 export function prefilterFrames(window: SearchWindow): Prefilter {
   return ({ ids, places }) => {
     const found = [];
     for (let next = 0; next < ids.length; next++) {
       const at = showFrame(window, ids[next], places[next]);
-      if (at < 0 || window.mayHold(places[next] + FRAME.size, length.read(window.view, at))) {
-        found.push(ids[next]);
-      }
+      const start = places[next] + FRAME.size;
+      const size = at < 0 ? 0 : length.read(window.view, at);
+      const mayHold = at < 0 || window.mayHold(start, size) && mayHoldInText(window, start, size);
+      if (mayHold) found.push(ids[next]);
     }
     return found;
   };

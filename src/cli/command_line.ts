@@ -1,4 +1,5 @@
 import { didYouMean } from "../text/wording.ts";
+import { splitArguments } from "./option_words.ts";
 import {
   type Action,
   type CommandLine,
@@ -52,42 +53,31 @@ function valueOf(option: Option, value: string | undefined, isOption: boolean): 
   return value;
 }
 
-// `node:util` takes a third as long to load as the whole first screen, so only subcommands do.
-async function parseSubcommand(
-  name: SubcommandName,
-  args: string[],
-  earlier: Options,
-): Promise<CommandLine> {
-  const { parseArgs } = await import("node:util");
+function parseSubcommand(name: SubcommandName, args: string[], earlier: Options): CommandLine {
   const { operands: wanted, options: own = [] }: Subcommand = SUBCOMMANDS[name];
   const known = [...GLOBAL_OPTIONS, ...own];
   const names = optionNames(known);
-  const types = Object.fromEntries(known.map(({ name, value }) => [name, {
-    type: value ? "string" as const : "boolean" as const,
-    ...["config", "help"].includes(name) && { short: name[0] },
-  }]));
-  const { tokens, positionals } = parseArgs({ args, options: types, strict: false, tokens: true });
+  const words = splitArguments(args, known);
   const options = { ...earlier };
-  for (const token of tokens) {
-    if (token.kind !== "option") continue;
-    const option = known.find(({ name }) => name === (token.name === "?" ? "help" : token.name));
+  for (const token of words.options) {
+    const option = known.find(({ name }) => name === token.name);
     if (!option) {
-      const word = token.rawName.startsWith("--") ? token.rawName : args[token.index];
+      const { word } = token;
       const hint = didYouMean(word, names) || (wanted && "; an operand like this goes after --");
       throw new UsageError(`${name} has no option "${word}"${hint}`);
     }
     if (own.includes(option) && option.value && !option.isRepeatable && option.name in options) {
       throw new UsageError(`--${option.name} is given twice`);
     }
-    const isOption = !token.inlineValue && names.includes(token.value ?? "");
+    const isOption = token.isValueApart === true && names.includes(token.value ?? "");
     const value = valueOf(option, token.value, isOption);
     const given = options[option.name];
     options[option.name] = option.isRepeatable
       ? [...Array.isArray(given) ? given : [], String(value)]
       : value;
   }
-  if (!options.help && !options.version) checkOperands(name, wanted, positionals);
-  return { action: name, operands: positionals, options };
+  if (!options.help && !options.version) checkOperands(name, wanted, words.operands);
+  return { action: name, operands: words.operands, options };
 }
 
 /**
@@ -120,13 +110,13 @@ function takeLeadingOptions(
   return { options, old: OLD_ACTIONS.find((old) => asked.includes(old)), others };
 }
 
-export async function parseCommandLine(args: readonly string[]): Promise<CommandLine> {
+export function parseCommandLine(args: readonly string[]): CommandLine {
   const rest = [...args];
   const { options, old, others } = takeLeadingOptions(rest);
   const name = old ? undefined : rest.shift();
-  if (name === "help") return await parseCommandLine(["--help", ...rest]);
+  if (name === "help") return parseCommandLine(["--help", ...rest]);
   if (name !== undefined) {
-    if (isSubcommand(name)) return await parseSubcommand(name, [...others, ...rest], options);
+    if (isSubcommand(name)) return parseSubcommand(name, [...others, ...rest], options);
     const hint = didYouMean(name, Object.keys(SUBCOMMANDS));
     throw new UsageError(`Unknown subcommand "${name}"${hint}`);
   }

@@ -74,7 +74,7 @@ export async function main(
   try {
     host ??= localHost();
     console.charset = localeCharset(host);
-    invocation = new Invocation(host, console, await parseCommandLine(args));
+    invocation = new Invocation(host, console, parseCommandLine(args));
     const { action } = invocation.line;
     let code;
     if (invocation.has("version")) console.print(`msged ${VERSION}`);

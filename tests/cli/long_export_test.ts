@@ -51,7 +51,7 @@ async function printedAfter(box, tag, format, change) {
   const area = box.open().area(tag);
   const [ids, extent] = [area.ids().slice(), extentOf(area)];
   await change();
-  using thread = new ExportThread(await parseCommandLine(exportOf(box, tag, format)), extent);
+  using thread = new ExportThread(parseCommandLine(exportOf(box, tag, format)), extent);
   return await thread.print(ids);
 }
 

@@ -65,7 +65,7 @@ Deno.test("the bundle has the second thread of an export", async () => {
   using box = new Sandbox();
   await box.toss("ECHO", { subject: "From the worker" });
   const program = await bundle(Deno.makeTempDirSync({ dir: box.folder }));
-  const line = await parseCommandLine(["export", "ECHO", "--format", "text", "-c", box.configPath]);
+  const line = parseCommandLine(["export", "ECHO", "--format", "text", "-c", box.configPath]);
   const area = box.open().area("ECHO");
   const worker = new Worker(new URL(BUNDLE_FILES.export, pathToFileURL(program)), {
     type: "module",

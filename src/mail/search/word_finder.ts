@@ -14,6 +14,7 @@ export const MAX_LENGTH = 24;
 const MAX_UTF8_SPELLINGS = 16;
 const SHORT_CHUNK = 64;
 const MAY_END = 0x80;
+const IS_FILLER = 1 << MAX_LENGTH;
 /** Soft returns, their line feeds and NULs vanish when a text is decoded, even inside a word. */
 export const FILLERS: readonly number[] = [0x8d, 0x0a, 0x00];
 
@@ -126,20 +127,21 @@ function findEnds(chunk: Uint8Array, shifts: Uint8Array, ends: Int32Array): numb
   return walk(view, shifts, d, length, ends, count);
 }
 
-/** 1 for each byte that can be third from the end of a match, allowing for fillers. */
-function thirdLastBytes(spellings: readonly Spelling[], length: number): Uint8Array {
-  const isPossible = new Uint8Array(256).fill(Number(length < 3));
-  const letters = spellings.flatMap((spelling) => spelling.slice(length - 3, length - 1).flat());
-  for (const byte of [...FILLERS, ...letters]) isPossible[byte] = 1;
-  return isPossible;
+/** By byte, a bit for each position of the spelling at which it may stand. */
+function masksOf(spelling: Spelling, length: number): Int32Array {
+  const masks = new Int32Array(256);
+  for (let at = 0; at < length; at++) for (const byte of spelling[at]) masks[byte] |= 1 << at;
+  for (const byte of FILLERS) masks[byte] |= IS_FILLER;
+  return masks;
 }
 
 /** Where the spelling starts if it ends at `end`, or -1. */
-function startOf(spelling: Spelling, length: number, chunk: Uint8Array, end: number): number {
+function startOf(masks: Int32Array, length: number, chunk: Uint8Array, end: number): number {
   let at = end;
-  for (let wanted = length - 1; wanted >= 0; at--) {
-    if (spelling[wanted].includes(chunk[at])) wanted--;
-    else if (at === end || end - at >= FINDER_OVERLAP || !FILLERS.includes(chunk[at])) return -1;
+  for (let wanted = 1 << length - 1; wanted > 0; at--) {
+    const mask = at < 0 ? 0 : masks[chunk[at]];
+    if (mask & wanted) wanted >>= 1;
+    else if (at === end || end - at >= FINDER_OVERLAP || !(mask & IS_FILLER)) return -1;
   }
   return at + 1;
 }
@@ -168,15 +170,14 @@ export function formsFinder(
   const length = Math.min(MAX_LENGTH, ...spellings.map((spelling) => spelling.length));
   if (length < 2) return undefined;
   const shifts = shiftsOf(spellings, length);
-  const thirdLast = thirdLastBytes(spellings, length);
+  const masks = spellings.map((spelling) => masksOf(spelling, length));
   let ends = new Int32Array(0);
   return (chunk) => {
     if (ends.length <= chunk.length) ends = new Int32Array(chunk.length + 1);
     const starts = [];
     for (let at = 0, count = findEnds(chunk, shifts, ends); at < count; at++) {
-      if (thirdLast[chunk[ends[at] - 2]] === 0) continue;
-      for (const spelling of spellings) {
-        const start = startOf(spelling, length, chunk, ends[at]);
+      for (let spelling = 0; spelling < masks.length; spelling++) {
+        const start = startOf(masks[spelling], length, chunk, ends[at]);
         if (start >= 0) starts.push(start);
       }
     }
