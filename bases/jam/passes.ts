@@ -1,6 +1,6 @@
 // Passes over many messages as they lie in the files, without decoding them.
 
-import { NO_BYTES } from "../io/bytes.ts";
+import { NO_BYTES, viewOf } from "../io/bytes.ts";
 import { CR } from "../ftn/control_lines.ts";
 import { type FileWindow, WINDOW_SIZE } from "../io/file_window.ts";
 import type { FindInChunk } from "../message_base.ts";
@@ -19,17 +19,22 @@ import { Id, LINE_START_BYTES, OTHER_KLUDGE } from "./subfields.ts";
 class SubfieldLines {
   bytes = new Uint8Array(4 * WINDOW_SIZE);
   length = 0;
+  #view = viewOf(this.bytes);
 
   add({ bytes, view }: FileWindow, from: number, to: number): void {
     this.#reserve(2 * (to - from));
     const { fields } = SUBFIELD;
     const lines = this.bytes;
+    const words = this.#view;
     let length = this.length;
     for (let at = from; at + SUBFIELD.size <= to;) {
       const start = LINE_START_BYTES.get(fields.id.read(view, at)) ?? NO_BYTES;
       const end = Math.min(at + SUBFIELD.size + fields.length.read(view, at), to);
       for (let i = 0; i < start.length; i++) lines[length++] = start[i];
-      for (at += SUBFIELD.size; at < end; at++) lines[length++] = bytes[at];
+      for (at += SUBFIELD.size; at + 4 <= end; at += 4, length += 4) {
+        words.setInt32(length, view.getInt32(at, true), true);
+      }
+      for (; at < end; at++) lines[length++] = bytes[at];
       lines[length++] = CR;
     }
     this.length = length;
@@ -40,6 +45,7 @@ class SubfieldLines {
     const larger = new Uint8Array(2 * (this.length + count));
     larger.set(this.bytes);
     this.bytes = larger;
+    this.#view = viewOf(larger);
   }
 }
 

@@ -17,6 +17,11 @@ function configure(scratch: string, name: string, lines: readonly string[]): str
   return folder;
 }
 
+/** Deno reads the journal of its cache at each start, and a developer's is megabytes long. */
+function denoCacheIn(scratch: string): Record<string, string> {
+  return { DENO_DIR: `${scratch}/deno`, DENO_NO_UPDATE_CHECK: "1" };
+}
+
 function hudsonFolders(areas: readonly BaseLocation[]): string[] {
   return areas.filter(({ format }) => format === "hudson").map(({ path }) => path);
 }
@@ -33,7 +38,11 @@ function msged(name: string, words: readonly string[]): Program {
           `${keywords[format]} e8 "Echo number ${at}" ${board ?? path} ECHO.${at}`
         ),
       ]);
-      return { words: [...words, "-c", "msged.cfg"], cwd, env: { XDG_STATE_HOME: cwd } };
+      return {
+        words: [...words, "-c", "msged.cfg"],
+        cwd,
+        env: { XDG_STATE_HOME: cwd, ...denoCacheIn(scratch) },
+      };
     },
   };
 }
@@ -82,5 +91,5 @@ export const GOLDED_READER = /Read All - Msg \d+ of/;
 
 export function emptyDeno(scratch: string): Launch {
   const cwd = configure(scratch, "empty.ts", []);
-  return { words: [Deno.execPath(), "run", "-A", "empty.ts"], cwd };
+  return { words: [Deno.execPath(), "run", "-A", "empty.ts"], cwd, env: denoCacheIn(scratch) };
 }
