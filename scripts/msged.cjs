@@ -25,7 +25,7 @@ async function programArguments() {
   return program && existsSync(program) ? [program] : sourceArguments();
 }
 
-const OPTIONS = ["--quiet", "--unstable-lazy-dynamic-imports", "--no-config", "--no-npm"];
+const OPTIONS = [...require("./run_flags.json"), "--no-config", "--no-npm"];
 
 programArguments().then((program) =>
   runDeno(["run", ...OPTIONS, ...PERMISSIONS, ...program, ...process.argv.slice(2)])

@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import permissions from "../permissions.json" with { type: "json" };
+import runFlags from "../run_flags.json" with { type: "json" };
 
 export { bundle, BUNDLE_FILES } from "../bundling.mjs";
 
@@ -17,14 +18,11 @@ export const BUNDLE_FLAGS: readonly string[] = [
 ];
 
 /**
- * For `deno run`, which then reads a part of the bundle only when it is imported. Unless it is
- * quiet, it draws a progress bar as it does so. `deno compile` would leave the parts out.
+ * For `deno run`, which then reads a part of the bundle only when it is imported; unless it is
+ * quiet, it draws a progress bar as it does so. Each part is compiled whole, since Deno's cache
+ * keeps only what is compiled before it runs. `deno compile` would leave the parts out.
  */
-export const RUN_FLAGS: readonly string[] = [
-  "--quiet",
-  "--unstable-lazy-dynamic-imports",
-  ...BUNDLE_FLAGS,
-];
+export const RUN_FLAGS: readonly string[] = [...runFlags, ...BUNDLE_FLAGS];
 
 /** The names of the files that `bundle` wrote beside `program`, and of itself. */
 export function bundledFiles(program: string): string[] {
