@@ -20,7 +20,9 @@ export const BUNDLE_FLAGS: readonly string[] = [
 /**
  * For `deno run`, which then reads a part of the bundle only when it is imported; unless it is
  * quiet, it draws a progress bar as it does so. Each part is compiled whole, since Deno's cache
- * keeps only what is compiled before it runs. `deno compile` would leave the parts out.
+ * keeps only what is compiled before it runs. The young heap has a fixed size: large enough to
+ * start without a collection, and 20 MB less than V8 would grow it to. `deno compile` would leave
+ * the parts out.
  */
 export const RUN_FLAGS: readonly string[] = [...runFlags, ...BUNDLE_FLAGS];
 
