@@ -3,6 +3,8 @@ import { sameText } from "../text/wording.ts";
 import type { Place } from "./lexer.ts";
 import { LineError } from "./keywords/values.ts";
 
+const KEYWORDS = new Set(["IF", "ELSEIF", "ELIF", "ELSE", "ENDIF"]);
+
 const PLATFORMS: Readonly<Record<string, string>> = {
   linux: "UNIX;LNX",
   darwin: "UNIX;MACOS",
@@ -50,7 +52,7 @@ export class Conditionals {
   /** Applies the line if it is a conditional, and returns whether it was one. */
   handle(keyword: string, condition: string, place: Place): boolean {
     const word = keyword.toUpperCase();
-    if (!["IF", "ELSEIF", "ELIF", "ELSE", "ENDIF"].includes(word)) return false;
+    if (!KEYWORDS.has(word)) return false;
     if (word === "IF") {
       this.#blocks.push({ place, isActive: false, skipsLaterBranches: !this.isActive });
     }

@@ -21,17 +21,20 @@ export function expandVariables(line: string, env: (name: string) => string | un
   return line.replace(/%(\w*)%/g, (_, name: string) => name === "" ? "%" : env(name) ?? "");
 }
 
+const BEFORE_COMMENT = /^(?:[^";]+|"[^"]*"|")*/;
+
 /** Splits a line into its first word and the rest, without the comment. Undefined if it is empty. */
 export function splitLine(line: string): { keyword: string; value: string } | undefined {
-  const code = /^(?:[^";]+|"[^"]*"|")*/.exec(line)?.[0].trim() ?? "";
-  const keyword = /^\S+/.exec(code)?.[0];
-  return keyword ? { keyword, value: code.slice(keyword.length).trim() } : undefined;
+  const code = (line.includes(";") ? BEFORE_COMMENT.exec(line)?.[0] ?? "" : line).trim();
+  if (code === "") return undefined;
+  const end = code.search(/\s|$/);
+  return { keyword: code.slice(0, end), value: code.slice(end).trim() };
 }
 
 /** Splits at blanks and commas; text in quotes is one word. */
 export function splitWords(value: string): string[] {
   return (value.match(/"[^"]*"?|[^\s,]+/g) ?? [])
-    .map((word) => word[0] === '"' ? word.replaceAll('"', "") : word);
+    .map((word) => word[0] === '"' ? word.slice(1, word.endsWith('"') ? -1 : undefined) : word);
 }
 
 /** Drops everything from a `#` that stands between blanks and outside quotes. */
@@ -42,7 +45,7 @@ export function withoutRemark(value: string): string {
 
 /** Takes off a pair of quotes that encloses the whole value. */
 export function unquote(value: string): string {
-  return /^"([^"]*)"$/.exec(value)?.[1] ?? value;
+  return value[0] === '"' ? /^"([^"]*)"$/.exec(value)?.[1] ?? value : value;
 }
 
 /** Decimal, `0x` hexadecimal, or octal with a leading 0. */

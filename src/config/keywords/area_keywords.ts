@@ -11,10 +11,12 @@ import type { AreaSortKey } from "../settings.ts";
 import type { Keyword, Statement } from "./statement.ts";
 import { expectDecimal, expectLetters, expectOneOf, LineError } from "./values.ts";
 
+const UNKNOWN_FLAG = new RegExp(`[^${Object.keys(AREA_FLAGS).join("")}]`, "u");
+
 /** An unknown letter is ignored, with a warning: it usually means that a word is misplaced. */
-function readFlags({ words: [letters], warn }: Statement): string {
-  const flags = letters.toLowerCase();
-  const unknown = [...flags].find((letter) => !Object.hasOwn(AREA_FLAGS, letter));
+function readFlags({ words, warn }: Statement): string {
+  const flags = words[0].toLowerCase();
+  const unknown = UNKNOWN_FLAG.exec(flags)?.[0];
   if (unknown) {
     warn(`Unknown flag "${unknown}": expected one of ${Object.keys(AREA_FLAGS).join(" ")}`);
   }
@@ -29,12 +31,14 @@ function locationOf(format: BaseFormat, line: Statement): { path: string; board?
 }
 
 function defineArea(format: BaseFormat, line: Statement): void {
-  const [, description, , ...more] = line.words;
+  const description = line.words[1];
+  const more = line.words.slice(3);
   const flags = readFlags(line);
   // Only echoes have a tag in MsgEd TE, so elsewhere a number is the address.
   const hasTag = flags.includes("e") || !/^[\d.]/.test(more[0] ?? "");
-  const [tag = description, address] = hasTag ? more : [description, ...more];
-  if (more.length === 1 && hasTag && parseAddress(tag)) {
+  const tag = hasTag ? more[0] ?? description : description;
+  const address = more.at(hasTag ? 1 : 0);
+  if (more.length === 1 && hasTag && tag.includes(":") && parseAddress(tag)) {
     throw new LineError(`Found the address "${tag}" where the echo's tag was expected`);
   }
   if (tag === "") throw new LineError("The area has neither a description nor a tag");

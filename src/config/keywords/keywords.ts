@@ -49,9 +49,23 @@ export const KEYWORDS: Readonly<Record<string, readonly Keyword[]>> = {
   "The file itself": FILE_KEYWORDS,
 };
 
+/** A keyword, and what its syntax says of its values. */
+interface Rule extends Keyword {
+  readonly isPath: boolean;
+  readonly required: number;
+}
+
+function ruleOf(keyword: Keyword): Rule {
+  return {
+    ...keyword,
+    isPath: /^(?:FILE|FOLDER)\b/.test(keyword.syntax),
+    required: keyword.syntax.match(/(?:^| )[^[ ]/g)?.length ?? 0,
+  };
+}
+
 const BY_SPELLING = new Map(
-  Object.values(KEYWORDS).flat().flatMap((keyword) =>
-    [keyword.name, ...keyword.aliases ?? []].map((name) => [name.toLowerCase(), keyword] as const)
+  Object.values(KEYWORDS).flat().map(ruleOf).flatMap((rule) =>
+    [rule.name, ...rule.aliases ?? []].map((name) => [name.toLowerCase(), rule] as const)
   ),
 );
 
@@ -88,10 +102,9 @@ export function applyKeyword(
   if (!keyword) {
     throw new LineError(`Unknown keyword "${spelling.slice(0, 60)}"${suggestionFor(spelling)}`);
   }
-  const isPath = /^(?:FILE|FOLDER)\b/.test(keyword.syntax);
+  const { isPath, required } = keyword;
   const statement = statementOf(isPath ? withoutRemark(value) : value);
   const { words } = statement;
-  const required = keyword.syntax.match(/(?:^| )[^[ ]/g)?.length ?? 0;
   if (words.length < required) {
     throw new LineError(`Too few values: expected ${keyword.name} ${keyword.syntax}`);
   }
