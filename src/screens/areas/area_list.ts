@@ -15,8 +15,6 @@ import { entriesMatching, type Entry, sortedByUnread, unreadOf } from "./entries
 import { SavedSearchRow, savedSearchRows } from "./saved_search_rows.ts";
 
 const WORK_MS = 30;
-/** Until a key comes, the count pauses less often: each pause costs a frame. */
-const UNDISTURBED_WORK_MS = 50;
 const RESCAN_MS = 2000;
 /** Areas out of view are counted again this often. */
 const FULL_RESCAN_MS = 30_000;
@@ -149,7 +147,7 @@ export class AreaList implements Screen {
       this.#hasSettled = true;
       this.events.settled();
     }
-    if (hasWork) this.#scanUntil(now + (this.#hasHadInput ? WORK_MS : UNDISTURBED_WORK_MS));
+    if (hasWork) this.#scanUntil(now + WORK_MS);
     const isInboxBusy = !hasWork && this.session.inbox.work();
     if (!hasWork && !isInboxBusy) this.session.saveThreads();
     this.#followCounts();
