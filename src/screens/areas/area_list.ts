@@ -103,7 +103,7 @@ export class AreaList implements Screen {
     if (this.#lastTyped === "") return false;
     const typed = this.typed = this.#lastTyped;
     const isStartOnly = this.session.switches.ArealistExactMatch;
-    const matches = entriesMatching(this.#entriesFrom(0), typed, isStartOnly);
+    const matches = [...new Set(entriesMatching(this.#entriesFrom(0), typed, isStartOnly))];
     const at = matches.findIndex((entry) => entry === this.selected);
     this.select(matches[(at + 1) % matches.length] ?? this.selected);
     return true;
@@ -261,7 +261,7 @@ export class AreaList implements Screen {
     typed: string,
     isStartOnly = this.session.switches.ArealistExactMatch,
   ): Entry | undefined {
-    return entriesMatching(this.#entriesFrom(this.#cursor.index), typed, isStartOnly)[0];
+    return entriesMatching(this.#entriesFrom(this.#cursor.index), typed, isStartOnly).next().value;
   }
 
   #entriesFrom(index: number): Entry[] {

@@ -31,25 +31,23 @@ export function unreadOf({ counts }: Entry): number {
 
 /**
  * The entries whose name starts with `typed`, then those whose tag does. Unless `isStartOnly`, those
- * with it anywhere in the tag follow, and then anywhere in the name.
+ * with it anywhere in the tag follow, and then anywhere in the name. An entry can come again.
  */
-export function entriesMatching(
+export function* entriesMatching(
   entries: readonly Entry[],
   typed: string,
   isStartOnly: boolean,
-): Entry[] {
+): Generator<Entry, undefined> {
   const wanted = typed.toLowerCase();
-  const areas = entries.filter((entry) => entry instanceof Area);
   const starts = (text: string): boolean => text.toLowerCase().startsWith(wanted);
-  const holds = (text: string): boolean => !isStartOnly && text.toLowerCase().includes(wanted);
-  return Array.from(
-    new Set([
-      ...entries.filter((entry) => starts(nameOf(entry))),
-      ...areas.filter(({ tag }) => starts(tag)),
-      ...areas.filter(({ tag }) => holds(tag)),
-      ...entries.filter((entry) => holds(nameOf(entry))),
-    ]),
-  );
+  const holds = (text: string): boolean => text.toLowerCase().includes(wanted);
+  const areas = (): IteratorObject<Area> =>
+    entries.values().filter((entry) => entry instanceof Area);
+  yield* entries.values().filter((entry) => starts(nameOf(entry)));
+  yield* areas().filter(({ tag }) => starts(tag));
+  if (isStartOnly) return;
+  yield* areas().filter(({ tag }) => holds(tag));
+  yield* entries.values().filter((entry) => holds(nameOf(entry)));
 }
 
 function nameOf(entry: Entry): string {
