@@ -41,7 +41,7 @@ async function timeKey(run: TerminalRun, key: string, pattern: RegExp): Promise<
 
 async function timeSave(run: TerminalRun): Promise<number> {
   await timeKey(run, "e", /New message/);
-  await timeKey(run, `\r\rA subject${KEYS.save}`, /Ctrl-S save/);
+  await timeKey(run, `\rA subject${KEYS.save}`, /Ctrl-S save/);
   await timeKey(run, "A line of text.", /A line of text\./);
   return await timeKey(run, KEYS.save, /Saved in/);
 }
