@@ -15,10 +15,17 @@ export class FileWindow {
 
   constructor(private readonly file: DataFile) {}
 
+  /** The offset of a span in `bytes`, or -1 if it is not loaded. */
+  offsetOf(position: number, length: number): number {
+    const at = position - this.start;
+    return at >= 0 && at + length <= this.bytes.length ? at : -1;
+  }
+
   /** Loads a span and returns its offset in `bytes`, or -1 if the file ends before it does. */
   show(position: number, length: number): number {
+    const loaded = this.offsetOf(position, length);
+    if (loaded >= 0) return loaded;
     const at = position - this.start;
-    if (at >= 0 && at + length <= this.bytes.length) return at;
     // Reading ahead pays only for as long as the records follow each other.
     const isSequential = at >= 0 && at <= this.bytes.length + SMALLEST_READ;
     const ahead = isSequential ? Math.min(this.bytes.length * 2, WINDOW_SIZE) : 0;

@@ -23,24 +23,20 @@ export class ReadAhead {
     }
     // The length may come from damage, which the file checks before it allocates.
     if (length > MAX_BUFFERED) return file.read(position, length);
-    const bytes = pooledBytes(length);
-    if (this.#count <= READS_BEFORE_BUFFERING) return file.read(position, length, bytes);
-    let window = this.#windows.get(file);
-    if (!window) this.#windows.set(file, window = new FileWindow(file));
-    const at = window.show(position, length);
-    if (at < 0) return file.read(position, length, bytes);
-    bytes.set(window.bytes.subarray(at, at + length));
-    return bytes;
+    if (this.#count > READS_BEFORE_BUFFERING) {
+      let window = this.#windows.get(file);
+      if (!window) this.#windows.set(file, window = new FileWindow(file));
+      window.show(position, length);
+    }
+    return this.peek(file, position, length);
   }
 
-  /** For a look aside, which must not draw the window away from the pass. */
+  /** Reads without moving the window, so that a look aside does not draw it away from the pass. */
   peek(file: DataFile, position: number, length: number): Uint8Array {
     const bytes = pooledBytes(length);
     const window = this.#windows.get(file);
-    const at = window ? position - window.start : -1;
-    if (!window || at < 0 || at + length > window.bytes.length) {
-      return file.read(position, length, bytes);
-    }
+    const at = window?.offsetOf(position, length) ?? -1;
+    if (!window || at < 0) return file.read(position, length, bytes);
     bytes.set(window.bytes.subarray(at, at + length));
     return bytes;
   }
