@@ -33,6 +33,7 @@ import {
   blankHeader,
   DELETED,
   INDEX_RECORD,
+  isLiveHeader,
   isUsableHeader,
   JAM_BITS,
   jamCrc,
@@ -292,9 +293,7 @@ export class JamBase extends Driver {
     if (place === undefined || place < BASE_HEADER.size) return undefined;
     const { size, fields } = MESSAGE_HEADER;
     const view = viewOf(this.peekPart(this.#headers, place, size));
-    const isLive = view.byteLength === size && fields.signature.read(view, 0) === SIGNATURE &&
-      !(fields.attributes.read(view, 0) & DELETED);
-    if (!isLive) return undefined;
+    if (view.byteLength !== size || !isLiveHeader(view, 0)) return undefined;
     const replyTo = fields.replyTo.read(view, 0);
     const firstReply = fields.firstReply.read(view, 0);
     return { id, place, replyTo, firstReply, nextReply: fields.nextReply.read(view, 0) };

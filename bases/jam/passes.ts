@@ -12,7 +12,7 @@ import {
   noteKludge,
   noteReply,
 } from "../driver/thread_keys.ts";
-import { DELETED, MESSAGE_HEADER, SIGNATURE, SUBFIELD } from "./records.ts";
+import { isLiveHeader, MESSAGE_HEADER, SUBFIELD } from "./records.ts";
 import { Id, LINE_START_BYTES, OTHER_KLUDGE } from "./subfields.ts";
 
 /** Subfields spelled out as the lines they stand for, since words like MSGID are not stored. */
@@ -54,8 +54,7 @@ function showHeader(headers: FileWindow, place: number): number {
   const { size, fields } = MESSAGE_HEADER;
   const at = place ? headers.show(place, size) : -1;
   const { view } = headers;
-  const isHere = at >= 0 && fields.signature.read(view, at) === SIGNATURE &&
-    !(fields.attributes.read(view, at) & DELETED) &&
+  const isHere = at >= 0 && isLiveHeader(view, at) &&
     fields.subfieldsLength.read(view, at) <= WINDOW_SIZE;
   return isHere ? at : -1;
 }

@@ -103,6 +103,12 @@ export const KIND_BITS: Readonly<Record<AreaKind, number>> = {
 export const ANY_KIND = KIND_BITS.local | KIND_BITS.echo | KIND_BITS.netmail;
 export const DELETED = 0x80000000;
 
+/** Whether the header of a message that is not deleted starts at `at`. */
+export function isLiveHeader(view: DataView, at: number): boolean {
+  const { signature, attributes } = MESSAGE_HEADER.fields;
+  return signature.read(view, at) === SIGNATURE && !(attributes.read(view, at) & DELETED);
+}
+
 /** CRC-32 of the lowered bytes, without the final inversion. */
 export function jamCrc(bytes: Uint8Array): number {
   return ~crc32(bytes.map(lowerAscii)) >>> 0;
