@@ -24,6 +24,12 @@ interface Content {
   readonly dated: Record<string, DatedMark[]>;
 }
 
+/** `Content` in memory. A new string is far quicker to look up in a map than in an object. */
+interface Tables {
+  readonly areas: Map<string, ReadRecord>;
+  readonly dated: Map<string, DatedMark[]>;
+}
+
 const FORMAT: StateFormat<Content> = {
   version: 2,
   fromVersion1: ({ areas }) => ({ areas: {}, dated: areas as unknown as Content["dated"] }),
@@ -43,27 +49,26 @@ function listOf<T>(list: T[] | undefined, secondType: string): T[] {
 
 /** Keeps a `ReadRecord` for each user and area. */
 export class ReadMarks {
-  #content?: Content;
-  /** Those of `#content`. A new string is far quicker to look up in a set than in an object. */
-  #keys?: ReadonlySet<string>;
+  #content?: Tables;
 
   constructor(private readonly state: StateFolder) {}
 
   /** The next `load` sees what other processes have stored. */
   reload(): void {
-    this.#content = this.#keys = undefined;
+    this.#content = undefined;
   }
 
   /** The record is cached, so changes to it are seen by the next `load`. */
   load(key: string, convert: (marks: DatedMark[]) => Mark[]): ReadRecord | undefined {
     const { areas, dated } = this.#content ??= this.#readOrNone();
-    if (!this.#has(key)) return undefined;
-    if (!areas[key] && (dated[key] || dated[`${key}#last`])) {
-      const [anchors, marks] = [`${key}#last`, key].map((name) => listOf(dated[name], "number"));
+    if (!areas.get(key) && (dated.get(key) || dated.get(`${key}#last`))) {
+      const [anchors, marks] = [`${key}#last`, key].map((name) =>
+        listOf(dated.get(name), "number")
+      );
       const pointer = anchors[0]?.[0] ?? -1;
-      areas[key] = { pointer, anchors: convert(anchors), marks: convert(marks) };
+      areas.set(key, { pointer, anchors: convert(anchors), marks: convert(marks) });
     }
-    const record = areas[key];
+    const record = areas.get(key);
     if (typeof record?.pointer !== "number") return undefined;
     record.anchors = listOf(record.anchors, "string");
     record.marks = listOf(record.marks, "string");
@@ -73,46 +78,40 @@ export class ReadMarks {
   /** What `load` would find, without converting it. A version 1 entry counts as marks. */
   storedFor(key: string): "nothing" | "anchors" | "marks" {
     const { areas, dated } = this.#content ??= this.#readOrNone();
-    if (!this.#has(key)) return "nothing";
-    if (areas[key]) return areas[key].marks?.length ? "marks" : "anchors";
-    return dated[key] || dated[`${key}#last`] ? "marks" : "nothing";
+    const record = areas.get(key);
+    if (record) return record.marks?.length ? "marks" : "anchors";
+    return dated.get(key) || dated.get(`${key}#last`) ? "marks" : "nothing";
   }
 
   save(key: string, { pointer, anchors, marks }: ReadRecord): void {
     const { areas, dated } = this.#content = this.#read();
-    this.#keys = undefined;
     const stored = (list: Mark[]): Mark[] => list.map(([id, identity]) => [id, identity]);
     const record = { pointer, anchors: stored(anchors), marks: stored(marks) };
     const isEmpty = anchors.length + marks.length === 0;
-    const hasDated = key in dated || `${key}#last` in dated;
-    if (!hasDated && JSON.stringify(areas[key]) === JSON.stringify(isEmpty ? undefined : record)) {
-      return;
-    }
-    for (const name of [key, `${key}#last`]) delete dated[name];
-    if (isEmpty) delete areas[key];
-    else areas[key] = record;
-    this.state.write(FILE.name, { areas, dated }, FORMAT);
+    const hasDated = dated.has(key) || dated.has(`${key}#last`);
+    const isSame = JSON.stringify(areas.get(key)) === JSON.stringify(isEmpty ? undefined : record);
+    if (!hasDated && isSame) return;
+    for (const name of [key, `${key}#last`]) dated.delete(name);
+    if (isEmpty) areas.delete(key);
+    else areas.set(key, record);
+    const content: Content = { areas: Object.fromEntries(areas), dated: Object.fromEntries(dated) };
+    this.state.write(FILE.name, content, FORMAT);
   }
 
-  #has(key: string): boolean {
-    this.#keys ??= new Set(
-      Object.keys({ ...this.#content?.areas, ...this.#content?.dated })
-        .map((name) => name.replace(/#last$/, "")),
-    );
-    return this.#keys.has(key);
-  }
-
-  #read(): Content {
+  #read(): Tables {
     const content = this.state.readOrSetAside(FILE);
-    return { areas: { ...content?.areas }, dated: { ...content?.dated } };
+    return {
+      areas: new Map(Object.entries(content?.areas ?? {})),
+      dated: new Map(Object.entries(content?.dated ?? {})),
+    };
   }
 
   // Without the marks, some mail merely shows as unread again.
-  #readOrNone(): Content {
+  #readOrNone(): Tables {
     try {
       return this.#read();
     } catch (error) {
-      if (error instanceof FileError) return { areas: {}, dated: {} };
+      if (error instanceof FileError) return { areas: new Map(), dated: new Map() };
       throw error;
     }
   }
