@@ -125,6 +125,7 @@ export function adaptiveCase(files: FileSystem): FileSystem {
       files.openToRead(path) ?? inOtherCase(path, "recent", (found) => files.openToRead(found)),
     // This is how a tosser's or a packer's work is noticed, so the listing is always checked.
     info: (path) => files.info(path) ?? inOtherCase(path, "checked", (found) => files.info(found)),
+    realPath: (path) => files.realPath(speller.file(path)),
     list(folder) {
       const names = list(folder);
       const found = names.length > 0 ? folder : speller.folder(folder, "recent");

@@ -46,6 +46,8 @@ export interface FileSystem {
    */
   openToWrite(path: string, mode?: number): DataFile;
   info(path: string): FileInfo | undefined;
+  /** The path with every symbolic link followed. The file need not exist. */
+  realPath(path: string): string;
   /** The names in a folder; none if it is missing. */
   list(folder: string): string[];
   /** Without `mode`, each new folder gets the group and group rights of the one above. */

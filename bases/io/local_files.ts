@@ -6,6 +6,7 @@ import { inheritGroupRights, isForGroup } from "./group_rights.ts";
 import { TRUSTED_LENGTH, withNativeReads } from "./native_reads.ts";
 import { folderOf } from "./paths.ts";
 import { guardProcessLocks } from "./process_locks.ts";
+import { realPath } from "./real_path.ts";
 import {
   ACCESS_DENIED,
   exactFileId,
@@ -230,6 +231,7 @@ export const portableFiles: FileSystem = {
   openToRead: (path) => unlessMissing(path, () => new LocalFile(path, { read: true })),
   openToWrite,
   info,
+  realPath: (path) => realPath(path),
   list: (folder) =>
     unlessMissing(folder, () => Array.from(Deno.readDirSync(folder), ({ name }) => name)) ?? [],
   makeFolder,

@@ -11,6 +11,7 @@ export function readOnly(files: FileSystem): FileSystem {
     strictSharing: files.strictSharing,
     openToRead: (path) => files.openToRead(path),
     info: (path) => files.info(path),
+    realPath: (path) => files.realPath(path),
     list: (folder) => files.list(folder),
     openToWrite: refuse,
     makeFolder: refuse,

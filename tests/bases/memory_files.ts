@@ -81,6 +81,7 @@ export function memoryFiles(contents = {}, { isWindows = false } = {}) {
       const { bytes = [], modified = 0, id: fileId = path } = file ?? {};
       return { size: bytes.length, isFolder: !file, modified, version, fileId };
     },
+    realPath: (path) => path,
     list: (folder) => inside(folder).map(fileNameOf),
     makeFolder() {},
     remove,
