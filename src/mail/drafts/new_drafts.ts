@@ -1,28 +1,13 @@
-// The ways to start a draft: its header first, and its text once the header is settled.
+// The header that a draft starts with.
 
 import { parseAddress, sameAddress } from "../../../bases/ftn/address.ts";
-import { changeAttributes, isUnsent } from "../../../bases/ftn/attributes.ts";
-import { wallClock } from "../../host.ts";
 import { sameText } from "../../text/wording.ts";
-import { isMine, isRobot, matchesAddress } from "../correspondents.ts";
 import { addressDraft, emailRecipient, matchAka, type Recipient } from "./addressing.ts";
 import type { Area, AreaMessage } from "../areas/area.ts";
-import { isCopyLine } from "./copies.ts";
-import DEFAULT_TEMPLATE from "../templates/default_template.txt" with { type: "text" };
-import { areaOf, blankDraft, type Draft } from "./draft.ts";
-import { editableFooter, storedFooter, withoutTrailingBlanks } from "./footer.ts";
+import { blankDraft, type Draft } from "./draft.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { writersCharset } from "../message/incoming_charset.ts";
 import type { Message } from "../message/message.ts";
-import { textsOf } from "../message/message_lines.ts";
-import { asParagraphs } from "../export/plain_text.ts";
-import { expandGoldedTemplate, isGoldedTemplate } from "./golded_template.ts";
-import type { Occasion } from "./golded_tokens.ts";
-import { peopleOf, recipientOf } from "./people.ts";
-import { type ExpandedTemplate, expandTemplate } from "../templates/template.ts";
-import { escapeQuotedControlLines, quotableLines, quoteLines } from "./quoting.ts";
-import { readOptionalText } from "../user_text.ts";
-import { contentOf, editableLines, portableLines } from "../message/content.ts";
 
 export interface Purpose {
   readonly kind: "new" | "reply" | "quote" | "forward" | "redirect";
@@ -91,115 +76,6 @@ export function startDraft(
   return draft;
 }
 
-function originalLines(
-  system: MailSystem,
-  area: Area,
-  { kind }: Purpose,
-  message: Message,
-): string[] {
-  const { settings } = system;
-  if (kind === "new" || kind === "reply") return [];
-  if (kind === "quote") {
-    const quotable = withoutTrailingBlanks(quotableLines(contentOf(message).lines, settings));
-    const quote = area.profile.quote ?? settings.quote;
-    return quoteLines(quotable, message.email.from?.name ?? message.from, { ...settings, quote });
-  }
-  const lines = kind === "forward"
-    ? withoutTrailingBlanks(asParagraphs(portableLines(message), settings.switches))
-    : textsOf(portableLines(message), "gateway", "text", "tear", "origin");
-  return lines.map(escapeQuotedControlLines);
-}
-
-/** The user's template for a draft, if there is one and it can be read. */
-function readTemplate(
-  system: MailSystem,
-  draft: Draft,
-  source?: AreaMessage,
-): { path: string; text: string } | undefined {
-  const { profile } = areaOf(system, draft);
-  const { template, templatesByAddress } = profile;
-  const address = draft.toAddress ?? (draft.original && source?.message.fromAddress);
-  const matching = templatesByAddress?.find(({ pattern }) => matchesAddress(pattern, address));
-  const path = draft.template ?? matching?.path ?? template;
-  const text = path ? readOptionalText(system, path) : undefined;
-  return path && text !== undefined ? { path, text } : undefined;
-}
-
-function prefixesOf({ kind, isFollowup, asksForArea }: Purpose): string {
-  if (kind === "forward" || kind === "redirect") return kind[0];
-  const isReply = kind !== "new";
-  return "n" + (kind === "quote" ? "q" : "") + (isReply && isFollowup ? "l" : "") +
-    (isReply && asksForArea ? "a" : "");
-}
-
-function modeOf({ kind, isFollowup }: Purpose): Occasion["mode"] | undefined {
-  if (kind === "quote") return isFollowup ? "comment" : "quoted";
-  return kind === "redirect" ? undefined : kind;
-}
-
-function applyTemplate(
-  system: MailSystem,
-  draft: Draft,
-  purpose: Purpose,
-  source: AreaMessage | undefined,
-  originalLines: readonly string[],
-): ExpandedTemplate {
-  const area = areaOf(system, draft);
-  const isBare = draft.template === undefined && isRobot(system, draft.to);
-  const own = isBare ? { path: "", text: "@m" } : readTemplate(system, draft, source);
-  const isGolded = own !== undefined && isGoldedTemplate(own.text);
-  const mode = modeOf(purpose);
-  if (isGolded && mode) {
-    return expandGoldedTemplate({ ...own, originalLines }, { system, draft, mode, source });
-  }
-  // GoldED has no redirects, so its templates have no lines for them.
-  return expandTemplate(own && !isGolded ? own.text : DEFAULT_TEMPLATE, {
-    prefixes: prefixesOf(purpose),
-    originalLines,
-    original: source && {
-      ...peopleOf(system, source),
-      subject: source.message.subject,
-      written: source.message.written,
-      tag: source.area.tag,
-    },
-    from: { name: draft.from, address: draft.fromAddress },
-    to: recipientOf(system, draft, purpose.kind === "reply" || purpose.kind === "quote", source),
-    user: { name: area.profile.user.name, address: area.address },
-    subject: draft.subject,
-    tag: area.tag,
-    now: wallClock(system.host),
-  });
-}
-
-/** Gives a draft its text: the template, the quote, and the tear and origin lines to edit. */
-export function fillDraft(
-  system: MailSystem,
-  draft: Draft,
-  purpose: Purpose,
-  source?: AreaMessage,
-): void {
-  const area = areaOf(system, draft);
-  const original = source ? originalLines(system, area, purpose, source.message) : [];
-  const { lines, cursorLine, cursorColumn = 0, emptyLinesAtEnd } = applyTemplate(
-    system,
-    draft,
-    purpose,
-    source,
-    original,
-  );
-  // Somebody else's cc: line must not be at the top, where a later change would obey it.
-  if (draft.isVerbatim && isCopyLine(lines[0] ?? "")) lines.unshift("");
-  if (draft.isVerbatim) draft.foreignCopyLines = original.filter(isCopyLine);
-  draft.footer = editableFooter(system, area, draft);
-  if (emptyLinesAtEnd !== undefined) draft.emptyLinesAtEnd = emptyLinesAtEnd;
-  const gap = draft.footer.length > 0 && !emptyLinesAtEnd ? [""] : [];
-  draft.text = [...lines, ...gap, ...draft.footer].join("\n");
-  draft.cursor = lines.slice(0, cursorLine).reduce(
-    (offset, line) => offset + line.length + 1,
-    cursorColumn,
-  );
-}
-
 /** A draft that holds a stored message's header. */
 export function draftOfHeader(system: MailSystem, { area, message }: AreaMessage): Draft {
   const { from, fromAddress = area.address, to, toAddress, subject } = message;
@@ -218,29 +94,4 @@ export function draftOfHeader(system: MailSystem, { area, message }: AreaMessage
     reply: message.kludgeValues.get("REPLY"),
     changes: area.referenceTo(message.stored),
   };
-}
-
-/** A draft that replaces a stored message, which is then sent again. */
-export function draftOfChange(system: MailSystem, source: AreaMessage): Draft {
-  const { attributes } = source.message;
-  const lines = editableLines(source.message);
-  const change = { set: ["Loc"], clear: ["Snt", "Orp", "Scn"] } as const;
-  const draft: Draft = {
-    ...draftOfHeader(system, source),
-    attributes: [...changeAttributes(attributes, change)],
-    text: textsOf(lines, "text", "tear", "origin").join("\n"),
-    footer: storedFooter(lines),
-    changesUnsent: isUnsent(attributes),
-    // Only what its author typed here may ask for copies, or name a file of recipients.
-    isVerbatim: !isMine(system, source.message),
-    foreignCopyLines: textsOf(lines, "text").filter(isCopyLine),
-  };
-  const isOwn = system.settings.users.some(({ name }) => sameText(name, draft.from));
-  const template = isOwn ? undefined : readTemplate(system, draft);
-  if (!template || !isGoldedTemplate(template.text)) return draft;
-  const noted = expandGoldedTemplate(
-    { ...template, originalLines: [draft.text] },
-    { system, draft, mode: "changed", source },
-  );
-  return { ...draft, text: noted.lines.join("\n") };
 }

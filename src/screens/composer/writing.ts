@@ -8,13 +8,8 @@ import { MailError } from "../../mail/mail_error.ts";
 import { risksOfChange } from "../../mail/drafts/change_risks.ts";
 import type { Draft } from "../../mail/drafts/draft.ts";
 import { changeHeader } from "../../mail/saving/header_change.ts";
-import {
-  draftOfChange,
-  draftOfHeader,
-  fillDraft,
-  type Purpose,
-  startDraft,
-} from "../../mail/drafts/new_drafts.ts";
+import { draftOfChange, fillDraft } from "../../mail/drafts/draft_text.ts";
+import { draftOfHeader, type Purpose, startDraft } from "../../mail/drafts/new_drafts.ts";
 import {
   configuredReplyArea,
   netmailAreaFor,

@@ -5,7 +5,8 @@ import DEFAULT_TEMPLATE from "../../../src/mail/templates/default_template.txt" 
   type: "text",
 };
 import { isGoldedTemplate } from "../../../src/mail/drafts/golded_template.ts";
-import { draftOfChange, fillDraft, startDraft } from "../../../src/mail/drafts/new_drafts.ts";
+import { draftOfChange, fillDraft } from "../../../src/mail/drafts/draft_text.ts";
+import { startDraft } from "../../../src/mail/drafts/new_drafts.ts";
 import { answer, memoryBox, sourceOf, textOf } from "../support.ts";
 
 const ORIGINAL = { from: "Anna Maria Berg", to: "Bob Stone", subject: "Modems", text: "Hi" };
