@@ -141,6 +141,9 @@ export interface MutableSettings {
   spareOrigins: string[];
   spareTaglines: TaglineSource[];
   templates: string[];
+  /** Where a GoldED template's `@include` and `@random` look first. */
+  includeFolder?: string;
+  cookieFolder?: string;
   /** Where dictionaries are looked for before the usual places. */
   dictionaryFolders: string[];
   /** Files with a correct word on each line. They are only read. */

@@ -204,10 +204,12 @@ export function finishMail(setup: Setup): void {
     if (!setup.isOn("TAGLINESUPPORT", true, scope)) scope.profile.taglines = [];
     else if (scope.values.has("TAGLINESUPPORT")) scope.profile.taglines ??= taglines;
   }
-  const { exportFolders } = setup.state.settings;
+  const { settings, settings: { exportFolders } } = setup.state;
+  settings.includeFolder = setup.folderOf("TEMPLATEPATH") ?? setup.home;
+  settings.cookieFolder = setup.folderOf("COOKIEPATH") ?? setup.home;
   exportFolders.jam = setup.folderOf("JAMPATH") ?? setup.folderOf("HUDSONPATH");
   exportFolders.hudson = setup.folderOf("HUDSONSYSPATH");
-  if (setup.state.settings.nodelists.length === 0) {
+  if (settings.nodelists.length === 0) {
     setup.state.nodelistFolder = setup.folderOf("NODEPATH");
   }
 }

@@ -167,7 +167,10 @@ class Expansion implements ExpandedTemplate {
     if (action === "quote" && isQuoting) return this.#addOriginal();
     // A changed message has its header and its signature already.
     if (mode === "changed") return;
-    if (action === "include") return this.#addText(linesOf(this.#read(argument) ?? ""));
+    if (action === "include") {
+      const folder = system.settings.includeFolder;
+      return this.#addText(linesOf(this.#read(argument, { folder }) ?? ""));
+    }
     if (action === "random") return this.#addCookie(argument.split(/\s/)[0] || "random.txt");
     if (action === "attrib") {
       const added = attributesIn(this.#setting(argument) ?? "");
@@ -201,7 +204,8 @@ class Expansion implements ExpandedTemplate {
 
   /** Empty lines part the file's texts, and a lone `+` is an empty line within one. */
   #addCookie(file: string): void {
-    const cookies = this.#read(file)?.split(/\n\s*\n/).filter((text) => text.trim() !== "") ?? [];
+    const content = this.#read(file, { folder: this.occasion.system.settings.cookieFolder });
+    const cookies = content?.split(/\n\s*\n/).filter((text) => text.trim() !== "") ?? [];
     const cookie = pickAtRandom(this.occasion.system, cookies)?.replace(/^\n+/, "").trimEnd();
     if (cookie) this.#addText(linesOf(cookie).map((line) => line.replace(/^\+\s*$/, "")));
   }
@@ -220,17 +224,18 @@ class Expansion implements ExpandedTemplate {
     this.#warn(`${typed} may come from mail, so it cannot choose a file or a setting`);
   }
 
-  /** Looks beside the template, and then beside the configuration. */
-  #read(argument: string, { isOptional = false } = {}): string | undefined {
+  /** Looks in `folder`, beside the template, and then beside the configuration. */
+  #read(
+    argument: string,
+    { folder, isOptional }: { folder?: string; isOptional?: boolean },
+  ): string | undefined {
     const { system } = this.occasion;
     const name = this.#setting(argument)?.replaceAll("\\", "/");
     if (!name) return undefined;
     try {
-      for (const file of [this.template.path, system.config.path]) {
-        const text = readUserText(
-          system,
-          resolvePath(folderOf(file), expandHome(name, system.host)),
-        );
+      for (const start of [folder, folderOf(this.template.path), folderOf(system.config.path)]) {
+        if (start === undefined) continue;
+        const text = readUserText(system, resolvePath(start, expandHome(name, system.host)));
         if (text !== undefined) return text;
       }
       if (!isOptional) this.#warn(`There is no file "${name}"`);
