@@ -5,6 +5,7 @@ import type { Attribute } from "../../bases/ftn/attributes.ts";
 import type { BaseFormat } from "../../bases/message_base.ts";
 import { matchesWildcards } from "../text/wildcards.ts";
 import { sameText } from "../text/wording.ts";
+import type { Place } from "./lexer.ts";
 
 /** The user whose lastread pointers another name shares. */
 export interface LastreadOwner {
@@ -12,7 +13,6 @@ export interface LastreadOwner {
   /** The charset in which JAM knows the name; by default that of the user's files. */
   readonly charset?: string;
 }
-import type { Place } from "./lexer.ts";
 
 export interface User {
   readonly name: string;
@@ -57,6 +57,8 @@ export interface AreaProfile {
   readonly user: User;
   /** The AKA to write from. */
   readonly address: Address;
+  /** Overrides the `akaMatching` of the settings. */
+  readonly matchesAka?: boolean;
   /** The path of the template. If absent or empty, the built-in one is used. */
   readonly template?: string;
   /** GoldED's language files, for the dates in its templates. A missing one is passed over. */

@@ -108,6 +108,12 @@ export type Settings = DeepReadonly<MutableSettings>;
 export interface MutableSettings {
   users: User[];
   addresses: Address[];
+  /** The first whose pattern matches a correspondent's address names the AKA to write from. */
+  akaRules: { pattern: string; address: Address }[];
+  /** Whether mail leaves from the AKA that suits the correspondent, instead of the area's. */
+  akaMatching: Record<AreaKind, boolean>;
+  /** When a reply comes from the AKA that its recipient knows, although another would be matched. */
+  keepsKnownAka: "always" | "ifAsClose" | "ifNoneFits";
   aliases: Alias[];
   links: Link[];
   /** For robots, packets, files and sessions. */
@@ -202,6 +208,9 @@ export function defaultSettings(): MutableSettings {
   return {
     users: [],
     addresses: [],
+    akaRules: [],
+    akaMatching: { netmail: true, echo: false, local: false },
+    keepsKnownAka: "ifAsClose",
     aliases: [],
     links: [],
     linkPasswords: [],

@@ -35,6 +35,7 @@ const EFFECTS = [
   ["Address 9:8/7.6@x.org\nAddress .3", {
     addresses: ["2:999/1", "9:8/7.6@x.org", "2:999/1.3"].map((text) => address(text)),
   }],
+  ["AkaMatch 21: 2:999/1", { akaRules: [{ pattern: "21:*", address: address("2:999/1") }] }],
   ["Lastread mine\nUserOffset 3", {
     lastreadFile: "mine",
     userNumbers: { squish: 3, hudson: 3, msg: 0 },

@@ -1,5 +1,6 @@
 // Turns the areas and groups of a set-up into definitions and profile layers.
 
+import { sameAddress } from "../../../bases/ftn/address.ts";
 import { type Attribute, attributesIn } from "../../../bases/ftn/attributes.ts";
 import { matchesWildcards } from "../../text/wildcards.ts";
 import type { ProfileLayer } from "../profile.ts";
@@ -23,9 +24,9 @@ function isNamedIn({ masks }: Group, groupId: string | undefined): boolean {
 }
 
 /** Whether both set the same thing. This is quicker to tell than whether the area is a member. */
-function overlaps({ profile, values }: Group, { address, origin, type }: Entry): boolean {
+function overlaps({ profile, values }: Group, { origin, type }: Entry): boolean {
   return values.has("ATTRIBUTES") || Boolean(
-    (address && profile.address) || (origin && profile.origins) ||
+    profile.address || (origin && profile.origins) ||
       (profile.footer && (type === "EMAIL" || type === "NEWS")),
   );
 }
@@ -109,6 +110,11 @@ class AreaFinisher {
     const layer: Setup["global"]["profile"] = {};
     if (attributes.length > 0) layer.attributes = attributes;
     if (address && !group?.profile.address) layer.address = address;
+    // GoldED+ takes a group's other AKA for one that was chosen by hand, and keeps it.
+    const own = address ?? setup.state.settings.addresses[0];
+    if (group?.profile.address && !sameAddress(group.profile.address, own)) {
+      layer.matchesAka = false;
+    }
     if (origin && !group?.profile.origins) {
       setup.state.warnOnError(place, () => layer.origins = originsOf(origin, setup));
     }

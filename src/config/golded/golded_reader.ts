@@ -10,6 +10,7 @@ import { formatProblem, type Place } from "../lexer.ts";
 import { readInOwnCharset } from "../load_config.ts";
 import { resolveProfile } from "../profile.ts";
 import type { AreaDefinition } from "../settings.ts";
+import { AKA_KEYWORDS } from "./aka_keywords.ts";
 import { AREA_KEYWORDS } from "./area_keywords.ts";
 import { unreadOrderOf } from "./area_order.ts";
 import { CHARSET_KEYWORDS, finishCharsets } from "./charset_keywords.ts";
@@ -38,6 +39,7 @@ function addPathMapping({ setup, value }: Line): void {
 
 const KEYWORDS: KeywordTable = {
   ...MAIL_KEYWORDS,
+  ...AKA_KEYWORDS,
   ...AREA_KEYWORDS,
   ...CHARSET_KEYWORDS,
   ...SCREEN_KEYWORDS,

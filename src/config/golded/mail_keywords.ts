@@ -187,6 +187,7 @@ const ANSWERS = {
 /** What holds in GoldED+ when no line says otherwise, where msged would differ. */
 export function applyMailDefaults({ state: { settings } }: Setup): void {
   settings.robots.push(...splitList(USUAL_ROBOTS));
+  settings.keepsKnownAka = "ifNoneFits";
   settings.quote = quoteOf(" FL> ");
   settings.quoteRight = 70 + QUOTE_PREFIX_WIDTH;
   settings.switches.QuoteFooter = true;

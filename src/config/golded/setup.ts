@@ -1,11 +1,7 @@
-import {
-  type Address,
-  formatAddress,
-  parseAddress,
-  sameAddress,
-} from "../../../bases/ftn/address.ts";
+import { type Address, sameAddress } from "../../../bases/ftn/address.ts";
 import { folderOf } from "../../../bases/io/paths.ts";
 import { sameText } from "../../text/wording.ts";
+import { addressPatternOf } from "../address_patterns.ts";
 import type { ConfigState } from "../config_state.ts";
 import { expectAddress, LineError } from "../keywords/values.ts";
 import { expandVariables, type Place } from "../lexer.ts";
@@ -137,8 +133,7 @@ export class Setup {
 
   /** Turns an address that may have wildcards into a pattern. */
   addressPattern(mask: string): string {
-    const exact = parseAddress(mask, this.state.settings.addresses[0]);
-    return exact ? formatAddress(exact) : mask.replace(/\ball\b/gi, "*");
+    return addressPatternOf(mask, this.state.settings.addresses[0]);
   }
 
   addAddress(address: Address): void {

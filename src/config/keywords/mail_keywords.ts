@@ -3,6 +3,7 @@
 import { sameAddress } from "../../../bases/ftn/address.ts";
 import { joinPath } from "../../../bases/io/paths.ts";
 import { didYouMean, sameText } from "../../text/wording.ts";
+import { addAkaRule } from "../address_patterns.ts";
 import { attributesOfLetters } from "../area_flags.ts";
 import { unquote } from "../lexer.ts";
 import type { ReplyCommand, ReplyStyle, Settings } from "../settings.ts";
@@ -182,6 +183,15 @@ export const MAIL_KEYWORDS: readonly Keyword[] = [
     summary: "Your address; repeat it for more. The first is the main one",
     isPerArea: true,
     apply: addAddress,
+  },
+  {
+    name: "AkaMatch",
+    syntax: "PATTERN ADDRESS",
+    summary:
+      "Netmail to addresses such as `21:*` leaves from this one of yours; repeat it for more",
+    default: "the closest in that network",
+    apply: ({ settings, words: [mask, aka], atEnd }) =>
+      atEnd(() => addAkaRule(settings, mask, aka)),
   },
   {
     name: "Lastread",

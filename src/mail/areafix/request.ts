@@ -2,8 +2,8 @@
 
 import { changeAttributes } from "../../../bases/ftn/attributes.ts";
 import { sameText } from "../../text/wording.ts";
-import { addressSimilarity } from "../drafts/addressing.ts";
 import { blankDraft, type Draft } from "../drafts/draft.ts";
+import { closeness } from "../drafts/sender.ts";
 import { MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { Uplink } from "./uplinks.ts";
@@ -46,7 +46,7 @@ export function draftOfRequest(
   commands: readonly string[],
 ): Draft {
   const [area] = areas.filter(({ kind }) => kind === "netmail").sort((a, b) =>
-    addressSimilarity(b.address, ownAddress) - addressSimilarity(a.address, ownAddress)
+    closeness(b.address, ownAddress) - closeness(a.address, ownAddress)
   );
   if (!area) throw new MailError("The configuration has no netmail area");
   const draft = blankDraft(area);

@@ -2,7 +2,7 @@ import { type Address, formatAddress, sameAddress } from "../../../bases/ftn/add
 import type { Attribute } from "../../../bases/ftn/attributes.ts";
 import type { Link } from "../../config/settings.ts";
 import { sameText } from "../../text/wording.ts";
-import { matchAka } from "../drafts/addressing.ts";
+import { matchAka } from "../drafts/sender.ts";
 import { MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { isEchoRobot } from "../robots.ts";

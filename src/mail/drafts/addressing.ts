@@ -1,38 +1,22 @@
 // From what the user typed as a recipient to a name and an address.
 
-import { type Address, parseAddress } from "../../../bases/ftn/address.ts";
+import { type Address, formatFullAddress, parseAddress } from "../../../bases/ftn/address.ts";
 import { sameText } from "../../text/wording.ts";
 import type { Contact } from "../address_book.ts";
 import type { Area } from "../areas/area.ts";
-import type { Draft } from "./draft.ts";
+import { type Draft, findAreaOf } from "./draft.ts";
 import { type Mailbox, parseMailbox } from "../message/email.ts";
 import { MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { Questions } from "./questions.ts";
+import { chooseSender } from "./sender.ts";
+
+export { matchAka } from "./sender.ts";
 
 export type Recipient = Pick<Draft, "to" | "toAddress" | "email">;
 
 /** A recipient, and what an alias brings along. */
 export type FoundRecipient = Recipient & Partial<Pick<Draft, "subject" | "attributes">>;
-
-/** How many of zone, net, node and point agree, counted from the left. */
-export function addressSimilarity(a: Address, b: Address): number {
-  const parts = ["zone", "net", "node", "point"] as const;
-  const differing = parts.findIndex((part) => a[part] !== b[part]);
-  return differing < 0 ? parts.length : differing;
-}
-
-/** The AKA that best matches the destination; `start` wins a tie. */
-export function matchAka(system: MailSystem, start: Address, destination?: Address): Address {
-  if (!destination) return start;
-  return system.settings.addresses.reduce(
-    (best, address) =>
-      addressSimilarity(address, destination) > addressSimilarity(best, destination)
-        ? address
-        : best,
-    start,
-  );
-}
 
 /** Addresses e-mail to the configured gateway, or else to `otherGate`. */
 export function emailRecipient(system: MailSystem, email: Mailbox, otherGate?: Address): Recipient {
@@ -151,14 +135,17 @@ export function addressDraft(
   draft: Draft,
   { subject, attributes, ...recipient }: FoundRecipient,
 ): void {
-  const oldZone = draft.toAddress?.zone;
+  const old = draft.toAddress;
   if (recipient.to !== draft.to) draft.email = undefined;
   Object.assign(draft, recipient);
   draft.subject = subject ?? draft.subject;
   draft.attributes = attributes ?? draft.attributes;
-  if (!draft.matchesAka) return;
+  const { toAddress } = draft;
+  const area = findAreaOf(system, draft);
+  if (!area || !draft.matchesAka) return;
+  // A reply's sender depends on its original too, so it stays while the destination does.
+  if (old && toAddress && formatFullAddress(old) === formatFullAddress(toAddress)) return;
   // The sender of stored mail may have been chosen by hand, so only another zone replaces it.
-  if (draft.changes && draft.toAddress?.zone === oldZone) return;
-  const home = system.areaByKey(draft.area.key)?.address ?? draft.fromAddress;
-  draft.fromAddress = matchAka(system, home, draft.toAddress);
+  if (draft.changes && toAddress?.zone === old?.zone) return;
+  draft.fromAddress = chooseSender(system, area, toAddress);
 }

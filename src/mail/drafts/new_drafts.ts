@@ -1,13 +1,15 @@
 // The header that a draft starts with.
 
 import { parseAddress, sameAddress } from "../../../bases/ftn/address.ts";
+import { changeAttributes } from "../../../bases/ftn/attributes.ts";
 import { sameText } from "../../text/wording.ts";
-import { addressDraft, emailRecipient, matchAka, type Recipient } from "./addressing.ts";
+import { addressDraft, emailRecipient, type Recipient } from "./addressing.ts";
 import type { Area, AreaMessage } from "../areas/area.ts";
 import { blankDraft, type Draft } from "./draft.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { writersCharset } from "../message/incoming_charset.ts";
 import type { Message } from "../message/message.ts";
+import { akaKnownTo, chooseSender } from "./sender.ts";
 
 export interface Purpose {
   readonly kind: "new" | "reply" | "quote" | "forward" | "redirect";
@@ -51,6 +53,9 @@ export function startDraft(
   const { message } = source;
   draft.subject = message.subject;
   if (purpose.kind === "forward") return { ...draft, isVerbatim: true };
+  if (message.attributes.has("Pvt") && area.kind !== "echo") {
+    draft.attributes = [...changeAttributes(draft.attributes, { set: ["Pvt"] })];
+  }
   if (purpose.kind === "redirect") {
     const { from, fromAddress, written, utcOffset } = message;
     const sender = area.kind === "netmail" && fromAddress ? { fromAddress, matchesAka: false } : {};
@@ -64,12 +69,8 @@ export function startDraft(
     };
   }
   addressDraft(system, draft, replyRecipient(system, area, message, purpose.isFollowup));
-  const { toAddress } = message;
-  const addressedAka = toAddress &&
-    system.settings.addresses.find((own) => sameAddress(own, toAddress));
-  if (addressedAka && draft.matchesAka) {
-    draft.fromAddress = matchAka(system, addressedAka, draft.toAddress);
-  }
+  const correspondent = draft.toAddress ?? message.fromAddress;
+  draft.fromAddress = chooseSender(system, area, correspondent, akaKnownTo(system, source));
   draft.reply = message.kludgeValues.get(purpose.isFollowup ? "REPLY" : "MSGID");
   draft.answeredCharset = writersCharset(message.decoding)?.name;
   draft.original = source.area.referenceTo(message.stored);

@@ -1,10 +1,10 @@
 // Which area to offer for a reply that leaves the area of its original.
 
 import type { Address } from "../../../bases/ftn/address.ts";
-import { addressSimilarity, matchAka } from "./addressing.ts";
 import type { ReplyStyle } from "../../config/settings.ts";
 import type { Area, AreaMessage } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
+import { closeness, matchAka } from "./sender.ts";
 
 /** The echo that a message came from, if the tosser filed a copy of it elsewhere. */
 export function sourceAreaOfCopy(
@@ -37,7 +37,7 @@ export function netmailAreaFor(
   if (area.kind === "netmail") return area;
   const sender = matchAka(system, area.address, recipient);
   const netmail = system.areas.filter(({ kind }) => kind === "netmail")
-    .sort((a, b) => addressSimilarity(b.address, sender) - addressSimilarity(a.address, sender));
+    .sort((a, b) => closeness(b.address, sender) - closeness(a.address, sender));
   return netmail.find(({ address }) => address.zone === recipient?.zone) ?? netmail[0];
 }
 

@@ -1,0 +1,72 @@
+// Which of the user's addresses a message leaves from.
+
+import { type Address, sameAddress } from "../../../bases/ftn/address.ts";
+import { matchesAddress } from "../../config/address_patterns.ts";
+import type { Area, AreaMessage } from "../areas/area.ts";
+import type { MailSystem } from "../mail_system.ts";
+
+const LAST_FIDONET_ZONE = 6;
+const PARTS = ["zone", "net", "node", "point"] as const;
+
+/** How many of zone, net, node and point agree, counted from the left. */
+function agreeingParts(a: Address, b: Address): number {
+  const differing = PARTS.findIndex((part) => a[part] !== b[part]);
+  return differing < 0 ? PARTS.length : differing;
+}
+
+/** One network may be called `fido`, `fidonet` and `fidonet.org`. Undefined if either has no name. */
+function isSameDomain(a: Address, b: Address): boolean | undefined {
+  if (!a.domain || !b.domain) return undefined;
+  const [first, second] = [a.domain, b.domain].map((domain) =>
+    domain.toLowerCase().replace(/(?<=.)(?:net)?(?:\..*)?$/, "")
+  );
+  return first === second;
+}
+
+/** Zero for addresses of different networks, and the higher the more of them agrees. */
+export function closeness(a: Address, b: Address): number {
+  const hasRelatedZone = a.zone === b.zone || Math.max(a.zone, b.zone) <= LAST_FIDONET_ZONE;
+  if (isSameDomain(a, b) ?? hasRelatedZone) return 2 + agreeingParts(a, b);
+  // Domains are often misspelled, so a zone that fits is still better than none.
+  return Number(hasRelatedZone);
+}
+
+function akaByRule({ settings }: MailSystem, destination: Address): Address | undefined {
+  return settings.akaRules.find(({ pattern }) => matchesAddress(pattern, destination))?.address;
+}
+
+/** The AKA that a rule names, or else the one closest to the destination; `start` wins a tie. */
+export function matchAka(system: MailSystem, start: Address, destination?: Address): Address {
+  if (!destination) return start;
+  return akaByRule(system, destination) ?? system.settings.addresses.reduce(
+    (best, own) => closeness(own, destination) > closeness(best, destination) ? own : best,
+    start,
+  );
+}
+
+/** The AKA by which a message's author knows the user: the one written to, or that of the echo. */
+export function akaKnownTo(
+  { settings }: MailSystem,
+  { area, message: { toAddress } }: AreaMessage,
+): Address | undefined {
+  if (area.kind === "echo") return area.address;
+  return toAddress &&
+    [...settings.addresses, area.address].find((own) => sameAddress(own, toAddress));
+}
+
+/** The address for mail in `area` to a correspondent, who may know the user by `knownAka`. */
+export function chooseSender(
+  system: MailSystem,
+  area: Area,
+  correspondent?: Address,
+  knownAka?: Address,
+): Address {
+  const { akaMatching, keepsKnownAka } = system.settings;
+  if (!correspondent || !(area.profile.matchesAka ?? akaMatching[area.kind])) return area.address;
+  const usual = matchAka(system, area.address, correspondent);
+  if (!knownAka || akaByRule(system, correspondent)) return usual;
+  const [ofKnown, ofUsual] = [knownAka, usual].map((own) => closeness(own, correspondent));
+  const isKept = keepsKnownAka === "always" || ofUsual === 0 ||
+    (keepsKnownAka === "ifAsClose" && ofKnown >= ofUsual);
+  return isKept ? knownAka : usual;
+}
