@@ -4,7 +4,7 @@ import { resolvePath } from "../../bases/io/paths.ts";
 import { readOnly } from "../../bases/io/read_only.ts";
 import { readWhole } from "../../bases/io/whole_files.ts";
 import { formatProblem } from "../config/lexer.ts";
-import { type Config, findConfig } from "../config/load_config.ts";
+import { type Config, type ConfigSource, findConfig } from "../config/load_config.ts";
 import { openConfig } from "../config/open_config.ts";
 import { expandHome } from "../config/locator.ts";
 import { ConfigError } from "../config/keywords/values.ts";
@@ -63,14 +63,17 @@ export class Invocation {
     throw new FileError(path, "There is no such file");
   }
 
-  async loadConfig(): Promise<Config> {
+  /** The configuration that the command line names, or else the one that msged finds. */
+  configSource(): ConfigSource | undefined {
     const [named, areaFile] = [this.text("config"), this.text("areafile")];
     const source = named === undefined ? findConfig(this.host) : { path: this.path(named) };
+    return source && { ...source, areaFile: areaFile && this.path(areaFile) };
+  }
+
+  async loadConfig(): Promise<Config> {
+    const source = this.configSource();
     if (!source) throw new ConfigError(NO_CONFIG);
-    const config = await openConfig(this.host, {
-      ...source,
-      areaFile: areaFile && this.path(areaFile),
-    });
+    const config = await openConfig(this.host, source);
     this.console.charset = config.terminalCharset;
     return config;
   }

@@ -1,14 +1,10 @@
 // Listing, saving and opening the files of a message.
 
-import { folderOf, joinPath, resolvePath } from "../../bases/io/paths.ts";
+import { fileNameOf, folderOf, joinPath, resolvePath } from "../../bases/io/paths.ts";
 import { expandHome } from "../config/locator.ts";
 import type { AreaMessage } from "../mail/areas/area.ts";
-import {
-  type Attachment,
-  attachmentOf,
-  findAttachments,
-  saveAttachment,
-} from "../mail/attachments/attachments.ts";
+import { type Attachment, attachmentOf, findAttachments } from "../mail/attachments/attachments.ts";
+import { saveFiles } from "../mail/attachments/saving_files.ts";
 import { MailError } from "../mail/mail_error.ts";
 import { isViewable } from "../text/file_types.ts";
 import { findUuencodedFiles } from "../text/uudecode.ts";
@@ -16,29 +12,60 @@ import { counted, formatSize } from "../text/wording.ts";
 import { pickWithKey } from "./dialogs/picker.ts";
 import { withProgress } from "./dialogs/progress.ts";
 import { prompt } from "./dialogs/prompt.ts";
+import { tell } from "./dialogs/question.ts";
+import { withAllowedPlace } from "./exporting.ts";
 import { openFile } from "./programs.ts";
 import type { Session } from "./session.ts";
 
 /** A viewer may still be reading its copy when the opener has ended. */
 const KEEP_VIEWED_MS = 24 * 60 * 60 * 1000;
+/** A long list of damaged files ends after so many. */
+const MAX_LISTED = 8;
+
+/** The bottom line is too short for this, and the next key would wipe it. */
+async function tellProblems(session: Session, problems: readonly string[]): Promise<void> {
+  const rest = problems.length - MAX_LISTED;
+  const more = rest > 0 ? [`There are problems with ${counted(rest, "more file")}.`] : [];
+  await tell(
+    session,
+    "Not everything is whole",
+    [...problems.slice(0, MAX_LISTED), ...more].join("\n"),
+  );
+}
 
 async function saveAll(session: Session, found: readonly Attachment[]): Promise<void> {
-  const { files, host, settings } = session.system;
+  const { files, state, host, settings } = session.system;
   const present = found.filter(({ size }) => size !== undefined);
   if (present.length === 0) throw new MailError(`${found[0].name} is in no Inbound folder`);
   const what = present.length > 1 ? counted(present.length, "file") : present[0].name;
-  const typed = await prompt(session, {
-    title: `Save ${what} in the folder`,
-    text: settings.decodeFolder ?? resolvePath(host.workingFolder, folderOf(session.exportFile)),
-  });
-  if (!typed?.trim()) return;
-  const folder = resolvePath(host.workingFolder, expandHome(typed.trim(), host));
-  const names = present.map((file) =>
-    saveAttachment(files, folder, file) + (file.problem ? ` (${file.problem})` : "")
+  const choose = async (refused?: string): Promise<string | undefined> => {
+    const typed = (await prompt(session, {
+      title: `Save ${what} in the folder`,
+      text: refused ?? settings.decodeFolder ??
+        resolvePath(host.workingFolder, folderOf(session.exportFile)),
+    }))?.trim();
+    return typed && resolvePath(host.workingFolder, expandHome(typed, host));
+  };
+  // The folder is spelled once, since AdaptiveCase would list it anew for each file.
+  const paths = await withAllowedPlace(
+    session,
+    choose,
+    (folder, guard) => saveFiles(state.files, files.spell?.(folder) ?? folder, present, guard),
   );
-  const done = `Saved ${names.join(", ")} in ${folder}`;
-  if (present.some(({ problem }) => problem)) session.complain(done);
-  else session.notify(done);
+  if (!paths) return;
+  const names = new Map(present.map((file, at) => [file, fileNameOf(paths[at])]));
+  const problems = found.filter(({ problem }) => problem).map((file) =>
+    names.has(file)
+      ? `${file.name} is not whole (${file.problem}). What is left of it is saved as ${
+        names.get(file)
+      }.`
+      : `${file.name} is in no Inbound folder, so it is not saved.`
+  );
+  const saved = paths.length > MAX_LISTED ? what : [...names.values()].join(", ");
+  const done = `Saved ${saved} in ${folderOf(paths[0])}`;
+  if (problems.length === 0) return session.notify(done);
+  await tellProblems(session, problems);
+  session.complain(done);
 }
 
 async function view(session: Session, file: Attachment): Promise<void> {
@@ -53,7 +80,7 @@ async function view(session: Session, file: Attachment): Promise<void> {
     const info = files.info(path);
     if (info && !info.isFolder && host.now() - info.modified > KEEP_VIEWED_MS) files.remove(path);
   }
-  await openFile(session, joinPath(folder, saveAttachment(files, folder, file)));
+  await openFile(session, saveFiles(files, folder, [file], undefined)[0]);
 }
 
 /** Returns undefined if there are none, or the user stopped the search for sections. */

@@ -3,12 +3,13 @@
 import { closing, writeWhole } from "../../bases/io/whole_files.ts";
 import type { AreaMessage } from "../mail/areas/area.ts";
 import { asParagraphs, asPlainText } from "../mail/export/plain_text.ts";
+import { ProtectedFileError, WriteGuard } from "../mail/export/write_guard.ts";
 import { printableLines } from "../text/printable.ts";
 import { CANCEL } from "./dialogs/buttons.ts";
 import { chooseFile } from "./dialogs/file_dialog.ts";
 import { menu } from "./dialogs/picker.ts";
 import { prompt } from "./dialogs/prompt.ts";
-import { ask } from "./dialogs/question.ts";
+import { ask, tell } from "./dialogs/question.ts";
 import { textWidth } from "./pane/message_pane.ts";
 import { localBytes, runCommand, runQuietly } from "./programs.ts";
 import type { Session } from "./session.ts";
@@ -33,7 +34,40 @@ export function exportableOf(
   };
 }
 
-/** Writes a file; if it exists, asks whether to append or to overwrite. */
+/**
+ * Lets the user name a place until `use` gets past the write guard with it. `choose` gets the name
+ * that was refused last.
+ */
+export async function withAllowedPlace<T>(
+  session: Session,
+  choose: (refused?: string) => Promise<string | undefined>,
+  use: (path: string, guard: WriteGuard) => T,
+): Promise<T | undefined> {
+  session.checkWritable();
+  const { host, config } = session.system;
+  for (let path = await choose(); path; path = await choose(path)) {
+    try {
+      return use(path, await WriteGuard.open(host, config));
+    } catch (error) {
+      if (!(error instanceof ProtectedFileError)) throw error;
+      await tell(session, "Choose another name", `${error.path}\n\n${error.reason}.`);
+    }
+  }
+}
+
+/** Asks for a file that may be written; undefined for Esc. */
+export function chooseFileToWrite(session: Session, title: string): Promise<string | undefined> {
+  const choose = (refused?: string): Promise<string | undefined> =>
+    chooseFile(session, title, refused ?? session.exportFile);
+  return withAllowedPlace(session, choose, (path, guard) => {
+    guard.check(path);
+    // Under AdaptiveCase, the write goes to the file as it is spelled on the disk.
+    guard.check(session.system.files.spell?.(path) ?? path);
+    return path;
+  });
+}
+
+/** Writes the file of `chooseFileToWrite`; if it exists, asks whether to append or to overwrite. */
 export async function writeFileAsking(
   session: Session,
   path: string,
@@ -68,8 +102,7 @@ async function chooseForm(
 }
 
 async function toFile(session: Session, exportable: Exportable): Promise<void> {
-  session.checkWritable();
-  const path = await chooseFile(session, "Write to a file", session.exportFile);
+  const path = await chooseFileToWrite(session, "Write to a file");
   const text = path && await chooseForm(session, exportable);
   if (!path || text === undefined) return;
   session.exportFile = path;

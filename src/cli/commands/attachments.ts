@@ -1,9 +1,6 @@
-import { joinPath } from "../../../bases/io/paths.ts";
-import {
-  type Attachment,
-  findAttachments,
-  saveAttachment,
-} from "../../mail/attachments/attachments.ts";
+import { type Attachment, findAttachments } from "../../mail/attachments/attachments.ts";
+import { saveFiles } from "../../mail/attachments/saving_files.ts";
+import { WriteGuard } from "../../mail/export/write_guard.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import { idAt, type Invocation } from "../invocation.ts";
 
@@ -22,13 +19,15 @@ export async function run(invocation: Invocation): Promise<number> {
   }
   const out = invocation.text("out");
   const folder = out === undefined ? undefined : invocation.path(out);
-  if (folder) invocation.files.makeFolder(folder);
+  // A script would take a damaged file for the real one.
+  const whole = found.filter(({ problem }) => !problem);
+  const paths = folder === undefined
+    ? []
+    : saveFiles(invocation.files, folder, whole, await WriteGuard.open(system.host, system.config));
+  const saved = new Map(paths.map((path, at) => [whole[at], path]));
   for (const attachment of found) {
     const { name, size, type, problem } = attachment;
-    // A script would take a damaged file for the real one.
-    const path = folder && !problem
-      ? joinPath(folder, saveAttachment(invocation.files, folder, attachment))
-      : undefined;
+    const path = saved.get(attachment);
     if (invocation.has("json")) {
       console.printJson({ name, size: size ?? null, type, problem, path });
     } else console.print(`${String(size ?? "-").padStart(9)}  ${type.padEnd(24)}  ${path ?? name}`);

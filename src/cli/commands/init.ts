@@ -11,6 +11,7 @@ import { defaultCrashMailPath, readCrashMail } from "../../config/tossers/crashm
 import { defaultFidoconfigPath, readFidoconfig } from "../../config/tossers/fidoconfig.ts";
 import { ConfigError } from "../../config/keywords/values.ts";
 import type { Host } from "../../host.ts";
+import { WriteGuard } from "../../mail/export/write_guard.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import { oneLine } from "../../text/printable.ts";
 import { sameText } from "../../text/wording.ts";
@@ -153,7 +154,7 @@ function askForConfig({ host, console }: Invocation, mailFolder: string): string
   return configText(name, address, tosser, mailFolder);
 }
 
-export function run(invocation: Invocation): void {
+export async function run(invocation: Invocation): Promise<void> {
   const { host, console, files } = invocation;
   const named = invocation.text("config") || host.env("MSGED_CONFIG");
   const path = named ? invocation.path(named) : usualPath(invocation);
@@ -162,6 +163,7 @@ export function run(invocation: Invocation): void {
     "It exists, and init overwrites nothing; msged check shows what it says",
   );
   if (files.info(path)) throw taken;
+  (await WriteGuard.open(host, undefined, (configured) => configured === path)).check(path);
 
   const other = findEditorSetup(host);
   const text = other && agrees(console, `Run from your ${other.program} set-up, ${other.path}?`)

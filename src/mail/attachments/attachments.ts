@@ -1,9 +1,7 @@
 // The files of a message, of whatever kind: listing and saving them.
 
 import { FileError } from "../../../bases/io/errors.ts";
-import type { FileSystem } from "../../../bases/io/file_system.ts";
-import { joinPath } from "../../../bases/io/paths.ts";
-import { readWhole, withStagedFile } from "../../../bases/io/whole_files.ts";
+import { readWhole } from "../../../bases/io/whole_files.ts";
 import { typeOfName } from "../../text/file_types.ts";
 import type { AreaMessage } from "../areas/area.ts";
 import { MailError } from "../mail_error.ts";
@@ -56,17 +54,4 @@ export async function* findAttachments(
     const problem = file ? undefined : "not in Inbound";
     found.push({ name, type: typeOfName(name), size: file?.size, problem, read });
   }
-}
-
-/** Writes a file into a folder, and returns the name that it got. No file is overwritten. */
-export function saveAttachment(files: FileSystem, folder: string, attachment: Attachment): string {
-  const { name } = attachment;
-  const bytes = attachment.read();
-  files.makeFolder(folder);
-  return withStagedFile(files, { folder, bytes }, (staged) => {
-    for (let copy = 0;; copy++) {
-      const free = copy === 0 ? name : name.replace(/(\.[^.]*)?$/, `-${copy}$1`);
-      if (files.moveIfFree(staged, joinPath(folder, free))) return free;
-    }
-  });
 }

@@ -6,9 +6,8 @@ import { saveDraft } from "../../mail/saving/saving.ts";
 import { counted } from "../../text/wording.ts";
 import { questionsOf } from "../composer/questions.ts";
 import { showChecklist } from "../dialogs/checklist.ts";
-import { chooseFile } from "../dialogs/file_dialog.ts";
 import { prompt } from "../dialogs/prompt.ts";
-import { exportableOf, exportText, writeFileAsking } from "../exporting.ts";
+import { chooseFileToWrite, exportableOf, exportText, writeFileAsking } from "../exporting.ts";
 import { showTopic } from "../help.ts";
 import { localBytes } from "../programs.ts";
 import type { Reader } from "./reader.ts";
@@ -35,7 +34,7 @@ function hexDump(bytes: Uint8Array): string {
 }
 
 export async function exportHexDump({ session, current: { message } }: Reader): Promise<void> {
-  const path = await chooseFile(session, "Write a hex dump", session.exportFile);
+  const path = await chooseFileToWrite(session, "Write a hex dump");
   if (path) await writeFileAsking(session, path, localBytes(session, hexDump(message.stored.text)));
 }
 
