@@ -6,6 +6,7 @@ import type { AreaKind, BaseFormat } from "../../../bases/message_base.ts";
 import type { Host } from "../../host.ts";
 import type { Place } from "../lexer.ts";
 import type { Link } from "../settings.ts";
+import { akaOfRoute } from "./crashmail_routes.ts";
 import type { TosserArea, TosserContext, TosserReader } from "./tosser.ts";
 import { readLines } from "./tosser_files.ts";
 
@@ -66,9 +67,10 @@ export const readCrashMail: TosserReader = (path, context) => {
   const inbounds: string[] = [];
   const addresses: Address[] = [];
   const links: Link[] = [];
+  const routes: string[][] = [];
   const linkPasswords: string[] = [];
   /** The link that a REMOTEAF line belongs to. */
-  let node: Address | undefined;
+  let link: Link | undefined;
   const groupNames = new Map<string | undefined, string>();
   /** The area that DESCRIPTION and GROUP lines belong to. */
   let current: TosserArea | undefined;
@@ -90,12 +92,15 @@ export const readCrashMail: TosserReader = (path, context) => {
       inbounds.push(context.locate(value, place.file, "folder"));
     } else if (keyword === "AREAFIXINFO" && value) linkPasswords.push(value);
     else if (keyword === "NODE") {
-      node = parseAddress(value);
+      const address = parseAddress(value);
+      link = address && { address, name: "", echoes: [] };
+      if (link) links.push(link);
       if (words[2]) linkPasswords.push(words[2]);
-    } else if (keyword === "REMOTEAF" && node && words[1]) {
-      links.push({ address: node, name: "", robot: value, password: words[1], echoes: [] });
+    } else if (keyword === "REMOTEAF" && link && words[1]) {
+      Object.assign(link, { robot: value, password: words[1] });
       linkPasswords.push(words[1]);
-    } else if (keyword === "AKA") addresses.push(...[parseAddress(value) ?? []].flat());
+    } else if (keyword === "ROUTE") routes.push(words);
+    else if (keyword === "AKA") addresses.push(...[parseAddress(value) ?? []].flat());
   }
   return {
     areas: areas.map((area) => ({
@@ -105,7 +110,7 @@ export const readCrashMail: TosserReader = (path, context) => {
     inbounds,
     names,
     addresses,
-    links,
+    links: links.map((link) => ({ ...link, ownAddress: akaOfRoute(routes, link.address) })),
     linkPasswords,
   };
 };

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { formatAddress } from "../../../bases/ftn/address.ts";
 import { readCrashMail } from "../../../src/config/tossers/crashmail.ts";
 import { HAS_CRASHMAIL, setUpTosser } from "../../support/crashmail.ts";
 import { Sandbox } from "../../support/sandbox.ts";
@@ -57,3 +58,66 @@ Deno.test("init finds the prefs, and mail goes both ways", { ignore: !HAS_CRASHM
   await box.run(["post", "test", "--to", "All", "--subject", "Answer"], { input: "Hi" });
   assert.match(tosser.scan(), /Answer/);
 });
+
+Deno.test("a link knows us by the AKA of the first ROUTE that matches it", () => {
+  const nodes = "2:5/6 2:5/6.1 2:5/71 2:5/7 2:6/1 2:7/1 2:8/100 2:9/1 3:1/1 4:1/1".split(" ");
+  const { links } = read(`${nodes.map((node) => `NODE ${node} "" ""`).join("\n")}
+ROUTE "2:5/6" "*:*/*.*" 2:999/1
+ROUTE "NODE 2:5/6" NODE 2:999/2
+ROUTE "2:5/7?.*" NET 2:999/3
+ROUTE "net 2:6" NET 2:999/4
+ROUTE "REGION 2:20" "2:7/1.0" 2:999/5
+ROUTE "HUB 2:8/100" HUB 2:999/6
+ROUTE "ZONE 3" ZONE 2:999/7
+ROUTE "2:*" "2:5/6" 2:999/8`);
+  assert.deepEqual(links.map(({ ownAddress }) => ownAddress?.node), [
+    1,
+    2,
+    3,
+    8,
+    4,
+    5,
+    6,
+    8,
+    7,
+    undefined,
+  ]);
+});
+
+Deno.test(
+  "CrashMail's robot knows the sender of a request",
+  { ignore: !HAS_CRASHMAIL },
+  async () => {
+    using box = new Sandbox(
+      "Areafile CrashMail both crashmail.prefs\nAlias af AreaFix 2:999/2 p pw",
+      "",
+    );
+    using far = new Sandbox();
+    const edit = (box, change) => box.write("crashmail.prefs", change(box.read("crashmail.prefs")));
+    const [own] = [box, far].map(({ folder }) => setUpTosser(folder));
+    edit(box, (prefs) => prefs.replace(/(ROUTE.*) \S+/, "AKA 2:5/6\n$1 2:5/6"));
+    edit(
+      far,
+      (prefs) =>
+        prefs.replaceAll("2:999/2", "2:5/6").replaceAll("2:999/1", "2:999/2").replace(
+          "EXPORT 2:5/6",
+          "",
+        )
+          .replace("MSG_HIGHWATER", 'AREAFIXINFO "pw" "A" "" ""\nAREAFIXNAME "AreaFix"') +
+        "GROUP A\n",
+    );
+    await box.run(["areafix", "--add", "TEST"]);
+    await box.run(["post", "NETMAIL", "--to", "af", "--subject", ""], { input: "%LIST" });
+    const senders = box.messages("NETMAIL").map(({ fromAddress }) => formatAddress(fromAddress));
+    assert.deepEqual(senders, ["2:5/6", "2:5/6"]);
+    own.scan();
+    for (const { name } of Deno.readDirSync(`${box.folder}/out`)) {
+      if (!/\.(?:out|pkt)$/i.test(name)) continue;
+      Deno.copyFileSync(`${box.folder}/out/${name}`, `${far.folder}/in/${name.slice(0, 8)}.pkt`);
+    }
+    new Deno.Command("crashmail", { args: ["SETTINGS", `${far.folder}/crashmail.prefs`, "TOSS"] })
+      .outputSync();
+    assert.match(far.read("log"), /AreaFix: Attached to TEST/);
+    assert.doesNotMatch(far.read("log"), /Unknown node/);
+  },
+);
