@@ -1,13 +1,6 @@
 // Addresses with wildcards, and the rules that choose an AKA by them.
 
-import {
-  type Address,
-  formatAddress,
-  formatNode,
-  parseAddress,
-  sameAddress,
-} from "../../bases/ftn/address.ts";
-import { matchesWildcards } from "../text/wildcards.ts";
+import { type Address, formatAddress, parseAddress, sameAddress } from "../../bases/ftn/address.ts";
 import { expectAddress, LineError } from "./keywords/values.ts";
 import type { MutableSettings } from "./settings.ts";
 
@@ -17,12 +10,6 @@ export function addressPatternOf(mask: string, home?: Address): string {
   if (exact) return formatAddress(exact);
   return mask.replace(/@.*/, "").replace(/\ball\b/gi, "*").replace(/[:/]$/, "$&*")
     .replace(/^(?=[^:]*\/)/, "*:");
-}
-
-/** A node counts as its own point 0, so `2:5/6.*` takes it in. */
-export function matchesAddress(pattern: string, address: Address): boolean {
-  return [formatAddress(address), `${formatNode(address)}.${address.point}`]
-    .some((text) => matchesWildcards(pattern, text));
 }
 
 /** Must be called when all of the user's addresses are known. */

@@ -3,15 +3,16 @@ import { Conditionals } from "./conditionals.ts";
 import type { ConfigState } from "./config_state.ts";
 import { IncludeStack } from "./include_stack.ts";
 import type { PathTarget } from "./locator.ts";
-import { applyKeyword } from "./keywords/keywords.ts";
+import { applyKeyword, isKeyword } from "./keywords/keywords.ts";
 import { expandVariables, type Place, splitLine, splitWords, unquote } from "./lexer.ts";
 import type { Statement } from "./keywords/statement.ts";
-import { expectAddress, LineError } from "./keywords/values.ts";
+import { expectAddress, LineError, STRAY_WORD } from "./keywords/values.ts";
 
 /** Reads a configuration file, and the files that it includes, line by line. */
 export class ConfigReader {
   readonly #conditionals: Conditionals;
   readonly #files: IncludeStack;
+  #isAfterAlias = false;
 
   constructor(private readonly state: ConfigState) {
     this.#conditionals = new Conditionals(state.host);
@@ -41,6 +42,9 @@ export class ConfigReader {
     const parts = splitLine(expandVariables(line, state.host.env));
     if (!parts || this.#conditionals.handle(parts.keyword, parts.value, place)) return;
     if (!this.#conditionals.isActive || parts.keyword.startsWith("#")) return;
+    const mayBePassword = this.#isAfterAlias && splitWords(line).length === 1;
+    this.#isAfterAlias = /^alias$/i.test(parts.keyword);
+    if (mayBePassword && !isKeyword(parts.keyword)) throw new LineError(STRAY_WORD);
     state.trackLegacyText(parts.value, place);
     applyKeyword(parts.keyword, parts.value, (value) => this.#statement(value, place));
   }

@@ -31,6 +31,11 @@ export function splitLine(line: string): { keyword: string; value: string } | un
   return { keyword: code.slice(0, end), value: code.slice(end).trim() };
 }
 
+/** The start of an unknown keyword, which is safe to show: a password may be joined to it. */
+export function leadingWord(keyword: string): string {
+  return /^.[\p{L}\p{N}_.-]{0,39}/u.exec(keyword)?.[0] ?? "";
+}
+
 /** Splits at blanks and commas; text in quotes is one word. */
 export function splitWords(value: string): string[] {
   return (value.match(/"[^"]*"?|[^\s,]+/g) ?? [])

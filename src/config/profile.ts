@@ -90,6 +90,11 @@ export interface AreaProfile {
   readonly assumeCharset?: string;
   /** The name of the charset for writing. */
   readonly outputCharset?: string;
+  /** Overrides the `softCrReplacement` of the settings, for writing only. */
+  readonly softCrReplacement?: number;
+  /** These override the e-mail gateway of the settings. */
+  readonly uucpGate?: Address;
+  readonly uucpName?: string;
   /** What drafts are checked with. If absent, the locale's dictionary is used. */
   readonly dictionaries?: readonly DictionaryName[];
 }

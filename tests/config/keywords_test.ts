@@ -185,7 +185,10 @@ const MISTAKES = {
   "Address 2:999/70000": 'Invalid address "2:999/70000": expected one such as 2:999/1.5',
   'Name ""': "The name is empty",
   'Name "Jane" lr -1': 'Invalid number "-1": expected 0 to 65535',
-  "Alias a A 1:2/3 x": 'Invalid letter "X": expected one of P C H K D N',
+  "Alias a A 1:2/3 x":
+    "Invalid letters after the address: expected some of P C H K D N, and then the subject",
+  "AkaMatch 2:* 2:5/6": "2:5/6 is not one of your addresses",
+  "AkaMatch fido 2:999/1": 'Invalid pattern "fido": expected one such as 21:* or 2:999/*',
   "AlterFunc ReplyQoute Q": 'Unknown reply function "ReplyQoute"; did you mean "ReplyQuote"?',
   "FreqFlags CRASH":
     'Unknown flag "CRASH": expected one of PVT HLD CRA K/S A/S DIR ZON HUB FIL FRQ IMM KFS TFS LOK RRQ CFM SNT RCV',

@@ -137,6 +137,15 @@ function openGroup(line: Line): void {
   line.setup.groups.push(line.setup.openGroup);
 }
 
+function closeGroup({ setup }: Line): void {
+  setup.openGroup = undefined;
+  for (const { keyword, place } of setup.heldLines.splice(0)) {
+    const cause =
+      `${keyword} is for all areas, so it is skipped in a GROUP; move it out of the group`;
+    setup.state.warn(place, cause);
+  }
+}
+
 function scanAtStart({ settings }: Line): void {
   settings.scansAtStart = true;
 }
@@ -165,5 +174,5 @@ export const AREA_KEYWORDS: KeywordTable = {
   AREAPMSCANINCL: scanAtStart,
   GROUP: openGroup,
   MEMBER: ({ setup, value }) => setup.openGroup?.masks.push(...splitList(value)),
-  ENDGROUP: ({ setup }) => setup.openGroup = undefined,
+  ENDGROUP: closeGroup,
 };

@@ -1,6 +1,6 @@
 import { builtInCharset } from "../../../maps/charsets.ts";
 import { LineError } from "../keywords/values.ts";
-import { splitWords, stripQuotes } from "./lexer.ts";
+import { isYes, splitWords, stripQuotes } from "./lexer.ts";
 import { type KeywordTable, type Line, remember, rememberInScope, type Setup } from "./setup.ts";
 
 const SOFT_RETURN = 0x8d;
@@ -33,11 +33,19 @@ export function finishCharsets(setup: Setup): void {
   const dosPage = DOS_PAGES.get(builtInCharset(local ?? "")?.name ?? "");
   settings.globalProfile.assumeCharset ??= dosPage;
   settings.globalProfile.outputCharset ??= dosPage;
+  finishSoftReturns(setup);
+}
 
+/** The settings say how byte 0x8D is read, and the profiles what is written for it. */
+function finishSoftReturns(setup: Setup): void {
+  if (setup.isOn("DISPSOFTCR", true)) setup.state.settings.softCrReplacement = SOFT_RETURN;
   const letter = stripQuotes(setup.valueOf("EDITSOFTCRXLAT") ?? "");
-  if (/^[ -~]/.test(letter) && setup.isOn("USESOFTCRXLAT", true)) {
-    settings.softCrReplacement = letter.charCodeAt(0);
-  } else if (setup.isOn("DISPSOFTCR", false)) settings.softCrReplacement = SOFT_RETURN;
+  if (letter === "") return;
+  if (!/^[ -~]/.test(letter)) return setup.ignore("EDITSOFTCRXLAT beyond ASCII");
+  for (const { values, profile } of [setup.global, ...setup.groups]) {
+    const use = values.get("USESOFTCRXLAT");
+    if (use) profile.softCrReplacement = isYes(use.value) ? letter.charCodeAt(0) : SOFT_RETURN;
+  }
 }
 
 export const CHARSET_KEYWORDS: KeywordTable = {
@@ -49,5 +57,5 @@ export const CHARSET_KEYWORDS: KeywordTable = {
   XLATCHARSETALIAS: addAliases,
   EDITSOFTCRXLAT: remember,
   USESOFTCRXLAT: rememberInScope,
-  DISPSOFTCR: rememberInScope,
+  DISPSOFTCR: remember,
 };

@@ -8,7 +8,8 @@ import type { AreaDefinition } from "../settings.ts";
 import { listOrderOf, sortEntries } from "./area_order.ts";
 import type { Entry } from "./area_table.ts";
 import { hasReadOnlyMark } from "./lexer.ts";
-import { footerOf, originsOf } from "./mail_keywords.ts";
+import { textsOf } from "./line_files.ts";
+import { footerOf } from "./mail_keywords.ts";
 import type { Group, Setup } from "./setup.ts";
 
 const KINDS = {
@@ -59,7 +60,7 @@ class AreaFinisher {
       section,
       isEightBit: true,
       isNewsgroup: type === "NEWS",
-      hasEmail: type === "EMAIL" || (type === "NET" && !!this.setup.state.settings.uucpGate),
+      hasEmail: type === "EMAIL" || (type === "NET" && this.#hasEmailGate(entry)),
       flagsAsWritten: "",
       profile: this.#layerOf(entry),
       place,
@@ -87,7 +88,15 @@ class AreaFinisher {
     const mayOverride = (group: Group): boolean =>
       overlaps(group, entry) && this.#isMember(entry, group);
     if (this.#overriding.length === 0 || !this.#overriding.some(mayOverride)) return undefined;
+    return this.#groupOf(entry);
+  }
+
+  #groupOf(entry: Entry): Group | undefined {
     return this.setup.groups.find((group) => this.#isMember(entry, group));
+  }
+
+  #hasEmailGate(entry: Entry): boolean {
+    return Boolean(this.setup.state.settings.uucpGate ?? this.#groupOf(entry)?.profile.uucpGate);
   }
 
   #isMember({ tag, groupId }: Entry, group: Group): boolean {
@@ -116,7 +125,7 @@ class AreaFinisher {
       layer.matchesAka = false;
     }
     if (origin && !group?.profile.origins) {
-      setup.state.warnOnError(place, () => layer.origins = originsOf(origin, setup));
+      setup.state.warnOnError(place, () => layer.origins = textsOf(origin, setup));
     }
     if (hasReadOnlyMark(entry.attributes + written)) layer.isReadOnly = true;
     if ((type === "EMAIL" || type === "NEWS") && !group?.profile.footer) {

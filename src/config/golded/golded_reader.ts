@@ -5,8 +5,8 @@ import { fieldsOfFlags } from "../area_flags.ts";
 import { ConfigReader } from "../config_reader.ts";
 import type { ConfigState, GoldedReader } from "../config_state.ts";
 import { IncludeStack } from "../include_stack.ts";
-import { ConfigError, LineError } from "../keywords/values.ts";
-import { formatProblem, type Place } from "../lexer.ts";
+import { ConfigError, LineError, STRAY_WORD } from "../keywords/values.ts";
+import { formatProblem, leadingWord, type Place } from "../lexer.ts";
 import { readInOwnCharset } from "../load_config.ts";
 import { resolveProfile } from "../profile.ts";
 import type { AreaDefinition } from "../settings.ts";
@@ -17,6 +17,7 @@ import { CHARSET_KEYWORDS, finishCharsets } from "./charset_keywords.ts";
 import { COMPANION_KEYWORDS, findLanguageFiles, readKeys } from "./companion_files.ts";
 import { Conditions } from "./conditions.ts";
 import { finishAreas } from "./finish_areas.ts";
+import { roleInGroup } from "./group_rules.ts";
 import { goldedKeySet } from "./keys.ts";
 import { LASTREAD_KEYWORDS, shareLastread } from "./lastread.ts";
 import { splitLine, splitWords, stripQuotes } from "./lexer.ts";
@@ -29,7 +30,7 @@ import { SPELLING_KEYWORDS } from "./spelling_keywords.ts";
 const MAX_VALUE_LENGTH = 1024;
 
 /** If a group repeats one of these, one line is drawn at random. */
-const DRAWN = /^(?:USERNAME|AKA|ADDRESS|TEARLINE|TEMPLATE|WHOTO|QUOTESTRING)$/;
+const DRAWN = /^(?:USERNAME|TEARLINE|TEMPLATE|WHOTO|QUOTESTRING|INTERNETGATE)$/;
 
 function addPathMapping({ setup, value }: Line): void {
   const [from, to] = splitWords(value, 1);
@@ -37,7 +38,7 @@ function addPathMapping({ setup, value }: Line): void {
   setup.pathMappings.push({ from: comparablePath(from), to: stripQuotes(to) });
 }
 
-const KEYWORDS: KeywordTable = {
+export const KEYWORDS: KeywordTable = {
   ...MAIL_KEYWORDS,
   ...AKA_KEYWORDS,
   ...AREA_KEYWORDS,
@@ -67,6 +68,8 @@ class SetupReader {
   readonly ownLines: { text: string; place: Place }[] = [];
   readonly #conditions: Conditions;
   readonly #files: IncludeStack;
+  /** Whether the last line was an alias that ends where its password would be. */
+  #awaitsSubject = false;
 
   constructor(
     private readonly state: ConfigState,
@@ -82,6 +85,7 @@ class SetupReader {
     const { setup } = this;
     applyMailDefaults(setup);
     this.#files.read(setup.mainFile);
+    this.#applyHeldLines();
     shareLastread(setup);
     setup.runDeferredSteps();
     finishMail(setup);
@@ -103,25 +107,35 @@ class SetupReader {
       const own = /^msged\s+(.*)/is.exec(value);
       return void (own && this.ownLines.push({ text: own[1], place }));
     }
-    if (!Object.hasOwn(this.keywords, keyword)) return setup.ignore(keyword.slice(0, 40));
+    const mayBePassword = this.#awaitsSubject && !/\S\s+\S/.test(text);
+    this.#awaitsSubject = keyword === "ADDRESSMACRO" && value.endsWith(",");
+    if (!Object.hasOwn(this.keywords, keyword)) {
+      if (mayBePassword && !Object.hasOwn(KEYWORDS, keyword)) throw new LineError(STRAY_WORD);
+      return setup.ignore(leadingWord(keyword), value);
+    }
     if (value.length > MAX_VALUE_LENGTH) {
       throw new LineError(
         `The value has ${value.length} characters: expected at most ${MAX_VALUE_LENGTH}`,
       );
     }
     state.trackLegacyText(value, place);
-    if (!this.#isDrawn(keyword)) return;
-    const scope = setup.openGroup ?? setup.global;
-    this.keywords[keyword]({ keyword, value, place, setup, settings: state.settings, scope });
+    const { openGroup, global } = setup;
+    const line = { keyword, value, place, setup, settings: state.settings, scope: global };
+    if (!openGroup) return void this.keywords[keyword](line);
+    const role = roleInGroup(keyword);
+    if (role === "global") setup.heldLines.push(line);
+    else if (role === "unsupported") setup.ignore(`${keyword} in a GROUP`);
+    else if (!DRAWN.test(keyword) || setup.isDrawn(openGroup, keyword)) {
+      this.keywords[keyword]({ ...line, scope: openGroup });
+    }
   }
 
-  /** Whether the line replaces earlier ones of its group, so that each has the same chance. */
-  #isDrawn(keyword: string): boolean {
-    const counts = this.setup.openGroup?.counts;
-    if (!counts || !DRAWN.test(keyword)) return true;
-    const count = (counts.get(keyword) ?? 0) + 1;
-    counts.set(keyword, count);
-    return this.state.host.random() * count >= count - 1;
+  /** Without an ENDGROUP, nothing says that the rest of the file was meant for the last group. */
+  #applyHeldLines(): void {
+    this.setup.openGroup = undefined;
+    for (const line of this.setup.heldLines) {
+      this.state.warnOnError(line.place, () => this.keywords[line.keyword](line));
+    }
   }
 
   #include(path: string, place: Place): void {

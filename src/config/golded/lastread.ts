@@ -90,7 +90,7 @@ function ownerCharset(setup: Setup): string | undefined {
   return file?.legacy?.charset.name ?? UTF8.name;
 }
 
-/** Every name, those of groups too, reads with the pointers of the first. */
+/** Every name reads with the pointers of the first. */
 export function shareLastread(setup: Setup): void {
   const { settings } = setup.state;
   if (settings.users.length === 0) return;
@@ -99,7 +99,6 @@ export function shareLastread(setup: Setup): void {
     charset: ownerCharset(setup),
   };
   settings.users = settings.users.map((user) => ({ ...user, lastreadOwner }));
-  for (const { profile } of setup.groups) profile.user &&= { ...profile.user, lastreadOwner };
 }
 
 export const LASTREAD_KEYWORDS: KeywordTable = {

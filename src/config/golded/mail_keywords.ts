@@ -1,12 +1,13 @@
 // The keywords about who writes, what they write, and where it goes.
 
-import { formatAddress, parseAddress } from "../../../bases/ftn/address.ts";
+import { type Address, parseAddress } from "../../../bases/ftn/address.ts";
 import { attributesIn } from "../../../bases/ftn/attributes.ts";
 import { FileError } from "../../../bases/io/errors.ts";
 import type { AreaKind } from "../../../bases/message_base.ts";
 import { expectDecimal, LineError } from "../keywords/values.ts";
 import type { FooterLines } from "../profile.ts";
 import { answerOf, isYes, splitList, splitWords, stripQuotes } from "./lexer.ts";
+import { drawText, lineFilePath, textsOf } from "./line_files.ts";
 import { type KeywordTable, type Line, remember, rememberInScope, type Setup } from "./setup.ts";
 
 /** QUOTEMARGIN does not count the prefix, which is usually as wide as ` AB> `. */
@@ -14,45 +15,65 @@ const QUOTE_PREFIX_WIDTH = 5;
 
 const USUAL_ROBOTS = "AreaFix AreaMgr FileFix AreaLink SqaFix SqaFixHost AllFix Raid GEcho";
 
-/** `USERNAME name[, address]`. The address counts in a group, or if there is none yet. */
-function addUser({ setup, settings, value, place }: Line): void {
-  const text = stripQuotes(value);
+function splitUser(text: string, { settings }: Line): { name: string; address?: Address } {
   const [, before, last = ""] = /^(.*?)[\s,]+(\d+[:/]\S+)$/.exec(text) ?? [];
   const name = stripQuotes(before ?? text).trim();
   if (name === "") throw new LineError("The name is empty");
-  const address = parseAddress(last, settings.addresses[0]);
-  const { openGroup } = setup;
-  if (openGroup) {
-    openGroup.profile.user = { name };
-    if (address) openGroup.profile.address = address;
+  return { name, address: parseAddress(last, settings.addresses[0]) };
+}
+
+/** `USERNAME name[, address]`. The address counts in a group, or if there is none yet. */
+function addUser(line: Line): void {
+  const { setup, settings, scope, value, place } = line;
+  if (scope === setup.global) {
+    const { name, address } = splitUser(stripQuotes(value), line);
+    setup.addUser(name, place);
+    if (address && settings.addresses.length === 0) setup.addAddress(address);
     return;
   }
-  setup.addUser(name, place);
-  if (address && settings.addresses.length === 0) setup.addAddress(address);
+  setup.atEnd(line, () => {
+    const { name, address } = splitUser(drawText(stripQuotes(value), setup), line);
+    scope.profile.user = { name, lastreadOwner: settings.users[0]?.lastreadOwner };
+    if (address) scope.profile.address = address;
+  });
 }
 
 /** `ADDRESS address[, pointnet]`. */
-function addAddress({ setup, value }: Line): void {
-  const address = setup.address(splitList(value)[0] ?? "");
-  if (setup.openGroup) setup.openGroup.profile.address = address;
-  setup.addAddress(address);
+function addAddress(line: Line): void {
+  const { setup, setup: { openGroup }, keyword, value } = line;
+  const [written = "", pointnet = ""] = splitList(value);
+  const address = setup.address(written);
+  if (parseInt(pointnet) > 0) setup.ignore(`${keyword} with a pointnet`);
+  if (!openGroup) return setup.addAddress(address);
+  if (setup.isDrawn(openGroup, "AKA")) openGroup.profile.address = address;
+  // It waits for the global lines, since the first address is the main one.
+  setup.atEnd(line, () => setup.addAddress(address));
+}
+
+/** A password may have slipped into any place of the line, so this quotes nothing. */
+function aliasError(): LineError {
+  return new LineError(
+    'Invalid ADDRESSMACRO: expected values parted by commas, as in af,AreaFix,2:999/2,"PASSWORD"',
+  );
 }
 
 /** `ADDRESSMACRO short,name,address[,subject][,attributes]`. */
 function addAlias(line: Line): void {
   const { setup, settings, value } = line;
   const [, alias, name, written, rest = ""] =
-    /^([^,]+),([^,]+),([^,]*)(?:,\s*(.*))?$/.exec(value) ??
-      [];
-  if (!alias) throw new LineError("Too few values: expected ADDRESSMACRO SHORT,NAME,ADDRESS");
+    /^([^,]+),([^,]+),([^,]*)(?:,\s*(.*))?$/.exec(value) ?? [];
+  // `check` shows these two, and what follows a misplaced address is the password.
+  if (!alias || /\d:\d+\/\d/.test(alias + name)) throw aliasError();
   const [, quote, quoted, attributes] = /^(["'])(.*?)\1[^,]*(?:,(.*))?$/.exec(rest) ?? [];
   const mailbox = /^@/.test(name.trim()) ? name.trim().replace(/^@\w+\//, "") : undefined;
   setup.atEnd(line, () => {
-    const main = settings.addresses.map(formatAddress)[0] ?? "";
+    const [main] = settings.addresses;
+    const address = written.trim() ? parseAddress(written, main) : main;
+    if (!address && !mailbox) throw aliasError();
     settings.aliases.push({
       alias: alias.trim(),
       name: mailbox ?? name.trim(),
-      address: mailbox ? undefined : setup.address(written.trim() || main),
+      address: mailbox ? undefined : address,
       subject: (quote ? quoted : rest) || undefined,
       attributes: attributes ? attributesIn(attributes) : undefined,
       addsAttributes: true,
@@ -60,17 +81,16 @@ function addAlias(line: Line): void {
   });
 }
 
-/** The path of the file that `@file` names. */
-function cookiePath(value: string, setup: Setup): string {
-  return setup.path(value.slice(1), "file", setup.folderOf("COOKIEPATH"));
+function setRecipient(line: Line): void {
+  const { setup, scope: { profile }, value } = line;
+  setup.atEnd(line, () => profile.recipient = drawText(stripQuotes(value), setup) || undefined);
 }
 
-/** The text itself, or the lines of `@file`. A text may also start with a template token. */
-export function originsOf(text: string, setup: Setup): string[] {
-  const content = /^@\S/.test(text) ? setup.state.readText(cookiePath(text, setup)) : undefined;
-  if (content !== undefined) return content.split("\n").map((line) => line.trim()).filter(Boolean);
-  if (!/^@\S*[./\\]\S+$/.test(text)) return [text];
-  throw new FileError(cookiePath(text, setup), "There is no such file");
+function setTearLine(line: Line): void {
+  const { setup, scope: { profile }, value } = line;
+  // `@pid/lnx` and `@pid.@rev` are tokens, so a missing file is known only by its extension.
+  const likeAFile = /^@\S*\.[a-z]+$/i;
+  setup.atEnd(line, () => profile.tearLine = drawText(stripQuotes(value), setup, likeAFile));
 }
 
 /** A group draws one of its origins at random. Of the global ones the first is used. */
@@ -78,7 +98,7 @@ function addOrigin(line: Line): void {
   const { setup, settings, scope, scope: { profile }, value } = line;
   if (value === "") return;
   setup.atEnd(line, () => {
-    const origins = originsOf(stripQuotes(value), setup);
+    const origins = textsOf(stripQuotes(value), setup);
     if (scope !== setup.global) profile.origins = [...profile.origins ?? [], ...origins];
     else if (profile.origins) settings.spareOrigins.push(...origins);
     else profile.origins = origins;
@@ -90,7 +110,7 @@ function addTagline(line: Line): void {
   if (value === "") return;
   setup.atEnd(line, () => {
     const text = stripQuotes(value);
-    const source = text.startsWith("@") ? { file: cookiePath(text, setup) } : { text };
+    const source = text.startsWith("@") ? { file: lineFilePath(text, setup) } : { text };
     if (scope === setup.global && profile.taglines) line.settings.spareTaglines.push(source);
     else profile.taglines = [...profile.taglines ?? [], source];
   });
@@ -104,16 +124,19 @@ function templatePath(file: string, setup: Setup): string {
   throw new FileError(path, "There is no such file");
 }
 
-/** `TEMPLATE file ["title"] [address mask]`. */
+/** `TEMPLATE file ["title"] [address mask]`. In a group only the file counts. */
 function addTemplate(line: Line): void {
   const { setup, settings, scope, value } = line;
   const [file = "", rest = ""] = splitWords(value, 1);
   const [title, mask] = /^["']/.test(rest) ? splitWords(rest) : [undefined, rest];
   setup.atEnd(line, () => {
+    if (scope !== setup.global) {
+      scope.profile.template = templatePath(drawText(file, setup), setup);
+      return;
+    }
     const path = templatePath(file, setup);
     if (mask) setup.templateMasks.push({ pattern: setup.addressPattern(mask), path });
-    if (scope === setup.global) scope.profile.template ??= path;
-    else scope.profile.template = path;
+    scope.profile.template ??= path;
     if (path === "") return;
     if (!settings.templates.includes(path)) settings.templates.push(path);
     if (title) settings.templateTitles.set(path, title);
@@ -138,10 +161,10 @@ function quoteOf(value: string): string {
 }
 
 /** `INTERNETGATE [name,] address`. */
-function setEmailGate({ setup, settings, value }: Line): void {
-  const [address, name] = value.split(",").map((part) => part.trim()).reverse();
-  settings.uucpGate = setup.address(address);
-  if (name) settings.uucpName = name;
+function setEmailGate({ setup, settings, scope, value }: Line): void {
+  const [written, name] = value.split(",").map((part) => part.trim()).reverse();
+  const gate = { uucpGate: setup.address(written), uucpName: name || "UUCP" };
+  Object.assign(scope === setup.global ? settings : scope.profile, gate);
 }
 
 function setSemaphore(line: Line): void {
@@ -227,10 +250,10 @@ export const MAIL_KEYWORDS: KeywordTable = {
   INTERNETGATE: setEmailGate,
   ROBOTNAME: ({ settings, value }) =>
     settings.robots.push(...splitList(stripQuotes(value)).map((name) => `*${name}*`)),
-  WHOTO: ({ scope, value }) => scope.profile.recipient = stripQuotes(value) || undefined,
+  WHOTO: setRecipient,
   ATTRIBUTES: rememberInScope,
   ORIGIN: addOrigin,
-  TEARLINE: ({ scope, value }) => scope.profile.tearLine = stripQuotes(value),
+  TEARLINE: setTearLine,
   TAGLINE: addTagline,
   TAGLINESUPPORT: rememberInScope,
   COOKIEPATH: remember,
@@ -254,8 +277,7 @@ export const MAIL_KEYWORDS: KeywordTable = {
   },
   AREAREPLYTO: ({ scope, value }) => scope.profile.replyArea = stripQuotes(value) || undefined,
   AREAREPLYDIRECT: ({ scope, value }) => scope.profile.repliesDirectly = isYes(value),
-  AREAFREQTO: ({ setup, settings, value }) =>
-    setup.openGroup || (settings.freqArea = stripQuotes(value)),
+  AREAFREQTO: ({ settings, value }) => settings.freqArea = stripQuotes(value),
   SEMAPHORE: setSemaphore,
   JAMPATH: remember,
   HUDSONSYSPATH: remember,

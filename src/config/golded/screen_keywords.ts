@@ -22,16 +22,8 @@ const SWITCHES: Readonly<Record<string, SwitchName>> = {
   VIEWKLUDGE: "ShowNotes",
 };
 
-/** Wraps a keyword that GoldED+ takes in a group too, while msged has one value for all areas. */
-function globalOnly(apply: KeywordTable[string]): KeywordTable[string] {
-  return (line) => {
-    if (!line.setup.openGroup) return apply(line);
-    line.setup.ignore(`${line.keyword} in a GROUP`);
-  };
-}
-
 function setSwitch(name: SwitchName): KeywordTable[string] {
-  return globalOnly(({ settings, value }) => settings.switches[name] = isYes(value));
+  return ({ settings, value }) => settings.switches[name] = isYes(value);
 }
 
 function addTwit({ scope: { profile } }: Line, rule: TwitRule): void {
@@ -89,12 +81,10 @@ export function finishScreen(setup: Setup): void {
 
 export const SCREEN_KEYWORDS: KeywordTable = {
   ...Object.fromEntries(Object.entries(SWITCHES).map(([word, name]) => [word, setSwitch(name)])),
-  STYLECODES: globalOnly(({ settings, value }) =>
-    settings.switches.StyleCodes = /^hide/i.test(value) || isYes(value)
-  ),
-  QUOTECTRL: globalOnly(({ settings, value }) =>
-    settings.switches.QuoteFooter = !/no/i.test(value) && /yes|tearline|origin/i.test(value)
-  ),
+  STYLECODES: ({ settings, value }) =>
+    settings.switches.StyleCodes = /^hide/i.test(value) || isYes(value),
+  QUOTECTRL: ({ settings, value }) =>
+    settings.switches.QuoteFooter = !/no/i.test(value) && /yes|tearline|origin/i.test(value),
   COLOR: setColor,
   COLOUR: setColor,
   TWITNAME: addTwitName,
@@ -104,9 +94,7 @@ export const SCREEN_KEYWORDS: KeywordTable = {
   DISPTABSIZE: ({ settings, value }) => settings.tabSize = expectDecimal(value, 0, 80) || 1,
   DISPMARGIN: ({ settings, value }) =>
     settings.right = parseInt(value) > 0 ? expectDecimal(value, 20, 10000) : undefined,
-  OUTPUTFILE: globalOnly(({ setup, settings, value }) =>
-    value && (settings.outFile = setup.path(value))
-  ),
+  OUTPUTFILE: ({ setup, settings, value }) => value && (settings.outFile = setup.path(value)),
   UUDECODEPATH: ({ setup, settings, value }) => settings.decodeFolder = setup.path(value, "folder"),
   URLHANDLER: ({ settings, value }) => settings.urlHandler ??= commandOf(value).command,
   EXTERNUTIL: addUtility,

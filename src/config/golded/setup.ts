@@ -61,6 +61,8 @@ export class Setup {
   /** By their text. A thousand areas share a few. */
   readonly #addresses = new Map<string, Address>();
   openGroup?: Group;
+  /** The lines for all areas that have come since a group was opened. */
+  readonly heldLines: Line[] = [];
   /** GOLDPATH, where relative names start. */
   home: string;
   /** The folders that the first tosser implies, if no keyword names them. */
@@ -141,10 +143,18 @@ export class Setup {
     if (!addresses.some((known) => sameAddress(known, address))) addresses.push(address);
   }
 
+  /** Whether a line replaces the group's earlier ones of its keyword, so that each has its chance. */
+  isDrawn({ counts }: Group, keyword: string): boolean {
+    const count = (counts.get(keyword) ?? 0) + 1;
+    counts.set(keyword, count);
+    return this.state.host.random() * count >= count - 1;
+  }
+
   /** Notes a keyword that has no effect, for `check`. */
-  ignore(keyword: string): void {
+  ignore(keyword: string, value = ""): void {
     const { notNeeded, notSupported } = this.state.ignored;
-    (isNeedless(keyword) ? notNeeded : notSupported).add(keyword);
+    (isNeedless(keyword, value) ? notNeeded : notSupported).add(keyword);
+    if (notSupported.has(keyword)) notNeeded.delete(keyword);
   }
 
   atEnd({ place }: Line, action: () => void): void {

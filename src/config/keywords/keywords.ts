@@ -1,5 +1,5 @@
 import { didYouMean, sameText } from "../../text/wording.ts";
-import { withoutRemark } from "../lexer.ts";
+import { leadingWord, withoutRemark } from "../lexer.ts";
 import { AREA_KEYWORDS } from "./area_keywords.ts";
 import { CHARSET_KEYWORDS } from "./charset_keywords.ts";
 import { FOOTER_KEYWORDS } from "./footer_keywords.ts";
@@ -69,6 +69,10 @@ const BY_SPELLING = new Map(
   ),
 );
 
+export function isKeyword(spelling: string): boolean {
+  return BY_SPELLING.has(spelling.toLowerCase());
+}
+
 function suggestionFor(spelling: string): string {
   const asSwitch = findSwitch(spelling);
   if (asSwitch) return `; did you mean "Switch ${asSwitch} On"?`;
@@ -100,7 +104,7 @@ export function applyKeyword(
 ): void {
   const keyword = BY_SPELLING.get(spelling.toLowerCase());
   if (!keyword) {
-    throw new LineError(`Unknown keyword "${spelling.slice(0, 60)}"${suggestionFor(spelling)}`);
+    throw new LineError(`Unknown keyword "${leadingWord(spelling)}"${suggestionFor(spelling)}`);
   }
   const { isPath, required } = keyword;
   const statement = statementOf(isPath ? withoutRemark(value) : value);

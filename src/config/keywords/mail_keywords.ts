@@ -1,11 +1,11 @@
 // The keywords about who writes, what they write, and where it goes.
 
-import { sameAddress } from "../../../bases/ftn/address.ts";
+import { NO_ADDRESS, parseAddress, sameAddress } from "../../../bases/ftn/address.ts";
 import { joinPath } from "../../../bases/io/paths.ts";
 import { didYouMean, sameText } from "../../text/wording.ts";
 import { addAkaRule } from "../address_patterns.ts";
 import { attributesOfLetters } from "../area_flags.ts";
-import { unquote } from "../lexer.ts";
+import { leadingWord, unquote } from "../lexer.ts";
 import type { ReplyCommand, ReplyStyle, Settings } from "../settings.ts";
 import { isScoped } from "./scope_keywords.ts";
 import type { Keyword, Statement } from "./statement.ts";
@@ -82,14 +82,22 @@ function setReplyArea({ profile, state, words: [tag, how], warn, atEnd }: Statem
 function addAlias(line: Statement): void {
   const [alias, name, address, letters, subject] = line.words;
   // A password may have slipped into the place of a missing value, so these errors quote nothing.
-  if (!/^(?:UUCP$|[\d.][\d:/.]*(?:@|$))/i.test(address)) {
-    throw new LineError(`Invalid address for the alias "${alias}": expected one such as 2:999/1`);
+  const isEmail = sameText(address, "UUCP");
+  if (!isEmail && !parseAddress(address, NO_ADDRESS)) {
+    throw new LineError(
+      `Invalid address for the alias "${leadingWord(alias)}": expected one such as 2:999/1`,
+    );
+  }
+  if (/[^pchkdn]/i.test(letters ?? "")) {
+    throw new LineError(
+      "Invalid letters after the address: expected some of P C H K D N, and then the subject",
+    );
   }
   line.settings.aliases.push({
     alias,
     name,
-    address: sameText(address, "UUCP") ? undefined : line.address(address),
-    attributes: letters ? attributesOfLetters(expectLetters(letters, "PCHKDN")) : undefined,
+    address: isEmail ? undefined : line.address(address),
+    attributes: letters ? attributesOfLetters(letters.toUpperCase()) : undefined,
     subject,
   });
 }

@@ -6,6 +6,9 @@ import { parseNumber } from "../lexer.ts";
 
 const MAX_LISTED_WORDS = 20;
 
+/** For an unknown word after an alias, which may be its password. */
+export const STRAY_WORD = "This line starts with no keyword; it may belong to the line above";
+
 /** One line is wrong. It becomes a warning, and the rest of the file loads. */
 export class LineError extends Error {
   override name = "LineError";

@@ -9,7 +9,7 @@ import { type Mailbox, parseMailbox } from "../message/email.ts";
 import { MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { Questions } from "./questions.ts";
-import { chooseSender } from "./sender.ts";
+import { akaForRobot, chooseSender } from "./sender.ts";
 
 export { matchAka } from "./sender.ts";
 
@@ -18,9 +18,20 @@ export type Recipient = Pick<Draft, "to" | "toAddress" | "email">;
 /** A recipient, and what an alias brings along. */
 export type FoundRecipient = Recipient & Partial<Pick<Draft, "subject" | "attributes">>;
 
+/** The gateway that the configuration names for e-mail from an area. */
+export function emailGateOf({ settings }: MailSystem, { profile }: Area): Address | undefined {
+  return profile.uucpGate ?? settings.uucpGate;
+}
+
 /** Addresses e-mail to the configured gateway, or else to `otherGate`. */
-export function emailRecipient(system: MailSystem, email: Mailbox, otherGate?: Address): Recipient {
-  const { uucpName, uucpGate = otherGate } = system.settings;
+export function emailRecipient(
+  system: MailSystem,
+  area: Area,
+  email: Mailbox,
+  otherGate?: Address,
+): Recipient {
+  const uucpGate = emailGateOf(system, area) ?? otherGate;
+  const uucpName = area.profile.uucpName ?? system.settings.uucpName;
   if (!uucpGate) throw new MailError(`E-mail to ${email.address} needs a UUCP line in the config`);
   return { to: uucpName === "*" ? email.name ?? "UUCP" : uucpName, toAddress: uucpGate, email };
 }
@@ -32,7 +43,7 @@ function fromAlias(system: MailSystem, area: Area, typed: string): FoundRecipien
   if (area.kind !== "netmail") return { to: name, subject };
   const recipient = address
     ? { to: name, toAddress: address, email: undefined }
-    : emailRecipient(system, parseMailbox(name) ?? { address: name });
+    : emailRecipient(system, area, parseMailbox(name) ?? { address: name });
   // Only the letter n, which stands for no attributes, makes private mail public.
   const kept = area.defaultAttributes.filter((name) =>
     alias.addsAttributes || name === "Loc" || (name === "Pvt" && alias.attributes?.length)
@@ -44,7 +55,7 @@ export function contactAsRecipient(system: MailSystem, area: Area, contact: Cont
   const { name, address, email } = contact;
   if (area.kind !== "netmail") return { to: name };
   if (address || !email) return { to: name, toAddress: address, email: undefined };
-  return emailRecipient(system, { address: email, name: name === email ? undefined : name });
+  return emailRecipient(system, area, { address: email, name: name === email ? undefined : name });
 }
 
 /** Finds a whole name in the address book, and asks which of several namesakes is meant. */
@@ -78,7 +89,7 @@ export function expandRecipient(
   const isEmail = area.kind === "netmail" && area.hasGateway && typed.includes("@");
   const email = isEmail && !parseAddress(typed) ? parseMailbox(typed) : undefined;
   return fromAlias(system, area, typed) ?? fromNickname(system, area, typed) ??
-    (email && emailRecipient(system, email));
+    (email && emailRecipient(system, area, email));
 }
 
 /** Looks up a name, or an address typed in its place; undefined if the nodelists have neither. */
@@ -144,8 +155,9 @@ export function addressDraft(
   const area = findAreaOf(system, draft);
   if (!area || !draft.matchesAka) return;
   // A reply's sender depends on its original too, so it stays while the destination does.
-  if (old && toAddress && formatFullAddress(old) === formatFullAddress(toAddress)) return;
+  const isSame = old && toAddress && formatFullAddress(old) === formatFullAddress(toAddress);
+  if (isSame && !akaForRobot(system, draft)) return;
   // The sender of stored mail may have been chosen by hand, so only another zone replaces it.
   if (draft.changes && toAddress?.zone === old?.zone) return;
-  draft.fromAddress = chooseSender(system, area, toAddress);
+  draft.fromAddress = chooseSender(system, area, draft);
 }

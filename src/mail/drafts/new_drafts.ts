@@ -3,7 +3,7 @@
 import { parseAddress, sameAddress } from "../../../bases/ftn/address.ts";
 import { changeAttributes } from "../../../bases/ftn/attributes.ts";
 import { sameText } from "../../text/wording.ts";
-import { addressDraft, emailRecipient, type Recipient } from "./addressing.ts";
+import { addressDraft, emailGateOf, emailRecipient, type Recipient } from "./addressing.ts";
 import type { Area, AreaMessage } from "../areas/area.ts";
 import { blankDraft, type Draft } from "./draft.ts";
 import type { MailSystem } from "../mail_system.ts";
@@ -36,9 +36,9 @@ function replyRecipient(
     name: email.name ?? (sameText(to, "UUCP") ? undefined : to),
   };
   // Gateways often serve only those who registered, so the user's own comes first.
-  return gateAddress && !system.settings.uucpGate
+  return gateAddress && !emailGateOf(system, area)
     ? { to: name, toAddress: gateAddress, email: mailbox }
-    : emailRecipient(system, mailbox, toAddress);
+    : emailRecipient(system, area, mailbox, toAddress);
 }
 
 /** A draft with its header filled in, and no text yet. */
@@ -69,7 +69,7 @@ export function startDraft(
     };
   }
   addressDraft(system, draft, replyRecipient(system, area, message, purpose.isFollowup));
-  const correspondent = draft.toAddress ?? message.fromAddress;
+  const correspondent = { to: draft.to, toAddress: draft.toAddress ?? message.fromAddress };
   draft.fromAddress = chooseSender(system, area, correspondent, akaKnownTo(system, source));
   draft.reply = message.kludgeValues.get(purpose.isFollowup ? "REPLY" : "MSGID");
   draft.answeredCharset = writersCharset(message.decoding)?.name;

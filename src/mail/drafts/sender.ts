@@ -1,9 +1,14 @@
 // Which of the user's addresses a message leaves from.
 
 import { type Address, sameAddress } from "../../../bases/ftn/address.ts";
-import { matchesAddress } from "../../config/address_patterns.ts";
+import { sameText } from "../../text/wording.ts";
 import type { Area, AreaMessage } from "../areas/area.ts";
+import { matchesAddress } from "../correspondents.ts";
 import type { MailSystem } from "../mail_system.ts";
+import { isEchoRobot, isFileRobot } from "../robots.ts";
+import type { Draft } from "./draft.ts";
+
+type Correspondent = Pick<Draft, "to" | "toAddress">;
 
 const LAST_FIDONET_ZONE = 6;
 const PARTS = ["zone", "net", "node", "point"] as const;
@@ -25,7 +30,8 @@ function isSameDomain(a: Address, b: Address): boolean | undefined {
 
 /** Zero for addresses of different networks, and the higher the more of them agrees. */
 export function closeness(a: Address, b: Address): number {
-  const hasRelatedZone = a.zone === b.zone || Math.max(a.zone, b.zone) <= LAST_FIDONET_ZONE;
+  const hasRelatedZone = a.zone === b.zone ||
+    [a, b].every(({ zone }) => zone >= 1 && zone <= LAST_FIDONET_ZONE);
   if (isSameDomain(a, b) ?? hasRelatedZone) return 2 + agreeingParts(a, b);
   // Domains are often misspelled, so a zone that fits is still better than none.
   return Number(hasRelatedZone);
@@ -54,18 +60,31 @@ export function akaKnownTo(
     [...settings.addresses, area.address].find((own) => sameAddress(own, toAddress));
 }
 
+/** A link's robot refuses every AKA but the one that the tosser has for that link. */
+export function akaForRobot(
+  { settings }: MailSystem,
+  { to, toAddress }: Correspondent,
+): Address | undefined {
+  const link = toAddress && settings.links.find(({ address }) => sameAddress(address, toAddress));
+  const isRobot = sameText(to, link?.robot ?? "") || isEchoRobot(settings, to) || isFileRobot(to);
+  return isRobot && to !== "" ? link?.ownAddress : undefined;
+}
+
 /** The address for mail in `area` to a correspondent, who may know the user by `knownAka`. */
 export function chooseSender(
   system: MailSystem,
   area: Area,
-  correspondent?: Address,
+  correspondent: Correspondent,
   knownAka?: Address,
 ): Address {
   const { akaMatching, keepsKnownAka } = system.settings;
-  if (!correspondent || !(area.profile.matchesAka ?? akaMatching[area.kind])) return area.address;
-  const usual = matchAka(system, area.address, correspondent);
-  if (!knownAka || akaByRule(system, correspondent)) return usual;
-  const [ofKnown, ofUsual] = [knownAka, usual].map((own) => closeness(own, correspondent));
+  const { toAddress } = correspondent;
+  if (!toAddress || !(area.profile.matchesAka ?? akaMatching[area.kind])) return area.address;
+  const required = akaForRobot(system, correspondent) ?? akaByRule(system, toAddress);
+  if (required) return required;
+  const usual = matchAka(system, area.address, toAddress);
+  if (!knownAka) return usual;
+  const [ofKnown, ofUsual] = [knownAka, usual].map((own) => closeness(own, toAddress));
   const isKept = keepsKnownAka === "always" || ofUsual === 0 ||
     (keepsKnownAka === "ifAsClose" && ofKnown >= ofUsual);
   return isKept ? knownAka : usual;

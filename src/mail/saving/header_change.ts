@@ -74,7 +74,7 @@ function encoderFor(
   const all = decodeText(stored.text, old.decoding) + old.from + old.to + old.subject;
   const isPlain = !isNamed && isAscii(all);
   const fits = isPlain ? isAscii(words) : charset.encode(words.normalize()) !== undefined;
-  if (fits) return { encoder: encoderIn(system, charset), isRecoded: false };
+  if (fits) return { encoder: encoderIn(system, area, charset), isRecoded: false };
   const encoder = chooseEncoder(system, area, words + all, { kept: isPlain ? undefined : charset });
   return { encoder, isRecoded: true };
 }

@@ -61,9 +61,9 @@ function asciiEncoder(area: Area, text: string): Encoder {
 }
 
 /** Spells in ASCII what the charset lacks. */
-function spellingEncoder(system: MailSystem, charset: Charset): Encoder {
+function spellingEncoder(system: MailSystem, area: Area, charset: Charset): Encoder {
   return {
-    ...encoderIn(system, charset),
+    ...encoderIn(system, area, charset),
     remark: "partly transliterated",
     async prepare(text) {
       const spelled = (await spellerFor(charset))(text);
@@ -78,7 +78,12 @@ function spellingEncoder(system: MailSystem, charset: Charset): Encoder {
 }
 
 /** `name` is the user's spelling, which the CHRS kludge repeats. */
-export function encoderIn(system: MailSystem, charset: Charset, name = charset.name): Encoder {
+export function encoderIn(
+  system: MailSystem,
+  area: Area,
+  charset: Charset,
+  name = charset.name,
+): Encoder {
   if (charset === UTF8) {
     return {
       charset,
@@ -90,7 +95,8 @@ export function encoderIn(system: MailSystem, charset: Charset, name = charset.n
   const number = /^CP(\d{3,4})$/.exec(charset.name)?.[1];
   const label = /^\d+$/.test(name) ? charset.name : name.toUpperCase();
   const needsNumber = number !== undefined && !label.startsWith("CP");
-  const replacement = system.settings.softCrReplacement || SOFT_RETURN;
+  const replacement = area.profile.softCrReplacement || system.settings.softCrReplacement ||
+    SOFT_RETURN;
   return {
     charset,
     kludges: [`CHRS: ${label} ${charset.level}`, ...needsNumber ? [`CODEPAGE: ${number}`] : []],
@@ -126,11 +132,13 @@ export function chooseEncoder(
   const picked = area.isEightBit ? find(pickedName) : undefined;
   if (picked?.level === 1) return asciiEncoder(area, text);
   if (picked) {
-    return holdsText(picked) ? encoderIn(system, picked) : spellingEncoder(system, picked);
+    return holdsText(picked)
+      ? encoderIn(system, area, picked)
+      : spellingEncoder(system, area, picked);
   }
 
   const keeps = kept !== undefined && !isAscii(text);
-  if (keeps && kept.level > 1 && holdsText(kept)) return encoderIn(system, kept);
+  if (keeps && kept.level > 1 && holdsText(kept)) return encoderIn(system, area, kept);
   if (!area.isEightBit && !keeps) return asciiEncoder(area, text);
   let remark: string | undefined;
   let misfit: Encoder["misfit"];
@@ -139,7 +147,7 @@ export function chooseEncoder(
     if (charset?.name === "ASCII" && !keeps) return asciiEncoder(area, text);
     // The other sets of level 1 lack characters that kludges need.
     if (!charset || charset.level === 1) continue;
-    if (holdsText(charset)) return encoderIn(system, charset, name);
+    if (holdsText(charset)) return encoderIn(system, area, charset, name);
     const lacking = firstLacking(charset, composed);
     // The best charset is the one that the user can make the text fit.
     remark ??= `as ${charset.name} lacks ${lacking ?? "a character"}`;
@@ -148,7 +156,7 @@ export function chooseEncoder(
       character: lacking ? describeCharacter(lacking) : "a character",
     };
   }
-  return { ...encoderIn(system, UTF8), remark, misfit };
+  return { ...encoderIn(system, area, UTF8), remark, misfit };
 }
 
 /** A header field within `limit` bytes, cut between characters. */

@@ -56,7 +56,8 @@ export async function routeOf(
     return { ...route, kludges: addressKludges(route) };
   }
   if (area.kind !== "netmail") {
-    const destination = (area.isNewsgroup && settings.uucpGate) || NO_ADDRESS;
+    const gate = area.profile.uucpGate ?? settings.uucpGate;
+    const destination = (area.isNewsgroup && gate) || NO_ADDRESS;
     return { origin: from, destination, kludges: [] };
   }
   if (!to) throw new MailError(`Netmail to "${name}" needs an address`);

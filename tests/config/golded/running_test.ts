@@ -196,8 +196,8 @@ const EFFECTS = [
   ["XLATCHARSETALIAS CP866 alt1 Alt2", {
     charsetAliases: new Map([["ALT1", "CP866"], ["ALT2", "CP866"]]),
   }],
-  ["EDITSOFTCRXLAT H", { softCrReplacement: 72 }],
-  ["EDITSOFTCRXLAT H\nUSESOFTCRXLAT No\nDISPSOFTCR", { softCrReplacement: 0x8d }],
+  ["EDITSOFTCRXLAT H", {}],
+  ["DISPSOFTCR No", { softCrReplacement: 0 }],
   ["OUTPUTFILE out.txt\nUUDECODEPATH ~/uue", {
     outFile: "/here/out.txt",
     decodeFolder: "/here/uue",
