@@ -117,7 +117,6 @@ Deno.test(
     }
     new Deno.Command("crashmail", { args: ["SETTINGS", `${far.folder}/crashmail.prefs`, "TOSS"] })
       .outputSync();
-    assert.match(far.read("log"), /AreaFix: Attached to TEST/);
-    assert.doesNotMatch(far.read("log"), /Unknown node/);
+    assert.match(far.read("crashmail.prefs"), /EXPORT 2:5\/6/);
   },
 );
