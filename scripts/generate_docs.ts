@@ -15,6 +15,7 @@ import { keysOf } from "../src/config/golded/keys.ts";
 import { KEYWORDS } from "../src/config/keywords/keywords.ts";
 import { SWITCH_NAMES, SWITCHES } from "../src/config/switches.ts";
 import { ATTRIBUTE_KEYS } from "../src/screens/composer/attribute_box.ts";
+import { REVIEW_COMMANDS } from "../src/screens/composer/review.ts";
 import { EDITOR_COMMANDS } from "../src/screens/composer/commands.ts";
 import { type CommandTable, keyLabel } from "../src/screens/keymap.ts";
 import { AREA_LIST_COMMANDS } from "../src/screens/areas/area_list_commands.ts";
@@ -134,6 +135,7 @@ export const PAGES: Readonly<Record<string, Readonly<Record<string, () => string
     "reader": () => commands(READER_COMMANDS),
     "message list": () => commands(MESSAGE_LIST_COMMANDS),
     "editor": () => commands(EDITOR_COMMANDS),
+    "review": () => commands(REVIEW_COMMANDS),
     "subscriptions": () => commands(SUBSCRIPTION_COMMANDS),
     attributes,
     GoldED: goldedKeys,

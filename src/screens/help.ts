@@ -82,7 +82,7 @@ export async function showPalette<S>(
       value: command,
       label: `${command.name.padEnd(16)} ${command.summary}`,
       note: keymap.keysOf(command).slice(0, 2).map(keyLabel).join(" "),
-      keywords: [command.name, ...command.aliases ?? []].join(" "),
+      keywords: [command.name, ...command.aliases ?? []],
     }));
   await (await pick(session, { title: "Commands", choices }))?.run(screen, keymap);
 }

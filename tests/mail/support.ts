@@ -3,7 +3,7 @@ import { fromByteString, toByteString } from "../../bases/io/bytes.ts";
 import { encodeUtf8 } from "../../maps/charset.ts";
 import { addressDraft } from "../../src/mail/drafts/addressing.ts";
 import { blankDraft } from "../../src/mail/drafts/draft.ts";
-import { fillDraft } from "../../src/mail/drafts/draft_text.ts";
+import { fillDraft } from "../../src/mail/templates/draft_text.ts";
 import { startDraft } from "../../src/mail/drafts/new_drafts.ts";
 import { UNATTENDED } from "../../src/mail/drafts/questions.ts";
 import { saveDraft } from "../../src/mail/saving/saving.ts";

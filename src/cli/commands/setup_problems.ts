@@ -6,6 +6,7 @@ import { folderOf } from "../../../bases/io/paths.ts";
 import type { Place, Problem } from "../../config/lexer.ts";
 import type { AreaDefinition } from "../../config/settings.ts";
 import { readHelp } from "../../help/compiled_help.ts";
+import { unknownTokenProblems } from "../../mail/templates/unknown_tokens.ts";
 import type { MailSystem } from "../../mail/mail_system.ts";
 import { readUserText } from "../../mail/user_text.ts";
 import { describeSource, filesOf } from "../../nodelist/directory.ts";
@@ -93,6 +94,7 @@ export async function problemsOf(system: MailSystem): Promise<Problem[]> {
     ...await nodelistProblems(system),
     ...await spellingProblems(system),
     ...wholeFileProblems(system),
+    ...unknownTokenProblems(system),
   ];
   return [...Map.groupBy(problems, ({ file }) => file).values()]
     .flatMap((ofOneFile) => ofOneFile.sort((a, b) => a.line - b.line));

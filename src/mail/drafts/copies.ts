@@ -1,19 +1,20 @@
-// The cc:, vc:, bc:, hc: and xc: lines at the top of a draft.
+// The messages that a draft and its cc: and xc: lines turn into.
 
 import { formatAddress } from "../../../bases/ftn/address.ts";
 import { changeAttributes } from "../../../bases/ftn/attributes.ts";
 import { oneLine } from "../../text/printable.ts";
 import { matchesWildcards } from "../../text/wildcards.ts";
 import { rowStarts } from "../../text/wrap.ts";
-import { matchAka, type Recipient, resolveRecipient } from "./addressing.ts";
+import { type Recipient, resolveRecipient } from "./addressing.ts";
 import type { Area } from "../areas/area.ts";
 import { areaOf, type Draft } from "./draft.ts";
 import { MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { Questions } from "./questions.ts";
 import { readUserText } from "../user_text.ts";
+import { type CopyLine, copyLinesOf, restoreForeignLines } from "./copy_lines.ts";
+import { chooseSender } from "./sender.ts";
 
-const COPY_LINE = /(cc|vc|bc|hc|xc):(.*)(?:\n|$)/iy;
 const MAX_COPIES = 5000;
 const NOTE_WIDTH = 75;
 
@@ -23,34 +24,8 @@ export interface Copy {
   readonly draft: Draft;
   /** Tells the copies of one draft apart. */
   readonly key: string;
-}
-
-function splitCopyLines(draft: Draft, area: Area): { lists: [string, string][]; text: string } {
-  const lists: [string, string][] = [];
-  let end = COPY_LINE.lastIndex = 0;
-  for (let match; !draft.isVerbatim && (match = COPY_LINE.exec(draft.text));) {
-    const prefix = match[1].toLowerCase();
-    if (prefix === "xc" && area.kind === "netmail") break;
-    lists.push([prefix, match[2]]);
-    end = COPY_LINE.lastIndex;
-  }
-  return { lists, text: draft.text.slice(end) };
-}
-
-export function isCopyLine(line: string): boolean {
-  COPY_LINE.lastIndex = 0;
-  return COPY_LINE.test(line);
-}
-
-/** The first few copy lines that will be sent as plain text. A `bc:` would reveal its names. */
-export function misplacedCopyLines(system: MailSystem, draft: Draft): string[] {
-  const lines = splitCopyLines(draft, areaOf(system, draft)).text.split("\n");
-  const { isVerbatim, foreignCopyLines } = draft;
-  if (!isVerbatim) return lines.filter(isCopyLine).slice(0, 3);
-  // Older drafts do not tell which lines came with the text; only a forward's first is surely new.
-  if (!foreignCopyLines) return draft.changes ? [] : lines.slice(0, 1).filter(isCopyLine);
-  const foreign = new Set(foreignCopyLines);
-  return lines.filter((line) => isCopyLine(line) && !foreign.has(line)).slice(0, 3);
+  /** Whether this one only keeps the text with its cc: lines, and is never sent. */
+  readonly isRaw?: boolean;
 }
 
 /** The `~` that marks a list also serves as that of `~/FILE`, unless `/FILE` exists. */
@@ -106,14 +81,14 @@ function echoesMatching(system: MailSystem, pattern: string): Area[] {
   return echoes;
 }
 
-function crosspostTags(system: MailSystem, lists: readonly [string, string][]): string[] {
-  return lists.flatMap(([prefix, list]) => prefix === "xc" ? entriesOf(system, list) : []);
+function crosspostTags(system: MailSystem, lines: readonly CopyLine[]): string[] {
+  return lines.flatMap(({ prefix, list }) => prefix === "xc" ? entriesOf(system, list) : []);
 }
 
 /** All areas that the draft goes to, if a wildcard chose some: it may match more than was meant. */
 export function areasByWildcard(system: MailSystem, draft: Draft): Area[] {
   const home = areaOf(system, draft);
-  const tags = crosspostTags(system, splitCopyLines(draft, home).lists);
+  const tags = crosspostTags(system, copyLinesOf(draft, home).lines);
   return tags.some((tag) => isPattern(system, tag)) ? crosspostAreas(system, home, tags) : [];
 }
 
@@ -133,10 +108,11 @@ export async function planCopies(
   questions: Questions,
 ): Promise<Copy[]> {
   const home = areaOf(system, draft);
-  const { lists, text } = splitCopyLines(draft, home);
-  const carbonLists = lists.filter(([prefix]) => prefix !== "xc");
-  const tags = crosspostTags(system, lists);
-  const names = carbonLists.flatMap(([prefix, list]) =>
+  const { lines, end } = copyLinesOf(draft, home);
+  const text = restoreForeignLines(draft.text.slice(end), draft);
+  const carbonLines = lines.filter(({ prefix }) => prefix !== "xc");
+  const tags = crosspostTags(system, lines);
+  const names = carbonLines.flatMap(({ prefix, list }) =>
     entriesOf(system, list).map((name) => ({ name, isBlind: prefix === "bc" || prefix === "hc" }))
   );
   const areas = crosspostAreas(system, home, tags);
@@ -157,7 +133,7 @@ export async function planCopies(
   const shown = recipients.filter((recipient) => !blind.has(recipient));
   const note =
     (areas.length > 1 ? listNote(" * Crossposted in area ", areas.map(({ tag }) => tag)) : "") +
-    (shown.length > 1 ? carbonNote(carbonLists[0][0], shown) : "");
+    (shown.length > 1 ? carbonNote(carbonLines[0].prefix, shown) : "");
   const { SaveCC, RawCC } = system.settings.switches;
   const keepsRaw = isCarbon && SaveCC && RawCC;
   const copies = areas.flatMap((area) =>
@@ -172,7 +148,9 @@ export async function planCopies(
         to,
         toAddress,
         email,
-        fromAddress: draft.matchesAka && at > 0 ? matchAka(system, sender, toAddress) : sender,
+        fromAddress: draft.matchesAka && at > 0
+          ? chooseSender(system, area, { to, toAddress })
+          : sender,
         attributes: [...changeAttributes(attributes, { set: isKilled ? ["K/s"] : [] })],
         text: note + text,
         reply: at === 0 ? draft.reply : undefined,
@@ -184,5 +162,5 @@ export async function planCopies(
   );
   if (!keepsRaw) return copies;
   const attributes = [...changeAttributes(draft.attributes, { set: ["Snt"], clear: ["K/s"] })];
-  return [{ area: home, draft: { ...draft, attributes }, key: "raw" }, ...copies];
+  return [{ area: home, draft: { ...draft, attributes }, key: "raw", isRaw: true }, ...copies];
 }

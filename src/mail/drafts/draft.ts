@@ -51,7 +51,9 @@ export interface Draft {
   redirects?: { readonly written: WallTime; readonly utcOffset?: number };
   /** Whether a leading cc: or xc: line is plain text and makes no copies. */
   isVerbatim?: boolean;
-  /** The cc: and xc: lines that came with a verbatim text. Any others are the user's. */
+  /** Whether the text holds somebody else's message, whose last quotes ChopQuote must spare. */
+  isForward?: boolean;
+  /** The cc: and xc: lines that came from mail or from a file. Any others are the user's. */
   foreignCopyLines?: string[];
   /** Whether each section of a UUE file in the text becomes a message of its own. */
   splitsSections?: boolean;

@@ -1,36 +1,110 @@
+// The ExtFormat switch. A break that stays does no harm and a wrong join does, so doubt keeps it.
+
 import { widthOf } from "../../text/graphemes.ts";
 import { quotePrefix } from "../../text/quotes.ts";
-import { isCopyLine } from "./copies.ts";
+import { isCopyLine } from "./copy_lines.ts";
 
+const USUAL_WIDTH = 80;
+/** An editor wraps no further than this from the right edge. */
+const WIDEST_MARGIN = 30;
+/** Programs that balance their lines leave one this much shorter than it could be. */
+const RAGGEDNESS = 10;
+const MIN_WORDS = 4;
+const MIN_SHARE_OF_WORDS = 0.7;
+
+const FENCE = /^\s*(?:```|~~~)/;
 /** Matches the start of a line in a list, a table or a signature. */
 const FORMATTED = /^[\x01 \t!@#$%^&*~\-_+=:;,./]/;
+const COLUMNS = /\t|\S {3,}\S/;
+const LOG_TIME = /^(?:\S+ +){0,4}\S*\d\d:\d\d:\d\d|^\[?\d{4}-\d\d-\d\d/;
+const FIELD = /^[\w.-]+(?:: | = )/;
+const CODE = /^\S+ --?[a-z]| (?:\|\|?|&&|\d?>>?|==?) |[{}\\]$|\);$|\w\(\)|\w\+\+/;
+const COMMAND = new RegExp(
+  "^(?:sudo|apt|apt-get|dnf|pkg|brew|git|cd|ls|cp|mv|rm|mkdir|chmod|chown|tar|curl|wget|ssh|" +
+    "grep|systemctl|docker|npm|pip|make (?:all|clean|install))(?: |$)",
+);
+const WORD = /^[\p{Ps}\p{Pi}"'„*_]*[\p{L}\p{M}][\p{L}\p{M}'’-]{0,39}[\p{P}*]*$/u;
+const SENTENCE_END = /[.!?…。][\p{Pe}\p{Pf}"'“]*$/u;
 
-/**
- * Joins the lines that an external editor wrapped into paragraphs again: the ExtFormat switch.
- * A trailing `<<` keeps a break, and a line of only `<<` turns the joining off and on. The
- * lines of `before`, the text that the editor got, were not wrapped by it.
- */
-export function joinWrappedLines(text: string, screenWidth: number, before = ""): string {
-  const untouched = new Set(before.split("\n"));
-  const paragraphs: string[] = [];
-  let isJoining = true;
-  let isOpen = false;
-  let lastItem = 0;
-  for (const [at, written] of text.split("\n").entries()) {
-    if (written === "<<") {
-      isJoining = !isJoining;
-      isOpen = false;
-      if (at > 0) paragraphs.push("");
-      continue;
-    }
+interface Line {
+  readonly text: string;
+  /** Whether it may be part of a wrapped paragraph. */
+  readonly isProse: boolean;
+  /** Whether the user has ruled out a join with the next line. */
+  readonly keepsBreak: boolean;
+}
+
+function looksLikeProse(line: string): boolean {
+  return line !== "" && !quotePrefix(line) && !isCopyLine(line) &&
+    ![FORMATTED, COLUMNS, LOG_TIME, CODE, COMMAND].some((pattern) => pattern.test(line));
+}
+
+/** Reads the marks `<<` and the fences around code, and tells which lines are prose. */
+function classify(text: string, untouched: ReadonlySet<string>): Line[] {
+  let [isJoining, isFenced, lastItem] = [true, false, 0];
+  return text.split("\n").flatMap((written, at): Line | [] => {
+    const isFence = FENCE.test(written);
+    if (isFence) isFenced = !isFenced;
+    if (isFence || isFenced) return { text: written, isProse: false, keepsBreak: true };
+    if (written === "<<") isJoining = !isJoining;
+    if (written === "<<" && at === 0) return [];
     const line = written.replace(/<<$/, "");
     const number = Number(/^(\d+)[.)] /.exec(line)?.[1]);
     const isItem = number === 1 || number === lastItem + 1;
     if (isItem) lastItem = number;
-    const isProse = line !== "" && !isItem && !FORMATTED.test(line) && !quotePrefix(line) &&
-      !isCopyLine(line) && !untouched.has(written);
-    paragraphs.push(isOpen && isProse ? `${paragraphs.pop()?.trimEnd()} ${line}` : line);
-    isOpen = isJoining && isProse && line === written && widthOf(line) + 1 > screenWidth - 30;
-  }
-  return paragraphs.join("\n");
+    const isProse = !isItem && !untouched.has(written) && looksLikeProse(line.trimEnd());
+    return { text: line, isProse, keepsBreak: !isJoining || line !== written };
+  });
+}
+
+/** Whether an editor that wraps at `margin` could have broken one sentence into these lines. */
+function mayBeWrapped(line: string, next: string, margin: number): boolean {
+  const [words, nextWords] = [line, next].map((text) => text.trim().split(/ +/));
+  const all = [...words, ...nextWords];
+  const isFull = widthOf(`${line} ${nextWords[0]}`) > margin - RAGGEDNESS;
+  const isText = words.length >= MIN_WORDS &&
+    all.filter((word) => WORD.test(word)).length >= all.length * MIN_SHARE_OF_WORDS;
+  return isFull && isText && !line.endsWith(":") && !(FIELD.test(line) && FIELD.test(next));
+}
+
+/** Lines that each start anew, like those of a log or a poem, are no paragraph. */
+function hasBreakInSentence(lines: readonly string[]): boolean {
+  const endsInSentence = SENTENCE_END.test(lines[lines.length - 1].trimEnd());
+  return lines.slice(1).some((next, at) =>
+    !SENTENCE_END.test(lines[at].trimEnd()) && (endsInSentence || !/^\p{Lu}/u.test(next))
+  );
+}
+
+/** Splits a list into stretches; `continues` tells whether an item goes with the one before it. */
+function runsOf<T>(items: readonly T[], continues: (before: T, item: T) => boolean): T[][] {
+  const runs: T[][] = [];
+  items.forEach((item, at) => {
+    if (at > 0 && continues(items[at - 1], item)) runs[runs.length - 1].push(item);
+    else runs.push([item]);
+  });
+  return runs;
+}
+
+/**
+ * Joins the lines that an external editor evidently wrapped into paragraphs again. A trailing `<<`
+ * keeps a break, and a line of only `<<` turns the joining off and on. The lines of `before`, the
+ * text that the editor got, were not wrapped by it.
+ */
+export function joinWrappedLines(text: string, screenWidth: number, before = ""): string {
+  const narrowest = Math.min(screenWidth, USUAL_WIDTH) - WIDEST_MARGIN;
+  const widest = Math.max(screenWidth, USUAL_WIDTH);
+  const lines = classify(text, new Set(before.split("\n")));
+  const blocks = runsOf(lines, (line, next) => line.isProse && next.isProse && !line.keepsBreak);
+  return blocks.flatMap((block) => {
+    const texts = block.map(({ text }) => text);
+    const widths = texts.map(widthOf).filter((width) => width <= widest);
+    const margin = widths.reduce((a, b) => Math.max(a, b), 0);
+    const runs = runsOf(texts, (line, next) => {
+      const width = widthOf(line.trimEnd());
+      return width >= narrowest && width <= widest && mayBeWrapped(line.trimEnd(), next, margin);
+    });
+    return runs.flatMap((run) =>
+      hasBreakInSentence(run) ? run.map((line) => line.trimEnd()).join(" ") : run
+    );
+  }).join("\n");
 }

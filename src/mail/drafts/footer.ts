@@ -20,7 +20,7 @@ import { type MessageLines, ORIGIN_LINE, TEAR_LINE, textsOf } from "../message/m
 import type { Draft } from "./draft.ts";
 import { pickAtRandom, pickTagline } from "./taglines.ts";
 import { quoteRatio } from "./quoting.ts";
-import { firstName } from "../templates/template.ts";
+import { firstName } from "../../text/wording.ts";
 import { readUserLines } from "../user_text.ts";
 
 export const TAGLINE = /^\.\.\. /;

@@ -1,5 +1,7 @@
 import type { Area } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
+import { contentOf } from "../message/content.ts";
+import type { Message } from "../message/message.ts";
 
 /** What the user should know before a draft is saved. */
 export type SaveWarning =
@@ -14,6 +16,14 @@ export type SaveWarning =
   | { readonly kind: "attachedFileUnreadable"; readonly path: string; readonly reason: string }
   | { readonly kind: "attachedPathSplit" | "attachedPathTooLong"; readonly path: string }
   | { readonly kind: "misplacedCopyLine"; readonly line: string; readonly isAtTop: boolean };
+
+/** Whether whoever reads a stored message can find a link password in it, or in a file of it. */
+export function holdsPassword({ passwords }: MailSystem, message: Message): boolean {
+  const { lines, files } = contentOf(message);
+  const texts = new Set([message.lines.text, lines.text]);
+  return [...texts].some((text) => passwords.areIn({ subject: message.subject, text })) ||
+    files.some(({ bytes }) => passwords.areInFile(bytes));
+}
 
 /** Only netmail keeps a password private: a BBS may show a local area, too. */
 export function passwordWarnings(

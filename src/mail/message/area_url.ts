@@ -31,7 +31,8 @@ export function parseAreaUrl(url: string): AreaUrl {
   };
 }
 
-export function formatAreaUrl(tag: string, msgid: string): string {
+/** Without a MSGID, the link is to the area. */
+export function formatAreaUrl(tag: string, msgid = ""): string {
   const encode = (text: string): string =>
     text.toWellFormed().replace(
       /[^\w.:/@~$=-]|[.:_]$/gu,
@@ -41,6 +42,7 @@ export function formatAreaUrl(tag: string, msgid: string): string {
           : encodeURIComponent(character),
     );
   const name = encode(tag).replace(/[/@]/g, encodeURIComponent);
+  if (msgid.trim() === "") return `area://${name}`;
   return `area://${name}?msgid=${msgid.trim().split(/ +/).map(encode).join("+")}`;
 }
 

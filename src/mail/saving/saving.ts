@@ -5,8 +5,9 @@ import type { RawMessage } from "../../../bases/message_base.ts";
 import { oneLine } from "../../text/printable.ts";
 import type { Area } from "../areas/area.ts";
 import { appendMessage, rewriteMessage } from "../areas/area_writes.ts";
-import { areasByWildcard, type Copy, misplacedCopyLines, planCopies } from "../drafts/copies.ts";
-import type { Draft } from "../drafts/draft.ts";
+import { areasByWildcard, type Copy, planCopies } from "../drafts/copies.ts";
+import { misplacedCopyLines } from "../drafts/copy_lines.ts";
+import { areaOf, type Draft } from "../drafts/draft.ts";
 import {
   describeSaveWarning,
   passwordWarnings,
@@ -35,7 +36,17 @@ export interface Saved {
   readonly reference: MessageReference;
 }
 
-function changedMessage({ area, draft }: Copy, warnings: SaveWarning[]): Message | undefined {
+/** A message that is ready to be stored. */
+export interface Prepared extends Copy {
+  readonly message: RawMessage;
+  /** The message that it replaces. */
+  readonly old?: Message;
+}
+
+/** Shows what is about to be sent. Throws `Cancelled` if the user does not want it stored. */
+export type Reviewer = (messages: readonly Prepared[]) => Promise<void>;
+
+function changedMessage({ area, draft }: Copy, warnings: SaveWarning[] = []): Message | undefined {
   if (!draft.changes) return undefined;
   try {
     const old = area.resolve(draft.changes);
@@ -52,11 +63,14 @@ function changedMessage({ area, draft }: Copy, warnings: SaveWarning[]): Message
   }
 }
 
-function store(
-  { area, draft }: Copy,
-  message: RawMessage,
-  old?: Message,
-): Promise<MessageReference> {
+/** Whether the message to be replaced was sent or removed while the user looked at a question. */
+function isOutdated(prepared: Prepared): boolean {
+  const { old } = prepared;
+  const now = old && changedMessage(prepared);
+  return old !== undefined && (!now || isUnsent(now.attributes) !== isUnsent(old.attributes));
+}
+
+function store({ area, draft, message, old }: Prepared): Promise<MessageReference> {
   return old
     ? rewriteMessage(area, old.stored, message, SETTLE_MS)
     : appendMessage(area, message, { parent: draft.original, settleMs: SETTLE_MS });
@@ -66,36 +80,41 @@ function contentOf({ from, to, toAddress, subject, attributes, text }: Draft): s
   return JSON.stringify([from, to, toAddress, subject, attributes, text]);
 }
 
-/**
- * Stores a draft and its copies. Every copy is built before the first is written. If a write
- * fails, the draft notes those that are stored, and another try writes only the rest.
- */
-export async function saveDraft(
-  system: MailSystem,
-  draft: Draft,
-  questions: Questions,
-): Promise<Saved[]> {
-  if (oneLine(draft.from).trim() === "") throw new MailError("The message needs a sender");
-  if (oneLine(draft.to).trim() === "") throw new MailError("The message needs a recipient");
-  const warnings = misplacedCopyLines(system, draft).map((line): SaveWarning => ({
+/** The keys of the copies that an earlier try stored, unless the draft has changed since. */
+function storedCopiesOf(draft: Draft): string[] {
+  return draft.savedContent === contentOf(draft) ? draft.savedCopies ?? [] : [];
+}
+
+function draftWarnings(system: MailSystem, draft: Draft): SaveWarning[] {
+  const warnings = misplacedCopyLines(draft, areaOf(system, draft)).map((line): SaveWarning => ({
     kind: "misplacedCopyLine",
     line,
     isAtTop: draft.text.startsWith(line),
   }));
   const tags = areasByWildcard(system, draft).map(({ tag }) => tag);
   if (tags.length > 1) warnings.push({ kind: "crosspostByWildcard", tags });
-  const content = contentOf(draft);
-  const isEdited = draft.savedCopies !== undefined && draft.savedContent !== content;
-  if (isEdited) {
+  if (draft.savedCopies && draft.savedContent !== contentOf(draft)) {
     warnings.push({ kind: "savedCopiesOutdated" });
   }
-  const done = isEdited ? [] : [...draft.savedCopies ?? []];
-  const copies = (await planCopies(system, draft, questions)).flatMap(splitIntoSections).filter((
-    { key },
-  ) => !done.includes(key));
+  return warnings;
+}
+
+/** Builds the messages of a draft that are not stored yet. */
+async function prepare(
+  system: MailSystem,
+  draft: Draft,
+  questions: Questions,
+  warnings: SaveWarning[],
+): Promise<Prepared[]> {
+  if (oneLine(draft.from).trim() === "") throw new MailError("The message needs a sender");
+  if (oneLine(draft.to).trim() === "") throw new MailError("The message needs a recipient");
+  warnings.push(...draftWarnings(system, draft));
+  const done = new Set(storedCopiesOf(draft));
+  const copies = (await planCopies(system, draft, questions)).flatMap(splitIntoSections)
+    .filter(({ key }) => !done.has(key));
   for (const { area } of copies) area.checkWritable();
   const serials = await newSerials(system, copies.length);
-  const built = [];
+  const prepared = [];
   for (const [at, copy] of copies.entries()) {
     const isArchived = copy.draft.attributes.includes("Snt");
     const asked = isArchived ? { ...questions, useGate: () => Promise.resolve(false) } : questions;
@@ -104,27 +123,52 @@ export async function saveDraft(
     const isForeign = draft.isVerbatim === true && old?.subject === draft.subject;
     const attached = resolveAttachments(system, copy.area, copy.draft, isForeign);
     warnings.push(...attached.warnings, ...passwordWarnings(system, copy.area, copy.draft));
-    const message = await buildMessage(system, {
-      ...copy,
-      draft: { ...copy.draft, subject: attached.subject },
-      routing,
-      old,
-      serial: serials[at],
-      warnings,
-    });
-    built.push({ copy, message, old });
+    const resolved = { ...copy, draft: { ...copy.draft, subject: attached.subject } };
+    const outgoing = { ...resolved, routing, old, serial: serials[at], warnings };
+    prepared.push({ ...resolved, old, message: await buildMessage(system, outgoing) });
   }
+  return prepared;
+}
+
+/**
+ * Stores drafts and their copies. Every message is built before the first is written. If a write
+ * fails, each draft notes those that are stored, and another try writes only the rest.
+ */
+export async function saveDrafts(
+  system: MailSystem,
+  drafts: readonly Draft[],
+  questions: Questions,
+  review?: Reviewer,
+): Promise<Saved[]> {
+  const warnings: SaveWarning[] = [];
+  const byDraft = new Map<Draft, Prepared[]>();
+  for (const draft of drafts) byDraft.set(draft, await prepare(system, draft, questions, warnings));
+  const all = [...byDraft.values()].flat();
+  const leaving = all.filter(({ isRaw }) => !isRaw);
+  if (leaving.length > 0) await review?.(leaving);
   const distinct = withoutRepeats(warnings);
   if (distinct.length > 0 && questions.saveAnyway) await questions.saveAnyway(distinct);
   else for (const warning of distinct) system.warn(describeSaveWarning(warning));
+  if (all.some(isOutdated)) return await saveDrafts(system, drafts, questions, review);
   const saved = [];
-  for (const { copy, message, old } of built) {
-    const reference = await store(copy, message, old);
-    saved.push({ area: copy.area, reference });
-    done.push(copy.key);
-    draft.savedCopies = done;
-    draft.savedContent = content;
-    await announceWrite(system, copy.area, reference);
+  for (const [draft, messages] of byDraft) {
+    const [done, content] = [[...storedCopiesOf(draft)], contentOf(draft)];
+    for (const prepared of messages) {
+      const reference = await store(prepared);
+      saved.push({ area: prepared.area, reference });
+      done.push(prepared.key);
+      draft.savedCopies = done;
+      draft.savedContent = content;
+      await announceWrite(system, prepared.area, reference);
+    }
   }
   return saved;
+}
+
+export function saveDraft(
+  system: MailSystem,
+  draft: Draft,
+  questions: Questions,
+): Promise<Saved[]> {
+  return saveDrafts(system, [draft], questions);
 }

@@ -9,6 +9,7 @@ import {
   WEEKDAYS,
 } from "../../../bases/ftn/wall_time.ts";
 import { oneLine } from "../../text/printable.ts";
+import { firstName } from "../../text/wording.ts";
 
 export interface Person {
   readonly name: string;
@@ -29,17 +30,23 @@ export interface TemplateContext {
   readonly now: WallTime;
 }
 
+export interface TemplateLine {
+  readonly text: string;
+  /** Whether somebody else's mail may have supplied a part of it. */
+  readonly isFromMail: boolean;
+}
+
+export function linesFromMail(texts: readonly string[]): TemplateLine[] {
+  return texts.map((text) => ({ text, isFromMail: true }));
+}
+
 export interface ExpandedTemplate {
-  readonly lines: string[];
+  readonly lines: readonly TemplateLine[];
   /** The line that `@c` marks, or the first. */
   readonly cursorLine: number;
   readonly cursorColumn?: number;
   /** Set if the stored text should end in as many empty lines as the template. */
   readonly emptyLinesAtEnd?: number;
-}
-
-export function firstName(name: string): string {
-  return name.split(" ")[0];
 }
 
 interface DateNames {
@@ -52,6 +59,9 @@ const DATE_TOKENS = {
   original: ["yms", "cms", "mms", "dms", "wms", "tnm", "tam", "ims"],
   now: ["yno", "cno", "mno", "dno", "wno", "tnn", "tan", "ino"],
 };
+
+/** The tokens whose values no mail can choose. */
+const OWN_TOKENS = new Set([...DATE_TOKENS.now, "una", "ufn", "uad", "ceh", "oeh"]);
 
 function dateTokens(tokens: string[], time: WallTime, names: DateNames): [string, string][] {
   const { year, month, day, weekday } = dateParts(time);
@@ -100,14 +110,19 @@ function tokensOf(context: TemplateContext, names: DateNames): Map<string, strin
 
 export function expandTemplate(template: string, context: TemplateContext): ExpandedTemplate {
   const names: DateNames = { months: MONTHS, weekdays: WEEKDAYS };
-  const expand = (text: string): string => {
+  const expand = (line: string): TemplateLine => {
     const tokens = tokensOf(context, names);
-    return text.replace(/%(%|_|[a-z]{3})/gi, (_, token: string) => {
-      if (token.length === 1) return token === "_" ? " " : "%";
-      return oneLine(tokens.get(token.toLowerCase()) ?? "");
+    let isFromMail = false;
+    const text = line.replace(/%(%|_|[a-z]{3})/gi, (_, written: string) => {
+      if (written.length === 1) return written === "_" ? " " : "%";
+      const token = written.toLowerCase();
+      isFromMail ||= !OWN_TOKENS.has(token);
+      return oneLine(tokens.get(token) ?? "");
     });
+    return { text, isFromMail };
   };
-  let lines: string[] = [];
+  const original = linesFromMail(context.originalLines);
+  let lines: TemplateLine[] = [];
   let cursorLine = 0;
   let hasOriginal = false;
   for (const line of template.replace(/\n$/, "").split("\n")) {
@@ -117,7 +132,7 @@ export function expandTemplate(template: string, context: TemplateContext): Expa
     if (prefix === "w") names.weekdays = words.length >= 7 ? words : WEEKDAYS;
     else if (prefix === "o") names.months = words.length >= 12 ? words : MONTHS;
     else if (prefix === "m") {
-      lines = lines.concat(context.originalLines);
+      lines = lines.concat(original);
       hasOriginal = true;
     } else if (!line.startsWith(";")) {
       if (prefix && "nqlafr".includes(prefix) && !context.prefixes.includes(prefix)) continue;
@@ -125,5 +140,5 @@ export function expandTemplate(template: string, context: TemplateContext): Expa
       lines.push(expand(text));
     }
   }
-  return { lines: hasOriginal ? lines : lines.concat(context.originalLines), cursorLine };
+  return { lines: hasOriginal ? lines : lines.concat(original), cursorLine };
 }

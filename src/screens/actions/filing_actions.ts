@@ -1,6 +1,7 @@
 // Deleting, moving, copying and exporting: one message from the reader, or many from the list.
 
 import type { Area, AreaMessage } from "../../mail/areas/area.ts";
+import { holdsPassword } from "../../mail/drafts/save_warnings.ts";
 import { Filing } from "../../mail/filing/filing.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
@@ -9,7 +10,8 @@ import type { Saved } from "../../mail/saving/saving.ts";
 import { Trash, type Trashed } from "../../mail/filing/trash.ts";
 import { CopyNotFoundError, restore, undoLatest } from "../../mail/filing/undo.ts";
 import { counted } from "../../text/wording.ts";
-import { forwardOrRedirect } from "../composer/writing.ts";
+import { passOn } from "../composer/passing_on.ts";
+import { write } from "../composer/writing.ts";
 import { pickArea } from "../dialogs/area_picker.ts";
 import { CANCEL, NO, YES } from "../dialogs/buttons.ts";
 import { menu, pick } from "../dialogs/picker.ts";
@@ -19,6 +21,11 @@ import { type Exportable, exportableOf, exportText } from "../exporting.ts";
 import type { Session } from "../session.ts";
 
 type Targets = readonly MessageReference[];
+
+const MOVE = { id: "move", label: "Move", key: "m" } as const;
+const COPY = { id: "copy", label: "Copy", key: "c" } as const;
+const REDIRECT = { id: "redirect", label: "Redirect", key: "r" } as const;
+const FORWARD = { id: "forward", label: "Forward", key: "f" } as const;
 
 const DESTINATION_TITLES = {
   move: "Move to",
@@ -90,8 +97,7 @@ async function acceptsPasswords(session: Session, targets: Targets, to: Area): P
   if (to.kind === "netmail" || session.system.passwords.isEmpty) return true;
   let holders = 0;
   const count = await forEachTarget(session, "Reading", targets, ({ message }) => {
-    const { subject, lines: { text } } = message;
-    if (session.system.passwords.areIn({ subject, text })) holders++;
+    if (holdsPassword(session.system, message)) holders++;
   });
   if (holders === 0 || count < targets.length) return count === targets.length;
   const what = targets.length > 1
@@ -107,21 +113,19 @@ export async function moveMessages(session: Session, targets: Targets): Promise<
   session.checkWritable();
   if (targets.length === 0) return;
   const title = targets.length > 1 ? counted(targets.length, "message") : "This message";
-  const action = await menu(session, title, [
-    { id: "move", label: "Move", key: "m" },
-    { id: "copy", label: "Copy", key: "c" },
-    { id: "redirect", label: "Redirect", key: "r" },
-    { id: "forward", label: "Forward", key: "f" },
-  ]);
+  // People choose by position, so the order is that of the program whose keys they use.
+  const hasGoldedKeys = system.settings.keySet.readerKeys !== undefined;
+  const items = hasGoldedKeys ? [FORWARD, MOVE, COPY, REDIRECT] : [MOVE, COPY, REDIRECT, FORWARD];
+  const action = await menu(session, title, items);
   if (action === "move") checkWritable(session, targets);
   const home = system.areaByKey(targets[0].areaKey);
   const destination = action && await pickArea(session, DESTINATION_TITLES[action], home);
   if (!action || !destination) return;
   if (action === "redirect" || action === "forward") {
-    for (const target of resolveEach(system, targets)) {
-      if (!await forwardOrRedirect(session, action, destination, target)) break;
-    }
-    return;
+    const sources = [...resolveEach(system, targets)];
+    return await (action === "forward" && sources.length === 1
+      ? write(session, destination, { kind: "forward" }, sources[0])
+      : passOn(session, action, destination, sources));
   }
   if (!await acceptsPasswords(session, targets, destination)) return;
   const filing = new Filing(system);

@@ -3,7 +3,7 @@
 import { fileNameOf } from "../../../bases/io/paths.ts";
 import { cleanText } from "../../editor/editor.ts";
 import { findNext, replaceAll } from "../../editor/find.ts";
-import { MailError } from "../../mail/mail_error.ts";
+import { Cancelled, MailError } from "../../mail/mail_error.ts";
 import { encoderOf } from "../../mail/saving/outgoing.ts";
 import { wrapLines } from "../../mail/export/plain_text.ts";
 import { quoteRatio } from "../../mail/drafts/quoting.ts";
@@ -16,29 +16,32 @@ import { type Button, isPressedBy } from "../dialogs/buttons.ts";
 import { chooseFile } from "../dialogs/file_dialog.ts";
 import { pick } from "../dialogs/picker.ts";
 import { prompt } from "../dialogs/prompt.ts";
-import { ask } from "../dialogs/question.ts";
 import { exportText } from "../exporting.ts";
 import { areaTitle, MessagePane } from "../pane/message_pane.ts";
 import { listInboxNext } from "../common_commands.ts";
 import type { Composer } from "./composer.ts";
 import { editHeader } from "./header_editor.ts";
 import { send } from "./sending.ts";
+import { disarm } from "../../mail/drafts/copy_lines.ts";
+import { oneLine } from "../../text/printable.ts";
+import { readdressOrigin } from "./choosing.ts";
+import { leaveDraft, postponeDraft } from "./leaving.ts";
+import { reviewMessages } from "./review.ts";
 
 export async function save(composer: Composer): Promise<void> {
+  const { session, title, draft, copies } = composer;
   composer.store();
-  composer.isDone = composer.isSettled = await send(composer.session, composer.draft);
+  await copies.update(draft);
+  composer.isDone = composer.isSettled = await send(session, draft, async (messages) => {
+    if (copies.hasShown(messages)) return;
+    const verdict = await reviewMessages(session, messages, { title, offers: ["edit"] });
+    if (verdict !== "save") throw new Cancelled("Not saved");
+  });
   if (!composer.isDone) composer.store();
 }
 
 export function postpone(composer: Composer): void {
-  const { session } = composer;
-  session.drafts.save(composer.collect(), { isPostponed: true });
-  const inReader = session.keys.labelOf("reader", "drafts");
-  const inList = session.keys.labelOf("areaList", "drafts");
-  const keys = inReader === inList
-    ? inReader
-    : `${inReader} in the reader, or ${inList} in the area list,`;
-  session.notify(`The draft is kept: ${keys} takes it up`);
+  postponeDraft(composer.session, composer.collect());
   composer.isDone = composer.isSettled = true;
 }
 
@@ -50,26 +53,17 @@ export function leaveForInbox(composer: Composer): void {
 
 export async function abort(composer: Composer): Promise<void> {
   const { session, startText } = composer;
-  const isResumed = startText === undefined;
-  const isAsked = session.switches.Confirm && composer.collect().text !== startText;
-  if (isAsked) composer.store();
-  const answer = isAsked
-    ? await ask(session, "Leave the editor", "Keep this message as a draft?", [
-      { id: "keep", label: "Keep", key: "k" },
-      { id: "discard", label: "Discard", key: "d" },
-      { id: "continue", label: "Write on", key: "w" },
-    ])
-    : isResumed
-    ? "keep"
-    : "discard";
-  if (answer === "keep") postpone(composer);
-  if (answer !== "discard") return;
-  session.forgetDraft(composer.draft);
-  composer.isDone = composer.isSettled = true;
+  const draft = composer.collect();
+  const asks = session.switches.Confirm && draft.text !== startText;
+  if (asks) composer.store();
+  const isLeft = await leaveDraft(session, draft, { asks, isNew: startText !== undefined });
+  composer.isDone = composer.isSettled = isLeft;
 }
 
 export async function changeHeader(composer: Composer): Promise<void> {
-  if (await editHeader(composer.session, composer.title, composer.collect())) composer.store();
+  if (!await editHeader(composer.session, composer.title, composer.collect())) return;
+  readdressOrigin(composer);
+  composer.store();
 }
 
 export async function showOriginal({ session, draft }: Composer): Promise<void> {
@@ -98,18 +92,18 @@ export async function showOriginal({ session, draft }: Composer): Promise<void> 
   await session.ui.show(view);
 }
 
-export async function importFile({ session, editor }: Composer): Promise<void> {
+export async function importFile({ session, editor, draft, area }: Composer): Promise<void> {
   const path = await chooseFile(session, "Import a file");
   if (!path) return;
   const content = readUserText(session.system, path);
   if (content === undefined) throw new MailError(`${path}: There is no such file`);
   const frame = (edge: string): string =>
-    session.switches.ImportFN ? `   ----- ${fileNameOf(path)} ${edge} -----\n` : "";
+    session.switches.ImportFN ? `   ----- ${oneLine(fileNameOf(path))} ${edge} -----\n` : "";
   const { text, cursor } = editor.state;
   const start = session.switches.ImportFN && cursor > 0 && text[cursor - 1] !== "\n" ? "\n" : "";
-  editor.insert(
-    cleanText(`${start}${frame("begins")}${content.replace(/\n?$/, "\n")}${frame("ends")}`),
-  );
+  const lines = cleanText(content.replace(/\n?$/, "\n")).split("\n")
+    .map((line) => disarm(line, draft, area));
+  editor.insert(start + frame("begins") + lines.join("\n") + frame("ends"));
 }
 
 export function exportDraft({ session, editor }: Composer): Promise<void> {

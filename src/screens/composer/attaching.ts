@@ -11,6 +11,7 @@ import { CANCEL } from "../dialogs/buttons.ts";
 import { chooseFile } from "../dialogs/file_dialog.ts";
 import { ask } from "../dialogs/question.ts";
 import type { Composer } from "./composer.ts";
+import { disarm } from "../../mail/drafts/copy_lines.ts";
 
 const MAX_UUE_BYTES = 4 * 1024 * 1024;
 
@@ -63,7 +64,7 @@ export async function attachFile(composer: Composer): Promise<void> {
   }
   // The words of the subject are the user's, and must not vanish.
   const words = isAttach ? "" : draft.subject.trim();
-  if (words) editor.insert(`${words}\n`);
+  if (words) editor.insert(`${disarm(words, draft, area)}\n`);
   draft.subject = subject;
   draft.attributes = [...changeAttributes(draft.attributes, { set: ["Att"] })];
   composer.store();

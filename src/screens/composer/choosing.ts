@@ -3,7 +3,13 @@
 import { fileNameOf } from "../../../bases/io/paths.ts";
 import { replace } from "../../editor/state.ts";
 import type { Area } from "../../mail/areas/area.ts";
-import { allOrigins, footerOf, originLine, TAGLINE } from "../../mail/drafts/footer.ts";
+import {
+  allOrigins,
+  footerOf,
+  originLine,
+  splitFooter,
+  TAGLINE,
+} from "../../mail/drafts/footer.ts";
 import { allTaglines } from "../../mail/drafts/taglines.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import { ORIGIN_LINE, TEAR_LINE } from "../../mail/message/message_lines.ts";
@@ -96,6 +102,16 @@ export async function chooseOrigin(composer: Composer): Promise<void> {
   const text = await askForOrigin(session, area, draft.origin);
   if (text === undefined) return;
   putFooterLine(composer, originLine(session.system, text, draft.fromAddress), ORIGIN_LINE);
+}
+
+/** Puts the sender's address into the origin line, as saving will. */
+export function readdressOrigin(composer: Composer): void {
+  const { session, editor, draft } = composer;
+  const lines = editor.state.text.split("\n");
+  const { origin } = splitFooter(lines, draft.footer);
+  if (origin === undefined || !draft.footer?.some((line) => ORIGIN_LINE.test(line))) return;
+  const line = originLine(session.system, origin, draft.fromAddress);
+  if (!lines.includes(line)) putFooterLine(composer, line, ORIGIN_LINE);
 }
 
 export async function chooseTagline(composer: Composer): Promise<void> {

@@ -16,16 +16,19 @@ import { type Input, isCharacter, type MouseInput } from "../../terminal/input.t
 import { WHEEL_ROWS } from "../../terminal/list_cursor.ts";
 import { rotate, type Rotation } from "../../text/rotation.ts";
 import type { Span, Style } from "../../text/span.ts";
-import { contentHeight, drawDivider, drawRow } from "../bars.ts";
+import { contentHeight, drawDivider, drawRow, widthOfSpans } from "../bars.ts";
 import { areaTitle, HEADER_HEIGHT, headerLabel, textWidth } from "../pane/message_pane.ts";
 import { quoteStyle, spansOf } from "../pane/message_text.ts";
 import type { Screen } from "../screen.ts";
 import type { Session } from "../session.ts";
 import { bold, dim, underlined } from "../theme.ts";
 import type { Proofreader } from "./proofreader.ts";
+import { CopyPreview } from "./copy_preview.ts";
 
 /** The draft on the disk is never older than this, plus the time to write it. */
 const AUTOSAVE_MS = 500;
+const MAX_COPY_ROWS = 4;
+const MIN_TEXT_ROWS = 3;
 
 /** The screen on which a draft's text is written. */
 export class Composer implements Screen {
@@ -39,6 +42,7 @@ export class Composer implements Screen {
   proofreader?: Proofreader;
   readonly editor: Editor;
   readonly area: Area;
+  readonly copies: CopyPreview;
   readonly #changed?: Message;
   readonly #templateLines: ReadonlySet<string>;
   #storedText?: string;
@@ -57,6 +61,7 @@ export class Composer implements Screen {
   ) {
     this.editor = new Editor(draft.text, draft.cursor);
     this.area = areaOf(session.system, draft);
+    this.copies = new CopyPreview(session);
     this.#changed = draft.changes && session.system.lookUp(draft.changes)?.message;
     this.#templateLines = new Set(draft.changes ? [] : startText?.split("\n"));
     this.#noteCharset();
@@ -87,6 +92,8 @@ export class Composer implements Screen {
 
   idle(): number {
     this.proofreader?.idle();
+    // Saving awaits the same promise, and reports a fault in it.
+    this.copies.update(this.collect()).catch(() => {});
     if (this.editor.state.text === (this.#storedText ?? this.startText)) return AUTOSAVE_MS * 2;
     const wait = this.#storedAt + AUTOSAVE_MS - performance.now();
     if (wait <= 0) this.store();
@@ -107,8 +114,11 @@ export class Composer implements Screen {
     const { session, editor } = this;
     const { theme, switches } = session;
     const bottom = contentHeight(grid, session);
-    const top = this.#top = bottom > HEADER_HEIGHT + 2 ? HEADER_HEIGHT : 0;
-    if (top > 0) this.#drawHeader(grid);
+    const spareRows = bottom - HEADER_HEIGHT - MIN_TEXT_ROWS;
+    const copyWidth = grid.width - widthOfSpans([headerLabel(session, "Copy")]) - 2;
+    const copyRows = this.copies.layOut(copyWidth, Math.min(MAX_COPY_ROWS, spareRows));
+    const top = this.#top = spareRows >= 0 ? HEADER_HEIGHT + copyRows.length : 0;
+    if (top > 0) this.#drawHeader(grid, copyRows);
     this.#rows = editor.rowsInView(textWidth(grid, session), bottom - top);
     const { text, cursor } = editor.state;
     const block = blockOf(editor.state, editor.layout);
@@ -121,10 +131,13 @@ export class Composer implements Screen {
       const isMarked = isLineEnd && row.to < text.length &&
         (switches.ShowCR || switches.EditCROnly);
       const isInBlock = isLineEnd && block && block.from <= row.to && row.to < block.to;
+      const shown = session.system.passwords.hideInPart(text, row.from, row.to);
+      const marksInRow = marks.map((mark) => (
+        { ...mark, from: mark.from - row.from, to: mark.to - row.from }
+      ));
       grid.putSpans(0, top + at, [
         { text: row.prefix, style },
-        ...spansOf(text, row.from, row.to, style, marks)
-          .map((span) => ({ ...span, text: session.system.passwords.hideInText(span.text) })),
+        ...spansOf(shown, 0, shown.length, style, marksInRow),
         {
           text: isMarked ? "¶" : isInBlock ? " " : "",
           style: isInBlock ? theme.MainBlock : dim(theme.MainNorm),
@@ -157,7 +170,7 @@ export class Composer implements Screen {
     this.#hasCharsetRemark = remark !== undefined;
   }
 
-  #drawHeader(grid: Grid): void {
+  #drawHeader(grid: Grid, copyRows: readonly string[]): void {
     const { session, draft, area } = this;
     const { theme, switches } = session;
     const { MainHdrTxt: style } = theme;
@@ -176,8 +189,13 @@ export class Composer implements Screen {
       2,
       person("To", draft.email?.name ?? draft.to, draft.email?.address ?? draft.toAddress),
     );
+    const copyStyle = this.copies.problem ? theme.MainWarn : style;
+    copyRows.forEach((text, at) =>
+      drawRow(grid, 3 + at, [headerLabel(session, at ? "" : "Copy"), { text, style: copyStyle }])
+    );
+    const y = 3 + copyRows.length;
     const subject = session.system.passwords.hideInSubject(draft.subject);
-    drawRow(grid, 3, [headerLabel(session, "Subj"), { text: subject, style: bold(style) }], [
+    drawRow(grid, y, [headerLabel(session, "Subj"), { text: subject, style: bold(style) }], [
       { text: listAttributes(new Set(draft.attributes)).join(" "), style: dim(style) },
     ]);
     const own = { text: formatFullAddress(draft.fromAddress), style: theme.MainHeader };
@@ -185,7 +203,7 @@ export class Composer implements Screen {
       text: this.#charsetNote,
       style: this.#hasCharsetRemark ? theme.MainWarn : theme.MainHeader,
     };
-    drawDivider(grid, HEADER_HEIGHT - 1, session, switches.ShowAddr ? own : undefined, charset);
+    drawDivider(grid, y + 1, session, switches.ShowAddr ? own : undefined, charset);
   }
 
   #followMouse({ action, x, y }: MouseInput): void {

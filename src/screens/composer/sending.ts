@@ -2,24 +2,37 @@ import { FileError } from "../../../bases/io/errors.ts";
 import type { Draft } from "../../mail/drafts/draft.ts";
 import { learnRecipient } from "../../mail/drafts/learning.ts";
 import { Cancelled, MailError } from "../../mail/mail_error.ts";
-import { saveDraft } from "../../mail/saving/saving.ts";
+import { type Reviewer, saveDrafts } from "../../mail/saving/saving.ts";
 import { counted } from "../../text/wording.ts";
 import { tell } from "../dialogs/question.ts";
 import type { Session } from "../session.ts";
 import { questionsOf } from "./questions.ts";
+import { reviewMessages, type ReviewOptions, type Verdict } from "./review.ts";
 
-/** Saves a draft as mail. If that fails, tells the user why and returns false. */
-export async function send(session: Session, draft: Draft): Promise<boolean> {
+/** Saves drafts as mail. If that fails, tells the user why and returns false. */
+export async function send(
+  session: Session,
+  drafts: Draft | readonly Draft[],
+  review?: Reviewer,
+): Promise<boolean> {
   const { system } = session;
+  const all = [drafts].flat();
+  const showSaving = (): void => {
+    session.notify("Saving…");
+    session.ui.draw();
+  };
   await session.finishWrites();
-  session.notify("Saving…");
-  session.ui.draw();
+  showSaving();
   let saved;
   try {
-    saved = await saveDraft(system, draft, questionsOf(session));
+    saved = await saveDrafts(system, all, questionsOf(session), async (messages) => {
+      if (!session.notice?.isWarning) session.notice = undefined;
+      await review?.(messages);
+      showSaving();
+    });
   } catch (error) {
     if (!(error instanceof MailError || error instanceof FileError)) throw error;
-    const count = draft.savedCopies?.length;
+    const count = all.flatMap(({ savedCopies = [] }) => savedCopies).length;
     const partly = count
       ? `\n\n${counted(count, "copy is", "copies are")} saved already; saving again adds the rest.`
       : "";
@@ -27,8 +40,10 @@ export async function send(session: Session, draft: Draft): Promise<boolean> {
     if (!(error instanceof Cancelled)) await tell(session, "Not saved", error.message + partly);
     return false;
   }
-  session.forgetDraft(draft);
-  session.inBackground("The address book is not saved", () => learnRecipient(system, draft));
+  for (const draft of all) session.forgetDraft(draft);
+  session.inBackground("The address book is not saved", async () => {
+    for (const draft of all) await learnRecipient(system, draft);
+  });
   for (const [area, copies] of Map.groupBy(saved, ({ area }) => area)) {
     session.inBackground("Lastread is not saved", async () => {
       using _lease = area.hold();
@@ -40,8 +55,24 @@ export async function send(session: Session, draft: Draft): Promise<boolean> {
   const tags = [...new Set(saved.map(({ area }) => area.tag))].join(", ");
   session.notify(
     `Saved ${saved.length > 1 ? `${counted(saved.length, "message")} ` : ""}in ${
-      tags || draft.area.tag
+      tags || all[0].area.tag
     }`,
   );
   return true;
+}
+
+/** Shows drafts as they will go out, and saves them if the user says so. */
+export async function sendAfterReview(
+  session: Session,
+  drafts: readonly Draft[],
+  options: ReviewOptions,
+): Promise<Verdict | "failed"> {
+  let refusal: Verdict | undefined;
+  const isSaved = await send(session, drafts, async (messages) => {
+    const verdict = await reviewMessages(session, messages, options);
+    if (verdict === "save") return;
+    refusal = verdict;
+    throw new Cancelled("Not saved");
+  });
+  return isSaved ? "save" : refusal ?? "failed";
 }

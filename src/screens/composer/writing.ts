@@ -8,7 +8,7 @@ import { MailError } from "../../mail/mail_error.ts";
 import { risksOfChange } from "../../mail/drafts/change_risks.ts";
 import type { Draft } from "../../mail/drafts/draft.ts";
 import { changeHeader } from "../../mail/saving/header_change.ts";
-import { draftOfChange, fillDraft } from "../../mail/drafts/draft_text.ts";
+import { draftOfChange, fillDraft } from "../../mail/templates/draft_text.ts";
 import { draftOfHeader, type Purpose, startDraft } from "../../mail/drafts/new_drafts.ts";
 import {
   configuredReplyArea,
@@ -17,15 +17,13 @@ import {
   sourceAreaOfCopy,
 } from "../../mail/drafts/reply_area.ts";
 import { pickArea } from "../dialogs/area_picker.ts";
-import { tell } from "../dialogs/question.ts";
 import { showScreen } from "../screen.ts";
 import type { Session } from "../session.ts";
 import { editorKeymap } from "./commands.ts";
 import { Composer } from "./composer.ts";
-import { editExternally } from "./external_editor.ts";
+import { composeExternally } from "./external_editor.ts";
 import { editHeader } from "./header_editor.ts";
 import { acceptsRisks, questionsOf } from "./questions.ts";
-import { send } from "./sending.ts";
 
 const TITLES = {
   new: "New message",
@@ -51,30 +49,6 @@ async function editInternally(
   }
 }
 
-/** Runs the external editor. Returns false if the built-in editor should take over. */
-async function isDoneExternally(
-  session: Session,
-  editor: string,
-  draft: Draft,
-  isNew: boolean,
-): Promise<boolean> {
-  const { code, result } = await editExternally(session, editor, draft);
-  if (code !== 0) {
-    await tell(
-      session,
-      "Not saved",
-      `"${editor}" ended with code ${code}. The built-in editor has your text.`,
-    );
-    return false;
-  }
-  if (result === "written") return await send(session, draft);
-  if (isNew) session.forgetDraft(draft);
-  else session.drafts.save(draft, { isPostponed: true });
-  const cause = result === "empty" ? "The text is empty" : "The text was not changed";
-  session.notify(`${cause}, so ${isNew ? "nothing is saved" : "the draft stays as it was"}`);
-  return true;
-}
-
 /** Has the user write a draft's text, until it is saved, postponed or discarded. */
 export async function compose(
   session: Session,
@@ -85,7 +59,7 @@ export async function compose(
   const { editor } = session.system.settings;
   const startText = isNew ? draft.text : undefined;
   try {
-    if (editor && await isDoneExternally(session, editor, draft, isNew)) return;
+    if (editor && await composeExternally(session, editor, title, draft, isNew)) return;
     await editInternally(session, title, draft, startText);
   } finally {
     session.drafts.release(draft);
@@ -135,22 +109,6 @@ export async function answer(
     ? await pickArea(session, "Reply in", named ?? privateReplyArea(system, source, purpose))
     : source.area;
   if (area) await write(session, area, purpose, source);
-}
-
-/** Forwards or redirects, with only the header to edit. Returns false if the user cancelled. */
-export async function forwardOrRedirect(
-  session: Session,
-  kind: "forward" | "redirect",
-  area: Area,
-  source: AreaMessage,
-): Promise<boolean> {
-  session.checkWritable(area);
-  const draft = startDraft(session.system, area, { kind }, source);
-  while (await editHeader(session, TITLES[kind], draft)) {
-    fillDraft(session.system, draft, { kind }, source);
-    if (await send(session, draft)) return true;
-  }
-  return false;
 }
 
 export async function changeMessage(session: Session, source: AreaMessage): Promise<void> {

@@ -17,8 +17,8 @@ export interface Choice<T> {
   readonly label: string;
   /** Shown at the right. */
   readonly note?: string;
-  /** Extra words for the filter. An exact match of the first one ranks the choice on top. */
-  readonly keywords?: string;
+  /** Further names for the filter, which rank like the label. */
+  readonly keywords?: readonly string[];
   /** Picks it at once in a menu. */
   readonly key?: Key;
 }
@@ -34,12 +34,12 @@ export interface PickerOptions<T> {
   readonly keys?: readonly Key[];
 }
 
-function rank<T>({ label, keywords = "" }: Choice<T>, typed: string): number {
-  const [text, more] = [label.toLowerCase(), keywords.toLowerCase()];
-  if (text === typed || more.split(" ")[0] === typed) return 0;
-  if (text.startsWith(typed) || more.startsWith(typed)) return 1;
-  if (text.includes(typed)) return 2;
-  return typed.split(" ").every((word) => text.includes(word) || more.includes(word)) ? 3 : -1;
+function rank<T>({ label, keywords = [] }: Choice<T>, typed: string): number {
+  const names = [label, ...keywords].map((name) => name.toLowerCase());
+  if (names.includes(typed)) return 0;
+  if (names.some((name) => name.startsWith(typed))) return 1;
+  if (names[0].includes(typed)) return 2;
+  return typed.split(" ").every((word) => names.some((name) => name.includes(word))) ? 3 : -1;
 }
 
 class Picker<T> implements View {

@@ -113,12 +113,20 @@ export class MessagePane {
     return side !== undefined || this.scroller.handle(input);
   }
 
-  draw(grid: Grid, area: Area): void {
+  /** `bottom` is the first row that the text must leave free. */
+  draw(
+    grid: Grid,
+    area: Area,
+    {
+      bottom = contentHeight(grid, this.session),
+      showsOwnAddress = this.session.switches.ShowAddr,
+    } = {},
+  ): void {
     const { session, message } = this;
-    const { theme, switches, system } = session;
+    const { theme, system } = session;
     if (isReadable(message)) this.#drawHeader(grid, message, area);
     this.#isPublic = area.kind === "echo";
-    const hiddenArt = this.#drawText(grid);
+    const hiddenArt = this.#drawText(grid, bottom - HEADER_HEIGHT);
     const own = { text: formatFullAddress(area.address), style: theme.MainHeader };
     const decoding = isReadable(message) ? message.decoding : undefined;
     const source = system.choices.charset ? "(chosen)" : decoding?.isGuessed ? "(guessed)" : "";
@@ -126,13 +134,12 @@ export class MessagePane {
       .join(" ").trim();
     const right = notes ? { text: notes, style: theme.MainHeader } : undefined;
     const town = this.#town ? { text: this.#town, style: dim(theme.MainHdrTxt) } : undefined;
-    drawDivider(grid, HEADER_HEIGHT - 1, session, switches.ShowAddr ? own : undefined, right, town);
+    drawDivider(grid, HEADER_HEIGHT - 1, session, showsOwnAddress ? own : undefined, right, town);
   }
 
   /** Returns a note if art is wider than the window. */
-  #drawText(grid: Grid): string {
+  #drawText(grid: Grid, height: number): string {
     const { session, scroller } = this;
-    const height = contentHeight(grid, session) - HEADER_HEIGHT;
     const text = this.#layOut(textWidth(grid, session), height);
     const hits = this.#search((query) => text.hitsIn(scroller.surroundings, query));
     const rows = scroller.view.slice(0, Math.max(0, height))

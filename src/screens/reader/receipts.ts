@@ -1,5 +1,7 @@
+import { formatFullAddress } from "../../../bases/ftn/address.ts";
 import type { AreaMessage } from "../../mail/areas/area.ts";
 import { draftOfReceipt } from "../../mail/drafts/receipt.ts";
+import { describeRecipient } from "../composer/copy_preview.ts";
 import { send } from "../composer/sending.ts";
 import { NO, YES } from "../dialogs/buttons.ts";
 import { ask } from "../dialogs/question.ts";
@@ -13,7 +15,15 @@ export async function sendReceipt(
 ): Promise<void> {
   session.checkWritable();
   const draft = draftOfReceipt(session.system, source);
-  if (question && await ask(session, "Receipt", question, [NO, YES]) !== "yes") {
+  const text = [
+    question,
+    "",
+    `From  ${draft.from}, ${formatFullAddress(draft.fromAddress)}`,
+    `To    ${describeRecipient(draft)}`,
+    "",
+    session.system.passwords.hideInText(draft.text),
+  ].join("\n");
+  if (question && await ask(session, "Receipt", text, [NO, YES]) !== "yes") {
     return session.notify(`No receipt; ${session.keys.labelOf("reader", "receipt")} sends one`);
   }
   if (await send(session, draft)) session.notify(`A receipt for ${draft.to} is saved`);

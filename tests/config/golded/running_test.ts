@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { builtInCharset } from "../../../maps/charsets.ts";
 import { isTwit } from "../../../src/mail/correspondents.ts";
-import { fillDraft } from "../../../src/mail/drafts/draft_text.ts";
+import { fillDraft } from "../../../src/mail/templates/draft_text.ts";
 import { startDraft } from "../../../src/mail/drafts/new_drafts.ts";
 import { openUrl } from "../../../src/screens/programs.ts";
 import { start } from "../../support/emulator.ts";

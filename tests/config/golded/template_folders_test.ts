@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { fillDraft } from "../../../src/mail/drafts/draft_text.ts";
+import { fillDraft } from "../../../src/mail/templates/draft_text.ts";
 import { startDraft } from "../../../src/mail/drafts/new_drafts.ts";
 import { goldedBox } from "./setup.ts";
 

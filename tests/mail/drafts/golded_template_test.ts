@@ -4,8 +4,8 @@ import assert from "node:assert/strict";
 import DEFAULT_TEMPLATE from "../../../src/mail/templates/default_template.txt" with {
   type: "text",
 };
-import { isGoldedTemplate } from "../../../src/mail/drafts/golded_template.ts";
-import { draftOfChange, fillDraft } from "../../../src/mail/drafts/draft_text.ts";
+import { isGoldedTemplate } from "../../../src/mail/templates/golded_template.ts";
+import { draftOfChange, fillDraft } from "../../../src/mail/templates/draft_text.ts";
 import { startDraft } from "../../../src/mail/drafts/new_drafts.ts";
 import { answer, memoryBox, sourceOf, textOf } from "../support.ts";
 
@@ -107,8 +107,9 @@ Deno.test("mail is never expanded, and chooses no file and no copies", async () 
   const template = "@subject\n@pad{.L9}{@subject}\n@include @oname\n@random @oname\n@quote";
   const files = { "secret.txt": "hidden" };
   const { text, warnings } = await filled(template, { kind: "quote" }, { original, files });
-  assert.equal(text, "!cc: @cname @include secret.txt\n!cc: @cnam\n s> @cname");
-  assert.equal(warnings.length, 2);
+  assert.equal(text, " cc: @cname @include secret.txt\n cc: @cnam\n s> @cname");
+  assert.equal(warnings.length, 3);
+  assert.match(warnings[2], /has words from mail, so it makes no copy/);
   assert.match(warnings[0], /g\.tpl:3: @oname may come from mail, so it cannot choose a file/);
 });
 

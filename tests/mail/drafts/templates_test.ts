@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { parseAddress } from "../../../bases/ftn/address.ts";
 import { encodeUtf8 } from "../../../maps/charset.ts";
 import { builtInCharset } from "../../../maps/charsets.ts";
-import { misplacedCopyLines } from "../../../src/mail/drafts/copies.ts";
+import { misplacedCopyLines } from "../../../src/mail/drafts/copy_lines.ts";
 import { joinWrappedLines } from "../../../src/mail/drafts/external_format.ts";
 import { quoteLines, quoteString } from "../../../src/mail/drafts/quoting.ts";
 import { OUTSIDE } from "../../support/sandbox.ts";
@@ -233,5 +233,5 @@ Deno.test("a copy line typed anywhere in a forward is noticed, and its author's 
   await box.toss("ECHO", { text: "Hi\ncc: Somebody" });
   const { draft } = answer(box, "ECHO", { kind: "forward" });
   draft.text += "\nxc: OTHER";
-  assert.deepEqual(misplacedCopyLines(box.open(), draft), ["xc: OTHER"]);
+  assert.deepEqual(misplacedCopyLines(draft, box.open().area("ECHO")), ["xc: OTHER"]);
 });

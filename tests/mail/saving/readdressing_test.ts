@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { formatAddress, parseAddress } from "../../../bases/ftn/address.ts";
 import { addressDraft } from "../../../src/mail/drafts/addressing.ts";
 import { changeHeader } from "../../../src/mail/saving/header_change.ts";
-import { draftOfChange } from "../../../src/mail/drafts/draft_text.ts";
+import { draftOfChange } from "../../../src/mail/templates/draft_text.ts";
 import { draftOfHeader } from "../../../src/mail/drafts/new_drafts.ts";
 import { UNATTENDED } from "../../../src/mail/drafts/questions.ts";
 import { saveDraft } from "../../../src/mail/saving/saving.ts";

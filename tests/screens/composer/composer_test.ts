@@ -197,21 +197,6 @@ Deno.test("the reply commands choose recipient, area and quote; AlterFunc redefi
   }
 });
 
-Deno.test("forward and redirect save after the header, and Esc there saves nothing", async () => {
-  using box = new Sandbox();
-  await box.toss("ECHO", { text: "worth passing on" });
-  await using msged = await start(box, "Down Enter m f o t Enter Esc m r o t Enter Esc h x Esc");
-  assert.deepEqual([box.messages("OTHER").length, box.messages("ECHO")[0].to], [0, "All"]);
-  await msged.press("m f o t Enter Ctrl-S m r o t Enter B Ctrl-S f o t Enter Ctrl-S ! Ctrl-S");
-  const saved = box.messages("OTHER");
-  assert.deepEqual(saved.map(({ from, to }) => `${from}>${to}`), [
-    "Joe Sysop>All",
-    "Alice Archer>B",
-    "Joe Sysop>All",
-  ]);
-  for (const { bytes } of saved) assert.match(bytes, /\rworth passing on\r/);
-});
-
 Deno.test("changing somebody else's or sent mail warns; changing the header does not", async () => {
   using box = bare();
   await box.toss("ECHO", {}, { from: "Joe Sysop", attributes: ["Loc", "Snt"], text: "mine" });

@@ -23,7 +23,7 @@ Deno.test("the Editor gets a private file, and its lines are joined unless ExtFo
       assert.match(Deno.readTextFileSync(file), /^Hello All!/);
       Deno.writeTextFileSync(file, WRAPPED);
     });
-    msged.sees("Saved in NOTES");
+    (await msged.press("y")).sees("Saved in NOTES");
     assert.deepEqual(bodies(box), [wanted.trimEnd()]);
     assert.deepEqual([...Deno.readDirSync(`${box.folder}/state/msged/drafts`)], []);
   }

@@ -77,7 +77,7 @@ Deno.test("ExtFormat joins no line that the Editor left alone, and no numbered i
   await using msged = await start(box, "End Enter c");
   const text = `${table}${long}one\n1. two`;
   msged.screen.onRun = ({ file }) => Deno.writeTextFileSync(file, text);
-  await msged.press("Ctrl-S");
+  await msged.press("Ctrl-S y");
   assert.equal(bodyOf(box.messages("NOTES")[0].lines), text);
 });
 

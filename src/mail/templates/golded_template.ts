@@ -7,15 +7,15 @@ import { expandHome } from "../../config/locator.ts";
 import { oneLine } from "../../text/printable.ts";
 import type { Area } from "../areas/area.ts";
 import { readUserText } from "../user_text.ts";
-import { isCopyLine } from "./copies.ts";
-import { areaOf } from "./draft.ts";
-import { pickOrigin, tearLine, withoutTrailingBlanks } from "./footer.ts";
-import { configuredReplyArea, sourceAreaOfCopy } from "./reply_area.ts";
-import { pickAtRandom, pickTagline } from "./taglines.ts";
-import type { ExpandedTemplate } from "../templates/template.ts";
-import { type Language, parseLanguage } from "../templates/golded_dates.ts";
-import { expandTokens, type Tokens, tokensIn } from "../templates/golded_expansion.ts";
+import { areaOf } from "../drafts/draft.ts";
+import { pickOrigin, tearLine, withoutTrailingBlanks } from "../drafts/footer.ts";
+import { configuredReplyArea, sourceAreaOfCopy } from "../drafts/reply_area.ts";
+import { pickAtRandom, pickTagline } from "../drafts/taglines.ts";
+import { type ExpandedTemplate, linesFromMail, type TemplateLine } from "./template.ts";
+import { type Language, parseLanguage } from "./golded_dates.ts";
+import { expandTokens, type Tokens, tokensIn } from "./golded_expansion.ts";
 import { languageOf, type Occasion, TOKEN_NAME, tokensOf } from "./golded_tokens.ts";
+import type { MailSystem } from "../mail_system.ts";
 
 const CONDITIONS = [
   ...["forward", "notforward", "changed", "net", "echo", "local", "moved", "new", "reply"],
@@ -27,9 +27,9 @@ const ACTIONS = [
 ];
 /** These need no delimiter, so `quoted` and `quotebuf` must come before `quote`. */
 const WORDS = [...CONDITIONS, ...ACTIONS, "position"].join("|");
-const DIRECTIVE = new RegExp(`@@|@(${WORDS})`, "gi");
+export const DIRECTIVE = new RegExp(`@@|@(${WORDS})`, "gi");
 const LEADING_DIRECTIVE = new RegExp(`^\\s*@(?:${WORDS})`, "i");
-const COMMENT = /^\s*;/;
+export const COMMENT = /^\s*;/;
 
 const HEADER_FIELDS = { subj: "subject", from: "from", to: "to" } as const;
 
@@ -51,20 +51,33 @@ export interface GoldedTemplate {
   readonly originalLines: readonly string[];
 }
 
+/** Reads a file that a template names: from `folder`, beside the template, or beside the config. */
+export function findTemplateFile(
+  system: Pick<MailSystem, "files" | "config" | "warn" | "host">,
+  templatePath: string,
+  name: string,
+  folder?: string,
+): { path: string; text: string } | undefined {
+  for (const start of [folder, folderOf(templatePath), folderOf(system.config.path)]) {
+    if (start === undefined) continue;
+    const path = resolvePath(start, expandHome(name.replaceAll("\\", "/"), system.host));
+    const text = readUserText(system, path);
+    if (text !== undefined) return { path, text };
+  }
+}
+
 function linesOf(text: string): string[] {
   return text === "" ? [] : text.replace(/\n$/, "").split("\n");
 }
 
-/** A cc: line that mail has had a say in is spoiled, so that it makes no copies. */
-function expandText(line: string, tokens: Tokens): string {
+function expandLine(line: string, tokens: Tokens, { trims = true } = {}): TemplateLine {
   const text = expandTokens(line, tokens);
-  const isForeign = isCopyLine(text) &&
-    tokensIn(line, tokens).some(([, token]) => token.isFromMail);
-  return isForeign ? `!${text}` : text;
+  const isFromMail = tokensIn(line, tokens).some(([, token]) => token.isFromMail);
+  return { text: trims ? text.trimEnd() : text, isFromMail };
 }
 
 class Expansion implements ExpandedTemplate {
-  lines: string[] = [];
+  lines: TemplateLine[] = [];
   cursorLine = 0;
   cursorColumn = 0;
   #hasOriginal = false;
@@ -85,7 +98,7 @@ class Expansion implements ExpandedTemplate {
   }
 
   get emptyLinesAtEnd(): number {
-    return this.lines.length - withoutTrailingBlanks(this.lines).length;
+    return this.lines.length - withoutTrailingBlanks(this.lines.map(({ text }) => text)).length;
   }
 
   get #takesMessage(): boolean {
@@ -131,14 +144,13 @@ class Expansion implements ExpandedTemplate {
       this.cursorLine = this.lines.length;
       this.cursorColumn = expandTokens(parts[0], tokens).length;
     }
-    const expanded = expandText(parts.join(""), tokens);
-    this.#add(parts.length > 1 ? expanded : expanded.trimEnd());
+    this.#add(expandLine(parts.join(""), tokens, { trims: parts.length === 1 }));
   }
 
-  #add(line: string): void {
+  #add(line: TemplateLine): void {
     const { draft } = this.occasion;
     // No token's value has a control character, so only the template can start a kludge.
-    if (line.startsWith("\x01")) (draft.kludges ??= []).push(line.slice(1));
+    if (line.text.startsWith("\x01")) (draft.kludges ??= []).push(line.text.slice(1));
     else this.lines.push(line);
   }
 
@@ -193,13 +205,13 @@ class Expansion implements ExpandedTemplate {
   }
 
   #addOriginal(): void {
-    this.lines = this.lines.concat(this.template.originalLines);
+    this.lines = this.lines.concat(linesFromMail(this.template.originalLines));
     this.#hasOriginal = true;
   }
 
   #addText(lines: readonly string[]): void {
     const tokens = this.#tokens;
-    for (const line of lines) this.#add(expandText(line, tokens).trimEnd());
+    for (const line of lines) this.#add(expandLine(line, tokens));
   }
 
   /** Empty lines part the file's texts, and a lone `+` is an empty line within one. */
@@ -224,21 +236,17 @@ class Expansion implements ExpandedTemplate {
     this.#warn(`${typed} may come from mail, so it cannot choose a file or a setting`);
   }
 
-  /** Looks in `folder`, beside the template, and then beside the configuration. */
   #read(
     argument: string,
     { folder, isOptional }: { folder?: string; isOptional?: boolean },
   ): string | undefined {
     const { system } = this.occasion;
-    const name = this.#setting(argument)?.replaceAll("\\", "/");
+    const name = this.#setting(argument);
     if (!name) return undefined;
     try {
-      for (const start of [folder, folderOf(this.template.path), folderOf(system.config.path)]) {
-        if (start === undefined) continue;
-        const text = readUserText(system, resolvePath(start, expandHome(name, system.host)));
-        if (text !== undefined) return text;
-      }
-      if (!isOptional) this.#warn(`There is no file "${name}"`);
+      const file = findTemplateFile(system, this.template.path, name, folder);
+      if (!file && !isOptional) this.#warn(`There is no file "${name}"`);
+      return file?.text;
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
       this.#warn(error.message);

@@ -8,14 +8,15 @@ import { sameText } from "../../text/wording.ts";
 import { productName, VERSION } from "../../version.ts";
 import type { AreaMessage } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
+import { formatAreaUrl } from "../message/area_url.ts";
 import { formatMailbox, type Mailbox } from "../message/email.ts";
 import { readOptionalText } from "../user_text.ts";
-import { areaOf, type Draft } from "./draft.ts";
+import { areaOf, type Draft } from "../drafts/draft.ts";
 import { peopleOf, recipientOf } from "./people.ts";
-import { sourceAreaOfCopy } from "./reply_area.ts";
-import type { Person } from "../templates/template.ts";
-import { formatTime, type Language, parseLanguage } from "../templates/golded_dates.ts";
-import type { Token, Tokens } from "../templates/golded_expansion.ts";
+import { sourceAreaOfCopy } from "../drafts/reply_area.ts";
+import type { Person } from "./template.ts";
+import { formatTime, type Language, parseLanguage } from "./golded_dates.ts";
+import type { Token, Tokens } from "./golded_expansion.ts";
 
 /** What a template is filled in for. */
 export interface Occasion {
@@ -36,7 +37,7 @@ const ADDRESS_WIDTH = 19;
 export const TOKEN_NAME = new RegExp(
   "(?<![\\w@])@_?(?:[cftod](?:[fl]?name|(?:3d)?addr|pseudo)|[co](?:date|d?time|tzoffset|echo|" +
     "desc|from|to)|pseudo|subject|omsgid|origin|tearline|tagline|(?:long|wide)?pid|ver(?:sion)?|" +
-    "osslash|osver|msgno|msgs|attr|align(?=\\{)|pad(?=\\{))(?![a-z\\d])",
+    "[co]?fghiurl|osslash|osver|msgno|msgs|attr|align(?=\\{)|pad(?=\\{))(?![a-z\\d])",
   "i",
 );
 
@@ -140,6 +141,8 @@ export function tokensOf(occasion: Occasion, language: () => Language): Tokens {
     using _lease = area.hold();
     return area.ids().length + Number(mode !== "changed");
   };
+  const linkToOriginal = (): string =>
+    formatAreaUrl(originalArea.tag, message?.kludgeValues.get("MSGID"));
   const isOwnSubject = mode === "new" || mode === "changed";
   return new Map([
     ...peopleTokens(occasion),
@@ -147,6 +150,7 @@ export function tokensOf(occasion: Occasion, language: () => Language): Tokens {
     ...own({
       cecho: () => area.tag,
       cdesc: () => area.definition.description,
+      cfghiurl: () => formatAreaUrl(area.tag),
       oecho: () => originalArea.tag,
       odesc: () => originalArea.definition.description,
       pid: () => "msged",
@@ -165,6 +169,8 @@ export function tokensOf(occasion: Occasion, language: () => Language): Tokens {
       ...own({
         subject: () => isOwnSubject ? draft.subject : message?.subject ?? "",
         omsgid: () => draft.original ? message?.kludgeValues.get("MSGID") ?? "" : "",
+        ofghiurl: linkToOriginal,
+        fghiurl: linkToOriginal,
         ofrom: () => mailbox(message?.email.from),
         oto: () => mailbox(message?.email.to),
         cfrom: () => draft.from.includes("@") ? draft.from : "",

@@ -1,6 +1,6 @@
 import type { MailSystem } from "../mail_system.ts";
-import type { Draft } from "./draft.ts";
-import { expandTokens } from "../templates/golded_expansion.ts";
+import type { Draft } from "../drafts/draft.ts";
+import { expandTokens } from "./golded_expansion.ts";
 import { languageOf, TOKEN_NAME, tokensOf } from "./golded_tokens.ts";
 
 /** Expands a tagline, a tear line or an origin. Undefined if it has none of GoldED's tokens. */

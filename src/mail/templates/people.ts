@@ -4,8 +4,8 @@ import { sameText } from "../../text/wording.ts";
 import type { AreaMessage } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { Mailbox } from "../message/email.ts";
-import { areaOf, type Draft } from "./draft.ts";
-import type { Person } from "../templates/template.ts";
+import { areaOf, type Draft } from "../drafts/draft.ts";
+import type { Person } from "./template.ts";
 
 /** The writer and the recipient. In gated mail, the header may name only the gateway. */
 export function peopleOf(

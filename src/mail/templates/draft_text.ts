@@ -5,10 +5,10 @@ import { wallClock } from "../../host.ts";
 import { sameText } from "../../text/wording.ts";
 import { isMine, isRobot, matchesAddress } from "../correspondents.ts";
 import type { Area, AreaMessage } from "../areas/area.ts";
-import { isCopyLine } from "./copies.ts";
-import DEFAULT_TEMPLATE from "../templates/default_template.txt" with { type: "text" };
-import { areaOf, type Draft } from "./draft.ts";
-import { editableFooter, storedFooter, withoutTrailingBlanks } from "./footer.ts";
+import { copyLinesOf, disarm, isCopyLine } from "../drafts/copy_lines.ts";
+import DEFAULT_TEMPLATE from "./default_template.txt" with { type: "text" };
+import { areaOf, type Draft } from "../drafts/draft.ts";
+import { editableFooter, storedFooter, withoutTrailingBlanks } from "../drafts/footer.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { Message } from "../message/message.ts";
 import { textsOf } from "../message/message_lines.ts";
@@ -16,12 +16,12 @@ import { asParagraphs } from "../export/plain_text.ts";
 import { expandGoldedTemplate, isGoldedTemplate } from "./golded_template.ts";
 import type { Occasion } from "./golded_tokens.ts";
 import { peopleOf, recipientOf } from "./people.ts";
-import { type ExpandedTemplate, expandTemplate } from "../templates/template.ts";
-import { escapeQuotedControlLines, quotableLines, quoteLines } from "./quoting.ts";
+import { type ExpandedTemplate, expandTemplate } from "./template.ts";
+import { escapeQuotedControlLines, quotableLines, quoteLines } from "../drafts/quoting.ts";
 import { readOptionalText } from "../user_text.ts";
 import { contentOf, editableLines, portableLines } from "../message/content.ts";
 
-import { draftOfHeader, type Purpose } from "./new_drafts.ts";
+import { draftOfHeader, type Purpose } from "../drafts/new_drafts.ts";
 
 function originalLines(
   system: MailSystem,
@@ -112,16 +112,23 @@ export function fillDraft(
 ): void {
   const area = areaOf(system, draft);
   const original = source ? originalLines(system, area, purpose, source.message) : [];
-  const { lines, cursorLine, cursorColumn = 0, emptyLinesAtEnd } = applyTemplate(
+  const { lines: expanded, cursorLine, cursorColumn = 0, emptyLinesAtEnd } = applyTemplate(
     system,
     draft,
     purpose,
     source,
     original,
   );
-  // Somebody else's cc: line must not be at the top, where a later change would obey it.
-  if (draft.isVerbatim && isCopyLine(lines[0] ?? "")) lines.unshift("");
-  if (draft.isVerbatim) draft.foreignCopyLines = original.filter(isCopyLine);
+  draft.foreignCopyLines = [];
+  const lines = expanded.map(({ text, isFromMail }) =>
+    isFromMail ? disarm(text, draft, area) : text
+  );
+  const copyCount = (texts: readonly string[]): number =>
+    copyLinesOf({ text: texts.join("\n") }, area).lines.length;
+  const obeyed = copyCount(lines);
+  if (copyCount(expanded.slice(0, obeyed + 1).map(({ text }) => text)) > obeyed) {
+    system.warn(`"${expanded[obeyed].text}" has words from mail, so it makes no copy`);
+  }
   draft.footer = editableFooter(system, area, draft);
   if (emptyLinesAtEnd !== undefined) draft.emptyLinesAtEnd = emptyLinesAtEnd;
   const gap = draft.footer.length > 0 && !emptyLinesAtEnd ? [""] : [];
@@ -132,21 +139,30 @@ export function fillDraft(
   );
 }
 
+/** The stored text of the user's own mail. Below its top there may be text that was forwarded. */
+function ownTextToChange(text: string, draft: Draft, area: Area): string {
+  const { end } = copyLinesOf({ text }, area);
+  const rest = text.slice(end).split("\n").map((line) => disarm(line, draft, area));
+  return text.slice(0, end) + rest.join("\n");
+}
+
 /** A draft that replaces a stored message, which is then sent again. */
 export function draftOfChange(system: MailSystem, source: AreaMessage): Draft {
   const { attributes } = source.message;
   const lines = editableLines(source.message);
+  const text = textsOf(lines, "text", "tear", "origin").join("\n");
   const change = { set: ["Loc"], clear: ["Snt", "Orp", "Scn"] } as const;
   const draft: Draft = {
     ...draftOfHeader(system, source),
     attributes: [...changeAttributes(attributes, change)],
-    text: textsOf(lines, "text", "tear", "origin").join("\n"),
+    text,
     footer: storedFooter(lines),
     changesUnsent: isUnsent(attributes),
     // Only what its author typed here may ask for copies, or name a file of recipients.
     isVerbatim: !isMine(system, source.message),
-    foreignCopyLines: textsOf(lines, "text").filter(isCopyLine),
   };
+  if (draft.isVerbatim) draft.foreignCopyLines = textsOf(lines, "text").filter(isCopyLine);
+  else draft.text = ownTextToChange(text, draft, source.area);
   const isOwn = system.settings.users.some(({ name }) => sameText(name, draft.from));
   const template = isOwn ? undefined : readTemplate(system, draft);
   if (!template || !isGoldedTemplate(template.text)) return draft;
@@ -154,5 +170,5 @@ export function draftOfChange(system: MailSystem, source: AreaMessage): Draft {
     { ...template, originalLines: [draft.text] },
     { system, draft, mode: "changed", source },
   );
-  return { ...draft, text: noted.lines.join("\n") };
+  return { ...draft, text: noted.lines.map(({ text }) => text).join("\n") };
 }
