@@ -26,6 +26,12 @@ export function baseExists(files: FileSystem, place: Place): boolean {
   return info?.isFolder === (place.format === "msg");
 }
 
+/** Like `baseExists`, but an empty folder, such as a disk's mount point, is no *.MSG base. */
+export function baseIsPresent(files: FileSystem, place: Place): boolean {
+  return baseExists(files, place) &&
+    (place.format !== "msg" || filesOfBase(files, place).list(place.path).length > 0);
+}
+
 /** The files or folders that hide behind one of the base's, whose name differs only in case. */
 export function hiddenTwins(given: FileSystem, place: Place): { path: string; cause: string }[] {
   if (place.isCaseExact) return [];

@@ -187,6 +187,10 @@ export interface MessageBase {
   delete(target: StoredMessage, options?: WriteOptions): Promise<void>;
   /** The id that the user read last, or 0. The message may be gone. */
   lastRead(user: LastreadUser): number;
+  /** When the file that holds the user's pointer was last changed, in ms since 1970, or 0. */
+  lastReadTime(user: LastreadUser): number;
+  /** The id that new mail will get, if the format keeps count of the ids that it has given out. */
+  nextId(): number | undefined;
   /** Whether the file of pointers is there but empty, as hptutil can leave JAM's. */
   isLastReadWiped(): boolean;
   setLastRead(user: LastreadUser, id: number, options?: WriteOptions): Promise<void>;

@@ -7,7 +7,8 @@ import {
 import { BaseLock, type LockLocation } from "./base_lock.ts";
 import { BusyError, DamageError, FileError, MessageGoneError } from "../io/errors.ts";
 import { hasIdentity, type Identity, identityOf } from "../identity.ts";
-import { pause } from "../io/locking.ts";
+import { SHARED_MODE } from "../io/file_system.ts";
+import { acquireLock, pause } from "../io/locking.ts";
 import {
   type LastreadUser,
   MAX_MESSAGE_BYTES,
@@ -23,6 +24,9 @@ import { withStagedFile } from "../io/whole_files.ts";
 export type { Index, LockLocation };
 
 export const EMPTY_INDEX: Index = { ids: new Uint32Array(0), places: new Uint32Array(0) };
+
+/** No program reads this byte of a lastread file, so locking it hinders none on Windows. */
+const BEYOND_ALL_POINTERS = 2 ** 30;
 
 /** A message and where it is, found under the lock. */
 export interface Located {
@@ -45,10 +49,19 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
   protected abstract replace(old: Located, message: RawMessage): void;
   protected abstract storeAttributes(old: Located, attributes: Attributes): void;
   protected abstract remove(old: Located): void;
+  protected abstract lastReadPath(user: LastreadUser): string;
   protected abstract storeLastRead(user: LastreadUser, id: number): void;
 
   abstract lastRead(user: LastreadUser): number;
   abstract highWater(): number;
+
+  lastReadTime(user: LastreadUser): number {
+    return this.files.info(this.lastReadPath(user))?.modified ?? 0;
+  }
+
+  nextId(): number | undefined {
+    return undefined;
+  }
 
   isLastReadWiped(): boolean {
     return false;
@@ -121,7 +134,7 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
   }
 
   async setLastRead(user: LastreadUser, id: number, { check }: WriteOptions = {}): Promise<void> {
-    const release = await this.#takeLock().catch((error) => {
+    const release = await this.#takePointerLock(user).catch((error) => {
       // Somebody who may only read the base can still have a pointer.
       if (error instanceof BusyError || !(error instanceof FileError)) throw error;
       return () => {};
@@ -251,6 +264,16 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
         return !this.isPeerMidWrite();
       },
     });
+  }
+
+  /** A base without a lock gets one on its lastread file, for two msged that save at once. */
+  async #takePointerLock(user: LastreadUser): Promise<() => void> {
+    if (this.lock) return await this.#takeLock();
+    const { files, folder, options: { lockTimeoutMs } } = this;
+    const path = this.lastReadPath(user);
+    files.makeFolder(folder);
+    if (!files.info(path)) files.openToWrite(path, SHARED_MODE).close();
+    return await acquireLock(files, { path, position: BEYOND_ALL_POINTERS, lockTimeoutMs });
   }
 
   #retakeLock(): Promise<() => void> {

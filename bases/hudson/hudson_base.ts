@@ -84,6 +84,10 @@ export class HudsonBase extends Driver {
     return readPointer(this.files, this.#path("lastread"), this.#lastreadField(user));
   }
 
+  protected lastReadPath(): string {
+    return this.#path("lastread");
+  }
+
   protected storeLastRead(user: LastreadUser, id: number): void {
     const wholeRecords = (user.offset + 1) * LASTREAD_SIZE;
     writePointer(this.files, this.#path("lastread"), this.#lastreadField(user), id, wholeRecords);

@@ -94,6 +94,16 @@ export class JamBase extends Driver {
     return this.files.info(this.#path("jlr"))?.size === 0;
   }
 
+  override nextId(): number | undefined {
+    const headers = this.existing(this.#path("jhr"));
+    const header = headers && this.#validHeader(headers);
+    return header && firstNumber(header) + recordCount(this.existing(this.#path("jdx")));
+  }
+
+  protected lastReadPath(): string {
+    return this.#path("jlr");
+  }
+
   protected storeLastRead({ name }: LastreadUser, id: number): void {
     const file = this.files.openToWrite(this.#path("jlr"), this.fileMode);
     closing(file, () => storeLastread(file, name, id));

@@ -69,18 +69,18 @@ export class MsgBase extends Driver {
     );
   }
 
-  lastRead({ file, offset }: LastreadUser): number {
-    return readPointer(this.files, joinPath(this.folder, file), pointerOf(offset));
+  lastRead(user: LastreadUser): number {
+    return readPointer(this.files, this.lastReadPath(user), pointerOf(user.offset));
+  }
+
+  protected lastReadPath({ file }: LastreadUser): string {
+    return joinPath(this.folder, file);
   }
 
   // MsgEd TE writes a second word. We do not, since it could be the next user's pointer.
-  protected storeLastRead({ file, offset }: LastreadUser, id: number): void {
-    writePointer(
-      this.files,
-      joinPath(this.folder, file),
-      pointerOf(offset),
-      Math.min(id, MAX_NUMBER),
-    );
+  protected storeLastRead(user: LastreadUser, id: number): void {
+    const field = pointerOf(user.offset);
+    writePointer(this.files, this.lastReadPath(user), field, Math.min(id, MAX_NUMBER));
   }
 
   highWater(): number {

@@ -90,6 +90,15 @@ export class SquishBase extends Driver {
     return readPointer(this.files, this.#lastreadPath, u32(offset * 4));
   }
 
+  override nextId(): number | undefined {
+    const data = this.existing(this.#dataPath);
+    return data && this.#validHeader(data)?.nextId;
+  }
+
+  protected lastReadPath(): string {
+    return this.#lastreadPath;
+  }
+
   protected storeLastRead({ offset }: LastreadUser, id: number): void {
     writePointer(this.files, this.#lastreadPath, u32(offset * 4), id);
   }

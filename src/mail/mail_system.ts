@@ -9,6 +9,8 @@ import { Directory } from "../nodelist/directory.ts";
 import { didYouMean, sameText } from "../text/wording.ts";
 import { AddressBook } from "./address_book.ts";
 import { Area, type AreaOwner, isReadable } from "./areas/area.ts";
+import { AreaKeys } from "./areas/area_keys.ts";
+import type { Trace } from "./areas/traces.ts";
 import { Choices } from "./choices.ts";
 import { MailError } from "./mail_error.ts";
 import type { Message } from "./message/message.ts";
@@ -38,6 +40,7 @@ export class MailSystem implements AreaOwner {
   readonly lockTimeoutMs?: number;
   readonly areas: readonly Area[];
   readonly state: StateFolder;
+  readonly areaKeys: AreaKeys;
   readonly lastreadUsers: LastreadUsers;
   readonly readMarks: ReadMarks;
   readonly followedThreads: FollowedThreads;
@@ -51,6 +54,8 @@ export class MailSystem implements AreaOwner {
   readonly choices: Choices;
   readonly passwords: Passwords;
   readonly warnings: WarningChannel;
+  /** The areas whose pointers were found to be wrong, and are yet to be corrected on the disk. */
+  readonly areasAstray: Set<Area> = new Set();
   readonly warn: WarningListener = (message) => this.warnings.send(message);
 
   constructor(readonly host: Host, readonly config: Config, options: SystemOptions = {}) {
@@ -65,10 +70,11 @@ export class MailSystem implements AreaOwner {
     this.#anyCaseFiles = adaptiveCase(this.files);
     this.state = new StateFolder(guard(host.files), stateFolder(host), this.warn);
     this.lastreadUsers = new LastreadUsers(config);
-    this.readMarks = new ReadMarks(this.state);
+    this.areaKeys = new AreaKeys(this);
+    this.readMarks = new ReadMarks(this.state, this.areaKeys);
     this.addressBook = new AddressBook(this.state);
-    this.followedThreads = new FollowedThreads(this.state);
-    this.stars = new Stars(this.state, () => host.now());
+    this.followedThreads = new FollowedThreads(this.state, this.areaKeys);
+    this.stars = new Stars(this.state, this.areaKeys, () => host.now());
     this.savedSearches = new SavedSearches(this.state);
     this.searchHistory = new SearchHistory(this.state);
     this.areas = this.settings.areas.map((definition) => new Area(definition, this));
@@ -86,6 +92,21 @@ export class MailSystem implements AreaOwner {
   /** The files of a base, and those that lie beside it. */
   filesOf({ isCaseExact }: BaseLocation): FileSystem {
     return isCaseExact ? this.files : this.#anyCaseFiles;
+  }
+
+  traces(): Trace[] {
+    return [this.readMarks, this.stars, this.followedThreads].flatMap((store) => store.traces());
+  }
+
+  notePointerAstray(area: Area): void {
+    // Where new mail takes the numbers of deleted mail, this happens every day.
+    if (!this.areasAstray.has(area) && !area.capabilities.reusesIds) {
+      this.warn(
+        `The lastread pointer of ${area.tag} does not fit its messages, as after a restore from ` +
+          "a backup. Mail that may be new is shown as unread.",
+      );
+    }
+    this.areasAstray.add(area);
   }
 
   findArea(tag: string): Area | undefined {

@@ -1,3 +1,4 @@
+import { unlessFileError } from "../../bases/unless_file_error.ts";
 import { FileError } from "../../bases/io/errors.ts";
 import type { FileSystem } from "../../bases/io/file_system.ts";
 import { folderOf, joinPath } from "../../bases/io/paths.ts";
@@ -43,18 +44,19 @@ export class StateFolder {
   /** Returns undefined if the file is missing. */
   read<T>(name: string, format: StateFormat<T> = FIRST_VERSION): T | undefined {
     const path = this.pathOf(name);
-    const bytes = readWhole(this.files, path, MAX_FILE_BYTES);
-    if (!bytes) return undefined;
-    let content;
-    try {
-      content = JSON.parse(UTF8.decode(bytes));
-    } catch {
-      throw new DamagedStateError(path);
-    }
+    const content = this.#parse(path) as T & { version?: number } | undefined;
+    if (content === undefined) return undefined;
     if (!Number.isInteger(content?.version)) throw new DamagedStateError(path);
-    if (content.version === format.version) return content as T;
+    if (content.version === format.version) return content;
     if (content.version === 1 && format.fromVersion1) return format.fromVersion1(content);
     throw new FileError(path, `Its format version is ${content.version}, not ${format.version}`);
+  }
+
+  /** The content of a subfolder's files, of any version. Their own readers report what is wrong. */
+  *glanceAtAll(folder: string): Generator<Record<string, unknown>> {
+    for (const name of unlessFileError(() => this.list(folder)) ?? []) {
+      yield Object(unlessFileError(() => this.#parse(this.pathOf(name))));
+    }
   }
 
   /**
@@ -79,6 +81,15 @@ export class StateFolder {
     this.files.makeFolder(folderOf(path), 0o700);
     const json = JSON.stringify({ version, ...content });
     writeWhole(this.files, path, encodeUtf8(`${json}\n`), 0o600);
+  }
+
+  #parse(path: string): unknown {
+    const bytes = readWhole(this.files, path, MAX_FILE_BYTES);
+    try {
+      return bytes && JSON.parse(UTF8.decode(bytes));
+    } catch {
+      throw new DamagedStateError(path);
+    }
   }
 
   /** Renames a damaged file, and returns its new path; undefined if it cannot be renamed. */

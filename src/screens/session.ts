@@ -54,6 +54,7 @@ export class Session {
   /** There from the first draft on. */
   spelling?: Spelling;
   readonly drafts: DraftStore;
+  readonly #beingCorrected = new Set<Area>();
   readonly #pending = new Set<Promise<unknown>>();
 
   constructor(readonly ui: Ui, readonly system: MailSystem, readonly theme: Theme) {
@@ -125,14 +126,37 @@ export class Session {
     this.#pending.add(pending);
   }
 
-  /** Stores what the watched and muted threads have gained. */
+  /** Stores what msged has found out by itself, such as what the followed threads have gained. */
   saveThreads(): void {
-    const { followedThreads } = this.system;
-    if (!followedThreads.hasUnsavedGrowth) return;
-    this.inBackground(
-      "Watched and muted threads are not saved",
-      () => followedThreads.saveGrowth(),
-    );
+    const { areaKeys, followedThreads, readMarks } = this.system;
+    if (areaKeys.isUnsaved) {
+      this.inBackground("The list of known message bases is not saved", () => areaKeys.save());
+    }
+    if (followedThreads.hasUnsavedGrowth) {
+      this.inBackground(
+        "Watched and muted threads are not saved",
+        () => followedThreads.saveGrowth(),
+      );
+    }
+    if (readMarks.hasUnsavedStamps) {
+      this.inBackground("Lastread is not saved", () => readMarks.saveStamps());
+    }
+    this.#correctPointers();
+  }
+
+  /** A wrong pointer that stays on the disk hides new mail from other editors, and later from us. */
+  #correctPointers(): void {
+    const { areasAstray } = this.system;
+    for (const area of areasAstray) {
+      if (this.#beingCorrected.has(area)) continue;
+      this.#beingCorrected.add(area);
+      // After a failure the area stays in both sets, so that it is reported only once.
+      this.inBackground("Lastread is not saved", async () => {
+        using _lease = area.hold();
+        await area.lastread.save();
+        for (const areas of [areasAstray, this.#beingCorrected]) areas.delete(area);
+      });
+    }
   }
 
   get isWriting(): boolean {

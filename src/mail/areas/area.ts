@@ -1,5 +1,7 @@
+import { baseIsPresent } from "../../../bases/base_files.ts";
 import type { Address } from "../../../bases/ftn/address.ts";
 import type { Attribute } from "../../../bases/ftn/attributes.ts";
+import { unlessFileError } from "../../../bases/unless_file_error.ts";
 import { BusyError, FileError, MessageGoneError } from "../../../bases/io/errors.ts";
 import type { FileSystem } from "../../../bases/io/file_system.ts";
 import { identityOf } from "../../../bases/identity.ts";
@@ -12,15 +14,16 @@ import type {
   WriteOptions,
 } from "../../../bases/message_base.ts";
 import { openBase } from "../../../bases/open_base.ts";
-import { hasQuickCount, quickCount } from "../../../bases/quick_count.ts";
+import { hasQuickCount, type QuickCount, quickCount } from "../../../bases/quick_count.ts";
 import { countUpTo, indexOfId } from "../../../bases/sorted_ids.ts";
 import { isAsciiBytes } from "../../../maps/charset.ts";
-import { baseKey } from "../../config/area_list.ts";
 import type { Config } from "../../config/load_config.ts";
 import { type AreaProfile, resolveProfile } from "../../config/profile.ts";
 import type { AreaDefinition, Settings } from "../../config/settings.ts";
+import type { Host } from "../../host.ts";
 import type { Choices } from "../choices.ts";
 import type { NumberedArea } from "./numbered_area.ts";
+import type { AreaKeys } from "./area_keys.ts";
 import { AreaCharsets } from "./area_charsets.ts";
 import { writersCharset } from "../message/incoming_charset.ts";
 import { Lastread } from "./lastread.ts";
@@ -35,7 +38,7 @@ import {
 } from "../message/message.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 import { type FindOptions, type FindResult, Numbering } from "./numbering.ts";
-import type { ReadMarks } from "./read_marks.ts";
+import { type ReadMarks, recordKey } from "./read_marks.ts";
 import type { FollowedThreads } from "./followed_threads.ts";
 import type { Stars } from "./stars.ts";
 import { ThreadTracker } from "./thread_tracker.ts";
@@ -49,8 +52,10 @@ class Renumbered extends Error {}
 
 /** What all areas of one system share. */
 export interface AreaOwner {
+  readonly host: Host;
   readonly config: Config;
   filesOf(base: AreaDefinition): FileSystem;
+  readonly areaKeys: AreaKeys;
   readonly lastreadUsers: LastreadUsers;
   readonly readMarks: ReadMarks;
   readonly followedThreads: FollowedThreads;
@@ -58,6 +63,8 @@ export interface AreaOwner {
   readonly settings: Settings;
   readonly choices: Choices;
   readonly lockTimeoutMs?: number;
+  /** Told whenever the base's pointer is found to be wrong. Saving the lastread corrects it. */
+  notePointerAstray(area: Area): void;
 }
 
 /** A message that is there but cannot be read. */
@@ -89,7 +96,6 @@ export interface Counts {
 export class Area implements NumberedArea {
   readonly tag: string;
   readonly kind: AreaKind;
-  readonly key: string;
   /** As of the last scan; absent before the first. */
   counts?: Counts;
   /** How many messages this process has deleted or moved from here. */
@@ -99,6 +105,7 @@ export class Area implements NumberedArea {
   readonly #leases = { files: 0, index: 0 };
   /** The numbering in which each message was read. */
   readonly #readIn = new WeakMap<StoredMessage, string>();
+  #key?: string;
   #configuredProfile?: AreaProfile;
   #base?: MessageBase;
   #numberingTracker?: Numbering;
@@ -110,7 +117,11 @@ export class Area implements NumberedArea {
   constructor(readonly definition: AreaDefinition, private readonly owner: AreaOwner) {
     this.tag = definition.tag;
     this.kind = definition.kind;
-    this.key = baseKey(definition);
+  }
+
+  /** What msged's own files call the base. It need not be its present path. */
+  get key(): string {
+    return this.#key ??= this.owner.areaKeys.of(this.definition);
   }
 
   /** What applies here, with the user's choices. It is resolved on first use, to start quickly. */
@@ -159,11 +170,21 @@ export class Area implements NumberedArea {
 
   get lastread(): Lastread {
     if (this.#lastread) return this.#lastread;
-    const { settings, readMarks } = this.owner;
+    const { settings, readMarks, host } = this.owner;
     const { user, key } = this.#reader();
     const isStored = settings.switches.UseLastr || !this.capabilities.hasOptionalLastRead;
-    const store = { user: isStored ? user : undefined, records: readMarks, key };
-    return this.#lastread = new Lastread(this, store, this.isHeld);
+    const lastread = this.#lastread = new Lastread(this, {
+      user: isStored ? user : undefined,
+      records: readMarks,
+      key,
+      pointerTime: () => {
+        const time = this.base.lastReadTime(user);
+        return time && Math.floor(time / 1000) + host.utcOffset() * 60;
+      },
+      stampAt: (pointer) => this.#quickCount(user, pointer)?.stamp,
+    }, this.isHeld);
+    if (lastread.wasAstray) this.owner.notePointerAstray(this);
+    return lastread;
   }
 
   get threads(): Threads {
@@ -190,6 +211,10 @@ export class Area implements NumberedArea {
 
   get numbering(): string {
     return this.#numbering.current();
+  }
+
+  get isAway(): boolean {
+    return !baseIsPresent(this.owner.filesOf(this.definition), this.definition);
   }
 
   get isHeld(): boolean {
@@ -429,7 +454,7 @@ export class Area implements NumberedArea {
     const { user } = this.profile;
     return {
       user: this.owner.lastreadUsers.of(user, this.definition.format),
-      key: `${lastreadOwnerOf(user).name}@${this.key}`,
+      key: recordKey(lastreadOwnerOf(user).name, this.key),
     };
   }
 
@@ -439,13 +464,22 @@ export class Area implements NumberedArea {
     if (!hasQuickCount(definition) || this.needsSync || this.#lastread) return undefined;
     if (owner.followedThreads.in(this.key)) return undefined;
     const { user, key } = this.#reader();
-    const stored = owner.readMarks.storedFor(key);
+    const stored = owner.readMarks.peek(key);
     if (stored === "marks") return undefined;
-    const count = quickCount(owner.filesOf(definition), definition, user);
+    const count = this.#quickCount(user, stored?.pointer);
     // A packer may have wiped the pointer, which the anchors then find again.
-    if (!count || (count.pointer === 0 && stored === "anchors")) return undefined;
+    if (!count || (count.pointer === 0 && stored)) return undefined;
+    if (count.stamp !== undefined && count.stamp !== stored?.stamp) {
+      // The message at the pointer may be another than the one that was read.
+      if (unlessFileError(() => this.lastread.wasAstray) ?? true) return undefined;
+      owner.readMarks.noteStamp(key, count.stamp);
+    }
     this.#release();
     return { total: count.total, unread: count.unread };
+  }
+
+  #quickCount(user: LastreadUser, stampedPointer?: number): QuickCount | undefined {
+    return quickCount(this.owner.filesOf(this.definition), this.definition, user, stampedPointer);
   }
 
   #lease(kind: "files" | "index"): Disposable {

@@ -77,7 +77,7 @@ export function rewriteMessage(
     lastread.noteRevision(old, revised);
     await saveQuietly(lastread);
     await area.stars.passOn(old, revised);
-    if (old.identity !== revised.identity) await area.stars.noteRemoved(old);
+    if (old.identity !== revised.identity) await area.stars.noteRemoved(area, old);
     return revised;
   });
 }
@@ -110,6 +110,6 @@ export function deleteMessage(area: Area, read: StoredMessage): Promise<void> {
     });
     area.removalCount++;
     if (area.numbering === numbering) lastread.forget(target.id);
-    await area.stars.noteRemoved(area.referenceTo(read));
+    await area.stars.noteRemoved(area, area.referenceTo(read));
   });
 }

@@ -1,5 +1,7 @@
 import { StateFile } from "../state_file.ts";
 import type { RenewableFile, StateFolder } from "../state_folder.ts";
+import type { AreaKeys } from "./area_keys.ts";
+import type { Trace } from "./traces.ts";
 
 export type ThreadMode = "watched" | "muted";
 
@@ -52,13 +54,37 @@ function merged(stored: AreaThreads, grown: AreaThreads): AreaThreads {
   return { threads, seen: grown.seen };
 }
 
+function withCurrentKeys(content: Content, keys: AreaKeys): Content {
+  if (!keys.hasMerged) return content;
+  const areas: Record<string, AreaThreads> = {};
+  for (const [storedKey, record] of Object.entries(content.areas)) {
+    const key = keys.current(storedKey);
+    const other: AreaThreads | undefined = areas[key];
+    const known = new Set(other?.threads.flatMap((thread) => thread.keys));
+    const added = record?.threads.filter((thread) => !thread.keys.some((one) => known.has(one)));
+    // The two have seen different parts of the area, so 0 has it looked through again.
+    if (other) areas[key] = { threads: [...other.threads, ...added ?? []], seen: 0 };
+    else if (record) areas[key] = record;
+  }
+  return { areas };
+}
+
 /** The threads that the user watches or has muted, by area. */
 export class FollowedThreads {
   readonly #file: StateFile<Content>;
   readonly #unsaved = new Map<string, AreaThreads>();
 
-  constructor(state: StateFolder) {
-    this.#file = new StateFile(state, FILE, { areas: {} });
+  constructor(state: StateFolder, keys: AreaKeys) {
+    this.#file = new StateFile(
+      state,
+      FILE,
+      { areas: {} },
+      (stored) => withCurrentKeys(stored, keys),
+    );
+  }
+
+  traces(): Trace[] {
+    return Object.keys(this.#file.stored.areas).map((areaKey) => ({ areaKey }));
   }
 
   get hasUnsavedGrowth(): boolean {

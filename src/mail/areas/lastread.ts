@@ -1,19 +1,44 @@
-import { FileError } from "../../../bases/io/errors.ts";
+import type { WallTime } from "../../../bases/ftn/wall_time.ts";
+import { BusyError, FileError } from "../../../bases/io/errors.ts";
 import type { Identity } from "../../../bases/identity.ts";
 import type { LastreadUser } from "../../../bases/message_base.ts";
 import { countUpTo, indexOfId } from "../../../bases/sorted_ids.ts";
 import type { NumberedArea } from "./numbered_area.ts";
 import type { MessageReference } from "../message/message_reference.ts";
-import type { DatedMark, Mark, ReadMarks, ReadRecord } from "./read_marks.ts";
+import {
+  type DatedMark,
+  type Mark,
+  packTrail,
+  type ReadMarks,
+  type ReadRecord,
+  trailOf,
+} from "./read_marks.ts";
+import {
+  arrivalOf,
+  findReadPlace,
+  followMarks,
+  isPointerAstray,
+  type KnownPlace,
+  referencesTo,
+  trailIds,
+} from "./read_place.ts";
 
 /** More messages than a mailer deletes from the end of an area at once. */
 const MAX_ANCHORS = 32;
+const MAX_SAVE_ATTEMPTS = 10;
+
+/** Another reader stored the pointer while this one waited for the lock. */
+class PointerMoved extends Error {}
 
 export interface LastreadStore {
   /** Absent: nothing is read from the disk or written to it. */
   readonly user?: LastreadUser;
   readonly records: ReadMarks;
   readonly key: string;
+  /** When the base's pointer was stored, or 0. */
+  pointerTime(): WallTime;
+  /** The stamp of the message at the base's pointer, if that is `pointer`. */
+  stampAt(pointer: number): number | undefined;
 }
 
 /**
@@ -22,10 +47,16 @@ export interface LastreadStore {
  * read without being stored.
  */
 export class Lastread {
+  /** Whether the base's pointer was found to be wrong when this was loaded. */
+  readonly wasAstray: boolean = false;
   /** Reading adds marks; this id advances only once the base has stored the new pointer. */
   #readUpTo = 0;
   /** The last messages up to `#readUpTo`, newest first. They locate it after renumbering. */
   #anchors: MessageReference[] = [];
+  /** Read messages back to the area's start, as of the last save. They locate it in a backup. */
+  #trail: Mark[] = [];
+  /** When the newest anchor arrived. */
+  #arrived: WallTime = 0;
   #marks = new Map<number, MessageReference>();
   /** The base's pointer, as we last read or wrote it. */
   #basePointer = 0;
@@ -53,7 +84,14 @@ export class Lastread {
     if (isHeld) records.reload();
     const record = records.load(key, (marks) => this.#identify(marks));
     this.#noteStoredMarks(record?.marks);
-    if (record) this.#restore(record);
+    this.#trail = record ? trailOf(record) : [];
+    this.#arrived = Number(record?.arrived) || 0;
+    if (this.#isWaitingForBase) {
+      if (record && isHeld) this.#keepForLater(record);
+      return;
+    }
+    this.wasAstray = this.#hasUnsavedMarks = this.#restorePlace(record);
+    if (record) this.#restoreMarks(record);
     if (!isHeld) return;
     this.#wasPointerReadDuringPack = area.base.isBeingPacked();
     // A pointer past the end would hide mail that gets a number used before.
@@ -151,15 +189,19 @@ export class Lastread {
   /** The area's ids have changed: finds `#readUpTo` and the marks again. */
   followRenumbering(): void {
     const { area, store: { user } } = this;
+    // The files may be in the middle of being restored, and their return is another renumbering.
+    if (this.#isWaitingForBase) return;
     const basePointer = user ? area.base.lastRead(user) : 0;
+    const known = this.#knownPlace(this.#anchors.map(markOf), this.#basePointer);
     const [newest] = this.#anchors;
     const [exact] = area.follow(this.#anchors.slice(0, 1));
-    // Only in *.MSG are numbers known to change with the pointer left alone.
-    const isCorrected = basePointer !== this.#basePointer || !this.#reusesIds;
+    const isPointerGood = (): boolean =>
+      basePointer !== this.#basePointer ||
+      !(this.#reusesIds || isPointerAstray(area, basePointer, known));
     let readUpTo = exact?.id ??
-      (user && isCorrected && !this.#isReadUpToUnsaved
+      (user && !this.#isReadUpToUnsaved && isPointerGood()
         ? basePointer
-        : area.follow(this.#anchors.slice(1))[0]?.id ?? 0);
+        : this.#findPlace(this.#readUpTo, { ...known, pointer: this.#readUpTo }));
     if (this.#wasPointerReadDuringPack && !this.#isReadUpToUnsaved) {
       readUpTo = Math.max(readUpTo, basePointer);
     }
@@ -174,7 +216,7 @@ export class Lastread {
 
   needsSaving(isFinal: boolean): boolean {
     const isDue = this.#hasUnsavedMarks || this.#isReadUpToUnsaved || (isFinal && this.#isUsed);
-    return this.store.user !== undefined &&
+    return this.store.user !== undefined && !this.#isWaitingForBase &&
       (isDue || (this.area.ids().length > 0 && this.pointer !== this.#basePointer));
   }
 
@@ -197,28 +239,96 @@ export class Lastread {
     return this.area.base.capabilities.reusesIds;
   }
 
+  /** An empty base says nothing about what is read, unless new mail will start at the first id. */
+  get #isWaitingForBase(): boolean {
+    return this.area.ids().length === 0 && (!this.#reusesIds || this.area.isAway);
+  }
+
   async #save(isFinal: boolean): Promise<void> {
-    const { area, store: { user, records, key } } = this;
-    if (!user) return;
+    const { user } = this.store;
+    if (!user || this.#isWaitingForBase) return;
     let isSaved = false;
     const oldAnchor = this.#anchors[0];
     try {
-      this.#mergeStoredState(user);
-      if (this.pointer !== this.#basePointer) await this.#savePointer(user);
-      else this.#notePointerSaved(this.#basePointer);
-      isSaved = true;
+      for (let attempt = 1; !isSaved; attempt++) {
+        this.#mergeStoredState(user);
+        if (this.pointer === this.#basePointer) this.#notePointerSaved(this.#basePointer);
+        else if (!await this.#savePointer(user, attempt < MAX_SAVE_ATTEMPTS)) continue;
+        isSaved = true;
+      }
+      this.#updateTrail();
     } finally {
       // If the base stays busy, the marks keep what was read.
       const hasNewAnchors = this.#reusesIds && oldAnchor !== this.#anchors[0];
       if ((isFinal && this.#isUsed) || !isSaved || hasNewAnchors || this.#hasUnsavedMarks) {
-        const anchors = this.#anchors.slice(0, area.base.capabilities.reusesIds ? undefined : 1);
-        const marks = Array.from(this.#marks.values(), markOf);
-        records.save(key, { pointer: this.#basePointer, anchors: anchors.map(markOf), marks });
-        this.#noteStoredMarks(marks);
-        this.#hasUnsavedMarks = false;
-        this.#isUsed &&= !isFinal;
+        await this.#saveRecord(isFinal);
       }
     }
+  }
+
+  #saveRecord(isFinal: boolean): Promise<void> {
+    const { records, key, stampAt } = this.store;
+    const stamped = this.#readUpTo;
+    const stamp = stamped > 0 && stamped === this.#basePointer ? stampAt(stamped) : undefined;
+    return records.save(key, (stored) => {
+      const anchors = this.#anchors.slice(0, this.#reusesIds ? undefined : 1).map(markOf);
+      const marks = Array.from(this.#marks.values(), markOf);
+      const unmerged = stored?.marks.filter(([, identity]) => !this.#storedMarks.has(identity));
+      this.#noteStoredMarks(marks);
+      this.#hasUnsavedMarks = false;
+      this.#isUsed &&= !isFinal;
+      return {
+        pointer: this.#basePointer,
+        anchors,
+        // Another msged may have stored marks since the merge. The next merge takes them in.
+        marks: [
+          ...marks,
+          ...unmerged?.filter(([, identity]) => !this.#storedMarks.has(identity)) ?? [],
+        ],
+        trail: packTrail(this.#trailBefore(anchors)),
+        arrived: this.#arrived || undefined,
+        stamp: stamped === this.#basePointer ? stamp : undefined,
+      };
+    }).catch((error) => {
+      this.#hasUnsavedMarks ||= error instanceof BusyError;
+      throw error;
+    });
+  }
+
+  #updateTrail(): void {
+    const { area } = this;
+    const known = new Map(
+      [...this.#trail, ...this.#anchors.map(markOf)]
+        .filter(([, , numbering]) => numbering === area.numbering).map((mark) => [mark[0], mark]),
+    );
+    this.#trail = trailIds(area.ids(), this.#readUpTo).flatMap((id) => {
+      const reference = known.has(id) ? undefined : area.referenceAt(id);
+      const mark = reference ? markOf(reference) : known.get(id);
+      return mark ? [mark] : [];
+    });
+  }
+
+  #trailBefore(anchors: readonly Mark[]): Mark[] {
+    const [oldestId = 0] = anchors.at(-1) ?? [];
+    return this.#trail.filter(([id]) => id < oldestId);
+  }
+
+  #knownPlace(anchors: readonly Mark[], pointer: number): KnownPlace {
+    return {
+      pointer,
+      anchors: [...anchors, ...this.#trailBefore(anchors)],
+      arrived: this.#arrived,
+    };
+  }
+
+  #findPlace(pointer: number, known?: KnownPlace): number {
+    return findReadPlace(this.area, pointer, this.store.pointerTime(), known);
+  }
+
+  /** The base's pointer, unless a packer may have corrected it for files that are not there yet. */
+  #storedPointer(user: LastreadUser): number {
+    const { base } = this.area;
+    return base.isBeingPacked() ? this.#basePointer : base.lastRead(user);
   }
 
   /** Takes in what another reader has stored meanwhile, so that saving does not undo it. */
@@ -227,7 +337,7 @@ export class Lastread {
     area.sync();
     records.reload();
     const record = records.load(key, (marks) => this.#identify(marks));
-    const stored = area.base.isBeingPacked() ? this.#basePointer : area.base.lastRead(user);
+    const stored = this.#storedPointer(user);
     if (stored !== this.#basePointer) {
       // A lower pointer is a packer's mistake, unless msged stored it to mark mail as unread.
       const isMeant = stored > this.#basePointer || record?.pointer === stored;
@@ -237,7 +347,7 @@ export class Lastread {
       }
     }
     const added = record?.marks.filter(([, identity]) => !this.#storedMarks.has(identity)) ?? [];
-    for (const mark of this.#follow(added, this.#readUpTo)) {
+    for (const mark of followMarks(area, added, this.#readUpTo)) {
       if (!this.#isStoredAsRead(mark.id)) this.#marks.set(mark.id, mark);
     }
     this.#noteStoredMarks(record?.marks);
@@ -247,24 +357,29 @@ export class Lastread {
     this.#storedMarks = new Set(marks.map(([, identity]) => identity));
   }
 
-  #follow(marks: readonly Mark[], afterId?: number): MessageReference[] {
+  /** With `yieldsToOthers`, returns false instead of replacing a pointer that is not merged yet. */
+  async #savePointer(user: LastreadUser, yieldsToOthers: boolean): Promise<boolean> {
     const { area } = this;
-    return area.follow(
-      marks.map(([id, identity, numbering]) => ({ areaKey: area.key, id, identity, numbering })),
-      { afterId },
-    );
-  }
-
-  #savePointer(user: LastreadUser): Promise<void> {
-    const { area } = this;
-    return area.write(async (options) => {
-      const { pointer } = this;
-      const { numbering } = area;
-      // Do not recreate a deleted base just to store a pointer.
-      if (area.ids().length === 0 && !this.#reusesIds) return;
-      await area.base.setLastRead(user, pointer, options);
-      if (area.numbering === numbering) this.#notePointerSaved(pointer);
-    });
+    try {
+      await area.write(async (options) => {
+        const { pointer } = this;
+        const { numbering } = area;
+        // Do not recreate a deleted base just to store a pointer.
+        if (this.#isWaitingForBase) return;
+        const check = (): void => {
+          options.check?.();
+          if (yieldsToOthers && this.#storedPointer(user) !== this.#basePointer) {
+            throw new PointerMoved();
+          }
+        };
+        await area.base.setLastRead(user, pointer, { check });
+        if (area.numbering === numbering) this.#notePointerSaved(pointer);
+      });
+      return true;
+    } catch (error) {
+      if (error instanceof PointerMoved) return false;
+      throw error;
+    }
   }
 
   #notePointerSaved(pointer: number): void {
@@ -276,20 +391,29 @@ export class Lastread {
     if (pointer > this.#readUpTo) this.#setReadUpTo(pointer);
   }
 
-  #restore(record: ReadRecord): void {
+  /** Takes the record unchecked. The base's return is a renumbering, which checks it. */
+  #keepForLater(record: ReadRecord): void {
     const { area } = this;
-    // The message at an unchanged pointer can be another: crashmaint leaves pointers alone.
-    const isSuspect = this.#reusesIds
-      ? record.pointer === this.#readUpTo
-      : this.#readUpTo === 0 && record.anchors.length > 0 && area.base.isLastReadWiped();
-    if (isSuspect && record.pointer > 0) {
-      const [newest] = this.#follow(record.anchors.slice(0, 1));
-      const anchors = newest ? [newest] : this.#follow(record.anchors.slice(1));
-      record.anchors = [...anchors.map(markOf), ...newest ? record.anchors.slice(1) : []];
-      this.#readUpTo = anchors[0]?.id ?? 0;
-    }
+    if (record.pointer === this.#basePointer) this.#anchors = referencesTo(area, record.anchors);
+    this.#marks = new Map(referencesTo(area, record.marks).map((mark) => [mark.id, mark]));
+    // Asking for the numbering makes the area watch for the next one.
+    void area.numbering;
+  }
+
+  /** Finds `#readUpTo` anew if the base's pointer is wrong, and returns whether it is. */
+  #restorePlace(record: ReadRecord | undefined): boolean {
+    const { area } = this;
+    const known = record && this.#knownPlace(record.anchors, record.pointer);
+    const isWiped = this.#basePointer === 0 && known !== undefined && known.pointer > 0 &&
+      known.anchors.length > 0 && area.base.isLastReadWiped();
+    if (!isWiped && !isPointerAstray(area, this.#basePointer, known)) return false;
+    this.#readUpTo = this.#findPlace(isWiped ? known.pointer : this.#basePointer, known);
+    return true;
+  }
+
+  #restoreMarks(record: ReadRecord): void {
     if (record.marks.length === 0) return;
-    const marks = this.#follow(record.marks, this.#readUpTo).filter(({ id }) =>
+    const marks = followMarks(this.area, record.marks, this.#readUpTo).filter(({ id }) =>
       id > this.#readUpTo
     );
     record.marks = marks.map(markOf);
@@ -305,6 +429,7 @@ export class Lastread {
     this.#readUpTo = readUpTo;
     this.#anchors = Array.from(ids.subarray(Math.max(0, end - count), end)).reverse()
       .flatMap((id) => known.get(id) ?? this.area.referenceAt(id) ?? []);
+    this.#arrived = end > 0 ? arrivalOf(this.area, ids[end - 1]) : 0;
     for (const id of this.#marks.keys()) if (id <= readUpTo) this.#marks.delete(id);
   }
 

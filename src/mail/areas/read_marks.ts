@@ -1,6 +1,9 @@
-import { FileError } from "../../../bases/io/errors.ts";
+import type { WallTime } from "../../../bases/ftn/wall_time.ts";
 import type { Identity } from "../../../bases/identity.ts";
+import { StateFile } from "../state_file.ts";
 import type { RenewableFile, StateFolder, StateFormat } from "../state_folder.ts";
+import type { AreaKeys } from "./area_keys.ts";
+import type { Trace } from "./traces.ts";
 
 /** A message's id, its identity and, while this process runs, the numbering of that id. */
 export type Mark = [id: number, identity: Identity, numbering?: string];
@@ -13,6 +16,12 @@ export interface ReadRecord {
   anchors: Mark[];
   /** The messages that were read beyond it. */
   marks: Mark[];
+  /** Earlier read messages, as `packTrail` writes them. One string is quick to parse at the start. */
+  trail?: string;
+  /** When the newest anchor had arrived. */
+  arrived?: WallTime;
+  /** The stamp that `quickCount` gave while the newest anchor was at the pointer. */
+  stamp?: number;
 }
 
 /** Version 1 identifies a message by its date, and stores anchors under `KEY#last`. */
@@ -26,6 +35,9 @@ interface Content {
 
 /** `Content` in memory. A new string is far quicker to look up in a map than in an object. */
 interface Tables {
+  readonly content: Content;
+  /** The records that `load` has given out. */
+  readonly loaded: Map<string, ReadRecord>;
   readonly areas: Map<string, ReadRecord>;
   readonly dated: Map<string, DatedMark[]>;
 }
@@ -47,72 +59,157 @@ function listOf<T>(list: T[] | undefined, secondType: string): T[] {
   return Array.isArray(list) ? list.filter(isPair) : [];
 }
 
+export function packTrail(marks: readonly Mark[]): string | undefined {
+  return marks.map(([id, identity]) => `${id}:${identity}`).join(" ") || undefined;
+}
+
+export function trailOf({ trail }: ReadRecord): Mark[] {
+  return Array.from(String(trail).matchAll(/(\d+):(\w+)/g), ([, id, identity]) => [+id, identity]);
+}
+
+/** A copy without whatever is malformed, and without the numberings of this process. */
+function soundCopy(record: ReadRecord | undefined): ReadRecord | undefined {
+  if (typeof record?.pointer !== "number") return undefined;
+  const [anchors, marks] = [record.anchors, record.marks].map((list) =>
+    listOf(list, "string").map(([id, identity]): Mark => [id, identity])
+  );
+  return { ...record, anchors, marks };
+}
+
+/** The key of a user's record in an area. */
+export function recordKey(userName: string, areaKey: string): string {
+  return `${userName}@${areaKey}`;
+}
+
+/** A name can hold an `@` too, but only the one before the area's key has a path after it. */
+function areaKeyIn(key: string): string {
+  return /@((?:[a-z]:)?[\\/].*?)(?:#last)?$/is.exec(key)?.[1] ?? key;
+}
+
+/** Of two records for one base, the one that was read further stays, with the marks of both. */
+function united(first: ReadRecord, second: ReadRecord | undefined): ReadRecord {
+  const [one, other] = [soundCopy(first), soundCopy(second)];
+  if (!one || !other) return other ?? first;
+  const marks = new Map([...one.marks, ...other.marks].map((mark) => [mark[1], mark]));
+  return { ...one.pointer > other.pointer ? one : other, marks: [...marks.values()] };
+}
+
+function withCurrentKeys(content: Content, keys: AreaKeys): Content {
+  if (!keys.hasMerged) return content;
+  const current = (key: string): string =>
+    key.replace(areaKeyIn(key), (areaKey) => keys.current(areaKey));
+  const areas: Content["areas"] = {};
+  for (const [key, record] of Object.entries(content.areas ?? {})) {
+    areas[current(key)] = united(record, areas[current(key)]);
+  }
+  const dated = Object.entries(content.dated ?? {}).map(([key, marks]) => [current(key), marks]);
+  return { areas, dated: Object.fromEntries(dated) };
+}
+
 /** Keeps a `ReadRecord` for each user and area. */
 export class ReadMarks {
-  #content?: Tables;
+  readonly #file: StateFile<Content>;
+  #cached?: Tables;
+  /** Stamps that wait to be stored, each with the record that it was checked against. */
+  readonly #newStamps = new Map<string, ReadRecord>();
 
-  constructor(private readonly state: StateFolder) {}
+  constructor(state: StateFolder, keys: AreaKeys) {
+    const empty = { areas: {}, dated: {} };
+    this.#file = new StateFile(state, FILE, empty, (stored) => withCurrentKeys(stored, keys));
+  }
+
+  traces(): Trace[] {
+    const { areas, dated } = this.#file.stored;
+    return [
+      ...Object.entries(areas ?? {}).map(([key, record]) => ({
+        areaKey: areaKeyIn(key),
+        get messages() {
+          const { anchors = [], marks = [] } = soundCopy(record) ?? {};
+          return [...anchors, ...marks].map(([id, identity]) => ({ id, identity }));
+        },
+      })),
+      ...Object.keys(dated ?? {}).map((key) => ({ areaKey: areaKeyIn(key) })),
+    ];
+  }
+
+  get hasUnsavedStamps(): boolean {
+    return this.#newStamps.size > 0;
+  }
 
   /** The next `load` sees what other processes have stored. */
   reload(): void {
-    this.#content = undefined;
+    this.#file.refresh();
+    this.#cached?.loaded.clear();
   }
 
-  /** The record is cached, so changes to it are seen by the next `load`. */
+  /** The record is cached until the next `reload`, so changes to it are seen by the next `load`. */
   load(key: string, convert: (marks: DatedMark[]) => Mark[]): ReadRecord | undefined {
-    const { areas, dated } = this.#content ??= this.#readOrNone();
-    if (!areas.get(key) && (dated.get(key) || dated.get(`${key}#last`))) {
+    const { areas, dated, loaded } = this.#tables;
+    let record = loaded.get(key) ?? soundCopy(areas.get(key));
+    if (!record && (dated.get(key) || dated.get(`${key}#last`))) {
       const [anchors, marks] = [`${key}#last`, key].map((name) =>
         listOf(dated.get(name), "number")
       );
       const pointer = anchors[0]?.[0] ?? -1;
-      areas.set(key, { pointer, anchors: convert(anchors), marks: convert(marks) });
+      record = { pointer, anchors: convert(anchors), marks: convert(marks) };
     }
-    const record = areas.get(key);
-    if (typeof record?.pointer !== "number") return undefined;
-    record.anchors = listOf(record.anchors, "string");
-    record.marks = listOf(record.marks, "string");
+    if (record) loaded.set(key, record);
     return record;
   }
 
-  /** What `load` would find, without converting it. A version 1 entry counts as marks. */
-  storedFor(key: string): "nothing" | "anchors" | "marks" {
-    const { areas, dated } = this.#content ??= this.#readOrNone();
-    const record = areas.get(key);
-    if (record) return record.marks?.length ? "marks" : "anchors";
-    return dated.get(key) || dated.get(`${key}#last`) ? "marks" : "nothing";
+  /** The record without any check or conversion; "marks" if it has marks or is of version 1. */
+  peek(key: string): Pick<ReadRecord, "pointer" | "stamp"> | "marks" | undefined {
+    const { areas, dated, loaded } = this.#tables;
+    const record = loaded.get(key) ?? areas.get(key);
+    if (record) return record.marks?.length ? "marks" : record;
+    return dated.get(key) || dated.get(`${key}#last`) ? "marks" : undefined;
   }
 
-  save(key: string, { pointer, anchors, marks }: ReadRecord): void {
-    const { areas, dated } = this.#content = this.#read();
-    const stored = (list: Mark[]): Mark[] => list.map(([id, identity]) => [id, identity]);
-    const record = { pointer, anchors: stored(anchors), marks: stored(marks) };
-    const isEmpty = anchors.length + marks.length === 0;
-    const hasDated = dated.has(key) || dated.has(`${key}#last`);
-    const isSame = JSON.stringify(areas.get(key)) === JSON.stringify(isEmpty ? undefined : record);
-    if (!hasDated && isSame) return;
-    for (const name of [key, `${key}#last`]) dated.delete(name);
-    if (isEmpty) areas.delete(key);
-    else areas.set(key, record);
-    const content: Content = { areas: Object.fromEntries(areas), dated: Object.fromEntries(dated) };
-    this.state.write(FILE.name, content, FORMAT);
+  /** The record's newest anchor was found at its pointer, and has this stamp. */
+  noteStamp(key: string, stamp: number): void {
+    const { areas, loaded } = this.#tables;
+    const record = soundCopy(areas.get(key));
+    if (!record) return;
+    loaded.set(key, { ...record, stamp });
+    this.#newStamps.set(key, { ...record, stamp });
   }
 
-  #read(): Tables {
-    const content = this.state.readOrSetAside(FILE);
-    return {
-      areas: new Map(Object.entries(content?.areas ?? {})),
-      dated: new Map(Object.entries(content?.dated ?? {})),
+  /** Spares the next start the reading of the messages at the pointers. */
+  saveStamps(): Promise<void> {
+    const stamped = [...this.#newStamps];
+    this.#newStamps.clear();
+    const placeOf = (record?: ReadRecord): string => `${record?.pointer} ${record?.anchors?.[0]}`;
+    return this.#file.change((content) => {
+      const areas = { ...content.areas };
+      for (const [key, record] of stamped) {
+        const isSame = placeOf(areas[key]) === placeOf(record);
+        if (isSame) areas[key] = { ...areas[key], stamp: record.stamp };
+      }
+      return { ...content, areas };
+    });
+  }
+
+  /** Replaces a record. `make` runs under the file's lock, and gets what is stored by then. */
+  save(key: string, make: (stored: ReadRecord | undefined) => ReadRecord): Promise<void> {
+    this.#cached?.loaded.delete(key);
+    return this.#file.change((content) => {
+      const { [key]: stored, ...areas } = content.areas ?? {};
+      const { [key]: datedMarks, [`${key}#last`]: datedAnchors, ...dated } = content.dated ?? {};
+      const record = soundCopy(make(soundCopy(stored)));
+      if (record && record.anchors.length + record.marks.length > 0) areas[key] = record;
+      const isSame = JSON.stringify(stored) === JSON.stringify(areas[key]);
+      return isSame && !datedMarks && !datedAnchors ? content : { areas, dated };
+    });
+  }
+
+  get #tables(): Tables {
+    const { content } = this.#file;
+    if (this.#cached?.content === content) return this.#cached;
+    return this.#cached = {
+      content,
+      areas: new Map(Object.entries(content.areas ?? {})),
+      dated: new Map(Object.entries(content.dated ?? {})),
+      loaded: new Map(),
     };
-  }
-
-  // Without the marks, some mail merely shows as unread again.
-  #readOrNone(): Tables {
-    try {
-      return this.#read();
-    } catch (error) {
-      if (error instanceof FileError) return { areas: new Map(), dated: new Map() };
-      throw error;
-    }
   }
 }

@@ -1,8 +1,12 @@
+import { unlessFileError } from "../../../bases/unless_file_error.ts";
 import { FileError } from "../../../bases/io/errors.ts";
 import { headerSumIn } from "../../../bases/identity.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 import { StateFile } from "../state_file.ts";
 import type { RenewableFile, StateFolder } from "../state_folder.ts";
+import type { AreaKeys } from "./area_keys.ts";
+import type { NumberedArea } from "./numbered_area.ts";
+import type { Trace } from "./traces.ts";
 
 /** A star outlives its message for so long, since an undo or a repair may bring that back. */
 const KEPT_WHEN_GONE_MS = 30 * 24 * 60 * 60 * 1000;
@@ -36,13 +40,35 @@ function starOn({ areaKey, id, identity }: MessageReference): Star {
   return { areaKey, id, identity };
 }
 
+function withCurrentKeys(content: Content, keys: AreaKeys): Content {
+  if (!keys.hasMerged) return content;
+  const stars = content.stars.map((star) => ({ ...star, areaKey: keys.current(star.areaKey) }));
+  return { stars: [...new Map(stars.map((star) => [keyOf(star), star])).values()] };
+}
+
 /** The starred messages. They are known by their identity, so asking reads no base. */
 export class Stars {
   readonly #file: StateFile<Content>;
   #index?: { readonly content: Content; readonly keys: ReadonlySet<string> };
 
-  constructor(private readonly state: StateFolder, private readonly now: () => number) {
-    this.#file = new StateFile(state, FILE, { stars: [] });
+  constructor(
+    private readonly state: StateFolder,
+    keys: AreaKeys,
+    private readonly now: () => number,
+  ) {
+    this.#file = new StateFile(
+      state,
+      FILE,
+      { stars: [] },
+      (stored) => withCurrentKeys(stored, keys),
+    );
+  }
+
+  traces(): Trace[] {
+    return this.#file.stored.stars.map((star) => ({
+      areaKey: star.areaKey,
+      messages: star.goneAt === undefined ? [star] : [],
+    }));
   }
 
   get all(): readonly Star[] {
@@ -72,7 +98,10 @@ export class Stars {
     }));
   }
 
-  /** Notes which of the messages that were looked for are there, and under which ids. */
+  /**
+   * Notes which of the messages that were looked for are there, and under which ids. Only a star
+   * whose message is missed again can expire: any other may have come back unnoticed.
+   */
   async noteFound(
     sought: readonly MessageReference[],
     found: readonly MessageReference[],
@@ -81,11 +110,12 @@ export class Stars {
     const present = new Map(found.map((message) => [keyOf(message), starOn(message)]));
     const now = this.now();
     await this.#editQuietly((stars) =>
-      stars.map((star) =>
-        soughtKeys.has(keyOf(star))
-          ? present.get(keyOf(star)) ?? { ...star, goneAt: star.goneAt ?? now }
-          : star
-      ).filter(({ goneAt = now }) => now - goneAt < KEPT_WHEN_GONE_MS)
+      stars.flatMap((star) => {
+        if (!soughtKeys.has(keyOf(star))) return star;
+        const { goneAt = now } = star;
+        return present.get(keyOf(star)) ??
+          (now - goneAt < KEPT_WHEN_GONE_MS ? { ...star, goneAt } : []);
+      })
     );
   }
 
@@ -98,8 +128,12 @@ export class Stars {
     ]);
   }
 
-  async noteRemoved(message: MessageReference): Promise<void> {
-    if (this.has(message)) await this.noteFound([message], []);
+  /** The message has left its area. Its star stays if a duplicate of it is still there. */
+  async noteRemoved(area: NumberedArea, message: MessageReference): Promise<void> {
+    if (!this.has(message)) return;
+    const [id] = unlessFileError(() => area.find([starOn(message)], { isExact: true })) ?? [];
+    if (id === undefined || id === "ambiguous") return;
+    await this.noteFound([message], id === "gone" ? [] : [{ ...message, id }]);
   }
 
   /** A starred message may be back from the trash. */

@@ -1,10 +1,11 @@
 import { FileError } from "../../../bases/io/errors.ts";
-import { type Draft, findAreaOf } from "./draft.ts";
+import { sameText } from "../../text/wording.ts";
+import type { Area } from "../areas/area.ts";
+import { DRAFTS_FOLDER as FOLDER } from "../areas/traces.ts";
+import type { Draft } from "./draft.ts";
 import type { MailSystem } from "../mail_system.ts";
-import { referenceOfVersion1 } from "../message/message_reference.ts";
+import { type MessageReference, referenceOfVersion1 } from "../message/message_reference.ts";
 import type { StateFormat } from "../state_folder.ts";
-
-const FOLDER = "drafts";
 
 export interface StoredDraft {
   readonly draft: Draft;
@@ -87,8 +88,38 @@ export class DraftStore {
   list(): StoredDraft[] {
     const drafts = this.system.state.list(FOLDER).flatMap((name) => this.#read(name) ?? []);
     this.#listed = new Map(drafts.map(({ draft, updated }) => [draft.id, updated]));
-    return drafts.filter(({ draft }) => findAreaOf(this.system, draft))
-      .sort((a, b) => b.updated - a.updated);
+    return drafts.flatMap((stored) => {
+      const draft = this.#forThisSystem(stored.draft);
+      return draft ? { ...stored, draft } : [];
+    }).sort((a, b) => b.updated - a.updated);
+  }
+
+  /** The draft with the present keys and tag of its area; undefined if that is not configured. */
+  #forThisSystem(draft: Draft): Draft | undefined {
+    const { state, areaKeys } = this.system;
+    const { tag } = draft.area;
+    const key = areaKeys.current(draft.area.key);
+    const area = this.#areaOf(key, tag);
+    if (!area) {
+      if (areaKeys.isKnownElsewhere(key) || !this.system.findArea(tag)) return undefined;
+      const path = state.pathOf(nameOf(draft, "json"));
+      this.system.warn(
+        `A draft was written for another base than ${tag} has now; it is in ${path}`,
+      );
+      return undefined;
+    }
+    const updated = (message?: MessageReference): MessageReference | undefined =>
+      message && { ...message, areaKey: areaKeys.current(message.areaKey) };
+    const [original, changes] = [draft.original, draft.changes].map(updated);
+    return { ...draft, area: { key: area.key, tag: area.tag }, original, changes };
+  }
+
+  /** A tag alone is trusted only in the configuration that the draft's base had it in. */
+  #areaOf(key: string, tag: string): Area | undefined {
+    const { system } = this;
+    const withBase = system.areaByKey(key);
+    if (withBase && sameText(withBase.tag, tag)) return withBase;
+    return (system.areaKeys.hadHere(key, tag) ? system.findArea(tag) : undefined) ?? withBase;
   }
 
   #read(name: string): StoredDraft | undefined {

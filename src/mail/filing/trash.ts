@@ -3,11 +3,11 @@ import { FileError } from "../../../bases/io/errors.ts";
 import type { RawMessage, StoredMessage } from "../../../bases/message_base.ts";
 import { fileNameOf } from "../../../bases/io/paths.ts";
 import type { Area } from "../areas/area.ts";
+import { TRASH_FOLDER as FOLDER } from "../areas/traces.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { type MessageReference, referenceOfVersion1 } from "../message/message_reference.ts";
 import type { StateFormat } from "../state_folder.ts";
 
-const FOLDER = "trash";
 export const TRASH_LIMITS = { messages: 1000, bytes: 64 * 1024 * 1024 };
 
 /** One deleted or moved message. */
@@ -120,11 +120,19 @@ export class Trash {
   }
 
   #read(name: string): Trashed | undefined {
-    const { state } = this.system;
+    const { state, areaKeys } = this.system;
     try {
       const content = state.read(name, FORMAT);
-      return content &&
-        { ...content, name, batch: batchOf(name), message: fromContent(content.message) };
+      if (!content) return undefined;
+      const { areaKey, movedTo, message } = content;
+      return {
+        ...content,
+        name,
+        batch: batchOf(name),
+        areaKey: areaKeys.recognise(areaKey),
+        movedTo: movedTo && { ...movedTo, areaKey: areaKeys.recognise(movedTo.areaKey) },
+        message: fromContent(message),
+      };
     } catch (error) {
       const isReported = error instanceof FileError;
       this.system.warn(isReported ? error.message : `${state.pathOf(name)}: The file is damaged`);

@@ -51,10 +51,19 @@ class StarredSource implements MessageSource {
     try {
       using _lease = area.holdIndex();
       area.sync();
+      if (area.ids().length === 0 && area.isAway) {
+        const { tag, definition: { path } } = area;
+        return system.warn(`The starred messages of ${tag} are not listed: ${path} is missing`);
+      }
       const found = area.follow(stars).sort((a, b) => a.id - b.id)
         .filter(({ id }, at, all) => id !== all[at - 1]?.id);
       for (const reference of found) this.#found.add(area, reference);
-      this.inBackground(() => system.stars.noteFound(stars, found));
+      // A message that cannot be read at present may well be the starred one.
+      const sought = stars.filter(({ id }) => area.referenceAt(id)?.identity !== "");
+      if (sought.length < stars.length) {
+        system.warn(`A starred message of ${area.tag} cannot be read; run "msged verify"`);
+      }
+      this.inBackground(() => system.stars.noteFound(sought, found));
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
       system.warn(error.message);

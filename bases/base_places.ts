@@ -1,0 +1,73 @@
+// Looks at the place of a base whose format is not known, because its area is no longer configured.
+
+import { adaptiveCase } from "./io/adaptive_case.ts";
+import { unlessFileError } from "./unless_file_error.ts";
+import type { FileSystem } from "./io/file_system.ts";
+import { fileNameOf, folderOf, joinPath } from "./io/paths.ts";
+
+const MAIN_EXTENSIONS = [".sqd", ".jhr"];
+
+function partsOf(place: string): { path: string; board: string } {
+  const [board = ""] = /#\d+$/.exec(place) ?? [];
+  return { path: place.slice(0, place.length - board.length), board };
+}
+
+/** What stays of a place when its folder is moved: its name, or the number of its Hudson board. */
+export function nameOfPlace(place: string): string {
+  const { path, board } = partsOf(place);
+  return board || fileNameOf(path).toLowerCase();
+}
+
+/** A place is a base's path, followed by `#BOARD` in Hudson. Each folder is listed only once. */
+export class BasePlaces {
+  readonly #files: FileSystem;
+  /** Each folder's names in lower case. Undefined if the folder cannot be read. */
+  readonly #listings = new Map<string, Set<string> | undefined>();
+
+  constructor(files: FileSystem) {
+    this.#files = adaptiveCase(files);
+  }
+
+  /** Whether there is certainly no base. */
+  isVacant(place: string): boolean {
+    const { path } = partsOf(place);
+    const beside = this.#namesIn(folderOf(path));
+    if (!beside || this.#mainFileOf(path)) return false;
+    return !beside.has(fileNameOf(path).toLowerCase()) || this.#namesIn(path)?.size === 0;
+  }
+
+  /** Whether the folder that holds the base is missing or empty. */
+  isFolderVacant(place: string): boolean {
+    return this.#namesIn(folderOf(partsOf(place).path))?.size === 0;
+  }
+
+  /** Whether the base is a folder of its own, as in *.MSG and Hudson. */
+  isFolder(place: string): boolean {
+    return !this.isVacant(place) && !this.#mainFileOf(partsOf(place).path);
+  }
+
+  /** The place with every symbolic link followed, also one that stands for the main file alone. */
+  realPlaceOf(place: string): string {
+    const { path, board } = partsOf(place);
+    const mainFile = this.#mainFileOf(path);
+    const real = unlessFileError(() => this.#files.realPath(mainFile ?? path));
+    if (real === undefined) return place;
+    return (mainFile ? real.replace(/\.\w{3}$/, "") : real) + board;
+  }
+
+  #mainFileOf(path: string): string | undefined {
+    const names = this.#namesIn(folderOf(path));
+    const wanted = MAIN_EXTENSIONS.map((extension) => fileNameOf(path) + extension)
+      .find((name) => names?.has(name.toLowerCase()));
+    return wanted && joinPath(folderOf(path), wanted);
+  }
+
+  #namesIn(folder: string): ReadonlySet<string> | undefined {
+    if (this.#listings.has(folder)) return this.#listings.get(folder);
+    const names = unlessFileError(() =>
+      new Set(this.#files.list(folder).map((name) => name.toLowerCase()))
+    );
+    this.#listings.set(folder, names);
+    return names;
+  }
+}
