@@ -1,6 +1,7 @@
 import { concatBytes, indexOfByte, NO_BYTES, pooledBytes } from "../io/bytes.ts";
 import { CR } from "../ftn/control_lines.ts";
 import type { AreaKind, RawMessage, StoredMessage } from "../message_base.ts";
+import { datesOf } from "./dates.ts";
 import {
   ANY_KIND,
   JAM_BITS,
@@ -29,9 +30,7 @@ export function encodeMessage(
     revision: 1,
     subfieldsLength: subfields.length,
     timesRead: message.timesRead,
-    written: message.written,
-    received: message.extras?.received,
-    processed: message.arrived,
+    ...datesOf(message),
     attributes: JAM_BITS.encode(message.attributes, (keptBits & ~ANY_KIND) | KIND_BITS[kind]),
     attributes2,
     textLength: text.length,

@@ -40,14 +40,13 @@ export function refit(
 ): RawMessage {
   const { stored, kludgeValues, decoding } = message;
   const { limits } = to.capabilities;
+  const isSameFormat = from.definition.format === to.definition.format;
   const kludges = [
     ...missingAddresses(message, to),
     ...missingFlags(message, attributes, from, to),
   ];
   const fit = (field: HeaderField, limit: number): Uint8Array => {
-    if (stored[field].length <= limit || from.definition.format === to.definition.format) {
-      return stored[field];
-    }
+    if (stored[field].length <= limit || isSameFormat) return stored[field];
     const name = UCS_KLUDGES[field];
     if (!kludgeValues.has(name)) kludges.push(`${name}: ${oneLine(message[field])}`);
     const start = stored[field].subarray(0, limit);
@@ -59,5 +58,7 @@ export function refit(
     subject: fit("subject", limits.subject),
   };
   const text = concatBytes([encodeUtf8(joinKludges(kludges)), stored.text]);
-  return { ...stored, ...fields, attributes, text, replyTo: 0 };
+  // Hudson and unsent JAM mail have no arrival, and sqpack takes such mail to be decades old.
+  const arrived = stored.arrived || (isSameFormat ? 0 : stored.written);
+  return { ...stored, ...fields, attributes, text, arrived, replyTo: 0 };
 }

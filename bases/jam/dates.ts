@@ -1,0 +1,26 @@
+// DateProcessed is more than the arrival. ViSiON/3's tosser exports exactly the mail that has 0
+// there, and fills it in without setting Snt. sqpack and CrashMaint purge by it.
+
+import { type Attributes, isUnsent } from "../ftn/attributes.ts";
+import type { RawMessage } from "../message_base.ts";
+import { JAM_BITS, type MessageHeader } from "./records.ts";
+
+function isWaiting(attributes: Attributes): boolean {
+  return isUnsent(attributes) || (attributes.has("Trs") && !attributes.has("Snt"));
+}
+
+/** Mail that is to be sent gets no DateProcessed, and all other mail gets one. */
+export function datesOf(
+  { attributes, written, arrived, extras }: RawMessage,
+): Pick<MessageHeader, "written" | "received" | "processed"> {
+  const received = extras?.received ?? 0;
+  if (!isWaiting(attributes)) {
+    return { written, received, processed: arrived || written || Math.floor(Date.now() / 1000) };
+  }
+  // This date may be the only sign that the mail has gone out, so a move or an undo keeps it.
+  const looksUnsentAsBefore = extras?.format === "jam" &&
+    isWaiting(JAM_BITS.decode(extras.bits[0]));
+  if (looksUnsentAsBefore) return { written, received, processed: arrived };
+  // A redirect keeps its old date, by which CrashMaint would purge it unless it finds another.
+  return { written, received: received || (arrived > written ? arrived : 0), processed: 0 };
+}
