@@ -147,3 +147,38 @@ Deno.test("GoldED's SCHECKER keywords choose the dictionaries and the words", as
   assert.equal(await spelling.mistakes("ENG", "word Wort Sysop"), "Wort");
   assert.equal(await spelling.mistakes("GER", "word Wort Sysop"), "word");
 });
+
+const RUSSIAN = "3\nпривет\nпочта\nузел\n";
+const inCharset = (name, text) => builtInCharset(name).encode(text);
+
+Deno.test("check names each dictionary that is binary, mis-encoded or cut off", async () => {
+  const rules = "SFX S Y 2\nSFX S 0 s .\n";
+  const many = Array.from({ length: 1500 }, (_, at) => `w${at}\n`).join("");
+  const cases = {
+    binary: ["", "2\n\x01\x02\x7f\n\x1b\x03\n", "dic: .* not text"],
+    koi_as_utf: ["SET UTF-8", inCharset("KOI8-R", RUSSIAN), "dic: .* not in .*utf-8"],
+    utf_as_koi: ["SET KOI8-R", RUSSIAN, "dic: .* not in .*koi8-r"],
+    utf_unnamed: ["", "2\nGrüße\nÄrger\n", "dic: .* not in "],
+    win_as_koi: ["SET KOI8-R", inCharset("CP1251", RUSSIAN), "dic: .* not in .*koi8-r"],
+    dos_as_koi: ["SET KOI8-R", inCharset("CP866", RUSSIAN), "dic: .* not in .*koi8-r"],
+    koi_rules: [
+      inCharset("KOI8-R", "SET UTF-8\nSFX S Y 1\nSFX S 0 ами ."),
+      RUSSIAN,
+      "aff: .* not in ",
+    ],
+    cut_in_word: ["", "3\nhello\nwor", "dic: .* has 2 of 3 words"],
+    cut_at_line: ["", `2000\n${many}`, "dic: .* has 1500 of 2000 words"],
+    cut_rules: [rules, "1\nword/S\n", "aff: .* line 1 .* 1 of 2 "],
+    no_rules: ["", "1\nword/S\n", "aff: .* no rules"],
+    web_page: ["<html>\n<body>Not found</body>\n", "1\nword/S\n", "aff: .* no rules"],
+  };
+  const sound = { koi: ["SET KOI8-R", inCharset("KOI8-R", RUSSIAN)], list: ["", "1\nword"] };
+  const all = Object.entries({ ...cases, ...sound });
+  using box = new Sandbox(`SpellDictionary ${all.map(([name]) => `./${name}.dic`).join(" ")}`);
+  for (const [name, [affixes, words]] of all) install(box, name, affixes, words);
+  const { stdout } = await box.run(["check"]);
+  const unnamed = Object.entries(cases)
+    .filter(([name, [, , cause]]) => !new RegExp(`cfg: .*/${name}\\.${cause}`).test(stdout));
+  assert.deepEqual(unnamed.map(([name]) => name), [], stdout);
+  assert.match(stdout, new RegExp(` ${Object.keys(cases).length} problems`));
+});

@@ -5,6 +5,7 @@ import { foldName } from "../search/letter_forms.ts";
 import { readUserLines } from "../user_text.ts";
 import { findDictionaries } from "./dictionary_search.ts";
 import { OwnWords } from "./own_words.ts";
+import type { Answer, Obstacle, Question } from "./questions.ts";
 import { SpellingThread } from "./spelling_thread.ts";
 import { dictionaryForm, isWorthChecking } from "./words.ts";
 
@@ -17,9 +18,28 @@ function partsOf(word: string): string[] {
 export class Checker {
   readonly #answers = new Map<string, boolean>();
   readonly #asked = new Set<string>();
+  readonly #unjudged = new Set<string>();
+  #lastAnswer?: Answer;
   #lastQuestion?: Promise<void>;
 
-  constructor(private readonly spelling: Spelling, readonly paths: readonly string[]) {}
+  /** `missing` has the dictionaries that are named but not among `paths`. */
+  constructor(
+    private readonly spelling: Spelling,
+    readonly paths: readonly string[],
+    private readonly missing: readonly Obstacle[],
+  ) {}
+
+  /** How far the answers can be trusted. Undefined until the first has come. */
+  get state(): Pick<Answer, "isChecked" | "obstacles"> | undefined {
+    const last = this.#lastAnswer;
+    return last && { isChecked: last.isChecked, obstacles: [...last.obstacles, ...this.missing] };
+  }
+
+  /** Whether no dictionary has the script of the word, or of a part of it. */
+  isUnjudged(word: string): boolean {
+    return [word, ...partsOf(word)].some((text) => this.#unjudged.has(text)) &&
+      !this.spelling.isAccepted(word);
+  }
 
   /** False until `check` has the answer. */
   isMistake(word: string): boolean {
@@ -42,15 +62,19 @@ export class Checker {
     const words = [...all.difference(this.#asked)];
     if (words.length === 0 && this.#lastQuestion) return this.#lastQuestion;
     for (const word of words) this.#asked.add(word);
-    const answer = this.spelling.thread.ask({ paths: this.paths, kind: "findMistakes", words });
-    return this.#lastQuestion = answer.then((found) => {
-      const mistakes = new Set(found);
+    return this.#lastQuestion = this.#ask("findMistakes", words).then((answer) => {
+      const mistakes = new Set(answer.words);
+      for (const word of answer.unjudged) this.#unjudged.add(word);
       for (const word of words) this.#answers.set(word, !mistakes.has(word));
     });
   }
 
-  suggest(word: string): Promise<readonly string[]> {
-    return this.spelling.thread.ask({ paths: this.paths, kind: "suggest", words: [word] });
+  async suggest(word: string): Promise<readonly string[]> {
+    return (await this.#ask("suggest", [word])).words;
+  }
+
+  async #ask(kind: Question["kind"], words: readonly string[]): Promise<Answer> {
+    return this.#lastAnswer = await this.spelling.thread.ask({ paths: this.paths, kind, words });
   }
 }
 
@@ -74,7 +98,7 @@ export class Spelling {
     if (!checker) {
       const { paths, problems } = findDictionaries(this.system, profile);
       for (const problem of problems) this.system.warn(formatProblem(problem));
-      this.#checkers.set(key, checker = new Checker(this, paths));
+      this.#checkers.set(key, checker = new Checker(this, paths, problems));
     }
     if (checker.paths.length === 0) return undefined;
     this.readOwnWords();

@@ -1,23 +1,39 @@
 // Reads a dictionary's two files. Hunspell itself takes any bytes, and then knows no word.
 
+import { toByteString } from "../../../bases/io/bytes.ts";
 import { FileError } from "../../../bases/io/errors.ts";
 import type { FileSystem } from "../../../bases/io/file_system.ts";
 import { readWhole } from "../../../bases/io/whole_files.ts";
+import {
+  addedLetters,
+  countWords,
+  endsInMidLine,
+  hasUnder,
+  isBinary,
+  isMisencoded,
+  missingRules,
+} from "./dictionary_damage.ts";
 
 export interface DictionaryFiles {
   readonly affixes: Uint8Array;
   readonly words: Uint8Array;
   /** For the files, and for the words that go to Hunspell and come from it. */
   readonly decoder: TextDecoder;
+  /** Signs that a part is missing. The rest is still of use. */
+  readonly doubts: readonly FileError[];
 }
 
-/** The number in the first line is an estimate, which small dictionaries take lightly. */
-const MIN_TRUSTED_COUNT = 1000;
+/** The shares of the promised words below which a list is of no use, and in doubt. */
+const [USABLE_SHARE, WHOLE_SHARE] = [0.5, 0.9];
+
+function damage(path: string, cause: string): FileError {
+  return new FileError(path, `The dictionary is damaged: ${cause}`);
+}
 
 function readText(files: FileSystem, path: string): Uint8Array {
   const bytes = readWhole(files, path);
   if (!bytes) throw new FileError(path, "There is no such file");
-  if (bytes.includes(0)) throw new FileError(path, "The dictionary is damaged: it is not text");
+  if (isBinary(bytes)) throw damage(path, "it is not text");
   return bytes;
 }
 
@@ -30,22 +46,30 @@ function decoderOf(affixes: Uint8Array, path: string): TextDecoder {
   }
 }
 
-function checkCount(words: Uint8Array, path: string): void {
-  const promised = parseInt(new TextDecoder().decode(words.subarray(0, 40)));
-  if (!(promised > 0)) {
-    throw new FileError(path, "The dictionary is damaged: line 1 is not the number of words");
-  }
-  let count = 0;
-  for (let at = 0; (at = words.indexOf(0x0a, at) + 1) > 0 && at < words.length;) count++;
-  if (count === 0 || (promised > MIN_TRUSTED_COUNT && count < promised / 2)) {
-    throw new FileError(path, `The dictionary is damaged: it has ${count} of ${promised} words`);
-  }
+/** Throws if most words are missing. */
+function doubtsAboutCount(words: Uint8Array, path: string): FileError[] {
+  const counted = countWords(words);
+  const { count, promised } = counted;
+  if (!(promised > 0)) throw damage(path, "line 1 is not the number of words");
+  const error = damage(path, `it has ${count} of ${promised} words`);
+  if (hasUnder(USABLE_SHARE, counted)) throw error;
+  return hasUnder(WHOLE_SHARE, counted) || (count < promised && endsInMidLine(words))
+    ? [error]
+    : [];
 }
 
-/** Throws a `FileError` if a file is missing or damaged. */
+/** Throws a `FileError` if a file is missing, or too damaged to use. */
 export function readDictionary(files: FileSystem, path: string): DictionaryFiles {
-  const affixes = readText(files, `${path}.aff`);
-  const words = readText(files, `${path}.dic`);
-  checkCount(words, `${path}.dic`);
-  return { affixes, words, decoder: decoderOf(affixes, `${path}.aff`) };
+  const [affixPath, wordPath] = [`${path}.aff`, `${path}.dic`];
+  const affixes = readText(files, affixPath);
+  const words = readText(files, wordPath);
+  const doubts = doubtsAboutCount(words, wordPath);
+  const decoder = decoderOf(affixes, affixPath);
+  const rules = toByteString(affixes);
+  const cause = `it is not in the charset that SET names or implies, ${decoder.encoding}`;
+  if (isMisencoded(words, decoder)) throw damage(wordPath, cause);
+  if (isMisencoded(addedLetters(rules), decoder)) throw damage(affixPath, cause);
+  const missing = missingRules(rules, words);
+  if (missing) doubts.push(damage(affixPath, missing));
+  return { affixes, words, decoder, doubts };
 }

@@ -1,39 +1,57 @@
 import type { WarningListener } from "../warning_channel.ts";
-import type { Answer, Question } from "./questions.ts";
+import type { Answer, Obstacle, Question } from "./questions.ts";
 
-/** Puts questions to the worker, which starts with the first. After a crash, answers are empty. */
+/**
+ * Puts questions to the worker, which starts with the first. Each obstacle is a warning, once. After
+ * a crash, every answer says that nothing was checked.
+ */
 export class SpellingThread {
-  /** Runs once the worker's code is loaded. */
-  onStart?: () => void;
+  /** Runs when the worker has started or crashed, at which Deno may write to the terminal. */
+  onStrayOutput?: () => void;
   #worker?: Worker;
-  #isClosed = false;
-  readonly #waiting: ((words: readonly string[]) => void)[] = [];
+  /** Set once the worker has ended. */
+  #lastAnswer?: Answer;
+  readonly #waiting: ((answer: Answer) => void)[] = [];
+  readonly #warnings = new Set<string>();
 
   constructor(private readonly warn: WarningListener) {}
 
-  ask(question: Question): Promise<readonly string[]> {
-    if (this.#isClosed) return Promise.resolve([]);
+  ask(question: Question): Promise<Answer> {
+    if (this.#lastAnswer) return Promise.resolve(this.#lastAnswer);
     (this.#worker ??= this.#start()).postMessage(question);
     return new Promise((resolve) => this.#waiting.push(resolve));
   }
 
   close(): void {
-    this.#isClosed = true;
+    this.#end([]);
+  }
+
+  #end(obstacles: readonly Obstacle[]): void {
+    this.#lastAnswer = { words: [], unjudged: [], isChecked: false, obstacles };
     this.#worker?.terminate();
-    for (const resolve of this.#waiting.splice(0)) resolve([]);
+    this.#warnOf(obstacles);
+    for (const resolve of this.#waiting.splice(0)) resolve(this.#lastAnswer);
+  }
+
+  #warnOf(obstacles: readonly Obstacle[]): void {
+    for (const { path, cause } of obstacles) {
+      const warning = path ? `${path}: ${cause}` : cause;
+      if (!this.#warnings.has(warning)) this.warn(warning);
+      this.#warnings.add(warning);
+    }
   }
 
   #start(): Worker {
     const worker = new Worker(import.meta.resolve("./worker.ts"), { type: "module" });
     worker.onmessage = ({ data }: MessageEvent<Answer | "started">) => {
-      if (data === "started") return this.onStart?.();
-      for (const warning of data.warnings) this.warn(warning);
-      this.#waiting.shift()?.(data.words);
+      if (data === "started") return this.onStrayOutput?.();
+      this.#warnOf(data.obstacles);
+      this.#waiting.shift()?.(data);
     };
     worker.onerror = (event) => {
       event.preventDefault();
-      this.warn(`Spelling cannot be checked: ${event.message.split("\n")[0]}`);
-      this.close();
+      this.#end([{ cause: `The spelling checker has stopped: ${event.message.split("\n")[0]}` }]);
+      this.onStrayOutput?.();
     };
     return worker;
   }

@@ -4,68 +4,83 @@ import { FileError, reasonOf } from "../../../bases/io/errors.ts";
 import { localFiles } from "../../../bases/io/local_files.ts";
 import { Dictionary } from "./dictionary.ts";
 import { readDictionary } from "./dictionary_files.ts";
-import type { Answer, Question } from "./questions.ts";
+import type { Answer, Obstacle, Question } from "./questions.ts";
 
 // Else Hunspell's loader takes this for Node, and imports modules that it has no use for.
 Reflect.deleteProperty(globalThis, "process");
 
-/** By path. One that has failed stays here as undefined, and is not tried again. */
-const loaded = new Map<string, Dictionary | undefined>();
-
-/** What each usable dictionary says. */
-async function askEach<T>(
-  paths: readonly string[],
-  warnings: string[],
-  ask: (dictionary: Dictionary) => T,
-): Promise<T[]> {
-  const results = [];
-  for (const path of paths) {
-    try {
-      if (!loaded.has(path)) {
-        loaded.set(path, await Dictionary.load(readDictionary(localFiles, path)));
-      }
-      const dictionary = loaded.get(path);
-      if (dictionary) results.push(ask(dictionary));
-    } catch (error) {
-      loaded.set(path, undefined);
-      warnings.push(
-        error instanceof FileError
-          ? error.message
-          : `${path}.dic: The dictionary cannot be used: ${reasonOf(error).split("\n")[0]}`,
-      );
-    }
-  }
-  return results;
+interface Loaded {
+  /** Absent once it has failed. It is not tried again. */
+  dictionary?: Dictionary;
+  readonly obstacles: Obstacle[];
 }
 
-async function answer({ paths, kind, words }: Question): Promise<Answer> {
-  const warnings: string[] = [];
-  if (kind === "suggest") {
-    const [word] = words;
-    const lists = await askEach(
-      paths,
-      warnings,
-      (dictionary) => dictionary.canJudge(word) ? dictionary.suggest(word) : [],
-    );
-    const byRank = lists.flatMap((list) => [...list.entries()]).sort(([a], [b]) => a - b);
-    return { words: [...new Set(byRank.map(([, word]) => word))], warnings };
+const loaded = new Map<string, Loaded>();
+
+function obstacleOf(error: unknown, path: string): Obstacle {
+  if (error instanceof FileError) return { path: error.path, cause: error.reason };
+  const cause = `The dictionary cannot be used: ${reasonOf(error).split("\n")[0]}`;
+  return { path: `${path}.dic`, cause };
+}
+
+async function load(path: string): Promise<Loaded> {
+  try {
+    const files = readDictionary(localFiles, path);
+    const obstacles = files.doubts.map((doubt) => obstacleOf(doubt, path));
+    return { dictionary: await Dictionary.load(files), obstacles };
+  } catch (error) {
+    return { obstacles: [obstacleOf(error, path)] };
   }
-  const verdicts = await askEach(
+}
+
+/** What each usable dictionary says, and what is wrong with any. */
+async function askEach<T>(
+  paths: readonly string[],
+  ask: (dictionary: Dictionary) => T,
+): Promise<{ results: T[] } & Pick<Answer, "isChecked" | "obstacles">> {
+  const results = [];
+  const obstacles = [];
+  for (const path of paths) {
+    const one = loaded.get(path) ?? await load(path);
+    loaded.set(path, one);
+    try {
+      if (one.dictionary) results.push(ask(one.dictionary));
+    } catch (error) {
+      one.dictionary = undefined;
+      one.obstacles.push(obstacleOf(error, path));
+    }
+    obstacles.push(...one.obstacles);
+  }
+  return { results, isChecked: results.length > 0, obstacles };
+}
+
+async function suggest({ paths, words: [word] }: Question): Promise<Answer> {
+  const { results, ...state } = await askEach(
     paths,
-    warnings,
+    (dictionary) => dictionary.canJudge(word) ? dictionary.suggest(word) : [],
+  );
+  const byRank = results.flatMap((list) => [...list.entries()]).sort(([a], [b]) => a - b);
+  return { ...state, words: [...new Set(byRank.map(([, word]) => word))], unjudged: [] };
+}
+
+async function findMistakes({ paths, words }: Question): Promise<Answer> {
+  const { results, ...state } = await askEach(
+    paths,
     (dictionary) =>
       words.map((word) => dictionary.knows(word) ? "right" : dictionary.canJudge(word) && "wrong"),
   );
-  const mistakes = words.filter((_, index) => {
-    const said = verdicts.map((ofOne) => ofOne[index]);
-    return said.includes("wrong") && !said.includes("right");
+  const { wrong = [], unjudged = [] } = Object.groupBy(words, (_, index) => {
+    const said = results.map((ofOne) => ofOne[index]);
+    return said.includes("right") ? "right" : said.includes("wrong") ? "wrong" : "unjudged";
   });
-  return { words: mistakes, warnings };
+  return { ...state, words: wrong, unjudged };
 }
+
+const ANSWERS = { suggest, findMistakes };
 
 const port = self as unknown as Pick<Worker, "onmessage" | "postMessage">;
 let previous = Promise.resolve();
 port.postMessage("started");
 port.onmessage = ({ data }: MessageEvent<Question>) => {
-  previous = previous.then(async () => port.postMessage(await answer(data)));
+  previous = previous.then(async () => port.postMessage(await ANSWERS[data.kind](data)));
 };

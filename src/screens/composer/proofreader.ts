@@ -1,5 +1,6 @@
 // Spelling in the composer. It is imported when the first draft opens.
 
+import { fileNameOf } from "../../../bases/io/paths.ts";
 import { cleanText, type Editor } from "../../editor/editor.ts";
 import type { Row } from "../../editor/layout.ts";
 import { lineAt, moveTo, type Range, replace } from "../../editor/state.ts";
@@ -55,8 +56,7 @@ export class Proofreader {
   constructor(private readonly page: Page) {
     const { session } = page;
     this.#spelling = session.spelling ??= new Spelling(session.system);
-    // Without --quiet, Deno erases part of the screen for a progress bar when it loads a worker.
-    this.#spelling.thread.onStart = () => {
+    this.#spelling.thread.onStrayOutput = () => {
       session.ui.repaint();
       session.ui.wake();
     };
@@ -70,7 +70,7 @@ export class Proofreader {
     this.#inView = [...Map.groupBy(rows, ({ line }) => line.from).values()].flatMap((ofLine) =>
       this.#wordsIn(ofLine[0].line, { from: ofLine[0].from, to: ofLine[ofLine.length - 1].to })
     ).filter((word) => !isBeingTyped(word));
-    return this.#mistakesAmong(this.#inView);
+    return this.#withoutNames(this.#inView).filter(({ text }) => this.#checker?.isMistake(text));
   }
 
   /** Sends the new words in view to the dictionaries. */
@@ -100,6 +100,7 @@ export class Proofreader {
     );
     const corrections = await this.#waitFor(this.#requireChecker().suggest(word.text));
     if (!corrections) return;
+    this.#tellObstacle();
     const choice = (key: string, label: string, value: () => unknown): Choice<() => unknown> => (
       { key, label, value, note: key }
     );
@@ -159,12 +160,10 @@ export class Proofreader {
   }
 
   /** The names in the header are never mistakes. */
-  #mistakesAmong(words: readonly Word[]): Word[] {
+  #withoutNames(words: readonly Word[]): Word[] {
     const { from, to } = this.page.draft;
     const names = wordsOf(`${from} ${to}`).map(({ text }) => foldName(text));
-    return words.filter(({ text }) =>
-      this.#checker?.isMistake(text) && !names.includes(foldName(text))
-    );
+    return words.filter(({ text }) => !names.includes(foldName(text)));
   }
 
   /** The words from the line at `from` up to `to`, a slice at a time. */
@@ -193,20 +192,44 @@ export class Proofreader {
       { from: cursor, to: text.length, isWanted: isAhead },
       { from: 0, to: cursor, isWanted: () => true },
     ];
+    let unjudged: Word | undefined;
     for (const round of rounds) {
       let isFirst = true;
       for (const slice of this.#slices(round)) {
-        const words = slice.filter(round.isWanted);
+        const words = this.#withoutNames(slice).filter(round.isWanted);
         const texts = words.map(({ text }) => text);
-        if (!isFirst || !texts.every((word) => checker.hasAnswer(word))) {
+        if (!isFirst || !checker.state || !texts.every((word) => checker.hasAnswer(word))) {
           if (!await this.#waitFor(checker.check(texts).then(() => true))) return undefined;
         }
         isFirst = false;
-        const [mistake] = this.#mistakesAmong(words);
-        if (mistake) return mistake;
+        const mistake = words.find(({ text }) => checker.isMistake(text));
+        if (mistake) {
+          this.#tellObstacle();
+          return mistake;
+        }
+        unjudged ??= words.find(({ text }) => checker.isUnjudged(text));
       }
     }
-    session.notify("No mistake was found");
+    if (this.#tellObstacle()) return undefined;
+    session.notify(
+      unjudged
+        ? `Checked only in part: no dictionary has the letters of "${unjudged.text}"`
+        : "No mistake was found",
+    );
+  }
+
+  /** Tells the user if the answers cannot be trusted, and returns whether that is so. */
+  #tellObstacle(): boolean {
+    const { isChecked, obstacles: [obstacle] = [] } = this.#checker?.state ?? {};
+    if (!obstacle) return false;
+    // The warning has the whole path, for which one line has no room.
+    const cause = obstacle.path
+      ? `${fileNameOf(obstacle.path)}: ${obstacle.cause}`
+      : obstacle.cause;
+    this.page.session.complain(
+      isChecked ? `Checked only in part: ${cause}` : `Spelling was not checked: ${cause}`,
+    );
+    return true;
   }
 
   /** Any input ends the wait, with undefined. It then has its usual effect, unless it is Esc. */

@@ -96,3 +96,49 @@ Deno.test("without a dictionary, the key says how to get one", async () => {
   await using msged = await start(box, `${WRITE} F7`);
   msged.sees("ECHO has no dictionary", "SpellDictionary en_US");
 });
+
+const NOTHING_FOUND = "No mistake was found";
+
+for (
+  const [name, lines, said] of [
+    ["a damaged dictionary", "SpellDictionary ./broken.dic", /Spelling was not checked: .*broken/],
+    ["one damaged of two", `${TINY} ./broken.dic`, /Checked only in part: .*broken/],
+    ["one missing of two", `${TINY} xx_XX`, /Checked only in part: .*xx_XX/],
+    ["a dictionary that is cut off", "SpellDictionary ./cut.dic", /only in part: .*cut.dic/],
+  ]
+) {
+  Deno.test(`with ${name}, each F7 and F6 says what was not checked`, async () => {
+    using box = boxWith(`${lines}\nSwitch SpellCheck Off`);
+    for (const stem of ["broken", "cut"]) box.write(`${stem}.aff`, "");
+    box.write("broken.dic", "<html>\n");
+    box.write("cut.dic", "4\nhello\nworld\nwo");
+    await using msged = await start(box, WRITE);
+    for (const key of ["F7", "F6"]) {
+      await msged.type("hello world ");
+      await msged.press(key);
+      await msged.eventuallySees(said);
+      msged.lacks(NOTHING_FOUND);
+    }
+  });
+}
+
+Deno.test("after the worker has died, F7 says so", async () => {
+  using box = boxWith(TINY);
+  await using msged = await start(box, WRITE);
+  await msged.type("hello ");
+  await msged.press("F7");
+  await msged.eventuallySees(NOTHING_FOUND);
+  // A question of no kind is an error that nothing in the worker catches.
+  await msged.app.session.spelling.thread.ask({});
+  await msged.type("wrold ");
+  await msged.press("F7");
+  await msged.eventuallySees(/Spelling was not checked/);
+});
+
+Deno.test("words in a script that no dictionary has are said to be unchecked", async () => {
+  using box = boxWith(TINY);
+  await using msged = await start(box, WRITE);
+  await msged.paste("hello превет");
+  await msged.press("F7");
+  await msged.eventuallySees('no dictionary has the letters of "превет"');
+});
