@@ -17,6 +17,7 @@ const pathOf = (specifier) => fileURLToPath(import.meta.resolve(specifier));
 
 const ROOT = dirname(pathOf("../mod.ts"));
 const MAIN = '"./src/cli/main.ts"';
+const CLOSE_NETWORK = 'import "./scripts/close_network.mjs";';
 const PROGRAM = join(ROOT, "src/cli/main.ts");
 const HUNSPELL = "hunspell-wasm/wasm/hunspell.wasm";
 const HUNSPELL_NOTICE = "// Contains Hunspell (MPL 1.1, GPL 2 or LGPL 2.1). Its source is at\n" +
@@ -48,8 +49,8 @@ const oneStartFile = {
     build.onLoad({ filter: /./, namespace: "part" }, ({ path }) => ({
       resolveDir: ROOT,
       contents: path === PROGRAM
-        ? `import { runAsProcess } from ${MAIN}; await runAsProcess(Deno.args);`
-        : `import ${MAIN}; export * from ${JSON.stringify(path)};`,
+        ? `${CLOSE_NETWORK} import { runAsProcess } from ${MAIN}; await runAsProcess(Deno.args);`
+        : `${CLOSE_NETWORK} import ${MAIN}; export * from ${JSON.stringify(path)};`,
     }));
   },
 };
@@ -82,8 +83,9 @@ async function programFiles() {
 }
 
 async function spellingFiles() {
-  const entryPoints = [pathOf("../src/mail/spelling/worker.ts")];
-  const { outputFiles: [{ text }] } = await esbuild.build({ ...OPTIONS, entryPoints });
+  const contents = `${CLOSE_NETWORK} import "./src/mail/spelling/worker.ts";`;
+  const stdin = { contents, resolveDir: ROOT };
+  const { outputFiles: [{ text }] } = await esbuild.build({ ...OPTIONS, stdin });
   const files = [{ name: BUNDLE_FILES.spelling, code: HUNSPELL_NOTICE + text }];
   const wasm = `"data:application/wasm;base64,${readFileSync(pathOf(HUNSPELL), "base64")}"`;
   relink(files, `import.meta.resolve("${HUNSPELL}")`, wasm);

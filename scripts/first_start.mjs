@@ -19,7 +19,8 @@ const PACKAGES = [
 export function sourceArguments() {
   const imports = Object.fromEntries(PACKAGES.map((name) => [name, import.meta.resolve(name)]));
   const importMap = `data:application/json,${encodeURIComponent(JSON.stringify({ imports }))}`;
-  return ["--import-map", importMap, import.meta.resolve("../mod.ts")];
+  const preload = ["--preload", import.meta.resolve("./close_network.mjs")];
+  return ["--import-map", importMap, ...preload, import.meta.resolve("../mod.ts")];
 }
 
 /** Makes the folder appear whole or not at all, so two processes may do this at once. */

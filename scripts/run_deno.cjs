@@ -3,8 +3,9 @@
 const { spawn } = require("node:child_process");
 const process = require("node:process");
 
-/** The flags that say what msged may do. */
-const PERMISSIONS = require("./permissions.json");
+/** The flags that say what msged may do. build/bundle.ts tells why they differ. */
+const PERMISSIONS =
+  require("./permissions.json")[process.platform === "win32" ? "windows" : "unix"];
 
 function fail(error) {
   console.error(`msged: Deno cannot be started: ${error.message.split("\n")[0]}`);

@@ -1,5 +1,6 @@
 // `npm start` and `deno task start`: the demo, or msged with the arguments given.
 
+import "./close_network.mjs";
 import { runAsProcess } from "../src/cli/main.ts";
 
 // Both run tasks in the project's folder, but paths are meant from where the user is.

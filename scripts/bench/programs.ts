@@ -1,7 +1,7 @@
 // How each program is configured and started. Areas are tagged ECHO.0, ECHO.1 and so on.
 
 import type { BaseLocation } from "../../bases/message_base.ts";
-import { ROOT, RUN_FLAGS } from "../build/bundle.ts";
+import { ROOT, runFlags } from "../build/bundle.ts";
 import { USER } from "./data_sets.ts";
 import type { Launch } from "./pseudo_terminal.ts";
 
@@ -52,7 +52,7 @@ export function msgedSource(): Program {
 }
 
 export function msgedBundle(path: string): Program {
-  return msged("bundle", [Deno.execPath(), "run", ...RUN_FLAGS, path]);
+  return msged("bundle", [Deno.execPath(), "run", ...runFlags(), path]);
 }
 
 export function golded(executable: string): Program {

@@ -1,21 +1,24 @@
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import permissions from "../permissions.json" with { type: "json" };
-import runFlags from "../run_flags.json" with { type: "json" };
+import RUN_ONLY_FLAGS from "../run_flags.json" with { type: "json" };
 
 export { bundle, BUNDLE_FILES } from "../bundling.mjs";
 
 export const ROOT: string = fileURLToPath(new URL("../..", import.meta.url));
 
 /**
- * How Deno runs the bundle: without the network, and blind to any project that the user happens to
- * stand in.
+ * Everything but the network. On Windows, Deno opens a file on a share only for a program that has
+ * every permission, so there `close_network.mjs` stands in.
  */
-export const BUNDLE_FLAGS: readonly string[] = [
-  "--no-config",
-  "--no-npm",
-  ...permissions,
-];
+export function permissionsFor(isWindows = false): readonly string[] {
+  return isWindows ? permissions.windows : permissions.unix;
+}
+
+/** How Deno runs the bundle: blind to any project that the user happens to stand in. */
+export function bundleFlags(isWindows = false): string[] {
+  return ["--no-config", "--no-npm", ...permissionsFor(isWindows)];
+}
 
 /**
  * For `deno run`, which then reads a part of the bundle only when it is imported; unless it is
@@ -24,7 +27,9 @@ export const BUNDLE_FLAGS: readonly string[] = [
  * start without a collection, and 20 MB less than V8 would grow it to. `deno compile` would leave
  * the parts out.
  */
-export const RUN_FLAGS: readonly string[] = [...runFlags, ...BUNDLE_FLAGS];
+export function runFlags(isWindows = false): string[] {
+  return [...RUN_ONLY_FLAGS, ...bundleFlags(isWindows)];
+}
 
 /** The names of the files that `bundle` wrote beside `program`, and of itself. */
 export function bundledFiles(program: string): string[] {

@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { reasonOf } from "../../bases/io/errors.ts";
 import { VERSION } from "../../src/version.ts";
-import { bundle, BUNDLE_FILES, BUNDLE_FLAGS, ROOT } from "./bundle.ts";
+import { bundle, BUNDLE_FILES, bundleFlags, ROOT } from "./bundle.ts";
 import { writeChecksums } from "./checksums.ts";
 import { type Platform, PLATFORMS } from "./platforms.ts";
 import { tryProgram } from "./run_program.ts";
@@ -24,7 +24,7 @@ class NoRuntimeError extends Error {}
 async function compile(program: string, platform: Platform, stem: string): Promise<string> {
   const output = platform.isWindows ? `${stem}.exe` : stem;
   const options = [
-    ...BUNDLE_FLAGS,
+    ...bundleFlags(platform.isWindows),
     "--no-check",
     // Deno does not find a worker by itself.
     `--include=${BUNDLE_FILES.spelling}`,

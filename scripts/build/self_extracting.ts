@@ -34,7 +34,7 @@ export async function buildSelfExtracting(
   output: string,
 ): Promise<void> {
   const archive = await archiveOf(program, await fetchRuntime(platform));
-  const script = fillLauncher(SCRIPT, {
+  const script = fillLauncher(SCRIPT, platform, {
     PLATFORM: platform.name,
     ID: `${VERSION}-${(await sha256(archive)).slice(0, 12)}`,
     LINE: String(SCRIPT.split("\n").length),

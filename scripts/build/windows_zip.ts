@@ -22,6 +22,6 @@ export async function buildWindowsZip(
   // In a folder of its own, deno.exe stays off the PATH that msged.cmd is put on.
   const files = sources.map(([name, path]) => [`program/${name}`, Deno.readFileSync(path)]);
   // cmd.exe can miss a label in a file whose lines end in LF alone.
-  const launcher = encodeUtf8(fillLauncher(LAUNCHER).replaceAll("\n", "\r\n"));
+  const launcher = encodeUtf8(fillLauncher(LAUNCHER, platform).replaceAll("\n", "\r\n"));
   Deno.writeFileSync(output, zipSync({ "msged.cmd": launcher, ...Object.fromEntries(files) }));
 }

@@ -99,6 +99,44 @@ Deno.test("arm64: runs with the 16 KB pages of a Raspberry Pi 5", async () => {
 testShortRun("Windows", WINDOWS);
 testTyping("Windows", WINDOWS, "C-z");
 
+/** Wine finds `\\server\share` in a folder of its own, so no network is involved. */
+function shareOf(box) {
+  const server = `${Deno.env.get("WINEPREFIX")}/dosdevices/unc/msged-test`;
+  const name = box.folder.split("/").at(-1);
+  Deno.mkdirSync(server, { recursive: true });
+  Deno.symlinkSync(box.folder, `${server}/${name}`);
+  return `\\\\msged-test\\${name}`;
+}
+
+for (
+  const [format, area] of [["Squish", "echo"], ["Jam", "echo"], ["Fido", "echo"], ["Quick", "1"]]
+) {
+  Deno.test(`Windows: a ${format} base and its configuration work on a share`, async () => {
+    using box = new Sandbox("QuickBBS hudson", `${format} e8 ECHO ${area} ECHO`);
+    await box.toss("ECHO", { subject: "Tossed" });
+    const share = shareOf(box);
+    const env = {
+      ...WINDOWS.env,
+      MSGED_CONFIG: `${share}\\msged.cfg`,
+      XDG_STATE_HOME: `${share}\\state`,
+    };
+    const msged = (...args) => outputOf({ ...WINDOWS, env }, box, args, TEXT);
+    assert.equal(
+      await msged("post", "ECHO", "--to", "All", "--subject", "Hi"),
+      "Saved as ECHO 2\n",
+    );
+    assert.match(await msged("list", "ECHO"), /Tossed\n.*Hi\n/);
+    assert.match(await msged("check"), /^ECHO: \\\\msged-test/m);
+    assert.deepEqual(box.messages("ECHO").map(({ subject }) => subject), ["Tossed", "Hi"]);
+  });
+}
+
+Deno.test("Windows: a pipe or a device is refused by its name", async () => {
+  using box = new Sandbox("Include CON\nInclude \\\\.\\pipe\\msged-test\nInclude NUL");
+  const { stderr } = await run(WINDOWS, box, ["areas"]);
+  assert.match(stderr, /^.*CON: Is a device, not a file\n.*msged-test: Is a pipe, not a file\n$/);
+});
+
 Deno.test("Windows: post takes what echo writes in the console's code page", async () => {
   using box = new Sandbox();
   const words = [

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { pathToFileURL } from "node:url";
 import { toByteString } from "../../bases/io/bytes.ts";
-import { bundle, BUNDLE_FILES, bundledFiles, RUN_FLAGS } from "../../scripts/build/bundle.ts";
+import { bundle, BUNDLE_FILES, bundledFiles, runFlags } from "../../scripts/build/bundle.ts";
 import { runProgram, tryProgram } from "../../scripts/build/run_program.ts";
 import { parseCommandLine } from "../../src/cli/command_line.ts";
 import { extentOf } from "../../src/cli/export/extent.ts";
@@ -57,7 +57,12 @@ Deno.test(
 Deno.test("the bundle runs from an empty folder, with the same permissions", async () => {
   using box = new Sandbox();
   const [folder, cwd] = [1, 2].map(() => Deno.makeTempDirSync({ dir: box.folder }));
-  const words = [Deno.execPath(), "run", ...RUN_FLAGS, await bundle(folder)];
+  const words = [
+    Deno.execPath(),
+    "run",
+    ...runFlags(Deno.build.os === "windows"),
+    await bundle(folder),
+  ];
   await assertWorks(box, words, { cwd, env: { XDG_STATE_HOME: box.env.XDG_STATE_HOME } });
 });
 
