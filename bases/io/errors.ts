@@ -26,6 +26,29 @@ export class MessageGoneError extends FileError {
   }
 }
 
+type SpecialKind = "pipe" | "device" | "socket";
+
+/** Opening a pipe or a device can wait for ever, reading it may never end, and it keeps nothing. */
+export class SpecialFileError extends FileError {
+  constructor(path: string, kind: SpecialKind) {
+    super(path, `Is a ${kind}, not a file`);
+  }
+}
+
+/** By the type bits of a Unix mode. */
+const SPECIAL_KINDS: Partial<Record<number, SpecialKind>> = {
+  0o010000: "pipe",
+  0o020000: "device",
+  0o060000: "device",
+  0o140000: "socket",
+};
+
+/** Throws unless the Unix `mode` is that of a plain file or a folder. */
+export function refuseSpecialMode(path: string, mode: number): void {
+  const kind = SPECIAL_KINDS[mode & 0o170000];
+  if (kind) throw new SpecialFileError(path, kind);
+}
+
 /** The text to show a user for anything thrown. */
 export function reasonOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);

@@ -34,7 +34,10 @@ export interface StrictSharing {
   waitUntil(isOver: () => boolean): void;
 }
 
-/** Every file access goes through this, so that tests can watch it and make it fail. */
+/**
+ * Every file access goes through this, so that tests can watch it and make it fail. A pipe, a socket
+ * or a device other than the null device is a `FileError`, when it is opened or at its first use.
+ */
 export interface FileSystem {
   /** Present where open files and held locks get in the way of other programs. */
   readonly strictSharing?: StrictSharing;

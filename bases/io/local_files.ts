@@ -1,5 +1,5 @@
 import { tryByteLock } from "./byte_lock.ts";
-import { FileError, reasonOf } from "./errors.ts";
+import { FileError, reasonOf, refuseSpecialMode } from "./errors.ts";
 import { renameExclusively } from "./exclusive_rename.ts";
 import { type DataFile, type FileInfo, type FileSystem, SHARED_MODE } from "./file_system.ts";
 import { inheritGroupRights, isForGroup } from "./group_rights.ts";
@@ -12,6 +12,7 @@ import {
   exactFileId,
   hasErrorCode,
   IS_WINDOWS,
+  refuseWindowsDevice,
   retryWhileInUse,
   SHARING_VIOLATION,
   waitUntil,
@@ -20,7 +21,14 @@ import {
 /** File times are coarse: a file this fresh can change again without its time moving. */
 const CLOCK_TICK_MS = 20;
 
+const GUARDED_BY_DENO = "msged cannot use files below /dev, /proc or /sys, " +
+  "because Deno opens those only for programs that may use the network";
+
 function asFileError(path: string, error: unknown): FileError {
+  if (error instanceof FileError) return error;
+  if (!IS_WINDOWS && reasonOf(error).startsWith("Requires all access")) {
+    return new FileError(path, GUARDED_BY_DENO, { cause: error });
+  }
   const isInUse = IS_WINDOWS && hasErrorCode(error, SHARING_VIOLATION);
   if (isInUse) return new FileError(path, "Another program has it open", { cause: error });
   const reason = reasonOf(error).replace(/\.? \(os error \d+\).*/s, "");
@@ -42,6 +50,20 @@ function unlessMissing<T>(path: string, action: () => T): T | undefined {
     if (error instanceof Deno.errors.NotFound) return undefined;
     throw asFileError(path, error);
   }
+}
+
+/** People name it on purpose, for a file that is empty and keeps nothing. */
+function isNullDevice(stat: Deno.FileInfo): boolean {
+  return stat.isCharDevice === true && stat.rdev === Deno.statSync("/dev/null").rdev;
+}
+
+/** Deno cannot open a pipe without waiting for its other end, so this has to look first. */
+function refuseSpecial(path: string): void {
+  if (IS_WINDOWS) return refuseWindowsDevice(path);
+  // Unlike `stat`, `lstat` does not make Deno resolve the whole path to check its permission.
+  const own = Deno.lstatSync(path);
+  const stat = own.isSymlink ? Deno.statSync(path) : own;
+  if (!isNullDevice(stat)) refuseSpecialMode(path, stat.mode ?? 0);
 }
 
 class LocalFile implements DataFile {
@@ -156,7 +178,9 @@ function remove(path: string): void {
 }
 
 function replace(from: string, to: string): void {
+  unlessMissing(to, () => refuseSpecial(to));
   const old = unlessMissing(to, () => Deno.statSync(to));
+  if (old && !IS_WINDOWS && isNullDevice(old)) return remove(from);
   if (old && old.uid !== null && old.mode !== null) {
     try {
       Deno.chmodSync(from, old.mode & 0o7777);
@@ -217,7 +241,20 @@ function makeFolder(path: string, mode?: number): void {
   if (mode === undefined) { for (const folder of missing) inheritGroupRights(folder, 0o777); }
 }
 
+function openToRead(path: string): DataFile | undefined {
+  return unlessMissing(path, () => {
+    refuseSpecial(path);
+    return new LocalFile(path, { read: true });
+  });
+}
+
+function tryLock(path: string, position: number): (() => void) | undefined {
+  unlessMissing(path, () => refuseSpecial(path));
+  return attempt(path, () => tryByteLock(path, position));
+}
+
 function openToWrite(path: string, mode?: number): DataFile {
+  unlessMissing(path, () => refuseSpecial(path));
   const isNewAndShared = mode !== undefined && isForGroup(mode) && !info(path);
   const options = { read: true, write: true, create: true, mode };
   const file = attempt(path, () => new LocalFile(path, options));
@@ -228,7 +265,7 @@ function openToWrite(path: string, mode?: number): DataFile {
 /** Reads with Deno's own calls, which work on every system. */
 export const portableFiles: FileSystem = {
   strictSharing: IS_WINDOWS ? { waitUntil } : undefined,
-  openToRead: (path) => unlessMissing(path, () => new LocalFile(path, { read: true })),
+  openToRead,
   openToWrite,
   info,
   realPath: (path) => realPath(path),
@@ -238,7 +275,7 @@ export const portableFiles: FileSystem = {
   remove,
   replace,
   moveIfFree,
-  tryLock: (path, position) => attempt(path, () => tryByteLock(path, position)),
+  tryLock,
 };
 
 /** The files of this machine. */

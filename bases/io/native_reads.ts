@@ -1,7 +1,7 @@
 // Reading files and folders through Linux's C library. Deno's own calls take three times as long:
 // they resolve each path to check its permission, and throw an exception for each missing file.
 
-import { FileError } from "./errors.ts";
+import { FileError, refuseSpecialMode } from "./errors.ts";
 import type { DataFile, FileSystem } from "./file_system.ts";
 
 type Reads = Pick<FileSystem, "openToRead" | "list">;
@@ -12,20 +12,30 @@ const SYMBOLS = {
   pread: { parameters: ["i32", "buffer", "usize", "i64"], result: "i32" },
   getdents64: { parameters: ["i32", "buffer", "usize"], result: "i32" },
   lseek: { parameters: ["i32", "i64", "i32"], result: "i64" },
+  statx: { parameters: ["i32", "buffer", "i32", "u32", "buffer"], result: "i32" },
   close: { parameters: ["i32"], result: "i32" },
   strerror: { parameters: ["i32"], result: "pointer" },
   __errno_location: { parameters: [], result: "pointer" },
 } as const;
 
 const O_CLOEXEC = 0x80000;
+const O_NONBLOCK = 0x800;
+const O_NOCTTY = 0x100;
+const O_NOFOLLOW = Deno.build.arch === "aarch64" ? 0x8000 : 0x20000;
+const AT_FDCWD = -100;
+const STATX_TYPE = 1;
 const SEEK_END = 2;
 const ENOENT = 2;
 const EINTR = 4;
+const ELOOP = 40;
 const MAX_READ = 1 << 30;
 const PATH_MAX = 4096;
 const SLASH = 0x2f;
 /** In `struct linux_dirent64`, which is the same on every processor. */
 const ENTRY = { lengthAt: 16, nameAt: 19 };
+/** In `struct statx`, of which the same holds. */
+const STATUS = { size: 256, modeAt: 28, majorAt: 128, minorAt: 132 };
+const NULL_DEVICE = { mode: 0o020000, major: 1, minor: 3 };
 
 /** A longer read is first cut to what the file has, since its length may come from damage. */
 export const TRUSTED_LENGTH = 1024 * 1024;
@@ -42,20 +52,53 @@ class CLibrary {
     return this.#errno[0];
   }
 
-  /** Returns the descriptor, or what kept the file from opening. */
-  open(path: string): number | "missing" | "failed" {
-    const { written } = this.#encoder.encodeInto(path, this.#path);
-    // The last character that fits may be four bytes long.
-    if (written >= PATH_MAX - 4 || path.includes("\0")) return "failed";
-    this.#path[written] = 0;
-    const descriptor = this.calls.open(this.#path, O_CLOEXEC);
+  /** Returns the descriptor, or what kept the file from opening. It never waits for a pipe. */
+  open(path: string, flags = 0): number | "missing" | "link" | "failed" {
+    if (!this.#encode(path)) return "failed";
+    const descriptor = this.calls.open(this.#path, O_CLOEXEC | O_NONBLOCK | O_NOCTTY | flags);
     if (descriptor >= 0) return descriptor;
-    return this.errno === ENOENT ? "missing" : "failed";
+    return this.errno === ENOENT ? "missing" : this.errno === ELOOP ? "link" : "failed";
   }
 
-  lastError(path: string): FileError {
+  /**
+   * Asking for each file's type would slow the count of many areas. A device is reached through
+   * /dev or a link, so only those are asked about here. Other special files show at their first use.
+   */
+  openFile(path: string): ReturnType<CLibrary["open"]> {
+    const opened = path.startsWith("/dev/") ? "link" : this.open(path, O_NOFOLLOW);
+    if (opened !== "link") return opened;
+    this.refuseSpecial(path);
+    return this.open(path);
+  }
+
+  /** Throws for a pipe, a socket, and any device but /dev/null. */
+  refuseSpecial(path: string): void {
+    const bytes = new Uint8Array(STATUS.size);
+    if (!this.#encode(path) || this.calls.statx(AT_FDCWD, this.#path, 0, STATX_TYPE, bytes) < 0) {
+      return;
+    }
+    const status = new DataView(bytes.buffer);
+    const mode = status.getUint16(STATUS.modeAt, true) & 0o170000;
+    const isNull = mode === NULL_DEVICE.mode &&
+      status.getUint32(STATUS.majorAt, true) === NULL_DEVICE.major &&
+      status.getUint32(STATUS.minorAt, true) === NULL_DEVICE.minor;
+    if (!isNull) refuseSpecialMode(path, mode);
+  }
+
+  /** Throws the error of the last call, or a clearer one if the file is a special one. */
+  fail(path: string): never {
     const text = this.calls.strerror(this.errno) as Deno.PointerObject;
-    return new FileError(path, Deno.UnsafePointerView.getCString(text));
+    const error = new FileError(path, Deno.UnsafePointerView.getCString(text));
+    this.refuseSpecial(path);
+    throw error;
+  }
+
+  #encode(path: string): boolean {
+    const { written } = this.#encoder.encodeInto(path, this.#path);
+    // The last character that fits may be four bytes long.
+    if (written >= PATH_MAX - 4 || path.includes("\0")) return false;
+    this.#path[written] = 0;
+    return true;
   }
 }
 
@@ -64,7 +107,9 @@ class NativeFile implements DataFile {
 
   size(): number {
     const size = Number(this.libc.calls.lseek(this.descriptor, 0n, SEEK_END));
-    if (size < 0) throw this.libc.lastError(this.path);
+    if (size < 0) this.libc.fail(this.path);
+    // A device such as /dev/zero claims to be empty.
+    if (size === 0) this.libc.refuseSpecial(this.path);
     return size;
   }
 
@@ -81,7 +126,7 @@ class NativeFile implements DataFile {
       );
       if (count === 0) return bytes.subarray(0, done);
       if (count > 0) done += count;
-      else if (this.libc.errno !== EINTR) throw this.libc.lastError(this.path);
+      else if (this.libc.errno !== EINTR) this.libc.fail(this.path);
     }
     return bytes;
   }
@@ -155,13 +200,13 @@ export function withNativeReads(portable: Reads): Reads {
   return {
     openToRead(path) {
       const { libc } = loaded ??= { libc: loadLibrary() };
-      const opened = libc?.open(path);
+      const opened = libc?.openFile(path);
       if (libc && typeof opened === "number") return new NativeFile(path, opened, libc);
       return opened === "missing" ? undefined : portable.openToRead(path);
     },
     list(folder) {
       const { libc } = loaded ??= { libc: loadLibrary() };
-      // With the slash, nothing but a folder opens; a named pipe would block.
+      // With the slash, nothing but a folder opens.
       const opened = folder === "" ? undefined : libc?.open(`${folder}/`);
       if (!libc || typeof opened !== "number") return portable.list(folder);
       const names = namesIn(opened, libc);

@@ -1,5 +1,6 @@
 // What Deno's file calls lack on Windows.
 
+import { SpecialFileError } from "./errors.ts";
 import { DEFAULT_LOCK_TIMEOUT_MS, retryDelayMs } from "./locking.ts";
 
 export const IS_WINDOWS: boolean = Deno.build.os === "windows";
@@ -19,6 +20,7 @@ const SYMBOLS = {
   UnlockFile: { parameters: ["isize", "u32", "u32", "u32", "u32"], result: "i32" },
   GetFileInformationByHandle: { parameters: ["isize", "buffer"], result: "i32" },
   MoveFileExW: { parameters: ["buffer", "buffer", "u32"], result: "i32" },
+  GetFullPathNameW: { parameters: ["buffer", "u32", "buffer", "pointer"], result: "u32" },
   CloseHandle: { parameters: ["isize"], result: "i32" },
   GetLastError: { parameters: [], result: "u32" },
 } as const;
@@ -42,6 +44,24 @@ export function widePath(path: string): Uint16Array<ArrayBuffer> {
 export function openHandle(path: string, access: number): bigint {
   return kernel32()
     .CreateFileW(widePath(path), access, SHARE_ALL, null, OPEN_EXISTING, ALLOW_FOLDERS, null);
+}
+
+const PIPE = /^[\\/]{2}[^\\/]+[\\/]pipe[\\/]/i;
+const DEVICE = /^[\\/]{2}[.?][\\/](?!nul[\\/]?$)[^\\/]+[\\/]?$/i;
+/** Whether `aux.sqd` is a device too depends on the release of Windows. */
+const RESERVED_NAME = /(?:^|[\\/:])(?:con|conin\$|conout\$|prn|aux|com\d|lpt\d)(?:[ .:][^\\/]*)?$/i;
+
+function fullPath(path: string): string {
+  const units = new Uint16Array(LONG_PATH);
+  const length = kernel32().GetFullPathNameW(widePath(path), units.length, units, null);
+  return length < units.length ? String.fromCharCode(...units.subarray(0, length)) : path;
+}
+
+/** Throws for a pipe, and for any device but `NUL`. Their names tell, so this opens nothing. */
+export function refuseWindowsDevice(path: string): void {
+  if (PIPE.test(path)) throw new SpecialFileError(path, "pipe");
+  const meant = RESERVED_NAME.test(path) ? fullPath(path) : path;
+  if (DEVICE.test(meant)) throw new SpecialFileError(path, "device");
 }
 
 /** A file's id has 64 bits, of which `Deno.stat` keeps 53. Undefined if it cannot be read. */
