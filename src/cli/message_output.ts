@@ -1,5 +1,6 @@
 import { formatIsoTime } from "../../bases/ftn/wall_time.ts";
-import { type Area, isReadable, type Unreadable } from "../mail/areas/area.ts";
+import { type Area, type AreaMessage, isReadable, type Unreadable } from "../mail/areas/area.ts";
+import { contentOf } from "../mail/message/content.ts";
 import type { MessageHeader } from "../mail/message/message.ts";
 import { headerJson } from "../mail/export/message_json.ts";
 import type { Saved } from "../mail/saving/saving.ts";
@@ -40,16 +41,34 @@ export function printSaved(
   }
 }
 
-/** Visits the readable messages and reports the others. Returns the exit code. */
+/** Warns if MIME has lost some of a message's text, or with `ofFiles` of its files. Returns the exit code. */
+export function reportDamage(
+  { console }: Invocation,
+  { area, message }: AreaMessage,
+  { ofFiles = false } = {},
+): number {
+  const { damage, files } = contentOf(message);
+  const damaged = ofFiles ? files.filter(({ problem }) => problem) : [];
+  const problems = [
+    ...damage ? [damage] : [],
+    ...damaged.map(({ name, problem }) => `${name}: ${problem}`),
+  ];
+  for (const problem of problems) {
+    console.warn(`${area.tag} ${area.numberOf(message.id)}: ${problem}`);
+  }
+  return Number(problems.length > 0);
+}
+
+/** Visits the readable messages and reports the others. Returns the exit code, as `visit` may. */
 export function forEachMessage<T extends MessageHeader>(
   { console }: Invocation,
   area: Area,
   messages: Iterable<T | Unreadable>,
-  visit: (message: T) => void,
+  visit: (message: T) => number | void,
 ): number {
   let code = 0;
   for (const message of messages) {
-    if (isReadable(message)) visit(message);
+    if (isReadable(message)) code = visit(message) || code;
     else {
       console.warn(`${area.tag} ${area.numberOf(message.id)} is unreadable: ${message.problem}`);
       code = 1;

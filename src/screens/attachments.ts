@@ -6,13 +6,15 @@ import type { AreaMessage } from "../mail/areas/area.ts";
 import { type Attachment, attachmentOf, findAttachments } from "../mail/attachments/attachments.ts";
 import { saveFiles } from "../mail/attachments/saving_files.ts";
 import { MailError } from "../mail/mail_error.ts";
+import { contentOf } from "../mail/message/content.ts";
 import { isViewable } from "../text/file_types.ts";
 import { findUuencodedFiles } from "../text/uudecode.ts";
 import { counted, formatSize } from "../text/wording.ts";
+import { NO, YES } from "./dialogs/buttons.ts";
 import { pickWithKey } from "./dialogs/picker.ts";
 import { withProgress } from "./dialogs/progress.ts";
 import { prompt } from "./dialogs/prompt.ts";
-import { tell } from "./dialogs/question.ts";
+import { ask, tell } from "./dialogs/question.ts";
 import { withAllowedPlace } from "./exporting.ts";
 import { openFile } from "./programs.ts";
 import type { Session } from "./session.ts";
@@ -73,6 +75,10 @@ async function view(session: Session, file: Attachment): Promise<void> {
   if (!isViewable(file.name)) {
     throw new MailError(`${file.name} is not opened, since it might be run; save it instead`);
   }
+  if (file.problem && file.size !== undefined) {
+    const text = `${file.name} is not whole (${file.problem}). Open what is left of it?`;
+    if (await ask(session, "Not everything is whole", text, [YES, NO]) !== "yes") return;
+  }
   const { files } = state;
   const folder = state.pathOf("viewed");
   files.makeFolder(folder, 0o700);
@@ -91,8 +97,10 @@ async function attachmentsOf(
   const found: Attachment[] = [];
   const steps = findAttachments(session.system, source, found);
   if (!await withProgress(session, "Looking for the sections", steps)) return undefined;
-  if (found.length > 0) return found;
-  session.notify("This message has no attachments");
+  const { damage } = contentOf(source.message);
+  if (damage) session.complain(damage);
+  else if (found.length === 0) session.notify("This message has no attachments");
+  return found.length > 0 ? found : undefined;
 }
 
 export async function saveAttachments(session: Session, source: AreaMessage): Promise<void> {

@@ -19,3 +19,13 @@ export function safeFileName(name: string): string {
   const safe = ((short || FALLBACK) + extension).replace(/[\s.]+$/, "");
   return DEVICE.test(safe) ? `_${safe}` : safe;
 }
+
+/** Puts a suffix before the extension: `a-1.txt`. */
+export function withSuffix(name: string, suffix: string): string {
+  return name.replace(/(\.[^.]*)?$/, `${suffix}$1`);
+}
+
+/** The name for what is left of a file. It still tells of the damage when a warning is forgotten. */
+export function damagedName(name: string): string {
+  return withSuffix(name, ".damaged");
+}

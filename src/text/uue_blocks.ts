@@ -1,8 +1,8 @@
 // Where a text has UUE files, or sections of them. Nothing is decoded here.
 
-import { BEGIN, byteCount, isEncoded } from "./uudecode.ts";
+import { BEGIN, byteCount, type Checks, checksIn, isEncoded, resemblesData } from "./uudecode.ts";
 
-export interface UueBlock {
+export interface UueBlock extends Checks {
   /** Its offsets in the text, from the heading to the last `sum` line, without the line end. */
   start: number;
   end: number;
@@ -18,17 +18,14 @@ export interface UueBlock {
   size: number;
   /** The lines among the data that are something else. */
   otherLines: string[];
-  /** As `13047/768`. */
-  sectionSum?: string;
-  fileSum?: string;
 }
 
 const HEADING =
   /^section (\d{1,4})(?:(?: of |\/)(\d{1,4}))? +(?:of [\w .]{1,30}? )?(?:of )?file +(\S.*?)(?: +(?:[<[(]|by |-=).*)?$/is;
-const SUM = /^sum -r\/size +(\d+)\/(\d+) +(section|entire)/i;
 const START = /(?<![^\r\n])(?:begin +[0-7]{3}|[Ss]ection \d)/g;
 const START_OR_DATA = /(?<![^\r\n])(?:begin +[0-7]{3}|[Ss]ection \d|M[ -`]{60,62}[\r\n])/g;
 const LINE = /([^\r\n]*)(?:\r\n?|\n|$)/y;
+const FULL_LINE = "M".padEnd(61, "`");
 const MAX_LINE_LENGTH = 300;
 /** After so many lines without data, a block has ended without saying so. */
 const MAX_GAP = 30;
@@ -65,18 +62,32 @@ function readData(text: string, block: UueBlock, start: number): void {
       if (gap.length > 0) gap = [];
       block.end = block.dataEnd = line.end;
       if ((block.hasEnd = isEnd)) return;
-    } else if ([BEGIN, HEADING, SUM].some((pattern) => pattern.test(line.text))) return;
+    } else if (BEGIN.test(line.text) || HEADING.test(line.text) || checksIn(line.text)) return;
     else gap.push(text.slice(at, line.end));
     at = line.next;
   }
 }
 
+/** A damaged line at the edge of a section is part of it, or nobody would miss that line. */
+function takeInBrokenEdges(text: string, block: UueBlock): void {
+  if (!block.name) {
+    const above = text.slice(Math.max(0, block.dataStart - MAX_LINE_LENGTH), block.dataStart);
+    const line = above.split(/\r\n?|\n/).at(-2) ?? "";
+    if (resemblesData(line.trimEnd(), FULL_LINE)) {
+      block.dataStart -= above.length - above.lastIndexOf(line);
+      block.start = Math.min(block.start, block.dataStart);
+    }
+  }
+  const below = lineAt(text, lineAt(text, block.dataEnd).next);
+  if (!block.hasEnd && resemblesData(below.text, FULL_LINE)) block.end = block.dataEnd = below.end;
+}
+
 function readSums(text: string, block: UueBlock): void {
   for (let at = block.end, blanks = 0; at < text.length && blanks < 4;) {
     const line = lineAt(text, at);
-    const [, sum, size, what] = SUM.exec(line.text) ?? [];
-    if (what) block[/^s/i.test(what) ? "sectionSum" : "fileSum"] = `${+sum}/${+size}`;
-    if (what || /^section \d+ end$/i.test(line.text)) block.end = line.end;
+    const checks = checksIn(line.text);
+    Object.assign(block, checks);
+    if (checks || /^section \d+ end$/i.test(line.text)) block.end = line.end;
     else if (line.text === "") blanks++;
     else return;
     at = line.next;
@@ -103,6 +114,7 @@ function blockAt(text: string, start: number): UueBlock | undefined {
     // Some encoders put the file's time or checksum between the heading and `begin`.
     for (let skipped = 0; skipped < 8; skipped++) {
       line = lineAt(text, at = line.next);
+      block.fileSize ??= checksIn(line.text)?.fileSize;
       if (!/^(?:|(?:file(?:time|name|size)|iso\w*|crc\w*) .*)$/i.test(line.text)) break;
     }
   }
@@ -110,7 +122,10 @@ function blockAt(text: string, start: number): UueBlock | undefined {
   if (block.name) block.dataStart = at;
   else if (!heading && !isEncoded(line.text)) return undefined;
   readData(text, block, block.name ? line.next : at);
-  if (block.size === 0 && !(block.hasEnd && block.otherLines.length === 0)) return undefined;
+  // Prose may start with "begin" and end with "end", but it has no closing backtick.
+  const isFramed = block.hasEnd && (block.otherLines.at(-1) ?? "`") === "`";
+  if (block.size === 0 && !isFramed) return undefined;
+  takeInBrokenEdges(text, block);
   readSums(text, block);
   return block;
 }

@@ -3,6 +3,7 @@ import { saveFiles } from "../../mail/attachments/saving_files.ts";
 import { WriteGuard } from "../../mail/export/write_guard.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import { idAt, type Invocation } from "../invocation.ts";
+import { reportDamage } from "../message_output.ts";
 
 export async function run(invocation: Invocation): Promise<number> {
   const { console, operands: [tag, number] } = invocation;
@@ -33,5 +34,7 @@ export async function run(invocation: Invocation): Promise<number> {
     } else console.print(`${String(size ?? "-").padStart(9)}  ${type.padEnd(24)}  ${path ?? name}`);
     if (problem) console.warn(`${name}${folder ? " is not saved" : ""}: ${problem}`);
   }
-  return Number(folder !== undefined && found.some(({ problem }) => problem));
+  // A file attach whose file is elsewhere is no failure until that file is asked for.
+  const hasFailed = found.some(({ problem, size }) => problem && (folder || size !== undefined));
+  return reportDamage(invocation, { area, message }) || Number(hasFailed);
 }

@@ -5,7 +5,7 @@ import { messageJson } from "../../mail/export/message_json.ts";
 import { asPlainText } from "../../mail/export/plain_text.ts";
 import type { Message } from "../../mail/message/message.ts";
 import type { Invocation } from "../invocation.ts";
-import { forEachMessage, TEXT_WIDTH } from "../message_output.ts";
+import { forEachMessage, reportDamage, TEXT_WIDTH } from "../message_output.ts";
 import { UsageError } from "../subcommands.ts";
 
 export interface Printer {
@@ -29,7 +29,11 @@ export async function openPrinter(
   const layout = { switches: system.settings.switches, width: TEXT_WIDTH };
   const printOne = {
     jsonl: (message: Message) => console.printJson(messageJson(area, message)),
-    mbox: (message: Message) => console.writeData(asMboxEntry(message, area)),
+    // Only this format carries decoded files, and has no room for the stored text.
+    mbox(message: Message) {
+      console.writeData(asMboxEntry(message, area));
+      return reportDamage(invocation, { area, message }, { ofFiles: true });
+    },
     text: (message: Message) => console.writeData(`${asPlainText(message, area, layout)}\n`),
   }[format];
   const read = (id: number): ReturnType<Area["read"]> => area.read(id);

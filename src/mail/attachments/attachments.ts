@@ -8,7 +8,8 @@ import { MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { contentOf } from "../message/content.ts";
 import { attachedFilesOf } from "./file_attach.ts";
-import { type JoinedFile, joinUueFiles } from "./sections.ts";
+import { joinUueFiles } from "./joining.ts";
+import type { JoinedFile } from "./sections.ts";
 
 const MAX_ATTACHED_BYTES = 1024 * 1024 * 1024;
 
@@ -39,9 +40,7 @@ export async function* findAttachments(
 ): AsyncGenerator<number> {
   const { files, refusal } = contentOf(source.message);
   if (refusal) throw new MailError(refusal);
-  for (const file of files) {
-    found.push(attachmentOf({ ...file, problem: file.isCut ? "cut off" : undefined }, file.type));
-  }
+  found.push(...files.map((file) => attachmentOf(file, file.type)));
   const joined: JoinedFile[] = [];
   yield* joinUueFiles(system, source, joined);
   found.push(...joined.map((file) => attachmentOf(file)));

@@ -1,9 +1,8 @@
 // The files that the subject of a file attach names, on this disk.
 
-import { FileError } from "../../../bases/io/errors.ts";
 import { joinPath } from "../../../bases/io/paths.ts";
+import { unlessUnreadable } from "../../../bases/same_file.ts";
 import { safeFileName } from "../../text/file_name.ts";
-import { sameText } from "../../text/wording.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { Message } from "../message/message.ts";
 
@@ -16,23 +15,37 @@ export interface AttachedFile {
   readonly found?: { readonly path: string; readonly size: number };
 }
 
-/** Only what a listing of an inbound folder holds, so that no name can lead out of it. */
-function inboundPaths({ settings, files }: MailSystem, written: string): string[] {
-  const name = written.split(/[/\\:]/).at(-1)!;
-  return settings.inbounds.flatMap((folder) => {
-    const names = files.list(folder).filter((one) => sameText(one, name));
-    return (names.includes(name) ? [name] : names).map((one) => joinPath(folder, one));
-  });
+/** The names in an inbound folder, by their lower case. */
+interface Listing {
+  readonly folder: string;
+  readonly names: ReadonlyMap<string, readonly string[]>;
 }
 
-function find(system: MailSystem, written: string): AttachedFile["found"] {
-  try {
-    for (const path of inboundPaths(system, written)) {
-      const info = system.files.info(path);
+function listInbounds({ settings, files }: MailSystem): Listing[] {
+  return settings.inbounds.map((folder) => ({
+    folder,
+    names: Map.groupBy(
+      unlessUnreadable(() => files.list(folder)) ?? [],
+      (name) => name.toLowerCase(),
+    ),
+  }));
+}
+
+/** Finds only what a listing holds, so that no name can lead out of an inbound folder. */
+function find(
+  { files }: MailSystem,
+  inbounds: readonly Listing[],
+  written: string,
+): AttachedFile["found"] {
+  const name = written.split(/[/\\:]/).at(-1)!;
+  for (const { folder, names } of inbounds) {
+    const alike = names.get(name.toLowerCase()) ?? [];
+    for (
+      const path of (alike.includes(name) ? [name] : alike).map((one) => joinPath(folder, one))
+    ) {
+      const info = unlessUnreadable(() => files.info(path));
       if (info && !info.isFolder) return { path, size: info.size };
     }
-  } catch (error) {
-    if (!(error instanceof FileError)) throw error;
   }
 }
 
@@ -40,8 +53,9 @@ function find(system: MailSystem, written: string): AttachedFile["found"] {
 export function attachedFilesOf(system: MailSystem, message: Message): AttachedFile[] {
   const { attributes, subject, toAddress } = message;
   if (!attributes.has("Att") || !toAddress) return [];
+  const inbounds = listInbounds(system);
   return Array.from(subject.matchAll(ATTACHED_NAME), ([, , written]) => ({
     name: safeFileName(written),
-    found: find(system, written),
+    found: find(system, inbounds, written),
   }));
 }

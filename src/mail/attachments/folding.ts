@@ -6,7 +6,7 @@ import { attachmentLine, contentOf } from "../message/content.ts";
 import type { Message } from "../message/message.ts";
 import type { MessageLines } from "../message/message_lines.ts";
 import { attachedFilesOf } from "./file_attach.ts";
-import { nameOf, type Section, sectionsOf } from "./sections.ts";
+import { decodeSections, nameOf, type Section, sectionsOf } from "./sections.ts";
 
 export interface Folded {
   /** The text to read, with one line for each attachment. */
@@ -16,10 +16,18 @@ export interface Folded {
   readonly refusal?: string;
 }
 
-function lineFor(section: Section): string {
+/** In a longer text, files are checked only when they are listed or saved. */
+const MAX_CHECKED_LENGTH = 1024 * 1024;
+
+function lineFor(section: Section, isChecked: boolean): string {
   const { family, number, total, size, hasEnd } = section;
-  const place = `section ${number}${total ? ` of ${total}` : ""}`;
-  const note = family !== undefined ? place : hasEnd ? undefined : "incomplete";
+  const note = family !== undefined
+    ? `section ${number}${total ? ` of ${total}` : ""}`
+    : !hasEnd
+    ? "incomplete"
+    : isChecked
+    ? decodeSections([section]).problem
+    : undefined;
   return attachmentLine(nameOf(section), formatSize(size), note);
 }
 
@@ -45,7 +53,7 @@ export function foldAttachments(system: MailSystem, message: Message): Folded {
   for (const section of sections) {
     pieces.push(
       text.slice(done, section.start),
-      [lineFor(section), ...section.otherLines].join("\r"),
+      [lineFor(section, text.length <= MAX_CHECKED_LENGTH), ...section.otherLines].join("\r"),
     );
     done = section.end;
   }

@@ -4,12 +4,9 @@ import type { FileSystem } from "../../../bases/io/file_system.ts";
 import { joinPath } from "../../../bases/io/paths.ts";
 import { foldedPath } from "../../../bases/same_file.ts";
 import { withStagedFile } from "../../../bases/io/whole_files.ts";
+import { damagedName, withSuffix } from "../../text/file_name.ts";
 import type { WriteGuard } from "../export/write_guard.ts";
 import type { Attachment } from "./attachments.ts";
-
-function withSuffix(name: string, suffix: string): string {
-  return name.replace(/(\.[^.]*)?$/, `${suffix}$1`);
-}
 
 /** Gives out `a.txt`, `a-1.txt` and so on, without trying a name twice. */
 class FreeNames {
@@ -21,8 +18,7 @@ class FreeNames {
   }
 
   take({ name, problem }: Attachment): string {
-    // The name still tells of the damage when the warning is forgotten.
-    const wanted = problem ? withSuffix(name, ".damaged") : name;
+    const wanted = problem ? damagedName(name) : name;
     for (let copy = this.#copies.get(foldedPath(wanted)) ?? 0;; copy++) {
       const free = copy === 0 ? wanted : withSuffix(wanted, `-${copy}`);
       if (this.#taken.has(foldedPath(free))) continue;

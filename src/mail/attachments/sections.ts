@@ -1,18 +1,13 @@
-// UUE files in messages, and joining those that are split over several.
+// The UUE blocks of a message, and the file that they make.
 
 import { safeFileName } from "../../text/file_name.ts";
 import { dataLinesOf, type UueBlock, uueBlocksOf } from "../../text/uue_blocks.ts";
-import { findUuencodedFiles } from "../../text/uudecode.ts";
-import { sumOf, sumOfLines } from "../../text/uuencode.ts";
-import { sameText } from "../../text/wording.ts";
-import { type AreaMessage, isReadable } from "../areas/area.ts";
+import { findUuencodedFiles, mismatchOf } from "../../text/uudecode.ts";
+import { sumOfLines } from "../../text/uuencode.ts";
 import { MailError } from "../mail_error.ts";
-import type { MailSystem } from "../mail_system.ts";
 import { contentOf } from "../message/content.ts";
 import type { Message } from "../message/message.ts";
 import { MAX_PARTS } from "../mime/parts.ts";
-import { compileQuery } from "../search/query.ts";
-import { searchArea } from "../search/search.ts";
 
 const NUMBER_IN_SUBJECT = /[[(]?(?<!\d)(\d{1,4})(?:\/| of )(\d{1,4})(?!\d)[\])]?/g;
 
@@ -51,11 +46,11 @@ export function nameOf({ name, headingName, family = "" }: Section): string {
   return safeFileName(name ?? headingName ?? /\S+\.\w+/.exec(family)?.[0] ?? family);
 }
 
-function linesOf(section: Section): string[] {
+export function linesOf(section: Section): string[] {
   return dataLinesOf(contentOf(section.message).lines.text, section);
 }
 
-function isDamaged(section: Section): boolean {
+export function isDamaged(section: Section): boolean {
   return section.sectionSum !== undefined && section.sectionSum !== sumOfLines(linesOf(section));
 }
 
@@ -81,79 +76,32 @@ function missingOf(sections: readonly Section[]): string | undefined {
   return `missing ${listSections(missing)}${extent}`;
 }
 
-/** Decodes sections that are in order, and checks their sums. */
-function decode(sections: readonly Section[]): JoinedFile {
+/** An encoder makes all sections but the first and the last alike, so a smaller one has lost lines. */
+function shortSectionOf(sections: readonly Section[]): Section | undefined {
+  const inner = sections.slice(1, -1);
+  const full = inner.reduce((most, { size }) => Math.max(most, size), 0);
+  const short = inner.filter(({ size }) => size < full);
+  const alike = sections.filter(({ size }) => size === full);
+  return short.length === 1 && alike.length > 1 && !short[0].sectionSum ? short[0] : undefined;
+}
+
+/** Decodes sections that are in order, and checks them. */
+export function decodeSections(sections: readonly Section[]): JoinedFile {
   const [first, last] = [sections[0], sections.at(-1)!];
   const lines = [...first.name ? [] : ["begin 644 file"], ...sections.flatMap(linesOf)];
   const [file] = findUuencodedFiles(lines);
   const bytes = file?.bytes ?? new Uint8Array();
   const problemOf = (): string | undefined => {
-    if (last.fileSum === sumOf(bytes)) return undefined;
+    const { fileSum, fileSize = first.fileSize } = last;
+    const mismatch = mismatchOf(bytes, { fileSum, fileSize });
+    if (fileSum && !mismatch) return undefined;
     const damaged = sections.filter(isDamaged).map(({ number = 1 }) => number);
     if (damaged.length > 0) return `wrong checksum in ${listSections(damaged)}`;
-    if (last.fileSum) return "wrong checksum";
-    return file?.isComplete ? undefined : "incomplete";
+    if (mismatch) return mismatch;
+    if (!first.name || !last.hasEnd) return "incomplete";
+    if (!file?.isComplete) return "damaged";
+    const short = fileSize === undefined ? shortSectionOf(sections) : undefined;
+    return short && `missing lines in section ${short.number}`;
   };
   return { name: nameOf(first), bytes, problem: missingOf(sections) ?? problemOf() };
-}
-
-function isRelated(own: Section, other: Section): boolean {
-  return other.family !== undefined && sameText(own.family!, other.family) &&
-    own.total === other.total && sameText(own.message.from, other.message.from);
-}
-
-/** Of a section that was posted twice: a sound one, and then that nearest to where it belongs. */
-function choose({ area }: AreaMessage, own: Section, related: readonly Section[]): Section[] {
-  const offsetOf = ({ message, number }: Section): number => area.numberOf(message.id) - number!;
-  const distanceOf = (section: Section): number => Math.abs(offsetOf(section) - offsetOf(own));
-  return [...Map.groupBy([own, ...related], ({ number }) => number!)]
-    .sort(([a], [b]) => a - b).map(([, copies]) => {
-      const sound = copies.length > 1 ? copies.filter((copy) => !isDamaged(copy)) : copies;
-      return sound.sort((a, b) => distanceOf(a) - distanceOf(b))[0] ?? copies[0];
-    });
-}
-
-function sectionsWithinLimits(message: Message): Section[] {
-  try {
-    return sectionsOf(message);
-  } catch (error) {
-    if (error instanceof MailError) return [];
-    throw error;
-  }
-}
-
-/**
- * Adds the UUE files of a message to `files`, each with the sections that the same sender put
- * anywhere in the area. Yields its progress.
- */
-export async function* joinUueFiles(
-  system: MailSystem,
-  source: AreaMessage,
-  files: JoinedFile[],
-): AsyncGenerator<number> {
-  const { area, message } = source;
-  const sections = sectionsOf(message);
-  for (const own of sections) {
-    if (own.family === undefined) {
-      files.push(decode([own]));
-      continue;
-    }
-    if (sections.find((other) => isRelated(own, other)) !== own) continue;
-    const pattern = own.family.split(/\s+/).reduce((a, b) => b.length > a.length ? b : a) ||
-      String(own.total);
-    const query = await compileQuery(
-      { pattern, terms: [{ value: pattern }] },
-      system.config.charsets.all(),
-    );
-    const related = [];
-    for (const { hits, done } of searchArea(area, query)) {
-      for (const { header: { id, from } } of hits) {
-        const other = sameText(from, message.from) ? area.read(id) : undefined;
-        if (!isReadable(other)) continue;
-        related.push(...sectionsWithinLimits(other).filter((section) => isRelated(own, section)));
-      }
-      yield done;
-    }
-    files.push(decode(choose(source, own, related)));
-  }
 }

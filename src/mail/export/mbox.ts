@@ -1,6 +1,7 @@
 import type { Address } from "../../../bases/ftn/address.ts";
 import { dateParts, formatClock, MONTHS, WEEKDAYS } from "../../../bases/ftn/wall_time.ts";
 import { encodeUtf8 } from "../../../maps/charset.ts";
+import { damagedName } from "../../text/file_name.ts";
 import { oneLine } from "../../text/printable.ts";
 import type { Area } from "../areas/area.ts";
 import type { Mailbox } from "../message/email.ts";
@@ -42,7 +43,10 @@ function messageId(msgid: string): string {
   return `<${escaped}@ftn.invalid>`;
 }
 
-function filePart({ name, type, bytes }: MimeFile): string {
+function filePart(file: MimeFile): string {
+  const { type, bytes } = file;
+  // The new Base64 is sound, so only the name can tell of damage.
+  const name = file.problem ? damagedName(file.name) : file.name;
   const escaped = encodeUtf8(name).toHex().replace(/../g, "%$&");
   const parameter = /^[ -~]+$/.test(name) ? `filename="${name}"` : `filename*=UTF-8''${escaped}`;
   return [

@@ -31,6 +31,8 @@ export interface MessageJson extends HeaderJson {
   body: string;
   /** Only in MIME mail, whose `body` is decoded: the same as it is stored, with its files. */
   storedBody?: string;
+  /** Only if the text of MIME mail is damaged or cut off: how. */
+  problem?: string;
 }
 
 export function headerJson(
@@ -44,7 +46,7 @@ export function headerJson(
 
 export function messageJson(area: Area, message: Message): MessageJson {
   const address = (value?: Address): string | null => value ? formatAddress(value) : null;
-  const { lines } = contentOf(message);
+  const { lines, damage } = contentOf(message);
   // Spreading the header instead would slow down an export.
   const json: MessageJson = Object.assign(headerJson(area, message), {
     fromAddress: address(message.fromAddress),
@@ -56,5 +58,6 @@ export function messageJson(area: Area, message: Message): MessageJson {
     body: bodyOf(lines),
   });
   if (lines !== message.lines) json.storedBody = bodyOf(message.lines);
+  if (damage) json.problem = damage;
   return json;
 }

@@ -7,7 +7,7 @@ import { formatSize } from "../../text/wording.ts";
 import { MailError } from "../mail_error.ts";
 import { decodeWords } from "../mime/encodings.ts";
 import { gatedEntity } from "../mime/gated_entity.ts";
-import { type MimeFile, type Part, partsOf } from "../mime/parts.ts";
+import { isDamage, isMimeFile, type MimeFile, type Part, partsOf } from "../mime/parts.ts";
 import { decodeText } from "./incoming_charset.ts";
 import type { Message } from "./message.ts";
 import type { MessageLines } from "./message_lines.ts";
@@ -20,6 +20,8 @@ export interface Content {
   /** The text to read, with a line for each MIME file. In other mail, the stored lines. */
   readonly lines: MessageLines;
   readonly files: readonly MimeFile[];
+  /** Why the text is not whole. `lines` has a line that says so too. */
+  readonly damage?: string;
   /** Why the MIME was left as it is. */
   readonly refusal?: string;
 }
@@ -53,9 +55,9 @@ function linesOf(
     .filter((line) => line.start >= start)
     .map((line) => `${lines.text.slice(line.start, line.end)}\n`).toArray();
   const texts = parts.flatMap((part, at) => {
-    const isFile = typeof part !== "string";
-    const text = (isFile ? textOf(part) : part).trimEnd();
-    const followsFile = isFile && at > 0 && typeof parts[at - 1] !== "string";
+    const text = (isMimeFile(part) ? textOf(part) : isDamage(part) ? `[${part.damage}]` : part)
+      .trimEnd();
+    const followsFile = isMimeFile(part) && at > 0 && isMimeFile(parts[at - 1]);
     return text && `${followsFile ? "" : "\n"}${text}\n` || [];
   });
   // Decoded text must not pass for a kludge.
@@ -76,10 +78,10 @@ export function contentOf(message: Message): Content {
       lines: linesOf(
         message,
         parts,
-        ({ name, bytes, isCut }) =>
-          attachmentLine(name, formatSize(bytes.length), isCut ? "cut off" : undefined),
+        ({ name, bytes, problem }) => attachmentLine(name, formatSize(bytes.length), problem),
       ),
-      files: parts.filter((part) => typeof part !== "string"),
+      files: parts.filter(isMimeFile),
+      damage: parts.find(isDamage)?.damage,
     };
   } catch (error) {
     if (!(error instanceof MailError)) throw error;
@@ -96,7 +98,7 @@ export function contentOf(message: Message): Content {
 export function portableLines(message: Message): MessageLines {
   const { lines, files } = contentOf(message);
   if (files.length === 0) return lines;
-  if (files.some(({ isCut }) => isCut)) return message.lines;
+  if (files.some(({ problem }) => problem)) return message.lines;
   return linesOf(
     message,
     mimePartsOf(message) ?? [],

@@ -7,13 +7,8 @@ import { detectCharset } from "../../../maps/detect_charset.ts";
 import { safeFileName } from "../../text/file_name.ts";
 import { extensionOfType } from "../../text/file_types.ts";
 import { MailError } from "../mail_error.ts";
-import {
-  type Decode,
-  decodeBase64,
-  decodeQuotedPrintable,
-  decoderOf,
-  decodeWords,
-} from "./encodings.ts";
+import { type Base64Body, CUT_OFF, DAMAGED, hasDigest, readBase64Body } from "./base64_body.ts";
+import { type Decode, decodeQuotedPrintable, decoderOf, decodeWords } from "./encodings.ts";
 import { type Entity, mainValue, parametersOf, splitEntity, textParameter } from "./headers.ts";
 import { hasTags, htmlToText } from "./html_text.ts";
 
@@ -29,12 +24,20 @@ export interface MimeFile {
   readonly name: string;
   readonly type: string;
   readonly bytes: Uint8Array;
-  /** Whether the message ends within it, as when a gate splits long mail. */
-  readonly isCut: boolean;
+  /** What is wrong with it, such as `cut off` when a gate has split long mail. */
+  readonly problem?: string;
 }
 
-/** Text in Unicode, or a file. */
-export type Part = string | MimeFile;
+/** Stands after a text that is not whole. */
+export interface TextDamage {
+  readonly damage: string;
+}
+
+/** Text in Unicode, a file, or the note that some text is lost. */
+export type Part = string | MimeFile | TextDamage;
+
+const TEXT_IS_DAMAGED = { damage: "Some of the text is damaged or missing" };
+const MESSAGE_IS_CUT = { damage: "The message is cut off, so text or files may be missing" };
 
 /** How the message around the entity is read. */
 export interface Surroundings {
@@ -46,22 +49,38 @@ export interface Surroundings {
   readonly decode: Decode;
 }
 
-const BASE64_LINE = /[A-Za-z\d+/]*={0,2}[ \t]*(?:\n|$)/y;
 const GATE_NOTE = /^ \* (?:Message split, to be continued|Large message split by)/m;
 
-/** Finds the Base64 in a text, to which a gate, a list or a change may have added lines. */
-function splitBase64(text: string): [before: string, data: string, after: string] | undefined {
-  const isAll = !/[^A-Za-z\d+/=\n]/.test(text) && text.replaceAll("\n", "").length % 4 === 0;
-  if (isAll) return ["", text, ""];
-  const start = text.search(/^(?:[A-Za-z\d+/]{40}|[A-Za-z\d+/]{2,39}=)[A-Za-z\d+/=]*[ \t]*$/m);
-  if (start < 0) return undefined;
-  let end = BASE64_LINE.lastIndex = start;
-  for (let line; end < text.length && (line = BASE64_LINE.exec(text)?.[0]);) {
-    if (line.trim() === "") break;
-    end += line.length;
-    if (line.includes("=")) break;
+const PLAIN_ENCODINGS = ["", "7bit", "8bit", "binary"];
+/** Quoted-printable has no bytes beyond ASCII, and `=` only in escapes and at the ends of lines. */
+const BROKEN_QUOTED = /[\x80-\xff]|=(?![\da-f]{2}|[ \t]*(?:\n|$))/i;
+
+/** A body without its transfer encoding. */
+interface Body extends Base64Body {
+  /** Whether it had no encoding, or none that could be undone. */
+  readonly isBare?: boolean;
+}
+
+function bodyOf({ fields, body }: Entity, encoding: string, isFile: boolean): Body {
+  const base64 = encoding === "base64" ? readBase64Body(body, isFile) : undefined;
+  if (base64) {
+    const digest = fields.get("content-md5");
+    if (GATE_NOTE.test(base64.after) || base64.before.includes("* Continuation ")) {
+      return { ...base64, problem: CUT_OFF };
+    }
+    if (!digest) return base64;
+    const isRight = hasDigest(base64.bytes, digest);
+    return { ...base64, problem: isRight ? undefined : base64.problem ?? "wrong checksum" };
   }
-  return [text.slice(0, start), text.slice(start, end), text.slice(end)];
+  const around = { before: "", after: "" };
+  if (encoding === "quoted-printable" && (isFile || isQuotedPrintable(body))) {
+    // In text, what cannot be decoded stays in view.
+    const problem = isFile && BROKEN_QUOTED.test(body) ? DAMAGED : undefined;
+    return { ...around, bytes: decodeQuotedPrintable(body), problem };
+  }
+  const isUnknown = isFile && encoding !== "base64" && !PLAIN_ENCODINGS.includes(encoding);
+  const problem = isUnknown ? "unknown encoding" : undefined;
+  return { ...around, bytes: fromByteString(body), problem, isBare: true };
 }
 
 /** False for text that a gate has decoded already, in which `id=42` must stay. */
@@ -77,6 +96,14 @@ function unflow(text: string, deletesSpace: boolean): string {
 
 function isText(part: Part): part is string {
   return typeof part === "string";
+}
+
+export function isMimeFile(part: Part): part is MimeFile {
+  return !isText(part) && "bytes" in part;
+}
+
+export function isDamage(part: Part): part is TextDamage {
+  return !isText(part) && "damage" in part;
 }
 
 class PartReader {
@@ -105,23 +132,20 @@ class PartReader {
     // UUE is found in the text later on.
     const isFile = !encoding.includes("uue") &&
       !(isInline && /^(?:text\/(?:plain|html|rfc822-headers)|message\/.*-status)$/.test(type));
-    const [before = "", data, after = ""] = (encoding === "base64" ? splitBase64(body) : []) ?? [];
-    const isQuoted = encoding === "quoted-printable" && (isFile || isQuotedPrintable(body));
-    const decoded = data !== undefined
-      ? decodeBase64(data)
-      : isQuoted
-      ? decodeQuotedPrintable(body)
-      : undefined;
-    const bytes = decoded ?? fromByteString(body);
-    const part = isFile && (decoded || encoding !== "base64")
-      ? {
+    const { before, after, bytes, problem, isBare = false } = bodyOf(entity, encoding, isFile);
+    const isPiece = isCut || type === "message/partial";
+    const parts = isFile && !(isBare && encoding === "base64")
+      ? [{
         name: safeFileName(name || `attachment${extensionOfType(type)}`),
         type,
         bytes,
-        isCut: isCut || GATE_NOTE.test(after) || before.includes("* Continuation "),
-      }
-      : this.#textOf(entity, type, this.#decoderFor(entity, bytes, !decoded, depth)(bytes));
-    return [...this.#plain(before), part, ...this.#plain(after)];
+        problem: isPiece ? CUT_OFF : problem,
+      }]
+      : [
+        this.#textOf(entity, type, this.#decoderFor(entity, bytes, isBare, depth)(bytes)),
+        ...problem ? [TEXT_IS_DAMAGED] : [],
+      ];
+    return [...this.#plain(before), ...parts, ...this.#plain(after)];
   }
 
   #plain(text: string): Part[] {
@@ -185,14 +209,18 @@ class PartReader {
       return { isRich, parts: this.read(entity, depth + 1, isCut) };
     });
     const readable = parts.filter(({ parts }) => parts.some((part) => isText(part) && part.trim()));
-    const preferred = readable.find(({ isRich }) => !isRich) ?? readable[0];
+    const sound = readable.filter(({ parts }) => !parts.some(isDamage));
+    const preferred = sound.find(({ isRich }) => !isRich) ?? sound[0] ?? readable[0];
+    // A file that the message ends in says so itself.
+    const isCutInText = !isClosed && parts.at(-1)?.parts.some(isMimeFile) === false;
     return [
       ...children.length > 0 && USUAL_PREAMBLE.test(preamble) ? [] : this.#plain(preamble),
       ...parts.flatMap((child) =>
         type !== "multipart/alternative" || child === preferred
           ? child.parts
-          : child.parts.filter((part) => !isText(part))
+          : child.parts.filter(isMimeFile)
       ),
+      ...isCutInText ? [MESSAGE_IS_CUT] : [],
       ...isClosed ? this.#plain(body.slice(done)) : [],
     ];
   }
@@ -200,5 +228,7 @@ class PartReader {
 
 /** Throws a `MailError` beyond the limits. */
 export function partsOf(entity: Entity, outer: Surroundings): Part[] {
-  return new PartReader(outer).read(entity, 0, false);
+  // Each enclosing part is cut off in the same place.
+  return new PartReader(outer).read(entity, 0, false)
+    .filter((part, at, all) => !isDamage(part) || part !== all[at - 1]);
 }

@@ -1,0 +1,181 @@
+// Joins the sections of a UUE file. A sender may post files of one name and subject again and again,
+// and only a checksum can prove that sections of different postings fit together.
+
+import { formatAddress } from "../../../bases/ftn/address.ts";
+import { sameText } from "../../text/wording.ts";
+import { type Area, type AreaMessage, isReadable } from "../areas/area.ts";
+import { MailError } from "../mail_error.ts";
+import type { MailSystem } from "../mail_system.ts";
+import type { Message, MessageHeader } from "../message/message.ts";
+import { compileQuery } from "../search/query.ts";
+import { type Matcher, searchArea } from "../search/search.ts";
+import {
+  decodeSections,
+  isDamaged,
+  type JoinedFile,
+  linesOf,
+  type Section,
+  sectionsOf,
+} from "./sections.ts";
+
+/** After a longer pause between two sections, another posting may have begun. */
+const MAX_PAUSE_SECONDS = 2 * 60 * 60;
+
+/** Two people may have one name, and behind a gate they have one address too. */
+function senderOf({ from, fromAddress, email }: Message): string {
+  return [from, fromAddress && formatAddress(fromAddress), email.from?.address].join("\n")
+    .toLowerCase();
+}
+
+/** What all sections of a file share. */
+function fileKeyOf({ family, total }: Section): string {
+  return `${total} ${family?.toLowerCase()}`;
+}
+
+function byNumber(sections: readonly Section[]): Section[] {
+  return sections.toSorted((a, b) => a.number! - b.number!);
+}
+
+function hasRepeats(sections: readonly Section[]): boolean {
+  return new Set(sections.map(({ number }) => number)).size < sections.length;
+}
+
+function splitWhere(
+  sections: readonly Section[],
+  isBreak: (earlier: Section, later: Section) => boolean,
+): Section[][] {
+  const runs: Section[][] = [];
+  sections.forEach((section, at) => {
+    if (at === 0 || isBreak(sections[at - 1], section)) runs.push([]);
+    runs.at(-1)!.push(section);
+  });
+  return runs;
+}
+
+/** A message that arrived twice is no second posting. The first of its copies stays. */
+function withoutDuplicates(sections: readonly Section[]): Section[] {
+  const keyOf = ({ message, number }: Section): string =>
+    `${number} ${message.written} ${message.kludgeValues.get("MSGID")}`;
+  return [...Map.groupBy(sections, keyOf).values()].flatMap(([first, ...copies]) => {
+    const text = copies.length > 0 ? linesOf(first).join("\n") : "";
+    return [first, ...copies.filter((copy) => linesOf(copy).join("\n") !== text)];
+  });
+}
+
+/** The sections that were posted together with `own`, which is the first of `family`. */
+function postingOf(own: Section, family: readonly Section[]): Section[] {
+  const inOrder = family.toSorted((a, b) =>
+    a.message.written - b.message.written || a.message.id - b.message.id
+  );
+  const runWithOwn = (runs: Section[][]): Section[] => runs.find((run) => run.includes(own))!;
+  const session = runWithOwn(
+    splitWhere(inOrder, (a, b) => b.message.written - a.message.written > MAX_PAUSE_SECONDS),
+  );
+  // One posting may arrive in any order. Of several, each can only be told by its rising numbers.
+  return byNumber(
+    hasRepeats(session)
+      ? runWithOwn(splitWhere(session, (a, b) => b.number! <= a.number!))
+      : session,
+  );
+}
+
+/** Fills the gaps of a posting, and replaces its damaged sections, with the nearest sound ones. */
+function completed(area: Area, posting: readonly Section[], family: readonly Section[]): Section[] {
+  const offsetOf = ({ message, number }: Section): number => area.numberOf(message.id) - number!;
+  const distanceOf = (section: Section): number =>
+    Math.abs(offsetOf(section) - offsetOf(posting[0]));
+  const posted = new Map(posting.map((section) => [section.number, section]));
+  return byNumber(Array.from(Map.groupBy(family, ({ number }) => number), ([number, copies]) => {
+    const own = posted.get(number);
+    if (own && (copies.length === 1 || !isDamaged(own))) return own;
+    const fitting = copies.filter((copy) =>
+      (!own || copy.sectionSum === own.sectionSum) && !isDamaged(copy)
+    );
+    return fitting.sort((a, b) => distanceOf(a) - distanceOf(b))[0] ?? own ?? copies[0];
+  }));
+}
+
+/** `family` starts with the section in the user's message. Returns the sections that were used too. */
+function join(area: Area, family: readonly Section[]): { file: JoinedFile; used: Section[] } {
+  const posting = postingOf(family[0], family);
+  const mixed = completed(area, posting, family);
+  if (mixed.some((section, at) => section !== posting[at])) {
+    const file = decodeSections(mixed);
+    if (!file.problem && mixed.at(-1)!.fileSum) return { file, used: mixed };
+    // With no rival for any section, this may well be one posting that took days.
+    if (!hasRepeats(family)) {
+      const problem = file.problem ?? "its sections may be of different postings";
+      return { file: { ...file, problem }, used: mixed };
+    }
+  }
+  return { file: decodeSections(posting), used: posting };
+}
+
+function sectionsWithinLimits(message: Message): Section[] {
+  try {
+    return sectionsOf(message);
+  } catch (error) {
+    if (error instanceof MailError) return [];
+    throw error;
+  }
+}
+
+/** One pass over the area serves all files: a single one is found by a word, several by the sender. */
+async function matcherFor(
+  system: MailSystem,
+  [own, ...others]: readonly Section[],
+): Promise<Matcher> {
+  if (others.length > 0) {
+    return {
+      filter: (area, ids) =>
+        ids.map((id) => area.header(id)).filter(isReadable<MessageHeader>).map((header) => ({
+          header,
+        })),
+    };
+  }
+  const pattern = own.family!.split(/\s+/).reduce((a, b) => b.length > a.length ? b : a) ||
+    String(own.total);
+  return await compileQuery({ pattern, terms: [{ value: pattern }] }, system.config.charsets.all());
+}
+
+/** Adds to each family the sections in the sender's other messages. Yields its progress. */
+async function* gather(
+  system: MailSystem,
+  { area, message }: AreaMessage,
+  families: ReadonlyMap<string, Section[]>,
+): AsyncGenerator<number> {
+  const matcher = await matcherFor(system, Array.from(families.values(), ([own]) => own));
+  for (const { hits, done } of searchArea(area, matcher)) {
+    for (const { header: { id, from } } of hits) {
+      const other = id !== message.id && sameText(from, message.from) ? area.read(id) : undefined;
+      if (!isReadable(other) || senderOf(other) !== senderOf(message)) continue;
+      for (const section of sectionsWithinLimits(other)) {
+        if (section.family !== undefined) families.get(fileKeyOf(section))?.push(section);
+      }
+    }
+    yield done;
+  }
+}
+
+/**
+ * Adds the UUE files of a message to `files`, each with the sections that the same sender put
+ * anywhere in the area. Yields its progress.
+ */
+export async function* joinUueFiles(
+  system: MailSystem,
+  source: AreaMessage,
+  files: JoinedFile[],
+): AsyncGenerator<number> {
+  const sections = sectionsOf(source.message);
+  const families = Map.groupBy(sections.filter(({ family }) => family !== undefined), fileKeyOf);
+  if (families.size > 0) yield* gather(system, source, families);
+  const used = new Set<Section>();
+  for (const own of sections) {
+    const family = own.family === undefined ? undefined : families.get(fileKeyOf(own));
+    if (family?.[0] === own) {
+      const joined = join(source.area, withoutDuplicates(family));
+      files.push(joined.file);
+      for (const section of joined.used) used.add(section);
+    } else if (!used.has(own)) files.push(decodeSections([own]));
+  }
+}

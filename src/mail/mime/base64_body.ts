@@ -1,0 +1,186 @@
+// Finds the Base64 in the body of a part, and what has happened to it on the way.
+
+import { fromByteString, toByteString } from "../../../bases/io/bytes.ts";
+import { decodeBase64 } from "./encodings.ts";
+
+/** No word is this long, so such a line is data. */
+const LONG_LINE = /^[ \t]*([A-Za-z\d+/]{40,}={0,2})[ \t]*$/gm;
+const PADDED_LINE = /^[ \t]*([A-Za-z\d+/]{2,39}={1,2})[ \t]*$/m;
+const FIRST_LINE = /^[ \t]*(\S[^\n]*)/m;
+const IS_DIGIT = Uint8Array.from(
+  { length: 256 },
+  (_, code) => +/[A-Za-z\d+/]/.test(String.fromCharCode(code)),
+);
+const ZERO_DIGIT = 0x41;
+const SPACED_LAST_LINE = /^\n\n[A-Za-z\d+/]+={1,2}(?:\n|$)/;
+const CLEAN = /^[A-Za-z\d+/]*={0,2}$/;
+
+export const DAMAGED = "damaged";
+export const CUT_OFF = "cut off";
+
+export interface Base64Body {
+  /** The lines that a gate, a mailing list or a change has added. */
+  readonly before: string;
+  readonly after: string;
+  /** If there is a problem, each sound line still gives its bytes. */
+  readonly bytes: Uint8Array;
+  readonly problem?: string;
+}
+
+function withoutPadding(line: string): string {
+  return line.slice(0, line.length - (line.endsWith("==") ? 2 : Number(line.endsWith("="))));
+}
+
+/** A pattern would take many seconds over a long line of them. */
+function countForeign(line: string): number {
+  let count = 0;
+  for (let at = 0; at < line.length; at++) if (!IS_DIGIT[line.charCodeAt(at)]) count++;
+  return count;
+}
+
+function zeroForeign(line: string): string {
+  if (countForeign(line) === 0) return line;
+  const bytes = fromByteString(line);
+  for (let at = 0; at < bytes.length; at++) if (!IS_DIGIT[bytes[at]]) bytes[at] = ZERO_DIGIT;
+  return toByteString(bytes);
+}
+
+/** Whether a line next to the data is data too, though perhaps with some wrong characters. */
+function resemblesData(line: string): boolean {
+  const data = withoutPadding(line);
+  const foreign = countForeign(data);
+  if (foreign === 0) return line !== "";
+  const isProse = data.split(" ", 5).length > (data.length < 40 ? 2 : 4);
+  const isPadded = data !== line;
+  return isProse ? isPadded && foreign * 8 <= data.length : isPadded || foreign * 2 < data.length;
+}
+
+function* linesIn(text: string): Generator<string> {
+  for (let at = 0; at < text.length;) {
+    const end = endOfLine(text, at);
+    const line = text.slice(at, end).trim();
+    if (line !== "") yield line;
+    at = end + 1;
+  }
+}
+
+function endOfLine(text: string, start: number): number {
+  const end = text.indexOf("\n", start);
+  return end < 0 ? text.length : end;
+}
+
+/** The most frequent length. Of two that are as frequent, the first. */
+function usualLength(lines: Iterable<string>): number {
+  const counts = new Map<number, number>();
+  for (const { length } of lines) counts.set(length, (counts.get(length) ?? 0) + 1);
+  return [...counts].reduce((best, one) => one[1] > best[1] ? one : best, [0, 0])[0];
+}
+
+/** The lines that are surely data: from the first long one to the last one of the usual length. */
+function coreOf(text: string, isFile: boolean): [start: number, end: number] | undefined {
+  const width = usualLength(text.matchAll(LONG_LINE).map(([, line]) => line));
+  let core: [number, number] | undefined;
+  for (const { 0: whole, 1: line, index } of text.matchAll(LONG_LINE)) {
+    if (!core || line.length === width) core = [core?.[0] ?? index, index + whole.length];
+  }
+  if (core) return core;
+  // Text that a gate has decoded may start with any word, but a short file has no other line.
+  const first = isFile ? FIRST_LINE.exec(text) : null;
+  const only = PADDED_LINE.exec(text) ??
+    (first && !first[1].trim().includes(" ") && resemblesData(first[1].trim()) ? first : null);
+  return only ? [only.index, only.index + only[0].length] : undefined;
+}
+
+/** Adds the neighbouring lines that are short or damaged. */
+function extentOf(text: string, isFile: boolean): [start: number, end: number] | undefined {
+  if (!/[^A-Za-z\d+/=\n]/.test(text) && (isFile || hasWholeGroups(text))) return [0, text.length];
+  const core = coreOf(text, isFile);
+  if (!core) return undefined;
+  let [start, end] = core;
+  while (start > 1) {
+    const above = text.lastIndexOf("\n", start - 2) + 1;
+    const line = text.slice(above, start).trim();
+    // A greeting above the data is short.
+    if (line.length < 20 && !CLEAN.test(line) || !resemblesData(line)) break;
+    start = above;
+  }
+  while (end < text.length && !text.slice(Math.max(0, end - 80), end).trimEnd().endsWith("=")) {
+    // Some gates put an empty line after each line.
+    const next = end + (SPACED_LAST_LINE.test(text.slice(end, end + 200)) ? 2 : 1);
+    const below = endOfLine(text, next);
+    if (!resemblesData(text.slice(next, below).trim())) break;
+    end = below;
+  }
+  return [start, end];
+}
+
+function hasWholeGroups(data: string): boolean {
+  return linesIn(data).reduce((sum, line) => sum + line.length, 0) % 4 === 0;
+}
+
+/**
+ * Whether characters have come or gone within the data. Lines that were broken or joined add up to
+ * whole ones, and an encoder that works in blocks ends each alike, or with padding.
+ */
+function hasOddLine(data: string, width: number): boolean {
+  const counts = new Map<number, number>();
+  let [rest, previous] = [0, ""];
+  for (const line of linesIn(data)) {
+    if (previous.endsWith("=") && previous.length === width) return true;
+    rest = previous.endsWith("=") ? 0 : (rest + previous.length) % width;
+    const isFull = line.length === width;
+    if (rest > 0 && isFull) counts.set(rest, (counts.get(rest) ?? 0) + 1);
+    if (isFull) rest = 0;
+    previous = line;
+  }
+  return rest > 0 && counts.size === 0 || counts.values().some((count) => count === 1);
+}
+
+/** Keeps the later lines in step, so that the damage stays within its line. */
+function mend(line: string, width: number): string {
+  if (line.length > width && line.length - countForeign(line) === width) {
+    return toByteString(fromByteString(line).filter((code) => IS_DIGIT[code]));
+  }
+  const length = line.length < width ? width : line.length - (line.length - width) % 4;
+  return zeroForeign(line).padEnd(length, "A").slice(0, length);
+}
+
+function rescue(data: string, width: number): Uint8Array {
+  const pieces = [];
+  let previous = "";
+  for (const line of linesIn(data)) {
+    if (resemblesData(previous)) {
+      // Filling up each of many short lines could make a small message huge.
+      const isShort = previous.length * 2 < width;
+      pieces.push(
+        mend(previous, isShort ? width % 4 + Math.floor(previous.length / 4) * 4 : width),
+      );
+    }
+    previous = line;
+  }
+  return decodeBase64(pieces.join("") + zeroForeign(withoutPadding(previous)));
+}
+
+/** Returns undefined if the body has no Base64, as when a gate has decoded it. */
+export function readBase64Body(text: string, isFile: boolean): Base64Body | undefined {
+  const [start, end] = extentOf(text, isFile) ?? [];
+  if (start === undefined) return undefined;
+  const data = text.slice(start, end);
+  const around = { before: text.slice(0, start), after: text.slice(end) };
+  const width = usualLength(linesIn(data));
+  if (linesIn(data).some((line) => !CLEAN.test(line)) || hasOddLine(data, width)) {
+    return { ...around, bytes: rescue(data, width), problem: DAMAGED };
+  }
+  return {
+    ...around,
+    bytes: decodeBase64(data),
+    problem: hasWholeGroups(data) ? undefined : CUT_OFF,
+  };
+}
+
+/** Whether the bytes are those of a `Content-MD5` field. */
+export function hasDigest(bytes: Uint8Array, digest: string): boolean {
+  // The module is slow to load, and few messages have the field.
+  const { createHash } = process.getBuiltinModule("node:crypto");
+  return createHash("md5").update(bytes).digest("base64") === digest.trim();
+}
