@@ -27,6 +27,9 @@ function summaryOf(system: MailSystem): Summary {
     "Files": config.sources,
     "Names": settings.users.map(describeUser),
     "Addresses": settings.addresses.map(formatFullAddress),
+    "AKA rules": settings.akaRules.map(({ pattern, address }) =>
+      `to ${pattern} from ${formatFullAddress(address)}`
+    ),
     "Origins": [...globalProfile.origins ?? [], ...settings.spareOrigins],
     "Aliases": settings.aliases.map(({ alias, name }) => `${alias} is ${name}`),
     "Uplinks": uplinksOf(system).map((uplink) =>

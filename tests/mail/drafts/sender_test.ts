@@ -82,13 +82,14 @@ Deno.test("a reply comes from the AKA that its recipient knows, if none is close
   assert.equal(senderOf(draft), "2:999/1.5");
 });
 
-Deno.test("AKAMATCH follows GoldED's masks, and needs one of the user's addresses", () => {
+Deno.test("AKAMATCH follows GoldED's masks, and needs one of the user's addresses", async () => {
   using box = goldedBox("AKAMATCH 1:* 77:1/5\nAKAMATCH 5020/*.* 77:1/5\nAKA 77:1/5");
   assert.deepEqual(sendersFor(box, "1:2/3.4", "2:5020/1", "3:1/1"), [
     "77:1/5",
     "77:1/5",
     "2:999/1",
   ]);
+  assert.match((await box.run(["check"])).stdout, /^AKA rules +to 1:\* from 77:1\/5$/m);
   using wrong = goldedBox("AKAMATCH 1:* 77:1/5");
   assert.match(wrong.open().config.problems[0].cause, /77:1\/5 is not one of your addresses/);
   assert.equal(senderOf(newDraft(wrong.open(), "NETMAIL", { address: "1:2/3" })), "2:999/1");
