@@ -135,6 +135,8 @@ class LocalFile implements DataFile {
 }
 
 function info(path: string): FileInfo | undefined {
+  // Windows tells about a file only by opening it.
+  if (IS_WINDOWS) attempt(path, () => refuseWindowsDevice(path));
   const stat = unlessMissing(path, () => Deno.statSync(path));
   if (!stat) return undefined;
   const modified = stat.mtime?.getTime() ?? 0;

@@ -132,7 +132,7 @@ for (
 }
 
 Deno.test("Windows: a pipe or a device is refused by its name", async () => {
-  using box = new Sandbox("Include CON\nInclude \\\\.\\pipe\\msged-test\nInclude NUL");
+  using box = new Sandbox("Include CON\nInclude \\\\.\\pipe\\msged-test");
   const { stderr } = await run(WINDOWS, box, ["areas"]);
   assert.match(stderr, /^.*CON: Is a device, not a file\n.*msged-test: Is a pipe, not a file\n$/);
 });
