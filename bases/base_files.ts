@@ -5,10 +5,10 @@ import type { FileSystem } from "./io/file_system.ts";
 import { fileNameOf, joinPath } from "./io/paths.ts";
 import type { BaseLocation } from "./message_base.ts";
 
-type Place = Pick<BaseLocation, "format" | "path" | "isCaseExact">;
+type BasePath = Pick<BaseLocation, "format" | "path" | "isCaseExact">;
 
 /** The first of each is the one without which there is no base. */
-function pathsOf({ format, path }: Place): string[] {
+function pathsOf({ format, path }: BasePath): string[] {
   if (format === "squish") return ["sqd", "sqi", "sql"].map((own) => `${path}.${own}`);
   if (format === "jam") return ["jhr", "jdt", "jdx", "jlr"].map((own) => `${path}.${own}`);
   if (format === "msg") return [path];
@@ -17,23 +17,23 @@ function pathsOf({ format, path }: Place): string[] {
 }
 
 /** The file system through which a base is found in any letter case. */
-export function filesOfBase(files: FileSystem, { isCaseExact }: Place): FileSystem {
+export function filesOfBase(files: FileSystem, { isCaseExact }: BasePath): FileSystem {
   return isCaseExact ? files : adaptiveCase(files);
 }
 
-export function baseExists(files: FileSystem, place: Place): boolean {
+export function baseExists(files: FileSystem, place: BasePath): boolean {
   const info = filesOfBase(files, place).info(pathsOf(place)[0]);
   return info?.isFolder === (place.format === "msg");
 }
 
 /** Like `baseExists`, but an empty folder, such as a disk's mount point, is no *.MSG base. */
-export function baseIsPresent(files: FileSystem, place: Place): boolean {
+export function baseIsPresent(files: FileSystem, place: BasePath): boolean {
   return baseExists(files, place) &&
     (place.format !== "msg" || filesOfBase(files, place).list(place.path).length > 0);
 }
 
 /** The files or folders that hide behind one of the base's, whose name differs only in case. */
-export function hiddenTwins(given: FileSystem, place: Place): { path: string; cause: string }[] {
+export function hiddenTwins(given: FileSystem, place: BasePath): { path: string; cause: string }[] {
   if (place.isCaseExact) return [];
   const files = adaptiveCase(given);
   return pathsOf(place).flatMap((path) => {

@@ -17,7 +17,7 @@ import { SWITCH_NAMES, SWITCHES } from "../src/config/switches.ts";
 import { ATTRIBUTE_KEYS } from "../src/screens/composer/attribute_box.ts";
 import { REVIEW_COMMANDS } from "../src/screens/composer/review.ts";
 import { EDITOR_COMMANDS } from "../src/screens/composer/commands.ts";
-import { type CommandTable, keyLabel } from "../src/screens/keymap.ts";
+import { type CommandTable, keyLabel } from "../src/screens/keys/keymap.ts";
 import { AREA_LIST_COMMANDS } from "../src/screens/areas/area_list_commands.ts";
 import { MESSAGE_LIST_COMMANDS } from "../src/screens/lists/message_list_commands.ts";
 import { SUBSCRIPTION_COMMANDS } from "../src/screens/subscriptions/commands.ts";

@@ -23,6 +23,8 @@ const FOLDERS = {
   "src/mail": [
     "mime",
     "message",
+    "identity",
+    "reading threads",
     "areas",
     "export search",
     "attachments inbox",
@@ -31,7 +33,16 @@ const FOLDERS = {
     "areafix saving spelling",
     "filing",
   ],
-  "src/screens": ["dialogs pane", "composer", "actions", "lists areas subscriptions", "reader"],
+  "src/screens": [
+    "keys",
+    "drawing",
+    "dialogs pane",
+    "files",
+    "composer",
+    "actions",
+    "lists areas subscriptions",
+    "reader",
+  ],
 };
 const MOST_FILES = 22;
 
@@ -98,6 +109,14 @@ function linesMatching(folder, pattern) {
     )
   );
 }
+
+Deno.test("no two types have the same name", () => {
+  const declaration = /^(?:export )?(?:interface|type|(?:abstract )?class) (\w+)/;
+  const declared = ["bases", "maps", "src"].flatMap((folder) => linesMatching(folder, declaration));
+  const byName = Map.groupBy(declared, (line) => line.split(/:\d+: /)[1].match(declaration)[1]);
+  assert.ok(byName.size > 100);
+  assert.deepEqual([...byName.values()].filter((lines) => lines.length > 1), []);
+});
 
 Deno.test("mail and screens ask for capabilities, never for a format's name", () => {
   const name = /["'`](squish|jam|hudson|msg)["'`]|\b(squish|jam|hudson|msg):/;

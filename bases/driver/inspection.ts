@@ -21,7 +21,7 @@ export interface RepairPlan {
   apply(): void;
 }
 
-export interface Checker {
+export interface BaseChecker {
   /** The files that change when another program writes to the base. */
   readonly watched: readonly string[];
   /** A backup is a folder of this name and a number. */

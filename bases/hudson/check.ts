@@ -1,7 +1,7 @@
 // Not checked, since other editors leave them wrong in normal use: the names in msgtoidx.bbs, the
 // total in msginfo.bbs, and whether the export lists match the flags.
 
-import type { Checker, Inspection } from "../driver/inspection.ts";
+import type { BaseChecker, Inspection } from "../driver/inspection.ts";
 import { joinPath } from "../io/paths.ts";
 import { EXPORT_LISTS, readExportList } from "./export_lists.ts";
 import {
@@ -16,7 +16,7 @@ import { planHudsonRepair } from "./repair.ts";
 import { bbsFile, isDeleted, readTables, type Tables } from "./tables.ts";
 
 /** Covers all boards, which share their files. */
-export function hudsonChecker(folder: string, exportFolder: string = folder): Checker {
+export function hudsonChecker(folder: string, exportFolder: string = folder): BaseChecker {
   return {
     watched: [bbsFile(folder, "msgidx"), bbsFile(folder, "msghdr"), bbsFile(folder, "msginfo")],
     backupStem: joinPath(folder, "msgbase.bak"),

@@ -40,7 +40,7 @@ export function isBoard(board: number): boolean {
 
 /** One record each of msgidx.bbs, msgtoidx.bbs and msghdr.bbs, which run in parallel. */
 export const INDEX_RECORD = new Layout(3, { number: u16(0), board: u8(2) });
-export type IndexRecord = RecordOf<typeof INDEX_RECORD>;
+export type HudsonIndexRecord = RecordOf<typeof INDEX_RECORD>;
 export const TO_RECORD = new Layout(36, { to: pascalText(0, 36) });
 export const HEADER = new Layout(187, {
   number: u16(0),

@@ -9,14 +9,14 @@ import {
   Flag,
   HEADER,
   type Header,
+  type HudsonIndexRecord,
   INDEX_RECORD,
-  type IndexRecord,
   TEXT_BLOCK,
 } from "./records.ts";
 
 export interface Tables {
   readonly headers: Header[];
-  readonly index: IndexRecord[];
+  readonly index: HudsonIndexRecord[];
   /** How many whole blocks of text there are. */
   readonly blocks: number;
 }
@@ -39,6 +39,6 @@ export function readTables({ open }: Inspection, folder: string): Tables {
 }
 
 /** Programs differ in where they mark a deletion; either place is enough. */
-export function isDeleted(header: Header, entry: IndexRecord | undefined): boolean {
+export function isDeleted(header: Header, entry: HudsonIndexRecord | undefined): boolean {
   return (header.flags & Flag.deleted) !== 0 || entry?.number === DELETED_NUMBER;
 }

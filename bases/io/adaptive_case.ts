@@ -1,5 +1,5 @@
 import type { FileSystem } from "./file_system.ts";
-import { FolderListings, type Freshness, type Listing } from "./folder_listings.ts";
+import { type FolderListing, FolderListings, type Freshness } from "./folder_listings.ts";
 import { fileNameOf, folderOf, joinPath } from "./paths.ts";
 import { isStagedFile } from "./whole_files.ts";
 
@@ -14,7 +14,7 @@ function bestSpelling(spellings: readonly string[], name: string): string | unde
 }
 
 /** A new file of a base is spelled like the others, which is where their tosser looks for it. */
-function spellLikeBase(listing: Listing, name: string): string {
+function spellLikeBase(listing: FolderListing, name: string): string {
   const [stem, extension] = [name.slice(0, -4), name.slice(-4)];
   for (const other of BASE_EXTENSIONS.find(({ own }) => own.test(name))?.models ?? []) {
     const model = bestSpelling(listing.spellingsOf(stem + other), stem + other);
@@ -58,7 +58,7 @@ class Speller {
     return this.#moved(path, folder, bestSpelling(folders, name) ?? name);
   }
 
-  #parentOf(path: string, freshness: Freshness): { folder: string; listing: Listing } {
+  #parentOf(path: string, freshness: Freshness): { folder: string; listing: FolderListing } {
     const written = folderOf(path);
     const listing = this.listings.get(written, freshness);
     const folder = listing.names.length > 0 ? written : this.folder(written, freshness);

@@ -57,14 +57,14 @@ function linuxLock(): TryLock {
 }
 
 /** What differs between the C libraries that have `lockf`. */
-export interface CLibrary {
+export interface LockingLibrary {
   readonly path: string;
   readonly errnoFunction: string;
   readonly O_CLOEXEC: number;
   readonly EAGAIN: number;
 }
 
-const MAC_LIBRARY: CLibrary = {
+const MAC_LIBRARY: LockingLibrary = {
   path: "/usr/lib/libSystem.B.dylib",
   errnoFunction: "__error",
   O_CLOEXEC: 0x1000000,
@@ -75,7 +75,9 @@ const MAC_LIBRARY: CLibrary = {
  * fcntl is variadic, which FFI cannot call on Apple silicon; lockf takes the same lock. It belongs
  * to the whole process, and needs `guardProcessLocks` around it.
  */
-export function lockfLock({ path: library, errnoFunction, O_CLOEXEC, EAGAIN }: CLibrary): TryLock {
+export function lockfLock(
+  { path: library, errnoFunction, O_CLOEXEC, EAGAIN }: LockingLibrary,
+): TryLock {
   const F_TLOCK = 2;
   const SEEK_SET = 0;
   const EACCES = 13;

@@ -8,7 +8,7 @@ import type { FileSystem } from "./file_system.ts";
 export type Freshness = "recent" | "checked" | "fresh";
 
 /** The names in one folder. */
-export class Listing {
+export class FolderListing {
   /** Most names are in lower case, and a set of those is quicker to make than lists are. */
   #table?: { readonly all: Set<string>; readonly notLowerCase: Map<string, string[]> };
   #searchCount = 0;
@@ -39,13 +39,13 @@ const MAX_LISTINGS = 64;
 /** Caches listings, so that a thousand bases in one folder cost one reading of it. */
 export class FolderListings {
   /** The one used last comes last. */
-  readonly #listings = new Map<string, Listing>();
+  readonly #listings = new Map<string, FolderListing>();
   readonly #recent = new Set<string>();
 
   constructor(private readonly files: FileSystem) {}
 
   /** A folder that is missing or cannot be listed has no names. */
-  get(folder: string, freshness: Freshness): Listing {
+  get(folder: string, freshness: Freshness): FolderListing {
     const known = this.#listings.get(folder);
     if (known && freshness === "recent" && this.#recent.has(folder)) {
       return this.#keep(folder, known);
@@ -56,16 +56,16 @@ export class FolderListings {
       if (known && freshness !== "fresh" && version === known.version) {
         return this.#keep(folder, known);
       }
-      return this.#keep(folder, new Listing(this.files.list(folder), version));
+      return this.#keep(folder, new FolderListing(this.files.list(folder), version));
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
-      return this.#keep(folder, new Listing([]));
+      return this.#keep(folder, new FolderListing([]));
     }
   }
 
   /** Takes in names that the caller has just read. */
   remember(folder: string, names: readonly string[]): void {
-    this.#keep(folder, new Listing(names));
+    this.#keep(folder, new FolderListing(names));
   }
 
   /** After a change, no listing counts as recent. */
@@ -73,7 +73,7 @@ export class FolderListings {
     this.#recent.clear();
   }
 
-  #keep(folder: string, listing: Listing): Listing {
+  #keep(folder: string, listing: FolderListing): FolderListing {
     this.#listings.delete(folder);
     this.#listings.set(folder, listing);
     if (this.#listings.size > MAX_LISTINGS) {

@@ -1,7 +1,7 @@
 // CRCs, ActiveMsgs and reply links are not checked: tossers leave all three wrong in normal use.
 
 import type { DataFile } from "../io/file_system.ts";
-import type { Checker, Inspection } from "../driver/inspection.ts";
+import type { BaseChecker, Inspection } from "../driver/inspection.ts";
 import { readAroundLock } from "../io/locking.ts";
 import { MAX_MESSAGE_BYTES } from "../message_base.ts";
 import { belongsTo, findUnindexed, messageHeaderAt, scanHeaders } from "./header_scan.ts";
@@ -20,7 +20,7 @@ import { planJamRepair } from "./repair.ts";
 
 const FIRST_BYTE = SIGNATURE & 0xff;
 
-export function jamChecker(path: string): Checker {
+export function jamChecker(path: string): BaseChecker {
   return {
     watched: [`${path}.jhr`, `${path}.jdx`],
     backupStem: `${path}.bak`,

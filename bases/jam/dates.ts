@@ -3,7 +3,7 @@
 
 import { type Attributes, isUnsent } from "../ftn/attributes.ts";
 import type { RawMessage } from "../message_base.ts";
-import { JAM_BITS, type MessageHeader } from "./records.ts";
+import { JAM_BITS, type JamMessageHeader } from "./records.ts";
 
 function isWaiting(attributes: Attributes): boolean {
   return isUnsent(attributes) || (attributes.has("Trs") && !attributes.has("Snt"));
@@ -12,7 +12,7 @@ function isWaiting(attributes: Attributes): boolean {
 /** Mail that is to be sent gets no DateProcessed, and all other mail gets one. */
 export function datesOf(
   { attributes, written, arrived, extras }: RawMessage,
-): Pick<MessageHeader, "written" | "received" | "processed"> {
+): Pick<JamMessageHeader, "written" | "received" | "processed"> {
   const received = extras?.received ?? 0;
   if (!isWaiting(attributes)) {
     return { written, received, processed: arrived || written || Math.floor(Date.now() / 1000) };

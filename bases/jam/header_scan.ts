@@ -5,10 +5,10 @@ import { FileWindow } from "../io/file_window.ts";
 import type { Index } from "../sorted_ids.ts";
 import {
   BASE_HEADER,
-  type BaseHeader,
   DELETED,
+  type JamBaseHeader,
+  type JamMessageHeader,
   MESSAGE_HEADER,
-  type MessageHeader,
   SIGNATURE,
 } from "./records.ts";
 
@@ -16,18 +16,18 @@ import {
 const MAX_NUMBER_GAP = 100_000;
 
 /** Returns undefined if no header starts there. */
-export function messageHeaderAt(headers: DataFile, place: number): MessageHeader | undefined {
+export function messageHeaderAt(headers: DataFile, place: number): JamMessageHeader | undefined {
   const header = place < BASE_HEADER.size ? undefined : MESSAGE_HEADER.read(headers, place);
   return header?.signature === SIGNATURE ? header : undefined;
 }
 
 /** Compares the low byte only: CrashMail garbles the others in headers that it rewrites. */
-export function hasNumber({ number }: MessageHeader, wanted: number): boolean {
+export function hasNumber({ number }: JamMessageHeader, wanted: number): boolean {
   return number % 256 === wanted % 256;
 }
 
 /** Whether the header belongs to message `id`. Where BaseMsgNum is 0, hpt counts from there. */
-export function belongsTo(header: MessageHeader, id: number, base: BaseHeader): boolean {
+export function belongsTo(header: JamMessageHeader, id: number, base: JamBaseHeader): boolean {
   return hasNumber(header, id) || (base.firstNumber === 0 && hasNumber(header, id - 1));
 }
 

@@ -5,9 +5,9 @@ import { IndexBuilder, readInPieces } from "../driver/index_reading.ts";
 import type { Index } from "../sorted_ids.ts";
 import {
   BASE_HEADER,
-  type BaseHeader,
   DELETED,
   INDEX_RECORD,
+  type JamBaseHeader,
   MESSAGE_HEADER,
   NONE,
   SIGNATURE,
@@ -16,7 +16,7 @@ import {
 const TAIL_RECORDS = 256;
 
 /** The number of the index's first record. */
-export function firstNumber(header: BaseHeader | undefined): number {
+export function firstNumber(header: JamBaseHeader | undefined): number {
   return header?.firstNumber || 1;
 }
 
@@ -71,7 +71,7 @@ function isMarkedDeleted(headers: FileWindow, place: number): boolean {
 export function readIndex(
   file: DataFile | undefined,
   headers: DataFile | undefined,
-  header: BaseHeader | undefined,
+  header: JamBaseHeader | undefined,
   checkEveryHeader: boolean,
 ): Index & { hasHiddenDeletions: boolean } {
   const { size, fields } = INDEX_RECORD;

@@ -29,16 +29,16 @@ import { watchJamPackers } from "./packers.ts";
 import { keysInHeaders, prefilterHeadersAndText } from "./passes.ts";
 import {
   BASE_HEADER,
-  type BaseHeader,
   blankHeader,
   DELETED,
   INDEX_RECORD,
   isLiveHeader,
   isUsableHeader,
   JAM_BITS,
+  type JamBaseHeader,
   jamCrc,
+  type JamMessageHeader,
   MESSAGE_HEADER,
-  type MessageHeader,
   NONE,
   SIGNATURE,
 } from "./records.ts";
@@ -266,18 +266,18 @@ export class JamBase extends Driver {
     return this.file(this.#path("jdx"));
   }
 
-  #validHeader(headers: DataFile): BaseHeader | undefined {
+  #validHeader(headers: DataFile): JamBaseHeader | undefined {
     const header = readAroundLock(BASE_HEADER, headers);
     return isUsableHeader(header) ? header : undefined;
   }
 
-  #baseHeader(): BaseHeader {
+  #baseHeader(): JamBaseHeader {
     const header = this.#validHeader(this.#headers);
     if (!header) throw new DamageError(this.#path("jhr"), "The base header is damaged");
     return header;
   }
 
-  #headerAt(place: number): MessageHeader | undefined {
+  #headerAt(place: number): JamMessageHeader | undefined {
     return messageHeaderAt(this.#headers, place);
   }
 

@@ -2,13 +2,13 @@ import { pooledBytes } from "../io/bytes.ts";
 import type { DataFile } from "../io/file_system.ts";
 import { jamCrc, LASTREAD } from "./records.ts";
 
-interface Found {
+interface LastreadSlot {
   readonly position: number;
   readonly record?: ReturnType<typeof LASTREAD.decode>;
 }
 
 /** The user's record, or else the place for a new one. */
-export function findLastread(file: DataFile, name: Uint8Array): Found {
+export function findLastread(file: DataFile, name: Uint8Array): LastreadSlot {
   const size = file.size();
   const bytes = file.read(0, size, pooledBytes(size));
   const nameCrc = jamCrc(name);

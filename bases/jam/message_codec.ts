@@ -5,21 +5,21 @@ import { datesOf } from "./dates.ts";
 import {
   ANY_KIND,
   JAM_BITS,
+  type JamMessageHeader,
   KIND_BITS,
   MESSAGE_HEADER,
-  type MessageHeader,
   NONE,
   SIGNATURE,
 } from "./records.ts";
 import { decodeSubfields, encodeSubfields } from "./subfields.ts";
 
-export type Links = Pick<MessageHeader, "replyTo" | "firstReply" | "nextReply">;
+export type Links = Pick<JamMessageHeader, "replyTo" | "firstReply" | "nextReply">;
 
 /** What goes into the .jhr and the .jdt file. */
 export function encodeMessage(
   message: RawMessage,
   kind: AreaKind,
-  placement: Links & Pick<MessageHeader, "number" | "textOffset">,
+  placement: Links & Pick<JamMessageHeader, "number" | "textOffset">,
 ): { header: Uint8Array; text: Uint8Array } {
   const { subfields, text, ...crcs } = encodeSubfields(message, kind);
   const [keptBits = 0, attributes2] = message.extras?.format === "jam" ? message.extras.bits : [];
@@ -43,7 +43,7 @@ export function encodeMessage(
 /** Without `rest`, the text stops after the leading kludges and there are no replies. */
 export function decodeMessage(
   id: number,
-  header: MessageHeader,
+  header: JamMessageHeader,
   subfields: Uint8Array,
   kind: AreaKind,
   rest?: { body: Uint8Array; replies: number[] },

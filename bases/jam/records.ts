@@ -22,7 +22,7 @@ export const BASE_HEADER = new Layout(1024, {
   firstNumber: u32(20),
   highWater: u32(24),
 });
-export type BaseHeader = RecordOf<typeof BASE_HEADER>;
+export type JamBaseHeader = RecordOf<typeof BASE_HEADER>;
 
 /** The header of a base with no messages. */
 export function blankHeader(): Uint8Array {
@@ -31,7 +31,7 @@ export function blankHeader(): Uint8Array {
 }
 
 /** Leaves out the first byte, which holds the lock. */
-export function isUsableHeader(header: BaseHeader | undefined): header is BaseHeader {
+export function isUsableHeader(header: JamBaseHeader | undefined): header is JamBaseHeader {
   return header !== undefined && header.signature >>> 8 === SIGNATURE >>> 8;
 }
 
@@ -59,7 +59,7 @@ export const MESSAGE_HEADER = new Layout(76, {
   passwordCrc: u32(68),
   cost: u32(72),
 });
-export type MessageHeader = RecordOf<typeof MESSAGE_HEADER>;
+export type JamMessageHeader = RecordOf<typeof MESSAGE_HEADER>;
 
 /** Precedes the data of each subfield. */
 export const SUBFIELD = new Layout(8, { id: u16(0), length: u32(4) });

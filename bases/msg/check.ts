@@ -1,10 +1,10 @@
 import { DamageError, FileError } from "../io/errors.ts";
-import type { Checker, Inspection, RepairPlan } from "../driver/inspection.ts";
+import type { BaseChecker, Inspection, RepairPlan } from "../driver/inspection.ts";
 import { joinPath } from "../io/paths.ts";
 import { isHighWaterMark, MSG_HEADER } from "./message_codec.ts";
 import { listMessageFiles, MAX_NUMBER, readMessageFile } from "./message_files.ts";
 
-export function msgChecker(folder: string): Checker {
+export function msgChecker(folder: string): BaseChecker {
   return {
     watched: [folder],
     backupStem: joinPath(folder, "msgbase.bak"),

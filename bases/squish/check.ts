@@ -1,23 +1,23 @@
 import type { DataFile } from "../io/file_system.ts";
-import type { Checker, Inspection } from "../driver/inspection.ts";
+import type { BaseChecker, Inspection } from "../driver/inspection.ts";
 import { readAroundLock } from "../io/locking.ts";
 import { endOf, frameAt, hasPossibleLengths, type PlacedFrame, walkChain } from "./frames.ts";
 import { headerAt, isUnfinished } from "./index_file.ts";
 import { watchSquishPackers } from "./packers.ts";
 import {
   BASE_HEADER,
-  type BaseHeader,
   FrameType,
   HAS_ID,
   INDEX_RECORD,
   isUsableHeader,
   NO_ID,
+  type SquishBaseHeader,
 } from "./records.ts";
 import { planSquishRepair } from "./repair.ts";
 
 type Report = (cause: string) => void;
 
-export function squishChecker(path: string): Checker {
+export function squishChecker(path: string): BaseChecker {
   const [dataPath, indexPath] = [`${path}.sqd`, `${path}.sqi`];
   return {
     watched: [dataPath, indexPath],
@@ -62,7 +62,7 @@ function check(inspection: Inspection, dataPath: string, indexPath: string): num
   return messages.size;
 }
 
-function checkHeader(header: BaseHeader, fileSize: number, report: Report): void {
+function checkHeader(header: SquishBaseHeader, fileSize: number, report: Report): void {
   const { headerSize, count, highMessage, endFrame, nextId } = header;
   if (headerSize < BASE_HEADER.size || headerSize >= 4 * BASE_HEADER.size) {
     report("The base header gives an impossible size for itself");
@@ -117,7 +117,7 @@ function checkIndex(
   inspection: Inspection,
   indexFile: DataFile,
   data: DataFile,
-  { count, nextId }: BaseHeader,
+  { count, nextId }: SquishBaseHeader,
   chained: Map<number, number>,
 ): void {
   const report: Report = (cause) => inspection.report(indexFile.path, cause);

@@ -5,11 +5,11 @@ import { MAX_MESSAGE_BYTES } from "../message_base.ts";
 import type { FrameContent } from "./message_codec.ts";
 import {
   BASE_HEADER,
-  type BaseHeader,
   FRAME,
-  type Frame,
   FRAME_SIGNATURE,
   FrameType,
+  type SquishBaseHeader,
+  type SquishFrame,
   XMSG,
 } from "./records.ts";
 
@@ -19,7 +19,7 @@ const MAX_FILE_SIZE = 0x7fffffff;
 /** A write looks at no more free frames than this, so that its cost does not grow with the base. */
 const FREE_FRAMES_TRIED = 256;
 
-export interface PlacedFrame extends Frame {
+export interface PlacedFrame extends SquishFrame {
   readonly offset: number;
 }
 
@@ -37,7 +37,7 @@ export function endOf({ offset, capacity }: PlacedFrame): number {
 }
 
 /** Whether the parts of a message frame fit into each other. */
-export function hasPossibleLengths({ capacity, length, controlLength }: Frame): boolean {
+export function hasPossibleLengths({ capacity, length, controlLength }: SquishFrame): boolean {
   return XMSG.size + controlLength <= length && length <= capacity &&
     length <= MAX_MESSAGE_BYTES + 2 * XMSG.size;
 }
@@ -87,7 +87,7 @@ type Chain = keyof typeof CHAIN_ENDS;
 
 /** Edits the two chains of a locked .sqd file. `header` changes in memory until it is saved. */
 export class Frames {
-  constructor(private readonly data: DataFile, readonly header: BaseHeader) {}
+  constructor(private readonly data: DataFile, readonly header: SquishBaseHeader) {}
 
   saveHeader(): void {
     const { headerSize: _, ...fields } = this.header;

@@ -4,15 +4,15 @@ import type { DataFile } from "../io/file_system.ts";
 import { IndexBuilder, PIECE_SIZE, readInPieces } from "../driver/index_reading.ts";
 import { walkChain } from "./frames.ts";
 import {
-  type BaseHeader,
   FRAME,
   FrameType,
   HAS_ID,
   INDEX_RECORD,
   indexHash,
-  type IndexRecord,
   NO_ID,
   SQUISH_BITS,
+  type SquishBaseHeader,
+  type SquishIndexRecord,
   XMSG,
 } from "./records.ts";
 
@@ -54,7 +54,7 @@ export function removeRecord(file: DataFile, position: number, count: number): v
   file.write(position * size, concatBytes([later, UNUSED]));
 }
 
-export function recordAt(file: DataFile, position: number): IndexRecord | undefined {
+export function recordAt(file: DataFile, position: number): SquishIndexRecord | undefined {
   return INDEX_RECORD.read(file, position * INDEX_RECORD.size);
 }
 
@@ -118,7 +118,7 @@ export function headerAt(data: DataFile, frame: number): ReturnType<typeof XMSG.
 }
 
 /** Adds the messages that only the chain knows. A tosser that runs beside us can cut them off. */
-export function completeFromChain(index: Index, data: DataFile, header: BaseHeader): Index {
+export function completeFromChain(index: Index, data: DataFile, header: SquishBaseHeader): Index {
   const frames = new Map<number, number>();
   for (const { offset, type } of walkChain(data, header.firstFrame)) {
     const message = type === FrameType.message ? headerAt(data, offset) : undefined;
@@ -136,7 +136,7 @@ export function completeFromChain(index: Index, data: DataFile, header: BaseHead
 
 /** Writes all records anew, with hashes from the messages themselves. */
 export function writeIndex(file: DataFile, data: DataFile, { ids, places }: Index): void {
-  const records = Array.from(ids, (id, at): IndexRecord => {
+  const records = Array.from(ids, (id, at): SquishIndexRecord => {
     const message = headerAt(data, places[at]);
     const isReceived = SQUISH_BITS.decode(message?.attributes ?? 0).has("Rcv");
     return { frame: places[at], id, hash: message ? indexHash(message.to, isReceived) : NO_ID };

@@ -8,17 +8,17 @@ import { frameAt, Frames, hasPossibleLengths } from "./frames.ts";
 import { headerAt, markFinished, writeIndex } from "./index_file.ts";
 import {
   BASE_HEADER,
-  type BaseHeader,
   FRAME,
-  type Frame,
   FRAME_SIGNATURE,
   FrameType,
   HAS_ID,
+  type SquishBaseHeader,
+  type SquishFrame,
   XMSG,
 } from "./records.ts";
 
 /** The frame with lengths that fit into the `room` behind its header, keeping all it can. */
-function fitted(frame: Frame, room: number): Frame {
+function fitted(frame: SquishFrame, room: number): SquishFrame {
   const type = frame.type === FrameType.compressed ? frame.type : FrameType.message;
   const sound = { ...frame, signature: FRAME_SIGNATURE, type };
   if (hasPossibleLengths(frame) && frame.capacity <= room) return sound;
@@ -32,7 +32,7 @@ function fitted(frame: Frame, room: number): Frame {
 export function rebuild(
   data: DataFile,
   indexFile: DataFile,
-  header: BaseHeader,
+  header: SquishBaseHeader,
   index: Index,
 ): void {
   const { ids, places } = index;
@@ -76,7 +76,7 @@ export function rebuild(
 export function finishInterruptedWrite(
   data: DataFile,
   indexFile: DataFile,
-  header: BaseHeader,
+  header: SquishBaseHeader,
   index: Index,
 ): void {
   const { ids, places } = index;

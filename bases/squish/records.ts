@@ -18,7 +18,7 @@ export const BASE_HEADER = new Layout(256, {
   maxCount: u32(124),
   frameHeaderSize: u16(130),
 });
-export type BaseHeader = RecordOf<typeof BASE_HEADER>;
+export type SquishBaseHeader = RecordOf<typeof BASE_HEADER>;
 
 /** Precedes each message and each stretch of free space. */
 export const FRAME = new Layout(28, {
@@ -30,7 +30,7 @@ export const FRAME = new Layout(28, {
   controlLength: u32(20),
   type: u16(24),
 });
-export type Frame = RecordOf<typeof FRAME>;
+export type SquishFrame = RecordOf<typeof FRAME>;
 
 /** The header of a base with no messages. */
 export const BLANK_HEADER = BASE_HEADER.encode({
@@ -40,7 +40,7 @@ export const BLANK_HEADER = BASE_HEADER.encode({
   frameHeaderSize: FRAME.size,
 });
 
-export function isUsableHeader(header: BaseHeader | undefined): header is BaseHeader {
+export function isUsableHeader(header: SquishBaseHeader | undefined): header is SquishBaseHeader {
   return header?.frameHeaderSize === FRAME.size && header.endFrame >= BASE_HEADER.size;
 }
 
@@ -71,7 +71,7 @@ export const HAS_ID = 0x20000;
 
 /** One record of the .sqi file. */
 export const INDEX_RECORD = new Layout(12, { frame: u32(0), id: u32(4), hash: u32(8) });
-export type IndexRecord = RecordOf<typeof INDEX_RECORD>;
+export type SquishIndexRecord = RecordOf<typeof INDEX_RECORD>;
 
 export const NO_ID = 0xffffffff;
 

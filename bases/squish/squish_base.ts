@@ -44,7 +44,6 @@ import { keysInFrames, prefilterFrames } from "./passes.ts";
 import { finishInterruptedWrite } from "./rebuild.ts";
 import {
   BASE_HEADER,
-  type BaseHeader,
   BLANK_HEADER,
   FRAME,
   HAS_ID,
@@ -54,6 +53,7 @@ import {
   MAX_REPLIES,
   NO_ID,
   SQUISH_BITS,
+  type SquishBaseHeader,
   XMSG,
 } from "./records.ts";
 
@@ -278,7 +278,7 @@ export class SquishBase extends Driver {
     return this.file(this.#indexPath);
   }
 
-  #validHeader(data: DataFile): BaseHeader | undefined {
+  #validHeader(data: DataFile): SquishBaseHeader | undefined {
     const header = readAroundLock(BASE_HEADER, data);
     return isUsableHeader(header) ? header : undefined;
   }
@@ -372,7 +372,7 @@ export class SquishBase extends Driver {
 }
 
 /** Makes the tosser look at an unsent message again; tells whether the header changed. */
-function lowerHighWater(header: BaseHeader, { id, attributes }: StoredMessage): boolean {
+function lowerHighWater(header: SquishBaseHeader, { id, attributes }: StoredMessage): boolean {
   if (!isUnsent(attributes) || id > header.highWater) return false;
   header.highWater = id - 1;
   return true;

@@ -5,7 +5,7 @@ import { BaseLock } from "../driver/base_lock.ts";
 import { FileError } from "../io/errors.ts";
 import { type DataFile, type FileSystem, SHARED_MODE } from "../io/file_system.ts";
 import { hudsonChecker } from "../hudson/check.ts";
-import type { Checker, Inspection } from "../driver/inspection.ts";
+import type { BaseChecker, Inspection } from "../driver/inspection.ts";
 import { jamChecker } from "../jam/check.ts";
 import { pause, withLock } from "../io/locking.ts";
 import type { BaseLocation } from "../message_base.ts";
@@ -19,7 +19,7 @@ const MAX_ATTEMPTS = 4;
 const PAUSE_MS = 100;
 const PROGRESS_STEP = 0.01;
 
-export interface Problem {
+export interface BaseProblem {
   path: string;
   cause: string;
 }
@@ -34,15 +34,15 @@ export interface VerifyOptions extends BaseLocation {
 export interface VerifyReport {
   /** After the repair, if there was one. For Hudson, those of all boards. */
   messages: number;
-  problems: Problem[];
+  problems: BaseProblem[];
   repaired: boolean;
   /** The problems that the base still has. */
-  remaining: Problem[];
+  remaining: BaseProblem[];
   /** The folder that holds the files as they were before the repair. */
   backup?: string;
 }
 
-type Findings = Pick<VerifyReport, "messages" | "problems">;
+type CheckFindings = Pick<VerifyReport, "messages" | "problems">;
 
 /** Runs `action` with an inspection, and closes the files that it opened. */
 function inspecting<T>(
@@ -66,10 +66,10 @@ function inspecting<T>(
 
 function check(
   options: VerifyOptions,
-  checker: Checker,
+  checker: BaseChecker,
   progress: Inspection["progress"],
-): Findings {
-  const problems: Problem[] = [];
+): CheckFindings {
+  const problems: BaseProblem[] = [];
   let [messages, unlisted] = [0, 0];
   const report = (path: string, cause: string): void => {
     if (problems.length < MAX_PROBLEMS) {
@@ -89,9 +89,9 @@ function check(
 /** A base that a tosser is writing to looks damaged for a moment. */
 async function checkUntilSteady(
   options: VerifyOptions,
-  checker: Checker,
+  checker: BaseChecker,
   progress: Inspection["progress"],
-): Promise<Findings> {
+): Promise<CheckFindings> {
   const version = (): string =>
     checker.watched.map((path) => options.files.info(path)?.version).join();
   for (let attempt = 1;; attempt++) {
@@ -105,7 +105,7 @@ async function checkUntilSteady(
 }
 
 /** Returns the backup's folder, or undefined if there was nothing to start from. */
-async function repair(options: VerifyOptions, checker: Checker): Promise<string | undefined> {
+async function repair(options: VerifyOptions, checker: BaseChecker): Promise<string | undefined> {
   const { files } = options;
   const { lock } = checker;
   const quiet = { report() {}, progress() {} };

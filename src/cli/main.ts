@@ -18,12 +18,12 @@ const SCREEN_FAILURE = 255;
 
 const EXPECTED_ERRORS = [UsageError, ConfigError, FileError, MailError, StreamError];
 
-interface Runner {
+interface SubcommandModule {
   run(invocation: Invocation): number | void | Promise<number | void>;
 }
 
 /** Each subcommand is loaded when it is needed, to keep the start short. */
-const RUNNERS: Record<Action, () => Runner | Promise<Runner>> = {
+const RUNNERS: Record<Action, () => SubcommandModule | Promise<SubcommandModule>> = {
   screen: () => screen,
   demo: () => import("./demo/demo.ts"),
   init: () => import("./commands/init.ts"),

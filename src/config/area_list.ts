@@ -20,7 +20,7 @@ function redefined(first: AreaDefinition, second: AreaDefinition): AreaDefinitio
 }
 
 /** Collects the areas and groups of a configuration as it is read. */
-export class AreaList {
+export class AreaCollector {
   readonly excluded: string[] = [];
   readonly groups: string[] = [];
   readonly #patterns: { group: string; pattern: string }[] = [];

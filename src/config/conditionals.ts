@@ -27,7 +27,7 @@ function isTrue(condition: string, host: Host): boolean {
   return (PLATFORMS[host.os] ?? "UNIX;UNX").includes(word);
 }
 
-interface Block {
+interface IfBlock {
   readonly place: Place;
   isActive: boolean;
   /** True once a branch was taken, or if the whole block is inside a skipped one. */
@@ -36,7 +36,7 @@ interface Block {
 
 /** Tracks IF, ELSEIF, ELSE and ENDIF. A block may continue in an included file. */
 export class Conditionals {
-  readonly #blocks: Block[] = [];
+  readonly #blocks: IfBlock[] = [];
 
   constructor(private readonly host: Host) {}
 

@@ -5,7 +5,7 @@ import { toByteString } from "../../bases/io/bytes.ts";
 import { FileError } from "../../bases/io/errors.ts";
 import { readWhole } from "../../bases/io/whole_files.ts";
 import type { Host } from "../host.ts";
-import { AreaList } from "./area_list.ts";
+import { AreaCollector } from "./area_list.ts";
 import { type ConfigText, decodeConfigText } from "./config_text.ts";
 import type { Place, Problem } from "./lexer.ts";
 import { Locator } from "./locator.ts";
@@ -49,7 +49,7 @@ export class ConfigState {
   readonly settings: MutableSettings = defaultSettings();
   readonly problems: Problem[] = [];
   readonly ignored: IgnoredKeywords = { notNeeded: new Set(), notSupported: new Set() };
-  readonly areas = new AreaList();
+  readonly areas = new AreaCollector();
   readonly locator: Locator;
   /** Every text file that was read. */
   readonly textFiles = new Map<string, ConfigText>();

@@ -1,7 +1,7 @@
 import { expandTabs } from "../text/wrap.ts";
 import { blockOf, deleteRow, insert, wholeRow } from "./edits.ts";
 import { History } from "./history.ts";
-import { Layout, type Row } from "./layout.ts";
+import { TextLayout, type WrappedRow } from "./layout.ts";
 import type { Motion } from "./motions.ts";
 import { type EditorState, initialState, replace } from "./state.ts";
 
@@ -14,7 +14,7 @@ export function cleanText(text: string): string {
 /** One text being edited: its state, its history, and the part of it that is in view. */
 export class Editor {
   state: EditorState;
-  layout: Layout = new Layout(79);
+  layout: TextLayout = new TextLayout(79);
   height = 20;
   /** An offset in the first row in view. */
   top = 0;
@@ -72,8 +72,8 @@ export class Editor {
   }
 
   /** The rows to show in a window of this size, scrolled as little as shows the cursor. */
-  rowsInView(width: number, height: number): Row[] {
-    if (width !== this.layout.width) this.layout = new Layout(width);
+  rowsInView(width: number, height: number): WrappedRow[] {
+    if (width !== this.layout.width) this.layout = new TextLayout(width);
     // A window that grows shows more of what is above, like a terminal does.
     if (height > this.height) this.top = 0;
     this.height = Math.max(1, height);

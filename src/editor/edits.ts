@@ -1,7 +1,7 @@
 import { nextBoundary, previousBoundary, widthOf } from "../text/graphemes.ts";
 import { quotePrefix } from "../text/quotes.ts";
 import { rowStarts } from "../text/wrap.ts";
-import { columnOf, endOfRow, type Layout } from "./layout.ts";
+import { columnOf, endOfRow, type TextLayout } from "./layout.ts";
 import { lengthAtCursor, wordLeft } from "./motions.ts";
 import {
   type EditorState,
@@ -65,7 +65,7 @@ export function newline(state: EditorState): EditorState {
   return replace(state, { from, to: to + blanks }, `\n${prefix}`, from + 1);
 }
 
-export function tab(state: EditorState, layout: Layout, size: number): EditorState {
+export function tab(state: EditorState, layout: TextLayout, size: number): EditorState {
   const { text, cursor } = state;
   return insert(
     state,
@@ -95,28 +95,32 @@ export function deleteWord(state: EditorState): EditorState {
   return deleteTo(state, state.cursor + lengthAtCursor(state, /\S*[^\S\n]*/y));
 }
 
-export function deleteWordBackward(state: EditorState, layout: Layout): EditorState {
+export function deleteWordBackward(state: EditorState, layout: TextLayout): EditorState {
   return deleteTo(state, wordLeft(state, layout).cursor);
 }
 
-export function deleteToRowEnd(state: EditorState, layout: Layout): EditorState {
+export function deleteToRowEnd(state: EditorState, layout: TextLayout): EditorState {
   return deleteTo(state, layout.rowAt(state.text, state.cursor).to);
 }
 
 /** As in Emacs: with nothing left on the line, its end goes. */
-export function killLine(state: EditorState, layout: Layout): EditorState {
+export function killLine(state: EditorState, layout: TextLayout): EditorState {
   return state.text[state.cursor] === "\n" ? deleteForward(state) : deleteToRowEnd(state, layout);
 }
 
 /** A row with its line end, unless that also ends the rows before it. */
-export function wholeRow(text: string, offset: number, layout: Layout): Range {
+export function wholeRow(text: string, offset: number, layout: TextLayout): Range {
   const row = layout.rowAt(text, offset);
   const to = row.from === row.line.from ? Math.min(endOfRow(row), text.length) : row.to;
   return { from: row.from, to };
 }
 
 /** With `staysOnLast`, the last line is only emptied: the Carthy switch. */
-export function deleteRow(state: EditorState, layout: Layout, staysOnLast: boolean): EditorState {
+export function deleteRow(
+  state: EditorState,
+  layout: TextLayout,
+  staysOnLast: boolean,
+): EditorState {
   const { text } = state;
   const { from, to } = wholeRow(text, state.cursor, layout);
   const isLastLine = !text.includes("\n", from) && text[from - 1] === "\n" && to === text.length;
@@ -153,7 +157,7 @@ export function dropAnchor({ text, cursor, anchors }: EditorState): EditorState 
 }
 
 /** What cut and copy act on: the selection, the text between two anchors, or one anchor's row. */
-export function blockOf(state: EditorState, layout: Layout): Range | undefined {
+export function blockOf(state: EditorState, layout: TextLayout): Range | undefined {
   const selection = selectionOf(state);
   if (selection.from < selection.to) return selection;
   const [first, second = first] = state.anchors;

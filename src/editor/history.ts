@@ -1,12 +1,12 @@
 import { type Change, type EditorState, replace } from "./state.ts";
 
-interface Step extends Change {
+interface UndoStep extends Change {
   readonly cursorBefore: number;
   readonly cursorAfter: number;
 }
 
 /** Typing is undone a word at a time. */
-function continues(last: Step, next: Step): boolean {
+function continues(last: UndoStep, next: UndoStep): boolean {
   return next.removed === "" && next.from === last.from + last.inserted.length &&
     next.inserted.length <= 2 && last.inserted !== "" && !/\s$/.test(last.inserted) &&
     next.inserted !== "\n";
@@ -14,8 +14,8 @@ function continues(last: Step, next: Step): boolean {
 
 /** Unlimited undo and redo. It keeps the changes, not the texts. */
 export class History {
-  readonly #done: Step[] = [];
-  #undone: Step[] = [];
+  readonly #done: UndoStep[] = [];
+  #undone: UndoStep[] = [];
   #isTyping = false;
 
   record(before: EditorState, { change, cursor }: EditorState): void {
@@ -48,7 +48,7 @@ export class History {
     return replace(state, { from, to: from + removed.length }, inserted, cursorAfter);
   }
 
-  #move(from: Step[], to: Step[]): Step | undefined {
+  #move(from: UndoStep[], to: UndoStep[]): UndoStep | undefined {
     const step = from.pop();
     if (step) to.push(step);
     this.#isTyping = false;

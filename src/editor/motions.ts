@@ -1,8 +1,8 @@
 import { nextBoundary, previousBoundary } from "../text/graphemes.ts";
-import { columnOf, lastOffsetIn, type Layout, offsetAt } from "./layout.ts";
+import { columnOf, lastOffsetIn, offsetAt, type TextLayout } from "./layout.ts";
 import { type EditorState, moveTo } from "./state.ts";
 
-export type Motion = (state: EditorState, layout: Layout) => EditorState;
+export type Motion = (state: EditorState, layout: TextLayout) => EditorState;
 
 export const left: Motion = (state) => moveTo(state, previousBoundary(state.text, state.cursor));
 export const right: Motion = (state) => moveTo(state, nextBoundary(state.text, state.cursor));

@@ -30,17 +30,17 @@ function isStoredContact(value: unknown): value is StoredContact {
     (address === undefined || parseAddress(address) !== undefined);
 }
 
-interface Content {
+interface StoredAddressBook {
   readonly contacts: readonly StoredContact[];
 }
 
-const FILE: RenewableFile<Content> = {
+const FILE: RenewableFile<StoredAddressBook> = {
   name: "addresses.json",
   title: "The address book",
   isSound: ({ contacts }) => Array.isArray(contacts) && contacts.every(isStoredContact),
 };
 
-function contactsIn({ contacts }: Content): Contact[] {
+function contactsIn({ contacts }: StoredAddressBook): Contact[] {
   return contacts.map((contact) => ({
     ...contact,
     address: contact.address === undefined ? undefined : parseAddress(contact.address),
@@ -56,7 +56,7 @@ export function isSameContact(a: Contact, b: Contact): boolean {
 
 /** The user's correspondents. The file is read anew for each use: another msged may change it. */
 export class AddressBook {
-  readonly #file: StateFile<Content>;
+  readonly #file: StateFile<StoredAddressBook>;
 
   constructor(state: StateFolder) {
     this.#file = new StateFile(state, FILE, { contacts: [] });

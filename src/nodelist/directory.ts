@@ -1,7 +1,7 @@
 import { type Address, formatAddress } from "../../bases/ftn/address.ts";
 import { FileError } from "../../bases/io/errors.ts";
 import { sameText } from "../text/wording.ts";
-import { type Listing, nameKey, type NodeEntry, tidy } from "./node_entry.ts";
+import { nameKey, type NodeEntry, type NodeListing, tidy } from "./node_entry.ts";
 import { NodeTable } from "./node_table.ts";
 import { filesOf, type NodelistSource, type ReadOptions, readSource, versionOf } from "./source.ts";
 
@@ -19,7 +19,7 @@ export interface DirectoryOptions extends ReadOptions {
   readonly awaited?: NodelistSource;
 }
 
-interface Loaded {
+interface LoadedList {
   readonly table: NodeTable;
   readonly problem?: string;
 }
@@ -36,7 +36,7 @@ function isInDomain(source: NodelistSource, domain: string | undefined): boolean
 
 /** Finds sysops and systems in all configured lists. A list is read on need, and when it changes. */
 export class Directory {
-  readonly #tables = new Map<NodelistSource, { version: string; loaded: Promise<Loaded> }>();
+  readonly #tables = new Map<NodelistSource, { version: string; loaded: Promise<LoadedList> }>();
 
   constructor(
     private readonly sources: readonly NodelistSource[],
@@ -122,7 +122,7 @@ export class Directory {
     return (await loaded).table;
   }
 
-  async #load(source: NodelistSource, previous?: Promise<Loaded>): Promise<Loaded> {
+  async #load(source: NodelistSource, previous?: Promise<LoadedList>): Promise<LoadedList> {
     const old = await previous;
     const { entries, problem } = await this.#read(source);
     if (problem && problem !== old?.problem) this.options.warn(problem);
@@ -130,7 +130,7 @@ export class Directory {
     return { table: old && entries.length === 0 ? old.table : new NodeTable(entries), problem };
   }
 
-  async #read(source: NodelistSource): Promise<Listing> {
+  async #read(source: NodelistSource): Promise<NodeListing> {
     try {
       return await readSource(source, this.options);
     } catch (error) {

@@ -1,5 +1,5 @@
 import { FileError } from "../../bases/io/errors.ts";
-import type { Listing } from "./node_entry.ts";
+import type { NodeListing } from "./node_entry.ts";
 
 /** A damaged list is still the better one if it has this share of an older one's entries. */
 const USABLE_SHARE = 0.9;
@@ -8,14 +8,14 @@ const MAX_EDITIONS = 8;
 /** Reads the first of `paths`. If damage has cost it many entries, an older one takes its place. */
 export async function readBestEdition(
   paths: Iterable<string>,
-  read: (path: string) => Promise<Listing>,
-): Promise<Listing> {
-  const attempt = (path: string): Promise<Listing> =>
+  read: (path: string) => Promise<NodeListing>,
+): Promise<NodeListing> {
+  const attempt = (path: string): Promise<NodeListing> =>
     read(path).catch((error) => {
       if (!(error instanceof FileError)) throw error;
       return { entries: [], problem: error.message, isDamaged: true };
     });
-  let best: Listing = { entries: [] };
+  let best: NodeListing = { entries: [] };
   let damage: string | undefined;
   let count = 0;
   for (const path of paths) {

@@ -2,7 +2,7 @@ import { DamageError, FileError } from "../../bases/io/errors.ts";
 import type { FileSystem } from "../../bases/io/file_system.ts";
 import { readWhole } from "../../bases/io/whole_files.ts";
 import { counted } from "../text/wording.ts";
-import type { Listing, NodeEntry } from "./node_entry.ts";
+import type { NodeEntry, NodeListing } from "./node_entry.ts";
 
 /** About ten times the nodelist of FidoNet at its largest. Holds for unpacked sizes too. */
 export const LIST_SIZE_LIMIT = 32 * 1024 * 1024;
@@ -21,7 +21,7 @@ export function readTextList(
   path: string,
   text: string,
   readLine: (line: string) => NodeEntry | string | undefined,
-): Listing {
+): NodeListing {
   if (text.includes("\0")) throw new DamageError(path, "Is not a text file");
   const entries: NodeEntry[] = [];
   let firstProblem = "";

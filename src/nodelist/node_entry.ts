@@ -12,7 +12,7 @@ export interface NodeEntry {
 }
 
 /** What one list holds. */
-export interface Listing {
+export interface NodeListing {
   readonly entries: readonly NodeEntry[];
   /** Why a part of the list was left out, with the file's name. */
   readonly problem?: string;

@@ -1,6 +1,6 @@
 import { type Address, NO_ADDRESS, parseAddress } from "../../bases/ftn/address.ts";
 import { readTextList } from "./list_file.ts";
-import { type Listing, type NodeEntry, tidy } from "./node_entry.ts";
+import { type NodeEntry, type NodeListing, tidy } from "./node_entry.ts";
 
 const MEMBER_KEYWORDS = ["", "hub", "pvt", "hold", "down"];
 /** Keyword, number, system, location and sysop; the rest is for mailers. */
@@ -74,7 +74,7 @@ class Position {
 }
 
 /** Reads a nodelist as it is distributed, or a point list in the Boss, Point or Points24 form. */
-export function readRawList(path: string, text: string, defaultZone?: number): Listing {
+export function readRawList(path: string, text: string, defaultZone?: number): NodeListing {
   const position = new Position(defaultZone);
   return readTextList(path, text, (line): NodeEntry | string | undefined => {
     if (!line.includes(",")) return "The line has no commas";

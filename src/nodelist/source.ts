@@ -5,7 +5,7 @@ import { joinPath } from "../../bases/io/paths.ts";
 import type { Charset } from "../../maps/charset.ts";
 import { decodeGuessing, legacyCharsetOf } from "../../maps/text_file.ts";
 import { readListFile } from "./list_file.ts";
-import type { Listing } from "./node_entry.ts";
+import type { NodeListing } from "./node_entry.ts";
 import { readBestEdition } from "./editions.ts";
 import { findRawFiles, matchingFiles, readRawFile } from "./raw_file.ts";
 import { readRawList } from "./raw_list.ts";
@@ -75,9 +75,12 @@ export function describeSource(source: NodelistSource): string {
 }
 
 /** May throw a `FileError` if nothing of the source can be used. */
-export async function readSource(source: NodelistSource, options: ReadOptions): Promise<Listing> {
+export async function readSource(
+  source: NodelistSource,
+  options: ReadOptions,
+): Promise<NodeListing> {
   const { files, legacy, isLegacyGuessed } = options;
-  const read = (path: string): Promise<Listing> => readTextFile(source, path, options);
+  const read = (path: string): Promise<NodeListing> => readTextFile(source, path, options);
   if (source.kind === "raw") return await readBestEdition(findRawFiles(files, source.path), read);
   const paths = findFiles(source, files);
   if (source.kind !== "v7") return await read(paths[0]);
@@ -88,7 +91,7 @@ async function readTextFile(
   source: NodelistSource,
   path: string,
   { files, legacy, isLegacyGuessed, defaultZone }: ReadOptions,
-): Promise<Listing> {
+): Promise<NodeListing> {
   const bytes = source.kind === "raw" ? await readRawFile(files, path) : readListFile(files, path);
   const readList = source.kind === "raw" ? readRawList : readUserList;
   const { text, warning } = decodeGuessing(bytes, legacy, isLegacyGuessed);

@@ -1,9 +1,9 @@
 import { NO_ADDRESS, parseAddress } from "../../bases/ftn/address.ts";
 import { readTextList } from "./list_file.ts";
-import { type Listing, naturalOrder, tidy } from "./node_entry.ts";
+import { naturalOrder, type NodeListing, tidy } from "./node_entry.ts";
 
 /** Reads a fidouser.lst: `Last, First`, then the address. Order and columns do not matter. */
-export function readUserList(path: string, text: string, defaultZone?: number): Listing {
+export function readUserList(path: string, text: string, defaultZone?: number): NodeListing {
   const home = defaultZone ? { ...NO_ADDRESS, zone: defaultZone } : undefined;
   return readTextList(path, text, (written) => {
     const line = tidy(written);

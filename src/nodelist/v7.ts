@@ -5,7 +5,7 @@ import type { FileSystem } from "../../bases/io/file_system.ts";
 import { address, Layout, u16, u8 } from "../../bases/io/record.ts";
 import { type Charset, isAsciiBytes } from "../../maps/charset.ts";
 import { readListFile } from "./list_file.ts";
-import { type Listing, naturalOrder, type NodeEntry, tidy } from "./node_entry.ts";
+import { naturalOrder, type NodeEntry, type NodeListing, tidy } from "./node_entry.ts";
 import { indexEntries } from "./v7_index.ts";
 
 /** The phone number, the password and the packed text follow. */
@@ -77,7 +77,7 @@ export function readV7(
   [dataPath, addressPath, namePath]: readonly string[],
   files: FileSystem,
   charsetOf: (names: Uint8Array[]) => Charset,
-): Listing {
+): NodeListing {
   const data = readListFile(files, dataPath);
   const records = new Map<number, NodeEntry>();
   for (const { key, offset } of indexEntries(addressPath, readListFile(files, addressPath))) {

@@ -15,9 +15,9 @@ import { tell } from "./dialogs/question.ts";
 import { showAreaList } from "./areas/area_list_commands.ts";
 import { loadScreens } from "./load_screens.ts";
 import { Session } from "./session.ts";
-import { themeOf } from "./theme.ts";
+import { themeOf } from "./drawing/theme.ts";
 import { keyProblems } from "./key_problems.ts";
-import { AT_START, parseMacros } from "./user_keys.ts";
+import { AT_START, parseMacros } from "./keys/user_keys.ts";
 
 function cursorShapeOf({ cursorStart, cursorEnd }: Settings): ScreenModes["cursorShape"] {
   if (cursorStart === undefined && cursorEnd === undefined) return undefined;

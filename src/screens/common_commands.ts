@@ -1,7 +1,7 @@
 import { showText } from "./dialogs/pager.ts";
 import { confirm } from "./dialogs/question.ts";
 import { showHelp, showPalette } from "./help.ts";
-import { type Command, command, keyOfCommand } from "./keymap.ts";
+import { type Command, command, keyOfCommand } from "./keys/keymap.ts";
 import type { Screen } from "./screen.ts";
 import type { Session } from "./session.ts";
 

@@ -5,7 +5,7 @@ import type { Span } from "../text/span.ts";
 import { wrapLine } from "../text/wrap.ts";
 import { showPager, showText } from "./dialogs/pager.ts";
 import { pick } from "./dialogs/picker.ts";
-import { keyLabel, type Keymap } from "./keymap.ts";
+import { keyLabel, type Keymap } from "./keys/keymap.ts";
 import type { Session } from "./session.ts";
 
 /** Shows a topic of the HelpFile, and tells whether there was one. */

@@ -1,6 +1,6 @@
 import type { Problem } from "../config/lexer.ts";
 import type { MailSystem } from "../mail/mail_system.ts";
-import { keymapOf, ownBindings, parseMacros } from "./user_keys.ts";
+import { keymapOf, ownBindings, parseMacros } from "./keys/user_keys.ts";
 
 /** The bindings and macros that name no key or no command. */
 export async function keyProblems(system: MailSystem): Promise<Problem[]> {

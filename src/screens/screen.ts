@@ -1,8 +1,8 @@
 import type { Grid } from "../terminal/grid.ts";
 import { type Input, type Key, keyOf } from "../terminal/input.ts";
 import { LayoutTracker } from "../terminal/keyboard_layout.ts";
-import { drawBottomLine, type Hint } from "./bars.ts";
-import { keyLabel, type Keymap } from "./keymap.ts";
+import { drawBottomLine, type Hint } from "./drawing/bars.ts";
+import { keyLabel, type Keymap } from "./keys/keymap.ts";
 import type { Session } from "./session.ts";
 
 /** A full screen whose keys come from a command table. */

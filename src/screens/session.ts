@@ -14,9 +14,9 @@ import type { Query } from "../mail/search/query.ts";
 import type { SearchResults } from "../mail/search/search_results.ts";
 import type { Spelling } from "../mail/spelling/checker.ts";
 import type { Ui } from "../terminal/ui.ts";
-import { KeysInForce } from "./keys_in_force.ts";
+import { KeysInForce } from "./keys/keys_in_force.ts";
 import { OpenAreas } from "./open_areas.ts";
-import type { Theme } from "./theme.ts";
+import type { Theme } from "./drawing/theme.ts";
 
 const MAX_WARNINGS = 1000;
 

@@ -2,7 +2,7 @@
 
 import type { Style } from "./span.ts";
 
-export interface Found {
+export interface FoundLink {
   readonly from: number;
   readonly to: number;
 }
@@ -32,7 +32,7 @@ function withinBrackets(url: string): string {
 }
 
 /** The URLs of a text, without the punctuation and brackets of the sentence around them. */
-export function findUrls(text: string): Found[] {
+export function findUrls(text: string): FoundLink[] {
   return Array.from(text.matchAll(URL)).flatMap(({ 0: match, index: from }) => {
     const url = withinBrackets(match);
     const trailing = text[from - 1] === "_" ? ".,;:!?'*_" : ".,;:!?'*";
@@ -76,7 +76,7 @@ const LONGER_PATH = /(?:^|\s)[~.]{0,2}\/[\w.-]+\/\w/;
 const CONTEXT = 40;
 
 /** Whether `/name/` is a folder, by its name or by the words around it. */
-function isPath(text: string, { from, to }: Found): boolean {
+function isPath(text: string, { from, to }: FoundLink): boolean {
   const before = text.slice(Math.max(0, from - CONTEXT), from);
   const after = text.slice(to, to + CONTEXT);
   return KNOWN_FOLDER.test(text.slice(from, to)) || BEFORE_PATH.test(before) ||
@@ -84,7 +84,7 @@ function isPath(text: string, { from, to }: Found): boolean {
 }
 
 /** The `*bold*`, `_underlined_` and `/italic/` words of a text. */
-export function findEmphasis(text: string): (Found & { readonly style: Style })[] {
+export function findEmphasis(text: string): (FoundLink & { readonly style: Style })[] {
   return Array.from(text.matchAll(EMPHASIS), ({ 0: match, index }) => (
     { from: index, to: index + match.length, style: EMPHASIS_STYLES[match[0]] }
   )).filter((found) => text[found.from] !== "/" || !isPath(text, found));

@@ -30,13 +30,13 @@ const MAX_LINE_LENGTH = 300;
 /** After so many lines without data, a block has ended without saying so. */
 const MAX_GAP = 30;
 
-interface Line {
+interface ScannedLine {
   readonly text: string;
   readonly end: number;
   readonly next: number;
 }
 
-function lineAt(text: string, start: number): Line {
+function lineAt(text: string, start: number): ScannedLine {
   LINE.lastIndex = start;
   const line = LINE.exec(text)?.[1] ?? "";
   const end = start + line.length;

@@ -3,7 +3,7 @@ import { KEY_SCREENS } from "../../src/config/golded/key_functions.ts";
 import { goldedKeySet, keysOf } from "../../src/config/golded/keys.ts";
 import { AREA_LIST_COMMANDS } from "../../src/screens/areas/area_list_commands.ts";
 import { EDITOR_COMMANDS } from "../../src/screens/composer/commands.ts";
-import { Keymap } from "../../src/screens/keymap.ts";
+import { Keymap } from "../../src/screens/keys/keymap.ts";
 import { MESSAGE_LIST_COMMANDS } from "../../src/screens/lists/message_list_commands.ts";
 import { READER_COMMANDS } from "../../src/screens/reader/commands.ts";
 import { memoryBox, rawText } from "../mail/support.ts";

@@ -2,7 +2,7 @@ import { BusyError, FileError } from "../../../bases/io/errors.ts";
 import { type Area, isReadable } from "../../mail/areas/area.ts";
 import { inOneNumbering } from "../../mail/areas/passes.ts";
 import { headerJson } from "../../mail/export/message_json.ts";
-import { AreaInbox, type Hit } from "../../mail/inbox/area_inbox.ts";
+import { AreaInbox, type InboxItem } from "../../mail/inbox/area_inbox.ts";
 import { Reasons } from "../../mail/inbox/reasons.ts";
 import { fit, widthOf } from "../../text/graphemes.ts";
 import type { Invocation } from "../invocation.ts";
@@ -12,7 +12,7 @@ import { printHeader } from "../message_output.ts";
 function printHits(
   invocation: Invocation,
   area: Area,
-  hits: Hit[] | undefined,
+  hits: InboxItem[] | undefined,
   tag: string,
 ): number {
   if (!hits) throw new BusyError(area.definition.path, "It is being renumbered; try again");

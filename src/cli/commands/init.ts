@@ -21,12 +21,12 @@ import type { Invocation } from "../invocation.ts";
 /** The Areafile type of each file that is looked for in the working folder. */
 const USUAL_FILES = { "fastecho.cfg": "FastEcho", "squish.cfg": "Squish", "areas.bbs": "AreasBBS" };
 
-interface Tosser {
+interface FoundTosser {
   readonly type: string;
   readonly path: string;
 }
 
-function findTossers(host: Host): Tosser[] {
+function findTossers(host: Host): FoundTosser[] {
   const { files, workingFolder } = host;
   const fidoconfig = defaultFidoconfigPath(host);
   const found = fidoconfig && files.info(fidoconfig)
@@ -46,7 +46,7 @@ function findTossers(host: Host): Tosser[] {
 }
 
 /** The sysop's name and addresses, from a tosser that knows them. */
-function settingsOf(host: Host, [tosser]: readonly Tosser[]): TosserSetup | undefined {
+function settingsOf(host: Host, [tosser]: readonly FoundTosser[]): TosserSetup | undefined {
   try {
     if (!tosser?.type.endsWith("Both")) return undefined;
     const read = tosser.type.startsWith("CrashMail") ? readCrashMail : readFidoconfig;
@@ -92,7 +92,7 @@ ${isRussia ? "" : ";"}OutputCharset CP866
 function configText(
   name: string,
   address: string,
-  tosser: Tosser | undefined,
+  tosser: FoundTosser | undefined,
   mailFolder: string,
 ): string {
   const areas = tosser

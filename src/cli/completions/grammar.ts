@@ -12,7 +12,7 @@ export interface Flag {
   readonly source?: Source;
 }
 
-export interface Command {
+export interface CommandGrammar {
   readonly name: string;
   readonly summary: string;
   readonly flags: readonly Flag[];
@@ -40,7 +40,7 @@ function flagOf({ name, value, summary }: Option): Flag {
 
 export const GLOBAL_FLAGS: readonly Flag[] = GLOBAL_OPTIONS.map(flagOf);
 
-export const COMMANDS: readonly Command[] = Object.entries<Subcommand>(SUBCOMMANDS)
+export const COMMANDS: readonly CommandGrammar[] = Object.entries<Subcommand>(SUBCOMMANDS)
   .map(([name, { operands, summary, options = [] }]) => ({
     name,
     summary,

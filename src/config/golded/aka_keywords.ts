@@ -4,10 +4,10 @@ import type { AreaKind } from "../../../bases/message_base.ts";
 import { addAkaRule } from "../address_patterns.ts";
 import { LineError } from "../keywords/values.ts";
 import { isYes, splitList } from "./lexer.ts";
-import type { KeywordTable, Line } from "./setup.ts";
+import type { GoldedLine, KeywordTable } from "./setup.ts";
 
 /** `AKAMATCH mask aka`. The AKA may be one that only an area's line gives. */
-function addRule({ setup: { state }, settings, value, place }: Line): void {
+function addRule({ setup: { state }, settings, value, place }: GoldedLine): void {
   const [mask, aka] = splitList(value);
   if (!aka) throw new LineError("Too few values: expected AKAMATCH MASK ADDRESS");
   state.deferredSteps.push(() => state.warnOnError(place, () => addAkaRule(settings, mask, aka)));

@@ -16,11 +16,11 @@ import type { TosserArea, TosserContext, TosserReader } from "../tossers/tosser.
 import { readLines } from "../tossers/tosser_files.ts";
 import type { Host } from "../../host.ts";
 import { sortEntries } from "./area_order.ts";
-import type { Entry } from "./area_table.ts";
+import type { AreaTableEntry } from "./area_table.ts";
 import { splitWords } from "./lexer.ts";
-import type { Line, Setup } from "./setup.ts";
+import type { GoldedLine, GoldedSetup } from "./setup.ts";
 
-interface Tosser {
+interface AreaFileKind {
   readonly names: RegExp;
   readonly read: TosserReader;
   /** The file to read in a folder; empty if the reader takes the folder. */
@@ -29,7 +29,7 @@ interface Tosser {
   usualPath?(host: Host): string | undefined;
 }
 
-const TOSSERS: readonly Tosser[] = [
+const TOSSERS: readonly AreaFileKind[] = [
   {
     names: /^(?:fidoconfig|hpt)$/i,
     read: readFidoconfig,
@@ -60,7 +60,7 @@ const TOSSERS: readonly Tosser[] = [
 
 const TYPES = { netmail: "NET", echo: "ECHO", local: "LOCAL" } as const;
 
-function tosserContext(setup: Setup): TosserContext {
+function tosserContext(setup: GoldedSetup): TosserContext {
   const { state } = setup;
   const charset = builtInCharset(setup.valueOf("XLATAREASET") ?? "");
   const usual = contextOf(state);
@@ -79,7 +79,7 @@ function groupIdOf({ group = "", groupLetter = group }: TosserArea): string | un
   return /^[a-z]/i.test(groupLetter) ? groupLetter[0].toUpperCase() : undefined;
 }
 
-function entryOf(area: TosserArea, setup: Setup): Entry {
+function entryOf(area: TosserArea, setup: GoldedSetup): AreaTableEntry {
   const { tag, description = "", format, path, board, address, origin, place } = area;
   const type = TYPES[area.kind];
   if (board) setup.tosserHudsonFolder ??= path;
@@ -98,7 +98,7 @@ function entryOf(area: TosserArea, setup: Setup): Entry {
   };
 }
 
-function pathOf(tosser: Tosser, written: string | undefined, setup: Setup): string {
+function pathOf(tosser: AreaFileKind, written: string | undefined, setup: GoldedSetup): string {
   const { host, locator: { files } } = setup.state;
   const folder = setup.folderOf("AREAPATH") ?? setup.home;
   const path = setup.path(written ?? (tosser.usualPath?.(host) || folder), "dosFile", folder);
@@ -107,7 +107,7 @@ function pathOf(tosser: Tosser, written: string | undefined, setup: Setup): stri
 }
 
 /** A list of tags and descriptions: plain, in the columns of `-DZ`, or SqaFix's configuration. */
-function importDescriptions(path: string, options: readonly string[], setup: Setup): void {
+function importDescriptions(path: string, options: readonly string[], setup: GoldedSetup): void {
   const has = (option: string): boolean => options.some((word) => word.toUpperCase() === option);
   const pattern = has("-SQAFIX")
     ? /^\s*echoarea\s+(\S+)[^"]*"([^"]*)/i
@@ -121,7 +121,7 @@ function importDescriptions(path: string, options: readonly string[], setup: Set
   }
 }
 
-export function importAreaFile({ setup, value }: Line): void {
+export function importAreaFile({ setup, value }: GoldedLine): void {
   const [type = "", ...words] = splitWords(value);
   const options = words.filter((word) => word.startsWith("-"));
   const written = words.find((word) => !word.startsWith("-"));

@@ -4,9 +4,9 @@ import type { Address } from "../../../bases/ftn/address.ts";
 import type { BaseFormat } from "../../../bases/message_base.ts";
 import { expectDecimal, expectOneOf, LineError } from "../keywords/values.ts";
 import { importAreaFile } from "./area_files.ts";
-import { AREA_TYPES, type AreaTable, type AreaType, type Entry } from "./area_table.ts";
+import { AREA_TYPES, type AreaTable, type AreaTableEntry, type AreaType } from "./area_table.ts";
 import { splitList, splitWords } from "./lexer.ts";
-import { type KeywordTable, type Line, remember, type Setup } from "./setup.ts";
+import { type GoldedLine, type GoldedSetup, type KeywordTable, remember } from "./setup.ts";
 
 const TYPES = new Map<string, AreaType>(AREA_TYPES.map((type) => [type, type]));
 
@@ -28,7 +28,7 @@ const FORMAT_LETTERS: Readonly<Record<string, string>> = {
 /** What AREADEF and AREASEP both start with. */
 const SHARED_FIELDS = ["TAG", "DESCRIPTION", "GROUP", "KIND"];
 
-function baseOf(formatName: string, location: string, setup: Setup): Entry["base"] {
+function baseOf(formatName: string, location: string, setup: GoldedSetup): AreaTableEntry["base"] {
   const format = FORMATS.get(formatName.toUpperCase());
   if (!format) {
     if (/^sep$/i.test(formatName)) return undefined;
@@ -47,24 +47,27 @@ function groupIdOf(word: string): string | undefined {
 }
 
 /** Undefined stands for the main address. */
-function akaOf(word: string | undefined, setup: Setup): Address | undefined {
+function akaOf(word: string | undefined, setup: GoldedSetup): Address | undefined {
   return !word || word === "." ? undefined : setup.address(word);
 }
 
-function wordsOf({ keyword, value }: Line, ...syntax: string[]): string[] {
+function wordsOf({ keyword, value }: GoldedLine, ...syntax: string[]): string[] {
   const words = splitWords(value);
   if (words.length >= syntax.length) return words;
   throw new LineError(`Too few values: expected ${keyword} ${syntax.join(" ")}`);
 }
 
-function entryOf([tag, description, group, kind]: string[], { setup, place }: Line): Entry {
+function entryOf(
+  [tag, description, group, kind]: string[],
+  { setup, place }: GoldedLine,
+): AreaTableEntry {
   const upper = kind.toUpperCase();
   const type = TYPES.get(upper) ?? expectOneOf(kind, AREA_TYPES, "kind");
   const attributes = setup.attributesOf(type);
   return { tag, description, groupId: groupIdOf(group), type, attributes, place };
 }
 
-function defineArea(line: Line): void {
+function defineArea(line: GoldedLine): void {
   const { setup } = line;
   const words = wordsOf(line, ...SHARED_FIELDS, "FORMAT", "LOCATION");
   const entry = entryOf(words, line);
@@ -77,7 +80,7 @@ function defineArea(line: Line): void {
   setup.areas.add(entry);
 }
 
-function defineOldStyleArea(line: Line): void {
+function defineOldStyleArea(line: GoldedLine): void {
   const { setup, settings, place, value } = line;
   if (/^-file /i.test(value)) return importAreaFile({ ...line, value: value.slice(6) });
   const [tag, description, letters, location, ...more] = wordsOf(
@@ -105,7 +108,7 @@ function defineOldStyleArea(line: Line): void {
 }
 
 /** AREADESC changes an area that is already known. A `-` keeps a field. */
-function describeArea(line: Line): void {
+function describeArea(line: GoldedLine): void {
   const [tag, description, ...more] = wordsOf(line, "TAG", "DESCRIPTION");
   const [group, aka, attributes, origin] = more.map((word) => word === "-" ? "" : word);
   const entry = line.setup.areas.find(tag);
@@ -117,7 +120,7 @@ function describeArea(line: Line): void {
   if (origin) entry.origin = origin;
 }
 
-function renameArea(line: Line): void {
+function renameArea(line: GoldedLine): void {
   const [from, to] = wordsOf(line, "FROM", "TO");
   line.setup.areas.newTags.set(from.toLowerCase(), to);
 }
@@ -127,17 +130,17 @@ function addMasks(list: keyof AreaTable["masks"]): KeywordTable[string] {
 }
 
 /** Lines for one kind add up. */
-function addAttributes(line: Line): void {
+function addAttributes(line: GoldedLine): void {
   remember({ ...line, value: `${line.setup.valueOf(line.keyword) ?? ""} ${line.value}` });
 }
 
-function openGroup(line: Line): void {
+function openGroup(line: GoldedLine): void {
   const masks = splitWords(line.value).slice(0, 1);
   line.setup.openGroup = { masks, profile: {}, values: new Map(), counts: new Map() };
   line.setup.groups.push(line.setup.openGroup);
 }
 
-function closeGroup({ setup }: Line): void {
+function closeGroup({ setup }: GoldedLine): void {
   setup.openGroup = undefined;
   for (const { keyword, place } of setup.heldLines.splice(0)) {
     const cause =
@@ -146,7 +149,7 @@ function closeGroup({ setup }: Line): void {
   }
 }
 
-function scanAtStart({ settings }: Line): void {
+function scanAtStart({ settings }: GoldedLine): void {
   settings.scansAtStart = true;
 }
 

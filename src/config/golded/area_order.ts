@@ -1,11 +1,11 @@
 // The order of AREALISTSORT, as far as it is known before the mail is counted.
 
 import type { AreaSortKey } from "../settings.ts";
-import { AREA_TYPES, type Entry } from "./area_table.ts";
+import { AREA_TYPES, type AreaTableEntry } from "./area_table.ts";
 import { splitList } from "./lexer.ts";
-import type { Setup } from "./setup.ts";
+import type { GoldedSetup } from "./setup.ts";
 
-type SortKey = (entry: Entry, index: number) => string | number;
+type SortKey = (entry: AreaTableEntry, index: number) => string | number;
 
 const DEFAULT_ORDER = "FYTUE";
 const OUTER_KEYS: Readonly<Record<string, AreaSortKey>> = {
@@ -19,7 +19,7 @@ const FIRST_LETTER = 1000;
 const FIRST_NUMBER = 2000;
 
 /** Those that AREALISTGROUPORDER names, then letters, then numbers, then no group. */
-function groupKey(setup: Setup): SortKey {
+function groupKey(setup: GoldedSetup): SortKey {
   const listed: string[] = setup.valueOf("AREALISTGROUPORDER")?.match(/#\d+|[A-Z]/g) ?? [];
   return ({ groupId }) => {
     if (groupId === undefined) return Infinity;
@@ -30,12 +30,12 @@ function groupKey(setup: Setup): SortKey {
   };
 }
 
-function typeKey(setup: Setup): SortKey {
+function typeKey(setup: GoldedSetup): SortKey {
   const listed = splitList(setup.valueOf("AREATYPEORDER")?.toUpperCase() ?? "");
   return ({ type }) => (listed.includes(type) ? listed : AREA_TYPES).indexOf(type);
 }
 
-function keysOf(setup: Setup): Record<string, SortKey | undefined> {
+function keysOf(setup: GoldedSetup): Record<string, SortKey | undefined> {
   const [main] = setup.state.settings.addresses;
   return {
     A: ({ address = main }) =>
@@ -53,12 +53,12 @@ function keysOf(setup: Setup): Record<string, SortKey | undefined> {
   };
 }
 
-export function listOrderOf(setup: Setup): string {
+export function listOrderOf(setup: GoldedSetup): string {
   return setup.valueOf("AREALISTSORT")?.toUpperCase() ?? DEFAULT_ORDER;
 }
 
 /** The keys for the area list, which sorts by unread mail within what the letters before part. */
-export function unreadOrderOf(setup: Setup): AreaSortKey[] {
+export function unreadOrderOf(setup: GoldedSetup): AreaSortKey[] {
   const letters = listOrderOf(setup);
   const at = letters.indexOf(letters.includes("U") ? "U" : "Y");
   if (at < 0) return [];
@@ -66,7 +66,11 @@ export function unreadOrderOf(setup: Setup): AreaSortKey[] {
 }
 
 /** A `-` reverses the letters after it, up to a `+`. Letters about unread mail are skipped. */
-export function sortEntries(entries: Entry[], letters: string, setup: Setup): Entry[] {
+export function sortEntries(
+  entries: AreaTableEntry[],
+  letters: string,
+  setup: GoldedSetup,
+): AreaTableEntry[] {
   const keys = keysOf(setup);
   const columns: { values: (string | number)[]; sign: number }[] = [];
   let sign = 1;

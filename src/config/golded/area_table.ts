@@ -8,7 +8,7 @@ export const AREA_TYPES = ["NET", "EMAIL", "ECHO", "NEWS", "LOCAL"] as const;
 export type AreaType = typeof AREA_TYPES[number];
 
 /** An area, or without `base` an AREASEP divider. */
-export interface Entry {
+export interface AreaTableEntry {
   tag: string;
   description: string;
   type: AreaType;
@@ -31,7 +31,7 @@ function matchesAny(masks: readonly string[], tag: string): boolean {
 
 /** The areas in the order of their lines. The masks apply to those that come after them. */
 export class AreaTable {
-  entries: Entry[] = [];
+  entries: AreaTableEntry[] = [];
   readonly masks: Record<"excluded" | "included" | "email" | "news", string[]> = {
     excluded: [],
     included: [],
@@ -40,15 +40,15 @@ export class AreaTable {
   };
   /** By the old tag in lower case. */
   readonly newTags = new Map<string, string>();
-  readonly #byTag = new Map<string, Entry>();
-  readonly #byBase = new Map<string, Entry>();
+  readonly #byTag = new Map<string, AreaTableEntry>();
+  readonly #byBase = new Map<string, AreaTableEntry>();
 
-  find(tag: string): Entry | undefined {
+  find(tag: string): AreaTableEntry | undefined {
     return this.#byTag.get(tag.toLowerCase());
   }
 
   /** A second definition of a tag or a base changes all but the tag and the base. */
-  add(entry: Entry): void {
+  add(entry: AreaTableEntry): void {
     const { base } = entry;
     if (base && !this.#applyMasks(entry)) return;
     const key = base && `${base.format} ${base.board ?? base.path}`;
@@ -67,7 +67,7 @@ export class AreaTable {
   }
 
   /** Returns false if the area is excluded. */
-  #applyMasks(entry: Entry): boolean {
+  #applyMasks(entry: AreaTableEntry): boolean {
     const { excluded, included, email, news } = this.masks;
     if (this.newTags.size > 0) entry.tag = this.newTags.get(entry.tag.toLowerCase()) ?? entry.tag;
     const { tag } = entry;

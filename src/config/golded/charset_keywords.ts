@@ -1,32 +1,38 @@
 import { builtInCharset } from "../../../maps/charsets.ts";
 import { LineError } from "../keywords/values.ts";
 import { isYes, splitWords, stripQuotes } from "./lexer.ts";
-import { type KeywordTable, type Line, remember, rememberInScope, type Setup } from "./setup.ts";
+import {
+  type GoldedLine,
+  type GoldedSetup,
+  type KeywordTable,
+  remember,
+  rememberInScope,
+} from "./setup.ts";
 
 const SOFT_RETURN = 0x8d;
 
 /** The DOS page that GoldED+ reads and writes by default, for a terminal's charset. */
 const DOS_PAGES = new Map([["KOI8-R", "CP866"], ["CP866", "CP866"], ["KOI8-U", "CP1125"]]);
 
-function charsetName({ setup, value, place }: Line): string {
+function charsetName({ setup, value, place }: GoldedLine): string {
   const [name] = splitWords(value);
   if (!name) throw new LineError("Missing charset: expected a name such as CP866");
   setup.state.charsetNames.push({ name, place });
   return name;
 }
 
-function rememberCharset(line: Line): void {
+function rememberCharset(line: GoldedLine): void {
   remember({ ...line, value: charsetName(line) });
 }
 
 /** `XLATCHARSETALIAS real alias...`. Kits list more charsets than their users ever meet. */
-function addAliases({ settings, value }: Line): void {
+function addAliases({ settings, value }: GoldedLine): void {
   const [real = "", ...aliases] = splitWords(value);
   if (!builtInCharset(real)) return;
   for (const alias of aliases) settings.charsetAliases.set(alias.toUpperCase(), real);
 }
 
-export function finishCharsets(setup: Setup): void {
+export function finishCharsets(setup: GoldedSetup): void {
   const { settings } = setup.state;
   const local = setup.valueOf("XLATLOCALSET");
   settings.configCharset = setup.valueOf("XLATCONFIGSET") ?? local ?? settings.configCharset;
@@ -37,7 +43,7 @@ export function finishCharsets(setup: Setup): void {
 }
 
 /** The settings say how byte 0x8D is read, and the profiles what is written for it. */
-function finishSoftReturns(setup: Setup): void {
+function finishSoftReturns(setup: GoldedSetup): void {
   if (setup.isOn("DISPSOFTCR", true)) setup.state.settings.softCrReplacement = SOFT_RETURN;
   const letter = stripQuotes(setup.valueOf("EDITSOFTCRXLAT") ?? "");
   if (letter === "") return;

@@ -3,7 +3,7 @@
 import { COLOR_NAMES, colorBits, type ColorItem } from "../colors.ts";
 import { expectOneOf } from "../keywords/values.ts";
 import { splitList } from "./lexer.ts";
-import type { Line } from "./setup.ts";
+import type { GoldedLine } from "./setup.ts";
 
 /** By window and part. GoldED+ draws its message list in the colours of menus. */
 const ITEMS = new Map<string, readonly ColorItem[]>(Object.entries({
@@ -47,7 +47,7 @@ function colorOf(word: string): number {
 }
 
 /** `COLOR window part ink ON paper`. Without a paper, that of the line before holds. */
-export function setColor({ setup, settings, value }: Line): void {
+export function setColor({ setup, settings, value }: GoldedLine): void {
   const [window, part, ink, , paper] = splitList(value.toLowerCase().replace("blinking", ""));
   const items = ITEMS.get(`${window} ${part}`);
   if (!items || !ink) return;

@@ -2,7 +2,7 @@
 
 import { IncludeStack } from "../include_stack.ts";
 import { bindGoldedKey, goldedKeySet } from "./keys.ts";
-import { type KeywordTable, remember, rememberInScope, type Setup } from "./setup.ts";
+import { type GoldedSetup, type KeywordTable, remember, rememberInScope } from "./setup.ts";
 
 export const COMPANION_KEYWORDS: KeywordTable = {
   KEYBDEFAULTS: remember,
@@ -10,7 +10,7 @@ export const COMPANION_KEYWORDS: KeywordTable = {
   LOADLANGUAGE: rememberInScope,
 };
 
-export function readKeys(setup: Setup): void {
+export function readKeys(setup: GoldedSetup): void {
   const { state, state: { settings } } = setup;
   const place = { file: setup.mainFile, line: 0 };
   settings.keySet = goldedKeySet(place);
@@ -27,7 +27,7 @@ export function readKeys(setup: Setup): void {
 }
 
 /** Only their dates are used, by templates. */
-export function findLanguageFiles(setup: Setup): void {
+export function findLanguageFiles(setup: GoldedSetup): void {
   const { global, groups } = setup;
   for (const scope of [global, ...groups]) {
     const names = [

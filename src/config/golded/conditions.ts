@@ -4,7 +4,7 @@ const ALWAYS_TRUE = /^(?:yes|true|on|plus|asa|firebird|spell|0*[1-9].*)$/i;
 const KEYWORDS = new Set(["IF", "ELIF", "ELSEIF", "ELSE", "ENDIF", "IGNORE"]);
 
 /** Tracks IF, ELIF, ELSE, ENDIF and IGNORE. Blocks do not nest: an IF starts anew. */
-export class Conditions {
+export class GoldedConditions {
   isSkipping = false;
   #isOpen = false;
   #wasBranchTaken = false;

@@ -6,11 +6,11 @@ import { matchesWildcards } from "../../text/wildcards.ts";
 import type { ProfileLayer } from "../profile.ts";
 import type { AreaDefinition } from "../settings.ts";
 import { listOrderOf, sortEntries } from "./area_order.ts";
-import type { Entry } from "./area_table.ts";
+import type { AreaTableEntry } from "./area_table.ts";
 import { hasReadOnlyMark } from "./lexer.ts";
 import { textsOf } from "./line_files.ts";
 import { footerOf } from "./mail_keywords.ts";
-import type { Group, Setup } from "./setup.ts";
+import type { GoldedSetup, Group } from "./setup.ts";
 
 const KINDS = {
   NET: "netmail",
@@ -25,7 +25,7 @@ function isNamedIn({ masks }: Group, groupId: string | undefined): boolean {
 }
 
 /** Whether both set the same thing. This is quicker to tell than whether the area is a member. */
-function overlaps({ profile, values }: Group, { origin, type }: Entry): boolean {
+function overlaps({ profile, values }: Group, { origin, type }: AreaTableEntry): boolean {
   return values.has("ATTRIBUTES") || Boolean(
     profile.address || (origin && profile.origins) ||
       (profile.footer && (type === "EMAIL" || type === "NEWS")),
@@ -39,7 +39,7 @@ class AreaFinisher {
   readonly #attributes = new Map<string, Attribute[]>();
   readonly #hudsonFolder: string;
 
-  constructor(private readonly setup: Setup) {
+  constructor(private readonly setup: GoldedSetup) {
     this.#usesGroupIds = setup.isOn("AREAFILEGROUPS", true);
     this.#overriding = setup.groups.filter(({ profile, values }) =>
       profile.address || profile.origins || profile.footer || values.has("ATTRIBUTES")
@@ -47,7 +47,7 @@ class AreaFinisher {
     this.#hudsonFolder = setup.hudsonFolder;
   }
 
-  definitionOf(entry: Entry, section: string | undefined): AreaDefinition | undefined {
+  definitionOf(entry: AreaTableEntry, section: string | undefined): AreaDefinition | undefined {
     const { base, tag, type, place } = entry;
     return base && {
       format: base.format,
@@ -84,27 +84,27 @@ class AreaFinisher {
   }
 
   /** The first group that matches, if it overrides the area's own line. */
-  #overridingGroupOf(entry: Entry): Group | undefined {
+  #overridingGroupOf(entry: AreaTableEntry): Group | undefined {
     const mayOverride = (group: Group): boolean =>
       overlaps(group, entry) && this.#isMember(entry, group);
     if (this.#overriding.length === 0 || !this.#overriding.some(mayOverride)) return undefined;
     return this.#groupOf(entry);
   }
 
-  #groupOf(entry: Entry): Group | undefined {
+  #groupOf(entry: AreaTableEntry): Group | undefined {
     return this.setup.groups.find((group) => this.#isMember(entry, group));
   }
 
-  #hasEmailGate(entry: Entry): boolean {
+  #hasEmailGate(entry: AreaTableEntry): boolean {
     return Boolean(this.setup.state.settings.uucpGate ?? this.#groupOf(entry)?.profile.uucpGate);
   }
 
-  #isMember({ tag, groupId }: Entry, group: Group): boolean {
+  #isMember({ tag, groupId }: AreaTableEntry, group: Group): boolean {
     return group.masks.some((mask) => matchesWildcards(mask, tag)) ||
       (this.#usesGroupIds && isNamedIn(group, groupId));
   }
 
-  #layerOf(entry: Entry): ProfileLayer {
+  #layerOf(entry: AreaTableEntry): ProfileLayer {
     const { setup } = this;
     const { address, origin, type, place } = entry;
     const group = this.#overridingGroupOf(entry);
@@ -116,7 +116,7 @@ class AreaFinisher {
     this.#attributes.set(written, attributes);
     if (address) setup.addAddress(address);
 
-    const layer: Setup["global"]["profile"] = {};
+    const layer: GoldedSetup["global"]["profile"] = {};
     if (attributes.length > 0) layer.attributes = attributes;
     if (address && !group?.profile.address) layer.address = address;
     // GoldED+ takes a group's other AKA for one that was chosen by hand, and keeps it.
@@ -136,7 +136,7 @@ class AreaFinisher {
 }
 
 /** The areas in the order of the list, each under the divider before it. */
-export function finishAreas(setup: Setup): AreaDefinition[] {
+export function finishAreas(setup: GoldedSetup): AreaDefinition[] {
   const finisher = new AreaFinisher(setup);
   finisher.addGroupProfiles();
   const order = listOrderOf(setup);

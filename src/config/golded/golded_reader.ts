@@ -15,7 +15,7 @@ import { AREA_KEYWORDS } from "./area_keywords.ts";
 import { unreadOrderOf } from "./area_order.ts";
 import { CHARSET_KEYWORDS, finishCharsets } from "./charset_keywords.ts";
 import { COMPANION_KEYWORDS, findLanguageFiles, readKeys } from "./companion_files.ts";
-import { Conditions } from "./conditions.ts";
+import { GoldedConditions } from "./conditions.ts";
 import { finishAreas } from "./finish_areas.ts";
 import { roleInGroup } from "./group_rules.ts";
 import { goldedKeySet } from "./keys.ts";
@@ -23,7 +23,7 @@ import { LASTREAD_KEYWORDS, shareLastread } from "./lastread.ts";
 import { splitLine, splitWords, stripQuotes } from "./lexer.ts";
 import { applyMailDefaults, finishMail, MAIL_KEYWORDS } from "./mail_keywords.ts";
 import { finishScreen, SCREEN_KEYWORDS } from "./screen_keywords.ts";
-import { comparablePath, type KeywordTable, type Line, Setup } from "./setup.ts";
+import { comparablePath, type GoldedLine, GoldedSetup, type KeywordTable } from "./setup.ts";
 import { SPELLING_KEYWORDS } from "./spelling_keywords.ts";
 
 /** The size of the line buffer of GoldED+. */
@@ -32,7 +32,7 @@ const MAX_VALUE_LENGTH = 1024;
 /** If a group repeats one of these, one line is drawn at random. */
 const DRAWN = /^(?:USERNAME|TEARLINE|TEMPLATE|WHOTO|QUOTESTRING|INTERNETGATE)$/;
 
-function addPathMapping({ setup, value }: Line): void {
+function addPathMapping({ setup, value }: GoldedLine): void {
   const [from, to] = splitWords(value, 1);
   if (!from || !to) throw new LineError("Too few values: expected MAPPATH FROM TO");
   setup.pathMappings.push({ from: comparablePath(from), to: stripQuotes(to) });
@@ -63,10 +63,10 @@ const AREA_KEYWORDS_ONLY: KeywordTable = {
 
 /** Reads a golded.cfg, and the files that it includes, line by line. */
 class SetupReader {
-  readonly setup: Setup;
+  readonly setup: GoldedSetup;
   /** What follows `APP msged`, which GoldED+ skips. */
   readonly ownLines: { text: string; place: Place }[] = [];
-  readonly #conditions: Conditions;
+  readonly #conditions: GoldedConditions;
   readonly #files: IncludeStack;
   /** Whether the last line was an alias that ends where its password would be. */
   #awaitsSubject = false;
@@ -76,8 +76,8 @@ class SetupReader {
     path: string,
     private readonly keywords: KeywordTable,
   ) {
-    this.setup = new Setup(state, path);
-    this.#conditions = new Conditions(state.host.os);
+    this.setup = new GoldedSetup(state, path);
+    this.#conditions = new GoldedConditions(state.host.os);
     this.#files = new IncludeStack(state, (text, place) => this.#readLine(text, place));
   }
 

@@ -8,7 +8,7 @@ import { builtInCharset } from "../../../maps/charsets.ts";
 import { sameText } from "../../text/wording.ts";
 import { expectDecimal } from "../keywords/values.ts";
 import type { LastreadOwner } from "../profile.ts";
-import { type KeywordTable, type Line, remember, type Setup } from "./setup.ts";
+import { type GoldedLine, type GoldedSetup, type KeywordTable, remember } from "./setup.ts";
 
 const MAX_USER_NUMBER = 65535;
 const NAME_BYTES = 36;
@@ -24,17 +24,17 @@ function recordsOf(bytes: Uint8Array, size: number): Uint8Array[] {
   return Array.from({ length }, (_, at) => bytes.subarray(at * size, (at + 1) * size));
 }
 
-function readUserFile({ state }: Setup, path: string): Uint8Array {
+function readUserFile({ state }: GoldedSetup, path: string): Uint8Array {
   return state.readBytes(spellAsOnDisk(state.locator.files, path)) ?? new Uint8Array();
 }
 
-function isOwner({ state }: Setup, name: Uint8Array): boolean {
+function isOwner({ state }: GoldedSetup, name: Uint8Array): boolean {
   const { name: wanted, charset } = state.settings.users[0]?.lastreadOwner ?? {};
   const text = builtInCharset(charset ?? "")?.decode(name) ?? state.decode(name);
   return sameText(text, wanted ?? "");
 }
 
-function maximusFile(setup: Setup): string {
+function maximusFile(setup: GoldedSetup): string {
   const { host, locator } = setup.state;
   const named = host.env("MAXIMUS") || host.env("SQUISH");
   const path = setup.folderOf("SQUISHUSERPATH") ?? setup.tosserFolder ??
@@ -44,7 +44,7 @@ function maximusFile(setup: Setup): string {
 }
 
 /** For a user who is not listed, the number that GoldED+ will give when it adds them. */
-function maximusNumber(setup: Setup): number {
+function maximusNumber(setup: GoldedSetup): number {
   const bytes = readUserFile(setup, maximusFile(setup));
   const size = Math.max(MAXIMUS.size, (bytes[MAXIMUS.sizeAt] ?? 0) * 20);
   let highest = 0;
@@ -60,7 +60,7 @@ function maximusNumber(setup: Setup): number {
   return highest + 1;
 }
 
-function hudsonNumber(setup: Setup): number {
+function hudsonNumber(setup: GoldedSetup): number {
   const bytes = readUserFile(setup, joinPath(setup.hudsonFolder, "users.bbs"));
   const isRemoteAccess = setup.isOn("RA2USERSBBS", bytes.length % REMOTE_ACCESS.size === 0);
   const { size, deletedAt } = isRemoteAccess ? REMOTE_ACCESS : QUICKBBS;
@@ -74,9 +74,9 @@ function hudsonNumber(setup: Setup): number {
 /** -1 means the number of the first USERNAME in the BBS's user file, which is only read. */
 function setUserNumber(
   format: "squish" | "msg" | "hudson",
-  lookUp: (setup: Setup) => number,
+  lookUp: (setup: GoldedSetup) => number,
 ): KeywordTable[string] {
-  return (line: Line) => {
+  return (line: GoldedLine) => {
     const { setup, settings, value } = line;
     const number = value === "-1" ? undefined : expectDecimal(value, 0, MAX_USER_NUMBER);
     setup.atEnd(line, () => settings.userNumbers[format] = number ?? lookUp(setup));
@@ -84,14 +84,14 @@ function setUserNumber(
 }
 
 /** JAM knows the user by the bytes that the name has inside GoldED+. */
-function ownerCharset(setup: Setup): string | undefined {
+function ownerCharset(setup: GoldedSetup): string | undefined {
   if (setup.valueOf("XLATCONFIGSET")) return setup.valueOf("XLATLOCALSET");
   const file = setup.ownerPlace && setup.state.textFiles.get(setup.ownerPlace.file);
   return file?.legacy?.charset.name ?? UTF8.name;
 }
 
 /** Every name reads with the pointers of the first. */
-export function shareLastread(setup: Setup): void {
+export function shareLastread(setup: GoldedSetup): void {
   const { settings } = setup.state;
   if (settings.users.length === 0) return;
   const lastreadOwner: LastreadOwner = {

@@ -39,10 +39,10 @@ export function stripQuotes(value: string): string {
   return /^["'].*["']$/s.test(value) ? value.slice(1, -1) : value;
 }
 
-export type Answer = "yes" | "no" | "always" | "ask";
+export type YesNoValue = "yes" | "no" | "always" | "ask";
 
 /** The first letters decide, and an empty value is yes. */
-export function answerOf(value: string): Answer {
+export function answerOf(value: string): YesNoValue {
   if (/^\d/.test(value)) return parseInt(value) === 0 ? "no" : "yes";
   if (/^al/i.test(value)) return "always";
   if (/^as/i.test(value)) return "ask";

@@ -8,14 +8,20 @@ import { expectDecimal, LineError } from "../keywords/values.ts";
 import type { FooterLines } from "../profile.ts";
 import { answerOf, isYes, splitList, splitWords, stripQuotes } from "./lexer.ts";
 import { drawText, lineFilePath, textsOf } from "./line_files.ts";
-import { type KeywordTable, type Line, remember, rememberInScope, type Setup } from "./setup.ts";
+import {
+  type GoldedLine,
+  type GoldedSetup,
+  type KeywordTable,
+  remember,
+  rememberInScope,
+} from "./setup.ts";
 
 /** QUOTEMARGIN does not count the prefix, which is usually as wide as ` AB> `. */
 const QUOTE_PREFIX_WIDTH = 5;
 
 const USUAL_ROBOTS = "AreaFix AreaMgr FileFix AreaLink SqaFix SqaFixHost AllFix Raid GEcho";
 
-function splitUser(text: string, { settings }: Line): { name: string; address?: Address } {
+function splitUser(text: string, { settings }: GoldedLine): { name: string; address?: Address } {
   const [, before, last = ""] = /^(.*?)[\s,]+(\d+[:/]\S+)$/.exec(text) ?? [];
   const name = stripQuotes(before ?? text).trim();
   if (name === "") throw new LineError("The name is empty");
@@ -23,7 +29,7 @@ function splitUser(text: string, { settings }: Line): { name: string; address?: 
 }
 
 /** `USERNAME name[, address]`. The address counts in a group, or if there is none yet. */
-function addUser(line: Line): void {
+function addUser(line: GoldedLine): void {
   const { setup, settings, scope, value, place } = line;
   if (scope === setup.global) {
     const { name, address } = splitUser(stripQuotes(value), line);
@@ -39,7 +45,7 @@ function addUser(line: Line): void {
 }
 
 /** `ADDRESS address[, pointnet]`. */
-function addAddress(line: Line): void {
+function addAddress(line: GoldedLine): void {
   const { setup, setup: { openGroup }, keyword, value } = line;
   const [written = "", pointnet = ""] = splitList(value);
   const address = setup.address(written);
@@ -58,7 +64,7 @@ function aliasError(): LineError {
 }
 
 /** `ADDRESSMACRO short,name,address[,subject][,attributes]`. */
-function addAlias(line: Line): void {
+function addAlias(line: GoldedLine): void {
   const { setup, settings, value } = line;
   const [, alias, name, written, rest = ""] =
     /^([^,]+),([^,]+),([^,]*)(?:,\s*(.*))?$/.exec(value) ?? [];
@@ -81,12 +87,12 @@ function addAlias(line: Line): void {
   });
 }
 
-function setRecipient(line: Line): void {
+function setRecipient(line: GoldedLine): void {
   const { setup, scope: { profile }, value } = line;
   setup.atEnd(line, () => profile.recipient = drawText(stripQuotes(value), setup) || undefined);
 }
 
-function setTearLine(line: Line): void {
+function setTearLine(line: GoldedLine): void {
   const { setup, scope: { profile }, value } = line;
   // `@pid/lnx` and `@pid.@rev` are tokens, so a missing file is known only by its extension.
   const likeAFile = /^@\S*\.[a-z]+$/i;
@@ -94,7 +100,7 @@ function setTearLine(line: Line): void {
 }
 
 /** A group draws one of its origins at random. Of the global ones the first is used. */
-function addOrigin(line: Line): void {
+function addOrigin(line: GoldedLine): void {
   const { setup, settings, scope, scope: { profile }, value } = line;
   if (value === "") return;
   setup.atEnd(line, () => {
@@ -105,7 +111,7 @@ function addOrigin(line: Line): void {
   });
 }
 
-function addTagline(line: Line): void {
+function addTagline(line: GoldedLine): void {
   const { setup, scope, scope: { profile }, value } = line;
   if (value === "") return;
   setup.atEnd(line, () => {
@@ -117,7 +123,7 @@ function addTagline(line: Line): void {
 }
 
 /** An empty path stands for the built-in template. */
-function templatePath(file: string, setup: Setup): string {
+function templatePath(file: string, setup: GoldedSetup): string {
   if (/^built-in$/i.test(file)) return "";
   const path = setup.path(file, "file", setup.folderOf("TEMPLATEPATH"));
   if (setup.state.locator.files.info(path)) return path;
@@ -125,7 +131,7 @@ function templatePath(file: string, setup: Setup): string {
 }
 
 /** `TEMPLATE file ["title"] [address mask]`. In a group only the file counts. */
-function addTemplate(line: Line): void {
+function addTemplate(line: GoldedLine): void {
   const { setup, settings, scope, value } = line;
   const [file = "", rest = ""] = splitWords(value, 1);
   const [title, mask] = /^["']/.test(rest) ? splitWords(rest) : [undefined, rest];
@@ -161,13 +167,13 @@ function quoteOf(value: string): string {
 }
 
 /** `INTERNETGATE [name,] address`. */
-function setEmailGate({ setup, settings, scope, value }: Line): void {
+function setEmailGate({ setup, settings, scope, value }: GoldedLine): void {
   const [written, name] = value.split(",").map((part) => part.trim()).reverse();
   const gate = { uucpGate: setup.address(written), uucpName: name || "UUCP" };
   Object.assign(scope === setup.global ? settings : scope.profile, gate);
 }
 
-function setSemaphore(line: Line): void {
+function setSemaphore(line: GoldedLine): void {
   const { setup, settings, value } = line;
   const [kind = "", file = ""] = splitWords(value, 1);
   const upper = kind.toUpperCase();
@@ -195,7 +201,7 @@ function addNodelist(kind: "raw" | "userlist"): KeywordTable[string] {
   };
 }
 
-function addVersion7Nodelist({ setup, settings, value, place }: Line): void {
+function addVersion7Nodelist({ setup, settings, value, place }: GoldedLine): void {
   const folder = setup.state.nodelistFolder = setup.path(value, "folder");
   const names = { baseName: "nodex", sysopIndex: "sysop.ndx" };
   settings.nodelists.push({ kind: "v7", domain: "", folder, ...names, place });
@@ -208,7 +214,7 @@ const ANSWERS = {
 } as const;
 
 /** What holds in GoldED+ when no line says otherwise, where msged would differ. */
-export function applyMailDefaults({ state: { settings } }: Setup): void {
+export function applyMailDefaults({ state: { settings } }: GoldedSetup): void {
   settings.robots.push(...splitList(USUAL_ROBOTS));
   settings.keepsKnownAka = "ifNoneFits";
   settings.quote = quoteOf(" FL> ");
@@ -217,7 +223,7 @@ export function applyMailDefaults({ state: { settings } }: Setup): void {
   settings.footers.netmail = { hasTearLine: true, hasOriginLine: false };
 }
 
-export function finishMail(setup: Setup): void {
+export function finishMail(setup: GoldedSetup): void {
   const { global, groups } = setup;
   const { taglines } = global.profile;
   global.profile.template ??= "";

@@ -5,7 +5,13 @@ import type { TwitRule } from "../profile.ts";
 import type { SwitchName } from "../switches.ts";
 import { setColor } from "./colors.ts";
 import { isYes, splitWords, stripQuotes } from "./lexer.ts";
-import { type KeywordTable, type Line, remember, rememberInScope, type Setup } from "./setup.ts";
+import {
+  type GoldedLine,
+  type GoldedSetup,
+  type KeywordTable,
+  remember,
+  rememberInScope,
+} from "./setup.ts";
 
 /** The keywords that are one of msged's switches under another name. */
 const SWITCHES: Readonly<Record<string, SwitchName>> = {
@@ -26,19 +32,19 @@ function setSwitch(name: SwitchName): KeywordTable[string] {
   return ({ settings, value }) => settings.switches[name] = isYes(value);
 }
 
-function addTwit({ scope: { profile } }: Line, rule: TwitRule): void {
+function addTwit({ scope: { profile } }: GoldedLine, rule: TwitRule): void {
   profile.twits = [...profile.twits ?? [], rule];
 }
 
 /** `TWITNAME [name] [address]`; if both are given, both must match. */
-function addTwitName(line: Line): void {
+function addTwitName(line: GoldedLine): void {
   const [, before, mask] = /^(?:(.*?)\s+)?(\d[\d*?]*[:/]\S*)$/.exec(line.value) ?? [];
   const from = stripQuotes(mask ? before ?? "" : line.value) || undefined;
   const address = mask && line.setup.addressPattern(mask);
   if (from || address) addTwit(line, { from, address });
 }
 
-function finishTwits(setup: Setup): void {
+function finishTwits(setup: GoldedSetup): void {
   const common = setup.global.profile.twits ?? [];
   const withRecipients = (rule: TwitRule): TwitRule[] =>
     rule.from && !rule.address && setup.isOn("TWITTO", false) ? [rule, { to: rule.from }] : [rule];
@@ -57,7 +63,7 @@ function commandOf(value: string): { options: string; command: string } {
 }
 
 /** `EXTERNUTIL number [options] command`. */
-function addUtility(line: Line): void {
+function addUtility(line: GoldedLine): void {
   const { setup, settings, value } = line;
   const [number = "", rest = ""] = splitWords(value, 1);
   const { options, command } = commandOf(rest);
@@ -73,7 +79,7 @@ function editorOf(value: string): string {
   return value.replace(/\s+\S*@(?:file|line|path)\S*/gi, "");
 }
 
-export function finishScreen(setup: Setup): void {
+export function finishScreen(setup: GoldedSetup): void {
   finishTwits(setup);
   const editor = setup.valueOf("EDITOR");
   if (editor && !setup.isOn("EDITINTERNAL", true)) setup.state.settings.editor = editorOf(editor);

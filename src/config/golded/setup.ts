@@ -13,13 +13,13 @@ import { isYes, stripQuotes } from "./lexer.ts";
 import { isNeedless } from "./needless_keywords.ts";
 
 /** The settings that GROUP can give, before they are fitted to an area. */
-export interface Scope {
+export interface GoldedScope {
   readonly profile: MutableSettings["globalProfile"];
   /** The last value of each keyword whose meaning depends on other lines. */
-  readonly values: Map<string, Line>;
+  readonly values: Map<string, GoldedLine>;
 }
 
-export interface Group extends Scope {
+export interface Group extends GoldedScope {
   /** The id and the members: tags, masks, and group letters or numbers. */
   readonly masks: string[];
   /** How often each keyword has come, to draw one of them at random. */
@@ -27,31 +27,31 @@ export interface Group extends Scope {
 }
 
 /** One line, as passed to its keyword. */
-export interface Line {
+export interface GoldedLine {
   readonly keyword: string;
   readonly value: string;
   readonly place: Place;
-  readonly setup: Setup;
+  readonly setup: GoldedSetup;
   readonly settings: MutableSettings;
   /** The open group, or else the global scope. */
-  readonly scope: Scope;
+  readonly scope: GoldedScope;
 }
 
-export type KeywordTable = Readonly<Record<string, (line: Line) => unknown>>;
+export type KeywordTable = Readonly<Record<string, (line: GoldedLine) => unknown>>;
 
 /** Keeps the line, for a later line or the end to look at. */
-export function remember(line: Line): void {
+export function remember(line: GoldedLine): void {
   line.setup.global.values.set(line.keyword, line);
 }
 
 /** Like `remember`, for a keyword that a group can have. */
-export function rememberInScope(line: Line): void {
+export function rememberInScope(line: GoldedLine): void {
   line.scope.values.set(line.keyword, line);
 }
 
 /** What has been read of a GoldED+ set-up, beyond what went straight into the settings. */
-export class Setup {
-  readonly global: Scope;
+export class GoldedSetup {
+  readonly global: GoldedScope;
   readonly groups: Group[] = [];
   readonly areas: AreaTable = new AreaTable();
   readonly pathMappings: { from: string; to: string }[] = [];
@@ -62,7 +62,7 @@ export class Setup {
   readonly #addresses = new Map<string, Address>();
   openGroup?: Group;
   /** The lines for all areas that have come since a group was opened. */
-  readonly heldLines: Line[] = [];
+  readonly heldLines: GoldedLine[] = [];
   /** GOLDPATH, where relative names start. */
   home: string;
   /** The folders that the first tosser implies, if no keyword names them. */
@@ -78,11 +78,11 @@ export class Setup {
     this.home = folderOf(mainFile);
   }
 
-  valueOf(keyword: string, scope: Scope = this.global): string | undefined {
+  valueOf(keyword: string, scope: GoldedScope = this.global): string | undefined {
     return (scope.values.get(keyword) ?? this.global.values.get(keyword))?.value;
   }
 
-  isOn(keyword: string, byDefault: boolean, scope: Scope = this.global): boolean {
+  isOn(keyword: string, byDefault: boolean, scope: GoldedScope = this.global): boolean {
     const value = this.valueOf(keyword, scope);
     return value === undefined ? byDefault : isYes(value);
   }
@@ -157,7 +157,7 @@ export class Setup {
     if (notSupported.has(keyword)) notNeeded.delete(keyword);
   }
 
-  atEnd({ place }: Line, action: () => void): void {
+  atEnd({ place }: GoldedLine, action: () => void): void {
     this.#deferred.push(() => this.state.warnOnError(place, action));
   }
 

@@ -1,7 +1,7 @@
 // The SCHECKER keywords.
 
 import { splitWords } from "./lexer.ts";
-import type { KeywordTable, Line } from "./setup.ts";
+import type { GoldedLine, KeywordTable } from "./setup.ts";
 
 /** On Windows, GoldED+ also names the checkers of Microsoft Office, by their language ids. */
 const LANGUAGE_IDS = new Map(Object.entries({
@@ -20,7 +20,7 @@ const LANGUAGE_IDS = new Map(Object.entries({
 }));
 const DEFAULT_LANGUAGE_ID = "65535";
 
-function setLanguages({ scope, value, place }: Line): void {
+function setLanguages({ scope, value, place }: GoldedLine): void {
   const names = splitWords(value).filter((word) => word !== DEFAULT_LANGUAGE_ID);
   scope.profile.dictionaries = names.length === 0
     ? undefined

@@ -11,9 +11,9 @@ import { LinkReader } from "./fidoconfig_links.ts";
 import { applyOptions, type AreaOptions, isLink, splitAreaWords } from "./fidoconfig_options.ts";
 import {
   COMMAND_OUTPUT,
+  type FidoconfigStatement,
   preprocess,
   splitFirstWord,
-  type Statement,
 } from "./fidoconfig_preprocessor.ts";
 import type { TosserArea, TosserContext, TosserReader, TosserSetup } from "./tosser.ts";
 
@@ -39,7 +39,7 @@ interface AreaGroup {
   defaults?: AreaOptions;
 }
 
-type Handler = (statement: Statement) => void;
+type Handler = (statement: FidoconfigStatement) => void;
 
 class Interpreter {
   readonly #areas: TosserArea[] = [];
@@ -81,7 +81,7 @@ class Interpreter {
     this.#links = new LinkReader(context);
   }
 
-  run(statement: Statement): void {
+  run(statement: FidoconfigStatement): void {
     const { keyword, unset, place } = statement;
     this.#links.run(statement, this.#home);
     const handler = this.#handlers.get(keyword);
@@ -106,7 +106,7 @@ class Interpreter {
   }
 
   /** Most keywords concern only the tosser, so warn only about a misspelt area keyword. */
-  #reportMisspeltArea({ keyword, place }: Statement): void {
+  #reportMisspeltArea({ keyword, place }: FidoconfigStatement): void {
     const hint = keyword === "filearea" ? "" : didYouMean(keyword, AREA_KEYWORDS.keys());
     if (hint) this.context.warn(place, `Unknown keyword "${keyword}"${hint}`);
   }
@@ -153,12 +153,12 @@ class Interpreter {
     return applyOptions(defaults, words, { home: this.#home, warn });
   }
 
-  #setDefaults({ value, place }: Statement): void {
+  #setDefaults({ value, place }: FidoconfigStatement): void {
     const words = sameText(value, "off") ? [] : splitAreaWords(value);
     this.#defaults = this.#options(CLEARED_DEFAULTS, words, place);
   }
 
-  #addGroup({ value, place }: Statement): void {
+  #addGroup({ value, place }: FidoconfigStatement): void {
     const [name, patterns] = splitFirstWord(value.toLowerCase());
     if (!patterns) return this.context.warn(place, "AreaGroup needs a name and tag patterns");
     const group = this.#groups.get(name) ?? { patterns: [] };
@@ -166,7 +166,7 @@ class Interpreter {
     this.#groups.set(name, group);
   }
 
-  #setGroupDefaults({ value, place }: Statement): void {
+  #setGroupDefaults({ value, place }: FidoconfigStatement): void {
     const [name, options] = splitFirstWord(value);
     const group = this.#groups.get(name.toLowerCase());
     if (group) group.defaults = this.#options(this.#defaults, splitAreaWords(options), place);
@@ -179,7 +179,7 @@ class Interpreter {
     return group ? group.defaults ?? BUILT_IN_DEFAULTS : this.#defaults;
   }
 
-  #addArea({ value, place }: Statement, kind: AreaKind, takesDefaults: boolean): void {
+  #addArea({ value, place }: FidoconfigStatement, kind: AreaKind, takesDefaults: boolean): void {
     const [tag, ...words] = splitAreaWords(value);
     if (!tag) return this.context.warn(place, "The area has no tag");
     const [second = ""] = words;

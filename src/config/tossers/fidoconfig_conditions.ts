@@ -17,7 +17,7 @@ export function compare(expression: string): boolean | undefined {
   return comparison === expression ? holds : !holds;
 }
 
-interface Block {
+interface FidoconfigIfBlock {
   readonly place: Place;
   isActive: boolean;
   /** Whether no later branch can be taken. */
@@ -26,8 +26,8 @@ interface Block {
 }
 
 /** The open `if` blocks. Tests are only run where their result matters. */
-export class Conditions {
-  readonly #blocks: Block[] = [];
+export class FidoconfigConditions {
+  readonly #blocks: FidoconfigIfBlock[] = [];
 
   constructor(private readonly context: TosserContext) {}
 

@@ -9,10 +9,14 @@ import {
 import { matchesWildcards } from "../../text/wildcards.ts";
 import { unquote } from "../lexer.ts";
 import type { Link } from "../settings.ts";
-import { COMMAND_OUTPUT, splitFirstWord, type Statement } from "./fidoconfig_preprocessor.ts";
+import {
+  COMMAND_OUTPUT,
+  type FidoconfigStatement,
+  splitFirstWord,
+} from "./fidoconfig_preprocessor.ts";
 import type { TosserContext } from "./tosser.ts";
 
-type Section = { -readonly [Key in keyof Link]?: Link[Key] };
+type LinkSection = { -readonly [Key in keyof Link]?: Link[Key] };
 
 const PASSWORD_KEYWORD = /^(?:(?:areafix)?password|(?:areafix|filefix|pkt|tic|bbs|session)pwd)$/;
 
@@ -20,14 +24,14 @@ const PASSWORD_KEYWORD = /^(?:(?:areafix)?password|(?:areafix|filefix|pkt|tic|bb
 export class LinkReader {
   /** Those of every kind, also if a later line replaces them. */
   readonly passwords: string[] = [];
-  readonly #sections: Section[] = [];
+  readonly #sections: LinkSection[] = [];
   readonly #echoes: { tag: string; links: readonly string[] }[] = [];
-  #defaults: Section = {};
+  #defaults: LinkSection = {};
   #isInDefaults = false;
 
   constructor(private readonly context: TosserContext) {}
 
-  run(statement: Statement, home?: Address): void {
+  run(statement: FidoconfigStatement, home?: Address): void {
     const { keyword, value } = statement;
     const section = this.#isInDefaults ? this.#defaults : this.#sections.at(-1);
     if (keyword === "link") {
@@ -63,7 +67,11 @@ export class LinkReader {
     });
   }
 
-  #describe(section: Section, { keyword, value, place }: Statement, home?: Address): void {
+  #describe(
+    section: LinkSection,
+    { keyword, value, place }: FidoconfigStatement,
+    home?: Address,
+  ): void {
     const known = value.includes(COMMAND_OUTPUT) ? "" : value;
     if (PASSWORD_KEYWORD.test(keyword) && known) this.passwords.push(known, unquote(known));
     switch (keyword) {

@@ -1,7 +1,7 @@
 import { FileError } from "../../../bases/io/errors.ts";
 import { type Place, unquote } from "../lexer.ts";
-import { compare, Conditions } from "./fidoconfig_conditions.ts";
-import { type Expansion, EXPANSION_LIMIT, Variables } from "./fidoconfig_variables.ts";
+import { compare, FidoconfigConditions } from "./fidoconfig_conditions.ts";
+import { type ExpandedLine, EXPANSION_LIMIT, Variables } from "./fidoconfig_variables.ts";
 import type { TosserContext } from "./tosser.ts";
 import { readLines, type SourceLine } from "./tosser_files.ts";
 
@@ -10,7 +10,7 @@ const INCLUDE_LIMIT = 1000;
 const COMMENT_CHARACTERS = ["!", "#", "$", "%", ";"];
 
 /** A line after comments, conditions, variables and includes have been processed. */
-export interface Statement {
+export interface FidoconfigStatement {
   /** In lower case. */
   readonly keyword: string;
   readonly value: string;
@@ -40,22 +40,22 @@ function* joinContinued(lines: readonly SourceLine[]): Generator<SourceLine> {
 
 class Preprocessor {
   readonly #variables: Variables;
-  readonly #conditions: Conditions;
+  readonly #conditions: FidoconfigConditions;
   readonly #openFiles: string[] = [];
   #includeCount = 0;
   #comment = /^#|\s#(?!\S)/;
 
   constructor(private readonly path: string, private readonly context: TosserContext) {
     this.#variables = new Variables(context.host, path);
-    this.#conditions = new Conditions(context);
+    this.#conditions = new FidoconfigConditions(context);
   }
 
-  *statements(): Generator<Statement> {
+  *statements(): Generator<FidoconfigStatement> {
     yield* this.#file(this.path, readLines(this.path, this.context));
     this.#conditions.reportUnclosed();
   }
 
-  *#file(path: string, lines: readonly SourceLine[]): Generator<Statement> {
+  *#file(path: string, lines: readonly SourceLine[]): Generator<FidoconfigStatement> {
     this.#openFiles.push(path);
     for (const { text, place } of joinContinued(lines)) {
       const [word, rest] = splitFirstWord(text.split(this.#comment, 1)[0]);
@@ -67,7 +67,7 @@ class Preprocessor {
     this.#openFiles.pop();
   }
 
-  *#line(text: string, place: Place): Generator<Statement> {
+  *#line(text: string, place: Place): Generator<FidoconfigStatement> {
     const expansion = this.#expand(text, place);
     if (!expansion) return;
     const [word, value] = splitFirstWord(expansion.text);
@@ -100,7 +100,7 @@ class Preprocessor {
     return result ?? false;
   }
 
-  #expand(text: string, place: Place): Expansion | undefined {
+  #expand(text: string, place: Place): ExpandedLine | undefined {
     const withoutCommands = text.replace(
       /\[`\]|`[^`]*`/g,
       (found) => found === "[`]" ? found : COMMAND_OUTPUT,
@@ -126,7 +126,7 @@ class Preprocessor {
     } else this.context.warn(place, `CommentChar needs one of ${COMMENT_CHARACTERS.join(" ")}`);
   }
 
-  *#include(written: string, place: Place): Generator<Statement> {
+  *#include(written: string, place: Place): Generator<FidoconfigStatement> {
     if (!written) return this.context.warn(place, '"include" needs a file name');
     const path = this.context.locate(written, place.file);
     try {
@@ -151,6 +151,6 @@ class Preprocessor {
 }
 
 /** The statements of a fidoconfig and of the files that it includes, in order. */
-export function preprocess(path: string, context: TosserContext): Iterable<Statement> {
+export function preprocess(path: string, context: TosserContext): Iterable<FidoconfigStatement> {
   return new Preprocessor(path, context).statements();
 }

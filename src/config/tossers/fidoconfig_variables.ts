@@ -8,7 +8,7 @@ export const EXPANSION_LIMIT = 4096;
 /** `[#]` stands for `#`, and so on, for characters that would otherwise be syntax. */
 const ESCAPED_CHARACTERS = "[`\"'#!$%;";
 
-export interface Expansion {
+export interface ExpandedLine {
   readonly text: string;
   /** The `[NAME]`s that have no value and were dropped. */
   readonly unset: readonly string[];
@@ -36,7 +36,7 @@ export class Variables {
   }
 
   /** Replaces `%NAME%` and `[NAME]`. Undefined if the values add up to more than the limit. */
-  expand(line: string): Expansion | undefined {
+  expand(line: string): ExpandedLine | undefined {
     const unset: string[] = [];
     let room = EXPANSION_LIMIT;
     const valueOf = (name: string): string | undefined => {

@@ -10,7 +10,7 @@ export interface ListedEcho {
 }
 
 /** How a robot writes its list. */
-interface Layout {
+interface ListFormat {
   readonly heading: RegExp;
   /** Has the groups `marks`, `tag` and `description`. */
   readonly row: RegExp;
@@ -20,14 +20,14 @@ interface Layout {
   readonly end?: RegExp;
 }
 
-const HPT: Layout = {
+const HPT: ListFormat = {
   heading: /^Available areas for \d/m,
   row: /^(?<marks>[* ][SRWM ]{0,3}) (?<tag>\S{1,60})(?: \.+ ?(?<description>.*))?$/,
   overflow: /^ *(.+)/,
   end: /^'\*' = |^ \d+ area\(s\) available/,
 };
 
-const CRASHMAIL: Layout = {
+const CRASHMAIL: ListFormat = {
   heading: /^ Tagname +Description +KB\/week$/m,
   row: /^(?<marks>[*% ])(?!Tagname |Group:)(?<tag>\S+)(?: {2,}(?<description>.*?) +\S+)?$/,
   overflow: /^ {31}(.*?) +\S+$/,
@@ -35,7 +35,7 @@ const CRASHMAIL: Layout = {
 };
 
 /** A tag in capitals, alone or well apart from its description, so that prose is left out. */
-const OTHER: Layout = {
+const OTHER: ListFormat = {
   heading: /^/,
   row:
     /^ {0,4}(?<marks>[*+]?) {0,4}(?<tag>(?=\S*[A-Z])[^\sa-z]*[A-Z\d])(?:(?: \.{2,} | {2}|\t)\s*(?<description>.*))?$/,

@@ -13,12 +13,18 @@ import { echoesFrom, type Uplink } from "./uplinks.ts";
  * - `elsewhere`: we have its area, from another link.
  * - `requested`, `cancelled`: by netmail that is later than the uplink's answer.
  */
-export type Standing = "none" | "linked" | "stopped" | "elsewhere" | "requested" | "cancelled";
+export type SubscriptionState =
+  | "none"
+  | "linked"
+  | "stopped"
+  | "elsewhere"
+  | "requested"
+  | "cancelled";
 
 export interface OfferedEcho {
   readonly tag: string;
   readonly description: string;
-  readonly standing: Standing;
+  readonly standing: SubscriptionState;
 }
 
 /** The uplink's list file. One that cannot be read is a warning. */
@@ -49,7 +55,7 @@ export function offerOf(
   const filed = byTag(inFile);
   const answered = byTag(answer?.echoes ?? []);
 
-  function standingOf(key: string): Standing {
+  function standingOf(key: string): SubscriptionState {
     const request = requested.get(key);
     if (request && !request.isWanted) return "cancelled";
     if (answered.get(key)?.isLinked) return "linked";

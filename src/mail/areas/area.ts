@@ -22,12 +22,12 @@ import { type AreaProfile, resolveProfile } from "../../config/profile.ts";
 import type { AreaDefinition, Settings } from "../../config/settings.ts";
 import type { Host } from "../../host.ts";
 import type { Choices } from "../choices.ts";
-import type { NumberedArea } from "./numbered_area.ts";
-import type { AreaKeys } from "./area_keys.ts";
+import type { NumberedArea } from "../identity/numbered_area.ts";
+import type { AreaKeys } from "../identity/area_keys.ts";
 import { AreaCharsets } from "./area_charsets.ts";
 import { writersCharset } from "../message/incoming_charset.ts";
-import { Lastread } from "./lastread.ts";
-import { lastreadOwnerOf, type LastreadUsers } from "./lastread_users.ts";
+import { Lastread } from "../reading/lastread.ts";
+import { lastreadOwnerOf, type LastreadUsers } from "../reading/lastread_users.ts";
 import { AmbiguousMessageError, MailError } from "../mail_error.ts";
 import {
   decodeHeader,
@@ -37,12 +37,12 @@ import {
   type MessageHeader,
 } from "../message/message.ts";
 import type { MessageReference } from "../message/message_reference.ts";
-import { type FindOptions, type FindResult, Numbering } from "./numbering.ts";
-import { type ReadMarks, recordKey } from "./read_marks.ts";
-import type { FollowedThreads } from "./followed_threads.ts";
+import { type FindOptions, type FindResult, Numbering } from "../identity/numbering.ts";
+import { type ReadMarks, recordKey } from "../reading/read_marks.ts";
+import type { FollowedThreads } from "../threads/followed_threads.ts";
 import type { Stars } from "./stars.ts";
-import { ThreadTracker } from "./thread_tracker.ts";
-import { Threads } from "./threads.ts";
+import { ThreadTracker } from "../threads/thread_tracker.ts";
+import { Threads } from "../threads/threads.ts";
 
 /** In *.MSG, each file that a packer renames can force one retry of a write. */
 const MAX_WRITE_ATTEMPTS = 50;

@@ -4,7 +4,7 @@ import { type AttributeChange, isUnsent } from "../../../bases/ftn/attributes.ts
 import { FileError, MessageGoneError } from "../../../bases/io/errors.ts";
 import type { RawMessage, StoredMessage, WriteOptions } from "../../../bases/message_base.ts";
 import type { Area } from "./area.ts";
-import type { Lastread } from "./lastread.ts";
+import type { Lastread } from "../reading/lastread.ts";
 import { MailError } from "../mail_error.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 

@@ -3,7 +3,7 @@ import type { Area } from "./area.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 import { MessageRows, type Row } from "./message_source.ts";
 
-interface Group<T> {
+interface AreaFinds<T> {
   references: T[];
   ids?: Uint32Array;
   /** The area's ids when the references were last checked. */
@@ -12,7 +12,7 @@ interface Group<T> {
 
 /** Chosen messages of several areas, as rows that stay on them whatever a packer does. */
 export class FoundMessages<T extends MessageReference = MessageReference> {
-  readonly #groups = new Map<Area, Group<T>>();
+  readonly #groups = new Map<Area, AreaFinds<T>>();
   #rows?: MessageRows;
 
   get rows(): MessageRows {

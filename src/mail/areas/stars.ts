@@ -4,9 +4,9 @@ import { headerSumIn } from "../../../bases/identity.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 import { StateFile } from "../state_file.ts";
 import type { RenewableFile, StateFolder } from "../state_folder.ts";
-import type { AreaKeys } from "./area_keys.ts";
-import type { NumberedArea } from "./numbered_area.ts";
-import type { Trace } from "./traces.ts";
+import type { AreaKeys } from "../identity/area_keys.ts";
+import type { NumberedArea } from "../identity/numbered_area.ts";
+import type { Trace } from "../identity/traces.ts";
 
 /** A star outlives its message for so long, since an undo or a repair may bring that back. */
 const KEPT_WHEN_GONE_MS = 30 * 24 * 60 * 60 * 1000;
@@ -16,7 +16,7 @@ export interface Star extends MessageReference {
   readonly goneAt?: number;
 }
 
-interface Content {
+interface StoredStars {
   readonly stars: readonly Star[];
 }
 
@@ -26,7 +26,7 @@ function isStar(value: unknown): boolean {
     [id, goneAt].every(Number.isSafeInteger);
 }
 
-const FILE: RenewableFile<Content> = {
+const FILE: RenewableFile<StoredStars> = {
   name: "stars.json",
   title: "The list of starred messages",
   isSound: ({ stars }) => Array.isArray(stars) && stars.every(isStar),
@@ -40,7 +40,7 @@ function starOn({ areaKey, id, identity }: MessageReference): Star {
   return { areaKey, id, identity };
 }
 
-function withCurrentKeys(content: Content, keys: AreaKeys): Content {
+function withCurrentKeys(content: StoredStars, keys: AreaKeys): StoredStars {
   if (!keys.hasMerged) return content;
   const stars = content.stars.map((star) => ({ ...star, areaKey: keys.current(star.areaKey) }));
   return { stars: [...new Map(stars.map((star) => [keyOf(star), star])).values()] };
@@ -48,8 +48,8 @@ function withCurrentKeys(content: Content, keys: AreaKeys): Content {
 
 /** The starred messages. They are known by their identity, so asking reads no base. */
 export class Stars {
-  readonly #file: StateFile<Content>;
-  #index?: { readonly content: Content; readonly keys: ReadonlySet<string> };
+  readonly #file: StateFile<StoredStars>;
+  #index?: { readonly content: StoredStars; readonly keys: ReadonlySet<string> };
 
   constructor(
     private readonly state: StateFolder,

@@ -16,12 +16,12 @@ export interface AttachedFile {
 }
 
 /** The names in an inbound folder, by their lower case. */
-interface Listing {
+interface InboundListing {
   readonly folder: string;
   readonly names: ReadonlyMap<string, readonly string[]>;
 }
 
-function listInbounds({ settings, files }: MailSystem): Listing[] {
+function listInbounds({ settings, files }: MailSystem): InboundListing[] {
   return settings.inbounds.map((folder) => ({
     folder,
     names: Map.groupBy(
@@ -34,7 +34,7 @@ function listInbounds({ settings, files }: MailSystem): Listing[] {
 /** Finds only what a listing holds, so that no name can lead out of an inbound folder. */
 function find(
   { files }: MailSystem,
-  inbounds: readonly Listing[],
+  inbounds: readonly InboundListing[],
   written: string,
 ): AttachedFile["found"] {
   const name = written.split(/[/\\:]/).at(-1)!;

@@ -1,7 +1,7 @@
 import { FileError } from "../../../bases/io/errors.ts";
 import { sameText } from "../../text/wording.ts";
 import type { Area } from "../areas/area.ts";
-import { DRAFTS_FOLDER as FOLDER } from "../areas/traces.ts";
+import { DRAFTS_FOLDER as FOLDER } from "../identity/traces.ts";
 import type { Draft } from "./draft.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { type MessageReference, referenceOfVersion1 } from "../message/message_reference.ts";

@@ -26,7 +26,7 @@ const COMMAND = new RegExp(
 const WORD = /^[\p{Ps}\p{Pi}"'„*_]*[\p{L}\p{M}][\p{L}\p{M}'’-]{0,39}[\p{P}*]*$/u;
 const SENTENCE_END = /[.!?…。][\p{Pe}\p{Pf}"'“]*$/u;
 
-interface Line {
+interface EditedLine {
   readonly text: string;
   /** Whether it may be part of a wrapped paragraph. */
   readonly isProse: boolean;
@@ -40,9 +40,9 @@ function looksLikeProse(line: string): boolean {
 }
 
 /** Reads the marks `<<` and the fences around code, and tells which lines are prose. */
-function classify(text: string, untouched: ReadonlySet<string>): Line[] {
+function classify(text: string, untouched: ReadonlySet<string>): EditedLine[] {
   let [isJoining, isFenced, lastItem] = [true, false, 0];
-  return text.split("\n").flatMap((written, at): Line | [] => {
+  return text.split("\n").flatMap((written, at): EditedLine | [] => {
     const isFence = FENCE.test(written);
     if (isFence) isFenced = !isFenced;
     if (isFence || isFenced) return { text: written, isProse: false, keepsBreak: true };

@@ -37,7 +37,7 @@ export interface FilePattern {
   readonly wildcards: string;
 }
 
-export interface Setup {
+export interface SetupFiles {
   readonly configs: readonly Config[];
   /** The files that the configurations are read from, and those that they name. */
   readonly paths: ReadonlySet<string>;
@@ -142,7 +142,7 @@ async function loadNoting(
  * The set-up of the configuration in use, or of the one that is named, and of the one that msged
  * finds by itself. They are read anew, since a tosser may have added areas since the start.
  */
-export async function findSetup(host: Host, own?: Config | ConfigSource): Promise<Setup> {
+export async function findSetup(host: Host, own?: Config | ConfigSource): Promise<SetupFiles> {
   const usual = unlessUnreadable(() => findConfig(host));
   const sources = new Map<string, ConfigSource>(usual && [[usual.path, usual]]);
   if (own) sources.set(own.path, { ...sources.get(own.path), ...own });

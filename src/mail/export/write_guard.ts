@@ -9,7 +9,7 @@ import { foldedPath, identityOf, unlessUnreadable } from "../../../bases/same_fi
 import type { Config, ConfigSource } from "../../config/load_config.ts";
 import { type Host, stateFolder } from "../../host.ts";
 import { matchesWildcards } from "../../text/wildcards.ts";
-import { type FilePattern, findSetup, type Setup } from "./setup_files.ts";
+import { type FilePattern, findSetup, type SetupFiles } from "./setup_files.ts";
 
 /** A file with such a name configures some program, whether or not msged reads it. */
 const CONFIG_NAME =
@@ -36,7 +36,7 @@ export class ProtectedFileError extends FileError {
 }
 
 /** Tells the file of a configuration that a command is meant to write, such as the HelpFile. */
-export type IsProduct = (path: string, setup: Setup) => boolean;
+export type IsProduct = (path: string, setup: SetupFiles) => boolean;
 
 function isWithin(path: string, folder: string): boolean {
   return path === folder || path.startsWith(joinPath(folder, ""));
@@ -64,7 +64,7 @@ export class WriteGuard {
     return new WriteGuard(host, await findSetup(host, own), isProduct);
   }
 
-  private constructor(host: Host, setup: Setup, isProduct?: IsProduct) {
+  private constructor(host: Host, setup: SetupFiles, isProduct?: IsProduct) {
     const { configs, paths, patterns } = setup;
     this.#files = host.files;
     this.#anyCase = adaptiveCase(host.files);

@@ -7,7 +7,8 @@ import type { RawMessage } from "../../../bases/message_base.ts";
 import { encodeUtf8, UTF8, withoutCutCharacter } from "../../../maps/charset.ts";
 import { oneLine } from "../../text/printable.ts";
 import type { Area } from "../areas/area.ts";
-import { type HeaderField, UCS_KLUDGES } from "../saving/header_fields.ts";
+import type { HeaderField } from "../message/header_field.ts";
+import { UCS_KLUDGES } from "../saving/header_fields.ts";
 import { flagsToWrite, flagWords, kludgeName } from "../message/kludges.ts";
 import type { Message } from "../message/message.ts";
 

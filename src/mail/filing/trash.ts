@@ -3,7 +3,7 @@ import { FileError } from "../../../bases/io/errors.ts";
 import type { RawMessage, StoredMessage } from "../../../bases/message_base.ts";
 import { fileNameOf } from "../../../bases/io/paths.ts";
 import type { Area } from "../areas/area.ts";
-import { TRASH_FOLDER as FOLDER } from "../areas/traces.ts";
+import { TRASH_FOLDER as FOLDER } from "../identity/traces.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { type MessageReference, referenceOfVersion1 } from "../message/message_reference.ts";
 import type { StateFormat } from "../state_folder.ts";
@@ -30,21 +30,21 @@ export interface MovedCopy extends MessageReference {
 
 type Base64<T> = { [Name in keyof T]: T[Name] extends Uint8Array ? string : T[Name] };
 
-interface Content extends Pick<Trashed, "areaKey" | "movedTo" | "wasUnread"> {
+interface StoredTrash extends Pick<Trashed, "areaKey" | "movedTo" | "wasUnread"> {
   readonly message: Base64<Omit<StoredMessage, "attributes" | "extras">> & {
     attributes: Attribute[];
     extras?: Omit<NonNullable<RawMessage["extras"]>, "subfields"> & { subfields?: string };
   };
 }
 
-const FORMAT: StateFormat<Content> = {
+const FORMAT: StateFormat<StoredTrash> = {
   version: 2,
   fromVersion1: (content) => ({ ...content, movedTo: referenceOfVersion1(content.movedTo) }),
 };
 
 function toContent(
   { from, to, subject, text, attributes, extras, ...rest }: StoredMessage,
-): Content["message"] {
+): StoredTrash["message"] {
   return {
     ...rest,
     from: from.toBase64(),
@@ -57,7 +57,7 @@ function toContent(
 }
 
 function fromContent(
-  { from, to, subject, text, attributes, extras, ...rest }: Content["message"],
+  { from, to, subject, text, attributes, extras, ...rest }: StoredTrash["message"],
 ): StoredMessage {
   return {
     ...rest,
@@ -102,7 +102,7 @@ export class Trash {
   ): string {
     // Use a counter: after renumbering, two messages of one batch can have the same id.
     const name = `${FOLDER}/${batch}_${String(++this.#count).padStart(10, "0")}.json`;
-    const content: Content = { areaKey: area.key, ...facts, message: toContent(message) };
+    const content: StoredTrash = { areaKey: area.key, ...facts, message: toContent(message) };
     this.system.state.write(name, content, FORMAT);
     return name;
   }

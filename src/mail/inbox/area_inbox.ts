@@ -5,7 +5,7 @@ import { type Area, isReadable } from "../areas/area.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 import type { Reason, Reasons } from "./reasons.ts";
 
-export interface Hit {
+export interface InboxItem {
   readonly reference: MessageReference;
   readonly reason: Reason;
 }
@@ -14,10 +14,10 @@ export interface Hit {
 const MAX_GLANCE = 256;
 
 /** What is known of the messages after `afterId`, within one numbering. */
-class Findings {
+class InboxFindings {
   lastId: number;
   /** Undefined for a watched message that is not wanted. */
-  readonly hits = new Map<number, Hit | undefined>();
+  readonly hits = new Map<number, InboxItem | undefined>();
   readonly ids: number[] = [];
   readonly msgids: number[] = [];
 
@@ -28,7 +28,7 @@ class Findings {
 
 /** Finds one area's unread mail for the user. Each message is looked at once. */
 export class AreaInbox {
-  #findings?: Findings;
+  #findings?: InboxFindings;
 
   constructor(private readonly area: Area, private readonly reasons: Reasons) {}
 
@@ -36,7 +36,7 @@ export class AreaInbox {
    * Gives `use` the hits, ascending; undefined if `deadline` came first, and the next call goes on. It runs
    * while the area's files are still open.
    */
-  look<T>(deadline: number, use: (hits: Hit[] | undefined) => T): T {
+  look<T>(deadline: number, use: (hits: InboxItem[] | undefined) => T): T {
     const { area } = this;
     const { needsSync } = area;
     using _lease = area.holdIndex();
@@ -66,7 +66,7 @@ export class AreaInbox {
     }
   }
 
-  #hits(deadline: number): Hit[] | undefined {
+  #hits(deadline: number): InboxItem[] | undefined {
     const { area } = this;
     const { readUpTo } = area.lastread;
     if (readUpTo >= (area.ids().at(-1) ?? 0)) {
@@ -75,7 +75,7 @@ export class AreaInbox {
     }
     const { numbering } = area;
     if (this.#findings?.numbering !== numbering || readUpTo < this.#findings.afterId) {
-      this.#findings = new Findings(numbering, readUpTo);
+      this.#findings = new InboxFindings(numbering, readUpTo);
     }
     const findings = this.#findings;
     if (!area.followedThreads.catchUp(readUpTo, deadline)) return undefined;
@@ -92,7 +92,7 @@ export class AreaInbox {
     });
   }
 
-  #addDirect(findings: Findings, deadline: number): boolean {
+  #addDirect(findings: InboxFindings, deadline: number): boolean {
     const { area, reasons } = this;
     const { ids, msgids } = findings;
     const unreadIdOf = (msgid: number): number | undefined => ids[msgids.lastIndexOf(msgid)];
@@ -110,7 +110,7 @@ export class AreaInbox {
     return true;
   }
 
-  #addWatched({ hits }: Findings, watched: ReadonlySet<number>, deadline: number): boolean {
+  #addWatched({ hits }: InboxFindings, watched: ReadonlySet<number>, deadline: number): boolean {
     const { area, reasons } = this;
     for (const id of watched) {
       if (hits.has(id) || area.lastread.isRead(id)) continue;
@@ -122,7 +122,7 @@ export class AreaInbox {
     return true;
   }
 
-  #hitAt(id: number, reason: Reason): Hit | undefined {
+  #hitAt(id: number, reason: Reason): InboxItem | undefined {
     const reference = this.area.referenceAt(id);
     return reference && { reference, reason };
   }

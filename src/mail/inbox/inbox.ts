@@ -1,9 +1,9 @@
 import { FileError } from "../../../bases/io/errors.ts";
 import type { User } from "../../config/profile.ts";
 import type { Area, Counts } from "../areas/area.ts";
-import { signatureOf } from "../areas/followed_threads.ts";
+import { signatureOf } from "../threads/followed_threads.ts";
 import type { MailSystem } from "../mail_system.ts";
-import { AreaInbox, type Hit } from "./area_inbox.ts";
+import { AreaInbox, type InboxItem } from "./area_inbox.ts";
 import { Reasons } from "./reasons.ts";
 
 const SLICE_MS = 8;
@@ -13,7 +13,7 @@ const AREAS_PER_POLL = 100;
 
 /** The result of the last look at an area, and what would show that it is out of date. */
 interface Look {
-  readonly hits: readonly Hit[];
+  readonly hits: readonly InboxItem[];
   readonly toMeCount: number;
   readonly counts?: Counts;
   readonly version?: string;
@@ -50,7 +50,7 @@ export class Inbox {
     return length === 0 ? 1 : this.#looks.size / length;
   }
 
-  hitsIn(area: Area): readonly Hit[] {
+  hitsIn(area: Area): readonly InboxItem[] {
     return this.#looks.get(area)?.hits ?? [];
   }
 
@@ -143,7 +143,7 @@ export class Inbox {
     }
   }
 
-  #note(area: Area, hits: readonly Hit[], counts: Counts, version?: string): true {
+  #note(area: Area, hits: readonly InboxItem[], counts: Counts, version?: string): true {
     const toMeCount = hits.filter(({ reason }) => reason === "to").length;
     this.count += hits.length - this.hitsIn(area).length;
     this.#looks.set(area, { hits, toMeCount, counts, version, threads: this.#threadsIn(area) });

@@ -7,7 +7,7 @@ import type {
   NamedSource,
   Row,
 } from "../areas/message_source.ts";
-import type { Hit } from "./area_inbox.ts";
+import type { InboxItem } from "./area_inbox.ts";
 import type { Inbox } from "./inbox.ts";
 import type { Reason } from "./reasons.ts";
 
@@ -19,7 +19,7 @@ class InboxSource implements MessageSource {
   readonly title = { name: NAME, detail: "unread mail in all areas" };
   readonly whenEmpty = "No unread mail is for you.";
   readonly skipsRead = true;
-  readonly #found = new FoundMessages<Hit["reference"] & { readonly reason: Reason }>();
+  readonly #found = new FoundMessages<InboxItem["reference"] & { readonly reason: Reason }>();
 
   constructor(private readonly inbox: Inbox, areas: readonly Area[]) {
     inbox.refresh();

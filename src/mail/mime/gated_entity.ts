@@ -1,25 +1,25 @@
 // Where gates leave the MIME header: in kludges, at the top of the text, or nowhere.
 
-import { type Entity, type Fields, mainValue, parametersOf, splitEntity } from "./headers.ts";
+import { type Entity, mainValue, type MimeFields, parametersOf, splitEntity } from "./headers.ts";
 import { USUAL_PREAMBLE } from "./parts.ts";
 
 const MIME_FIELDS = ["content-type", "content-transfer-encoding", "content-disposition"];
 const MIME_LINES = /^(?:MIME-Version|Content-[\w-]+):.*(?:\n[ \t].*)*\n?/gim;
 const MAX_PREAMBLE = 1000;
 
-function fieldsInKludges(kludges: ReadonlyMap<string, string>): Fields {
+function fieldsInKludges(kludges: ReadonlyMap<string, string>): MimeFields {
   return new Map(MIME_FIELDS.flatMap((name) => {
     const value = kludges.get(`RFC-${name.toUpperCase()}`) ?? kludges.get(name.toUpperCase());
     return value ? [[name, value] as const] : [];
   }));
 }
 
-function describesBody(fields: Fields): boolean {
+function describesBody(fields: MimeFields): boolean {
   return fields.has("content-type") || fields.has("content-transfer-encoding");
 }
 
 /** Whether the fields are those of mail, and not just lines with a colon. */
-function isMailHeader(fields: Fields): boolean {
+function isMailHeader(fields: MimeFields): boolean {
   return fields.has("mime-version") || fields.has("message-id") ||
     ["from", "to", "reply-to"].some((name) => /\S@\w/.test(fields.get(name) ?? ""));
 }
@@ -34,7 +34,7 @@ function bearsOut({ fields, body }: Entity): boolean {
 }
 
 /** By default ifmail drops the header of multipart mail, and only the parts show what it was. */
-function lostFields(body: string): Fields | undefined {
+function lostFields(body: string): MimeFields | undefined {
   const first = /^--(\S.{0,69})$/m.exec(body.slice(0, MAX_PREAMBLE));
   if (!first) return undefined;
   const preamble = body.slice(0, first.index);

@@ -8,10 +8,10 @@ const FIELD = /([A-Za-z][\w-]*):[ \t]*([^\n]*(?:\n[ \t]+[^\s][^\n]*)*)(?:\n|$)/y
 const PARAMETER = /;\s*([\w*-]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"?|([^;]*))/g;
 
 /** Unfolded values by their names in lower case. */
-export type Fields = ReadonlyMap<string, string>;
+export type MimeFields = ReadonlyMap<string, string>;
 
 export interface Entity {
-  readonly fields: Fields;
+  readonly fields: MimeFields;
   /** The fields as they were written. */
   readonly head: string;
   readonly body: string;

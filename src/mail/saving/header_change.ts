@@ -1,6 +1,7 @@
 // Changing a stored message's header. Whatever the user left alone keeps its bytes.
 
 import { describeSaveWarning, passwordWarnings } from "../drafts/save_warnings.ts";
+import { HEADER_FIELDS } from "../message/header_field.ts";
 import { resolveAttachments } from "./attached_files.ts";
 import {
   type Address,
@@ -22,13 +23,7 @@ import type { Area } from "../areas/area.ts";
 import { rewriteMessage } from "../areas/area_writes.ts";
 import type { Draft } from "../drafts/draft.ts";
 import { formatMailbox } from "../message/email.ts";
-import {
-  encodeHeader,
-  encodeKludges,
-  flagsKludge,
-  HEADER_FIELDS,
-  UCS_KLUDGES,
-} from "./header_fields.ts";
+import { encodeHeader, encodeKludges, flagsKludge, UCS_KLUDGES } from "./header_fields.ts";
 import { decodeText } from "../message/incoming_charset.ts";
 import { CHARSET_KLUDGES, kludgeName, unknownFlags } from "../message/kludges.ts";
 import type { MailSystem } from "../mail_system.ts";

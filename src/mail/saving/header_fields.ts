@@ -5,6 +5,7 @@ import { UTF8 } from "../../../maps/charset.ts";
 import { oneLine } from "../../text/printable.ts";
 import type { Area } from "../areas/area.ts";
 import type { Draft } from "../drafts/draft.ts";
+import type { HeaderField } from "../message/header_field.ts";
 import { flagsToWrite } from "../message/kludges.ts";
 import { MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
@@ -17,8 +18,6 @@ export interface EncodedHeader extends Pick<RawMessage, "from" | "to" | "subject
   readonly kludges: readonly string[];
 }
 
-export const HEADER_FIELDS = ["from", "to", "subject"] as const;
-export type HeaderField = typeof HEADER_FIELDS[number];
 export const UCS_KLUDGES = { from: "UCSFROM", to: "UCSTO", subject: "UCSSUBJ" } as const;
 
 /** The `kept` fields are not encoded, but take the bytes of the stored message. */

@@ -9,12 +9,12 @@ import { oneLine } from "../../text/printable.ts";
 import { productName } from "../../version.ts";
 import type { Area } from "../areas/area.ts";
 import type { Draft } from "../drafts/draft.ts";
+import { HEADER_FIELDS } from "../message/header_field.ts";
 import {
   type EncodedHeader,
   encodeHeader,
   encodeKludges,
   flagsKludge,
-  HEADER_FIELDS,
   UCS_KLUDGES,
 } from "./header_fields.ts";
 import { CHARSET_KLUDGES, formatUtcOffset, kludgeName, unknownFlags } from "../message/kludges.ts";

@@ -6,20 +6,14 @@ import { withoutColors } from "../../text/colored_text.ts";
 import { type Area, isReadable } from "../areas/area.ts";
 import { MailError } from "../mail_error.ts";
 import { contentOf } from "../message/content.ts";
+import { HEADER_FIELDS, type HeaderField } from "../message/header_field.ts";
 import type { MessageHeader } from "../message/message.ts";
 import { bodyOf } from "../message/message_lines.ts";
 import { withoutLookalikes } from "./letter_forms.ts";
 import { matchingLine } from "./matching_line.ts";
-import type { Hit, Matcher } from "./search.ts";
+import type { Matcher, SearchHit } from "./search.ts";
 import { plainRegex, userRegex } from "./search_patterns.ts";
-import {
-  HEADER_FIELDS,
-  type HeaderField,
-  parseDay,
-  parseTerms,
-  type SearchRequest,
-  type Term,
-} from "./search_terms.ts";
+import { parseDay, parseTerms, type SearchRequest, type Term } from "./search_terms.ts";
 import { longestWord, wordFinder } from "./word_finder.ts";
 
 const MAX_PATTERN_LENGTH = 1000;
@@ -45,10 +39,10 @@ interface Pattern {
   readonly regex: RegExp;
 }
 
-type Runner = <T>(work: () => T) => T;
+type TimeLimit = <T>(work: () => T) => T;
 
 /** Returns a function that runs work, but stops it when a regular expression takes too long. */
-async function timeLimit(pattern: string, timeout: number): Promise<Runner> {
+async function timeLimit(pattern: string, timeout: number): Promise<TimeLimit> {
   const vm = await import("node:vm");
   const script = new vm.Script("work()");
   const context = vm.createContext({});
@@ -161,7 +155,7 @@ export async function compileQuery(
   const needsText = anywhere.length > 0 && !request.isHeadersOnly;
   const hasHeaderTerms = inFields.length > 0 || start > -Infinity || end < Infinity;
   const hasLines = needsText && shown.length > 0;
-  const run: Runner = patterns.some(({ words }) => words === undefined)
+  const run: TimeLimit = patterns.some(({ words }) => words === undefined)
     ? await timeLimit(request.pattern, timeLimitMs)
     : (work) => work();
 
@@ -190,7 +184,7 @@ export async function compileQuery(
       return run(() =>
         candidates
           .filter(({ header, body }) => anywhere.every((pattern) => holds(pattern, header, body)))
-          .map(({ header, body }): Hit => ({
+          .map(({ header, body }): SearchHit => ({
             header,
             isWhole: needsText,
             line: withLines && hasLines ? lineOf(shown, header, body) : undefined,

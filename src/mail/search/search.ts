@@ -10,7 +10,7 @@ import { FINDER_OVERLAP, longestWord, wordFinder } from "./word_finder.ts";
 
 const MESSAGES_PER_STEP = 100;
 
-export interface Hit {
+export interface SearchHit {
   readonly header: MessageHeader;
   /** Whether the stored message in `header` has all of its text. */
   readonly isWhole?: boolean;
@@ -29,11 +29,14 @@ export interface Matcher {
   /** If set, nothing up to the lastread pointer can match. */
   readonly isUnreadOnly?: boolean;
   /** Returns those of `ids` that match. */
-  filter(area: Area, ids: readonly number[], options?: FilterOptions): Hit[];
+  filter(area: Area, ids: readonly number[], options?: FilterOptions): SearchHit[];
 }
 
 /** Spares reading the message again, if the search has read it whole. */
-export function referenceOf(area: Area, { header, isWhole }: Hit): MessageReference | undefined {
+export function referenceOf(
+  area: Area,
+  { header, isWhole }: SearchHit,
+): MessageReference | undefined {
   return isWhole ? area.referenceTo(header.stored) : area.referenceAt(header.id);
 }
 
@@ -52,7 +55,7 @@ export function toMeMatcher(system: MailSystem, area: Area): Matcher {
 }
 
 export interface SearchStep {
-  readonly hits: readonly Hit[];
+  readonly hits: readonly SearchHit[];
   /** How much of the area is done, from 0 to 1. */
   readonly done: number;
 }

@@ -5,9 +5,7 @@ import { matchesWildcards } from "../../text/wildcards.ts";
 import { didYouMean, sameText } from "../../text/wording.ts";
 import type { Area } from "../areas/area.ts";
 import { MailError } from "../mail_error.ts";
-
-export const HEADER_FIELDS = ["from", "to", "subject"] as const;
-export type HeaderField = typeof HEADER_FIELDS[number];
+import { HEADER_FIELDS } from "../message/header_field.ts";
 
 const KEYS = [...HEADER_FIELDS, "area", "after", "before", "is"] as const;
 

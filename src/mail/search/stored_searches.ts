@@ -13,7 +13,7 @@ export interface SavedSearch extends SearchRequest {
   readonly area?: string;
 }
 
-interface Content<T> {
+interface SearchesFile<T> {
   readonly searches: readonly T[];
 }
 
@@ -28,20 +28,20 @@ function isSavedSearch(value: unknown): boolean {
   return isRequest(value) && typeof name === "string" && typeof area === "string";
 }
 
-const SAVED_FILE: RenewableFile<Content<SavedSearch>> = {
+const SAVED_FILE: RenewableFile<SearchesFile<SavedSearch>> = {
   name: "searches.json",
   title: "The list of saved searches",
   isSound: ({ searches }) => Array.isArray(searches) && searches.every(isSavedSearch),
 };
 
-const HISTORY_FILE: RenewableFile<Content<SearchRequest>> = {
+const HISTORY_FILE: RenewableFile<SearchesFile<SearchRequest>> = {
   name: "search_history.json",
   title: "The search history",
   isSound: ({ searches }) => Array.isArray(searches) && searches.every(isRequest),
 };
 
 export class SavedSearches {
-  readonly #file: StateFile<Content<SavedSearch>>;
+  readonly #file: StateFile<SearchesFile<SavedSearch>>;
 
   constructor(state: StateFolder) {
     this.#file = new StateFile(state, SAVED_FILE, { searches: [] });
@@ -84,7 +84,7 @@ function withLatest(
 }
 
 export class SearchHistory {
-  readonly #file: StateFile<Content<SearchRequest>>;
+  readonly #file: StateFile<SearchesFile<SearchRequest>>;
   /** Those of this run, which are there even if nothing can be written. */
   #recent: SearchRequest[] = [];
 

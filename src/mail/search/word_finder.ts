@@ -5,7 +5,7 @@ import { type Charset, encodeUtf8 } from "../../../maps/charset.ts";
 import { formsOf } from "./letter_forms.ts";
 
 /** For each position of a word, the bytes that may stand there. */
-type Spelling = readonly (readonly number[])[];
+type WordBytes = readonly (readonly number[])[];
 
 /** For each letter of a word, the characters that may stand there. */
 type Forms = readonly (readonly string[])[];
@@ -22,8 +22,8 @@ export const FILLERS: readonly number[] = [0x8d, 0x0a, 0x00];
 export const FINDER_OVERLAP = MAX_LENGTH * 4;
 
 /** A letter's forms may differ in length, and each choice of lengths is a spelling of its own. */
-function utf8Spellings(word: Forms): Spelling[] {
-  let spellings: Spelling[] = [[]];
+function utf8Spellings(word: Forms): WordBytes[] {
+  let spellings: WordBytes[] = [[]];
   for (const letter of word) {
     const choices = [...Map.groupBy(letter.map(encodeUtf8), (form) => form.length).values()]
       .map((forms) => Array.from(forms[0], (_, at) => forms.map((form) => form[at])));
@@ -42,9 +42,9 @@ function bytesOf(character: string, table: readonly string[]): number[] {
   return bytes;
 }
 
-function spellingsOf(word: Forms, charsets: readonly Charset[]): Spelling[] {
+function spellingsOf(word: Forms, charsets: readonly Charset[]): WordBytes[] {
   const cases = word.slice(0, MAX_LENGTH);
-  const spellings = charsets.flatMap(({ table }): Spelling[] =>
+  const spellings = charsets.flatMap(({ table }): WordBytes[] =>
     table
       ? [cases.map((forms) => forms.flatMap((form) => bytesOf(form, table)))]
       : utf8Spellings(cases)
@@ -53,7 +53,7 @@ function spellingsOf(word: Forms, charsets: readonly Charset[]): Spelling[] {
 }
 
 /** Horspool's shift table, indexed by byte pairs. `MAY_END` marks pairs that can end the word. */
-function shiftsOf(spellings: readonly Spelling[], length: number): Uint8Array {
+function shiftsOf(spellings: readonly WordBytes[], length: number): Uint8Array {
   const shifts = new Uint8Array(0x10000).fill(length - 1);
   const lower = (firsts: readonly number[], seconds: readonly number[], shift: number): void => {
     for (const first of firsts) {
@@ -128,7 +128,7 @@ function findEnds(chunk: Uint8Array, shifts: Uint8Array, ends: Int32Array): numb
 }
 
 /** By byte, a bit for each position of the spelling at which it may stand. */
-function masksOf(spelling: Spelling, length: number): Int32Array {
+function masksOf(spelling: WordBytes, length: number): Int32Array {
   const masks = new Int32Array(256);
   for (let at = 0; at < length; at++) for (const byte of spelling[at]) masks[byte] |= 1 << at;
   for (const byte of FILLERS) masks[byte] |= IS_FILLER;

@@ -5,7 +5,7 @@ import { foldName } from "../search/letter_forms.ts";
 import { readUserLines } from "../user_text.ts";
 import { findDictionaries } from "./dictionary_search.ts";
 import { OwnWords } from "./own_words.ts";
-import type { Answer, Obstacle, Question } from "./questions.ts";
+import type { Obstacle, SpellingAnswer, SpellingQuestion } from "./questions.ts";
 import { SpellingThread } from "./spelling_thread.ts";
 import { dictionaryForm, isWorthChecking } from "./words.ts";
 
@@ -15,11 +15,11 @@ function partsOf(word: string): string[] {
 }
 
 /** Checks words against one set of dictionaries, and remembers the answers. */
-export class Checker {
+export class SpellChecker {
   readonly #answers = new Map<string, boolean>();
   readonly #asked = new Set<string>();
   readonly #unjudged = new Set<string>();
-  #lastAnswer?: Answer;
+  #lastAnswer?: SpellingAnswer;
   #lastQuestion?: Promise<void>;
 
   /** `missing` has the dictionaries that are named but not among `paths`. */
@@ -30,7 +30,7 @@ export class Checker {
   ) {}
 
   /** How far the answers can be trusted. Undefined until the first has come. */
-  get state(): Pick<Answer, "isChecked" | "obstacles"> | undefined {
+  get state(): Pick<SpellingAnswer, "isChecked" | "obstacles"> | undefined {
     const last = this.#lastAnswer;
     return last && { isChecked: last.isChecked, obstacles: [...last.obstacles, ...this.missing] };
   }
@@ -73,7 +73,7 @@ export class Checker {
     return (await this.#ask("suggest", [word])).words;
   }
 
-  async #ask(kind: Question["kind"], words: readonly string[]): Promise<Answer> {
+  async #ask(kind: SpellingQuestion["kind"], words: readonly string[]): Promise<SpellingAnswer> {
     return this.#lastAnswer = await this.spelling.thread.ask({ paths: this.paths, kind, words });
   }
 }
@@ -82,7 +82,7 @@ export class Checker {
 export class Spelling {
   readonly thread: SpellingThread;
   readonly ownWords: OwnWords;
-  readonly #checkers = new Map<string, Checker>();
+  readonly #checkers = new Map<string, SpellChecker>();
   readonly #ignored = new Set<string>();
   #own = new Set<string>();
 
@@ -92,13 +92,13 @@ export class Spelling {
   }
 
   /** Undefined if the area has no dictionary. A missing one is a warning, once. */
-  checkerFor({ profile }: Area): Checker | undefined {
+  checkerFor({ profile }: Area): SpellChecker | undefined {
     const key = JSON.stringify(profile.dictionaries ?? null);
     let checker = this.#checkers.get(key);
     if (!checker) {
       const { paths, problems } = findDictionaries(this.system, profile);
       for (const problem of problems) this.system.warn(formatProblem(problem));
-      this.#checkers.set(key, checker = new Checker(this, paths, problems));
+      this.#checkers.set(key, checker = new SpellChecker(this, paths, problems));
     }
     if (checker.paths.length === 0) return undefined;
     this.readOwnWords();

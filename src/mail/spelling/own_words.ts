@@ -1,11 +1,11 @@
 import { StateFile } from "../state_file.ts";
 import type { RenewableFile, StateFolder } from "../state_folder.ts";
 
-interface Content {
+interface StoredWords {
   readonly words: string[];
 }
 
-const FILE: RenewableFile<Content> = {
+const FILE: RenewableFile<StoredWords> = {
   name: "words.json",
   title: "Your list of words",
   isSound: ({ words }) => Array.isArray(words) && words.every((word) => typeof word === "string"),
@@ -13,7 +13,7 @@ const FILE: RenewableFile<Content> = {
 
 /** The words that the user added. The file is read for each use: another msged may change it. */
 export class OwnWords {
-  readonly #file: StateFile<Content>;
+  readonly #file: StateFile<StoredWords>;
 
   constructor(state: StateFolder) {
     this.#file = new StateFile(state, FILE, { words: [] });

@@ -1,6 +1,6 @@
 // What passes between the program and the worker that holds the dictionaries.
 
-export interface Question {
+export interface SpellingQuestion {
   /** The dictionaries to ask. Each is loaded when it is first named. */
   readonly paths: readonly string[];
   readonly kind: "findMistakes" | "suggest";
@@ -15,7 +15,7 @@ export interface Obstacle {
 }
 
 /** Answers come in the order of the questions, after the message `"started"`. */
-export interface Answer {
+export interface SpellingAnswer {
   /** The misspelt words, or the corrections with the best first. */
   readonly words: readonly string[];
   /** The words in a script that none of the dictionaries has. */

@@ -1,5 +1,5 @@
 import type { WarningListener } from "../warning_channel.ts";
-import type { Answer, Obstacle, Question } from "./questions.ts";
+import type { Obstacle, SpellingAnswer, SpellingQuestion } from "./questions.ts";
 
 /**
  * Puts questions to the worker, which starts with the first. Each obstacle is a warning, once. After
@@ -10,13 +10,13 @@ export class SpellingThread {
   onStrayOutput?: () => void;
   #worker?: Worker;
   /** Set once the worker has ended. */
-  #lastAnswer?: Answer;
-  readonly #waiting: ((answer: Answer) => void)[] = [];
+  #lastAnswer?: SpellingAnswer;
+  readonly #waiting: ((answer: SpellingAnswer) => void)[] = [];
   readonly #warnings = new Set<string>();
 
   constructor(private readonly warn: WarningListener) {}
 
-  ask(question: Question): Promise<Answer> {
+  ask(question: SpellingQuestion): Promise<SpellingAnswer> {
     if (this.#lastAnswer) return Promise.resolve(this.#lastAnswer);
     (this.#worker ??= this.#start()).postMessage(question);
     return new Promise((resolve) => this.#waiting.push(resolve));
@@ -43,7 +43,7 @@ export class SpellingThread {
 
   #start(): Worker {
     const worker = new Worker(import.meta.resolve("./worker.ts"), { type: "module" });
-    worker.onmessage = ({ data }: MessageEvent<Answer | "started">) => {
+    worker.onmessage = ({ data }: MessageEvent<SpellingAnswer | "started">) => {
       if (data === "started") return this.onStrayOutput?.();
       this.#warnOf(data.obstacles);
       this.#waiting.shift()?.(data);

@@ -4,18 +4,18 @@ import { FileError, reasonOf } from "../../../bases/io/errors.ts";
 import { localFiles } from "../../../bases/io/local_files.ts";
 import { Dictionary } from "./dictionary.ts";
 import { readDictionary } from "./dictionary_files.ts";
-import type { Answer, Obstacle, Question } from "./questions.ts";
+import type { Obstacle, SpellingAnswer, SpellingQuestion } from "./questions.ts";
 
 // Else Hunspell's loader takes this for Node, and imports modules that it has no use for.
 Reflect.deleteProperty(globalThis, "process");
 
-interface Loaded {
+interface LoadedDictionary {
   /** Absent once it has failed. It is not tried again. */
   dictionary?: Dictionary;
   readonly obstacles: Obstacle[];
 }
 
-const loaded = new Map<string, Loaded>();
+const loaded = new Map<string, LoadedDictionary>();
 
 function obstacleOf(error: unknown, path: string): Obstacle {
   if (error instanceof FileError) return { path: error.path, cause: error.reason };
@@ -23,7 +23,7 @@ function obstacleOf(error: unknown, path: string): Obstacle {
   return { path: `${path}.dic`, cause };
 }
 
-async function load(path: string): Promise<Loaded> {
+async function load(path: string): Promise<LoadedDictionary> {
   try {
     const files = readDictionary(localFiles, path);
     const obstacles = files.doubts.map((doubt) => obstacleOf(doubt, path));
@@ -37,7 +37,7 @@ async function load(path: string): Promise<Loaded> {
 async function askEach<T>(
   paths: readonly string[],
   ask: (dictionary: Dictionary) => T,
-): Promise<{ results: T[] } & Pick<Answer, "isChecked" | "obstacles">> {
+): Promise<{ results: T[] } & Pick<SpellingAnswer, "isChecked" | "obstacles">> {
   const results = [];
   const obstacles = [];
   for (const path of paths) {
@@ -54,7 +54,7 @@ async function askEach<T>(
   return { results, isChecked: results.length > 0, obstacles };
 }
 
-async function suggest({ paths, words: [word] }: Question): Promise<Answer> {
+async function suggest({ paths, words: [word] }: SpellingQuestion): Promise<SpellingAnswer> {
   const { results, ...state } = await askEach(
     paths,
     (dictionary) => dictionary.canJudge(word) ? dictionary.suggest(word) : [],
@@ -63,7 +63,7 @@ async function suggest({ paths, words: [word] }: Question): Promise<Answer> {
   return { ...state, words: [...new Set(byRank.map(([, word]) => word))], unjudged: [] };
 }
 
-async function findMistakes({ paths, words }: Question): Promise<Answer> {
+async function findMistakes({ paths, words }: SpellingQuestion): Promise<SpellingAnswer> {
   const { results, ...state } = await askEach(
     paths,
     (dictionary) =>
@@ -81,6 +81,6 @@ const ANSWERS = { suggest, findMistakes };
 const port = self as unknown as Pick<Worker, "onmessage" | "postMessage">;
 let previous = Promise.resolve();
 port.postMessage("started");
-port.onmessage = ({ data }: MessageEvent<Question>) => {
+port.onmessage = ({ data }: MessageEvent<SpellingQuestion>) => {
   previous = previous.then(async () => port.postMessage(await ANSWERS[data.kind](data)));
 };

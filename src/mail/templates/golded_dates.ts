@@ -14,11 +14,11 @@ const LONG_MONTHS =
     .split(" ");
 
 /** The `MS_` texts of language files, by the rest of their names in upper case. */
-export type Language = ReadonlyMap<string, string>;
+export type LanguageTexts = ReadonlyMap<string, string>;
 
 const FORMATS = { DATEFMT: "%d %b %y", TIMEFMT: "%H:%M", DATETIMEFMT: "%d %b %y %H:%M:%S" };
 
-export function parseLanguage(text: string): Language {
+export function parseLanguage(text: string): LanguageTexts {
   return new Map(
     text.matchAll(/^[ \t]*MS_(\w+)[ \t]+"((?:\\"|[^"\n])*)"/gim)
       .map(([, name, value]) => [name.toUpperCase(), value.replaceAll('\\"', '"')]),
@@ -26,7 +26,11 @@ export function parseLanguage(text: string): Language {
 }
 
 /** Formats a time as `strftime` does, with GoldED's `%E` for the day without padding. */
-export function formatTime(time: WallTime, kind: keyof typeof FORMATS, language: Language): string {
+export function formatTime(
+  time: WallTime,
+  kind: keyof typeof FORMATS,
+  language: LanguageTexts,
+): string {
   const { year, month, day, weekday, hour, minute, second } = dateParts(time);
   const translated = (prefix: string, name: string): string =>
     language.get(prefix + name.toUpperCase()) ?? name;

@@ -12,7 +12,7 @@ import { pickOrigin, tearLine, withoutTrailingBlanks } from "../drafts/footer.ts
 import { configuredReplyArea, sourceAreaOfCopy } from "../drafts/reply_area.ts";
 import { pickAtRandom, pickTagline } from "../drafts/taglines.ts";
 import { type ExpandedTemplate, linesFromMail, type TemplateLine } from "./template.ts";
-import { type Language, parseLanguage } from "./golded_dates.ts";
+import { type LanguageTexts, parseLanguage } from "./golded_dates.ts";
 import { expandTokens, type Tokens, tokensIn } from "./golded_expansion.ts";
 import { languageOf, type Occasion, TOKEN_NAME, tokensOf } from "./golded_tokens.ts";
 import type { MailSystem } from "../mail_system.ts";
@@ -76,13 +76,13 @@ function expandLine(line: string, tokens: Tokens, { trims = true } = {}): Templa
   return { text: trims ? text.trimEnd() : text, isFromMail };
 }
 
-class Expansion implements ExpandedTemplate {
+class TemplateExpansion implements ExpandedTemplate {
   lines: TemplateLine[] = [];
   cursorLine = 0;
   cursorColumn = 0;
   #hasOriginal = false;
   #lineNumber = 0;
-  #language: Language;
+  #language: LanguageTexts;
   readonly #area: Area;
 
   constructor(private readonly template: GoldedTemplate, private readonly occasion: Occasion) {
@@ -263,5 +263,5 @@ export function expandGoldedTemplate(
   template: GoldedTemplate,
   occasion: Occasion,
 ): ExpandedTemplate {
-  return new Expansion(template, occasion);
+  return new TemplateExpansion(template, occasion);
 }

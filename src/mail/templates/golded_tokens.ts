@@ -15,7 +15,7 @@ import { areaOf, type Draft } from "../drafts/draft.ts";
 import { peopleOf, recipientOf } from "./people.ts";
 import { sourceAreaOfCopy } from "../drafts/reply_area.ts";
 import type { Person } from "./template.ts";
-import { formatTime, type Language, parseLanguage } from "./golded_dates.ts";
+import { formatTime, type LanguageTexts, parseLanguage } from "./golded_dates.ts";
 import type { Token, Tokens } from "./golded_expansion.ts";
 
 /** What a template is filled in for. */
@@ -27,7 +27,7 @@ export interface Occasion {
   readonly source?: AreaMessage;
 }
 
-type Entry = readonly [name: string, token: Token];
+type NamedToken = readonly [name: string, token: Token];
 
 const NOBODY: Person = { name: "" };
 const NAME_WIDTH = 34;
@@ -41,11 +41,11 @@ export const TOKEN_NAME = new RegExp(
   "i",
 );
 
-function own(values: Record<string, () => string>): Entry[] {
+function own(values: Record<string, () => string>): NamedToken[] {
   return Object.entries(values).map(([name, value]) => [name, { value }]);
 }
 
-function fromMail(entries: readonly Entry[]): Entry[] {
+function fromMail(entries: readonly NamedToken[]): NamedToken[] {
   return entries.map(([name, token]) => [name, { ...token, isFromMail: true }]);
 }
 
@@ -54,7 +54,7 @@ function personTokens(
   prefix: string,
   { name, address }: Person,
   choices: readonly boolean[] = [],
-): Entry[] {
+): NamedToken[] {
   const words = name.trim().split(/\s+/);
   const place = (address?: Address): Token => ({
     value: () => address ? formatAddress(address) : "",
@@ -73,7 +73,7 @@ function personTokens(
   ];
 }
 
-function peopleTokens({ system, draft, mode, source }: Occasion): Entry[] {
+function peopleTokens({ system, draft, mode, source }: Occasion): NamedToken[] {
   const area = areaOf(system, draft);
   const { from: author = NOBODY, to: addressee = NOBODY } = source ? peopleOf(system, source) : {};
   const to = recipientOf(system, draft, mode !== "new" && mode !== "forward", source);
@@ -93,7 +93,7 @@ function peopleTokens({ system, draft, mode, source }: Occasion): Entry[] {
       ...recipient,
       ...recipient.filter(([name]) => name === "tpseudo").map((
         [, token],
-      ): Entry => ["pseudo", token]),
+      ): NamedToken => ["pseudo", token]),
       ...personTokens(system, "o", author, [isMe(author), isYou(author)]),
       ...personTokens(system, "d", addressee, [
         isMe(addressee),
@@ -106,10 +106,10 @@ function peopleTokens({ system, draft, mode, source }: Occasion): Entry[] {
 
 function timeTokens(
   prefix: string,
-  language: () => Language,
+  language: () => LanguageTexts,
   time?: WallTime,
   offset?: number,
-): Entry[] {
+): NamedToken[] {
   const as = (kind: Parameters<typeof formatTime>[1]) => (): string =>
     time ? formatTime(time, kind, language()) : "";
   const minutes = Math.abs(offset ?? 0);
@@ -123,13 +123,13 @@ function timeTokens(
 }
 
 /** The date formats of the area's language files, of which the later wins. */
-export function languageOf({ system, draft }: Occasion): Language {
+export function languageOf({ system, draft }: Occasion): LanguageTexts {
   const languageFiles = areaOf(system, draft).profile.languageFiles ?? [];
   return parseLanguage(languageFiles.map((path) => readOptionalText(system, path)).join("\n"));
 }
 
 /** `language` gives the date formats, which a template may change as it goes. */
-export function tokensOf(occasion: Occasion, language: () => Language): Tokens {
+export function tokensOf(occasion: Occasion, language: () => LanguageTexts): Tokens {
   const { system, draft, mode, source } = occasion;
   const { host } = system;
   const area = areaOf(system, draft);

@@ -17,7 +17,7 @@ import { CANCEL, NO, YES } from "../dialogs/buttons.ts";
 import { menu, pick } from "../dialogs/picker.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import { ask, confirm } from "../dialogs/question.ts";
-import { type Exportable, exportableOf, exportText } from "../exporting.ts";
+import { type Exportable, exportableOf, exportText } from "../files/exporting.ts";
 import type { Session } from "../session.ts";
 
 type Targets = readonly MessageReference[];

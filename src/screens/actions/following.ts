@@ -1,7 +1,7 @@
 // Watching and muting threads, and starring messages.
 
 import { isReadable } from "../../mail/areas/area.ts";
-import type { ThreadMode } from "../../mail/areas/followed_threads.ts";
+import type { ThreadMode } from "../../mail/threads/followed_threads.ts";
 import type { Row } from "../../mail/areas/message_source.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";

@@ -1,7 +1,7 @@
 import type { AreaDefinition } from "../../config/settings.ts";
 import { widthOf } from "../../text/graphemes.ts";
 import { sameText } from "../../text/wording.ts";
-import type { Column } from "../table.ts";
+import type { Column } from "../drawing/table.ts";
 
 /** Up to this width, the table fills the screen. */
 const FULL_WIDTH = 80;

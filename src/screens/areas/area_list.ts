@@ -4,14 +4,14 @@ import { type Input, isCharacter, keyOf } from "../../terminal/input.ts";
 import { latinText } from "../../terminal/keyboard_layout.ts";
 import { ListCursor } from "../../terminal/list_cursor.ts";
 import { counted, formatCount } from "../../text/wording.ts";
-import { drawRow } from "../bars.ts";
+import { drawRow } from "../drawing/bars.ts";
 import { unreadIn } from "../scanning.ts";
 import type { Screen } from "../screen.ts";
 import type { Session } from "../session.ts";
-import { dim } from "../theme.ts";
-import { type Column, drawTable, type TableRow } from "../table.ts";
+import { dim } from "../drawing/theme.ts";
+import { type Column, drawTable, type TableRow } from "../drawing/table.ts";
 import { areaColumns } from "./area_columns.ts";
-import { entriesMatching, type Entry, sortedByUnread, unreadOf } from "./entries.ts";
+import { type AreaListEntry, entriesMatching, sortedByUnread, unreadOf } from "./entries.ts";
 import { SavedSearchRow, savedSearchRows } from "./saved_search_rows.ts";
 
 const WORK_MS = 30;
@@ -20,7 +20,7 @@ const RESCAN_MS = 2000;
 const FULL_RESCAN_MS = 30_000;
 
 /** An entry, or the name of the group or section that starts there. */
-type Row = Entry | string;
+type AreaListRow = AreaListEntry | string;
 
 export interface AreaListEvents {
   choose(): unknown;
@@ -40,7 +40,7 @@ export class AreaList implements Screen {
   readonly #cursor = new ListCursor();
   /** What `typed` was before the present key cleared it. */
   #lastTyped = "";
-  #rows: Row[] = [];
+  #rows: AreaListRow[] = [];
   #inView: Area[] = [];
   #hasSettled = false;
   /** Keeps the index of the selected area, so that it opens at once. */
@@ -57,7 +57,7 @@ export class AreaList implements Screen {
     this.select(session.areas()[0]);
   }
 
-  get selected(): Entry | undefined {
+  get selected(): AreaListEntry | undefined {
     const row = this.#rows[this.#cursor.index];
     return typeof row === "string" ? undefined : row;
   }
@@ -67,17 +67,17 @@ export class AreaList implements Screen {
     return selected instanceof Area ? selected : undefined;
   }
 
-  select(entry: Entry | undefined): void {
+  select(entry: AreaListEntry | undefined): void {
     this.#cursor.index = Math.max(0, entry ? this.#rows.indexOf(entry) : 0);
     this.#leaveSeparator(1);
   }
 
   /** Rebuilds the rows. The selection stays on its entry, or moves to the next one shown. */
-  arrange(wanted: Entry | undefined = this.selected): void {
+  arrange(wanted: AreaListEntry | undefined = this.selected): void {
     const { session } = this;
     const { areas: configured, settings: { sortAreas } } = session.system;
     session.areaOrder = this.sortsByUnread ? sortedByUnread(configured, sortAreas) : configured;
-    const isShown = (entry: Entry): boolean => !this.showsUnreadOnly || unreadOf(entry) > 0;
+    const isShown = (entry: AreaListEntry): boolean => !this.showsUnreadOnly || unreadOf(entry) > 0;
     const sources = [...session.namedSources, ...savedSearchRows(session, this.#rows)].filter((
       source,
     ) => source.isListed && isShown(source));
@@ -86,7 +86,7 @@ export class AreaList implements Screen {
       sortAreas[0] === "group";
     const headingOf = (area?: Area): string | undefined =>
       hasSeparators ? area?.definition.group : area?.definition.section;
-    const areaRows = areas.flatMap((area, at): Row[] => {
+    const areaRows = areas.flatMap((area, at): AreaListRow[] => {
       const heading = headingOf(area);
       return heading !== undefined && heading !== headingOf(areas[at - 1])
         ? [heading, area]
@@ -203,7 +203,7 @@ export class AreaList implements Screen {
     if (area?.counts) area.scanUntil(performance.now() + WORK_MS);
   }
 
-  #tableRow(row: Row): TableRow {
+  #tableRow(row: AreaListRow): TableRow {
     if (typeof row === "string") return row;
     if (row instanceof Area) this.#inView.push(row);
     const { theme } = this.session;
@@ -260,11 +260,11 @@ export class AreaList implements Screen {
   #matching(
     typed: string,
     isStartOnly = this.session.switches.ArealistExactMatch,
-  ): Entry | undefined {
+  ): AreaListEntry | undefined {
     return entriesMatching(this.#entriesFrom(this.#cursor.index), typed, isStartOnly).next().value;
   }
 
-  #entriesFrom(index: number): Entry[] {
+  #entriesFrom(index: number): AreaListEntry[] {
     return [...this.#rows.slice(index), ...this.#rows.slice(0, index)]
       .filter((row) => typeof row !== "string");
   }

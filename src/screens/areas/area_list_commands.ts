@@ -4,13 +4,13 @@ import { helpCommands, showWarnings } from "../common_commands.ts";
 import { pick } from "../dialogs/picker.ts";
 import { confirm } from "../dialogs/question.ts";
 import { editSwitches } from "../dialogs/switches_dialog.ts";
-import { command, type CommandTable } from "../keymap.ts";
+import { command, type CommandTable } from "../keys/keymap.ts";
 import { loadScreens } from "../load_screens.ts";
-import { runShell } from "../programs.ts";
+import { runShell } from "../files/programs.ts";
 import { scanAreas } from "../scanning.ts";
 import { showScreen } from "../screen.ts";
 import type { Session } from "../session.ts";
-import { keymapOf } from "../user_keys.ts";
+import { keymapOf } from "../keys/user_keys.ts";
 import { AreaList } from "./area_list.ts";
 import { SavedSearchRow } from "./saved_search_rows.ts";
 

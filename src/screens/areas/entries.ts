@@ -5,7 +5,7 @@ import { Area } from "../../mail/areas/area.ts";
 import type { NamedSource } from "../../mail/areas/message_source.ts";
 
 /** What can be selected and opened. */
-export type Entry = Area | NamedSource;
+export type AreaListEntry = Area | NamedSource;
 
 /**
  * Puts the areas with the most unread mail first. Areas that a key before "unread" tells apart keep
@@ -25,7 +25,7 @@ export function sortedByUnread(areas: readonly Area[], keys: readonly AreaSortKe
   return runs.flatMap((run) => run.sort((a, b) => unreadOf(b) - unreadOf(a)));
 }
 
-export function unreadOf({ counts }: Entry): number {
+export function unreadOf({ counts }: AreaListEntry): number {
   return counts?.unread ?? 0;
 }
 
@@ -34,10 +34,10 @@ export function unreadOf({ counts }: Entry): number {
  * with it anywhere in the tag follow, and then anywhere in the name. An entry can come again.
  */
 export function* entriesMatching(
-  entries: readonly Entry[],
+  entries: readonly AreaListEntry[],
   typed: string,
   isStartOnly: boolean,
-): Generator<Entry, undefined> {
+): Generator<AreaListEntry, undefined> {
   const wanted = typed.toLowerCase();
   const starts = (text: string): boolean => text.toLowerCase().startsWith(wanted);
   const holds = (text: string): boolean => text.toLowerCase().includes(wanted);
@@ -50,6 +50,6 @@ export function* entriesMatching(
   yield* entries.values().filter((entry) => holds(nameOf(entry)));
 }
 
-function nameOf(entry: Entry): string {
+function nameOf(entry: AreaListEntry): string {
   return entry instanceof Area ? entry.definition.description : entry.name;
 }

@@ -3,7 +3,7 @@ import type { Grid } from "../../terminal/grid.ts";
 import type { Key } from "../../terminal/input.ts";
 import { latinKey } from "../../terminal/keyboard_layout.ts";
 import type { Session } from "../session.ts";
-import { bold, dim } from "../theme.ts";
+import { bold, dim } from "../drawing/theme.ts";
 
 /** Each attribute's letter and meaning. */
 // deno-fmt-ignore

@@ -3,7 +3,7 @@ import { listAttributes } from "../../../bases/ftn/attributes.ts";
 import { reasonOf } from "../../../bases/io/errors.ts";
 import { cleanText, Editor } from "../../editor/editor.ts";
 import { blockOf, type } from "../../editor/edits.ts";
-import { columnOf, offsetAt, type Row } from "../../editor/layout.ts";
+import { columnOf, offsetAt, type WrappedRow } from "../../editor/layout.ts";
 import { vertically } from "../../editor/motions.ts";
 import { moveTo } from "../../editor/state.ts";
 import type { Area } from "../../mail/areas/area.ts";
@@ -16,12 +16,12 @@ import { type Input, isCharacter, type MouseInput } from "../../terminal/input.t
 import { WHEEL_ROWS } from "../../terminal/list_cursor.ts";
 import { rotate, type Rotation } from "../../text/rotation.ts";
 import type { Span, Style } from "../../text/span.ts";
-import { contentHeight, drawDivider, drawRow, widthOfSpans } from "../bars.ts";
+import { contentHeight, drawDivider, drawRow, widthOfSpans } from "../drawing/bars.ts";
 import { areaTitle, HEADER_HEIGHT, headerLabel, textWidth } from "../pane/message_pane.ts";
 import { quoteStyle, spansOf } from "../pane/message_text.ts";
 import type { Screen } from "../screen.ts";
 import type { Session } from "../session.ts";
-import { bold, dim, underlined } from "../theme.ts";
+import { bold, dim, underlined } from "../drawing/theme.ts";
 import type { Proofreader } from "./proofreader.ts";
 import { CopyPreview } from "./copy_preview.ts";
 
@@ -49,7 +49,7 @@ export class Composer implements Screen {
   #storedAt = -Infinity;
   #charsetNote = "";
   #hasCharsetRemark = false;
-  #rows: Row[] = [];
+  #rows: WrappedRow[] = [];
   #top = HEADER_HEIGHT;
 
   /** `startText` is the text as it would be if the user had typed nothing. */
@@ -150,7 +150,7 @@ export class Composer implements Screen {
     return [this.rotation, this.isOverwriting ? "overwrite" : ""].join(" ").trim();
   }
 
-  #styleOf({ line }: Row): Style {
+  #styleOf({ line }: WrappedRow): Style {
     const { theme } = this.session;
     const start = this.editor.state.text.slice(line.from, Math.min(line.to, line.from + 200));
     const isFooter = this.draft.footer?.includes(start) ||

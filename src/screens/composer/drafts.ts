@@ -1,7 +1,7 @@
 import type { StoredDraft } from "../../mail/drafts/draft_store.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import { counted } from "../../text/wording.ts";
-import { formatDateTime } from "../dates.ts";
+import { formatDateTime } from "../drawing/dates.ts";
 import { pickWithKey } from "../dialogs/picker.ts";
 import { ask, confirm } from "../dialogs/question.ts";
 import type { Session } from "../session.ts";

@@ -7,7 +7,7 @@ import { areaOf, type Draft } from "../../mail/drafts/draft.ts";
 import { joinWrappedLines } from "../../mail/drafts/external_format.ts";
 import { splitFooter } from "../../mail/drafts/footer.ts";
 import { tell } from "../dialogs/question.ts";
-import { localBytes } from "../programs.ts";
+import { localBytes } from "../files/programs.ts";
 import type { Session } from "../session.ts";
 import { editHeader } from "./header_editor.ts";
 import { leaveDraft, postponeDraft } from "./leaving.ts";

@@ -2,14 +2,14 @@
 
 import { fileNameOf } from "../../../bases/io/paths.ts";
 import { cleanText, type Editor } from "../../editor/editor.ts";
-import type { Row } from "../../editor/layout.ts";
+import type { WrappedRow } from "../../editor/layout.ts";
 import { lineAt, moveTo, type Range, replace } from "../../editor/state.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import { foldName } from "../../mail/search/letter_forms.ts";
-import { type Checker, Spelling } from "../../mail/spelling/checker.ts";
+import { type SpellChecker, Spelling } from "../../mail/spelling/checker.ts";
 import { isProse, type Word, wordsOf } from "../../mail/spelling/words.ts";
 import type { View } from "../../terminal/ui.ts";
-import { drawNotice } from "../bars.ts";
+import { drawNotice } from "../drawing/bars.ts";
 import { type Choice, pick } from "../dialogs/picker.ts";
 import type { Draft } from "../../mail/drafts/draft.ts";
 import type { Area } from "../../mail/areas/area.ts";
@@ -49,7 +49,7 @@ function toBlanks(text: string, { from, to }: Range): Range {
 /** Finds the misspelt words of one draft, and corrects them. */
 export class Proofreader {
   readonly #spelling: Spelling;
-  #checker?: Checker;
+  #checker?: SpellChecker;
   #isStarted = false;
   #inView: Word[] = [];
 
@@ -63,7 +63,7 @@ export class Proofreader {
   }
 
   /** What to underline in these rows, as far as it is known. It waits for nothing. */
-  mistakesIn(rows: readonly Row[]): Range[] {
+  mistakesIn(rows: readonly WrappedRow[]): Range[] {
     const { session, editor: { state: { cursor, change } } } = this.page;
     if (!this.#checker || !session.switches.SpellCheck) return [];
     const isBeingTyped = ({ to }: Word): boolean => change !== undefined && to === cursor;
@@ -136,13 +136,13 @@ export class Proofreader {
     this.page.session.notify(`"${word}" is one of your words now`);
   }
 
-  #start(): Checker | undefined {
+  #start(): SpellChecker | undefined {
     if (this.#isStarted) return this.#checker;
     this.#isStarted = true;
     return this.#checker = this.#spelling.checkerFor(this.page.area);
   }
 
-  #requireChecker(): Checker {
+  #requireChecker(): SpellChecker {
     const checker = this.#start();
     if (checker) return checker;
     throw new MailError(

@@ -6,13 +6,13 @@ import type { Input } from "../../terminal/input.ts";
 import { ListCursor } from "../../terminal/list_cursor.ts";
 import { fit, widthOf } from "../../text/graphemes.ts";
 import { formatCount } from "../../text/wording.ts";
-import { contentHeight, drawDivider, drawRow } from "../bars.ts";
+import { contentHeight, drawDivider, drawRow } from "../drawing/bars.ts";
 import { helpCommands } from "../common_commands.ts";
-import { command, type CommandTable, Keymap } from "../keymap.ts";
+import { command, type CommandTable, Keymap } from "../keys/keymap.ts";
 import { areaTitle, HEADER_HEIGHT, MessagePane } from "../pane/message_pane.ts";
 import { type Screen, showScreen } from "../screen.ts";
 import type { Session } from "../session.ts";
-import { bold } from "../theme.ts";
+import { bold } from "../drawing/theme.ts";
 import { describeRecipient, describeSender } from "./copy_preview.ts";
 
 /** A long list of messages leaves this many rows for the text. */

@@ -7,10 +7,10 @@ import { ListCursor } from "../../terminal/list_cursor.ts";
 import type { View } from "../../terminal/ui.ts";
 import { widthOf } from "../../text/graphemes.ts";
 import { formatCount } from "../../text/wording.ts";
-import { contentHeight, drawBottomLine, drawRow, type Hint } from "../bars.ts";
+import { contentHeight, drawBottomLine, drawRow, type Hint } from "../drawing/bars.ts";
 import type { Session } from "../session.ts";
-import { type Column, drawTable, messageListLook } from "../table.ts";
-import { bold, dim } from "../theme.ts";
+import { type Column, drawTable, messageListLook } from "../drawing/table.ts";
+import { bold, dim } from "../drawing/theme.ts";
 
 /** If it changes the items, it returns the new ones, and which of them to select. */
 export type BrowserAction<T> = (item?: T) => Promise<{ items: readonly T[]; selected?: T } | void>;

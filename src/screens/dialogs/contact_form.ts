@@ -10,7 +10,7 @@ import { LineField } from "../../terminal/line_field.ts";
 import type { View } from "../../terminal/ui.ts";
 import { fit } from "../../text/graphemes.ts";
 import type { Session } from "../session.ts";
-import { dim } from "../theme.ts";
+import { dim } from "../drawing/theme.ts";
 import { drawFrame } from "./frame.ts";
 
 const LABELS = ["Name", "Nickname", "Address", "E-mail", "Note"];

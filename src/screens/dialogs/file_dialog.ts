@@ -10,7 +10,7 @@ import { fit } from "../../text/graphemes.ts";
 import { matchesWildcards } from "../../text/wildcards.ts";
 import { showTopic } from "../help.ts";
 import type { Session } from "../session.ts";
-import { dim } from "../theme.ts";
+import { dim } from "../drawing/theme.ts";
 import { jumpTo } from "./checklist.ts";
 import { drawFrame } from "./frame.ts";
 

@@ -1,9 +1,9 @@
 import type { Box, Grid } from "../../terminal/grid.ts";
 import { truncate, widthOf } from "../../text/graphemes.ts";
 import type { Style } from "../../text/span.ts";
-import { keyOfLabel } from "../keymap.ts";
+import { keyOfLabel } from "../keys/keymap.ts";
 import type { Session } from "../session.ts";
-import { bold, dim } from "../theme.ts";
+import { bold, dim } from "../drawing/theme.ts";
 
 export interface Frame {
   readonly title: string;

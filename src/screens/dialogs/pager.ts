@@ -4,7 +4,7 @@ import { countedRows, Scroller } from "../../terminal/scroller.ts";
 import type { View } from "../../terminal/ui.ts";
 import type { Span } from "../../text/span.ts";
 import { wrapLine } from "../../text/wrap.ts";
-import { putTruncated } from "../bars.ts";
+import { putTruncated } from "../drawing/bars.ts";
 import type { Session } from "../session.ts";
 import { drawFrame, widestInside } from "./frame.ts";
 

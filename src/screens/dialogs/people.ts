@@ -7,7 +7,7 @@ import { MailError } from "../../mail/mail_error.ts";
 import type { NodeEntry } from "../../nodelist/directory.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import type { Session } from "../session.ts";
-import type { Column } from "../table.ts";
+import type { Column } from "../drawing/table.ts";
 import { browse, type BrowserAction } from "./browser.ts";
 import { editContact } from "./contact_form.ts";
 import { confirm } from "./question.ts";

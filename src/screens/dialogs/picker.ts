@@ -5,7 +5,7 @@ import { ListCursor } from "../../terminal/list_cursor.ts";
 import type { View } from "../../terminal/ui.ts";
 import { fit, widthOf } from "../../text/graphemes.ts";
 import type { Session } from "../session.ts";
-import { dim } from "../theme.ts";
+import { dim } from "../drawing/theme.ts";
 import { type Button, isPressedBy } from "./buttons.ts";
 import { drawFrame } from "./frame.ts";
 

@@ -2,7 +2,7 @@ import { isCancel, type Key, keyOf } from "../../terminal/input.ts";
 import { LineField } from "../../terminal/line_field.ts";
 import type { View } from "../../terminal/ui.ts";
 import type { Session } from "../session.ts";
-import { bold, dim } from "../theme.ts";
+import { bold, dim } from "../drawing/theme.ts";
 import { drawFrame, widestInside } from "./frame.ts";
 
 const WIDTH = 62;

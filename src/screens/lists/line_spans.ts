@@ -4,7 +4,7 @@ import { widthOf } from "../../text/graphemes.ts";
 import type { Span } from "../../text/span.ts";
 import { spansOf } from "../pane/message_text.ts";
 import type { Session } from "../session.ts";
-import { dim } from "../theme.ts";
+import { dim } from "../drawing/theme.ts";
 
 function hitsIn(line: string, query: Query): [number, number][] {
   try {

@@ -11,13 +11,19 @@ import { ListCursor } from "../../terminal/list_cursor.ts";
 import { widthOf } from "../../text/graphemes.ts";
 import type { Span } from "../../text/span.ts";
 import { counted, formatCount } from "../../text/wording.ts";
-import { drawTitle } from "../bars.ts";
+import { drawTitle } from "../drawing/bars.ts";
 import { titleSpans } from "../pane/message_pane.ts";
 import { linkThreads } from "../actions/marking.ts";
 import type { Screen } from "../screen.ts";
 import type { Session } from "../session.ts";
-import { bold, dim } from "../theme.ts";
-import { dateColumn, drawTable, messageListLook, nameWidth, type TableRow } from "../table.ts";
+import { bold, dim } from "../drawing/theme.ts";
+import {
+  dateColumn,
+  drawTable,
+  messageListLook,
+  nameWidth,
+  type TableRow,
+} from "../drawing/table.ts";
 import { lineSpans } from "./line_spans.ts";
 import { Standings } from "./standings.ts";
 import { Tags } from "./tags.ts";

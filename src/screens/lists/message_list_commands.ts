@@ -5,7 +5,7 @@ import type { MessageSource, NamedSource } from "../../mail/areas/message_source
 import { askAndQuitCommand, helpCommands, quitCommand } from "../common_commands.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import { ask } from "../dialogs/question.ts";
-import { command, type CommandTable, type Keymap } from "../keymap.ts";
+import { command, type CommandTable, type Keymap } from "../keys/keymap.ts";
 import {
   deleteMessages,
   exportMessages,
@@ -15,11 +15,11 @@ import {
 import { bookmarkIn, setBookmark } from "../actions/bookmarks.ts";
 import { toggleStars, toggleThreadMode } from "../actions/following.ts";
 import { fill, markRowsRead, markThreadRead } from "../actions/marking.ts";
-import { runShell } from "../programs.ts";
+import { runShell } from "../files/programs.ts";
 import { showScreen } from "../screen.ts";
 import { askForQuery, saveSearch, startSearch } from "../actions/searching.ts";
 import type { Session } from "../session.ts";
-import { keymapOf } from "../user_keys.ts";
+import { keymapOf } from "../keys/user_keys.ts";
 import { type Destination, MessageList } from "./message_list.ts";
 
 const does = command<MessageList>;

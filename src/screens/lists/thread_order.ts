@@ -1,6 +1,6 @@
 import { indexOfId } from "../../../bases/sorted_ids.ts";
 import type { MessageRows, RowGroup } from "../../mail/areas/message_source.ts";
-import type { ThreadTree } from "../../mail/areas/threads.ts";
+import type { ThreadTree } from "../../mail/threads/threads.ts";
 
 /** Deeper levels of a thread are drawn at this depth. */
 const MAX_DEPTH = 10;

@@ -2,25 +2,31 @@ import { type Address, formatFullAddress } from "../../../bases/ftn/address.ts";
 import { listAttributes } from "../../../bases/ftn/attributes.ts";
 import { type Area, isReadable, type Unreadable } from "../../mail/areas/area.ts";
 import type { Mailbox } from "../../mail/message/email.ts";
+import type { HeaderField } from "../../mail/message/header_field.ts";
 import { formatSignedOffset } from "../../mail/message/kludges.ts";
 import type { Message } from "../../mail/message/message.ts";
 import { MessageLines } from "../../mail/message/message_lines.ts";
 import { type MessageSource, titleOf } from "../../mail/areas/message_source.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { Query } from "../../mail/search/query.ts";
-import type { HeaderField } from "../../mail/search/search_terms.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import { type Input, keyOf } from "../../terminal/input.ts";
 import { Scroller } from "../../terminal/scroller.ts";
 import { widthOf } from "../../text/graphemes.ts";
 import type { Rotation } from "../../text/rotation.ts";
 import type { Span } from "../../text/span.ts";
-import { contentHeight, drawDivider, drawRow, firstThatFits, widthOfSpans } from "../bars.ts";
-import { formatDateTime, formatDay, formatFullDateTime } from "../dates.ts";
+import {
+  contentHeight,
+  drawDivider,
+  drawRow,
+  firstThatFits,
+  widthOfSpans,
+} from "../drawing/bars.ts";
+import { formatDateTime, formatDay, formatFullDateTime } from "../drawing/dates.ts";
 import { MessageText, spansOf, type TextRow } from "./message_text.ts";
 import type { Session } from "../session.ts";
 import { ShownLines } from "./shown_lines.ts";
-import { bold, dim } from "../theme.ts";
+import { bold, dim } from "../drawing/theme.ts";
 import { foldAttachments, type Folded } from "../../mail/attachments/folding.ts";
 
 /** The title, three rows of header and the divider. */

@@ -12,10 +12,10 @@ import type { Span, Style } from "../../text/span.ts";
 import { continuationPrefix, fullRowStarts, rowStarts } from "../../text/wrap.ts";
 import { paragraphAround } from "./quote_flow.ts";
 import type { ShownLines } from "./shown_lines.ts";
-import { blend, dim, type Theme } from "../theme.ts";
+import { blend, dim, type Theme } from "../drawing/theme.ts";
 
 /** A stretch of a line that looks different. */
-export interface Mark {
+export interface Highlight {
   readonly from: number;
   readonly to: number;
   readonly style: Style;
@@ -36,7 +36,7 @@ export function spansOf(
   from: number,
   to: number,
   base: Style,
-  marks: readonly Mark[],
+  marks: readonly Highlight[],
 ): Span[] {
   const near = marks.filter((mark) => mark.from < to && mark.to > from);
   const edges = [...new Set([from, to, ...near.flatMap((mark) => [mark.from, mark.to])])]
@@ -88,7 +88,7 @@ interface Piece {
   /** Whether its rows keep their width in any window, and are scrolled sideways. */
   readonly isArt: boolean;
   readonly picture?: Picture;
-  marks?: Mark[];
+  marks?: Highlight[];
 }
 
 function picturePiece(line: MessageLine, picture: Picture): Piece {
@@ -194,7 +194,7 @@ export class MessageText implements Rows<TextRow> {
   }
 
   /** The search hits in each of some rows that follow each other. A hit may span several. */
-  hitsIn(rows: readonly TextRow[], query: Query): Map<TextRow, Mark[]> {
+  hitsIn(rows: readonly TextRow[], query: Query): Map<TextRow, Highlight[]> {
     const texts = rows.map((row) =>
       row.piece.text.slice(...boundsOf(row)) + (endsLine(row) ? "\n" : "")
     );
@@ -210,7 +210,7 @@ export class MessageText implements Rows<TextRow> {
     }));
   }
 
-  spansOf(row: TextRow, hits: readonly Mark[] = []): Span[] {
+  spansOf(row: TextRow, hits: readonly Highlight[] = []): Span[] {
     const { piece, index } = row;
     if (piece.picture) return piece.picture.row(index);
     const { text, style } = piece;
@@ -273,14 +273,14 @@ export class MessageText implements Rows<TextRow> {
     };
   }
 
-  #colorsOf({ line, start, end }: Piece): Mark[] {
+  #colorsOf({ line, start, end }: Piece): Highlight[] {
     let to = 0;
     return this.lines.spansOf(line, start - line.start, end - line.start)
       .map(({ text, style }) => ({ from: to, to: to += text.length, style }))
       .filter(({ style }) => style !== "");
   }
 
-  #marksOf(piece: Piece): Mark[] {
+  #marksOf(piece: Piece): Highlight[] {
     const { text, isArt } = piece;
     const { Hyperlinks, StyleCodes } = this.options.switches;
     const urls = Hyperlinks ? findUrls(text) : [];

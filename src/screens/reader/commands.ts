@@ -1,13 +1,13 @@
 import type { MessageReference } from "../../mail/message/message_reference.ts";
 import type { Saved } from "../../mail/saving/saving.ts";
-import { listAttachments, saveAttachments } from "../attachments.ts";
+import { listAttachments, saveAttachments } from "../files/attachments.ts";
 import { askAndQuitCommand, helpCommands, quitCommand, showWarnings } from "../common_commands.ts";
 import { resumeDraft } from "../composer/drafts.ts";
 import { answer, changeMessage, editStoredHeader, write } from "../composer/writing.ts";
 import { pickArea } from "../dialogs/area_picker.ts";
 import { pickContact, pickNode } from "../dialogs/people.ts";
 import { editSwitches } from "../dialogs/switches_dialog.ts";
-import { command, type CommandTable } from "../keymap.ts";
+import { command, type CommandTable } from "../keys/keymap.ts";
 import type { Destination } from "../lists/message_list.ts";
 import {
   browseResults,
@@ -24,7 +24,7 @@ import {
 import { setBookmark } from "../actions/bookmarks.ts";
 import { toggleStars, toggleThreadMode } from "../actions/following.ts";
 import { markRowsRead, markThreadRead, markUnreadFrom } from "../actions/marking.ts";
-import { askAndRunCommand, runShell } from "../programs.ts";
+import { askAndRunCommand, runShell } from "../files/programs.ts";
 import { scanAreas } from "../scanning.ts";
 import type { Session } from "../session.ts";
 import { showSubscriptions } from "../subscriptions/commands.ts";

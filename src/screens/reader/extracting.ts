@@ -7,9 +7,14 @@ import { counted } from "../../text/wording.ts";
 import { questionsOf } from "../composer/questions.ts";
 import { showChecklist } from "../dialogs/checklist.ts";
 import { prompt } from "../dialogs/prompt.ts";
-import { chooseFileToWrite, exportableOf, exportText, writeFileAsking } from "../exporting.ts";
+import {
+  chooseFileToWrite,
+  exportableOf,
+  exportText,
+  writeFileAsking,
+} from "../files/exporting.ts";
 import { showTopic } from "../help.ts";
-import { localBytes } from "../programs.ts";
+import { localBytes } from "../files/programs.ts";
 import type { Reader } from "./reader.ts";
 
 const REQUEST_HELP_TOPIC = 4;

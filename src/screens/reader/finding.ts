@@ -3,20 +3,20 @@
 import type { Area } from "../../mail/areas/area.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import {
-  type Hit,
   type Matcher,
   referenceOf,
   searchArea,
+  type SearchHit,
   toMeMatcher,
 } from "../../mail/search/search.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import { askForQuery } from "../actions/searching.ts";
 import { jumpToReference } from "./jumping.ts";
-import type { Place, Reader } from "./reader.ts";
+import type { Reader, ReaderPlace } from "./reader.ts";
 
-type Found = Pick<Place, "area" | "reference">;
+type FoundMessage = Pick<ReaderPlace, "area" | "reference">;
 
-function foundAt(area: Area, hit: Hit | undefined): Found | undefined {
+function foundAt(area: Area, hit: SearchHit | undefined): FoundMessage | undefined {
   const reference = hit && referenceOf(area, hit);
   return reference && { area, reference };
 }
@@ -28,7 +28,7 @@ export async function searchNext(reader: Reader, direction: 1 | -1): Promise<voi
   reader.sync();
   const { area, area: { numbering } } = reader;
   const start = reader.row?.id ?? 0;
-  let nearest: Hit | undefined;
+  let nearest: SearchHit | undefined;
   function* steps(matcher: Matcher): Generator<number> {
     for (const { hits, done } of searchArea(area, matcher, direction > 0 ? start : 0)) {
       for (const hit of hits) {
@@ -64,7 +64,7 @@ export async function findPersonalMail(reader: Reader, others: readonly Area[]):
   const { session } = reader;
   const { system } = session;
   const areas = [reader.area, ...others];
-  let found: Found | undefined;
+  let found: FoundMessage | undefined;
   function* steps(): Generator<number> {
     for (const [at, area] of areas.entries()) {
       if (at > 0 && area.scan().unread === 0) continue;

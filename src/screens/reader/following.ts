@@ -11,7 +11,7 @@ import { listLinks } from "../../text/links.ts";
 import { rotate } from "../../text/rotation.ts";
 import { pickWithKey } from "../dialogs/picker.ts";
 import { withProgress } from "../dialogs/progress.ts";
-import { openUrl } from "../programs.ts";
+import { openUrl } from "../files/programs.ts";
 import type { Session } from "../session.ts";
 import { jumpToReference, openArea } from "./jumping.ts";
 import type { Reader } from "./reader.ts";

@@ -4,11 +4,11 @@ import type { Area } from "../../mail/areas/area.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
 import { AreaSource, type MessageSource, type Row } from "../../mail/areas/message_source.ts";
 import { counted } from "../../text/wording.ts";
-import type { Place, Reader } from "./reader.ts";
+import type { Reader, ReaderPlace } from "./reader.ts";
 
 const MAX_JUMP_HISTORY = 1000;
 
-function recordJump(reader: Reader, from: Place | undefined): void {
+function recordJump(reader: Reader, from: ReaderPlace | undefined): void {
   const to = reader.place;
   const hasMoved = from?.source !== to?.source || from?.area !== to?.area ||
     from?.reference.id !== to?.reference.id;
@@ -60,7 +60,7 @@ function rowOf(reader: Reader, area: Area, reference: MessageReference): Row | u
 /** Like `jumpTo`, for a message that was noted some time ago. */
 export async function jumpToReference(
   reader: Reader,
-  { area, reference }: Pick<Place, "area" | "reference">,
+  { area, reference }: Pick<ReaderPlace, "area" | "reference">,
 ): Promise<void> {
   const row = rowOf(reader, area, reference);
   if (row) await jumpTo(reader, row);

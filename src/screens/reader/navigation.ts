@@ -2,7 +2,7 @@ import { countUpTo } from "../../../bases/sorted_ids.ts";
 import { type Area, isReadable } from "../../mail/areas/area.ts";
 import { AreaSource, type Row } from "../../mail/areas/message_source.ts";
 import { isTwit } from "../../mail/correspondents.ts";
-import { formatDateTime } from "../dates.ts";
+import { formatDateTime } from "../drawing/dates.ts";
 import { pick } from "../dialogs/picker.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import { prompt } from "../dialogs/prompt.ts";

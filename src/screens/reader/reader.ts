@@ -15,7 +15,7 @@ import {
 import type { Grid } from "../../terminal/grid.ts";
 import type { Input } from "../../terminal/input.ts";
 import { formatCount } from "../../text/wording.ts";
-import { drawTitle } from "../bars.ts";
+import { drawTitle } from "../drawing/bars.ts";
 import { MessagePane, titleSpans } from "../pane/message_pane.ts";
 import type { Screen } from "../screen.ts";
 import type { Session } from "../session.ts";
@@ -29,7 +29,7 @@ const MIN_WIDTH_FOR_MODE = 70;
 const MAX_AUTO_LINK_MESSAGES = 20_000;
 
 /** Somewhere that the reader has been. */
-export interface Place {
+export interface ReaderPlace {
   readonly source: MessageSource;
   readonly area: Area;
   readonly reference: MessageReference;
@@ -43,9 +43,9 @@ export class Reader implements Screen {
   /** Which way the user last moved, and so which way a search goes. */
   direction: 1 | -1 = 1;
   /** The first message that was shown of this source. */
-  entry?: Place;
+  entry?: ReaderPlace;
   /** The places that jumps have left, the latest last. */
-  readonly trail: Place[] = [];
+  readonly trail: ReaderPlace[] = [];
   /** The message on the screen. If it is gone, its id only says where it was. */
   #shown?: MessageReference;
   #isGone = false;
@@ -88,7 +88,7 @@ export class Reader implements Screen {
     return this.#isGone ? undefined : this.row;
   }
 
-  get place(): Place | undefined {
+  get place(): ReaderPlace | undefined {
     const { source, area } = this;
     return this.#shown && { source, area, reference: this.#shown };
   }

@@ -6,10 +6,10 @@ import { writeWhole } from "../../../bases/io/whole_files.ts";
 import type { Settings, Utility } from "../../config/settings.ts";
 import type { AreaMessage } from "../../mail/areas/area.ts";
 import { oneLine, printableLines } from "../../text/printable.ts";
-import { withValues } from "../command_values.ts";
-import { exportableOf } from "../exporting.ts";
-import { type Command, command } from "../keymap.ts";
-import { localBytes, runCommand, runQuietly } from "../programs.ts";
+import { withValues } from "../files/command_values.ts";
+import { exportableOf } from "../files/exporting.ts";
+import { type Command, command } from "../keys/keymap.ts";
+import { localBytes, runCommand, runQuietly } from "../files/programs.ts";
 import type { Reader } from "./reader.ts";
 
 /** By the names that GoldED's templates have for them. */

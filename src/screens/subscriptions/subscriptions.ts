@@ -1,4 +1,4 @@
-import type { OfferedEcho, Standing } from "../../mail/areafix/offer.ts";
+import type { OfferedEcho, SubscriptionState } from "../../mail/areafix/offer.ts";
 import { type AreafixRequest, isEchoTag } from "../../mail/areafix/request.ts";
 import { describeUplink, type Uplink } from "../../mail/areafix/uplinks.ts";
 import type { Grid } from "../../terminal/grid.ts";
@@ -7,16 +7,19 @@ import { LineField } from "../../terminal/line_field.ts";
 import { ListCursor } from "../../terminal/list_cursor.ts";
 import { widthOf } from "../../text/graphemes.ts";
 import { formatCount, sameText } from "../../text/wording.ts";
-import { drawRow } from "../bars.ts";
+import { drawRow } from "../drawing/bars.ts";
 import type { Screen } from "../screen.ts";
 import type { Session } from "../session.ts";
-import { drawTable, messageListLook, type TableRow } from "../table.ts";
-import { bold, dim } from "../theme.ts";
+import { drawTable, messageListLook, type TableRow } from "../drawing/table.ts";
+import { bold, dim } from "../drawing/theme.ts";
 
-type Change = "add" | "remove";
+type SubscriptionChange = "add" | "remove";
 
 /** How a row looks, and the changes that ticking steps through. */
-const STANDINGS: Record<Standing, { isTicked: boolean; note: string; changes: Change[] }> = {
+const STANDINGS: Record<
+  SubscriptionState,
+  { isTicked: boolean; note: string; changes: SubscriptionChange[] }
+> = {
   none: { isTicked: false, note: "", changes: ["add"] },
   linked: { isTicked: true, note: "", changes: ["remove"] },
   stopped: { isTicked: true, note: "not sent", changes: ["add", "remove"] },
@@ -25,7 +28,7 @@ const STANDINGS: Record<Standing, { isTicked: boolean; note: string; changes: Ch
   cancelled: { isTicked: false, note: "cancelled", changes: ["add"] },
 };
 
-const CHANGE_NOTES: Record<Change, string> = { add: "+ add", remove: "- remove" };
+const CHANGE_NOTES: Record<SubscriptionChange, string> = { add: "+ add", remove: "- remove" };
 /** A click left of this column is on the tick. */
 const TICK_END = 5;
 
@@ -42,7 +45,7 @@ export class Subscriptions implements Screen {
   isDone = false;
   readonly filter = new LineField();
   readonly #cursor = new ListCursor();
-  readonly #changes = new Map<OfferedEcho, Change>();
+  readonly #changes = new Map<OfferedEcho, SubscriptionChange>();
   /** The offer, and the tags that were typed and ticked. */
   #echoes: OfferedEcho[] = [];
   #shown: OfferedEcho[] = [];
@@ -52,7 +55,7 @@ export class Subscriptions implements Screen {
   }
 
   get request(): AreafixRequest {
-    const tags = (wanted: Change): string[] =>
+    const tags = (wanted: SubscriptionChange): string[] =>
       this.#echoes.filter((echo) => this.#changes.get(echo) === wanted).map(({ tag }) => tag);
     return { add: tags("add"), remove: tags("remove"), asksForList: false };
   }

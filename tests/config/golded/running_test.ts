@@ -5,7 +5,7 @@ import { builtInCharset } from "../../../maps/charsets.ts";
 import { isTwit } from "../../../src/mail/correspondents.ts";
 import { fillDraft } from "../../../src/mail/templates/draft_text.ts";
 import { startDraft } from "../../../src/mail/drafts/new_drafts.ts";
-import { openUrl } from "../../../src/screens/programs.ts";
+import { openUrl } from "../../../src/screens/files/programs.ts";
 import { start } from "../../support/emulator.ts";
 import { AREAS, BASICS, goldedBox, loadGolded } from "./setup.ts";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Threads } from "../../../src/mail/areas/threads.ts";
+import { Threads } from "../../../src/mail/threads/threads.ts";
 import { memoryBox } from "../support.ts";
 
 /** `b>a` is a message with the MSGID b that answers a. */

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { withValues } from "../../../src/screens/command_values.ts";
-import { openUrl } from "../../../src/screens/programs.ts";
+import { withValues } from "../../../src/screens/files/command_values.ts";
+import { openUrl } from "../../../src/screens/files/programs.ts";
 import { LocalTerminal } from "../../../src/terminal/local_terminal.ts";
 import { start } from "../../support/emulator.ts";
 import { Sandbox } from "../../support/sandbox.ts";

@@ -1,19 +1,19 @@
 // Sending text out of msged: to a file, the printer or a command.
 
-import { closing, writeWhole } from "../../bases/io/whole_files.ts";
-import type { AreaMessage } from "../mail/areas/area.ts";
-import { asParagraphs, asPlainText } from "../mail/export/plain_text.ts";
-import { ProtectedFileError, WriteGuard } from "../mail/export/write_guard.ts";
-import { printableLines } from "../text/printable.ts";
-import { CANCEL } from "./dialogs/buttons.ts";
-import { chooseFile } from "./dialogs/file_dialog.ts";
-import { menu } from "./dialogs/picker.ts";
-import { prompt } from "./dialogs/prompt.ts";
-import { ask, tell } from "./dialogs/question.ts";
-import { textWidth } from "./pane/message_pane.ts";
+import { closing, writeWhole } from "../../../bases/io/whole_files.ts";
+import type { AreaMessage } from "../../mail/areas/area.ts";
+import { asParagraphs, asPlainText } from "../../mail/export/plain_text.ts";
+import { ProtectedFileError, WriteGuard } from "../../mail/export/write_guard.ts";
+import { printableLines } from "../../text/printable.ts";
+import { CANCEL } from "../dialogs/buttons.ts";
+import { chooseFile } from "../dialogs/file_dialog.ts";
+import { menu } from "../dialogs/picker.ts";
+import { prompt } from "../dialogs/prompt.ts";
+import { ask, tell } from "../dialogs/question.ts";
+import { textWidth } from "../pane/message_pane.ts";
 import { localBytes, runCommand, runQuietly } from "./programs.ts";
-import type { Session } from "./session.ts";
-import { contentOf } from "../mail/message/content.ts";
+import type { Session } from "../session.ts";
+import { contentOf } from "../../mail/message/content.ts";
 
 export interface Exportable {
   /** With a header, and wrapped. */

@@ -1,11 +1,11 @@
 // Handing the terminal to a shell or a command.
 
-import { encodeUtf8 } from "../../maps/charset.ts";
-import { MailError } from "../mail/mail_error.ts";
-import type { ProgramRequest } from "../terminal/terminal.ts";
+import { encodeUtf8 } from "../../../maps/charset.ts";
+import { MailError } from "../../mail/mail_error.ts";
+import type { ProgramRequest } from "../../terminal/terminal.ts";
 import { withValues } from "./command_values.ts";
-import { prompt } from "./dialogs/prompt.ts";
-import type { Session } from "./session.ts";
+import { prompt } from "../dialogs/prompt.ts";
+import type { Session } from "../session.ts";
 
 /** Text in the charset that other programs on this terminal expect. */
 export function localBytes({ system }: Session, text: string): Uint8Array {

@@ -1,23 +1,27 @@
 // Listing, saving and opening the files of a message.
 
-import { fileNameOf, folderOf, joinPath, resolvePath } from "../../bases/io/paths.ts";
-import { expandHome } from "../config/locator.ts";
-import type { AreaMessage } from "../mail/areas/area.ts";
-import { type Attachment, attachmentOf, findAttachments } from "../mail/attachments/attachments.ts";
-import { saveFiles } from "../mail/attachments/saving_files.ts";
-import { MailError } from "../mail/mail_error.ts";
-import { contentOf } from "../mail/message/content.ts";
-import { isViewable } from "../text/file_types.ts";
-import { findUuencodedFiles } from "../text/uudecode.ts";
-import { counted, formatSize } from "../text/wording.ts";
-import { NO, YES } from "./dialogs/buttons.ts";
-import { pickWithKey } from "./dialogs/picker.ts";
-import { withProgress } from "./dialogs/progress.ts";
-import { prompt } from "./dialogs/prompt.ts";
-import { ask, tell } from "./dialogs/question.ts";
+import { fileNameOf, folderOf, joinPath, resolvePath } from "../../../bases/io/paths.ts";
+import { expandHome } from "../../config/locator.ts";
+import type { AreaMessage } from "../../mail/areas/area.ts";
+import {
+  type Attachment,
+  attachmentOf,
+  findAttachments,
+} from "../../mail/attachments/attachments.ts";
+import { saveFiles } from "../../mail/attachments/saving_files.ts";
+import { MailError } from "../../mail/mail_error.ts";
+import { contentOf } from "../../mail/message/content.ts";
+import { isViewable } from "../../text/file_types.ts";
+import { findUuencodedFiles } from "../../text/uudecode.ts";
+import { counted, formatSize } from "../../text/wording.ts";
+import { NO, YES } from "../dialogs/buttons.ts";
+import { pickWithKey } from "../dialogs/picker.ts";
+import { withProgress } from "../dialogs/progress.ts";
+import { prompt } from "../dialogs/prompt.ts";
+import { ask, tell } from "../dialogs/question.ts";
 import { withAllowedPlace } from "./exporting.ts";
 import { openFile } from "./programs.ts";
-import type { Session } from "./session.ts";
+import type { Session } from "../session.ts";
 
 /** A viewer may still be reading its copy when the opener has ended. */
 const KEEP_VIEWED_MS = 24 * 60 * 60 * 1000;

@@ -1,7 +1,7 @@
 // Hands values to a configured command without making them part of its text.
 
-import { MailError } from "../mail/mail_error.ts";
-import type { ProgramRequest } from "../terminal/terminal.ts";
+import { MailError } from "../../mail/mail_error.ts";
+import type { ProgramRequest } from "../../terminal/terminal.ts";
 
 /**
  * Puts each value in an environment variable, and a quoted reference to that in place of its

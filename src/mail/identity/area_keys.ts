@@ -8,7 +8,7 @@ import { type BaseFiles, BaseRecognition, type FormerBase } from "./base_recogni
 import { type Trace, tracesOfDrafts, tracesOfTrash } from "./traces.ts";
 
 /** An area that a configuration has or once had. `key` and `real` are absent if they are `place`. */
-interface Entry {
+interface KnownArea {
   readonly place: string;
   readonly tag: string;
   readonly key?: string;
@@ -17,28 +17,28 @@ interface Entry {
   readonly notAt?: string;
 }
 
-interface Setup {
+interface KnownSetup {
   readonly config: string;
   readonly address: Address;
-  readonly bases: readonly Entry[];
+  readonly bases: readonly KnownArea[];
 }
 
-interface Content {
-  readonly setups: readonly Setup[];
+interface StoredKeys {
+  readonly setups: readonly KnownSetup[];
   /** From a key that turned out to name a base that has another, to that one. */
   readonly merged: Readonly<Record<string, string>>;
 }
 
 function isSetup(value: unknown): boolean {
   const { config, address, bases } = Object(value);
-  const isEntry = (entry: Entry | undefined): boolean =>
+  const isEntry = (entry: KnownArea | undefined): boolean =>
     typeof entry?.place === "string" && typeof entry.tag === "string" &&
     typeof (entry.key ?? "") === "string" && typeof (entry.real ?? "") === "string";
   return typeof config === "string" && address instanceof Object && Array.isArray(bases) &&
     bases.every(isEntry);
 }
 
-const FILE: RenewableFile<Content> = {
+const FILE: RenewableFile<StoredKeys> = {
   name: "bases.json",
   title: "The list of known message bases",
   isSound: ({ setups, merged }) =>
@@ -58,7 +58,7 @@ export interface KeysOwner extends BaseFiles {
  * configuration have the same. While the areas are as they were, no base is looked at.
  */
 export class AreaKeys {
-  readonly #file: StateFile<Content>;
+  readonly #file: StateFile<StoredKeys>;
   readonly #keys = new Map<AreaDefinition, string>();
   readonly #taken = new Set<string>();
   readonly #merged = new Map<string, string>();
@@ -134,9 +134,9 @@ export class AreaKeys {
       for (const { areaKey } of tracesOfTrash(state)) this.recognise(areaKey);
     }
     const added = this.#unlisted.map((area) => this.#entryFor(area));
-    const idOf = ({ place, tag }: Entry): string => `${place}\0${tag}`;
+    const idOf = ({ place, tag }: KnownArea): string => `${place}\0${tag}`;
     const addedIds = new Set(added.map(idOf));
-    const isInPlace = (entry: Entry): boolean =>
+    const isInPlace = (entry: KnownArea): boolean =>
       this.#vacated.get(entry.place) !== this.#keyOf(entry);
     await this.#file.change((content) => {
       const config = this.#configPath;
@@ -174,7 +174,7 @@ export class AreaKeys {
   }
 
   /** Finds the bases of this configuration whose tags are now at other places. */
-  #followTags(dropped: ReadonlySet<Entry>): void {
+  #followTags(dropped: ReadonlySet<KnownArea>): void {
     const recognition = this.#recognition;
     const byTag = new Map(this.owner.config.settings.areas.map((area) => [area.tag, area]));
     const unlistedAt = new Map(this.#unlisted.map((area) => [baseKey(area), area]));
@@ -270,14 +270,14 @@ export class AreaKeys {
     return true;
   }
 
-  #entryFor(area: AreaDefinition): Entry {
+  #entryFor(area: AreaDefinition): KnownArea {
     const place = baseKey(area);
     const [key, real] = [this.of(area), this.#recognition.places.realPlaceOf(place)]
       .map((path) => path === place ? undefined : path);
     return { place, tag: area.tag, key, real };
   }
 
-  #keyOf({ key, place }: Entry): string {
+  #keyOf({ key, place }: KnownArea): string {
     return this.current(key ?? place);
   }
 
@@ -285,7 +285,7 @@ export class AreaKeys {
     return this.owner.config.path;
   }
 
-  get #ownEntries(): readonly Entry[] {
+  get #ownEntries(): readonly KnownArea[] {
     return this.#file.content.setups.find(({ config }) => config === this.#configPath)?.bases ?? [];
   }
 

@@ -4,7 +4,7 @@ import {
   MONTHS,
   type WallTime,
   WEEKDAYS,
-} from "../../bases/ftn/wall_time.ts";
+} from "../../../bases/ftn/wall_time.ts";
 
 /** `1 Mar 2026`. */
 export function formatDay(time: WallTime): string {

@@ -1,11 +1,11 @@
-import type { WallTime } from "../../bases/ftn/wall_time.ts";
-import type { Grid } from "../terminal/grid.ts";
-import type { ListCursor } from "../terminal/list_cursor.ts";
-import { fit } from "../text/graphemes.ts";
-import type { Span, Style } from "../text/span.ts";
+import type { WallTime } from "../../../bases/ftn/wall_time.ts";
+import type { Grid } from "../../terminal/grid.ts";
+import type { ListCursor } from "../../terminal/list_cursor.ts";
+import { fit } from "../../text/graphemes.ts";
+import type { Span, Style } from "../../text/span.ts";
 import { contentHeight, drawDivider, putTruncated } from "./bars.ts";
 import { formatDateTime, formatDay } from "./dates.ts";
-import type { Session } from "./session.ts";
+import type { Session } from "../session.ts";
 import { dim } from "./theme.ts";
 
 const DETAIL_INDENT = 6;

@@ -7,7 +7,7 @@ import {
   signatureOf,
   type ThreadMode,
 } from "./followed_threads.ts";
-import type { NumberedArea } from "./numbered_area.ts";
+import type { NumberedArea } from "../identity/numbered_area.ts";
 
 const NONE: ReadonlySet<number> = new Set();
 const FIRST_LOOK_BACK = 32;

@@ -1,7 +1,7 @@
 import { StateFile } from "../state_file.ts";
 import type { RenewableFile, StateFolder } from "../state_folder.ts";
-import type { AreaKeys } from "./area_keys.ts";
-import type { Trace } from "./traces.ts";
+import type { AreaKeys } from "../identity/area_keys.ts";
+import type { Trace } from "../identity/traces.ts";
 
 export type ThreadMode = "watched" | "muted";
 
@@ -18,7 +18,7 @@ export interface AreaThreads {
   readonly seen: number;
 }
 
-interface Content {
+interface StoredThreads {
   readonly areas: Readonly<Record<string, AreaThreads | undefined>>;
 }
 
@@ -33,7 +33,7 @@ function isAreaThreads(value: unknown): boolean {
   return Number.isSafeInteger(seen) && Array.isArray(threads) && threads.every(isThread);
 }
 
-const FILE: RenewableFile<Content> = {
+const FILE: RenewableFile<StoredThreads> = {
   name: "threads.json",
   title: "The list of watched and muted threads",
   isSound: ({ areas }) => areas instanceof Object && Object.values(areas).every(isAreaThreads),
@@ -54,7 +54,7 @@ function merged(stored: AreaThreads, grown: AreaThreads): AreaThreads {
   return { threads, seen: grown.seen };
 }
 
-function withCurrentKeys(content: Content, keys: AreaKeys): Content {
+function withCurrentKeys(content: StoredThreads, keys: AreaKeys): StoredThreads {
   if (!keys.hasMerged) return content;
   const areas: Record<string, AreaThreads> = {};
   for (const [storedKey, record] of Object.entries(content.areas)) {
@@ -71,7 +71,7 @@ function withCurrentKeys(content: Content, keys: AreaKeys): Content {
 
 /** The threads that the user watches or has muted, by area. */
 export class FollowedThreads {
-  readonly #file: StateFile<Content>;
+  readonly #file: StateFile<StoredThreads>;
   readonly #unsaved = new Map<string, AreaThreads>();
 
   constructor(state: StateFolder, keys: AreaKeys) {
@@ -122,7 +122,7 @@ export class FollowedThreads {
     });
   }
 
-  #change(edit: (areas: Content["areas"]) => Content["areas"]): Promise<void> {
+  #change(edit: (areas: StoredThreads["areas"]) => StoredThreads["areas"]): Promise<void> {
     const unsaved = [...this.#unsaved];
     this.#unsaved.clear();
     return this.#file.change((content) => {

@@ -1,12 +1,12 @@
 // The top and bottom lines, which every screen has.
 
-import { formatClock } from "../../bases/ftn/wall_time.ts";
-import { wallClock } from "../host.ts";
-import type { Grid } from "../terminal/grid.ts";
-import { truncate, widthOf } from "../text/graphemes.ts";
-import type { Span } from "../text/span.ts";
-import { keyOfLabel } from "./keymap.ts";
-import type { Notice, Session } from "./session.ts";
+import { formatClock } from "../../../bases/ftn/wall_time.ts";
+import { wallClock } from "../../host.ts";
+import type { Grid } from "../../terminal/grid.ts";
+import { truncate, widthOf } from "../../text/graphemes.ts";
+import type { Span } from "../../text/span.ts";
+import { keyOfLabel } from "../keys/keymap.ts";
+import type { Notice, Session } from "../session.ts";
 import { bold, dim } from "./theme.ts";
 
 const MIN_MIDDLE_WIDTH = 6;

@@ -3,12 +3,12 @@ import { BusyError, FileError } from "../../../bases/io/errors.ts";
 import type { Identity } from "../../../bases/identity.ts";
 import type { LastreadUser } from "../../../bases/message_base.ts";
 import { countUpTo, indexOfId } from "../../../bases/sorted_ids.ts";
-import type { NumberedArea } from "./numbered_area.ts";
+import type { NumberedArea } from "../identity/numbered_area.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 import {
   type DatedMark,
-  type Mark,
   packTrail,
+  type ReadMark,
   type ReadMarks,
   type ReadRecord,
   trailOf,
@@ -54,7 +54,7 @@ export class Lastread {
   /** The last messages up to `#readUpTo`, newest first. They locate it after renumbering. */
   #anchors: MessageReference[] = [];
   /** Read messages back to the area's start, as of the last save. They locate it in a backup. */
-  #trail: Mark[] = [];
+  #trail: ReadMark[] = [];
   /** When the newest anchor arrived. */
   #arrived: WallTime = 0;
   #marks = new Map<number, MessageReference>();
@@ -308,12 +308,12 @@ export class Lastread {
     });
   }
 
-  #trailBefore(anchors: readonly Mark[]): Mark[] {
+  #trailBefore(anchors: readonly ReadMark[]): ReadMark[] {
     const [oldestId = 0] = anchors.at(-1) ?? [];
     return this.#trail.filter(([id]) => id < oldestId);
   }
 
-  #knownPlace(anchors: readonly Mark[], pointer: number): KnownPlace {
+  #knownPlace(anchors: readonly ReadMark[], pointer: number): KnownPlace {
     return {
       pointer,
       anchors: [...anchors, ...this.#trailBefore(anchors)],
@@ -353,7 +353,7 @@ export class Lastread {
     this.#noteStoredMarks(record?.marks);
   }
 
-  #noteStoredMarks(marks: readonly Mark[] = []): void {
+  #noteStoredMarks(marks: readonly ReadMark[] = []): void {
     this.#storedMarks = new Set(marks.map(([, identity]) => identity));
   }
 
@@ -439,7 +439,7 @@ export class Lastread {
     }
   }
 
-  #identify(marks: readonly DatedMark[]): Mark[] {
+  #identify(marks: readonly DatedMark[]): ReadMark[] {
     return marks.flatMap(([id, written]) => {
       try {
         const isInPlace = this.area.base.readHeader(id)?.written === written;
@@ -453,6 +453,6 @@ export class Lastread {
   }
 }
 
-function markOf({ id, identity, numbering }: MessageReference): Mark {
+function markOf({ id, identity, numbering }: MessageReference): ReadMark {
   return [id, identity, numbering];
 }

@@ -1,13 +1,13 @@
 // The key set, the key bindings and the macros of the configuration.
 
-import { reasonOf } from "../../bases/io/errors.ts";
-import type { Problem } from "../config/lexer.ts";
-import type { KeyBinding, KeyList, Settings } from "../config/settings.ts";
-import type { MailSystem } from "../mail/mail_system.ts";
-import type { Key } from "../terminal/input.ts";
-import { functionKey, parseMacro } from "../terminal/scan_codes.ts";
+import { reasonOf } from "../../../bases/io/errors.ts";
+import type { Problem } from "../../config/lexer.ts";
+import type { KeyBinding, KeyList, Settings } from "../../config/settings.ts";
+import type { MailSystem } from "../../mail/mail_system.ts";
+import type { Key } from "../../terminal/input.ts";
+import { functionKey, parseMacro } from "../../terminal/scan_codes.ts";
 import { type Command, command, type CommandTable, Keymap, keyOfCommand } from "./keymap.ts";
-import type { Screen } from "./screen.ts";
+import type { Screen } from "../screen.ts";
 
 /** Stands for the key of macro 0, which runs at the start. */
 export const AT_START = "";

@@ -1,10 +1,10 @@
-import type { Charset } from "../../maps/charset.ts";
-import { parseNumber, type Problem } from "../config/lexer.ts";
-import type { KeyBinding, KeyList } from "../config/settings.ts";
-import type { Host } from "../host.ts";
-import type { Key } from "../terminal/input.ts";
-import { keyOfCode, parseKeyName } from "../terminal/scan_codes.ts";
-import { didYouMean, sameText } from "../text/wording.ts";
+import type { Charset } from "../../../maps/charset.ts";
+import { parseNumber, type Problem } from "../../config/lexer.ts";
+import type { KeyBinding, KeyList } from "../../config/settings.ts";
+import type { Host } from "../../host.ts";
+import type { Key } from "../../terminal/input.ts";
+import { keyOfCode, parseKeyName } from "../../terminal/scan_codes.ts";
+import { didYouMean, sameText } from "../../text/wording.ts";
 
 /** One thing that a screen can do. The table of these drives keys, help, palette and docs. */
 export interface Command<S> {

@@ -7,8 +7,8 @@ import { identityOf, shareMsgid } from "../../../bases/identity.ts";
 import { unlessFileError } from "../../../bases/unless_file_error.ts";
 import { countUpTo } from "../../../bases/sorted_ids.ts";
 import type { MessageReference } from "../message/message_reference.ts";
-import type { NumberedArea } from "./numbered_area.ts";
-import type { Mark } from "./read_marks.ts";
+import type { NumberedArea } from "../identity/numbered_area.ts";
+import type { ReadMark } from "./read_marks.ts";
 
 /** So many of the last messages read are all in the trail; the earlier ones are sampled. */
 const DENSE_TRAIL = 8;
@@ -17,7 +17,7 @@ const DENSE_TRAIL = 8;
 export interface KnownPlace {
   readonly pointer: number;
   /** Some of the read messages, newest first. */
-  readonly anchors: readonly Mark[];
+  readonly anchors: readonly ReadMark[];
   /** When the newest of them had arrived, or 0. */
   readonly arrived: WallTime;
 }
@@ -39,14 +39,17 @@ export function trailIds(ids: Uint32Array, readUpTo: number): number[] {
   return [...trail];
 }
 
-export function referencesTo({ key }: NumberedArea, marks: readonly Mark[]): MessageReference[] {
+export function referencesTo(
+  { key }: NumberedArea,
+  marks: readonly ReadMark[],
+): MessageReference[] {
   return marks.map(([id, identity, numbering]) => ({ areaKey: key, id, identity, numbering }));
 }
 
 /** The marks with their present ids. Those whose messages are gone are left out. */
 export function followMarks(
   area: NumberedArea,
-  marks: readonly Mark[],
+  marks: readonly ReadMark[],
   afterId?: number,
 ): MessageReference[] {
   return area.follow(referencesTo(area, marks), { afterId });

@@ -2,20 +2,20 @@ import type { WallTime } from "../../../bases/ftn/wall_time.ts";
 import type { Identity } from "../../../bases/identity.ts";
 import { StateFile } from "../state_file.ts";
 import type { RenewableFile, StateFolder, StateFormat } from "../state_folder.ts";
-import type { AreaKeys } from "./area_keys.ts";
-import type { Trace } from "./traces.ts";
+import type { AreaKeys } from "../identity/area_keys.ts";
+import type { Trace } from "../identity/traces.ts";
 
 /** A message's id, its identity and, while this process runs, the numbering of that id. */
-export type Mark = [id: number, identity: Identity, numbering?: string];
+export type ReadMark = [id: number, identity: Identity, numbering?: string];
 
 /** What the base's pointer cannot say about one user in one area. */
 export interface ReadRecord {
   /** The base's pointer when this was stored. */
   pointer: number;
   /** The last messages up to the pointer, newest first. */
-  anchors: Mark[];
+  anchors: ReadMark[];
   /** The messages that were read beyond it. */
-  marks: Mark[];
+  marks: ReadMark[];
   /** Earlier read messages, as `packTrail` writes them. One string is quick to parse at the start. */
   trail?: string;
   /** When the newest anchor had arrived. */
@@ -27,27 +27,30 @@ export interface ReadRecord {
 /** Version 1 identifies a message by its date, and stores anchors under `KEY#last`. */
 export type DatedMark = [id: number, written: number];
 
-interface Content {
+interface StoredReadRecords {
   readonly areas: Record<string, ReadRecord>;
   /** Version 1 entries that are not converted yet; converting one needs its area's base. */
   readonly dated: Record<string, DatedMark[]>;
 }
 
-/** `Content` in memory. A new string is far quicker to look up in a map than in an object. */
-interface Tables {
-  readonly content: Content;
+/** `StoredReadRecords` in memory. A new string is far quicker to look up in a map than in an object. */
+interface RecordTables {
+  readonly content: StoredReadRecords;
   /** The records that `load` has given out. */
   readonly loaded: Map<string, ReadRecord>;
   readonly areas: Map<string, ReadRecord>;
   readonly dated: Map<string, DatedMark[]>;
 }
 
-const FORMAT: StateFormat<Content> = {
+const FORMAT: StateFormat<StoredReadRecords> = {
   version: 2,
-  fromVersion1: ({ areas }) => ({ areas: {}, dated: areas as unknown as Content["dated"] }),
+  fromVersion1: ({ areas }) => ({
+    areas: {},
+    dated: areas as unknown as StoredReadRecords["dated"],
+  }),
 };
 
-const FILE: RenewableFile<Content> = {
+const FILE: RenewableFile<StoredReadRecords> = {
   name: "read.json",
   title: "The list of read messages",
   format: FORMAT,
@@ -59,11 +62,11 @@ function listOf<T>(list: T[] | undefined, secondType: string): T[] {
   return Array.isArray(list) ? list.filter(isPair) : [];
 }
 
-export function packTrail(marks: readonly Mark[]): string | undefined {
+export function packTrail(marks: readonly ReadMark[]): string | undefined {
   return marks.map(([id, identity]) => `${id}:${identity}`).join(" ") || undefined;
 }
 
-export function trailOf({ trail }: ReadRecord): Mark[] {
+export function trailOf({ trail }: ReadRecord): ReadMark[] {
   return Array.from(String(trail).matchAll(/(\d+):(\w+)/g), ([, id, identity]) => [+id, identity]);
 }
 
@@ -71,7 +74,7 @@ export function trailOf({ trail }: ReadRecord): Mark[] {
 function soundCopy(record: ReadRecord | undefined): ReadRecord | undefined {
   if (typeof record?.pointer !== "number") return undefined;
   const [anchors, marks] = [record.anchors, record.marks].map((list) =>
-    listOf(list, "string").map(([id, identity]): Mark => [id, identity])
+    listOf(list, "string").map(([id, identity]): ReadMark => [id, identity])
   );
   return { ...record, anchors, marks };
 }
@@ -94,11 +97,11 @@ function united(first: ReadRecord, second: ReadRecord | undefined): ReadRecord {
   return { ...one.pointer > other.pointer ? one : other, marks: [...marks.values()] };
 }
 
-function withCurrentKeys(content: Content, keys: AreaKeys): Content {
+function withCurrentKeys(content: StoredReadRecords, keys: AreaKeys): StoredReadRecords {
   if (!keys.hasMerged) return content;
   const current = (key: string): string =>
     key.replace(areaKeyIn(key), (areaKey) => keys.current(areaKey));
-  const areas: Content["areas"] = {};
+  const areas: StoredReadRecords["areas"] = {};
   for (const [key, record] of Object.entries(content.areas ?? {})) {
     areas[current(key)] = united(record, areas[current(key)]);
   }
@@ -108,8 +111,8 @@ function withCurrentKeys(content: Content, keys: AreaKeys): Content {
 
 /** Keeps a `ReadRecord` for each user and area. */
 export class ReadMarks {
-  readonly #file: StateFile<Content>;
-  #cached?: Tables;
+  readonly #file: StateFile<StoredReadRecords>;
+  #cached?: RecordTables;
   /** Stamps that wait to be stored, each with the record that it was checked against. */
   readonly #newStamps = new Map<string, ReadRecord>();
 
@@ -143,7 +146,7 @@ export class ReadMarks {
   }
 
   /** The record is cached until the next `reload`, so changes to it are seen by the next `load`. */
-  load(key: string, convert: (marks: DatedMark[]) => Mark[]): ReadRecord | undefined {
+  load(key: string, convert: (marks: DatedMark[]) => ReadMark[]): ReadRecord | undefined {
     const { areas, dated, loaded } = this.#tables;
     let record = loaded.get(key) ?? soundCopy(areas.get(key));
     if (!record && (dated.get(key) || dated.get(`${key}#last`))) {
@@ -202,7 +205,7 @@ export class ReadMarks {
     });
   }
 
-  get #tables(): Tables {
+  get #tables(): RecordTables {
     const { content } = this.#file;
     if (this.#cached?.content === content) return this.#cached;
     return this.#cached = {

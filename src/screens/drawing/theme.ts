@@ -1,6 +1,6 @@
-import { COLOR_ITEMS, type ColorItem } from "../config/colors.ts";
-import type { Settings } from "../config/settings.ts";
-import { type Style, TERMINAL_COLORS } from "../text/span.ts";
+import { COLOR_ITEMS, type ColorItem } from "../../config/colors.ts";
+import type { Settings } from "../../config/settings.ts";
+import { type Style, TERMINAL_COLORS } from "../../text/span.ts";
 
 const BOLD = "1";
 const DIM = "2";
