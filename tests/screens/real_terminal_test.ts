@@ -54,7 +54,8 @@ Deno.test(
     box.write("edit.sh", 'stty raw; head -c 5 >"$1"; stty -raw');
     using shell = new Shell(box);
     await shell.start(/4 areas/);
-    await shell.send(["End", "Enter", "e", "C-s", "hello"], /Saved in NOTES/);
+    await shell.send(["End", "Enter", "e", "C-s", "hello"], /Save this message/);
+    await shell.send(["y"], /Saved in NOTES/);
     await shell.send(["x", "C-q"], /code 16, restored/);
     assert.equal(bodyOf(box.messages("NOTES")[0].lines), "hello");
   },

@@ -59,12 +59,11 @@ Deno.test("stored mail shows no password, and asks before it leaves netmail", as
   await box.toss("NETMAIL", { subject: "Tr0ut99", text: "Yours is tr0ut99." });
   await using msged = await start(box, "Enter l Esc");
   msged.sees("Yours is *******.");
-  for (const keys of ["m c", "m m", "m f"]) {
+  for (const keys of ["m c", "m m"]) {
     await msged.press(keys);
     await msged.type("ECHO\r");
-    if (keys === "m f") await msged.press("Ctrl-S");
     msged.sees("holds a link password");
-    await msged.press(keys === "m f" ? "Enter Esc" : "Enter");
+    await msged.press("Enter");
   }
   assert.equal(box.messages("ECHO").length, 0);
   await msged.press("m m");
@@ -72,6 +71,22 @@ Deno.test("stored mail shows no password, and asks before it leaves netmail", as
   assert.equal(box.messages("NOTES").length, 1);
   (await msged.press("U")).sees("Alice Archer: ********");
   assert.doesNotMatch(msged.screen.output, /Tr0ut99/i);
+});
+
+Deno.test("a forward into an echo asks about a password in its subject, or in its text", async () => {
+  for (const message of [{ subject: "Tr0ut99" }, { text: "Yours is tr0ut99." }]) {
+    using box = new Sandbox(ALIAS);
+    await box.toss("NETMAIL", message, message);
+    // One message goes through the editor, and several through the review.
+    for (const [menu, save] of [["m f", "Ctrl-S"], ["l + m f", "y"]]) {
+      await using msged = await start(box, `Enter ${menu}`);
+      await msged.type("ECHO\r\x13");
+      (await msged.press(save)).sees("holds a link password");
+      await msged.press(menu === "m f" ? "Enter Esc" : "Enter");
+      assert.deepEqual(box.messages("ECHO"), []);
+      assert.doesNotMatch(msged.screen.output, /Tr0ut99/i);
+    }
+  }
 });
 
 Deno.test("ShowPasswords shows them", async () => {

@@ -122,7 +122,9 @@ export async function composeExternally(
       await tell(session, "Not saved", text);
       return false;
     }
-    if (isFirstRun && result.kind !== "written") {
+    // A resumed draft may be finished already, and editors do not always write an unchanged file.
+    const isReady = result.kind === "untouched" && !isNew && session.switches.ExtReview;
+    if (isFirstRun && result.kind !== "written" && !isReady) {
       dropUnwritten(session, draft, result, isNew);
       return true;
     }

@@ -92,6 +92,14 @@ Deno.test("the review can put the line breaks back, postpone and discard", async
   assert.equal(box.messages("ECHO").length, 1);
 });
 
+Deno.test("a resumed draft is reviewed even if the Editor did not write it again", async () => {
+  using box = new Sandbox("Editor vi");
+  await using msged = await afterEditor(box, "Ready to go");
+  msged.screen.onRun = () => {};
+  (await msged.press("p D Enter")).sees("Ready to go", "Save this message");
+  (await msged.press("y")).sees("Saved in ECHO");
+});
+
 Deno.test("with ExtReview off, saving in the Editor saves the message", async () => {
   using box = new Sandbox("Editor vi\nSwitch ExtReview Off");
   await using msged = await afterEditor(box, "At once");
