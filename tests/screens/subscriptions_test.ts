@@ -74,7 +74,11 @@ Deno.test("stored mail shows no password, and asks before it leaves netmail", as
 });
 
 Deno.test("a forward into an echo asks about a password in its subject, or in its text", async () => {
-  for (const message of [{ subject: "Tr0ut99" }, { text: "Yours is tr0ut99." }]) {
+  for (
+    const message of [{ subject: "Tr0ut99" }, { subject: "Use Tr0ut99" }, {
+      text: "Yours is tr0ut99.",
+    }]
+  ) {
     using box = new Sandbox(ALIAS);
     await box.toss("NETMAIL", message, message);
     // One message goes through the editor, and several through the review.

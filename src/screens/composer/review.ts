@@ -39,7 +39,7 @@ class Review implements Screen {
     private readonly title: string,
     private readonly messages: readonly Prepared[],
   ) {
-    this.#pane = new MessagePane(session);
+    this.#pane = new MessagePane(session, { isUnsaved: true });
     this.#rows = rowsOf(session, messages);
     this.#show();
   }

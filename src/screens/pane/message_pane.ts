@@ -79,7 +79,8 @@ export class MessagePane {
   /** A search that ran out of time on this message, and is not tried on it again. */
   #slowQuery?: Query;
 
-  constructor(private readonly session: Session) {}
+  /** With `isUnsaved`, the messages are still to be stored, so none is public yet. */
+  constructor(private readonly session: Session, private readonly options = { isUnsaved: false }) {}
 
   show(message: Message | Unreadable | undefined): void {
     this.message = message;
@@ -130,8 +131,8 @@ export class MessagePane {
   ): void {
     const { session, message } = this;
     const { theme, system } = session;
-    if (isReadable(message)) this.#drawHeader(grid, message, area);
-    this.#isPublic = area.kind === "echo";
+    this.#isPublic = area.kind === "echo" && !this.options.isUnsaved;
+    if (isReadable(message)) this.#drawHeader(grid, message);
     const hiddenArt = this.#drawText(grid, bottom - HEADER_HEIGHT);
     const own = { text: formatFullAddress(area.address), style: theme.MainHeader };
     const decoding = isReadable(message) ? message.decoding : undefined;
@@ -247,7 +248,7 @@ export class MessagePane {
     scroller.show(text, height, top);
   }
 
-  #drawHeader(grid: Grid, message: Message, area: Area): void {
+  #drawHeader(grid: Grid, message: Message): void {
     const { session } = this;
     const { theme, switches } = session;
     const { MainHdrTxt: style } = theme;
@@ -303,7 +304,8 @@ export class MessagePane {
       ...links,
       { text: hasRoom && date ? arrival : "", style: dim(style) },
     ]);
-    const subject = session.system.passwords.hideInSubject(message.subject, area.kind);
+    const kind = this.#isPublic ? "echo" : undefined;
+    const subject = session.system.passwords.hideInSubject(message.subject, kind);
     drawRow(grid, 3, [
       headerLabel(session, "Subj"),
       ...value("subject", subject, bold(style)),
