@@ -3,7 +3,7 @@
 import { hashOfOrigin, threadKeysOf } from "../../../bases/driver/thread_keys.ts";
 import { type Address, formatNode } from "../../../bases/ftn/address.ts";
 import { fromByteString } from "../../../bases/io/bytes.ts";
-import type { ThreadKeys } from "../../../bases/message_base.ts";
+import type { Step, ThreadKeys } from "../../../bases/message_base.ts";
 import { isAscii, isAsciiBytes } from "../../../maps/charset.ts";
 import { type Area, isReadable } from "../areas/area.ts";
 import { isMine, isToMe, isTwit } from "../correspondents.ts";
@@ -54,22 +54,41 @@ export class Reasons {
   ): Reason | undefined {
     const { system } = this;
     const answersThisSystem = this.#origins.has(keys.replyOrigin);
-    if (!answersThisSystem && this.#mayBeMe.get(keys.to) === false) return undefined;
-    const header = area.header(keys.id);
-    if (!isReadable(header)) return undefined;
-    if (!this.#mayBeMe.has(keys.to)) {
-      if (this.#mayBeMe.size >= MAX_KNOWN_NAMES) this.#mayBeMe.clear();
-      this.#mayBeMe.set(keys.to, this.#mayBeToMe(header));
-    }
+    const header = (answersThisSystem || !this.#isRuledOut(keys)) && this.#headerOf(area, keys);
+    if (!header) return undefined;
     if (isToMe(system, header, area)) return isTwit(header, area) ? undefined : "to";
     const isReply = answersThisSystem && this.isNews(area, header) &&
       !this.#isAnothers(area, unreadIdOf(keys.reply) ?? keys.replyTo, keys.reply);
     return isReply ? "reply" : undefined;
   }
 
+  /** Finds the ids of all mail to the user after `afterId`, even read mail and that of twits. */
+  *idsToMe(area: Area, afterId?: number): Generator<Step<number>> {
+    const isHit = (keys: ThreadKeys): boolean => {
+      const header = !this.#isRuledOut(keys) && this.#headerOf(area, keys);
+      return header ? isToMe(this.system, header, area) : false;
+    };
+    for (const { found, done } of area.base.threadKeys(afterId)) {
+      yield { found: found.filter(isHit).map(({ id }) => id), done };
+    }
+  }
+
   /** Whether the message is neither the user's own nor a twit's. */
   isNews(area: Area, header: MessageHeader): boolean {
     return !isMine(this.system, header) && !isTwit(header, area);
+  }
+
+  #isRuledOut({ to }: ThreadKeys): boolean {
+    return this.#mayBeMe.get(to) === false;
+  }
+
+  /** Decodes a header, and remembers whether its recipient can be the user. */
+  #headerOf(area: Area, { id, to }: ThreadKeys): MessageHeader | undefined {
+    const header = area.header(id);
+    if (!isReadable(header)) return undefined;
+    if (this.#mayBeMe.size >= MAX_KNOWN_NAMES) this.#mayBeMe.clear();
+    if (!this.#mayBeMe.has(to)) this.#mayBeMe.set(to, this.#mayBeToMe(header));
+    return header;
   }
 
   #mayBeToMe({ to, stored }: MessageHeader): boolean {

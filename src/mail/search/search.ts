@@ -1,12 +1,9 @@
 import type { FindInChunk, Step } from "../../../bases/message_base.ts";
-import { type Area, isReadable } from "../areas/area.ts";
-import { isMyName, isToMe } from "../correspondents.ts";
-import type { MailSystem } from "../mail_system.ts";
+import type { Area } from "../areas/area.ts";
 import type { MessageHeader } from "../message/message.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 import { orEncoded } from "./encoded_mail.ts";
-import { withoutLookalikes } from "./letter_forms.ts";
-import { FINDER_OVERLAP, longestWord, wordFinder } from "./word_finder.ts";
+import { FINDER_OVERLAP } from "./word_finder.ts";
 
 const MESSAGES_PER_STEP = 100;
 
@@ -38,20 +35,6 @@ export function referenceOf(
   { header, isWhole }: SearchHit,
 ): MessageReference | undefined {
   return isWhole ? area.referenceTo(header.stored) : area.referenceAt(header.id);
-}
-
-/** Matches the mail to the user in `area`. */
-export function toMeMatcher(system: MailSystem, area: Area): Matcher {
-  const names = system.settings.users.filter(({ name }) => isMyName(system, name, area));
-  const charsets = system.config.charsets.all();
-  return {
-    find: names.length === 1
-      ? wordFinder(longestWord(withoutLookalikes(names[0].name)), charsets)
-      : undefined,
-    filter: (area, ids) =>
-      ids.map((id) => area.header(id)).filter(isReadable<MessageHeader>)
-        .filter((header) => isToMe(system, header, area)).map((header) => ({ header })),
-  };
 }
 
 export interface SearchStep {

@@ -1,14 +1,9 @@
 // Searches that go straight to the next message that they find.
 
 import type { Area } from "../../mail/areas/area.ts";
+import { Reasons } from "../../mail/inbox/reasons.ts";
 import { MailError } from "../../mail/mail_error.ts";
-import {
-  type Matcher,
-  referenceOf,
-  searchArea,
-  type SearchHit,
-  toMeMatcher,
-} from "../../mail/search/search.ts";
+import { type Matcher, referenceOf, searchArea, type SearchHit } from "../../mail/search/search.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import { askForQuery } from "../actions/searching.ts";
 import { jumpToReference } from "./jumping.ts";
@@ -62,7 +57,7 @@ export async function search(reader: Reader, isHeadersOnly: boolean): Promise<vo
 /** Goes to the next message to the user: later in this area, or unread in one of the others. */
 export async function findPersonalMail(reader: Reader, others: readonly Area[]): Promise<void> {
   const { session } = reader;
-  const { system } = session;
+  const reasons = new Reasons(session.system);
   const areas = [reader.area, ...others];
   let found: FoundMessage | undefined;
   function* steps(): Generator<number> {
@@ -70,10 +65,11 @@ export async function findPersonalMail(reader: Reader, others: readonly Area[]):
       if (at > 0 && area.scan().unread === 0) continue;
       using _lease = area.hold();
       const { lastread } = area;
-      const matcher = toMeMatcher(system, area);
       const afterId = at > 0 ? lastread.pointer : reader.row?.id;
-      for (const { hits, done } of searchArea(area, matcher, afterId)) {
-        found = foundAt(area, hits.find(({ header }) => at === 0 || !lastread.isRead(header.id)));
+      for (const { found: ids, done } of reasons.idsToMe(area, afterId)) {
+        const id = ids.find((id) => at === 0 || !lastread.isRead(id));
+        const reference = id === undefined ? undefined : area.referenceAt(id);
+        found = reference && { area, reference };
         if (found) return;
         yield (at + done) / areas.length;
       }
