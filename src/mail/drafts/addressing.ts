@@ -11,8 +11,6 @@ import type { MailSystem } from "../mail_system.ts";
 import type { Questions } from "./questions.ts";
 import { akaForRobot, chooseSender } from "./sender.ts";
 
-export { matchAka } from "./sender.ts";
-
 export type Recipient = Pick<Draft, "to" | "toAddress" | "email">;
 
 /** A recipient, and what an alias brings along. */

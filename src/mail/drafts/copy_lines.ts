@@ -41,7 +41,7 @@ export function copyLinesOf(
 export function misplacedCopyLines(draft: Draft, area: Area): string[] {
   const { isVerbatim, foreignCopyLines } = draft;
   const lines = draft.text.slice(copyLinesOf(draft, area).end).split("\n");
-  // Older drafts do not tell which lines came with the text; only a forward's first is surely new.
+  // An old stored forward does not say which lines came from mail, so only its first is checked.
   if (isVerbatim && !foreignCopyLines) {
     return draft.changes ? [] : lines.slice(0, 1).filter(isCopyLine);
   }

@@ -52,7 +52,7 @@ export function startDraft(
   if (!source || purpose.kind === "new") return draft;
   const { message } = source;
   draft.subject = message.subject;
-  if (purpose.kind === "forward") return { ...draft, isVerbatim: true };
+  if (purpose.kind === "forward") return { ...draft, isForward: true };
   if (message.attributes.has("Pvt") && area.kind !== "echo") {
     draft.attributes = [...changeAttributes(draft.attributes, { set: ["Pvt"] })];
   }

@@ -79,7 +79,7 @@ export function textParts(
   const hasFooter = area.kind === "echo" || hasTearLine || hasOriginLine ||
     draft.footer?.some((line) => TAGLINE.test(line));
   const own = hasFooter ? splitFooter(all, draft.footer) : { body: all };
-  const isChopped = switches.ChopQuote && !editor && !draft.isVerbatim;
+  const isChopped = switches.ChopQuote && !editor && !draft.isVerbatim && !draft.isForward;
   let lines = isChopped ? chopQuotes(own.body) : own.body;
   if (area.kind !== "netmail" || draft.text === "") lines = withoutTrailingBlanks(lines);
   if (draft.emptyLinesAtEnd !== undefined) {

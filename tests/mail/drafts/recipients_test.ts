@@ -96,7 +96,7 @@ Deno.test("what is saved goes exactly where the user typed or configured", async
       ? ["xc: THREE", "THREE|Bob||", "ONE|Bob||"]
       : ["bc: Dan!2:999/4", "NETMAIL|Dan|2:999/4|", "NETMAIL|Bob|2:999/5|"];
     // A redirect has no editor, and makes no copies.
-    const copy = kind === "redirect" || kind === "forward" ? "none" : scene.copy;
+    const copy = kind === "redirect" ? "none" : scene.copy;
     using box = memoryBox(CONFIG + scene.quote, AREAS);
     box.write("t.tpl", [...copy === "configured" ? [line] : [], ...scene.template].join("\n"));
     box.write("part.txt", "@subject\n@oname");

@@ -3,8 +3,11 @@ import { parseAddress } from "../../../bases/ftn/address.ts";
 import { encodeUtf8 } from "../../../maps/charset.ts";
 import { builtInCharset } from "../../../maps/charsets.ts";
 import { misplacedCopyLines } from "../../../src/mail/drafts/copy_lines.ts";
+import { blankDraft } from "../../../src/mail/drafts/draft.ts";
 import { joinWrappedLines } from "../../../src/mail/drafts/external_format.ts";
+import { UNATTENDED } from "../../../src/mail/drafts/questions.ts";
 import { quoteLines, quoteString } from "../../../src/mail/drafts/quoting.ts";
+import { saveDraft } from "../../../src/mail/saving/saving.ts";
 import { OUTSIDE } from "../../support/sandbox.ts";
 import { answer, memoryBox, PRODUCT, textOf, utf8 } from "../support.ts";
 
@@ -228,10 +231,24 @@ Deno.test("gated mail is answered to its author, and echomail has addresses", as
   assert.equal(await filled("%tad", { kind: "new" }), "2:999/1");
 });
 
-Deno.test("a copy line typed anywhere in a forward is noticed, and its author's is not", async () => {
+Deno.test("a copy line typed below the top of a forward is noticed, and its author's is not", async () => {
   using box = memoryBox();
   await box.toss("ECHO", { text: "Hi\ncc: Somebody" });
   const { draft } = answer(box, "ECHO", { kind: "forward" });
   draft.text += "\nxc: OTHER";
   assert.deepEqual(misplacedCopyLines(draft, box.open().area("ECHO")), ["xc: OTHER"]);
+});
+
+Deno.test("ChopQuote spares the quotes that end a forwarded message", async () => {
+  using box = memoryBox("Switch ChopQuote On\nTemplate t.tpl");
+  box.write("t.tpl", "@m");
+  await box.toss("ECHO", { text: "Hi\n BB> the end" });
+  assert.match(textOf(await answer(box, "ECHO", { kind: "forward" }).save()), /BB> the end/);
+});
+
+Deno.test("a forward that an earlier release stored still makes no copies", async () => {
+  using box = memoryBox();
+  const system = box.open();
+  const draft = { ...blankDraft(system.area("ECHO")), text: "xc: OTHER\nHi", isVerbatim: true };
+  assert.equal((await saveDraft(system, draft, UNATTENDED)).length, 1);
 });

@@ -81,12 +81,15 @@ Deno.test("ExtFormat joins no line that the Editor left alone, and no numbered i
   assert.equal(bodyOf(box.messages("NOTES")[0].lines), text);
 });
 
-Deno.test("a bc: line typed into a forward is not sent without a question", async () => {
-  using box = new Sandbox();
-  await box.toss("NETMAIL", {});
+Deno.test("a bc: line typed into a forward makes a copy, and the forwarded text's does not", async () => {
+  using box = new Sandbox("Switch SaveCC Off");
+  await box.toss("NETMAIL", { text: "cc: Eve!2:999/13" });
   await using msged = await start(box, "Enter f Enter");
   await (await msged.type("2:999/5\x13")).press("Ctrl-Home");
-  (await msged.type("bc: Secret!2:999/66\r\x13")).sees("makes no copy");
+  (await msged.type("bc: Secret!2:999/66\r\x13")).sees("Saved 2 messages");
+  const saved = box.messages("NETMAIL").slice(1);
+  assert.deepEqual(saved.map(({ toAddress }) => toAddress.node), [5, 66]);
+  for (const { bytes } of saved) assert.match(bytes, /^(?![^]*bc:)[^]*\rcc: Eve!2:999\/13\r/);
 });
 
 Deno.test("without Confirm, Esc keeps a draft that was taken up", async () => {
