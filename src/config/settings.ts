@@ -188,6 +188,8 @@ export interface MutableSettings {
   maxRows?: number;
   /** Bindings that replace msged's own, and give way to the four lists below. */
   keySet: Partial<Record<KeyList, KeyBinding[]>>;
+  /** Whether the move menu starts with Forward, as GoldED's does, instead of Move. */
+  isForwardFirst: boolean;
   areaListKeys: KeyBinding[];
   messageListKeys: KeyBinding[];
   readerKeys: KeyBinding[];
@@ -261,6 +263,7 @@ export function defaultSettings(): MutableSettings {
     switches: defaultSwitches(),
     colors: {},
     keySet: {},
+    isForwardFirst: false,
     areaListKeys: [],
     messageListKeys: [],
     readerKeys: [],

@@ -120,6 +120,7 @@ const EFFECTS = [
   ["SoftCrXlat 72\nSoftCrXlat 0x00\nEnableSC äö", { nationalCharacters: "äö" }],
   ["KeySet GoldED\nKeySet msged\nAreaKey F2 scan\nListKey F3 tag", {
     keySet: {},
+    isForwardFirst: false,
     areaListKeys: [{ key: "F2", command: "scan" }],
     messageListKeys: [{ key: "F3", command: "tag" }],
   }],

@@ -55,10 +55,11 @@ export const SCREEN_KEYWORDS: readonly Keyword[] = [
     syntax: "msged|GoldED",
     summary: "Whose keys to start from. msged's stay wherever GoldED has none",
     default: "msged",
-    apply: ({ settings, state, words: [name], place }) =>
-      settings.keySet = expectOneOf(name, ["msged", "GoldED"], "key set") === "GoldED"
-        ? goldedReaderOf(state).keySet(place)
-        : {},
+    apply({ settings, state, words: [name], place }) {
+      const isGolded = expectOneOf(name, ["msged", "GoldED"], "key set") === "GoldED";
+      settings.keySet = isGolded ? goldedReaderOf(state).keySet(place) : {};
+      settings.isForwardFirst = isGolded;
+    },
   },
   keyKeyword("AreaKey", "areaListKeys", "area list"),
   keyKeyword("ListKey", "messageListKeys", "message list"),

@@ -114,8 +114,9 @@ export async function moveMessages(session: Session, targets: Targets): Promise<
   if (targets.length === 0) return;
   const title = targets.length > 1 ? counted(targets.length, "message") : "This message";
   // People choose by position, so the order is that of the program whose keys they use.
-  const hasGoldedKeys = system.settings.keySet.readerKeys !== undefined;
-  const items = hasGoldedKeys ? [FORWARD, MOVE, COPY, REDIRECT] : [MOVE, COPY, REDIRECT, FORWARD];
+  const items = system.settings.isForwardFirst
+    ? [FORWARD, MOVE, COPY, REDIRECT]
+    : [MOVE, COPY, REDIRECT, FORWARD];
   const action = await menu(session, title, items);
   if (action === "move") checkWritable(session, targets);
   const home = system.areaByKey(targets[0].areaKey);

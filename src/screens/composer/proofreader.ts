@@ -156,7 +156,7 @@ export class Proofreader {
     const start = text.slice(line.from, Math.min(line.to, line.from + LINE_START));
     if (!isProse(start) || this.page.isGiven(start)) return [];
     const { from, to } = toBlanks(text, part);
-    return wordsOf(text.slice(from, to), from);
+    return wordsOf(this.page.session.system.passwords.hideInPart(text, from, to), from);
   }
 
   /** The names in the header are never mistakes. */

@@ -2,9 +2,8 @@
 
 import { toByteString } from "../../../bases/io/bytes.ts";
 import { announcedFiles, fileRequests } from "../../mail/drafts/file_request.ts";
-import { saveDraft } from "../../mail/saving/saving.ts";
 import { counted } from "../../text/wording.ts";
-import { questionsOf } from "../composer/questions.ts";
+import { sendAfterReview } from "../composer/sending.ts";
 import { showChecklist } from "../dialogs/checklist.ts";
 import { prompt } from "../dialogs/prompt.ts";
 import {
@@ -19,7 +18,7 @@ import type { Reader } from "./reader.ts";
 
 const REQUEST_HELP_TOPIC = 4;
 const REQUEST_HELP = [
-  "Space marks a file, Ins or + adds a name, and Enter writes the request to the message's sender.",
+  "Space marks a file, Ins or + adds a name, and Enter shows the request before it is saved.",
 ];
 
 export async function exportMessage({ session, current }: Reader): Promise<void> {
@@ -56,17 +55,17 @@ export async function requestFiles({ session, current: { message } }: Reader): P
     showTopic(session, REQUEST_HELP_TOPIC, "File request", REQUEST_HELP);
   const isAccepted = await showChecklist(session, {
     title: `Request files from ${message.from}`,
-    footer: "Space mark  + add  Enter send",
+    footer: "Space mark  + add  Enter go on",
     checks,
     actions: new Map([["Ins", add], ["Alt-I", add], ["+", add], ["F1", help], ["Alt-H", help], [
       "?",
       help,
     ]]),
   });
-  if (!isAccepted) return;
   const names = checks.filter(({ isOn }) => isOn).map(({ label }) => label);
-  for (const draft of fileRequests(system, message, names)) {
-    await saveDraft(system, draft, questionsOf(session));
-  }
-  session.notify(`${counted(names.length, "file")} requested`);
+  if (!isAccepted) return;
+  if (names.length === 0) return session.notify("No file is marked, so none is requested");
+  const drafts = fileRequests(system, message, names);
+  const outcome = await sendAfterReview(session, drafts, { title: "File request", offers: [] });
+  if (outcome === "save") session.notify(`${counted(names.length, "file")} requested`);
 }

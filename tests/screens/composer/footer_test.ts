@@ -38,7 +38,7 @@ Deno.test("netmail gets a footer if asked, but not for a robot or a file request
   assert.deepEqual(linesIn(box, "NETMAIL"), ["x", "", "... Hi Bob", "--- T", ORIGIN]);
   await msged.press("e a r e a f i x Enter . 5 Ctrl-S + A Ctrl-S");
   assert.deepEqual(linesIn(box, "NETMAIL"), ["+A"]);
-  await msged.press("Ctrl-F Space Enter");
+  await msged.press("Ctrl-F Space Enter y");
   assert.deepEqual([box.messages("NETMAIL").length, linesIn(box, "NETMAIL")], [3, []]);
 });
 

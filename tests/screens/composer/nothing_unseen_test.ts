@@ -19,7 +19,12 @@ Deno.test("Forward in the move menu opens the editor, and Esc in the header save
 });
 
 Deno.test("with GoldED's keys, M and Enter forward, in the reader and in the list", async () => {
-  for (const makeBox of [goldedBox, () => new Sandbox("KeySet GoldED")]) {
+  const withOwnKeys = () => {
+    const box = goldedBox("KEYBDEFAULTS No");
+    box.write("goldkeys.cfg", "m READmovemessage\n");
+    return box;
+  };
+  for (const makeBox of [goldedBox, withOwnKeys, () => new Sandbox("KeySet GoldED")]) {
     using box = makeBox();
     await box.toss("ECHO", { text: "worth passing on" });
     await using msged = await start(box, "E C H O Enter m");

@@ -142,3 +142,13 @@ Deno.test("words in a script that no dictionary has are said to be unchecked", a
   await msged.press("F7");
   await msged.eventuallySees('no dictionary has the letters of "превет"');
 });
+
+Deno.test("F7 passes over a link password", async () => {
+  using box = boxWith(`${TINY}\nAlias af AreaFix 2:999/2 p "opensesame"`);
+  await using msged = await start(box, WRITE);
+  await msged.paste("opensesame zork ");
+  await msged.press("Ctrl-Home F7");
+  await msged.eventuallySees("No correction for");
+  msged.sees("No correction for zork");
+  assert.doesNotMatch(msged.screen.output, /opensesame/);
+});

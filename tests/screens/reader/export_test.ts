@@ -79,7 +79,10 @@ Deno.test("Ctrl-F requests the marked files from the sender", async () => {
   using box = new Sandbox();
   await using msged = await reading(box, { text: "ONE.ZIP first\nTWO.ZIP second" });
   await msged.press("Ctrl-F Down Space Ins");
-  (await msged.type("three.lzh\r\r")).sees("2 files requested");
+  await msged.type("three.lzh\r\r");
+  msged.sees(/NETMAIL +to Alice Archer, 2:999\/77 +from 2:999\/1 +TWO.ZIP THREE/);
+  assert.deepEqual(box.messages("NETMAIL"), []);
+  (await msged.press("y")).sees("2 files requested");
   const [{ subject, to, attributes }] = box.messages("NETMAIL");
   assert.deepEqual([subject, to, attributes.has("Frq")], [
     "TWO.ZIP THREE.LZH",
