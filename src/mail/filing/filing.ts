@@ -44,8 +44,11 @@ export function markedSent(attributes: Attributes): Attributes {
   return changeAttributes(attributes, { set: ["Snt", "Scn"], clear: ["K/s", "Trs"] });
 }
 
-/** Only your own unsent mail stays unsent, and only where it is complete as it is. */
-function filedAttributes(
+/**
+ * The attributes of a copy in the area `to`. It is marked as sent, unless it is the user's own unsent
+ * mail and has the addresses or the origin line that it needs there.
+ */
+export function filedAttributes(
   system: MailSystem,
   message: Message,
   { from, to }: { from: Area; to: Area },

@@ -134,7 +134,12 @@ export function tokensOf(occasion: Occasion, language: () => LanguageTexts): Tok
   const { host } = system;
   const area = areaOf(system, draft);
   const message = source?.message;
-  const originalArea = source ? sourceAreaOfCopy(system, source) ?? source.area : area;
+  const areaOfKludge = source && sourceAreaOfCopy(system, source);
+  const originalArea = areaOfKludge ?? source?.area ?? area;
+  const originalAreaTokens = own({
+    oecho: () => originalArea.tag,
+    odesc: () => originalArea.definition.description,
+  });
   const mailbox = (mailbox?: Mailbox): string => mailbox ? formatMailbox(mailbox) : "";
   const platform = productName(host.os).replace(/^msged| .*/g, "");
   const count = (): number => {
@@ -146,13 +151,12 @@ export function tokensOf(occasion: Occasion, language: () => LanguageTexts): Tok
   const isOwnSubject = mode === "new" || mode === "changed";
   return new Map([
     ...peopleTokens(occasion),
+    ...areaOfKludge ? fromMail(originalAreaTokens) : originalAreaTokens,
     ...timeTokens("c", language, wallClock(host), host.utcOffset()),
     ...own({
       cecho: () => area.tag,
       cdesc: () => area.definition.description,
       cfghiurl: () => formatAreaUrl(area.tag),
-      oecho: () => originalArea.tag,
-      odesc: () => originalArea.definition.description,
       pid: () => "msged",
       longpid: () => `msged${platform}`,
       widepid: () => productName(host.os),

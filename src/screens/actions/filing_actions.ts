@@ -1,8 +1,10 @@
 // Deleting, moving, copying and exporting: one message from the reader, or many from the list.
 
 import type { Area, AreaMessage } from "../../mail/areas/area.ts";
+import { draftOfHeader } from "../../mail/drafts/new_drafts.ts";
 import { holdsPassword } from "../../mail/drafts/save_warnings.ts";
-import { Filing } from "../../mail/filing/filing.ts";
+import { Filing, filedAttributes, willBeSent } from "../../mail/filing/filing.ts";
+import { refit } from "../../mail/filing/refitting.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
 import { resolveEach } from "../../mail/filing/resolving.ts";
@@ -11,6 +13,7 @@ import { Trash, type Trashed } from "../../mail/filing/trash.ts";
 import { CopyNotFoundError, restore, undoLatest } from "../../mail/filing/undo.ts";
 import { counted } from "../../text/wording.ts";
 import { passOn } from "../composer/passing_on.ts";
+import { type Reviewed, reviewMessages } from "../composer/review.ts";
 import { write } from "../composer/writing.ts";
 import { pickArea } from "../dialogs/area_picker.ts";
 import { CANCEL, NO, YES } from "../dialogs/buttons.ts";
@@ -92,19 +95,36 @@ export async function exportMessages(session: Session, targets: Targets): Promis
   await exportText(session, { plain, paragraphs }, `Export ${counted(count, "message")}`);
 }
 
-/** Asks before mail with a link password is filed where others may read it. */
-async function acceptsPasswords(session: Session, targets: Targets, to: Area): Promise<boolean> {
-  if (to.kind === "netmail" || session.system.passwords.isEmpty) return true;
+/** Asks before others could read a link password, and shows the copies that a tosser will send. */
+async function confirmFiling(
+  session: Session,
+  title: string,
+  targets: Targets,
+  to: Area,
+): Promise<boolean> {
+  const { system } = session;
+  const checksPasswords = to.kind !== "netmail" && !system.passwords.isEmpty;
+  if (to.kind === "local" && !checksPasswords) return true;
   let holders = 0;
-  const count = await forEachTarget(session, "Reading", targets, ({ message }) => {
-    if (holdsPassword(session.system, message)) holders++;
+  const leaving: Reviewed[] = [];
+  const count = await forEachTarget(session, "Reading", targets, (target) => {
+    const { area: from, message } = target;
+    if (checksPasswords && holdsPassword(system, message)) holders++;
+    const attributes = filedAttributes(system, message, { from, to });
+    if (!willBeSent(attributes, to)) return;
+    const copy = refit(message, attributes, { from, to });
+    leaving.push({ area: to, draft: draftOfHeader(system, target), message: copy });
   });
-  if (holders === 0 || count < targets.length) return count === targets.length;
-  const what = targets.length > 1
-    ? counted(holders, "message holds", "messages hold")
-    : "The message holds";
-  const text = `${what} a link password, and ${to.tag} is not netmail: others may read it`;
-  return await ask(session, "File it anyway?", text, [NO, YES]) === "yes";
+  if (count < targets.length) return false;
+  if (holders > 0) {
+    const what = targets.length > 1
+      ? counted(holders, "message holds", "messages hold")
+      : "The message holds";
+    const text = `${what} a link password, and ${to.tag} is not netmail: others may read it`;
+    if (await ask(session, "File it anyway?", text, [NO, YES]) !== "yes") return false;
+  }
+  return leaving.length === 0 ||
+    await reviewMessages(session, leaving, { title, offers: [] }) === "save";
 }
 
 /** The move menu. */
@@ -128,17 +148,19 @@ export async function moveMessages(session: Session, targets: Targets): Promise<
       ? write(session, destination, { kind: "forward" }, sources[0])
       : passOn(session, action, destination, sources));
   }
-  if (!await acceptsPasswords(session, targets, destination)) return;
-  const filing = new Filing(system);
   const isMove = action === "move";
   const { tag } = destination;
   // Search results can include messages that are already in the destination area.
   const others = targets.filter(({ areaKey }) => areaKey !== destination.key);
+  const chosen = isMove && others.length > 0 ? others : targets;
+  const heading = isMove ? `Move to ${tag}` : `Copy to ${tag}`;
+  if (!await confirmFiling(session, heading, chosen, destination)) return;
+  const filing = new Filing(system);
   session.openAreas.use(destination);
   const count = await forEachTarget(
     session,
     isMove ? `Moving to ${tag}` : `Copying to ${tag}`,
-    isMove && others.length > 0 ? others : targets,
+    chosen,
     (target) => isMove ? filing.move(target, destination) : filing.copy(target, destination),
   );
   destination.scan();

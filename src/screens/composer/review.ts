@@ -22,6 +22,8 @@ const MIN_TEXT_ROWS = 4;
 export type Revision = "edit" | "header" | "line_breaks" | "postpone";
 export type Verdict = "save" | "leave" | Revision;
 
+export type Reviewed = Pick<Prepared, "area" | "draft" | "message">;
+
 export interface ReviewOptions {
   readonly title: string;
   readonly offers: readonly Revision[];
@@ -37,7 +39,7 @@ class Review implements Screen {
   constructor(
     readonly session: Session,
     private readonly title: string,
-    private readonly messages: readonly Prepared[],
+    private readonly messages: readonly Reviewed[],
   ) {
     this.#pane = new MessagePane(session, { isUnsaved: true });
     this.#rows = rowsOf(session, messages);
@@ -84,7 +86,7 @@ class Review implements Screen {
 }
 
 /** What goes where, in columns. */
-function rowsOf({ system }: Session, messages: readonly Prepared[]): string[] {
+function rowsOf({ system }: Session, messages: readonly Reviewed[]): string[] {
   const table = messages.map(({ area, draft }) => [
     area.tag,
     `to ${describeRecipient(draft)}`,
@@ -126,7 +128,7 @@ const REVISIONS: readonly string[] = ["edit", "header", "line_breaks", "postpone
 /** Shows messages that are ready to be stored, and asks what to do with them. */
 export async function reviewMessages(
   session: Session,
-  messages: readonly Prepared[],
+  messages: readonly Reviewed[],
   { title, offers }: ReviewOptions,
 ): Promise<Verdict> {
   const isOffered = ({ name }: { name: string }): boolean =>

@@ -48,6 +48,20 @@ Deno.test("a template's own cc: line counts, even with tokens about the user", a
   ]);
 });
 
+Deno.test("xc: @oecho names the area that was read, and never that of an AREA kludge", async () => {
+  for (const [kludges, wanted] of [[[], ["ONE", "THREE"]], [["AREA:TWO"], ["THREE"]]]) {
+    using box = memoryBox(CONFIG, AREAS);
+    box.write("t.tpl", "xc: @oecho\n@position");
+    await box.toss("ONE", { kludges });
+    const system = box.open();
+    const source = sourceOf(system, "ONE");
+    const draft = startDraft(system, system.area("THREE"), { kind: "reply" }, source);
+    fillDraft(system, draft, { kind: "reply" }, source);
+    await saveDraft(system, draft, UNATTENDED);
+    assert.deepEqual(destinations(box), wanted.map((tag) => `${tag}|Alice Archer||`));
+  }
+});
+
 const HOSTILE = fc.constantFrom(
   ...["hc:2:999/66", "cc: Eve!2:999/66", "BC:Eve!2:999/66", "vc:~list", "xc:TWO", "XC: T*"],
   ...["cc", "xc", "c: Eve!2:999/66", "TWO", "Eve!2:999/66", ", Eve!2:999/66", "Cleo Cooper"],

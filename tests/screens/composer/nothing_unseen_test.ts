@@ -65,6 +65,19 @@ Deno.test("a forward of tagged messages asks for one header, and lists them all"
   assert.deepEqual(headersIn(box, "OTHER"), ["Joe Sysop>Bob: First", "Joe Sysop>Bob: Second"]);
 });
 
+for (const [verb, key, left] of [["Copy", "c", 1], ["Move", "m", 0]]) {
+  Deno.test(`${verb}: unsent mail is shown before it can leave from another echo`, async () => {
+    using box = new Sandbox();
+    await box.run(["post", "ECHO", "--to", "All", "--subject", "Mine"], { input: "not yet out" });
+    await using msged = await start(box, `Down Enter m ${key} o t Enter`);
+    msged.sees(`${verb} to OTHER`, "not yet out", "to be sent?", /OTHER +to All +from 2:999\/1/);
+    await msged.press("Enter Esc");
+    assert.deepEqual([box.messages("ECHO").length, box.messages("OTHER").length], [1, 0]);
+    (await msged.press(`m ${key} o t Enter y`)).sees("1 still to be sent");
+    assert.deepEqual([box.messages("ECHO").length, box.messages("OTHER").length], [left, 1]);
+  });
+}
+
 const WRAPPED = "This line was wrapped by the editor at about seventy columns, and it\ngoes on.";
 
 async function afterEditor(box, ...texts) {
