@@ -4,10 +4,11 @@
 import { adaptiveCase } from "./io/adaptive_case.ts";
 import type { FileSystem } from "./io/file_system.ts";
 import { fileNameOf, folderOf, joinPath } from "./io/paths.ts";
-import { foldedPath, identityOf, unlessUnreadable } from "./same_file.ts";
+import { foldedPath, identityOf } from "./same_file.ts";
 import { closing } from "./io/whole_files.ts";
 import type { BaseLocation } from "./message_base.ts";
 import { MSG_HEADER } from "./msg/message_codec.ts";
+import { unlessFileError } from "./unless_file_error.ts";
 
 /** Only Squish and JAM use these endings. The packers' copies have them too. */
 const BASE_ENDING = /\.(?:sq[di]|j(?:hr|dt|dx|lr))$/;
@@ -60,7 +61,7 @@ export class BaseParts {
       const isFolder = base.format === "msg" || base.format === "hudson";
       const written = isFolder ? base.path : folderOf(base.path);
       const folder = realFolders.get(written) ??
-        unlessUnreadable(() => anyCase.realPath(written)) ?? written;
+        unlessFileError(() => anyCase.realPath(written)) ?? written;
       realFolders.set(written, folder);
       const own: Bases = this.#configured.get(foldedPath(folder)) ?? { folder, byStem: new Map() };
       this.#configured.set(foldedPath(folder), own);
@@ -134,7 +135,7 @@ export class BaseParts {
 
   /** The header of a message has zero bytes, which text never has. */
   #mayBeMessage(path: string): boolean {
-    return unlessUnreadable(() => {
+    return unlessFileError(() => {
       if ((this.files.info(path)?.size ?? 0) < MSG_HEADER.size) return false;
       const file = this.files.openToRead(path);
       return file && closing(file, () => file.read(0, MSG_HEADER.size).includes(0));
@@ -142,6 +143,6 @@ export class BaseParts {
   }
 
   #namesIn(folder: string): string[] {
-    return unlessUnreadable(() => this.files.list(folder)) ?? [];
+    return unlessFileError(() => this.files.list(folder)) ?? [];
   }
 }

@@ -1,7 +1,7 @@
 // Which charsets the newest mail of an area uses.
 
-import { FileError } from "../../../bases/io/errors.ts";
 import type { MessageBase, StoredMessage } from "../../../bases/message_base.ts";
+import { unlessFileError } from "../../../bases/unless_file_error.ts";
 import type { Charset } from "../../../maps/charset.ts";
 import type { Charsets } from "../../../maps/charsets.ts";
 import { namedCharset } from "../message/incoming_charset.ts";
@@ -9,23 +9,13 @@ import { kludgeValuesOf, rawKludges } from "../message/kludges.ts";
 
 const SAMPLE_SIZE = 50;
 
-/** A damaged or busy base gives no answer; whoever reads its mail reports that. */
-function unlessUnreadable<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof FileError) return undefined;
-    throw error;
-  }
-}
-
 /** Of equally frequent charsets, the one used last wins. */
 function mostFrequent(
   ids: Uint32Array,
   charsetOf: (id: number) => Charset | undefined,
 ): Charset | undefined {
   const used = Array.from(ids.subarray(-SAMPLE_SIZE)).reverse()
-    .flatMap((id) => unlessUnreadable(() => charsetOf(id)) ?? []);
+    .flatMap((id) => unlessFileError(() => charsetOf(id)) ?? []);
   const groups = [...Map.groupBy(used, (charset) => charset).values()];
   return groups.sort((a, b) => b.length - a.length)[0]?.[0];
 }
@@ -44,7 +34,7 @@ export class AreaCharsets {
   /** The code page that CHRS names most often. It stays, so that mail reads alike all the time. */
   labelled(): Charset | undefined {
     if (this.#labelled) return this.#labelled.charset;
-    const ids = unlessUnreadable(() => this.base.ids());
+    const ids = unlessFileError(() => this.base.ids());
     if (!ids?.length) return undefined;
     const charset = mostFrequent(ids, (id) => {
       const named = this.#named(id);
@@ -56,7 +46,7 @@ export class AreaCharsets {
 
   /** The charset that most mail is in, whether it says so or not. */
   usual(): Charset | undefined {
-    const ids = unlessUnreadable(() => this.base.ids());
+    const ids = unlessFileError(() => this.base.ids());
     if (!ids) return undefined;
     const lastId = ids.at(-1);
     if (this.#usual && this.#usual.lastId === lastId) return this.#usual.charset;

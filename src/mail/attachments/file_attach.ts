@@ -1,7 +1,7 @@
 // The files that the subject of a file attach names, on this disk.
 
 import { joinPath } from "../../../bases/io/paths.ts";
-import { unlessUnreadable } from "../../../bases/same_file.ts";
+import { unlessFileError } from "../../../bases/unless_file_error.ts";
 import { safeFileName } from "../../text/file_name.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { Message } from "../message/message.ts";
@@ -25,7 +25,7 @@ function listInbounds({ settings, files }: MailSystem): InboundListing[] {
   return settings.inbounds.map((folder) => ({
     folder,
     names: Map.groupBy(
-      unlessUnreadable(() => files.list(folder)) ?? [],
+      unlessFileError(() => files.list(folder)) ?? [],
       (name) => name.toLowerCase(),
     ),
   }));
@@ -43,7 +43,7 @@ function find(
     for (
       const path of (alike.includes(name) ? [name] : alike).map((one) => joinPath(folder, one))
     ) {
-      const info = unlessUnreadable(() => files.info(path));
+      const info = unlessFileError(() => files.info(path));
       if (info && !info.isFolder) return { path, size: info.size };
     }
   }

@@ -10,8 +10,8 @@ import {
   joinPath,
   resolvePath,
 } from "../../../bases/io/paths.ts";
-import { unlessUnreadable } from "../../../bases/same_file.ts";
 import { readWhole } from "../../../bases/io/whole_files.ts";
+import { unlessFileError } from "../../../bases/unless_file_error.ts";
 import { decodeGuessing } from "../../../maps/text_file.ts";
 import { ConfigError } from "../../config/keywords/values.ts";
 import {
@@ -76,7 +76,7 @@ function templateParts(host: Host, config: Config): string[] {
     layers.map((layer) => [layer.template, layer.templatesByAddress]),
   ];
   return [...new Set(pathsIn(templates))].flatMap((template) => {
-    const bytes = unlessUnreadable(() => readWhole(files, template, MAX_TEMPLATE_BYTES));
+    const bytes = unlessFileError(() => readWhole(files, template, MAX_TEMPLATE_BYTES));
     const text = bytes ? decodeGuessing(bytes, legacyCharset, isLegacyGuessed).text : "";
     const folders = [
       folderOf(template),
@@ -98,7 +98,7 @@ function patternsOf(source: NodelistSource, files: FileSystem): FilePattern[] {
   }
   const { path } = source;
   const isAsWritten = /[*?]/.test(fileNameOf(path)) ||
-    unlessUnreadable(() => matchingFiles(files, path).isExact);
+    unlessFileError(() => matchingFiles(files, path).isExact);
   return [patternAt(isAsWritten ? path : `${path.replace(/\.999$/, "")}.*`)];
 }
 
@@ -143,7 +143,7 @@ async function loadNoting(
  * finds by itself. They are read anew, since a tosser may have added areas since the start.
  */
 export async function findSetup(host: Host, own?: Config | ConfigSource): Promise<SetupFiles> {
-  const usual = unlessUnreadable(() => findConfig(host));
+  const usual = unlessFileError(() => findConfig(host));
   const sources = new Map<string, ConfigSource>(usual && [[usual.path, usual]]);
   if (own) sources.set(own.path, { ...sources.get(own.path), ...own });
   const paths = new Set(usualConfigPaths(host));

@@ -5,7 +5,8 @@ import { adaptiveCase } from "../../../bases/io/adaptive_case.ts";
 import { FileError } from "../../../bases/io/errors.ts";
 import type { FileSystem } from "../../../bases/io/file_system.ts";
 import { fileNameOf, folderOf, joinPath } from "../../../bases/io/paths.ts";
-import { foldedPath, identityOf, unlessUnreadable } from "../../../bases/same_file.ts";
+import { foldedPath, identityOf } from "../../../bases/same_file.ts";
+import { unlessFileError } from "../../../bases/unless_file_error.ts";
 import type { Config, ConfigSource } from "../../config/load_config.ts";
 import { type Host, stateFolder } from "../../host.ts";
 import { matchesWildcards } from "../../text/wildcards.ts";
@@ -129,7 +130,7 @@ export class WriteGuard {
   /** Whether a file is some other configuration, or one of the two files of a dictionary. */
   #looksLikeSetup(path: string): boolean {
     const exists = (file: string): boolean =>
-      Boolean(unlessUnreadable(() => this.#anyCase.info(file)));
+      Boolean(unlessFileError(() => this.#anyCase.info(file)));
     if (!DICTIONARY_NAME.test(path)) {
       return CONFIG_NAME.test(foldedPath(fileNameOf(path))) && exists(path);
     }
@@ -154,14 +155,14 @@ export class WriteGuard {
   }
 
   #realPath(path: string): string {
-    return unlessUnreadable(() => this.#anyCase.realPath(path)) ?? path;
+    return unlessFileError(() => this.#anyCase.realPath(path)) ?? path;
   }
 
   #namesIn(folder: string): string[] {
-    return unlessUnreadable(() => this.#files.list(folder)) ?? [];
+    return unlessFileError(() => this.#files.list(folder)) ?? [];
   }
 
   #isFolder(path: string): boolean {
-    return unlessUnreadable(() => this.#files.info(path))?.isFolder ?? false;
+    return unlessFileError(() => this.#files.info(path))?.isFolder ?? false;
   }
 }

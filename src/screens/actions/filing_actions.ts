@@ -3,7 +3,7 @@
 import type { Area, AreaMessage } from "../../mail/areas/area.ts";
 import { draftOfHeader } from "../../mail/drafts/new_drafts.ts";
 import { holdsPassword } from "../../mail/drafts/save_warnings.ts";
-import { Filing, filedAttributes, willBeSent } from "../../mail/filing/filing.ts";
+import { filedAttributes, Filing, willBeSent } from "../../mail/filing/filing.ts";
 import { refit } from "../../mail/filing/refitting.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
