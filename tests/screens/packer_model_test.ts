@@ -120,6 +120,7 @@ class Model {
     await this.press(before);
     await this.others();
     await this.press(after);
+    if (this.msged.has("to be sent?")) await this.press("y");
     if (await this.outcome(/Deleted 1|Moved 1/, () => !this.homes.has(number))) {
       if (to) this.homes.set(number, to);
       else this.homes.delete(number);

@@ -102,7 +102,7 @@ for (const format of FORMATS) {
     using node = new Node(format);
     await node.toss([1, 2], "WRONG");
     await node.post(3);
-    await (await start(node.box, "Enter m m w r o Enter"))[Symbol.asyncDispose]();
+    await (await start(node.box, "Enter m m w r o Enter y"))[Symbol.asyncDispose]();
     await node.pack([1], "WRONG");
     node.files.remove(`${node.box.folder}/echotoss.log`);
     await using msged = await start(node.box, "Enter u");
@@ -170,7 +170,7 @@ Deno.test("undo refuses when the moved copy was changed, and the trash asks", as
   await node.post(1);
   await using msged = await start(
     node.box,
-    "Enter m m w r o Enter + c Enter Enter Enter x Ctrl-S u",
+    "Enter m m w r o Enter y + c Enter Enter Enter x Ctrl-S u",
   );
   msged.sees("could send it twice", "Nothing was changed");
   assert.deepEqual([node.numbers(), node.numbers("WRONG")], [[], [1]]);
