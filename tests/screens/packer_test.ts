@@ -235,10 +235,10 @@ Deno.test("a move is complete when a packer purges the original in the middle of
 Deno.test("mail that is sent and killed in the middle of its move does not go out twice", async () => {
   using node = new Node("jam");
   await node.post(1);
-  await using msged = await start(node.box, "Enter m m w r o");
+  await using msged = await start(node.box, "Enter m m w r o Enter");
   const tosser = openBase(node.locations.MAIN);
   const release = await tosser.hold();
-  const moved = msged.press("Enter");
+  const moved = msged.press("y");
   await eventually(() => node.numbers("WRONG").length > 0);
   await tosser.delete(tosser.read(1));
   release();
