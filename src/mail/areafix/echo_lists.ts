@@ -5,14 +5,14 @@ import { isEchoTag } from "./request.ts";
 export interface ListedEcho {
   readonly tag: string;
   description: string;
-  /** Whether the robot marks it as one that it sends us. */
+  /** Whether the robot marks the echo as subscribed. */
   readonly isLinked?: boolean;
 }
 
 /** How a robot writes its list. */
 interface ListFormat {
   readonly heading: RegExp;
-  /** Has the groups `marks`, `tag` and `description`. */
+  /** Matches one echo, with the groups `marks`, `tag` and `description`. */
   readonly row: RegExp;
   /** Gives the rest of a description, from the line below its row. */
   readonly overflow?: RegExp;
@@ -34,7 +34,9 @@ const CRASHMAIL: ListFormat = {
   end: /^Totally \d+ areas/,
 };
 
-/** A tag in capitals, alone or well apart from its description, so that prose is left out. */
+/**
+ * For unknown robots, a row needs a tag in capitals that stands apart, so that prose is skipped.
+ */
 const OTHER: ListFormat = {
   heading: /^/,
   row:
@@ -42,14 +44,14 @@ const OTHER: ListFormat = {
 };
 
 const MAX_LINE = 500;
-/** Below this a robot quotes the request. */
+/** A robot quotes the request below this line. */
 const QUOTED_REQUEST = /^Following is the original message text/;
 
 function unquoted(description: string): string {
   return description.trim().replace(/^"(.*)"$/, "$1");
 }
 
-/** A line has a tag, and may have a description after it. */
+/** Parses a list file, where each line has a tag and an optional description. */
 export function parseListFile(text: string): ListedEcho[] {
   return text.split("\n").flatMap((line) => {
     const [, tag = "", description] = /^\s*([^\s;#]\S*)\s*(.*)/.exec(line.slice(0, MAX_LINE)) ?? [];
@@ -58,7 +60,7 @@ export function parseListFile(text: string): ListedEcho[] {
   });
 }
 
-/** Takes off the note that a list goes on, since it may part a row from its overflow. */
+/** Removes "continued" notes from a part, since one may separate a row from its overflow. */
 function withoutSplitNote(part: string): string {
   return part.trimEnd().replace(/^\(Continued from previous message\)\n+/, "")
     .replace(
@@ -71,11 +73,11 @@ export interface EchoList {
   readonly echoes: readonly ListedEcho[];
   /** False if a part has not arrived, or was deleted. */
   readonly isWhole: boolean;
-  /** Whether an echo without a mark is known not to be sent. */
+  /** Whether the robot marks subscribed echoes, so that an unmarked one is not subscribed. */
   readonly hasMarks: boolean;
 }
 
-/** Reads the texts of an answer's parts. */
+/** Parses a robot's answer. `parts` has the texts of its messages, in order. */
 export function parseListAnswer(
   parts: readonly string[],
 ): EchoList {

@@ -27,7 +27,7 @@ export interface OfferedEcho {
   readonly standing: SubscriptionState;
 }
 
-/** The uplink's list file. One that cannot be read is a warning. */
+/** Reads the uplink's list file. If it cannot be read, this warns and returns no echoes. */
 export function readListFile(system: MailSystem, { listFile }: Uplink): ListedEcho[] {
   if (!listFile) return [];
   try {
@@ -41,7 +41,7 @@ export function readListFile(system: MailSystem, { listFile }: Uplink): ListedEc
   }
 }
 
-/** All that the file and the answer list, and all that we have or asked for, in order of tags. */
+/** Merges the listed, subscribed and requested echoes of an uplink, sorted by tag. */
 export function offerOf(
   system: MailSystem,
   uplink: Uplink,

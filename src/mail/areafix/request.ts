@@ -23,7 +23,7 @@ function distinct(tags: readonly string[]): string[] {
   return tags.filter((tag, at) => tags.findIndex((other) => sameText(other, tag)) === at);
 }
 
-/** The lines for the robot. The list comes last, so that it shows the changes. */
+/** Returns the robot's commands, with %LIST last to show the changes. Throws on an invalid tag. */
 export function commandsOf({ add, remove, asksForList }: AreafixRequest): string[] {
   const invalid = [...add, ...remove].find((tag) => !isEchoTag(tag));
   if (invalid !== undefined) {

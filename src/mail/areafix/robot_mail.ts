@@ -19,7 +19,7 @@ export interface ListAnswer extends EchoList {
 
 const HPT_LIST_SUBJECT = /^Areafix reply: list request/i;
 const PART_NUMBER = /\((?:part )?(\d+)(?:(?: of |\/)\d+)?\)$/i;
-/** Answers that have the subject of a list of all echoes, and are something else. */
+/** Matches answers whose subject suggests the list of all echoes, but which list something else. */
 const OTHER_LIST = /^(?:Available fileareas for|This is a list of all (?:un)?connected areas)/m;
 
 function mayBeList(system: MailSystem, uplink: Uplink, { from, subject }: MessageHeader): boolean {
@@ -38,7 +38,7 @@ function textOf({ lines }: Message): string {
   return textsOf(lines, "text").join("\n");
 }
 
-/** Sorts messages into answers: by the request that they answer, until a part comes again. */
+/** Groups parts by the request that they answer. A repeated part number starts a new answer. */
 function groupParts(lists: readonly AreaMessage[]): AreaMessage[][] {
   const answers: AreaMessage[][] = [];
   const open = new Map<string, AreaMessage[]>();
@@ -61,14 +61,14 @@ function isLater(a: AreaMessage, b: AreaMessage): boolean {
 
 export class RobotMail {
   answer?: ListAnswer;
-  /** What the answer cannot know of yet: by tag in lower case, the last request for it. */
+  /** The last request for each echo that is unsent or later than `answer`, by tag in lower case. */
   readonly requested = new Map<string, { readonly tag: string; readonly isWanted: boolean }>();
   readonly #lists: AreaMessage[] = [];
   readonly #requests: AreaMessage[] = [];
 
   constructor(private readonly system: MailSystem, private readonly uplink: Uplink) {}
 
-  /** Looks through all netmail; yields how far it is, from 0 to 1. */
+  /** Fills `answer` and `requested` from all netmail, and yields its progress from 0 to 1. */
   *read(): Generator<number> {
     const areas = this.system.areas.filter(({ kind }) => kind === "netmail");
     for (const [done, area] of areas.entries()) {
@@ -100,7 +100,7 @@ export class RobotMail {
     (isRequest ? this.#requests : this.#lists).push({ area, message });
   }
 
-  /** Returns the message that it starts with. */
+  /** Sets `answer` to the latest list, and returns the first message of that list. */
   #takeLatestAnswer(): AreaMessage | undefined {
     const answers = groupParts(this.#lists).sort(([a], [b]) => isLater(a, b) ? -1 : 1);
     for (const answer of answers) {

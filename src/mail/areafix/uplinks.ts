@@ -11,11 +11,14 @@ import { isEchoRobot } from "../robots.ts";
 export interface Uplink extends Link {
   readonly robot: string;
   readonly ownAddress: Address;
-  /** What an alias adds to the netmail. */
+  /** The attributes that the robot's alias adds to a request. */
   readonly attributes?: readonly Attribute[];
 }
 
-/** The links of the fidoconfig, then those that only an alias names. An alias fills a link's gaps. */
+/**
+ * Lists the tosser's links, then those that only an alias names. An alias also supplies the robot
+ * name and password of a link that has none.
+ */
 export function allLinks(system: MailSystem): Uplink[] {
   const { settings, settings: { addresses, links } } = system;
   const aliases = settings.aliases.filter(({ name }) => isEchoRobot(settings, name))
@@ -37,7 +40,7 @@ export function allLinks(system: MailSystem): Uplink[] {
     });
 }
 
-/** The links without the user's own addresses and points, and without those for netmail only. */
+/** Lists the links that may send echoes. The user's own addresses and points are left out. */
 export function uplinksOf(system: MailSystem): Uplink[] {
   const isOwn = (address: Address): boolean =>
     system.settings.addresses.some((own) =>
@@ -59,7 +62,7 @@ export function describeUplink({ robot, address }: Uplink): string {
   return `${robot} at ${formatAddress(address)}`;
 }
 
-/** The tags of the echoes that come from an uplink. One that names no link may come from any. */
+/** Returns the tags of an uplink's echoes, including those of its zone that name no link. */
 export function echoesFrom({ areas, settings }: MailSystem, uplink: Uplink): string[] {
   const linked = new Set(
     settings.links.flatMap(({ echoes }) => echoes.map((tag) => tag.toLowerCase())),

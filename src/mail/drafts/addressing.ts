@@ -1,4 +1,4 @@
-// From what the user typed as a recipient to a name and an address.
+// Turns what the user typed as a recipient into a name and an address.
 
 import { type Address, formatFullAddress, parseAddress } from "../../../bases/ftn/address.ts";
 import { sameText } from "../../text/wording.ts";
@@ -13,7 +13,7 @@ import { akaForRobot, chooseSender } from "./sender.ts";
 
 export type Recipient = Pick<Draft, "to" | "toAddress" | "email">;
 
-/** A recipient, and what an alias brings along. */
+/** A recipient, with the subject and attributes of the alias that named it, if any. */
 export type FoundRecipient = Recipient & Partial<Pick<Draft, "subject" | "attributes">>;
 
 /** The gateway that the configuration names for e-mail from an area. */
@@ -21,7 +21,9 @@ export function emailGateOf({ settings }: MailSystem, { profile }: Area): Addres
   return profile.uucpGate ?? settings.uucpGate;
 }
 
-/** Addresses e-mail to the configured gateway, or else to `otherGate`. */
+/**
+ * Addresses e-mail to the configured gateway, or else to `otherGate`. Throws if there is neither.
+ */
 export function emailRecipient(
   system: MailSystem,
   area: Area,
@@ -78,7 +80,7 @@ function fromNickname(system: MailSystem, area: Area, typed: string): Recipient 
   return contact && contactAsRecipient(system, area, contact);
 }
 
-/** What an alias, a nickname or an e-mail address stands for; undefined for any other name. */
+/** Expands an alias, a nickname or an e-mail address. Returns undefined for any other name. */
 export function expandRecipient(
   system: MailSystem,
   area: Area,
@@ -119,7 +121,7 @@ export async function resolveRecipient(
   if (name) return { to: name.trim(), toAddress: typedAddress(written, area), email: undefined };
   const known = expandRecipient(system, area, typed);
   if (known || area.kind !== "netmail") return known ?? { to: typed };
-  // Nobody sees the address before the mail is saved, so a listed sysop goes before a namesake.
+  // A script saves mail without showing the address, so the nodelist wins over the address book.
   const isListed = (await system.directory.byName(typed)).some(({ sysop }) =>
     sameText(sysop, typed)
   );
@@ -138,7 +140,7 @@ export function typedAddress(text: string, area: Area): Address {
   throw new MailError(`Invalid address "${text}": expected one such as 2:999/1.5`);
 }
 
-/** Puts a recipient into a draft, and the sender's address that suits it. */
+/** Sets the draft's recipient and, if `draft.matchesAka`, the sender address that suits it. */
 export function addressDraft(
   system: MailSystem,
   draft: Draft,
@@ -155,7 +157,7 @@ export function addressDraft(
   // A reply's sender depends on its original too, so it stays while the destination does.
   const isSame = old && toAddress && formatFullAddress(old) === formatFullAddress(toAddress);
   if (isSame && !akaForRobot(system, draft)) return;
-  // The sender of stored mail may have been chosen by hand, so only another zone replaces it.
+  // The user may have chosen a stored message's sender, so keep it unless the zone changes.
   if (draft.changes && toAddress?.zone === old?.zone) return;
   draft.fromAddress = chooseSender(system, area, draft);
 }

@@ -24,11 +24,11 @@ export interface Copy {
   readonly draft: Draft;
   /** Tells the copies of one draft apart. */
   readonly key: string;
-  /** Whether this one only keeps the text with its cc: lines, and is never sent. */
+  /** Whether this is the archive copy of `RawCC`, which keeps the cc: lines and is never sent. */
   readonly isRaw?: boolean;
 }
 
-/** The `~` that marks a list also serves as that of `~/FILE`, unless `/FILE` exists. */
+/** Locates the list `~FILE`. `~/FILE` means `/FILE` if that exists, and else the home folder's. */
 function listPath({ config, files }: MailSystem, entry: string): string {
   const path = config.locate(entry.slice(1).trim());
   return entry.startsWith("~/") && !files.info(path) ? config.locate(entry) : path;
@@ -85,7 +85,7 @@ function crosspostTags(system: MailSystem, lines: readonly CopyLine[]): string[]
   return lines.flatMap(({ prefix, list }) => prefix === "xc" ? entriesOf(system, list) : []);
 }
 
-/** All areas that the draft goes to, if a wildcard chose some: it may match more than was meant. */
+/** Returns all the draft's areas if an xc: line has a wildcard, for the user to confirm. */
 export function areasByWildcard(system: MailSystem, draft: Draft): Area[] {
   const home = areaOf(system, draft);
   const tags = crosspostTags(system, copyLinesOf(draft, home).lines);
@@ -101,7 +101,10 @@ function crosspostAreas(system: MailSystem, home: Area, tags: readonly string[])
   return [...new Set([home, ...areas])];
 }
 
-/** The messages that a draft turns into. Fails before any is written if one cannot be. */
+/**
+ * Returns one copy for each area and recipient, and writes nothing. Throws a `MailError` if a
+ * recipient, list or area is unknown.
+ */
 export async function planCopies(
   system: MailSystem,
   draft: Draft,

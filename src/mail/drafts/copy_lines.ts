@@ -4,13 +4,13 @@ import type { Area } from "../areas/area.ts";
 import type { Draft } from "./draft.ts";
 
 const COPY_LINE = /^(cc|vc|bc|hc|xc):(.*)$/is;
-/** A gateway takes these from the top of a text, like the `cc:` that it shares with msged. */
+/** An e-mail gateway reads these lines, like `cc:`, as recipients at the top of a text. */
 const GATEWAY_RECIPIENT = /^(?:to|bcc|newsgroups):/i;
 const HEADER_LINE = /^ ?[\w-]+:/;
 const MAX_MISPLACED = 3;
 
 export interface CopyLine {
-  /** In lower case, without the colon. */
+  /** The line's keyword, such as `cc`, in lower case and without the colon. */
   readonly prefix: string;
   readonly list: string;
 }
@@ -37,11 +37,11 @@ export function copyLinesOf(
   return { lines, end };
 }
 
-/** The first few copy lines that will be sent as plain text. A `bc:` would reveal its names. */
+/** Returns the first few copy lines that would be sent as text, where `bc:` reveals its names. */
 export function misplacedCopyLines(draft: Draft, area: Area): string[] {
   const { isVerbatim, foreignCopyLines } = draft;
   const lines = draft.text.slice(copyLinesOf(draft, area).end).split("\n");
-  // An old stored forward does not say which lines came from mail, so only its first is checked.
+  // Older drafts of forwards do not record which lines came from mail, so check only the first.
   if (isVerbatim && !foreignCopyLines) {
     return draft.changes ? [] : lines.slice(0, 1).filter(isCopyLine);
   }

@@ -14,7 +14,7 @@ export interface Draft {
   readonly area: { readonly key: string; readonly tag: string };
   from: string;
   fromAddress: Address;
-  /** Whether the sender's address still follows the destination. */
+  /** Whether `fromAddress` follows the recipient. It stops when the user edits that address. */
   matchesAka: boolean;
   to: string;
   toAddress?: Address;
@@ -22,9 +22,9 @@ export interface Draft {
   email?: Mailbox;
   subject: string;
   attributes: Attribute[];
-  /** Paragraphs end in LF. */
+  /** The text, with each paragraph as one line that ends in LF. */
   text: string;
-  /** An offset into the text. */
+  /** The cursor, as an offset into `text`. */
   cursor: number;
   /** The origin's text and the template's path, if the user chose them. "" is the built-in one. */
   origin?: string;
@@ -33,7 +33,7 @@ export interface Draft {
   footer?: string[];
   /** How many empty lines its template wants above the footer. */
   emptyLinesAtEnd?: number;
-  /** Those that its template adds. */
+  /** The kludges that the template adds. */
   kludges?: string[];
   /** The value of the REPLY kludge. */
   reply?: string;
@@ -59,7 +59,7 @@ export interface Draft {
   splitsSections?: boolean;
   /** The copies that a save wrote before it failed. */
   savedCopies?: string[];
-  /** The header and text that they were made from. */
+  /** The header and text that `savedCopies` were made from, to notice later edits. */
   savedContent?: string;
 }
 
@@ -82,6 +82,7 @@ export function findAreaOf(system: MailSystem, { area }: Draft): Area | undefine
   return system.areaByKey(area.key) ?? system.findArea(area.tag);
 }
 
+/** Throws a `MailError` if the draft's area is no longer configured. */
 export function areaOf(system: MailSystem, draft: Draft): Area {
   const area = findAreaOf(system, draft);
   if (area) return area;

@@ -40,12 +40,12 @@ function isDraft({ draft }: Partial<StoredDraft>): boolean {
 /** Keeps drafts on the disk while they are written, and until they are saved or discarded. */
 export class DraftStore {
   readonly #claims = new Map<string, () => void>();
-  /** When each draft of the last list had been stored. */
+  /** The `updated` time of each draft at the last `list`, by id. */
   #listed = new Map<string, number>();
 
   constructor(private readonly system: MailSystem) {}
 
-  /** Returns false if another msged has the draft open, or dealt with it since it was listed. */
+  /** Locks a draft. Returns false if another msged has it open, or has changed it since `list`. */
   claim(draft: Draft): boolean {
     if (this.#claims.has(draft.id)) return true;
     const { state, host } = this.system;
@@ -73,7 +73,7 @@ export class DraftStore {
     this.system.state.write(nameOf(draft, "json"), stored, FORMAT);
   }
 
-  /** Where an external editor works on the text. If the file outlives a crash, it is the draft. */
+  /** The file for an external editor. After a crash, its text wins over the stored draft's. */
   textFileOf(draft: Draft): string {
     return this.system.state.pathOf(nameOf(draft, "txt"));
   }
@@ -114,7 +114,9 @@ export class DraftStore {
     return { ...draft, area: { key: area.key, tag: area.tag }, original, changes };
   }
 
-  /** A tag alone is trusted only in the configuration that the draft's base had it in. */
+  /**
+   * Finds the area by its base, or else by its tag if that tag had this base in this configuration.
+   */
   #areaOf(key: string, tag: string): Area | undefined {
     const { system } = this;
     const withBase = system.areaByKey(key);

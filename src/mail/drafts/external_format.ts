@@ -1,4 +1,5 @@
-// The ExtFormat switch. A break that stays does no harm and a wrong join does, so doubt keeps it.
+// The ExtFormat switch. A wrong join does more harm than a stray break, so lines stay apart in
+// doubt.
 
 import { widthOf } from "../../text/graphemes.ts";
 import { quotePrefix } from "../../text/quotes.ts";
@@ -7,7 +8,7 @@ import { isCopyLine } from "./copy_lines.ts";
 const USUAL_WIDTH = 80;
 /** An editor wraps no further than this from the right edge. */
 const WIDEST_MARGIN = 30;
-/** Programs that balance their lines leave one this much shorter than it could be. */
+/** Formatters such as `fmt` may end a line this many columns short of the margin. */
 const RAGGEDNESS = 10;
 const MIN_WORDS = 4;
 const MIN_SHARE_OF_WORDS = 0.7;
@@ -67,7 +68,7 @@ function mayBeWrapped(line: string, next: string, margin: number): boolean {
   return isFull && isText && !line.endsWith(":") && !(FIELD.test(line) && FIELD.test(next));
 }
 
-/** Lines that each start anew, like those of a log or a poem, are no paragraph. */
+/** Tells a paragraph from a log or a poem, where every line starts a new sentence. */
 function hasBreakInSentence(lines: readonly string[]): boolean {
   const endsInSentence = SENTENCE_END.test(lines[lines.length - 1].trimEnd());
   return lines.slice(1).some((next, at) =>

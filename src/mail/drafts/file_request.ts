@@ -21,7 +21,9 @@ export function announcedFiles({ lines }: Message): string[] {
   return [...new Set([...names, "FILES"])];
 }
 
-/** Empty netmail to the message's sender, with the names in as many subjects as they need. */
+/**
+ * Returns file requests to the message's sender: as many as it takes to fit the names in subjects.
+ */
 export function fileRequests(
   system: MailSystem,
   message: Message,

@@ -45,7 +45,7 @@ export function footerOf({ settings }: MailSystem, area: Area): FooterLines {
   };
 }
 
-/** A robot would take any of these lines for a command. */
+/** Mail to a robot gets no footer, because the robot would read it as commands. */
 function isForRobot(system: MailSystem, area: Area, { to }: Draft): boolean {
   return area.kind === "netmail" && isRobot(system, to);
 }
@@ -63,7 +63,7 @@ function areaOrigins(system: MailSystem, area: Area): string[] {
   return originFile ? readUserLines({ ...system, files }, originFile) : [];
 }
 
-/** What the user may choose from in an area: its own origins first, then the general ones. */
+/** Lists the origins that the user can pick in an area, with the area's own first. */
 export function allOrigins(system: MailSystem, area: Area): string[] {
   const { origins = [], user } = area.profile;
   const general = system.settings.globalProfile.origins ?? [];
@@ -127,7 +127,7 @@ export function expandOrigin(text: string, context: OriginContext): string {
 
 type SizeOf = (text: string) => number;
 
-/** With `sizeOf`, the text is shortened until the line has at most 79 bytes. */
+/** Builds an origin line. Given `sizeOf`, it shortens the text until the line fits in 79 bytes. */
 export function originLine(
   { settings: { switches } }: MailSystem,
   text: string,
@@ -172,8 +172,9 @@ export function withoutTrailingBlanks(lines: readonly string[]): string[] {
 }
 
 /**
- * Takes the footer off an edited text. The lines of `offered` are recognised even if the user wrote
- * on below them. A tagline counts only if one was offered, as a paragraph may start with dots too.
+ * Splits an edited text into body and footer. `offered` has the footer that the editor began with,
+ * whose lines are found even if the user typed below them. A tagline counts only if one was
+ * offered, because a paragraph may start with dots too.
  */
 export function splitFooter(
   lines: readonly string[],

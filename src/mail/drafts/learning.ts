@@ -21,7 +21,10 @@ function recipientOf(system: MailSystem, draft: Draft): Contact | undefined {
   return sender?.name === to ? sender : undefined;
 }
 
-/** Remembers whom the user wrote to. Arriving mail teaches nothing: anybody can forge a name. */
+/**
+ * Adds a draft's recipient to the address book, as far as `LearnAddresses` allows. Senders of
+ * arriving mail are never added, because anybody can forge a name.
+ */
 export async function learnRecipient(system: MailSystem, draft: Draft): Promise<void> {
   const { settings } = system;
   const area = areaOf(system, draft);

@@ -41,7 +41,7 @@ function replyRecipient(
     : emailRecipient(system, area, mailbox, toAddress);
 }
 
-/** A draft with its header filled in, and no text yet. */
+/** Returns a draft with its header filled in from `source`. `fillDraft` adds the text. */
 export function startDraft(
   system: MailSystem,
   area: Area,

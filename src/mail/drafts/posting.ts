@@ -17,7 +17,7 @@ export interface PostingHeader {
   readonly originalId?: number;
 }
 
-/** A draft without text, made with no template and no question. */
+/** Returns the header of a draft for a script. It asks nothing, so an ambiguous name throws. */
 export async function draftOfPosting(
   system: MailSystem,
   area: Area,

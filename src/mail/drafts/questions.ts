@@ -9,7 +9,7 @@ export interface Questions {
   useGate(kind: "zone" | "domain", destination: Address, gate: Address): Promise<boolean>;
   /** Picks among the nodes that a name may mean. */
   pickNode(name: string, entries: readonly NodeEntry[]): Promise<NodeEntry>;
-  /** Asks whether to save in spite of these. If absent, they are warnings. */
+  /** Asks whether to save despite the warnings. Without it, they go to `system.warn`. */
   saveAnyway?(warnings: readonly SaveWarning[]): Promise<void>;
 }
 

@@ -50,7 +50,7 @@ export function quotableLines(stored: MessageLines, { switches }: Settings): str
   });
 }
 
-/** hpt finds an origin or SEEN-BY even behind a quote prefix. Dashes are harmless there. */
+/** Escapes origin and SEEN-BY lines, which hpt finds even behind a quote prefix. */
 function escapeForQuote(line: string, { switches }: Settings): string {
   const isControl = !switches.SOTEOT && /^(?: ?\* Origin|SEEN-BY):/.test(line);
   return isControl ? escapeQuotedControlLines(line) : line.replaceAll("\x01", "@");
@@ -87,7 +87,7 @@ export function quoteLines(lines: readonly string[], author: string, settings: S
     const rest = line.slice(old.length);
     const text = carried + (settings.switches.HardQuote && !carried ? rest : rest.trimStart());
     const wrapped = wrapText(text, margin - widthOf(prefix));
-    // Join a quote's overflow to its next line. Avoids alternating long and short lines.
+    // Carry a quote's overflow into its next line, so that long and short lines do not alternate.
     const next = texts[at + 1] ?? "";
     const flows = old && wrapped.length > 1 && quotePrefix(next) === old &&
       next !== old.trimEnd();

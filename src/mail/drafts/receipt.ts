@@ -11,7 +11,7 @@ import type { MailSystem } from "../mail_system.ts";
 import type { Draft } from "./draft.ts";
 import { startDraft } from "./new_drafts.ts";
 
-/** A receipt is never answered, or two programs could go on for ever. */
+/** Whether netmail asks for a receipt. A receipt never does, or two programs could loop. */
 export function asksForReceipt(
   { area, message: { attributes, fromAddress } }: AreaMessage,
 ): boolean {

@@ -6,7 +6,7 @@ import type { Area, AreaMessage } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { closeness, matchAka } from "./sender.ts";
 
-/** The echo that a message came from, if the tosser filed a copy of it elsewhere. */
+/** Returns the other area that a message's AREA kludge names. The sender can forge that kludge. */
 export function sourceAreaOfCopy(
   system: MailSystem,
   { area, message }: AreaMessage,
@@ -26,8 +26,8 @@ export function configuredReplyArea(system: MailSystem, area: Area): Area | unde
 }
 
 /**
- * The netmail area in the recipient's zone, or else the one most like the address that mail from
- * `area` would come from. Netmail stays in its area.
+ * Returns `area` if it holds netmail. Otherwise it prefers a netmail area in the recipient's zone,
+ * and then the one whose address is closest to the AKA that suits the recipient.
  */
 export function netmailAreaFor(
   system: MailSystem,

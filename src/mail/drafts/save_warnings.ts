@@ -25,7 +25,7 @@ export function holdsPassword({ passwords }: MailSystem, message: Message): bool
     files.some(({ bytes }) => passwords.areInFile(bytes));
 }
 
-/** Only netmail keeps a password private: a BBS may show a local area, too. */
+/** Warns of a link password outside netmail. Local areas count, because a BBS may show them. */
 export function passwordWarnings(
   { passwords }: MailSystem,
   { kind, tag }: Area,
@@ -34,7 +34,7 @@ export function passwordWarnings(
   return kind !== "netmail" && passwords.areIn(content) ? [{ kind: "password", tag }] : [];
 }
 
-/** Each copy of a message may give the same warning. */
+/** Removes repeats, since each copy of a message may give the same warning. */
 export function withoutRepeats(warnings: readonly SaveWarning[]): SaveWarning[] {
   return [...new Map(warnings.map((warning) => [JSON.stringify(warning), warning])).values()];
 }

@@ -4,7 +4,9 @@ import { uueBlocksOf } from "../../text/uue_blocks.ts";
 import { ORIGIN_LINE, TEAR_LINE } from "../message/message_lines.ts";
 import type { Copy } from "./copies.ts";
 
-/** What stands above the first section goes with it, and what stands below any goes with that. */
+/**
+ * Returns one copy per UUE section. Text stays with the section above it, or else with the first.
+ */
 export function splitIntoSections(copy: Copy): Copy[] {
   const { draft } = copy;
   const { text, subject } = draft;

@@ -19,7 +19,9 @@ function agreeingParts(a: Address, b: Address): number {
   return differing < 0 ? PARTS.length : differing;
 }
 
-/** One network may be called `fido`, `fidonet` and `fidonet.org`. Undefined if either has no name. */
+/**
+ * Treats `fido`, `fidonet` and `fidonet.org` as one domain. Returns undefined if either has none.
+ */
 function isSameDomain(a: Address, b: Address): boolean | undefined {
   if (!a.domain || !b.domain) return undefined;
   const [first, second] = [a.domain, b.domain].map((domain) =>
@@ -28,7 +30,7 @@ function isSameDomain(a: Address, b: Address): boolean | undefined {
   return first === second;
 }
 
-/** Zero for addresses of different networks, and the higher the more of them agrees. */
+/** Scores how close two addresses are: 0 for different networks, and more for each equal part. */
 export function closeness(a: Address, b: Address): number {
   const hasRelatedZone = a.zone === b.zone ||
     [a, b].every(({ zone }) => zone >= 1 && zone <= LAST_FIDONET_ZONE);
@@ -60,7 +62,7 @@ export function akaKnownTo(
     [...settings.addresses, area.address].find((own) => sameAddress(own, toAddress));
 }
 
-/** A link's robot refuses every AKA but the one that the tosser has for that link. */
+/** Returns the AKA that the tosser uses with a link, if the mail is for that link's robot. */
 export function akaForRobot(
   { settings }: MailSystem,
   { to, toAddress }: Correspondent,
@@ -70,7 +72,10 @@ export function akaForRobot(
   return isRobot && to !== "" ? link?.ownAddress : undefined;
 }
 
-/** The address for mail in `area` to a correspondent, who may know the user by `knownAka`. */
+/**
+ * Chooses the sender address. The AKA for a robot and an `AkaMatch` rule come first, then the
+ * closest AKA. For a reply, `knownAka` is the AKA that the correspondent has seen.
+ */
 export function chooseSender(
   system: MailSystem,
   area: Area,

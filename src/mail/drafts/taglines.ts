@@ -18,7 +18,7 @@ export function allTaglines(system: MailSystem, { profile }: Area): string[] {
   return [...new Set(sources.flatMap((source) => textsOf(system, source)))];
 }
 
-/** The text of a tagline, if the area has any. A file counts as one choice, however long. */
+/** Picks a tagline, if the area has any. A whole file has the same chance as one `Tagline` line. */
 export function pickTagline(system: MailSystem, { key, profile }: Area): string | undefined {
   const chosen = system.choices.textsIn(key).tagline;
   if (chosen !== undefined) return chosen;

@@ -39,7 +39,7 @@ export async function rollBackCopy(
   }
 }
 
-/** hpt deletes sent netmail that has K/s or Trs, and any echomail that has K/s. */
+/** Marks mail as sent. It also clears K/s and Trs, which would make hpt delete the message. */
 export function markedSent(attributes: Attributes): Attributes {
   return changeAttributes(attributes, { set: ["Snt", "Scn"], clear: ["K/s", "Trs"] });
 }
@@ -106,7 +106,7 @@ export class Filing {
     return withTargetArea(to, async () => void await this.#file(original, to));
   }
 
-  /** The copy is on the disk before the original goes. */
+  /** Moves a message. The copy is on the disk before the original is deleted. */
   async move(original: AreaMessage, to: Area): Promise<void> {
     const { area, message } = original;
     if (to === area) throw new MailError(`The message is in ${to.tag} already`);
@@ -118,8 +118,8 @@ export class Filing {
       try {
         await this.#remove(original, wasRead, { ...copy, isWaiting: isUnsent(attributes) });
       } catch (error) {
-        // An original that a packer has purged meanwhile is as good as moved. But a pending one
-        // may have been sent and killed, and its copy must not go out as well.
+        // If a packer has purged the original meanwhile, the move is complete. But an unsent
+        // original may have been sent and killed, so its copy must not go out as well.
         const isGone = error instanceof MessageGoneError;
         const isTwin = isStillThere(area, message.stored) || (isGone && isCopyPending);
         if (isTwin) await rollBackCopy(to, copy, error);

@@ -33,7 +33,9 @@ function missingFlags(message: Message, attributes: Attributes, from: Area, to: 
   return flags.length > 0 ? [`FLAGS ${flags.join(" ")}`] : [];
 }
 
-/** The stored bytes with these attributes. Kludges are only ever added, ahead of the text. */
+/**
+ * Returns the message for the area `to`. Its bytes stay; kludges may be added ahead of the text.
+ */
 export function refit(
   message: Message,
   attributes: Attributes,

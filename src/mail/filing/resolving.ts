@@ -3,7 +3,7 @@ import { MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 
-/** The references in the area's present numbering. Fails if there is doubt about any. */
+/** Returns the references in the area's current numbering. Throws if one is gone or ambiguous. */
 function confirm(area: Area, references: readonly MessageReference[]): MessageReference[] {
   using _lease = area.hold();
   const ids = area.idsOf(references);

@@ -93,7 +93,7 @@ export class Trash {
     return `${String(time).padStart(15, "0")}-${crypto.randomUUID().slice(0, 8)}`;
   }
 
-  /** Returns the entry's name. */
+  /** Stores a message in the trash, and returns the name that `remove` takes. */
   put(
     batch: string,
     area: Area,

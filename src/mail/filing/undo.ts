@@ -24,7 +24,7 @@ export class CopyNotFoundError extends MailError {
 }
 
 export interface RestoreOptions {
-  /** Whether the user says that a missing copy was sent. If absent, restoring is refused. */
+  /** What the user says became of a moved copy that is gone. Without it, `restore` throws. */
   readonly lostCopy?: "sent" | "unsent";
 }
 
@@ -70,7 +70,7 @@ function plan(system: MailSystem, entry: Trashed, { lostCopy }: RestoreOptions):
   return { entry, area, wasSent: movedTo !== undefined && mayBeSent && lostCopy === "sent" };
 }
 
-/** After a crash the trash may hold a message that never left its base. */
+/** Finds the message in its base. After a crash, it may be both there and in the trash. */
 function findUnremoved({ area, entry: { message } }: Plan): Saved["reference"] | undefined {
   const wanted = area.referenceTo(message);
   // A match at another id may be a mere duplicate. Accept it only to avoid sending mail twice.

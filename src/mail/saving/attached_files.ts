@@ -28,8 +28,8 @@ function problemOf({ files }: MailSystem, path: string): SaveWarning | undefined
 }
 
 /**
- * Looks for the attached files. A tosser knows no `~` and runs in another folder, so such paths
- * and relative ones are made absolute, unless `isForeign` says that somebody else wrote them.
+ * Checks that the attached files exist, and returns the subject with their absolute paths, because
+ * a tosser knows no `~` and runs in another folder. `isForeign` keeps the subject as it is.
  */
 export function resolveAttachments(
   system: MailSystem,

@@ -58,7 +58,9 @@ async function newRouting(
   return await routeOf(draft, area, settings, questions);
 }
 
-/** The message's own charset if the new words fit into it, and else one for everything. */
+/**
+ * Keeps the message's charset if it holds the new words; otherwise the whole message is recoded.
+ */
 function encoderFor(
   system: MailSystem,
   area: Area,
@@ -93,7 +95,7 @@ function withEmailLine(body: string, line: string, old: Message): string {
   return old.lines.gatewayLines.length > 0 ? ended + body : `${ended}\r${body}`;
 }
 
-/** The subject to store. Attached files are looked for if this change attaches them. */
+/** Returns the subject to store, and asks about missing attached files and link passwords. */
 async function checkedSubject(
   system: MailSystem,
   area: Area,

@@ -14,13 +14,16 @@ import { cutField, type Encoder } from "./outgoing_charset.ts";
 export type DraftHeader = Pick<Draft, "from" | "to" | "subject" | "attributes">;
 
 export interface EncodedHeader extends Pick<RawMessage, "from" | "to" | "subject"> {
-  /** The kludges of FSP-1030, for what UTF-8 made too long for the header. */
+  /** The kludges of FSP-1030, which hold the whole of a UTF-8 field that had to be cut. */
   readonly kludges: readonly string[];
 }
 
 export const UCS_KLUDGES = { from: "UCSFROM", to: "UCSTO", subject: "UCSSUBJ" } as const;
 
-/** The `kept` fields are not encoded, but take the bytes of the stored message. */
+/**
+ * Encodes names and subject, and cuts them to the base's limits. Throws if that would cut a file
+ * name. The `kept` fields take the bytes of the stored message instead.
+ */
 export async function encodeHeader(
   system: MailSystem,
   area: Area,
@@ -67,7 +70,7 @@ export function flagsKludge(
   return flags.length > 0 ? [`FLAGS ${flags.join(" ")}`] : [];
 }
 
-/** Kludge lines as bytes. Nothing in one can start another line. */
+/** Encodes kludge lines. Line breaks inside one become blanks, so that it cannot start another. */
 export function encodeKludges(kludges: readonly string[], encoder: Encoder): Uint8Array {
   return concatBytes(
     kludges.map((kludge) => encoder.encode(`${KLUDGE}${kludge.replace(/[\0\x01\r\n]/g, " ")}\r`)),

@@ -16,7 +16,7 @@ const TICK_MS = 31.25;
 const RANGE = 2 ** 32;
 
 interface Counter {
-  /** Keeps two installations that write from one address apart. */
+  /** A random offset, so that two installations with one address give out different serials. */
   readonly offset: number;
   readonly last: number;
 }
@@ -62,8 +62,8 @@ export function formatMsgid({ settings }: MailSystem, address: Address, serial: 
 }
 
 /**
- * The MSGID for mail that was written here and now gets another sender, since some readers answer
- * to the address in it. Returns undefined if the old one stays.
+ * Returns a MSGID with the new sender's address for the user's own mail, because some readers
+ * answer to that address. Returns undefined if the old MSGID stays.
  */
 export function msgidForSender(
   system: MailSystem,

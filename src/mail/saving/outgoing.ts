@@ -1,4 +1,4 @@
-// From one copy of a draft to the bytes of a message.
+// Builds the bytes of a message from one copy of a draft.
 
 import { changeAttributes } from "../../../bases/ftn/attributes.ts";
 import { concatBytes } from "../../../bases/io/bytes.ts";
@@ -52,7 +52,7 @@ function keptKludges(old: Message | undefined): { leading: string[]; trailing: s
   };
 }
 
-/** MSGID, TZUTC and REPLY: what says which message this is. A change keeps them. */
+/** Returns MSGID, TZUTC and REPLY. A changed message keeps those that it had. */
 function identityKludges(system: MailSystem, outgoing: Outgoing): string[] {
   const { settings, host } = system;
   const { draft, area, serial, old } = outgoing;
@@ -121,6 +121,7 @@ async function headerOf(
   return { ...header, kludges: [...header.kludges, ...longForms] };
 }
 
+/** Writes nothing, and adds to `outgoing.warnings`. Throws if the text cannot be encoded. */
 export async function buildMessage(system: MailSystem, outgoing: Outgoing): Promise<RawMessage> {
   const { area, draft, routing, old } = outgoing;
   const { switches } = system.settings;

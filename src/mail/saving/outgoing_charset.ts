@@ -10,27 +10,27 @@ import type { MailSystem } from "../mail_system.ts";
 const SOFT_RETURN = 0x8d;
 
 export interface Encoder {
-  /** Absent: ASCII, by transliteration. */
+  /** If absent, the text is transliterated to ASCII. */
   readonly charset?: Charset;
   /** CHRS, and CODEPAGE if the name needs it. */
   readonly kludges: readonly string[];
   /** Why the text or its charset will not be as the user may expect. */
   readonly remark?: string;
-  /** If the readers' charset gave way to UTF-8: its name, and the character that it lacks. */
+  /** Set if UTF-8 is used because the preferred charset lacks a character. */
   readonly misfit?: { readonly charset: string; readonly character: string };
-  /** Brings text into the charset's repertoire. */
+  /** Replaces the characters that the charset lacks. Throws a `MailError` if it cannot. */
   prepare(text: string): Promise<string>;
-  /** Takes prepared text. */
+  /** Encodes text that came from `prepare`. */
   encode(text: string): Uint8Array;
 }
 
-/** What speaks for a charset, besides the area. */
+/** The charsets that a single message prefers to those of its area. */
 export interface CharsetWishes {
-  /** The name of the one that the user picked for this message. */
+  /** The name of the charset that the user picked for this message. */
   readonly charset?: string;
-  /** The name of that of the message answered. */
+  /** The name of the charset of the message being answered. */
   readonly answeredCharset?: string;
-  /** That of a changed message. */
+  /** The charset of the stored message that is being changed. */
   readonly kept?: Charset;
 }
 
@@ -60,7 +60,7 @@ function asciiEncoder(area: Area, text: string): Encoder {
   };
 }
 
-/** Spells in ASCII what the charset lacks. */
+/** Returns an encoder that transliterates the characters which the charset lacks. */
 function spellingEncoder(system: MailSystem, area: Area, charset: Charset): Encoder {
   return {
     ...encoderIn(system, area, charset),
@@ -77,7 +77,7 @@ function spellingEncoder(system: MailSystem, area: Area, charset: Charset): Enco
   };
 }
 
-/** `name` is the user's spelling, which the CHRS kludge repeats. */
+/** Returns the encoder of a charset. `name` is the user's spelling, which goes into CHRS. */
 export function encoderIn(
   system: MailSystem,
   area: Area,
@@ -118,7 +118,7 @@ function* readersCharsets(area: Area, answered: string | undefined): Generator<s
   yield area.charsets.usual()?.name;
 }
 
-/** `text` is everything that the message will hold. */
+/** Chooses the charset of a new message. `text` must include its names, subject and kludges. */
 export function chooseEncoder(
   system: MailSystem,
   area: Area,
@@ -149,7 +149,7 @@ export function chooseEncoder(
     if (!charset || charset.level === 1) continue;
     if (holdsText(charset)) return encoderIn(system, area, charset, name);
     const lacking = firstLacking(charset, composed);
-    // The best charset is the one that the user can make the text fit.
+    // Report only the first charset that fails, since the user may edit the text to fit it.
     remark ??= `as ${charset.name} lacks ${lacking ?? "a character"}`;
     misfit ??= {
       charset: charset.name,

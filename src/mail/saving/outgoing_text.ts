@@ -27,7 +27,7 @@ export interface TextSource {
   readonly draft: Draft;
   /** The message that this one replaces. */
   readonly old?: Message;
-  /** Gets what the user should know before the message is stored. */
+  /** Building the message appends its warnings here. */
   readonly warnings: SaveWarning[];
 }
 
@@ -75,7 +75,7 @@ export function textParts(
   const { switches, editor } = system.settings;
   const { hasTearLine, hasOriginLine } = footerOfDraft(system, area, draft);
   const all = draft.text.replace(/\n$/, "").split(/\r\n?|\n/);
-  // Elsewhere, lines that look like a footer are text: those of forwarded mail, for one.
+  // Without a footer, tear and origin lines are plain text, as in forwarded netmail.
   const hasFooter = area.kind === "echo" || hasTearLine || hasOriginLine ||
     draft.footer?.some((line) => TAGLINE.test(line));
   const own = hasFooter ? splitFooter(all, draft.footer) : { body: all };

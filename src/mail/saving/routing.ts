@@ -13,7 +13,7 @@ import type { Draft } from "../drafts/draft.ts";
 import { MailError } from "../mail_error.ts";
 import type { Questions } from "../drafts/questions.ts";
 
-/** The header's addresses, and the kludges that say the rest. */
+/** The addresses for the header, and the kludges for what the header cannot hold. */
 export interface Routing extends Route {
   readonly kludges: readonly string[];
   readonly domainKludge?: string;
@@ -25,7 +25,7 @@ type Envelope = Pick<
   "to" | "fromAddress" | "toAddress" | "attributes" | "redirects" | "changes"
 >;
 
-/** The address of the system that sends a message, which for mail passed on is not its author's. */
+/** Returns the address for MSGID and Via. For other people's mail, that is the area's address. */
 export function sendingAddress(
   { fromAddress, redirects, changes }: Envelope,
   area: Area,

@@ -26,8 +26,8 @@ import { announceWrite } from "./toss_log.ts";
 import { splitIntoSections } from "../drafts/sections.ts";
 
 /**
- * Longer than sqpack takes between reading a base's header and creating its temporary copy, which
- * is the first sign that it is running.
+ * A write waits this long for signs of a pack. sqpack needs less between reading a base's header
+ * and creating its temporary copy, which is the first such sign.
  */
 const SETTLE_MS = 20;
 
@@ -80,7 +80,7 @@ function contentOf({ from, to, toAddress, subject, attributes, text }: Draft): s
   return JSON.stringify([from, to, toAddress, subject, attributes, text]);
 }
 
-/** The keys of the copies that an earlier try stored, unless the draft has changed since. */
+/** Returns the keys of the copies that a failed save stored, or none if the draft has changed. */
 function storedCopiesOf(draft: Draft): string[] {
   return draft.savedContent === contentOf(draft) ? draft.savedCopies ?? [] : [];
 }
@@ -131,8 +131,8 @@ async function prepare(
 }
 
 /**
- * Stores drafts and their copies. Every message is built before the first is written. If a write
- * fails, each draft notes those that are stored, and another try writes only the rest.
+ * Stores drafts and their copies. All are built, passed to `review` and confirmed before the first
+ * is written. If a write fails, each draft records its stored copies, and a retry writes the rest.
  */
 export async function saveDrafts(
   system: MailSystem,

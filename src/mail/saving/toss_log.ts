@@ -10,7 +10,9 @@ import type { Area } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 
-/** Far past the end of the file, so that the lock blocks other msged processes but not readers. */
+/**
+ * This lies far past the end of the file, so the lock blocks other msged processes but no reader.
+ */
 const LOCK_POSITION = 0x7fff0000;
 const MAX_LOG_BYTES = 1024 * 1024;
 
@@ -38,7 +40,10 @@ function nativePath({ host }: MailSystem, path: string): string {
   return host.os === "windows" ? path.replaceAll("/", "\\") : path;
 }
 
-/** Tells the tosser, by its lists, a flag file and the exit code, that a message was written. */
+/**
+ * Tells the tosser of a stored message, by its lists, a flag file and the exit code. A file that
+ * cannot be written gives a warning, because the message is saved already.
+ */
 export async function announceWrite(
   system: MailSystem,
   area: Area,

@@ -5,11 +5,11 @@ import { formatClock, formatIsoTime } from "../../../bases/ftn/wall_time.ts";
 import type { Host } from "../../host.ts";
 import { productName } from "../../version.ts";
 
-/** Finds the address. Stored mail also has the form `Via msged/lnx 7.0.0 ADDRESS, DATE`. */
+/** Matches the address, also in the older form `Via msged/lnx 7.0.0 ADDRESS, DATE`. */
 const OWN_ADDRESS =
   /(?<=(?:^|\x01)Via )\S+(?= @\S+ msged\/)|(?<=(?:^|\x01)Via msged\/\S+ \S+ )[^\s,]+/g;
 
-/** In the form of FTS-4009: `Via 2:999/1 @20260301.110000.UTC msged/lnx 7.0.0`. */
+/** Returns a Via line as in FTS-4009: `Via 2:999/1 @20260301.110000.UTC msged/lnx 7.0.0`. */
 export function viaKludge(host: Host, address: Address): string {
   const now = Math.floor(host.now() / 1000);
   const stamp = `${formatIsoTime(now).slice(0, 10)}.${formatClock(now)}`.replace(/[-:]/g, "");

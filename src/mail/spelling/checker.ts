@@ -9,7 +9,7 @@ import type { Obstacle, SpellingAnswer, SpellingQuestion } from "./questions.ts"
 import { SpellingThread } from "./spelling_thread.ts";
 import { dictionaryForm, isWorthChecking } from "./words.ts";
 
-/** The parts of a word with hyphens, which may be of two languages. */
+/** Splits a hyphenated word, because its parts may be of two languages. */
 function partsOf(word: string): string[] {
   return word.includes("-") ? word.split("-").filter(isWorthChecking) : [word];
 }
@@ -29,7 +29,7 @@ export class SpellChecker {
     private readonly missing: readonly Obstacle[],
   ) {}
 
-  /** How far the answers can be trusted. Undefined until the first has come. */
+  /** Tells whether the check ran, and what hindered it. Undefined until the first answer. */
   get state(): Pick<SpellingAnswer, "isChecked" | "obstacles"> | undefined {
     const last = this.#lastAnswer;
     return last && { isChecked: last.isChecked, obstacles: [...last.obstacles, ...this.missing] };
@@ -41,7 +41,7 @@ export class SpellChecker {
       !this.spelling.isAccepted(word);
   }
 
-  /** False until `check` has the answer. */
+  /** Whether the word is misspelt. This is false until `check` has answered for it. */
   isMistake(word: string): boolean {
     const isUnknown = (text: string): boolean =>
       this.#answers.get(text) === false && !this.spelling.isAccepted(text);
@@ -56,7 +56,7 @@ export class SpellChecker {
     return [word, ...partsOf(word)].every((text) => this.#answers.has(text));
   }
 
-  /** Ends when all the words have their answer. The first call loads the dictionaries. */
+  /** Resolves when all the words have an answer. The first call loads the dictionaries. */
   check(texts: readonly string[]): Promise<void> {
     const all = new Set(texts.flatMap((word) => [word, ...partsOf(word)]));
     const words = [...all.difference(this.#asked)];
@@ -78,7 +78,7 @@ export class SpellChecker {
   }
 }
 
-/** What all drafts of one run share: the loaded dictionaries, and the words to let pass. */
+/** The loaded dictionaries and the accepted words, which all drafts of one run share. */
 export class Spelling {
   readonly thread: SpellingThread;
   readonly ownWords: OwnWords;
@@ -91,7 +91,7 @@ export class Spelling {
     this.ownWords = new OwnWords(system.state);
   }
 
-  /** Undefined if the area has no dictionary. A missing one is a warning, once. */
+  /** Returns undefined if the area has no dictionary. Warns once of each missing one. */
   checkerFor({ profile }: Area): SpellChecker | undefined {
     const key = JSON.stringify(profile.dictionaries ?? null);
     let checker = this.#checkers.get(key);

@@ -7,7 +7,7 @@ const SCRIPTS = ["Latin", "Cyrillic", "Greek", "Hebrew", "Arabic", "Armenian", "
 const OTHER_SCRIPT = new RegExp(`(?!${SCRIPTS.map(({ source }) => source).join("|")})\\p{L}`, "u");
 const SAMPLE_SIZE = 200;
 
-/** The scripts in which a good part of the entries begin. */
+/** Returns the scripts in which over a tenth of the sampled entries begin. */
 function scriptsOf(entries: string): RegExp[] {
   const sample = Array.from({ length: SAMPLE_SIZE }, (_, index) => {
     const start = entries.indexOf("\n", entries.length * index / SAMPLE_SIZE) + 1;
@@ -42,7 +42,7 @@ export class Dictionary {
       word,
       // An abbreviation is listed with its dot.
       `${word}.`,
-      // `Hy` is Russian without one Cyrillic letter.
+      // A Russian word such as `Hy` can consist entirely of Latin lookalikes.
       /^[Hpy]+$/.test(word) ? word.replace(/./g, (latin) => CYRILLIC_OF_LATIN[latin] ?? "") : word,
       this.#hasYo ? word : word.replaceAll("ё", "е").replaceAll("Ё", "Е"),
     ];

@@ -1,11 +1,11 @@
-// Signs of damage in a dictionary that Hunspell would load without a word.
+// Finds damage in a dictionary, which Hunspell would load without complaint.
 
 const SAMPLE_SIZE = 500;
-/** The number in the first line is an estimate, which small dictionaries take lightly. */
+/** The word count in the first line is an estimate, and below this it is often far off. */
 const MIN_TRUSTED_COUNT = 1000;
 const LINE_FEED = 0x0a;
 
-/** Lines from all over a file, without the first and without comments, which may be in any charset. */
+/** Samples lines evenly. It skips the first line, and comments, which may be in any charset. */
 function sampleLines(bytes: Uint8Array): Uint8Array[] {
   const starts = new Set(Array.from(
     { length: SAMPLE_SIZE },
@@ -26,7 +26,7 @@ export function isBinary(bytes: Uint8Array): boolean {
   return bytes.includes(0) || isMost(sampleLines(bytes), (line) => line.some(isControl));
 }
 
-/** What another charset makes of letters: no letters, or a Russian word in capitals. */
+/** Matches what a wrong charset turns letters into: symbols, or a run of non-Latin capitals. */
 const GARBLED = /[\ufffd\x80-\x9f\u2500-\u259f]|(?:(?![A-Z])\p{Lu}){3}/u;
 
 /** Whether most letters beyond ASCII are in another charset than that of `decoder`. */
@@ -40,7 +40,7 @@ export function isMisencoded(bytes: Uint8Array, decoder: TextDecoder): boolean {
   return isMost(lines, (line) => !isUtf8(line));
 }
 
-/** The rules of an affix file with only the letters that they add, since a flag may be any byte. */
+/** Extracts the letters that affix rules add. Flags are left out, since they may be any byte. */
 export function addedLetters(affixes: string): Uint8Array {
   const added = affixes.matchAll(/^[PS]FX[ \t]+[^ \t]+[ \t]+[^ \t]+[ \t]+([^ \t\r\n/]+)/gm);
   const lines = Array.from(added, ([, letters]) => `\n${letters}`).join("");
@@ -66,7 +66,9 @@ export function endsInMidLine(bytes: Uint8Array): boolean {
   return bytes.at(-1) !== LINE_FEED;
 }
 
-/** Why an affix file seems to be cut off, if it does. Hunspell drops all that follows a short table. */
+/**
+ * Returns why an affix file seems cut off, if it does. Hunspell ignores all after a short table.
+ */
 export function missingRules(affixes: string, words: Uint8Array): string | undefined {
   const lines = affixes.split("\n");
   let hasRules = false;

@@ -1,4 +1,4 @@
-// Reads a dictionary's two files. Hunspell itself takes any bytes, and then knows no word.
+// Reads and checks a dictionary's two files. Hunspell accepts damaged ones, and then knows no word.
 
 import { toByteString } from "../../../bases/io/bytes.ts";
 import { FileError } from "../../../bases/io/errors.ts";
@@ -17,13 +17,13 @@ import {
 export interface DictionaryFiles {
   readonly affixes: Uint8Array;
   readonly words: Uint8Array;
-  /** For the files, and for the words that go to Hunspell and come from it. */
+  /** The charset of the files, which also applies to words passed to and from Hunspell. */
   readonly decoder: TextDecoder;
   /** Signs that a part is missing. The rest is still of use. */
   readonly doubts: readonly FileError[];
 }
 
-/** The shares of the promised words below which a list is of no use, and in doubt. */
+/** With less than these shares of its promised words, a list is unusable or incomplete. */
 const [USABLE_SHARE, WHOLE_SHARE] = [0.5, 0.9];
 
 function damage(path: string, cause: string): FileError {

@@ -9,7 +9,7 @@ import type { MailSystem } from "../mail_system.ts";
 
 export interface Dictionaries {
   readonly paths: readonly string[];
-  /** One for each that is named but missing. */
+  /** One problem for each dictionary that is named but missing. */
   readonly problems: readonly Problem[];
 }
 
@@ -93,7 +93,9 @@ function installedDictionaries({ host, config, settings }: MailSystem): string[]
 
 const comparable = (name: string): string => name.toLowerCase().replaceAll("-", "_");
 
-/** The very name, else its usual country (`de` is `de_DE`), else a variant (`de_DE_frami`). */
+/**
+ * Tries the exact name, then its usual country (`de_DE` for `de`), then variants (`de_DE_frami`).
+ */
 function findByName(installed: readonly string[], name: string): string | undefined {
   const wanted = comparable(name);
   const names = installed.map((path) => comparable(fileNameOf(path)));
@@ -116,7 +118,7 @@ function ofLocale(system: MailSystem): string | undefined {
   return findByName(installed, name) ?? findByName(installed, language);
 }
 
-/** Those that the profile names, or else the locale's. */
+/** Finds the dictionaries that the profile names or, if it names none, that of the locale. */
 export function findDictionaries(
   system: MailSystem,
   { dictionaries }: Pick<AreaProfile, "dictionaries">,

@@ -17,7 +17,7 @@ interface HunspellModule {
 
 const POINTER_SIZE = 4;
 
-/** The result gives undefined for a word that the charset cannot hold. */
+/** Returns an encoder, which gives undefined for a word that the charset cannot hold. */
 function encoderFor(decoder: TextDecoder): (word: string) => Uint8Array | undefined {
   if (decoder.encoding === "utf-8") return (word) => new TextEncoder().encode(word);
   const characters = decoder.decode(Uint8Array.from({ length: 256 }, (_, byte) => byte));
@@ -27,14 +27,14 @@ function encoderFor(decoder: TextDecoder): (word: string) => Uint8Array | undefi
   };
 }
 
-/** One dictionary, in a memory of its own, so that a crash in it spares the others. */
+/** Each dictionary has its own WebAssembly instance, so that a crash in one spares the others. */
 export class Hunspell {
   readonly #handle: number;
   readonly #encode: (word: string) => Uint8Array | undefined;
   readonly #decoder: TextDecoder;
 
   static async load(files: DictionaryFiles): Promise<Hunspell> {
-    // A file, or in the bundle a `data:` URL.
+    // This resolves to a file, or in the bundle to a `data:` URL.
     const response = await fetch(import.meta.resolve("hunspell-wasm/wasm/hunspell.wasm"));
     const create: (options: object) => Promise<HunspellModule> = createModule;
     // What Hunspell prints would land in the middle of the screen.

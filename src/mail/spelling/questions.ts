@@ -7,7 +7,7 @@ export interface SpellingQuestion {
   readonly words: readonly string[];
 }
 
-/** What keeps a check from being whole. */
+/** A reason why a check is incomplete. */
 export interface Obstacle {
   /** The file at fault, if one is. */
   readonly path?: string;
@@ -22,6 +22,6 @@ export interface SpellingAnswer {
   readonly unjudged: readonly string[];
   /** Whether any dictionary has answered. */
   readonly isChecked: boolean;
-  /** All that concern the dictionaries of the question, however often they were told before. */
+  /** All obstacles of the question's dictionaries, including those reported before. */
   readonly obstacles: readonly Obstacle[];
 }

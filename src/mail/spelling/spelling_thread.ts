@@ -2,11 +2,11 @@ import type { WarningListener } from "../warning_channel.ts";
 import type { Obstacle, SpellingAnswer, SpellingQuestion } from "./questions.ts";
 
 /**
- * Puts questions to the worker, which starts with the first. Each obstacle is a warning, once. After
- * a crash, every answer says that nothing was checked.
+ * Sends questions to the worker, which starts with the first one. It warns once of each obstacle.
+ * After a crash, every answer says that nothing was checked.
  */
 export class SpellingThread {
-  /** Runs when the worker has started or crashed, at which Deno may write to the terminal. */
+  /** Called when the worker starts or crashes, because Deno may then write to the terminal. */
   onStrayOutput?: () => void;
   #worker?: Worker;
   /** Set once the worker has ended. */

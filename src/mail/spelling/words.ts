@@ -9,7 +9,7 @@ import { withoutLookalikes } from "../search/letter_forms.ts";
 export interface Word {
   readonly from: number;
   readonly to: number;
-  /** As a dictionary would list it. */
+  /** The word as a dictionary would list it. */
   readonly text: string;
 }
 
@@ -30,7 +30,7 @@ export function isProse(line: string): boolean {
     !(line.startsWith("M") && isUueLine(line));
 }
 
-/** Without Latin lookalikes, Russian stress marks and curly apostrophes. */
+/** Normalises Latin lookalikes, Russian stress marks and curly apostrophes for a lookup. */
 export function dictionaryForm(typed: string): string {
   return withoutLookalikes(
     typed.normalize("NFC").replace(/(?<=\p{sc=Cyrillic})\u0301/gu, "").replace(/[’ʼ]/g, "'"),
@@ -41,7 +41,9 @@ export function isWorthChecking(word: string): boolean {
   return !NO_WORD.test(word);
 }
 
-/** The words of a text that starts at `offset`, and that is cut at blanks only. */
+/**
+ * Finds the words to check; `offset` is added to their positions. `text` must not start mid-word.
+ */
 export function wordsOf(text: string, offset = 0): Word[] {
   return [...text.matchAll(/\S+/g)].flatMap(({ 0: chunk, index: start }) => {
     if (chunk.length > MAX_LENGTH || TECHNICAL.test(chunk)) return [];

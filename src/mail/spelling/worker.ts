@@ -6,11 +6,11 @@ import { Dictionary } from "./dictionary.ts";
 import { readDictionary } from "./dictionary_files.ts";
 import type { Obstacle, SpellingAnswer, SpellingQuestion } from "./questions.ts";
 
-// Else Hunspell's loader takes this for Node, and imports modules that it has no use for.
+// With `process` defined, Hunspell's loader assumes Node and imports modules that it does not need.
 Reflect.deleteProperty(globalThis, "process");
 
 interface LoadedDictionary {
-  /** Absent once it has failed. It is not tried again. */
+  /** Absent once the dictionary has failed; it is not tried again. */
   dictionary?: Dictionary;
   readonly obstacles: Obstacle[];
 }
@@ -33,7 +33,7 @@ async function load(path: string): Promise<LoadedDictionary> {
   }
 }
 
-/** What each usable dictionary says, and what is wrong with any. */
+/** Asks each usable dictionary, and collects the obstacles of all. */
 async function askEach<T>(
   paths: readonly string[],
   ask: (dictionary: Dictionary) => T,

@@ -103,7 +103,10 @@ function applyTemplate(
   });
 }
 
-/** Gives a draft its text: the template, the quote, and the tear and origin lines to edit. */
+/**
+ * Replaces the draft's text with the template, the quote and the footer. Lines from mail cannot
+ * make copies. A GoldED template may also change the header.
+ */
 export function fillDraft(
   system: MailSystem,
   draft: Draft,
@@ -139,7 +142,9 @@ export function fillDraft(
   );
 }
 
-/** The stored text of the user's own mail. Below its top there may be text that was forwarded. */
+/**
+ * Disarms the copy lines below the top of the user's own mail, since they may be forwarded text.
+ */
 function ownTextToChange(text: string, draft: Draft, area: Area): string {
   const { end } = copyLinesOf({ text }, area);
   const rest = text.slice(end).split("\n").map((line) => disarm(line, draft, area));

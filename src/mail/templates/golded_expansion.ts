@@ -15,14 +15,16 @@ export interface Token {
   readonly width?: number;
 }
 
-/** By name, in lower case. */
+/** The tokens by their names in lower case. */
 export type Tokens = ReadonlyMap<string, Token>;
 
 const WIDEST_PADDING = 1000;
 const TOKEN = /@@|@(_?)([a-z][a-z\d]*)((?:\{[^{}]*(?:\{[^{}]*\}[^{}]*)*\})*)/gi;
 const ARGUMENT = /\{([^{}]*(?:\{[^{}]*\}[^{}]*)*)\}/g;
 
-/** `@pad{.R8}`: the filling character, Left, Right or Centre, and the width. */
+/**
+ * Pads as `@pad{.R8}` does: `form` is the fill character, L, R or C for the side, and the width.
+ */
 function pad(text: string, form: string): string {
   const [fill = " ", side = "L", ...digits] = form;
   const width = Math.min(parseInt(digits.join("")) || 0, WIDEST_PADDING);

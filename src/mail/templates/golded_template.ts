@@ -25,7 +25,7 @@ const ACTIONS = [
   ...["attrib", "spellchecker", "xlatexport", "loadlanguage", "random", "quote", "include"],
   ...["message", "setsubj", "setfrom", "setto", "forcesubj", "forcefrom", "forceto"],
 ];
-/** These need no delimiter, so `quoted` and `quotebuf` must come before `quote`. */
+/** A directive needs no delimiter, so `quoted` and `quotebuf` must be tried before `quote`. */
 const WORDS = [...CONDITIONS, ...ACTIONS, "position"].join("|");
 export const DIRECTIVE = new RegExp(`@@|@(${WORDS})`, "gi");
 const LEADING_DIRECTIVE = new RegExp(`^\\s*@(?:${WORDS})`, "i");
@@ -93,7 +93,7 @@ class TemplateExpansion implements ExpandedTemplate {
       this.#lineNumber++;
       if (!COMMENT.test(line)) this.#addLine(line);
     }
-    // Without it, a forward would be empty and a change would erase the message.
+    // Without the original text, a forward would be empty and a change would erase the message.
     if (this.#takesMessage && !this.#hasOriginal) this.#addOriginal();
   }
 
@@ -105,12 +105,12 @@ class TemplateExpansion implements ExpandedTemplate {
     return this.occasion.mode === "forward" || this.occasion.mode === "changed";
   }
 
-  /** Made anew for each line, because actions change the header. */
+  /** The tokens are rebuilt for each line, because actions change the header. */
   get #tokens(): Tokens {
     const plain = tokensOf(this.occasion, () => this.#language);
     const { system, draft } = this.occasion;
     const texts = {
-      // Kept, so that the origin line agrees with the text.
+      // The draft keeps this choice, so that its origin line agrees with the text.
       origin: () => draft.origin ??= pickOrigin(system, this.#area, draft),
       tearline: () => tearLine(system, this.#area).slice("--- ".length),
       tagline: () => pickTagline(system, this.#area) ?? "",
@@ -162,7 +162,7 @@ class TemplateExpansion implements ExpandedTemplate {
     return condition === mode || condition === this.#area.kind.replace("netmail", "net");
   }
 
-  /** An area that replies go to without a question does not count as another one. */
+  /** Whether `@moved` holds. A direct reply area and the echo of an AREA kludge do not count. */
   #isMoved(): boolean {
     const { system, mode, source } = this.occasion;
     if (!source || mode === "forward" || mode === "new") return false;
@@ -214,7 +214,7 @@ class TemplateExpansion implements ExpandedTemplate {
     for (const line of lines) this.#add(expandLine(line, tokens));
   }
 
-  /** Empty lines part the file's texts, and a lone `+` is an empty line within one. */
+  /** Adds a random text of a file. Empty lines separate the texts; a lone `+` is an empty line. */
   #addCookie(file: string): void {
     const content = this.#read(file, { folder: this.occasion.system.settings.cookieFolder });
     const cookies = content?.split(/\n\s*\n/).filter((text) => text.trim() !== "") ?? [];
@@ -228,7 +228,7 @@ class TemplateExpansion implements ExpandedTemplate {
     this.#language = new Map([...this.#language, ...parseLanguage(text ?? "")]);
   }
 
-  /** Expands an argument that chooses a file or a setting, which mail must have no say in. */
+  /** Expands a file name or a setting. Warns and returns undefined if mail could influence it. */
   #setting(argument: string): string | undefined {
     const tokens = this.#tokens;
     const [typed] = tokensIn(argument, tokens).find(([, { isFromMail }]) => isFromMail) ?? [];

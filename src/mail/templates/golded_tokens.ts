@@ -33,7 +33,7 @@ const NOBODY: Person = { name: "" };
 const NAME_WIDTH = 34;
 const ADDRESS_WIDTH = 19;
 
-/** Recognises text that is meant for these tokens. An e-mail address is not. */
+/** Matches the name of a supported token, but not the `@` of an e-mail address. */
 export const TOKEN_NAME = new RegExp(
   "(?<![\\w@])@_?(?:[cftod](?:[fl]?name|(?:3d)?addr|pseudo)|[co](?:date|d?time|tzoffset|echo|" +
     "desc|from|to)|pseudo|subject|omsgid|origin|tearline|tagline|(?:long|wide)?pid|ver(?:sion)?|" +
@@ -128,7 +128,7 @@ export function languageOf({ system, draft }: Occasion): LanguageTexts {
   return parseLanguage(languageFiles.map((path) => readOptionalText(system, path)).join("\n"));
 }
 
-/** `language` gives the date formats, which a template may change as it goes. */
+/** Returns all tokens. `language` is a function because `@loadlanguage` can change the formats. */
 export function tokensOf(occasion: Occasion, language: () => LanguageTexts): Tokens {
   const { system, draft, mode, source } = occasion;
   const { host } = system;

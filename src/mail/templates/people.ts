@@ -7,7 +7,7 @@ import type { Mailbox } from "../message/email.ts";
 import { areaOf, type Draft } from "../drafts/draft.ts";
 import type { Person } from "./template.ts";
 
-/** The writer and the recipient. In gated mail, the header may name only the gateway. */
+/** Returns a message's author and recipient. For gated mail, they are those of the e-mail. */
 export function peopleOf(
   { settings }: MailSystem,
   { area, message }: AreaMessage,
@@ -22,7 +22,10 @@ export function peopleOf(
   };
 }
 
-/** Echomail has no destination, so the address is that of the writer answered, or else the area's. */
+/**
+ * Returns a draft's recipient. Echomail has no destination address, so it uses that of the person
+ * answered, or else the area's.
+ */
 export function recipientOf(
   system: MailSystem,
   draft: Draft,

@@ -60,7 +60,7 @@ const DATE_TOKENS = {
   now: ["yno", "cno", "mno", "dno", "wno", "tnn", "tan", "ino"],
 };
 
-/** The tokens whose values no mail can choose. */
+/** The tokens whose values received mail cannot influence. */
 const OWN_TOKENS = new Set([...DATE_TOKENS.now, "una", "ufn", "uad", "ceh", "oeh"]);
 
 function dateTokens(tokens: string[], time: WallTime, names: DateNames): [string, string][] {
@@ -108,6 +108,7 @@ function tokensOf(context: TemplateContext, names: DateNames): Map<string, strin
   ]);
 }
 
+/** Expands a template in MsgEd's dialect. Without an `@m` line, the original text comes last. */
 export function expandTemplate(template: string, context: TemplateContext): ExpandedTemplate {
   const names: DateNames = { months: MONTHS, weekdays: WEEKDAYS };
   const expand = (line: string): TemplateLine => {

@@ -7,11 +7,11 @@ import { readUserText } from "../user_text.ts";
 import { COMMENT, DIRECTIVE, findTemplateFile, isGoldedTemplate } from "./golded_template.ts";
 import { TOKEN_NAME } from "./golded_tokens.ts";
 
-/** Only the last part captures, so that `joe@example.org` and `2:999/1@fidonet` are passed over. */
+/** Finds `@word`. The first alternatives skip `@@`, `2:999/1@fidonet` and `joe@example.org`. */
 const WORD = /@@|(?<=\d)@\w+|(?<=[\w.])@[\w-]+\.\w|(@_?[a-z][a-z\d]*)(\{?)/gi;
 const FOR_EXPORTS = /@(?:quotebuf|header|write)/i;
 const INCLUDE = /@include\s*([^@]+)$/i;
-/** A footer may have msged's macros and plain words such as `@home`, so only these count there. */
+/** In a footer only these are reported, since it may have msged's macros or words like `@home`. */
 const GOLDED_ONLY =
   /^@(?:pipe|tr|uptime|rev|area(?:name|path|type)|omessageid|[df]pgp|\w*fghi\w*)$/i;
 
@@ -34,7 +34,7 @@ function problemsOfText(file: string, text: string, isTemplate: boolean): Proble
 }
 
 function problemsOfTemplate(system: MailSystem, path: string): Problem[] {
-  // Whatever is wrong with the file itself is another problem's business.
+  // Another part of `check` reports a template that cannot be read.
   const quiet = { ...system, warn: () => {} };
   try {
     const text = readUserText(quiet, path);
