@@ -1,42 +1,37 @@
 // Which files make up a base, and in which letter case they are on disk.
 
-import { adaptiveCase, spellingsOnDisk } from "./io/adaptive_case.ts";
+import { adaptiveCase, spellingsOnDisk } from "./adaptive_case.ts";
+import { FORMATS } from "./formats.ts";
 import type { FileSystem } from "./io/file_system.ts";
-import { fileNameOf, joinPath } from "./io/paths.ts";
+import { fileNameOf } from "./io/paths.ts";
 import type { BaseLocation } from "./message_base.ts";
 
 type BasePath = Pick<BaseLocation, "format" | "path" | "isCaseExact">;
 
-/** The first of each is the one without which there is no base. */
-function pathsOf({ format, path }: BasePath): string[] {
-  if (format === "squish") return ["sqd", "sqi", "sql"].map((own) => `${path}.${own}`);
-  if (format === "jam") return ["jhr", "jdt", "jdx", "jlr"].map((own) => `${path}.${own}`);
-  if (format === "msg") return [path];
-  const names = ["msghdr", "msginfo", "msgidx", "msgtoidx", "msgtxt", "lastread"];
-  return [...names.map((name) => joinPath(path, `${name}.bbs`)), path];
+/** Returns the file system to use for a base. It ignores letter case unless the base forbids it. */
+export function filesOfBase(files: FileSystem, { format, isCaseExact }: BasePath): FileSystem {
+  return isCaseExact && !FORMATS[format].ignoresCase ? files : adaptiveCase(files);
 }
 
-/** The file system through which a base is found in any letter case. */
-export function filesOfBase(files: FileSystem, { isCaseExact }: BasePath): FileSystem {
-  return isCaseExact ? files : adaptiveCase(files);
-}
-
+/** Whether the base's main file or folder exists. Throws `FileError` if that cannot be told. */
 export function baseExists(files: FileSystem, place: BasePath): boolean {
-  const info = filesOfBase(files, place).info(pathsOf(place)[0]);
-  return info?.isFolder === (place.format === "msg");
+  const { pathsOf, pathKind } = FORMATS[place.format];
+  const info = (place.isCaseExact ? files : adaptiveCase(files)).info(pathsOf(place.path)[0]);
+  return info?.isFolder === (pathKind === "folder");
 }
 
-/** Like `baseExists`, but an empty folder, such as a disk's mount point, is no *.MSG base. */
+/** Like `baseExists`, but an empty folder does not count: it may be the mount point of a disk. */
 export function baseIsPresent(files: FileSystem, place: BasePath): boolean {
-  return baseExists(files, place) &&
-    (place.format !== "msg" || filesOfBase(files, place).list(place.path).length > 0);
+  if (!baseExists(files, place)) return false;
+  return FORMATS[place.format].pathKind !== "folder" ||
+    filesOfBase(files, place).list(place.path).length > 0;
 }
 
-/** The files or folders that hide behind one of the base's, whose name differs only in case. */
+/** Finds the files and folders that go unread, because the base has one in another letter case. */
 export function hiddenTwins(given: FileSystem, place: BasePath): { path: string; cause: string }[] {
   if (place.isCaseExact) return [];
   const files = adaptiveCase(given);
-  return pathsOf(place).flatMap((path) => {
+  return FORMATS[place.format].pathsOf(place.path).flatMap((path) => {
     const spellings = spellingsOnDisk(files, path);
     const used = spellings.find((one) => fileNameOf(one) === fileNameOf(path)) ?? spellings[0];
     const cause = `It is hidden by ${fileNameOf(used ?? path)}, which differs only in letter ` +

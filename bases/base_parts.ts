@@ -1,7 +1,9 @@
 // Tells whether a path belongs to a message base: as a file that it has or will get, or through a
 // link. Bases that no configuration names are recognised by the files around them.
 
-import { adaptiveCase } from "./io/adaptive_case.ts";
+import { adaptiveCase } from "./adaptive_case.ts";
+import type { FormatDefinition } from "./driver/format_definition.ts";
+import { FORMATS } from "./formats.ts";
 import type { FileSystem } from "./io/file_system.ts";
 import { fileNameOf, folderOf, joinPath } from "./io/paths.ts";
 import { foldedPath, identityOf } from "./same_file.ts";
@@ -10,16 +12,11 @@ import type { BaseLocation } from "./message_base.ts";
 import { MSG_HEADER } from "./msg/message_codec.ts";
 import { unlessFileError } from "./unless_file_error.ts";
 
-/** Only Squish and JAM use these endings. The packers' copies have them too. */
-const BASE_ENDING = /\.(?:sq[di]|j(?:hr|dt|dx|lr))$/;
-/** Lastread, duplicate lists, hptutil's copies and GoldED's highwater. `.sql` has other uses too. */
-const COMPANION_ENDING = /\.(?:sq[lb]|tm[dhit]|cmhw)$/;
-const EXPORT_LIST = /^(?:echomail|netmail)\.(?:jam|bbs)$/;
-const HUDSON_TABLE = /^msg(?:hdr|info|idx|toidx|txt)\./;
-const HUDSON_COMPANION = /^(?:(?:lastread|users|usersidx|usersxi)\.bbs|mbunlock\.now)$/;
-/** Tossers take the digits at the start of a name for its number, even in `7-1.msg`. */
-const MESSAGE_FILE = /^\d.*\.msg$/;
-/** So many files of an unknown folder are read to see whether it holds messages. */
+const ALL_FORMATS = Object.values(FORMATS);
+const EXPORT_LISTS = ALL_FORMATS.flatMap(({ exportLists = [] }) => exportLists);
+/** *.MSG has no telltale names. It is recognised by a lastread file, or by a message's bytes. */
+const MSG = FORMATS.msg;
+/** Up to this many files of an unknown folder are read to see whether it holds messages. */
 const MESSAGES_TO_PROBE = 20;
 
 export type NamedBase = Pick<BaseLocation, "format" | "path"> & { readonly tag: string };
@@ -32,10 +29,18 @@ export interface Owner {
 /** The bases in one folder. */
 interface Bases {
   readonly folder: string;
-  /** Squish and JAM, by their names without an ending, in lower case. */
+  /** The bases whose path is a stem, by their file names in lower case and without extension. */
   readonly byStem: Map<string, Owner>;
-  hudson?: Owner;
-  messages?: Owner;
+  /** The bases whose path is the folder itself. */
+  readonly byFormat: Map<FormatDefinition, Owner>;
+}
+
+function noBasesIn(folder: string): Bases {
+  return { folder, byStem: new Map(), byFormat: new Map() };
+}
+
+function stemOf(name: string): string {
+  return name.replace(/\.[^.]*$/, "");
 }
 
 const UNKNOWN: Owner = {};
@@ -58,17 +63,20 @@ export class BaseParts {
     this.#lastreadFiles = new Set(["lastread", ...lastreadFiles].map(foldedPath));
     const realFolders = new Map<string, string>();
     for (const base of bases) {
-      const isFolder = base.format === "msg" || base.format === "hudson";
-      const written = isFolder ? base.path : folderOf(base.path);
+      const format = FORMATS[base.format];
+      const written = format.pathKind === "stem" ? folderOf(base.path) : base.path;
       const folder = realFolders.get(written) ??
         unlessFileError(() => anyCase.realPath(written)) ?? written;
       realFolders.set(written, folder);
-      const own: Bases = this.#configured.get(foldedPath(folder)) ?? { folder, byStem: new Map() };
+      const own = this.#configured.get(foldedPath(folder)) ?? noBasesIn(folder);
       this.#configured.set(foldedPath(folder), own);
-      if (!isFolder) own.byStem.set(foldedPath(fileNameOf(base.path)), base);
-      else if (base.format === "msg") own.messages ??= base;
-      // The areas of Hudson share their files, so no single one is named.
-      else own.hudson = own.hudson && own.hudson.tag !== base.tag ? UNKNOWN : base;
+      const earlier = own.byFormat.get(format);
+      if (format.pathKind === "stem") own.byStem.set(foldedPath(fileNameOf(base.path)), base);
+      else if (!earlier) own.byFormat.set(format, base);
+      // Boards share their files, so no single area is named as the owner.
+      else if (format.pathKind === "boards" && earlier.tag !== base.tag) {
+        own.byFormat.set(format, UNKNOWN);
+      }
     }
   }
 
@@ -82,31 +90,35 @@ export class BaseParts {
     const [folder, name] = [folderOf(path), foldedPath(fileNameOf(path))];
     const configured = this.#configured.get(foldedPath(folder));
     return (configured && this.#ownerOfName(configured, name)) ??
-      (EXPORT_LIST.test(name) ? UNKNOWN : undefined) ??
+      (EXPORT_LISTS.includes(name) ? UNKNOWN : undefined) ??
       this.#ownerOfName(this.#basesFoundIn(folder), name) ?? this.#ownerByLink(path);
   }
 
-  #ownerOfName({ byStem, hudson, messages }: Bases, name: string): Owner | undefined {
-    const stem = name.replace(/\.[^.]*$/, "");
-    // A stranger among bases may be an area that is excluded, or that the tosser is about to add.
-    if (BASE_ENDING.test(name) && byStem.size > 0) return byStem.get(stem) ?? UNKNOWN;
-    if (COMPANION_ENDING.test(name) && byStem.has(stem)) return byStem.get(stem);
-    if (hudson && (HUDSON_TABLE.test(name) || HUDSON_COMPANION.test(name))) return hudson;
-    return MESSAGE_FILE.test(name) || this.#lastreadFiles.has(name) ? messages : undefined;
+  #ownerOfName({ byStem, byFormat }: Bases, name: string): Owner | undefined {
+    for (const format of ALL_FORMATS) {
+      const isTelltale = format.telltaleNames?.test(name);
+      if (!isTelltale && !format.otherNames.test(name)) continue;
+      const owner = format.pathKind === "stem" ? byStem.get(stemOf(name)) : byFormat.get(format);
+      if (owner) return owner;
+      // An unknown name among bases may be an excluded area, or one that the tosser will add.
+      if (isTelltale && format.pathKind === "stem" && byStem.size > 0) return UNKNOWN;
+    }
+    return this.#lastreadFiles.has(name) ? byFormat.get(MSG) : undefined;
   }
 
   #basesFoundIn(folder: string): Bases {
     let bases = this.#found.get(folder);
     if (bases) return bases;
-    bases = { folder, byStem: new Map() };
+    const { byStem, byFormat } = bases = noBasesIn(folder);
     let probes = 0;
     for (const spelled of this.#namesIn(folder)) {
       const name = foldedPath(spelled);
-      if (BASE_ENDING.test(name)) bases.byStem.set(name.replace(BASE_ENDING, ""), UNKNOWN);
-      else if (HUDSON_TABLE.test(name) && name.endsWith(".bbs")) bases.hudson = UNKNOWN;
-      else if (this.#lastreadFiles.has(name)) bases.messages = UNKNOWN;
-      else if (MESSAGE_FILE.test(name) && !bases.messages && probes++ < MESSAGES_TO_PROBE) {
-        if (this.#mayBeMessage(joinPath(folder, spelled))) bases.messages = UNKNOWN;
+      const format = ALL_FORMATS.find(({ telltaleNames }) => telltaleNames?.test(name));
+      if (format?.pathKind === "stem") byStem.set(stemOf(name), UNKNOWN);
+      else if (format) byFormat.set(format, UNKNOWN);
+      else if (this.#lastreadFiles.has(name)) byFormat.set(MSG, UNKNOWN);
+      else if (MSG.otherNames.test(name) && !byFormat.has(MSG) && probes++ < MESSAGES_TO_PROBE) {
+        if (this.#mayBeMessage(joinPath(folder, spelled))) byFormat.set(MSG, UNKNOWN);
       }
     }
     this.#found.set(folder, bases);
@@ -126,7 +138,7 @@ export class BaseParts {
     for (const bases of this.#configured.values()) {
       for (const spelled of this.#namesIn(bases.folder)) {
         const name = foldedPath(spelled);
-        const owner = (hasMessages || !MESSAGE_FILE.test(name)) && this.#ownerOfName(bases, name);
+        const owner = (hasMessages || !MSG.otherNames.test(name)) && this.#ownerOfName(bases, name);
         if (owner) targets.set(identityOf(this.files, joinPath(bases.folder, spelled)), owner);
       }
     }

@@ -1,11 +1,12 @@
 // Looks at the place of a base whose format is not known, because its area is no longer configured.
 
-import { adaptiveCase } from "./io/adaptive_case.ts";
+import { adaptiveCase } from "./adaptive_case.ts";
+import { FORMATS } from "./formats.ts";
 import { unlessFileError } from "./unless_file_error.ts";
 import type { FileSystem } from "./io/file_system.ts";
 import { fileNameOf, folderOf, joinPath } from "./io/paths.ts";
 
-const MAIN_EXTENSIONS = [".sqd", ".jhr"];
+const STEM_FORMATS = Object.values(FORMATS).filter(({ pathKind }) => pathKind === "stem");
 
 function partsOf(place: string): { path: string; board: string } {
   const [board = ""] = /#\d+$/.exec(place) ?? [];
@@ -57,7 +58,7 @@ export class BasePlaces {
 
   #mainFileOf(path: string): string | undefined {
     const names = this.#namesIn(folderOf(path));
-    const wanted = MAIN_EXTENSIONS.map((extension) => fileNameOf(path) + extension)
+    const wanted = STEM_FORMATS.map(({ pathsOf }) => pathsOf(fileNameOf(path))[0])
       .find((name) => names?.has(name.toLowerCase()));
     return wanted && joinPath(folderOf(path), wanted);
   }

@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
 import { dirname, join, relative } from "node:path/posix";
+import { FORMATS } from "../bases/formats.ts";
 import { ROOT } from "./support/sandbox.ts";
+
+const FORMAT_NAMES = Object.keys(FORMATS);
 
 /** Each part may import those of lower levels. Those of one level keep apart. */
 const LEVELS = [
@@ -19,7 +22,7 @@ const ONLY = { "src/editor": ["src/text"], "src/terminal": ["src/text", "maps"] 
 
 /** Within a part, each folder may import those before it. Its own files are open to all. */
 const FOLDERS = {
-  "bases": ["ftn", "io", "driver", "squish jam hudson msg", "verify"],
+  "bases": ["ftn", "io", "driver", FORMAT_NAMES.join(" "), "verify"],
   "src/mail": [
     "mime",
     "message",
@@ -119,7 +122,8 @@ Deno.test("no two types have the same name", () => {
 });
 
 Deno.test("mail and screens ask for capabilities, never for a format's name", () => {
-  const name = /["'`](squish|jam|hudson|msg)["'`]|\b(squish|jam|hudson|msg):/;
+  const any = FORMAT_NAMES.join("|");
+  const name = new RegExp(`["'\`](${any})["'\`]|\\b(${any}):|FORMATS\\.(${any})`);
   assert.notDeepEqual(linesMatching("bases", name), []);
   assert.deepEqual(linesMatching("src/mail", name), []);
   assert.deepEqual(linesMatching("src/screens", name), []);
@@ -135,6 +139,15 @@ Deno.test("the reader of golded.cfg is loaded on demand, and nothing else import
   const importers = linesMatching("src", /from "[^"]*\/golded\//);
   assert.deepEqual(importers, []);
   assert.equal(linesMatching("src", /import\("\.\/golded\//).length, 1);
+});
+
+Deno.test("each format's checker is loaded on demand, and its repair only with it", () => {
+  const importers = (pattern) => linesMatching("bases", pattern).map((line) => line.split(":")[0]);
+  const ofEachFormat = (file) => FORMAT_NAMES.map((name) => `bases/${name}/${file}`).sort();
+  assert.deepEqual(importers(/import\("\.\/check\.ts"/).sort(), ofEachFormat("format.ts"));
+  assert.deepEqual(importers(/from "[^"]*\/check\.ts"/), []);
+  const others = importers(/\/repair\.ts"/).filter((file) => !file.endsWith("/check.ts"));
+  assert.deepEqual(others, []);
 });
 
 Deno.test("no imports form a cycle", () => {

@@ -5,6 +5,7 @@ import type { BaseChecker, Inspection } from "../driver/inspection.ts";
 import { joinPath } from "../io/paths.ts";
 import { EXPORT_LISTS, readExportList } from "./export_lists.ts";
 import {
+  bbsFile,
   DELETED_NUMBER,
   encodeInfo,
   INFO,
@@ -13,7 +14,7 @@ import {
   PARALLEL_FILES,
 } from "./records.ts";
 import { planHudsonRepair } from "./repair.ts";
-import { bbsFile, isDeleted, readTables, type Tables } from "./tables.ts";
+import { isDeleted, readTables, type Tables } from "./tables.ts";
 
 /** Covers all boards, which share their files. */
 export function hudsonChecker(folder: string, exportFolder: string = folder): BaseChecker {

@@ -1,4 +1,3 @@
-import { adaptiveCase } from "../io/adaptive_case.ts";
 import type { Attributes } from "../ftn/attributes.ts";
 import { equalBytes, NO_BYTES, viewOf } from "../io/bytes.ts";
 import { Driver, type Index, type Located, type LockLocation } from "../driver/driver.ts";
@@ -25,9 +24,11 @@ import {
   encodeText,
 } from "./message_codec.ts";
 import {
+  bbsFile,
   BOARD_COUNT,
   DELETED_NUMBER,
   encodeInfo,
+  type FileName,
   Flag,
   HEADER,
   type Header,
@@ -43,8 +44,6 @@ import {
 } from "./records.ts";
 
 const LASTREAD_SIZE = BOARD_COUNT * 2;
-
-type FileName = keyof typeof PARALLEL_FILES | "msginfo" | "msgtxt" | "lastread";
 
 /** One board of a Hudson (QuickBBS) base. Ids are message numbers, places are record indexes. */
 export class HudsonBase extends Driver {
@@ -70,8 +69,7 @@ export class HudsonBase extends Driver {
   };
 
   constructor(options: BaseOptions) {
-    // DOS programs spell the file names in upper case, Unix programs in lower.
-    super({ ...options, files: adaptiveCase(options.files) });
+    super(options);
     if (!isBoard(this.#board)) {
       throw new FileError(
         options.path,
@@ -209,7 +207,7 @@ export class HudsonBase extends Driver {
   }
 
   #path(name: FileName): string {
-    return joinPath(this.options.path, `${name}.bbs`);
+    return bbsFile(this.options.path, name);
   }
 
   #file(name: FileName): DataFile {

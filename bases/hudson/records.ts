@@ -1,5 +1,20 @@
 import { AttributeBits } from "../ftn/attributes.ts";
+import { joinPath } from "../io/paths.ts";
 import { Layout, pascalText, type RecordOf, repeated, u16, u8 } from "../io/record.ts";
+
+export const FILE_NAMES = [
+  "msghdr",
+  "msginfo",
+  "msgidx",
+  "msgtoidx",
+  "msgtxt",
+  "lastread",
+] as const;
+export type FileName = typeof FILE_NAMES[number];
+
+export function bbsFile(folder: string, name: string): string {
+  return joinPath(folder, `${name}.bbs`);
+}
 
 export const BOARD_COUNT = 200;
 /** DOS programs treat numbers and record indexes as signed. */

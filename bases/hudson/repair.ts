@@ -4,8 +4,10 @@ import { joinPath } from "../io/paths.ts";
 import { EXPORT_LISTS, readExportList, writeExportList } from "./export_lists.ts";
 import { encodeAddressee } from "./message_codec.ts";
 import {
+  bbsFile,
   DELETED_NUMBER,
   encodeInfo,
+  FILE_NAMES,
   Flag,
   HEADER,
   type Header,
@@ -13,16 +15,7 @@ import {
   isBoard,
   TEXT_BLOCK,
 } from "./records.ts";
-import { bbsFile, isDeleted, readTables, type Tables } from "./tables.ts";
-
-const FILES = [
-  "msghdr",
-  "msgidx",
-  "msgtoidx",
-  "msgtxt",
-  "msginfo",
-  "lastread",
-];
+import { isDeleted, readTables, type Tables } from "./tables.ts";
 
 type RepairedHeader = Pick<Header, "number" | "board" | "flags" | "firstBlock" | "blockCount">;
 
@@ -127,5 +120,5 @@ export function planHudsonRepair(
       if (kept.length < listed.length) writeExportList(files, list, kept);
     }
   };
-  return { paths: [...FILES.map(path), ...lists], apply };
+  return { paths: [...FILE_NAMES.map(path), ...lists], apply };
 }

@@ -2,9 +2,9 @@
 
 import { NO_BYTES } from "../io/bytes.ts";
 import type { Inspection } from "../driver/inspection.ts";
-import { joinPath } from "../io/paths.ts";
 import type { Layout } from "../io/record.ts";
 import {
+  bbsFile,
   DELETED_NUMBER,
   Flag,
   HEADER,
@@ -19,10 +19,6 @@ export interface Tables {
   readonly index: HudsonIndexRecord[];
   /** How many whole blocks of text there are. */
   readonly blocks: number;
-}
-
-export function bbsFile(folder: string, name: string): string {
-  return joinPath(folder, `${name}.bbs`);
 }
 
 export function readTables({ open }: Inspection, folder: string): Tables {

@@ -1,19 +1,14 @@
-import { adaptiveCase } from "../io/adaptive_case.ts";
 import { filesOfBase, hiddenTwins } from "../base_files.ts";
+import { FORMATS } from "../formats.ts";
 import { backUp, type LockedByte } from "./backup.ts";
 import { BaseLock } from "../driver/base_lock.ts";
 import { FileError } from "../io/errors.ts";
 import { type DataFile, type FileSystem, SHARED_MODE } from "../io/file_system.ts";
-import { hudsonChecker } from "../hudson/check.ts";
 import type { BaseChecker, Inspection } from "../driver/inspection.ts";
-import { jamChecker } from "../jam/check.ts";
 import { pause, withLock } from "../io/locking.ts";
 import type { BaseLocation } from "../message_base.ts";
-import { msgChecker } from "../msg/check.ts";
-import { squishChecker } from "../squish/check.ts";
 import { closing } from "../io/whole_files.ts";
 
-const CHECKERS = { squish: squishChecker, jam: jamChecker, hudson: hudsonChecker, msg: msgChecker };
 const MAX_PROBLEMS = 100;
 const MAX_ATTEMPTS = 4;
 const PAUSE_MS = 100;
@@ -144,11 +139,9 @@ async function withoutLock<T>(
  * repair takes the lock, makes a backup, and rebuilds indexes, chains and counters from the data.
  */
 export async function verifyBase(given: VerifyOptions): Promise<VerifyReport> {
-  const files = given.format === "hudson"
-    ? adaptiveCase(given.files)
-    : filesOfBase(given.files, given);
+  const files = filesOfBase(given.files, given);
   const options = { ...given, files };
-  const checker = CHECKERS[options.format](options.path, options.exportFolder);
+  const checker = await FORMATS[options.format].loadChecker(options);
   const packers = checker.watchPackers?.(options.files);
   // Half-swapped files look damaged, and a repair would make them so.
   if (options.repair && checker.lock && packers?.isPacking()) {

@@ -1,6 +1,6 @@
 import { baseExists } from "../../bases/base_files.ts";
 import type { BaseFormat } from "../../bases/message_base.ts";
-import { adaptiveCase } from "../../bases/io/adaptive_case.ts";
+import { adaptiveCase } from "../../bases/adaptive_case.ts";
 import { FileError } from "../../bases/io/errors.ts";
 import type { FileSystem } from "../../bases/io/file_system.ts";
 import { folderOf, isAbsolute, joinPath, resolvePath } from "../../bases/io/paths.ts";

@@ -1,6 +1,6 @@
 // Finds the set-up of another editor that msged can run from, for `init` to offer.
 
-import { spellAsOnDisk } from "../../bases/io/adaptive_case.ts";
+import { spellAsOnDisk } from "../../bases/adaptive_case.ts";
 import { FileError } from "../../bases/io/errors.ts";
 import { folderOf, joinPath, resolvePath } from "../../bases/io/paths.ts";
 import type { Host } from "../host.ts";

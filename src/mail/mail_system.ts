@@ -1,4 +1,4 @@
-import { adaptiveCase } from "../../bases/io/adaptive_case.ts";
+import { adaptiveCase } from "../../bases/adaptive_case.ts";
 import type { BaseLocation } from "../../bases/message_base.ts";
 import type { FileSystem } from "../../bases/io/file_system.ts";
 import { readOnly } from "../../bases/io/read_only.ts";

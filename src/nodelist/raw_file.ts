@@ -1,6 +1,6 @@
 // Chooses the file to read among those that a raw nodelist's name matches.
 
-import { spellAsOnDisk } from "../../bases/io/adaptive_case.ts";
+import { spellAsOnDisk } from "../../bases/adaptive_case.ts";
 import { toByteString } from "../../bases/io/bytes.ts";
 import { DamageError, FileError } from "../../bases/io/errors.ts";
 import type { DataFile, FileSystem } from "../../bases/io/file_system.ts";

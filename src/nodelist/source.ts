@@ -1,4 +1,4 @@
-import { spellAsOnDisk } from "../../bases/io/adaptive_case.ts";
+import { spellAsOnDisk } from "../../bases/adaptive_case.ts";
 import { FileError } from "../../bases/io/errors.ts";
 import type { FileSystem } from "../../bases/io/file_system.ts";
 import { joinPath } from "../../bases/io/paths.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { adaptiveCase } from "../../bases/io/adaptive_case.ts";
+import { adaptiveCase } from "../../bases/adaptive_case.ts";
 import { verifyBase } from "../../bases/verify/verify.ts";
 import { area, filledArea, FORMATS, mail, memoryFiles, openArea, USER } from "./support.ts";
 

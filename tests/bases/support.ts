@@ -1,3 +1,4 @@
+import { FORMATS as DEFINITIONS } from "../../bases/formats.ts";
 import { fromByteString, toByteString } from "../../bases/io/bytes.ts";
 import { DamageError, FileError } from "../../bases/io/errors.ts";
 import { openBase } from "../../bases/open_base.ts";
@@ -6,7 +7,7 @@ import { memoryFiles } from "./memory_files.ts";
 
 export { memoryFiles };
 
-export const FORMATS = ["squish", "jam", "hudson", "msg"];
+export const FORMATS = Object.keys(DEFINITIONS);
 export const FIXTURES = `${import.meta.dirname}/../../fixtures/bases`;
 export const EXPECTED = JSON.parse(Deno.readTextFileSync(`${FIXTURES}/expected.json`));
 export const FOLDERS = [

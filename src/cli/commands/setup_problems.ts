@@ -1,6 +1,7 @@
 // What `check` finds beyond the warnings of the loader, by looking at the disk and the screens.
 
 import { baseExists, hiddenTwins } from "../../../bases/base_files.ts";
+import { FORMATS } from "../../../bases/formats.ts";
 import { FileError } from "../../../bases/io/errors.ts";
 import { folderOf } from "../../../bases/io/paths.ts";
 import type { Place, Problem } from "../../config/lexer.ts";
@@ -34,7 +35,7 @@ function baseProblem(system: MailSystem, area: AreaDefinition): string | undefin
   if (system.host.os !== "windows" && /^[a-z]:/i.test(area.path)) {
     return `${area.path}: There is no such drive here; MountDir or MAPPATH maps it to a folder`;
   }
-  if (area.format === "msg" && files.info(area.path)) {
+  if (FORMATS[area.format].pathKind === "folder" && files.info(area.path)) {
     return `${area.path}: Is a file, not a folder`;
   }
 }

@@ -1,6 +1,6 @@
 // AREAFILE: areas from a tosser's own files, through the readers that msged.cfg uses too.
 
-import { spellAsOnDisk } from "../../../bases/io/adaptive_case.ts";
+import { spellAsOnDisk } from "../../../bases/adaptive_case.ts";
 import { FileError } from "../../../bases/io/errors.ts";
 import { folderOf, joinPath } from "../../../bases/io/paths.ts";
 import { builtInCharset } from "../../../maps/charsets.ts";

@@ -1,6 +1,7 @@
 // The keywords that define areas and groups.
 
 import type { Address } from "../../../bases/ftn/address.ts";
+import { BOARD_COUNT } from "../../../bases/hudson/records.ts";
 import type { BaseFormat } from "../../../bases/message_base.ts";
 import { expectDecimal, expectOneOf, LineError } from "../keywords/values.ts";
 import { importAreaFile } from "./area_files.ts";
@@ -37,7 +38,7 @@ function baseOf(formatName: string, location: string, setup: GoldedSetup): AreaT
     );
   }
   return format === "hudson"
-    ? { format, path: "", board: expectDecimal(location, 1, 200) }
+    ? { format, path: "", board: expectDecimal(location, 1, BOARD_COUNT) }
     : { format, path: setup.path(location, format) };
 }
 

@@ -1,6 +1,6 @@
 // Finds the lastread pointers that GoldED+ uses, so that both programs agree on what is read.
 
-import { spellAsOnDisk } from "../../../bases/io/adaptive_case.ts";
+import { spellAsOnDisk } from "../../../bases/adaptive_case.ts";
 import { viewOf } from "../../../bases/io/bytes.ts";
 import { folderOf, joinPath } from "../../../bases/io/paths.ts";
 import { UTF8 } from "../../../maps/charset.ts";

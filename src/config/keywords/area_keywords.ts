@@ -1,6 +1,7 @@
 // The keywords that define and arrange areas.
 
 import { parseAddress } from "../../../bases/ftn/address.ts";
+import { BOARD_COUNT } from "../../../bases/hudson/records.ts";
 import type { BaseFormat } from "../../../bases/message_base.ts";
 import { didYouMean, sameText } from "../../text/wording.ts";
 import { importAreaFile } from "../area_file.ts";
@@ -27,7 +28,7 @@ function locationOf(format: BaseFormat, line: Statement): { path: string; board?
   if (format !== "hudson") return { path: line.path(line.words[2], format) };
   const { hudsonFolder } = line.state;
   if (!hudsonFolder) throw new LineError("A QuickBBS line must name the Hudson folder first");
-  return { path: hudsonFolder, board: expectDecimal(line.words[2], 1, 200) };
+  return { path: hudsonFolder, board: expectDecimal(line.words[2], 1, BOARD_COUNT) };
 }
 
 function defineArea(format: BaseFormat, line: Statement): void {

@@ -1,5 +1,5 @@
 import { type Address, parseAddress } from "../../../bases/ftn/address.ts";
-import { adaptiveCase } from "../../../bases/io/adaptive_case.ts";
+import { adaptiveCase } from "../../../bases/adaptive_case.ts";
 import { FileError } from "../../../bases/io/errors.ts";
 import type { AreaKind, BaseFormat } from "../../../bases/message_base.ts";
 import { sameText } from "../../text/wording.ts";

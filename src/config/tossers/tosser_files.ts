@@ -1,4 +1,4 @@
-import { spellAsOnDisk } from "../../../bases/io/adaptive_case.ts";
+import { spellAsOnDisk } from "../../../bases/adaptive_case.ts";
 import { FileError } from "../../../bases/io/errors.ts";
 import { readWhole } from "../../../bases/io/whole_files.ts";
 import type { Place } from "../lexer.ts";

@@ -1,6 +1,6 @@
 // Finds the files that make up a user's set-up, for the write guard.
 
-import { adaptiveCase } from "../../../bases/io/adaptive_case.ts";
+import { adaptiveCase } from "../../../bases/adaptive_case.ts";
 import { FileError } from "../../../bases/io/errors.ts";
 import type { FileSystem } from "../../../bases/io/file_system.ts";
 import {

@@ -1,7 +1,7 @@
 // Keeps what the user writes to a file of their choice away from mail, configurations and state.
 
 import { BaseParts } from "../../../bases/base_parts.ts";
-import { adaptiveCase } from "../../../bases/io/adaptive_case.ts";
+import { adaptiveCase } from "../../../bases/adaptive_case.ts";
 import { FileError } from "../../../bases/io/errors.ts";
 import type { FileSystem } from "../../../bases/io/file_system.ts";
 import { fileNameOf, folderOf, joinPath } from "../../../bases/io/paths.ts";

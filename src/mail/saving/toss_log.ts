@@ -1,4 +1,4 @@
-import { spellAsOnDisk } from "../../../bases/io/adaptive_case.ts";
+import { spellAsOnDisk } from "../../../bases/adaptive_case.ts";
 import { FileError } from "../../../bases/io/errors.ts";
 import { SHARED_MODE } from "../../../bases/io/file_system.ts";
 import { withLock } from "../../../bases/io/locking.ts";

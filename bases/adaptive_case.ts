@@ -1,13 +1,8 @@
-import type { FileSystem } from "./file_system.ts";
-import { type FolderListing, FolderListings, type Freshness } from "./folder_listings.ts";
-import { fileNameOf, folderOf, joinPath } from "./paths.ts";
-import { isStagedFile } from "./whole_files.ts";
-
-/** For Squish and JAM: the files of a base, and those that show how a new one is spelled. */
-const BASE_EXTENSIONS = [
-  { own: /\.sq[dil]$/, models: [".sqd", ".sqi", ".tmd"] },
-  { own: /\.j(?:hr|dt|dx|lr)$/, models: [".jhr", ".jdx", ".jdt", ".tmh"] },
-];
+import { FORMATS } from "./formats.ts";
+import type { FileSystem } from "./io/file_system.ts";
+import { type FolderListing, FolderListings, type Freshness } from "./io/folder_listings.ts";
+import { fileNameOf, folderOf, joinPath } from "./io/paths.ts";
+import { isStagedFile } from "./io/whole_files.ts";
 
 function bestSpelling(spellings: readonly string[], name: string): string | undefined {
   return spellings.includes(name) ? name : spellings.toSorted()[0];
@@ -16,7 +11,8 @@ function bestSpelling(spellings: readonly string[], name: string): string | unde
 /** A new file of a base is spelled like the others, which is where their tosser looks for it. */
 function spellLikeBase(listing: FolderListing, name: string): string {
   const [stem, extension] = [name.slice(0, -4), name.slice(-4)];
-  for (const other of BASE_EXTENSIONS.find(({ own }) => own.test(name))?.models ?? []) {
+  const format = Object.values(FORMATS).find(({ pathsOf }) => pathsOf(stem).includes(name));
+  for (const other of format?.caseModels ?? []) {
     const model = bestSpelling(listing.spellingsOf(stem + other), stem + other);
     if (!model) continue;
     const isUpperCase = model.endsWith(other.toUpperCase());
