@@ -5,7 +5,7 @@ import type { FindInChunk } from "../../../bases/message_base.ts";
 import { type SignFinder, signFinder } from "./sign_finder.ts";
 
 const FIELDS = ["content-type", "content-tran"].map(fromByteString);
-const FIELD_SIGN = "t-t";
+/** The finder reports a field at its `t-t`. */
 const BEFORE_FIELD_SIGN = "conten".length;
 const EQUALS = 0x3d;
 const QUESTION_MARK = 0x3f;
@@ -36,7 +36,7 @@ let compiled: SignFinder | undefined;
 /** Makes a prefilter also find the signs of MIME bodies, encoded words and colour codes. */
 export function orEncoded(
   find: FindInChunk,
-  findSigns: SignFinder = compiled ??= signFinder([FIELD_SIGN, "=?", "\x1b[", "|"]),
+  findSigns: SignFinder = compiled ??= signFinder(),
 ): FindInChunk {
   return (chunk) => {
     const hits = find(chunk);

@@ -24,6 +24,6 @@ Deno.test("signs of encoded mail are found at any place, with or without vectors
 
 Deno.test("only the places of signs are visited", () => {
   const places = [];
-  signFinder(["a-", "|"])(fromByteString("A- a+ - |"), (at) => places.push(at));
-  assert.deepEqual(places, [0, 8]);
+  signFinder()(fromByteString("T-t t+t - | = =? \x1b \x1b["), (at) => places.push(at));
+  assert.deepEqual(places, [0, 10, 14, 19]);
 });
