@@ -4,14 +4,9 @@ import { fileNameOf } from "../../bases/io/paths.ts";
 import type { ConfigState, GoldedReader } from "./config_state.ts";
 import { expandVariables, unquote } from "./lexer.ts";
 
-/** The configuration needs a `GoldedReader`, and none was passed. `openConfig` then loads it. */
-export class GoldedReaderNeeded extends Error {
-  override name = "GoldedReaderNeeded";
-}
-
 export function goldedReaderOf({ golded }: ConfigState): GoldedReader {
   if (golded) return golded;
-  throw new GoldedReaderNeeded();
+  throw new Error("The configuration changed while it was being read; start again");
 }
 
 const MAX_INCLUDES = 20;
@@ -45,4 +40,26 @@ function scoreOf(path: string, state: ConfigState, seen: Set<string>): number {
 export function isGoldedConfig(path: string, state: ConfigState): boolean {
   const score = scoreOf(path, state, new Set());
   return score === 0 ? GOLDED_FILE_NAME.test(fileNameOf(path)) : score > 0;
+}
+
+const USES_GOLDED = /^[^\w;#\r\n]*(?:areafile|keyset)\W+golded/im;
+const CHANGES_PATHS = /^[^\w;#\r\n]*(?:mountdir|switch\W+(?:lowercase|adaptivecase))/im;
+const ANY_INCLUDE = /^[^\w;#\r\n]*include\b([^;\n]*)/gim;
+
+/**
+ * Tells, without parsing, whether the file is a golded.cfg or has a line that uses the code in
+ * golded/. The answer is yes if only parsing can tell which file an Include line names.
+ */
+export function needsGoldedReader(mainFile: string, state: ConfigState): boolean {
+  const paths = new Set([mainFile]);
+  let changesPaths = false;
+  for (const path of paths) {
+    const text = expandVariables(state.peekText(path), state.host.env);
+    if (text === "" || paths.size > MAX_INCLUDES || USES_GOLDED.test(text)) return true;
+    changesPaths ||= CHANGES_PATHS.test(text);
+    for (const [, written] of text.matchAll(ANY_INCLUDE)) {
+      paths.add(state.locator.locate(unquote(written.trim()), path));
+    }
+  }
+  return (changesPaths && paths.size > 1) || isGoldedConfig(mainFile, state);
 }

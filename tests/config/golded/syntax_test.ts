@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { builtInCharset } from "../../../maps/charsets.ts";
-import { GoldedReaderNeeded } from "../../../src/config/dialects.ts";
+import { ConfigState } from "../../../src/config/config_state.ts";
+import { isGoldedConfig, needsGoldedReader } from "../../../src/config/dialects.ts";
 import { answerOf, splitLine, splitWords } from "../../../src/config/golded/lexer.ts";
-import { loadConfig } from "../../../src/config/load_config.ts";
+import { openConfig } from "../../../src/config/open_config.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 import { load } from "../load.ts";
 import { BASICS, loadGolded } from "./setup.ts";
@@ -83,16 +84,11 @@ Deno.test("the files are in XLATLOCALSET, unless XLATCONFIGSET or XLATAREASET na
   assert.deepEqual([mixed.origins, mixed.areas[0].description], [["Эх"], "Ух"]);
 });
 
+const stateOf = (box) => new ConfigState(box.host, box.configPath, {});
+
 Deno.test("the dialect is told by content, through includes, and by name as a last resort", () => {
   using box = new Sandbox();
-  const isGolded = (name, text) => {
-    try {
-      loadConfig(box.host, { path: box.write(name, text) });
-    } catch (error) {
-      return error instanceof GoldedReaderNeeded;
-    }
-    return false;
-  };
+  const isGolded = (name, text) => isGoldedConfig(box.write(name, text), stateOf(box));
   box.write("user.inc", BASICS);
   box.write("name.inc", "Name Joe\nAddress 2:999/1");
   assert.ok(isGolded("a", BASICS));
@@ -101,6 +97,34 @@ Deno.test("the dialect is told by content, through includes, and by name as a la
   assert.ok(!isGolded("a", "Areafile Fidoconfig config"));
   assert.ok(!isGolded("golded.cfg", `Name Joe\n${BASICS}XLATIMPORT CP866`));
   assert.ok(!isGolded("a", "Include name.inc\nXLATIMPORT CP866"));
+});
+
+Deno.test("GoldED's reader is loaded for a msged.cfg only if a line may need it", async () => {
+  using box = new Sandbox();
+  const host = { ...box.host, env: (name) => name === "KEYS" ? "GoldED" : box.host.env(name) };
+  const write = (lines) => box.write("own.cfg", `Name Joe\nAddress 2:999/1\n${lines}`);
+  box.write("plain.inc", "; KeySet GoldED\nTabSize 3");
+  box.write("KEYS.INC", "TabSize 3");
+  box.write("keys.inc", '\tkeyset "golded"');
+  box.write("nested.inc", "Include keys.inc");
+  box.write("drive/plain.inc", "KeySet GoldED");
+  box.write("areas.ged", 'AREADEF ECHO "" 0 Echo JAM echo');
+  for (const lines of ["KeySet msged", "Include plain.inc ; mine", "MountDir /mnt c:"]) {
+    assert.equal(needsGoldedReader(write(lines), stateOf(box)), false, lines);
+  }
+  const withKeys = [
+    "KeySet %KEYS%",
+    'Include "nested.inc"',
+    "Include keys.inc # mine",
+    "Switch LowerCase On\nInclude KEYS.INC",
+    `MountDir "${box.folder}/drive" c:\nInclude c:\\plain.inc`,
+  ];
+  // The last two need mounts, and file names that differ only in case.
+  for (const lines of withKeys.slice(0, host.os === "linux" ? undefined : 3)) {
+    assert.ok((await openConfig(host, { path: write(lines) })).settings.isForwardFirst, lines);
+  }
+  const { settings } = await openConfig(host, { path: write("Areafile GoldED areas.ged") });
+  assert.equal(settings.areas[0].tag, "ECHO");
 });
 
 Deno.test("a missing name or address is asked for in the file's own words", () => {
