@@ -4,6 +4,14 @@ export interface Index {
   readonly places: Uint32Array;
 }
 
+export const EMPTY_INDEX: Index = { ids: new Uint32Array(0), places: new Uint32Array(0) };
+
+/** Sorts a map from ids to places into an index. */
+export function indexFrom(places: ReadonlyMap<number, number>): Index {
+  const ids = Uint32Array.from(places.keys()).sort();
+  return { ids, places: ids.map((id) => places.get(id) ?? 0) };
+}
+
 /** How many of the ascending `ids` are at most `id`: also the index of the first greater one. */
 export function countUpTo(ids: ArrayLike<number>, id: number): number {
   let low = 0;

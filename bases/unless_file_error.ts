@@ -1,11 +1,14 @@
 import { FileError } from "./io/errors.ts";
 
-/** The result of `action`, or undefined if it fails with a `FileError`. */
-export function unlessFileError<T>(action: () => T): T | undefined {
+/** Returns the result of `action`, or undefined if it throws a `FileError` of the given kind. */
+export function unlessFileError<T>(
+  action: () => T,
+  kind: new (...args: never[]) => FileError = FileError,
+): T | undefined {
   try {
     return action();
   } catch (error) {
-    if (error instanceof FileError) return undefined;
+    if (error instanceof kind) return undefined;
     throw error;
   }
 }

@@ -4,6 +4,7 @@ import {
   changeAttributes,
   isUnsent,
 } from "../ftn/attributes.ts";
+import { unlessFileError } from "../unless_file_error.ts";
 import { BaseLock, type LockLocation } from "./base_lock.ts";
 import { BusyError, DamageError, FileError, MessageGoneError } from "../io/errors.ts";
 import { hasIdentity, type Identity, identityOf } from "../identity.ts";
@@ -17,13 +18,8 @@ import {
   type StoredMessage,
   type WriteOptions,
 } from "../message_base.ts";
-import type { Index } from "../sorted_ids.ts";
 import { IndexedFiles } from "./indexed_files.ts";
 import { withStagedFile } from "../io/whole_files.ts";
-
-export type { Index, LockLocation };
-
-export const EMPTY_INDEX: Index = { ids: new Uint32Array(0), places: new Uint32Array(0) };
 
 /** No program reads this byte of a lastread file, so locking it hinders none on Windows. */
 const BEYOND_ALL_POINTERS = 2 ** 30;
@@ -184,13 +180,8 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
   protected locate(id: number): Located | undefined {
     const place = id ? this.placeOf(id) : undefined;
     if (place === undefined) return undefined;
-    try {
-      const message = this.readAt(place, id, false);
-      return message && { message, place };
-    } catch (error) {
-      if (error instanceof DamageError) return undefined;
-      throw error;
-    }
+    const message = unlessFileError(() => this.readAt(place, id, false), DamageError);
+    return message && { message, place };
   }
 
   /** Runs `action` on files and an index that were opened after taking the lock, and lets go. */

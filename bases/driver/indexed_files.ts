@@ -1,8 +1,9 @@
-import { DamageError, FileError } from "../io/errors.ts";
+import { DamageError } from "../io/errors.ts";
 import type { DataFile, FileSystem } from "../io/file_system.ts";
 import { ReadAhead } from "../io/read_ahead.ts";
 import type { BaseOptions, FindInChunk, Step, StoredMessage, ThreadKeys } from "../message_base.ts";
 import { type Index, indexOfId } from "../sorted_ids.ts";
+import { unlessFileError } from "../unless_file_error.ts";
 import { type Packer, PackWatch } from "./packing.ts";
 import { type Prefilter, prefilterByReading } from "./sieve.ts";
 import { inSteps, type Pass } from "./steps.ts";
@@ -262,12 +263,7 @@ export abstract class IndexedFiles {
   }
 
   #decodedKeys(id: number): ThreadKeys {
-    try {
-      const head = this.readHeader(id);
-      if (head) return threadKeysOf(head);
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-    }
-    return blankKeys(id);
+    const head = unlessFileError(() => this.readHeader(id));
+    return head ? threadKeysOf(head) : blankKeys(id);
   }
 }

@@ -1,10 +1,10 @@
 // The first pass of a search: which messages are worth decoding, judged by their raw bytes.
 
-import { FileError } from "../io/errors.ts";
 import type { DataFile } from "../io/file_system.ts";
 import { FileWindow, WINDOW_SIZE } from "../io/file_window.ts";
 import type { FindInChunk, StoredMessage } from "../message_base.ts";
 import { countUpTo } from "../sorted_ids.ts";
+import { unlessFileError } from "../unless_file_error.ts";
 import type { Pass } from "./steps.ts";
 
 /** Picks the ids that may contain a hit, including those of unreadable messages. */
@@ -16,16 +16,11 @@ export function prefilterByReading(
   find: FindInChunk,
 ): Prefilter {
   const mayHold = (id: number): boolean => {
-    try {
-      const message = read(id);
-      const parts = message ? [message.from, message.to, message.subject, message.text] : [];
-      return parts.some((part) => find(part).length > 0);
-    } catch (error) {
-      if (error instanceof FileError) return true;
-      throw error;
-    }
+    const message = read(id);
+    const parts = message ? [message.from, message.to, message.subject, message.text] : [];
+    return parts.some((part) => find(part).length > 0);
   };
-  return ({ ids }) => Array.from(ids).filter(mayHold);
+  return ({ ids }) => Array.from(ids).filter((id) => unlessFileError(() => mayHold(id)) ?? true);
 }
 
 /** The hits in a chunk, to be asked about span by span. */

@@ -28,30 +28,25 @@ export function writeExportList(files: FileSystem, path: string, records: Iterab
   else files.remove(path);
 }
 
-/** Puts a header record on the lists that its flags ask for. */
-export function addToExportLists(
-  files: FileSystem,
-  folder: string,
-  record: number,
-  flags: number,
-): void {
-  for (const { name } of EXPORT_LISTS.filter(({ flag }) => flags & flag)) {
-    const path = joinPath(folder, name);
-    const records = readExportList(files, path);
-    if (!records.has(record)) writeExportList(files, path, records.add(record));
-  }
-}
+/** The two lists in one folder. */
+export class ExportLists {
+  constructor(private readonly files: FileSystem, private readonly folder: string) {}
 
-/** Takes a header record off the lists that its flags do not ask for. */
-export function dropFromExportLists(
-  files: FileSystem,
-  folder: string,
-  record: number,
-  flags: number,
-): void {
-  for (const { name } of EXPORT_LISTS.filter(({ flag }) => !(flags & flag))) {
-    const path = joinPath(folder, name);
-    const records = readExportList(files, path);
-    if (records.delete(record)) writeExportList(files, path, records);
+  /** Puts a header record on the lists that its flags ask for. */
+  add(record: number, flags: number): void {
+    for (const { name } of EXPORT_LISTS.filter(({ flag }) => flags & flag)) {
+      const path = joinPath(this.folder, name);
+      const records = readExportList(this.files, path);
+      if (!records.has(record)) writeExportList(this.files, path, records.add(record));
+    }
+  }
+
+  /** Takes a header record off the lists that its flags do not ask for, or else off both. */
+  drop(record: number, flags = 0): void {
+    for (const { name } of EXPORT_LISTS.filter(({ flag }) => !(flags & flag))) {
+      const path = joinPath(this.folder, name);
+      const records = readExportList(this.files, path);
+      if (records.delete(record)) writeExportList(this.files, path, records);
+    }
   }
 }

@@ -1,6 +1,7 @@
+import type { LockLocation } from "../driver/base_lock.ts";
 import type { Attributes } from "../ftn/attributes.ts";
 import { equalBytes, NO_BYTES, viewOf } from "../io/bytes.ts";
-import { Driver, type Index, type Located, type LockLocation } from "../driver/driver.ts";
+import { Driver, type Located } from "../driver/driver.ts";
 import { DamageError, FileError } from "../io/errors.ts";
 import { type DataFile, SHARED_MODE } from "../io/file_system.ts";
 import { FileWindow } from "../io/file_window.ts";
@@ -15,7 +16,8 @@ import { joinPath } from "../io/paths.ts";
 import { readPointer, writePointer } from "../io/pointer_file.ts";
 import { type Field, u16 } from "../io/record.ts";
 import { truncateOnFailure, writeWhole } from "../io/whole_files.ts";
-import { addToExportLists, dropFromExportLists } from "./export_lists.ts";
+import { type Index, indexFrom } from "../sorted_ids.ts";
+import { ExportLists } from "./export_lists.ts";
 import {
   decodeMessage,
   encodeAddressee,
@@ -58,7 +60,7 @@ export class HudsonBase extends Driver {
     hasOptionalLastRead: false,
   };
   readonly #board = this.options.board ?? 0;
-  readonly #exportFolder = this.options.exportFolder ?? this.options.path;
+  readonly #toExport = new ExportLists(this.files, this.options.exportFolder ?? this.options.path);
   protected readonly folder: string = this.options.path;
   protected readonly watched: readonly string[] = [this.#path("msgidx"), this.#path("msghdr")];
   protected readonly lock: LockLocation = {
@@ -106,8 +108,7 @@ export class HudsonBase extends Driver {
       const isDeleted = at >= 0 && HEADER.fields.flags.read(headers.view, at) & Flag.deleted;
       if (!isDeleted) records.set(number, record);
     });
-    const ids = Uint32Array.from(records.keys()).sort();
-    return { ids, places: ids.map((id) => records.get(id) ?? 0) };
+    return indexFrom(records);
   }
 
   protected readAt(record: number, id: number): StoredMessage | undefined {
@@ -148,7 +149,7 @@ export class HudsonBase extends Driver {
       const file = this.#file(name as FileName);
       if (file.size() > count * size) file.truncate(count * size);
     }
-    dropFromExportLists(this.files, this.#exportFolder, count, 0);
+    this.#toExport.drop(count);
     this.#recount();
   }
 
@@ -168,7 +169,7 @@ export class HudsonBase extends Driver {
         this.#writeIndexRecord(record, number);
       });
     } catch (error) {
-      dropFromExportLists(this.files, this.#exportFolder, record, 0);
+      this.#toExport.drop(record);
       throw error;
     }
     this.#recount();
@@ -181,16 +182,16 @@ export class HudsonBase extends Driver {
   protected replace({ message: old, place }: Located, message: RawMessage): void {
     const links = { number: old.id, replyTo: old.replyTo, reply: old.replies[0] };
     const flags = this.#store(place, { ...message, extras: old.extras }, links);
-    dropFromExportLists(this.files, this.#exportFolder, place, flags);
+    this.#toExport.drop(place, flags);
   }
 
   protected storeAttributes({ message: old, place }: Located, attributes: Attributes): void {
     const flags = encodeFlags(attributes, this.options.kind, this.keptBits(old));
-    addToExportLists(this.files, this.#exportFolder, place, flags);
+    this.#toExport.add(place, flags);
     this.#updateHeader(place, { flags });
     this.#writeAddressee(place, old.to, flags);
     this.#file("msghdr").flush();
-    dropFromExportLists(this.files, this.#exportFolder, place, flags);
+    this.#toExport.drop(place, flags);
   }
 
   protected remove({ message, place }: Located): void {
@@ -200,7 +201,7 @@ export class HudsonBase extends Driver {
     this.#writeAddressee(place, message.to, Flag.deleted);
     this.#writeIndexRecord(place, DELETED_NUMBER);
     this.#recount();
-    dropFromExportLists(this.files, this.#exportFolder, place, 0);
+    this.#toExport.drop(place);
     const [parent, child] = [this.locate(replyTo), this.locate(replies[0] ?? 0)];
     if (parent?.message.replies[0] === id) this.#updateHeader(parent.place, { reply: 0 });
     if (child?.message.replyTo === id) this.#updateHeader(child.place, { replyTo: 0 });
@@ -269,7 +270,7 @@ export class HudsonBase extends Driver {
     textFile.write(firstBlock * TEXT_BLOCK.size, blocks);
     textFile.flush();
     const flags = encodeFlags(message.attributes, this.options.kind, this.keptBits(message));
-    addToExportLists(this.files, this.#exportFolder, record, flags);
+    this.#toExport.add(record, flags);
     const placement = { firstBlock, blockCount, flags, board: this.#board };
     const header = HEADER.encode({ ...encodeHeader(message), ...identity, ...placement });
     this.#file("msghdr").write(record * HEADER.size, header);

@@ -34,13 +34,8 @@ function repairHeaders({ headers, index }: Tables, blocks: number): RepairedHead
     const board = [header.board, entry.board].find(isBoard);
     const { flags, firstBlock, blockCount } = header;
     if (isDeleted(header, index[record]) || board === undefined) {
-      return {
-        number: header.number,
-        board: header.board,
-        flags: flags | Flag.deleted,
-        firstBlock,
-        blockCount,
-      };
+      const { number, board } = header;
+      return { number, board, flags: flags | Flag.deleted, firstBlock, blockCount };
     }
     const isFree = (number: number): boolean =>
       isNumber(number) && (agreed.get(number) ?? record) === record;

@@ -2,18 +2,16 @@
 
 import type { DataFile } from "../io/file_system.ts";
 import type { BaseChecker, Inspection } from "../driver/inspection.ts";
-import { readAroundLock } from "../io/locking.ts";
 import { MAX_MESSAGE_BYTES } from "../message_base.ts";
 import { belongsTo, findUnindexed, messageHeaderAt, scanHeaders } from "./header_scan.ts";
 import { firstNumber, readPlaces } from "./index_file.ts";
 import { watchJamPackers } from "./packers.ts";
 import {
-  BASE_HEADER,
   DELETED,
   INDEX_RECORD,
-  isUsableHeader,
   MESSAGE_HEADER,
   NONE,
+  readBaseHeader,
   SIGNATURE,
 } from "./records.ts";
 import { planJamRepair } from "./repair.ts";
@@ -51,11 +49,9 @@ function check({ open, report, progress }: Inspection, path: string): number {
     if (indexFile?.size() || text?.size()) report(headerPath, "The file is missing or empty");
     return 0;
   }
-  const base = readAroundLock(BASE_HEADER, headers);
-  if (!isUsableHeader(base) || hasWrongFirstByte(headers)) {
-    report(headerPath, "The base header is damaged");
-    if (!isUsableHeader(base)) return 0;
-  }
+  const base = readBaseHeader(headers);
+  if (!base || hasWrongFirstByte(headers)) report(headerPath, "The base header is damaged");
+  if (!base) return 0;
   if (!indexFile) report(indexPath, "The file is missing");
   else if (indexFile.size() % INDEX_RECORD.size) report(indexPath, "The file ends within a record");
   if (!text) report(textPath, "The file is missing");

@@ -1,10 +1,10 @@
+import type { LockLocation } from "../driver/base_lock.ts";
 import { type Attributes, isUnsent } from "../ftn/attributes.ts";
 import { NO_BYTES, viewOf } from "../io/bytes.ts";
-import { Driver, type Index, type Located, type LockLocation } from "../driver/driver.ts";
+import { Driver, type Located } from "../driver/driver.ts";
 import { DamageError, FileError } from "../io/errors.ts";
 import type { DataFile } from "../io/file_system.ts";
 import { FileWindow } from "../io/file_window.ts";
-import { readAroundLock } from "../io/locking.ts";
 import {
   type BaseLocation,
   type Capabilities,
@@ -21,6 +21,7 @@ import { u32 } from "../io/record.ts";
 import { type Prefilter, SearchWindow } from "../driver/sieve.ts";
 import type { KeyReader } from "../driver/thread_keys.ts";
 import { closing, truncateOnFailure } from "../io/whole_files.ts";
+import type { Index } from "../sorted_ids.ts";
 import { countUsedRecords, firstNumber, lastPlace, readIndex, recordCount } from "./index_file.ts";
 import { belongsTo, findUnindexed, messageHeaderAt, scanHeaders } from "./header_scan.ts";
 import { findLastread, storeLastread } from "./lastread.ts";
@@ -33,13 +34,12 @@ import {
   DELETED,
   INDEX_RECORD,
   isLiveHeader,
-  isUsableHeader,
   JAM_BITS,
   type JamBaseHeader,
   jamCrc,
-  type JamMessageHeader,
   MESSAGE_HEADER,
   NONE,
+  readBaseHeader,
   SIGNATURE,
 } from "./records.ts";
 
@@ -95,8 +95,7 @@ export class JamBase extends Driver {
   }
 
   override nextId(): number | undefined {
-    const headers = this.existing(this.#path("jhr"));
-    const header = headers && this.#validHeader(headers);
+    const header = readBaseHeader(this.existing(this.#path("jhr")));
     return header && firstNumber(header) + recordCount(this.existing(this.#path("jdx")));
   }
 
@@ -116,7 +115,7 @@ export class JamBase extends Driver {
   protected loadIndex(): Index {
     const headers = this.existing(this.#path("jhr"));
     const indexFile = this.existing(this.#path("jdx"));
-    const header = headers && this.#validHeader(headers);
+    const header = readBaseHeader(headers);
     const index = readIndex(indexFile, headers, header, this.#hasHiddenDeletions);
     this.#hasHiddenDeletions = index.hasHiddenDeletions;
     if (headers && !header && index.ids.length === 0 && headers.size() > 0) {
@@ -228,7 +227,8 @@ export class JamBase extends Driver {
   }
 
   protected replace({ message: old, place }: Located, message: RawMessage): void {
-    const { replyTo = 0, firstReply = 0, nextReply = 0 } = this.#headerAt(place) ?? {};
+    const { replyTo = 0, firstReply = 0, nextReply = 0 } = messageHeaderAt(this.#headers, place) ??
+      {};
     this.#store(old.id, { ...message, extras: old.extras }, { replyTo, firstReply, nextReply });
     this.#markDeleted(old, place);
     this.#countChange(0);
@@ -266,19 +266,10 @@ export class JamBase extends Driver {
     return this.file(this.#path("jdx"));
   }
 
-  #validHeader(headers: DataFile): JamBaseHeader | undefined {
-    const header = readAroundLock(BASE_HEADER, headers);
-    return isUsableHeader(header) ? header : undefined;
-  }
-
   #baseHeader(): JamBaseHeader {
-    const header = this.#validHeader(this.#headers);
+    const header = readBaseHeader(this.#headers);
     if (!header) throw new DamageError(this.#path("jhr"), "The base header is damaged");
     return header;
-  }
-
-  #headerAt(place: number): JamMessageHeader | undefined {
-    return messageHeaderAt(this.#headers, place);
   }
 
   /**
@@ -286,7 +277,7 @@ export class JamBase extends Driver {
    * up inside an older message.
    */
   #endOfWholeMessage(place: number): number {
-    const header = this.#headerAt(place);
+    const header = messageHeaderAt(this.#headers, place);
     const end = place + MESSAGE_HEADER.size + (header?.subfieldsLength ?? 0);
     if (!header || end > this.#headers.size()) {
       throw new DamageError(this.#path("jhr"), `The header at byte ${place} is not whole`);
@@ -370,10 +361,9 @@ export class JamBase extends Driver {
 
   /** hpt keeps its mark in the base header, CrashMail in a file of its own. */
   #highWaterMarks(): { mark: number; lowerTo(id: number): void }[] {
-    const headers = this.existing(this.#path("jhr"));
     const crashMailFile = this.#path("cmhw");
     return [{
-      mark: (headers && this.#validHeader(headers)?.highWater) ?? 0,
+      mark: readBaseHeader(this.existing(this.#path("jhr")))?.highWater ?? 0,
       lowerTo: (highWater) => BASE_HEADER.update(this.#headers, 0, { highWater }),
     }, {
       mark: readPointer(this.files, crashMailFile, u32(0)),

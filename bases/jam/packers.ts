@@ -1,17 +1,16 @@
 import type { FileSystem } from "../io/file_system.ts";
-import { readAroundLock } from "../io/locking.ts";
 import { type Opener, PackWatch } from "../driver/packing.ts";
 import { messageHeaderAt } from "./header_scan.ts";
 import { countUsedRecords, lastPlace } from "./index_file.ts";
-import { BASE_HEADER, isUsableHeader } from "./records.ts";
+import { readBaseHeader } from "./records.ts";
 
 export function watchJamPackers(files: FileSystem, path: string): PackWatch {
   const copies = (endings: Record<string, string>): Map<string, string> =>
     new Map(Object.entries(endings).map(([own, copy]) => [`${path}.${own}`, path + copy]));
   const isWholeCopy = (open: Opener): boolean => {
     const [headers, indexFile, text] = ["jhr", "jdx", "jdt"].map((own) => open(`${path}.${own}`));
-    const header = headers && readAroundLock(BASE_HEADER, headers);
-    if (!headers || !indexFile || !text || !isUsableHeader(header)) return false;
+    const header = readBaseHeader(headers);
+    if (!headers || !indexFile || !text || !header) return false;
     if (countUsedRecords(indexFile) !== header.activeCount) return false;
     const place = lastPlace(indexFile);
     if (place === undefined) return true;

@@ -4,6 +4,8 @@
 import { AttributeBits } from "../ftn/attributes.ts";
 import { lowerAscii } from "../io/bytes.ts";
 import { crc32 } from "../io/crc32.ts";
+import type { DataFile } from "../io/file_system.ts";
+import { readAroundLock } from "../io/locking.ts";
 import type { AreaKind } from "../message_base.ts";
 import { Layout, type RecordOf, u16, u32 } from "../io/record.ts";
 
@@ -30,9 +32,10 @@ export function blankHeader(): Uint8Array {
   return BASE_HEADER.encode({ signature: SIGNATURE, created, passwordCrc: NONE, firstNumber: 1 });
 }
 
-/** Leaves out the first byte, which holds the lock. */
-export function isUsableHeader(header: JamBaseHeader | undefined): header is JamBaseHeader {
-  return header !== undefined && header.signature >>> 8 === SIGNATURE >>> 8;
+/** Returns undefined if the file or its signature is missing. The locked first byte is ignored. */
+export function readBaseHeader(headers: DataFile | undefined): JamBaseHeader | undefined {
+  const header = headers && readAroundLock(BASE_HEADER, headers);
+  return header && header.signature >>> 8 === SIGNATURE >>> 8 ? header : undefined;
 }
 
 /** One record of the .jdx file. */

@@ -11,10 +11,10 @@ import {
   blankHeader,
   DELETED,
   INDEX_RECORD,
-  isUsableHeader,
   jamCrc,
   MESSAGE_HEADER,
   NONE,
+  readBaseHeader,
   SIGNATURE,
 } from "./records.ts";
 import { decodeSubfields } from "./subfields.ts";
@@ -118,13 +118,14 @@ export function planJamRepair(
   const textPath = `${path}.jdt`;
   const [source, text] = [open(headerPath), open(textPath)];
   if (!source) return undefined;
-  const old = readAroundLock(BASE_HEADER, source);
+  const old = readBaseHeader(source);
+  const changeCount = (readAroundLock(BASE_HEADER, source)?.changeCount ?? 0) + 1;
   const indexed = readPlaces(open(indexPath));
   const scanned = scanHeaders(source);
   // Do not repair if the text file is missing (it may be found), or if this may not be JAM at all.
-  if (scanned.size > 0 ? !text : !isUsableHeader(old)) return undefined;
+  if (scanned.size > 0 ? !text : !old) return undefined;
   const lowest = scanned.keys().reduce((a, b) => Math.min(a, b), NONE) || 1;
-  const stated = isUsableHeader(old) ? old.firstNumber : lowest;
+  const stated = old?.firstNumber ?? lowest;
   const first = votedFirstNumber(source, indexed, stated) ?? Math.min(stated, lowest);
   const places = salvage(source, indexed, scanned, first);
 
@@ -133,7 +134,7 @@ export function planJamRepair(
     const textSize = openToWrite(textPath).size();
     openToWrite(`${path}.jlr`);
     // The lock lies on byte 0, which is written after it is released.
-    if (!isUsableHeader(old)) headers.write(1, blankHeader().subarray(1));
+    if (!old) headers.write(1, blankHeader().subarray(1));
     const inFileOrder = Uint32Array.from(places).sort();
     const size = headers.size();
     const records = places.map((place, record) => {
@@ -142,7 +143,6 @@ export function planJamRepair(
     });
     truncatePartialHeader(headers, inFileOrder.findLast((place) => place !== NONE));
     const activeCount = records.filter(({ header }) => header !== NONE).length;
-    const changeCount = (old?.changeCount ?? 0) + 1;
     BASE_HEADER.update(headers, 0, { changeCount, activeCount, firstNumber: first });
     headers.flush();
     indexFile.write(0, concatBytes(records.map((record) => INDEX_RECORD.encode(record))));

@@ -1,5 +1,5 @@
 import { type Attributes, FTS_BITS, isUnsent } from "../ftn/attributes.ts";
-import { Driver, type Index, type Located } from "../driver/driver.ts";
+import { Driver, type Located } from "../driver/driver.ts";
 import { BusyError, DamageError, FileError } from "../io/errors.ts";
 import { hasIdentity, identityOf } from "../identity.ts";
 import { pause } from "../io/locking.ts";
@@ -14,6 +14,8 @@ import { joinPath } from "../io/paths.ts";
 import { readPointer, writePointer } from "../io/pointer_file.ts";
 import { type Field, type RecordOf, u16 } from "../io/record.ts";
 import { closing, withStagedFile, writeWhole } from "../io/whole_files.ts";
+import type { Index } from "../sorted_ids.ts";
+import { unlessFileError } from "../unless_file_error.ts";
 import { decodeMessage, encodeMessage, isHighWaterMark, MSG_HEADER } from "./message_codec.ts";
 import { MAX_NUMBER, numberInName, readMessageFile } from "./message_files.ts";
 
@@ -155,12 +157,7 @@ export class MsgBase extends Driver {
   }
 
   #readIfPossible(number: number): StoredMessage | undefined {
-    try {
-      return this.readAt(number);
-    } catch (error) {
-      if (error instanceof DamageError) return undefined;
-      throw error;
-    }
+    return unlessFileError(() => this.readAt(number), DamageError);
   }
 
   #wasJustTossed(number: number): boolean {

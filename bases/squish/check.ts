@@ -1,6 +1,5 @@
 import type { DataFile } from "../io/file_system.ts";
 import type { BaseChecker, Inspection } from "../driver/inspection.ts";
-import { readAroundLock } from "../io/locking.ts";
 import { endOf, frameAt, hasPossibleLengths, type PlacedFrame, walkChain } from "./frames.ts";
 import { headerAt, isUnfinished } from "./index_file.ts";
 import { watchSquishPackers } from "./packers.ts";
@@ -9,8 +8,8 @@ import {
   FrameType,
   HAS_ID,
   INDEX_RECORD,
-  isUsableHeader,
   NO_ID,
+  readBaseHeader,
   type SquishBaseHeader,
 } from "./records.ts";
 import { planSquishRepair } from "./repair.ts";
@@ -36,8 +35,8 @@ function check(inspection: Inspection, dataPath: string, indexPath: string): num
     if (indexFile?.size()) report("The file is missing or empty");
     return 0;
   }
-  const header = readAroundLock(BASE_HEADER, data);
-  if (!isUsableHeader(header)) {
+  const header = readBaseHeader(data);
+  if (!header) {
     report("The base header is damaged");
     return 0;
   }

@@ -58,7 +58,7 @@ export function readContent(
   offset: number,
   prefetched: Uint8Array,
   whole: boolean,
-  read = (position: number, length: number): Uint8Array => data.read(position, length),
+  read: (position: number, length: number) => Uint8Array,
 ): FrameContent {
   const damage = (reason: string): DamageError =>
     new DamageError(data.path, `The frame at byte ${offset} ${reason}`);

@@ -1,7 +1,7 @@
 import { concatBytes } from "../io/bytes.ts";
-import { EMPTY_INDEX, type Index } from "../driver/driver.ts";
 import type { DataFile } from "../io/file_system.ts";
 import { IndexBuilder, PIECE_SIZE, readInPieces } from "../driver/index_reading.ts";
+import { EMPTY_INDEX, type Index, indexFrom } from "../sorted_ids.ts";
 import { walkChain } from "./frames.ts";
 import {
   FRAME,
@@ -130,8 +130,7 @@ export function completeFromChain(index: Index, data: DataFile, header: SquishBa
   index.ids.forEach((id, at) => {
     if (!frames.has(id) && !chained.has(index.places[at])) frames.set(id, index.places[at]);
   });
-  const ids = Uint32Array.from(frames.keys()).sort();
-  return { ids, places: ids.map((id) => frames.get(id) ?? 0) };
+  return indexFrom(frames);
 }
 
 /** Writes all records anew, with hashes from the messages themselves. */

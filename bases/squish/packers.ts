@@ -1,8 +1,7 @@
 import type { FileSystem } from "../io/file_system.ts";
-import { readAroundLock } from "../io/locking.ts";
 import { type Opener, PackWatch } from "../driver/packing.ts";
 import { headerAt, readIndex } from "./index_file.ts";
-import { BASE_HEADER, HAS_ID, isUsableHeader, NO_ID } from "./records.ts";
+import { HAS_ID, NO_ID, readBaseHeader } from "./records.ts";
 
 export function watchSquishPackers(files: FileSystem, path: string): PackWatch {
   const [dataPath, indexPath] = [`${path}.sqd`, `${path}.sqi`];
@@ -10,8 +9,8 @@ export function watchSquishPackers(files: FileSystem, path: string): PackWatch {
     new Map([[dataPath, path + data], [indexPath, path + index]]);
   const isWholeCopy = (open: Opener): boolean => {
     const [data, indexFile] = [open(dataPath), open(indexPath)];
-    const header = data && readAroundLock(BASE_HEADER, data);
-    if (!data || !indexFile || !isUsableHeader(header)) return false;
+    const header = readBaseHeader(data);
+    if (!data || !indexFile || !header) return false;
     const { ids, places } = readIndex(indexFile, NO_ID);
     if (ids.length !== header.count || header.endFrame > data.size()) return false;
     if (ids.length === 0) return true;

@@ -1,5 +1,7 @@
 import { AttributeBits, FTS_BITS } from "../ftn/attributes.ts";
 import { lowerAscii } from "../io/bytes.ts";
+import type { DataFile } from "../io/file_system.ts";
+import { readAroundLock } from "../io/locking.ts";
 import { address, cText, Layout, type RecordOf, repeated, u16, u32 } from "../io/record.ts";
 
 /** The start of the .sqd file. */
@@ -40,8 +42,11 @@ export const BLANK_HEADER = BASE_HEADER.encode({
   frameHeaderSize: FRAME.size,
 });
 
-export function isUsableHeader(header: SquishBaseHeader | undefined): header is SquishBaseHeader {
-  return header?.frameHeaderSize === FRAME.size && header.endFrame >= BASE_HEADER.size;
+/** Returns undefined if the file is missing, or does not start with a usable header. */
+export function readBaseHeader(data: DataFile | undefined): SquishBaseHeader | undefined {
+  const header = data && readAroundLock(BASE_HEADER, data);
+  const isUsable = header?.frameHeaderSize === FRAME.size && header.endFrame >= BASE_HEADER.size;
+  return isUsable ? header : undefined;
 }
 
 export const FRAME_SIGNATURE = 0xafae4453;

@@ -3,8 +3,7 @@
 import type { DataFile } from "../io/file_system.ts";
 import { FileWindow } from "../io/file_window.ts";
 import type { Inspection, RepairPlan } from "../driver/inspection.ts";
-import { readAroundLock } from "../io/locking.ts";
-import { countUpTo, type Index } from "../sorted_ids.ts";
+import { countUpTo, type Index, indexFrom } from "../sorted_ids.ts";
 import { frameAt, hasPossibleLengths, walkChain } from "./frames.ts";
 import { headerAt, isUnfinished } from "./index_file.ts";
 import { rebuild } from "./rebuild.ts";
@@ -16,8 +15,8 @@ import {
   FrameType,
   HAS_ID,
   INDEX_RECORD,
-  isUsableHeader,
   NO_ID,
+  readBaseHeader,
   XMSG,
 } from "./records.ts";
 
@@ -116,8 +115,7 @@ function withoutOverlaps(frames: Map<number, number>): Index {
     if (offset < free) frames.delete(id);
     else free = offset + SMALLEST_FRAME;
   }
-  const ids = Uint32Array.from(frames.keys()).sort();
-  return { ids, places: ids.map((id) => frames.get(id) ?? 0) };
+  return indexFrom(frames);
 }
 
 export function planSquishRepair(
@@ -127,9 +125,8 @@ export function planSquishRepair(
   const [dataPath, indexPath] = [`${path}.sqd`, `${path}.sqi`];
   const source = open(dataPath);
   if (!source) return undefined;
-  const old = readAroundLock(BASE_HEADER, source);
   const blank = BASE_HEADER.decode(BLANK_HEADER);
-  const header = isUsableHeader(old) ? old : blank;
+  const header = readBaseHeader(source) ?? blank;
   const index = salvage(source, open(indexPath), header.firstFrame, header.nextId);
   // With neither a header nor a message, this may be some other kind of file.
   if (header === blank && index.ids.length === 0) return undefined;

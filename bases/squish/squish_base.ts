@@ -1,16 +1,10 @@
+import type { LockLocation } from "../driver/base_lock.ts";
 import { type Attributes, isUnsent } from "../ftn/attributes.ts";
 import { NO_BYTES } from "../io/bytes.ts";
-import {
-  Driver,
-  EMPTY_INDEX,
-  type Index,
-  type Located,
-  type LockLocation,
-} from "../driver/driver.ts";
+import { Driver, type Located } from "../driver/driver.ts";
 import { DamageError, FileError } from "../io/errors.ts";
 import type { DataFile } from "../io/file_system.ts";
 import { FileWindow } from "../io/file_window.ts";
-import { readAroundLock } from "../io/locking.ts";
 import type {
   Capabilities,
   FindInChunk,
@@ -24,6 +18,7 @@ import { readPointer, writePointer } from "../io/pointer_file.ts";
 import { u32 } from "../io/record.ts";
 import { type Prefilter, SearchWindow } from "../driver/sieve.ts";
 import type { KeyReader } from "../driver/thread_keys.ts";
+import { EMPTY_INDEX, type Index } from "../sorted_ids.ts";
 import { endOf, frameAt, Frames, type PlacedFrame, readContent } from "./frames.ts";
 import {
   completeFromChain,
@@ -49,9 +44,9 @@ import {
   HAS_ID,
   INDEX_RECORD,
   indexHash,
-  isUsableHeader,
   MAX_REPLIES,
   NO_ID,
+  readBaseHeader,
   SQUISH_BITS,
   type SquishBaseHeader,
   XMSG,
@@ -91,8 +86,7 @@ export class SquishBase extends Driver {
   }
 
   override nextId(): number | undefined {
-    const data = this.existing(this.#dataPath);
-    return data && this.#validHeader(data)?.nextId;
+    return readBaseHeader(this.existing(this.#dataPath))?.nextId;
   }
 
   protected lastReadPath(): string {
@@ -110,9 +104,9 @@ export class SquishBase extends Driver {
   protected loadIndex(): Index {
     const data = this.existing(this.#dataPath);
     const indexFile = this.existing(this.#indexPath);
-    const header = data && this.#validHeader(data);
+    const header = readBaseHeader(data);
     const index = readIndex(indexFile, header ? Math.max(header.count, header.highMessage) : NO_ID);
-    if (!header) {
+    if (!data || !header) {
       if (index.ids.length > 0) return index;
       if (data && data.size() > 0) {
         throw new DamageError(data.path, "Not a Squish base: expected a valid base header");
@@ -159,7 +153,7 @@ export class SquishBase extends Driver {
   // hpt reserves a record under the lock, and fills it in after letting go.
   protected override isPeerMidWrite(): boolean {
     const indexFile = this.existing(this.#indexPath);
-    const header = this.#validHeader(this.#data);
+    const header = readBaseHeader(this.#data);
     if (!indexFile || !header || !readTail(indexFile, header.count).places.includes(0)) {
       return false;
     }
@@ -278,13 +272,8 @@ export class SquishBase extends Driver {
     return this.file(this.#indexPath);
   }
 
-  #validHeader(data: DataFile): SquishBaseHeader | undefined {
-    const header = readAroundLock(BASE_HEADER, data);
-    return isUsableHeader(header) ? header : undefined;
-  }
-
   #frames(): Frames {
-    const header = this.#validHeader(this.#data);
+    const header = readBaseHeader(this.#data);
     if (!header) throw new DamageError(this.#dataPath, "The base header is damaged");
     return new Frames(this.#data, header);
   }

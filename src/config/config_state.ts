@@ -1,3 +1,4 @@
+import { unlessFileError } from "../../bases/unless_file_error.ts";
 import { type Charset, isAscii, isAsciiBytes } from "../../maps/charset.ts";
 import type { MapFile } from "../../maps/map_file.ts";
 import { decodeTextFile, legacyCharsetOf } from "../../maps/text_file.ts";
@@ -102,15 +103,11 @@ export class ConfigState {
 
   /** A file's text, good for finding keywords only. Reading it later reports what is wrong. */
   peekText(path: string): string {
-    try {
+    return unlessFileError(() => {
       const bytes = this.readBytes(path);
-      if (!bytes) return "";
-      this.#peeked.set(path, bytes);
-      return decodeTextFile(bytes, { decode: toByteString }).text;
-    } catch (error) {
-      if (error instanceof FileError) return "";
-      throw error;
-    }
+      if (bytes) this.#peeked.set(path, bytes);
+      return bytes && decodeTextFile(bytes, { decode: toByteString }).text;
+    }) ?? "";
   }
 
   /** `known` is the charset of this file, if it is not that of the others. */

@@ -1,10 +1,11 @@
 import { baseExists } from "../../bases/base_files.ts";
+import { NO_BYTES } from "../../bases/io/bytes.ts";
 import type { BaseFormat } from "../../bases/message_base.ts";
 import { adaptiveCase } from "../../bases/adaptive_case.ts";
-import { FileError } from "../../bases/io/errors.ts";
 import type { FileSystem } from "../../bases/io/file_system.ts";
 import { folderOf, isAbsolute, joinPath, resolvePath } from "../../bases/io/paths.ts";
 import { readWhole } from "../../bases/io/whole_files.ts";
+import { unlessFileError } from "../../bases/unless_file_error.ts";
 import { UTF8 } from "../../maps/charset.ts";
 import { homeFolder, type Host } from "../host.ts";
 import { filesOf } from "../nodelist/directory.ts";
@@ -14,13 +15,8 @@ import type { Switches } from "./switches.ts";
 export type PathTarget = BaseFormat | "file" | "dosFile" | "folder" | "nodelist";
 
 function homeFromPasswd(user: string, { files }: Host): string | undefined {
-  try {
-    const accounts = UTF8.decode(readWhole(files, "/etc/passwd") ?? new Uint8Array());
-    return accounts.split("\n").find((line) => line.startsWith(`${user}:`))?.split(":")[5];
-  } catch (error) {
-    if (error instanceof FileError) return undefined;
-    throw error;
-  }
+  const accounts = UTF8.decode(unlessFileError(() => readWhole(files, "/etc/passwd")) ?? NO_BYTES);
+  return accounts.split("\n").find((line) => line.startsWith(`${user}:`))?.split(":")[5];
 }
 
 /** Replaces a leading `~` or `~user`. An unknown user's home is assumed to be next to ours. */
@@ -85,7 +81,7 @@ export class Locator {
     if (places.length === 1) return places[0];
     const isThere = (place: string): boolean =>
       (targets.length > 0 ? targets : ["file" as const])
-        .some((target) => this.#exists(place, target, own.includes(place)));
+        .some((target) => unlessFileError(() => this.#exists(place, target, own.includes(place))));
     return places.find(isThere) ?? places[0];
   }
 
@@ -99,18 +95,13 @@ export class Locator {
 
   #exists(path: string, target: PathTarget, isBesideConfig: boolean): boolean {
     const files = this.#anyCaseFiles;
-    try {
-      if (target === "file") return this.files.info(path)?.isFolder === false;
-      if (target === "folder") return files.info(path)?.isFolder === true;
-      if (target === "dosFile") return files.info(path)?.isFolder === false;
-      if (target === "nodelist") return filesOf({ kind: "raw", path }, files).length > 0;
-      if (!baseExists(files, { format: target, path })) return false;
-      // Any folder passes for an empty *.MSG area, so a stranger must show mail or a lastread file.
-      return target !== "msg" || isBesideConfig ||
-        files.list(path).some((name) => /^(?:\d+\.msg|lastread)$/i.test(name));
-    } catch (error) {
-      if (error instanceof FileError) return false;
-      throw error;
-    }
+    if (target === "file") return this.files.info(path)?.isFolder === false;
+    if (target === "folder") return files.info(path)?.isFolder === true;
+    if (target === "dosFile") return files.info(path)?.isFolder === false;
+    if (target === "nodelist") return filesOf({ kind: "raw", path }, files).length > 0;
+    if (!baseExists(files, { format: target, path })) return false;
+    // Any folder passes for an empty *.MSG area, so a stranger must show mail or a lastread file.
+    return target !== "msg" || isBesideConfig ||
+      files.list(path).some((name) => /^(?:\d+\.msg|lastread)$/i.test(name));
   }
 }

@@ -1,8 +1,8 @@
 // Finds the set-up of another editor that msged can run from, for `init` to offer.
 
 import { spellAsOnDisk } from "../../bases/adaptive_case.ts";
-import { FileError } from "../../bases/io/errors.ts";
 import { folderOf, joinPath, resolvePath } from "../../bases/io/paths.ts";
+import { unlessFileError } from "../../bases/unless_file_error.ts";
 import type { Host } from "../host.ts";
 import { expandHome } from "./locator.ts";
 
@@ -35,17 +35,14 @@ function goldedPaths(host: Host): string[] {
 }
 
 function existingFile({ files }: Host, wanted: string): string | undefined {
-  try {
-    const path = spellAsOnDisk(files, wanted);
-    return files.info(path)?.isFolder === false ? path : undefined;
-  } catch (error) {
-    if (error instanceof FileError) return undefined;
-    throw error;
-  }
+  const path = spellAsOnDisk(files, wanted);
+  return files.info(path)?.isFolder === false ? path : undefined;
 }
 
 export function findEditorSetup(host: Host): EditorSetup | undefined {
-  const path = goldedPaths(host).values().map((path) => existingFile(host, path)).find(Boolean);
+  const path = goldedPaths(host).values().map((path) =>
+    unlessFileError(() => existingFile(host, path))
+  ).find(Boolean);
   if (!path) return undefined;
   const quoted = (text: string): string => `"${text.replaceAll("%", "%%")}"`;
   const configText = `; msged runs from your GoldED+ set-up, and changes none of its files.

@@ -6,6 +6,7 @@ import { DamageError, FileError } from "../../bases/io/errors.ts";
 import type { DataFile, FileSystem } from "../../bases/io/file_system.ts";
 import { fileNameOf, folderOf, joinPath } from "../../bases/io/paths.ts";
 import { closing } from "../../bases/io/whole_files.ts";
+import { unlessFileError } from "../../bases/unless_file_error.ts";
 import { matchesWildcards } from "../text/wildcards.ts";
 import { readListFile } from "./list_file.ts";
 import { isZip, unzipMember, type ZipMember, zipMembers } from "./zip.ts";
@@ -69,13 +70,8 @@ function statedYear(file: DataFile, day: number): number | undefined {
 
 /** Ignores read errors, so that an unreadable file is still chosen, and reported, if newest. */
 function peek<T>(files: FileSystem, path: string, look: (file: DataFile) => T): T | undefined {
-  try {
-    const file = files.openToRead(path);
-    return file && closing(file, look);
-  } catch (error) {
-    if (error instanceof FileError) return undefined;
-    throw error;
-  }
+  const file = unlessFileError(() => files.openToRead(path));
+  return file && unlessFileError(() => closing(file, look));
 }
 
 function editionOf(files: FileSystem, path: string): Edition | undefined {

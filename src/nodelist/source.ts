@@ -2,6 +2,7 @@ import { spellAsOnDisk } from "../../bases/adaptive_case.ts";
 import { FileError } from "../../bases/io/errors.ts";
 import type { FileSystem } from "../../bases/io/file_system.ts";
 import { joinPath } from "../../bases/io/paths.ts";
+import { unlessFileError } from "../../bases/unless_file_error.ts";
 import type { Charset } from "../../maps/charset.ts";
 import { decodeGuessing, legacyCharsetOf } from "../../maps/text_file.ts";
 import { readListFile } from "./list_file.ts";
@@ -44,12 +45,7 @@ function findFiles(source: NodelistSource, files: FileSystem): string[] {
 
 /** The files that the source would use now; none if one of them is missing. */
 export function filesOf(source: NodelistSource, files: FileSystem): string[] {
-  try {
-    return findFiles(source, files);
-  } catch (error) {
-    if (error instanceof FileError) return [];
-    throw error;
-  }
+  return unlessFileError(() => findFiles(source, files)) ?? [];
 }
 
 /** Differs between two calls if a file of the source came, went or changed in between. */

@@ -1,6 +1,6 @@
 import { baseExists } from "../../../bases/base_files.ts";
-import { FileError } from "../../../bases/io/errors.ts";
 import { formatFullAddress } from "../../../bases/ftn/address.ts";
+import { unlessFileError } from "../../../bases/unless_file_error.ts";
 import { formatProblem } from "../../config/lexer.ts";
 import { lastreadSlotOf, type User } from "../../config/profile.ts";
 import { SWITCH_NAMES, SWITCHES } from "../../config/switches.ts";
@@ -64,13 +64,8 @@ function listOf(heading: string, keywords: ReadonlySet<string>): string[] {
 }
 
 function hasNoBase(system: MailSystem, { definition }: Area): boolean {
-  try {
-    return !baseExists(system.filesOf(definition), definition);
-  } catch (error) {
-    // It is listed among the problems.
-    if (error instanceof FileError) return false;
-    throw error;
-  }
+  // A base that cannot be looked at is listed among the problems instead.
+  return unlessFileError(() => baseExists(system.filesOf(definition), definition)) === false;
 }
 
 function describeArea(system: MailSystem, area: Area): string {

@@ -1,7 +1,7 @@
 import { type Address, parseAddress, sameAddress } from "../../../bases/ftn/address.ts";
-import { FileError } from "../../../bases/io/errors.ts";
 import type { AreaKind } from "../../../bases/message_base.ts";
 import { isAbsolute, joinPath } from "../../../bases/io/paths.ts";
+import { unlessFileError } from "../../../bases/unless_file_error.ts";
 import { homeFolder, type Host } from "../../host.ts";
 import { matchesWildcards } from "../../text/wildcards.ts";
 import { didYouMean, sameText } from "../../text/wording.ts";
@@ -207,13 +207,8 @@ export const readFidoconfig: TosserReader = (path, context) => {
 };
 
 function isFile({ files }: Host, path: string): boolean {
-  try {
-    return files.info(path)?.isFolder === false;
-  } catch (error) {
-    // Skip a folder that we may not read, and try the next.
-    if (error instanceof FileError) return false;
-    throw error;
-  }
+  // Skip a folder that we may not read, and try the next.
+  return unlessFileError(() => files.info(path))?.isFolder === false;
 }
 
 /** `$FIDOCONFIG`, else the first that exists of the places where Husky is usually set up. */

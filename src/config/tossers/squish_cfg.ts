@@ -1,7 +1,7 @@
 import { type Address, parseAddress } from "../../../bases/ftn/address.ts";
 import { adaptiveCase } from "../../../bases/adaptive_case.ts";
-import { FileError } from "../../../bases/io/errors.ts";
 import type { AreaKind, BaseFormat } from "../../../bases/message_base.ts";
+import { unlessFileError } from "../../../bases/unless_file_error.ts";
 import { sameText } from "../../text/wording.ts";
 import { expandVariables, type Place, splitLine } from "../lexer.ts";
 import type { TosserArea, TosserContext, TosserReader } from "./tosser.ts";
@@ -52,15 +52,12 @@ function formatOf(options: readonly string[], path: string, context: TosserConte
   if (options.includes("-$")) return "squish";
   const stated = options.some((word) => word.startsWith("-$")) ? "squish" : "msg";
   const files = adaptiveCase(context.host.files);
-  try {
+  // If the path cannot be read, opening the area reports that.
+  return unlessFileError(() => {
     if (stated === "squish" ? files.info(`${path}.sqd`) : files.info(path)) return stated;
     if (files.info(`${path}.jhr`)) return "jam";
     return files.list(path).some((name) => /^\d+\.msg$/i.test(name)) ? "msg" : stated;
-  } catch (error) {
-    // Opening the area reports what is wrong with its path.
-    if (error instanceof FileError) return stated;
-    throw error;
-  }
+  }) ?? stated;
 }
 
 /** Reads the areas of a squish.cfg, but not those of the files that it names. */

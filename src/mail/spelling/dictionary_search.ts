@@ -1,7 +1,7 @@
 // Finds Hunspell dictionaries. A dictionary's path lacks the `.aff` and `.dic` of its two files.
 
-import { FileError } from "../../../bases/io/errors.ts";
 import { fileNameOf, folderOf, isAbsolute, joinPath } from "../../../bases/io/paths.ts";
+import { unlessFileError } from "../../../bases/unless_file_error.ts";
 import type { Problem } from "../../config/lexer.ts";
 import type { AreaProfile } from "../../config/profile.ts";
 import { homeFolder, type Host } from "../../host.ts";
@@ -64,12 +64,7 @@ function usualFolders(host: Host): string[] {
 
 /** A folder that cannot be read holds no dictionary. */
 function namesIn({ files }: Host, folder: string): string[] {
-  try {
-    return files.list(folder).sort();
-  } catch (error) {
-    if (error instanceof FileError) return [];
-    throw error;
-  }
+  return unlessFileError(() => files.list(folder).sort()) ?? [];
 }
 
 function expandStars(host: Host, pattern: string): string[] {
