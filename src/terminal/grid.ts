@@ -61,7 +61,7 @@ export class Grid {
     const first = x >= 0 ? 0 : cells[-x] === "" ? 1 - x : -x;
     this.#claim(row + x + first, row + x + cells.length, style, link);
     for (let at = first; at < cells.length; at++) this.characters[row + x + at] = cells[at];
-    if (link || key) this.targets.push({ x, y, width: cells.length, link, key });
+    if (link || key) this.targets.push({ x: x + first, y, width: cells.length - first, link, key });
     return x + cells.length;
   }
 
@@ -84,6 +84,24 @@ export class Grid {
       this.#claim(row * this.width + left, row * this.width + right, style);
       this.characters.fill(character, row * this.width + left, row * this.width + right);
     }
+  }
+
+  /** Clears a box in `style`, and lets `draw` use it as a grid of its own that clips at its edges. */
+  within<T>(box: Box, style: Style, draw: (part: Grid) => T): T {
+    const { x, y } = box;
+    const width = Math.max(0, Math.min(box.width, this.width - x));
+    const part = new Grid(width, Math.max(0, Math.min(box.height, this.height - y)));
+    part.styles.fill(style);
+    const result = draw(part);
+    this.fill(box, style);
+    part.characters.forEach((character, from) => {
+      const to = (y + Math.floor(from / width)) * this.width + x + from % width;
+      this.characters[to] = character;
+      this.styles[to] = part.styles[from];
+      this.links[to] = part.links[from];
+    });
+    this.targets.push(...part.targets.map((it) => ({ ...it, x: x + it.x, y: y + it.y })));
+    return result;
   }
 
   /** Styles cells that are about to get new characters. */

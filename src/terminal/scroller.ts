@@ -9,6 +9,10 @@ export interface Rows<Row> {
   previous(row?: Row): Row | undefined;
   /** The fraction of the text up to and including this row, from 0 to 1. */
   shareUpTo(row: Row): number;
+  /** The row that takes the place of one from an earlier layout of the same text. */
+  rowLike(old: Row): Row | undefined;
+  /** Whether two values stand for one row, since a row may be made anew each time. */
+  isSame(a: Row, b: Row): boolean;
 }
 
 /** The indexes of an array of `count` rows. */
@@ -17,10 +21,12 @@ export function countedRows(count: number): Rows<number> {
     next: (row = -1) => row + 1 < count ? row + 1 : undefined,
     previous: (row = count) => row > 0 ? row - 1 : undefined,
     shareUpTo: (row) => (row + 1) / count,
+    rowLike: (old) => count > 0 ? Math.min(old, count - 1) : undefined,
+    isSame: Object.is,
   };
 }
 
-/** Which rows of a long text are in view. */
+/** A viewport over any rows. It knows which are in view, and leaves drawing them to its owner. */
 export class Scroller<Row> {
   #rows?: Rows<Row>;
   #height = 1;
@@ -45,7 +51,21 @@ export class Scroller<Row> {
     this.#view = [];
     this.#above = top === undefined ? undefined : rows.previous(top);
     this.#below = top ?? rows.next();
-    this.#fill();
+    while (this.#view.length < this.#height && (this.#growDown() || this.#growUp()));
+  }
+
+  /** Like `show`, but keeps the place. It does nothing if neither rows nor height have changed. */
+  update(rows: Rows<Row>, height: number): void {
+    if (rows === this.#rows && Math.max(1, height) === this.#height) return;
+    this.show(rows, height, this.isAtStart ? undefined : rows.rowLike(this.#view[0]));
+  }
+
+  /** Scrolls a row that is out of view to a quarter of the height. */
+  reveal(row: Row): void {
+    const rows = this.#rows;
+    if (!rows || this.#view.some((shown) => rows.isSame(shown, row))) return;
+    for (let lead = this.#height >> 2; lead > 0; lead--) row = rows.previous(row) ?? row;
+    this.show(rows, this.#height, row);
   }
 
   get isAtStart(): boolean {
@@ -98,10 +118,6 @@ export class Scroller<Row> {
     );
     if (rows !== undefined) this.scroll(rows);
     return rows !== undefined;
-  }
-
-  #fill(): void {
-    while (this.#view.length < this.#height && (this.#growDown() || this.#growUp()));
   }
 
   #growDown(): boolean {

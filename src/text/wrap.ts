@@ -1,6 +1,9 @@
 import { graphemes, graphemeWidth, isSimple, startWithin, widthOf } from "./graphemes.ts";
 import { quotePrefix } from "./quotes.ts";
 
+/** Mail that others wrote is shown with the tab stops that every terminal has. */
+export const TAB_STOP = 8;
+
 /**
  * Where the row that starts at `start` ends. The one blank at a break hangs past the margin. The
  * first `prefix` characters do not make a row by themselves.

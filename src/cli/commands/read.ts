@@ -16,11 +16,13 @@ export async function run(invocation: Invocation): Promise<void> {
   else if (!invocation.has("raw")) {
     const { switches } = system.settings;
     // UUE stays in a pipe, which may lead to uudecode.
-    const { lines, refusal } = console.streams.isOutputTerminal
+    const content = console.streams.isOutputTerminal
       ? foldAttachments(system, message)
       : contentOf(message);
-    if (refusal) console.warn(`${area.tag} ${number} is not decoded: ${refusal}`);
-    console.print(asPlainText(message, area, { switches, width: TEXT_WIDTH }, lines).slice(0, -1));
+    if (content.refusal) console.warn(`${area.tag} ${number} is not decoded: ${content.refusal}`);
+    console.print(
+      asPlainText(message, area, { switches, width: TEXT_WIDTH }, content).slice(0, -1),
+    );
   } else if (console.streams.isOutputTerminal) {
     console.print(
       decodeText(message.stored.text, message.decoding).replace(/\r\n?/g, "\n").trimEnd(),

@@ -15,47 +15,32 @@ export interface AttachedFile {
   readonly found?: { readonly path: string; readonly size: number };
 }
 
-/** The names in an inbound folder, by their lower case. */
-interface InboundListing {
-  readonly folder: string;
-  readonly names: ReadonlyMap<string, readonly string[]>;
+/** Lists the files of each inbound folder, by their names in lower case. */
+function listInbounds({ settings, files }: MailSystem): [string, Map<string, string[]>][] {
+  return settings.inbounds.map((folder) => {
+    const names = unlessFileError(() => files.list(folder)) ?? [];
+    return [folder, Map.groupBy(names, (name) => name.toLowerCase())];
+  });
 }
 
-function listInbounds({ settings, files }: MailSystem): InboundListing[] {
-  return settings.inbounds.map((folder) => ({
-    folder,
-    names: Map.groupBy(
-      unlessFileError(() => files.list(folder)) ?? [],
-      (name) => name.toLowerCase(),
-    ),
-  }));
-}
-
-/** Finds only what a listing holds, so that no name can lead out of an inbound folder. */
-function find(
-  { files }: MailSystem,
-  inbounds: readonly InboundListing[],
-  written: string,
-): AttachedFile["found"] {
-  const name = written.split(/[/\\:]/).at(-1)!;
-  for (const { folder, names } of inbounds) {
-    const alike = names.get(name.toLowerCase()) ?? [];
-    for (
-      const path of (alike.includes(name) ? [name] : alike).map((one) => joinPath(folder, one))
-    ) {
-      const info = unlessFileError(() => files.info(path));
-      if (info && !info.isFolder) return { path, size: info.size };
-    }
-  }
-}
-
-/** No path counts even in the user's own mail: a name can be forged, and hpt lets Loc through. */
+/** Folders in attached names are ignored, even in the user's own mail: a sender can be forged. */
 export function attachedFilesOf(system: MailSystem, message: Message): AttachedFile[] {
   const { attributes, subject, toAddress } = message;
   if (!attributes.has("Att") || !toAddress) return [];
   const inbounds = listInbounds(system);
+  // Only a listed name is used as a path, so that no name can lead out of an inbound folder.
+  const find = (name: string): AttachedFile["found"] => {
+    for (const [folder, names] of inbounds) {
+      const alike = names.get(name.toLowerCase()) ?? [];
+      for (const listed of alike.includes(name) ? [name] : alike) {
+        const path = joinPath(folder, listed);
+        const info = unlessFileError(() => system.files.info(path));
+        if (info && !info.isFolder) return { path, size: info.size };
+      }
+    }
+  };
   return Array.from(subject.matchAll(ATTACHED_NAME), ([, , written]) => ({
     name: safeFileName(written),
-    found: find(system, inbounds, written),
+    found: find(written.split(/[/\\:]/).at(-1)!),
   }));
 }

@@ -1,61 +1,50 @@
-import { formatSize } from "../../text/wording.ts";
 import { isMine } from "../correspondents.ts";
-import { MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
-import { attachmentLine, contentOf } from "../message/content.ts";
+import { type Content, contentOf, type Insert, piecesOf, withPieces } from "../message/content.ts";
 import type { Message } from "../message/message.ts";
-import type { MessageLines } from "../message/message_lines.ts";
 import { attachedFilesOf } from "./file_attach.ts";
-import { decodeSections, nameOf, type Section, sectionsOf } from "./sections.ts";
-
-export interface Folded {
-  /** The text to read, with one line for each attachment. */
-  readonly lines: MessageLines;
-  readonly hasFiles: boolean;
-  /** Why the message is shown as it is stored. */
-  readonly refusal?: string;
-}
+import { decodeSections, nameOf, type Section, sectionsOf, TOO_MANY_BLOCKS } from "./sections.ts";
 
 /** In a longer text, files are checked only when they are listed or saved. */
 const MAX_CHECKED_LENGTH = 1024 * 1024;
 
-function lineFor(section: Section, isChecked: boolean): string {
+function insertOf(section: Section, isChecked: boolean): Insert {
   const { family, number, total, size, hasEnd } = section;
-  const note = family !== undefined
-    ? `section ${number}${total ? ` of ${total}` : ""}`
-    : !hasEnd
-    ? "incomplete"
-    : isChecked
-    ? decodeSections([section]).problem
-    : undefined;
-  return attachmentLine(nameOf(section), formatSize(size), note);
+  const file = { kind: "attachment", name: nameOf(section), size } as const;
+  if (family !== undefined) {
+    return { ...file, note: `section ${number}${total ? ` of ${total}` : ""}` };
+  }
+  if (!hasEnd) return { ...file, note: "incomplete" };
+  return isChecked ? { ...file, note: decodeSections([section]).problem } : file;
 }
 
-export function foldAttachments(system: MailSystem, message: Message): Folded {
-  const { lines, files, refusal } = contentOf(message);
-  if (refusal) return { lines, hasFiles: false, refusal };
-  let sections;
-  try {
-    sections = sectionsOf(message);
-  } catch (error) {
-    if (!(error instanceof MailError)) throw error;
-    return { lines, hasFiles: false, refusal: error.message };
-  }
+/** Like `contentOf`, but UUE blocks and the files of a file attach become inserts too. */
+export function foldAttachments(system: MailSystem, message: Message): Content {
+  const content = contentOf(message);
+  if (content.refusal) return content;
+  const sections = sectionsOf(message);
+  if (!sections) return { ...content, refusal: TOO_MANY_BLOCKS };
   const absent = isMine(system, message) ? "outgoing" : "not in Inbound";
-  const attached = attachedFilesOf(system, message).map(({ name, found }) =>
-    `${attachmentLine(name, found ? formatSize(found.size) : absent)}\r`
-  ).join("");
-  if (sections.length === 0 && !attached) return { lines, hasFiles: files.length > 0 };
-  const { text } = lines;
-  const top = lines.next(["text", "tear", "origin"])?.start ?? text.length;
-  let done = attached ? top : 0;
-  const pieces = attached ? [text.slice(0, top).replace(/[^\r\n]$/, "$&\r"), attached] : [];
+  const attached = attachedFilesOf(system, message).map(({ name, found }): Insert => (
+    { kind: "attachment", name, size: found?.size, note: found ? undefined : absent }
+  ));
+  if (sections.length === 0 && attached.length === 0) return content;
+  const { lines, lines: { text } } = content;
+  let done = attached.length > 0 ? lines.next(["text", "tear", "origin"])?.start ?? text.length : 0;
+  const pieces = [
+    text.slice(0, done).replace(/[^\r\n]$/, "$&\r"),
+    ...attached.flatMap((file) => [file, "\r"]),
+  ];
   for (const section of sections) {
+    const { start, end, otherLines } = section;
+    const within = piecesOf(content, start, end).filter((piece) => typeof piece !== "string");
     pieces.push(
-      text.slice(done, section.start),
-      [lineFor(section, text.length <= MAX_CHECKED_LENGTH), ...section.otherLines].join("\r"),
+      ...piecesOf(content, done, start),
+      insertOf(section, text.length <= MAX_CHECKED_LENGTH),
+      ["", ...otherLines].join("\r"),
+      ...within.flatMap((insert) => ["\r", insert]),
     );
-    done = section.end;
+    done = end;
   }
-  return { lines: lines.withText(pieces.join("") + text.slice(done)), hasFiles: true };
+  return withPieces(content, [...pieces, ...piecesOf(content, done)]);
 }

@@ -6,7 +6,7 @@ import { sameText } from "../../text/wording.ts";
 import { type Area, type AreaMessage, isReadable } from "../areas/area.ts";
 import { MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
-import type { Message, MessageHeader } from "../message/message.ts";
+import type { Message } from "../message/message.ts";
 import { compileQuery } from "../search/query.ts";
 import { type Matcher, searchArea } from "../search/search.ts";
 import {
@@ -16,6 +16,7 @@ import {
   linesOf,
   type Section,
   sectionsOf,
+  TOO_MANY_BLOCKS,
 } from "./sections.ts";
 
 /** After a longer pause between two sections, another posting may have begun. */
@@ -111,27 +112,15 @@ function join(area: Area, family: readonly Section[]): { file: JoinedFile; used:
   return { file: decodeSections(posting), used: posting };
 }
 
-function sectionsWithinLimits(message: Message): Section[] {
-  try {
-    return sectionsOf(message);
-  } catch (error) {
-    if (error instanceof MailError) return [];
-    throw error;
-  }
-}
-
 /** One pass over the area serves all files: a single one is found by a word, several by the sender. */
 async function matcherFor(
   system: MailSystem,
   [own, ...others]: readonly Section[],
 ): Promise<Matcher> {
   if (others.length > 0) {
-    return {
-      filter: (area, ids) =>
-        ids.map((id) => area.header(id)).filter(isReadable<MessageHeader>).map((header) => ({
-          header,
-        })),
-    };
+    const filter: Matcher["filter"] = (area, ids) =>
+      ids.map((id) => area.header(id)).flatMap((header) => isReadable(header) ? { header } : []);
+    return { filter };
   }
   const pattern = own.family!.split(/\s+/).reduce((a, b) => b.length > a.length ? b : a) ||
     String(own.total);
@@ -149,7 +138,7 @@ async function* gather(
     for (const { header: { id, from } } of hits) {
       const other = id !== message.id && sameText(from, message.from) ? area.read(id) : undefined;
       if (!isReadable(other) || senderOf(other) !== senderOf(message)) continue;
-      for (const section of sectionsWithinLimits(other)) {
+      for (const section of sectionsOf(other) ?? []) {
         if (section.family !== undefined) families.get(fileKeyOf(section))?.push(section);
       }
     }
@@ -167,6 +156,7 @@ export async function* joinUueFiles(
   files: JoinedFile[],
 ): AsyncGenerator<number> {
   const sections = sectionsOf(source.message);
+  if (!sections) throw new MailError(TOO_MANY_BLOCKS);
   const families = Map.groupBy(sections.filter(({ family }) => family !== undefined), fileKeyOf);
   if (families.size > 0) yield* gather(system, source, families);
   const used = new Set<Section>();

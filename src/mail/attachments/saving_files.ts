@@ -8,25 +8,19 @@ import { damagedName, withSuffix } from "../../text/file_name.ts";
 import type { WriteGuard } from "../export/write_guard.ts";
 import type { Attachment } from "./attachments.ts";
 
-/** Gives out `a.txt`, `a-1.txt` and so on, without trying a name twice. */
-class FreeNames {
-  readonly #taken: Set<string>;
-  readonly #copies = new Map<string, number>();
-
-  constructor(taken: readonly string[]) {
-    this.#taken = new Set(taken.map(foldedPath));
-  }
-
-  take({ name, problem }: Attachment): string {
-    const wanted = problem ? damagedName(name) : name;
-    for (let copy = this.#copies.get(foldedPath(wanted)) ?? 0;; copy++) {
+/** Returns a function that gives out `a.txt`, `a-1.txt` and so on, and tries no name twice. */
+function freeNames(existing: readonly string[]): (wanted: string) => string {
+  const taken = new Set(existing.map(foldedPath));
+  const copies = new Map<string, number>();
+  return (wanted) => {
+    for (let copy = copies.get(foldedPath(wanted)) ?? 0;; copy++) {
       const free = copy === 0 ? wanted : withSuffix(wanted, `-${copy}`);
-      if (this.#taken.has(foldedPath(free))) continue;
-      this.#taken.add(foldedPath(free));
-      this.#copies.set(foldedPath(wanted), copy + 1);
+      if (taken.has(foldedPath(free))) continue;
+      taken.add(foldedPath(free));
+      copies.set(foldedPath(wanted), copy + 1);
       return free;
     }
-  }
+  };
 }
 
 /**
@@ -40,9 +34,9 @@ export function saveFiles(
   guard: WriteGuard | undefined,
 ): string[] {
   guard?.checkFolder(folder);
-  const names = new FreeNames(files.list(folder));
-  const pathFor = (attachment: Attachment): string => {
-    const path = joinPath(folder, names.take(attachment));
+  const takeName = freeNames(files.list(folder));
+  const pathFor = ({ name, problem }: Attachment): string => {
+    const path = joinPath(folder, takeName(problem ? damagedName(name) : name));
     guard?.check(path);
     return path;
   };

@@ -4,11 +4,11 @@ import { safeFileName } from "../../text/file_name.ts";
 import { dataLinesOf, type UueBlock, uueBlocksOf } from "../../text/uue_blocks.ts";
 import { findUuencodedFiles, mismatchOf } from "../../text/uudecode.ts";
 import { sumOfLines } from "../../text/uuencode.ts";
-import { MailError } from "../mail_error.ts";
 import { contentOf } from "../message/content.ts";
 import type { Message } from "../message/message.ts";
-import { MAX_PARTS } from "../mime/parts.ts";
+import { MAX_PARTS, type MimeFile } from "../mime/parts.ts";
 
+export const TOO_MANY_BLOCKS = `The message has more than ${MAX_PARTS} UUE blocks`;
 const NUMBER_IN_SUBJECT = /[[(]?(?<!\d)(\d{1,4})(?:\/| of )(\d{1,4})(?!\d)[\])]?/g;
 
 export interface Section extends UueBlock {
@@ -17,23 +17,17 @@ export interface Section extends UueBlock {
   readonly family?: string;
 }
 
-/** A file, as far as its sections are there. */
-export interface JoinedFile {
-  readonly name: string;
-  readonly bytes: Uint8Array;
-  readonly problem?: string;
-}
+/** A file that is made of the sections which were found. */
+export type JoinedFile = Omit<MimeFile, "type">;
 
-/** The UUE blocks of a message. Throws a `MailError` if they are too many. */
-export function sectionsOf(message: Message): Section[] {
+/** Returns the UUE blocks of a message, or undefined if it has `TOO_MANY_BLOCKS`. */
+export function sectionsOf(message: Message): Section[] | undefined {
   const { subject } = message;
   const numbered = [...subject.matchAll(NUMBER_IN_SUBJECT)]
     .findLast(([, number, total]) => +number >= 1 && +number <= +total);
   const blocks = uueBlocksOf(contentOf(message).lines.text, numbered !== undefined)
     .take(MAX_PARTS + 1).toArray();
-  if (blocks.length > MAX_PARTS) {
-    throw new MailError(`The message has more than ${MAX_PARTS} UUE blocks`);
-  }
+  if (blocks.length > MAX_PARTS) return undefined;
   return blocks.map((block) => {
     if (block.name && block.hasEnd && (block.total ?? 1) === 1) return { ...block, message };
     if (block.headingName || !numbered) return { ...block, message, family: block.headingName };

@@ -5,10 +5,10 @@ import { findUrls } from "../../text/links.ts";
 import { widthOf } from "../../text/graphemes.ts";
 import { quotePrefix } from "../../text/quotes.ts";
 import { isUueLine } from "../../text/uudecode.ts";
-import { expandTabs, rowStarts } from "../../text/wrap.ts";
-import { TAB_STOP } from "../export/plain_text.ts";
-import { artOf } from "../message/message_art.ts";
-import { displayedLines, type MessageLines } from "../message/message_lines.ts";
+import { expandTabs, rowStarts, TAB_STOP } from "../../text/wrap.ts";
+import { artOf, Blocks } from "../message/blocks.ts";
+import { type Content, labelOf } from "../message/content.ts";
+import { displayedText } from "../message/message_lines.ts";
 
 const MAX_INITIALS = 8;
 const NARROWEST_TEXT = 10;
@@ -37,16 +37,14 @@ export function escapeQuotedControlLines(line: string): string {
 }
 
 /** The lines of a message that a reply quotes, without colour codes. */
-export function quotableLines(stored: MessageLines, { switches }: Settings): string[] {
-  const { lines, picture } = artOf(stored);
-  return displayedLines(lines, switches).flatMap(({ kind, text, start }) => {
-    if (picture && start >= picture.start && start <= picture.end) {
-      const rows = start === picture.start ? rowsOf(drawAnsiArt(picture.text)) : [];
-      return rows.map((spans) => spans.map(({ text }) => text).join(""));
-    }
-    if ((kind === "tear" || kind === "origin") && !switches.QuoteFooter) return [];
-    const plain = withoutAnsi(text);
-    return kind === "tear" && !switches.SOTEOT ? escapeQuotedControlLines(plain) : plain;
+export function quotableLines(content: Content, { switches }: Settings): string[] {
+  return [...new Blocks(artOf(content), switches)].flatMap((block) => {
+    const { lineKind, text, insert, isPicture } = block;
+    if (insert) return labelOf(insert);
+    if (isPicture) return rowsOf(drawAnsiArt(text)).map((row) => row.map((it) => it.text).join(""));
+    if ((lineKind === "tear" || lineKind === "origin") && !switches.QuoteFooter) return [];
+    const plain = withoutAnsi(displayedText(lineKind, text));
+    return lineKind === "tear" && !switches.SOTEOT ? escapeQuotedControlLines(plain) : plain;
   });
 }
 

@@ -8,7 +8,7 @@ import type { Mailbox } from "../message/email.ts";
 import { formatSignedOffset } from "../message/kludges.ts";
 import type { Message } from "../message/message.ts";
 import { bodyOf } from "../message/message_lines.ts";
-import { contentOf } from "../message/content.ts";
+import { contentOf, labelledLines } from "../message/content.ts";
 import type { MimeFile } from "../mime/parts.ts";
 
 /** RFC 2047 allows 75 characters to a word; eleven of any kind stay within that. */
@@ -86,8 +86,8 @@ export function asMboxEntry(message: Message, area: Area): string {
     `X-FTN-Area: ${encodedWords(area.tag)}`,
     "MIME-Version: 1.0",
   ];
-  const { lines, files } = contentOf(message);
-  const body = bodyOf(lines).replace(/(?<=^|\n)(?=>*From )/g, ">");
+  const { files } = contentOf(message);
+  const body = bodyOf(labelledLines(contentOf(message))).replace(/(?<=^|\n)(?=>*From )/g, ">");
   const text =
     `Content-Type: text/plain; charset=UTF-8\nContent-Transfer-Encoding: 8bit\n\n${body}`;
   return `${header.join("\n")}\n${files.length > 0 ? multipart(text, files) : text}\n\n`;

@@ -6,7 +6,7 @@ import { formatIsoTime } from "../../../bases/ftn/wall_time.ts";
 import type { Area } from "../areas/area.ts";
 import type { Message, MessageHeader } from "../message/message.ts";
 import { bodyOf } from "../message/message_lines.ts";
-import { contentOf } from "../message/content.ts";
+import { contentOf, labelledLines } from "../message/content.ts";
 
 export interface HeaderJson {
   area: string;
@@ -46,7 +46,7 @@ export function headerJson(
 
 export function messageJson(area: Area, message: Message): MessageJson {
   const address = (value?: Address): string | null => value ? formatAddress(value) : null;
-  const { lines, damage } = contentOf(message);
+  const content = contentOf(message);
   // Spreading the header instead would slow down an export.
   const json: MessageJson = Object.assign(headerJson(area, message), {
     fromAddress: address(message.fromAddress),
@@ -55,9 +55,9 @@ export function messageJson(area: Area, message: Message): MessageJson {
     charset: message.decoding.charset.name,
     kludges: message.kludges,
     seenBy: message.lines.seenByLines().map((line) => line.slice("SEEN-BY: ".length)),
-    body: bodyOf(lines),
+    body: bodyOf(labelledLines(content)),
   });
-  if (lines !== message.lines) json.storedBody = bodyOf(message.lines);
-  if (damage) json.problem = damage;
+  if (content.lines !== message.lines) json.storedBody = bodyOf(message.lines);
+  if (content.damage) json.problem = content.damage;
   return json;
 }

@@ -3,14 +3,11 @@ import { listAttributes } from "../../../bases/ftn/attributes.ts";
 import { formatIsoTime } from "../../../bases/ftn/wall_time.ts";
 import type { Switches } from "../../config/switches.ts";
 import { oneLine } from "../../text/printable.ts";
-import { expandTabs, wrapLine } from "../../text/wrap.ts";
+import { expandTabs, TAB_STOP, wrapLine } from "../../text/wrap.ts";
 import type { Area } from "../areas/area.ts";
 import type { Message } from "../message/message.ts";
-import { displayedLines, type MessageLines } from "../message/message_lines.ts";
-import { contentOf } from "../message/content.ts";
-
-/** Mail that others wrote is shown with the tab stops that every terminal has. */
-export const TAB_STOP = 8;
+import { displayedKinds, displayedText, type MessageLines } from "../message/message_lines.ts";
+import { type Content, contentOf, labelledLines } from "../message/content.ts";
 
 export function wrapLines(lines: readonly string[], width: number): string[] {
   return lines.flatMap((line) => wrapLine(expandTabs(line, TAB_STOP), width));
@@ -18,7 +15,10 @@ export function wrapLines(lines: readonly string[], width: number): string[] {
 
 /** The text as it is displayed, one paragraph to a line. */
 export function asParagraphs(lines: MessageLines, switches: Switches): string[] {
-  return displayedLines(lines, switches).map(({ text }) => text);
+  return Array.from(
+    lines.ofKinds(displayedKinds(switches)),
+    (it) => displayedText(it.kind, it.text),
+  );
 }
 
 /** A header and the wrapped text, in the layout that MsgEd TE exports. */
@@ -26,7 +26,7 @@ export function asPlainText(
   message: Message,
   area: Area,
   { switches, width }: { switches: Switches; width: number },
-  text: MessageLines = contentOf(message).lines,
+  content: Content = contentOf(message),
 ): string {
   const person = (name: string, address?: Address): string =>
     address ? `${name} of ${formatFullAddress(address)}` : name;
@@ -38,6 +38,6 @@ export function asPlainText(
     `Attr:   ${listAttributes(message.attributes).map((name) => `${name} `).join("")}`,
     `Conf:   ${area.definition.description.padEnd(30)}`,
   ];
-  const lines = [...header.map(oneLine), "", ...wrapLines(asParagraphs(text, switches), width)];
-  return `${lines.join("\n")}\n`;
+  const text = wrapLines(asParagraphs(labelledLines(content), switches), width);
+  return `${[...header.map(oneLine), "", ...text].join("\n")}\n`;
 }

@@ -56,25 +56,16 @@ function* pathsIn(value: unknown): Generator<string> {
 
 function pathsInSettings({ areas, ...rest }: Settings): string[] {
   const forOutput = { outFile: "", decodeFolder: "", inbounds: [] };
-  return [
-    ...pathsIn([{ ...rest, ...forOutput }, areas.map(({ profile, place }) => [profile, place])]),
-  ];
+  const ofAreas = areas.map(({ profile, place }) => [profile, place]);
+  return [...pathsIn([{ ...rest, ...forOutput }, ofAreas])];
 }
 
 /** The files that templates read, in each place where they are looked for. */
 function templateParts(host: Host, config: Config): string[] {
   const { settings, files, legacyCharset, isLegacyGuessed } = config;
-  const layers = [
-    settings,
-    ...settings.groupProfiles,
-    ...settings.scopedProfiles,
-    ...settings.areas,
-  ]
-    .map((owner) => "profile" in owner ? owner.profile : owner.globalProfile);
-  const templates = [
-    settings.templates,
-    layers.map((layer) => [layer.template, layer.templatesByAddress]),
-  ];
+  const owners = [...settings.groupProfiles, ...settings.scopedProfiles, ...settings.areas];
+  const layers = [settings.globalProfile, ...owners.map(({ profile }) => profile)];
+  const templates = [settings.templates, layers.map((it) => [it.template, it.templatesByAddress])];
   return [...new Set(pathsIn(templates))].flatMap((template) => {
     const bytes = unlessFileError(() => readWhole(files, template, MAX_TEMPLATE_BYTES));
     const text = bytes ? decodeGuessing(bytes, legacyCharset, isLegacyGuessed).text : "";
@@ -156,15 +147,8 @@ export async function findSetup(host: Host, own?: Config | ConfigSource): Promis
   const patterns = [];
   for (const config of configs) {
     const { settings, awaitedNodelist, files } = config;
-    for (
-      const path of [
-        ...config.sources,
-        ...pathsInSettings(settings),
-        ...templateParts(host, config),
-      ]
-    ) {
-      paths.add(path);
-    }
+    const named = [config.sources, pathsInSettings(settings), templateParts(host, config)];
+    for (const path of named.flat()) paths.add(path);
     const nodelists = [...settings.nodelists, ...awaitedNodelist ? [awaitedNodelist] : []];
     patterns.push(...nodelists.flatMap((source) => patternsOf(source, files)));
   }

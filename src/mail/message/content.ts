@@ -16,19 +16,68 @@ import type { MessageLines } from "./message_lines.ts";
 const HEADER_REACH = 65_536;
 const MIME_SIGN = /content-t/i;
 
+/** A block that msged puts into a text: a file, or the warning that some text is lost. */
+export interface Insert {
+  readonly kind: "attachment" | "damage";
+  /** The file's name, or "". It is the only part of an insert that the sender wrote. */
+  readonly name: string;
+  readonly size?: number;
+  readonly note?: string;
+}
+
 export interface Content {
-  /** The text to read, with a line for each MIME file. In other mail, the stored lines. */
+  /** An insert's line holds only its name. Without inserts or MIME, these are the stored lines. */
   readonly lines: MessageLines;
+  /** The key is the offset of the insert's line. Keys ascend. */
+  readonly inserts: ReadonlyMap<number, Insert>;
   readonly files: readonly MimeFile[];
-  /** Why the text is not whole. `lines` has a line that says so too. */
+  /** Why the text is not whole. An insert marks the place. */
   readonly damage?: string;
-  /** Why the MIME was left as it is. */
+  /** Why MIME or UUE was left as it is stored. */
   readonly refusal?: string;
 }
 
-/** The line that stands for a file. */
-export function attachmentLine(name: string, ...notes: (string | undefined)[]): string {
-  return `[Attachment: ${[name, ...notes].filter(Boolean).join(", ")}]`;
+const NO_INSERTS: Content["inserts"] = new Map();
+
+/** The content of lines in which nothing is decoded. */
+export function plainContent(lines: MessageLines): Content {
+  return { lines, inserts: NO_INSERTS, files: [] };
+}
+
+/** Gives `content` a new text. The strings must bring the line ends around each insert. */
+export function withPieces(content: Content, pieces: readonly (string | Insert)[]): Content {
+  const inserts = new Map<number, Insert>();
+  let text = "";
+  for (const piece of pieces) {
+    if (typeof piece !== "string") inserts.set(text.length, piece);
+    // The blank keeps a file's name from passing for a line of UUE.
+    text += typeof piece === "string" ? piece : ` ${piece.name}`;
+  }
+  return { ...content, lines: content.lines.withText(text), inserts };
+}
+
+/** Takes the text between two offsets apart into what `withPieces` takes. */
+export function piecesOf(content: Content, from = 0, to = Infinity): (string | Insert)[] {
+  const pieces = [];
+  for (const [start, insert] of content.inserts) {
+    if (start < from || start >= to) continue;
+    pieces.push(content.lines.text.slice(from, start), insert);
+    from = start + 1 + insert.name.length;
+  }
+  return [...pieces, content.lines.text.slice(from, to)];
+}
+
+/** An insert as plain text. Users' scripts rely on these words, in the `body` of JSON. */
+export function labelOf({ kind, name, size, note }: Insert): string {
+  const facts = [name, size !== undefined && formatSize(size), note].filter(Boolean).join(", ");
+  return kind === "attachment" ? `[Attachment: ${facts}]` : `[${facts}]`;
+}
+
+/** The lines between two offsets, with each insert as its label, for output that is only text. */
+export function labelledLines(content: Content, from?: number, to?: number): MessageLines {
+  if (content.inserts.size === 0 && from === undefined) return content.lines;
+  const texts = piecesOf(content, from, to).map((it) => typeof it === "string" ? it : labelOf(it));
+  return content.lines.withText(texts.join(""));
 }
 
 function mimePartsOf(message: Message): Part[] | undefined {
@@ -44,48 +93,47 @@ function mimePartsOf(message: Message): Part[] | undefined {
   return [head, ...partsOf(entity, { charset, isNamed, isChosen: isCharsetChosen, decode })];
 }
 
-/** The parts in place of the text, between the stored kludges and the stored footer. */
-function linesOf(
+/** Puts the parts in place of the text, between the stored kludges and the stored footer. */
+function contentOfParts(
   { lines }: Message,
   parts: readonly Part[],
-  textOf: (file: MimeFile) => string,
-): MessageLines {
+  pieceOf: (file: MimeFile) => string | Insert,
+): Content {
   const start = lines.next(["gateway", "text"])?.start ?? 0;
   const rest = lines.ofKinds(["kludge", "tear", "origin", "seenBy"])
     .filter((line) => line.start >= start)
     .map((line) => `${lines.text.slice(line.start, line.end)}\n`).toArray();
-  const texts = parts.flatMap((part, at) => {
-    const text = (isMimeFile(part) ? textOf(part) : isDamage(part) ? `[${part.damage}]` : part)
-      .trimEnd();
-    const followsFile = isMimeFile(part) && at > 0 && isMimeFile(parts[at - 1]);
-    return text && `${followsFile ? "" : "\n"}${text}\n` || [];
+  const body = parts.flatMap((part, at): (string | Insert)[] => {
+    if (isDamage(part)) return ["\n", { kind: "damage", name: "", note: part.damage }, "\n"];
+    const gap = isMimeFile(part) && at > 0 && isMimeFile(parts[at - 1]) ? "" : "\n";
+    if (isMimeFile(part)) return [gap, pieceOf(part), "\n"];
+    // Decoded text must not pass for a kludge.
+    const text = part.trimEnd().replaceAll("\x01", "@");
+    return text ? [gap, text.replaceAll("\0", ""), "\n"] : [];
   });
-  // Decoded text must not pass for a kludge.
-  const body = texts.join("").replace(/^\n/, "").replaceAll("\x01", "@").replaceAll("\0", "");
-  return lines.withText(lines.text.slice(0, start) + body + rest.join(""));
+  const [files, damage] = [parts.filter(isMimeFile), parts.find(isDamage)?.damage];
+  const pieces = [lines.text.slice(0, start), ...body.slice(1), rest.join("")];
+  return withPieces({ ...plainContent(lines), files, damage }, pieces);
+}
+
+function insertOf({ name, bytes, problem }: MimeFile): Insert {
+  return { kind: "attachment", name, size: bytes.length, note: problem };
 }
 
 const decoded = new WeakMap<MessageLines, Content>();
 
+/** Decodes MIME on first use. Beyond the limits, it gives the stored text and a `refusal`. */
 export function contentOf(message: Message): Content {
   const { lines } = message;
   let content = decoded.get(lines);
   if (content) return content;
   try {
     const parts = mimePartsOf(message);
-    if (!parts) return { lines, files: [] };
-    content = {
-      lines: linesOf(
-        message,
-        parts,
-        ({ name, bytes, problem }) => attachmentLine(name, formatSize(bytes.length), problem),
-      ),
-      files: parts.filter(isMimeFile),
-      damage: parts.find(isDamage)?.damage,
-    };
+    if (!parts) return plainContent(lines);
+    content = contentOfParts(message, parts, insertOf);
   } catch (error) {
     if (!(error instanceof MailError)) throw error;
-    content = { lines, files: [], refusal: error.message };
+    content = { ...plainContent(lines), refusal: error.message };
   }
   decoded.set(lines, content);
   return content;
@@ -96,14 +144,11 @@ export function contentOf(message: Message): Content {
  * MIME is decoded, and its files become UUE. What cannot be decoded whole stays as it is stored.
  */
 export function portableLines(message: Message): MessageLines {
-  const { lines, files } = contentOf(message);
-  if (files.length === 0) return lines;
-  if (files.some(({ problem }) => problem)) return message.lines;
-  return linesOf(
-    message,
-    mimePartsOf(message) ?? [],
-    ({ name, bytes }) => uuencode(name, bytes)[0],
-  );
+  const content = contentOf(message);
+  if (content.files.length === 0) return labelledLines(content);
+  if (content.files.some(({ problem }) => problem)) return message.lines;
+  const asUue = ({ name, bytes }: MimeFile): string => uuencode(name, bytes)[0].trimEnd();
+  return labelledLines(contentOfParts(message, mimePartsOf(message) ?? [], asUue));
 }
 
 /**

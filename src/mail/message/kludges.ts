@@ -1,11 +1,9 @@
 import type { Attribute, Attributes } from "../../../bases/ftn/attributes.ts";
-import { KLUDGE } from "../../../bases/ftn/control_lines.ts";
+import { CR, KLUDGE, KLUDGE_BYTE } from "../../../bases/ftn/control_lines.ts";
 import { indexOfByte, toByteString } from "../../../bases/io/bytes.ts";
 import type { AreaKind, Capabilities } from "../../../bases/message_base.ts";
 
-const KLUDGE_BYTE = 0x01;
 const LF = 0x0a;
-const CR = 0x0d;
 
 /** Kludges beyond these limits are kept and shown, but msged does not act on them. */
 export const MAX_KLUDGES = 1000;
@@ -30,7 +28,7 @@ export function kludgesToActOn(lines: readonly string[]): string[] {
 }
 
 /** Some software leaves out the line end between kludges, and tossers find them all the same. */
-export function splitJoinedKludges(lines: string[]): string[] {
+function splitJoinedKludges(lines: string[]): string[] {
   if (!lines.some((line) => line.includes(KLUDGE))) return lines;
   return lines.flatMap((line) => line.split(KLUDGE)).slice(0, MAX_KLUDGES);
 }

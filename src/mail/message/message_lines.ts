@@ -1,4 +1,4 @@
-import { KLUDGE } from "../../../bases/ftn/control_lines.ts";
+import { CR, KLUDGE, KLUDGE_BYTE } from "../../../bases/ftn/control_lines.ts";
 import type { Switches } from "../../config/switches.ts";
 
 /** `gateway` is a From:, To: or Reply-To: line at the top of gated mail. */
@@ -18,8 +18,6 @@ export const ORIGIN_LINE = /^ ?\* Origin:/;
 export const GATEWAY_LINE = /^(From|To|Reply-To): *(\S.*)$/is;
 
 const LF = 0x0a;
-const CR = 0x0d;
-const KLUDGE_BYTE = 0x01;
 const LINE_END = /[\r\n]/g;
 const BODY: readonly LineKind[] = ["gateway", "text", "tear", "origin"];
 const MAX_GATEWAY_LINES = 4;
@@ -77,7 +75,7 @@ export class MessageLines {
   }
 
   /** The next line of one of these kinds after `line`, or the first of all. */
-  next(kinds: readonly LineKind[], line?: MessageLine): MessageLine | undefined {
+  next(kinds: readonly LineKind[], line?: { end: number }): MessageLine | undefined {
     let start = line ? this.#startAfter(line.end) : 0;
     for (; start < this.text.length; start = this.#startAfter(this.#endOf(start))) {
       if (kinds.includes(this.#kindAt(start))) return this.#lineAt(start);
@@ -85,7 +83,7 @@ export class MessageLines {
   }
 
   /** The nearest line of one of these kinds before `line`, or the last of all. */
-  previous(kinds: readonly LineKind[], line?: MessageLine): MessageLine | undefined {
+  previous(kinds: readonly LineKind[], line?: { start: number }): MessageLine | undefined {
     const { text } = this;
     for (let start = line?.start ?? text.length; start > 0;) {
       if (text.charCodeAt(start - 1) === LF) start--;
@@ -235,11 +233,8 @@ export class MessageLines {
 
   #lineAt(start: number): MessageLine {
     const end = this.#endOf(start);
-    const text = this.text.slice(
-      this.text.charCodeAt(start) === KLUDGE_BYTE ? start + 1 : start,
-      end,
-    );
-    return { kind: this.#kindAt(start), text, start, end };
+    const from = this.text.charCodeAt(start) === KLUDGE_BYTE ? start + 1 : start;
+    return { kind: this.#kindAt(start), text: this.text.slice(from, end), start, end };
   }
 
   /** The start of the nearest line before `start` that is neither blank nor a kludge, or -1. */
@@ -259,8 +254,10 @@ export class MessageLines {
       this.#seenByStart = start;
       start = this.#contentLineBefore(start);
     }
-    if (this.#startsLike(start, ORIGIN_LINE)) this.#setOrigin(start, this.#endOf(start));
-    else if (this.isEchomail || this.#seenByStart < Infinity) this.#findEarlierOrigin(start);
+    if (this.#startsLike(start, ORIGIN_LINE)) {
+      this.#originStart = start;
+      this.#originEnd = this.#endOf(start);
+    } else if (this.isEchomail || this.#seenByStart < Infinity) this.#findEarlierOrigin(start);
     if (this.#originStart >= 0) start = this.#contentLineBefore(this.#originStart);
     if (this.#startsLike(start, TEAR_LINE)) this.#tearStart = start;
   }
@@ -269,11 +266,6 @@ export class MessageLines {
     if (start < 0) return false;
     const head = this.text.slice(start, Math.min(start + 48, this.#endOf(start)));
     return pattern.test(head.replace(LEADING_COLORS, ""));
-  }
-
-  #setOrigin(start: number, end: number): void {
-    this.#originStart = start;
-    this.#originEnd = end;
   }
 
   /** Finds an origin line that something was added below, or whose address was wrapped. */
@@ -297,7 +289,8 @@ export class MessageLines {
     const ends = below === this.#startAfter(end) ? [end, this.#endOf(below)] : [end];
     const originEnd = ends.find(hasAddress);
     if (originEnd === undefined) return;
-    this.#setOrigin(start, originEnd);
+    this.#originStart = start;
+    this.#originEnd = originEnd;
     this.#seenByStart = seenByStart;
   }
 
@@ -333,13 +326,6 @@ export function displayedKinds(switches: Switches): LineKind[] {
 }
 
 /** A kludge is shown with `@` for its 0x01. */
-export function displayedText({ kind, text }: MessageLine): string {
+export function displayedText(kind: LineKind, text: string): string {
   return kind === "kludge" ? `@${text}` : text;
-}
-
-export function displayedLines(lines: MessageLines, switches: Switches): MessageLine[] {
-  return Array.from(
-    lines.ofKinds(displayedKinds(switches)),
-    (line) => ({ ...line, text: displayedText(line) }),
-  );
 }

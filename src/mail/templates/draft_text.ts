@@ -32,7 +32,7 @@ function originalLines(
   const { settings } = system;
   if (kind === "new" || kind === "reply") return [];
   if (kind === "quote") {
-    const quotable = withoutTrailingBlanks(quotableLines(contentOf(message).lines, settings));
+    const quotable = withoutTrailingBlanks(quotableLines(contentOf(message), settings));
     const quote = area.profile.quote ?? settings.quote;
     return quoteLines(quotable, message.email.from?.name ?? message.from, { ...settings, quote });
   }

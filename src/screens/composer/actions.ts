@@ -73,7 +73,7 @@ export async function showOriginal({ session, draft }: Composer): Promise<void> 
   }
   const { theme } = session;
   const pane = new MessagePane(session);
-  pane.show(found.message);
+  pane.show(found.message, found.area.kind);
   const view: View = {
     draw(grid) {
       grid.fill({ x: 0, y: 0, width: grid.width, height: grid.height }, theme.MainNorm);

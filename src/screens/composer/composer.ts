@@ -14,6 +14,7 @@ import { encoderOf } from "../../mail/saving/outgoing.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import { type Input, isCharacter, type MouseInput } from "../../terminal/input.ts";
 import { WHEEL_ROWS } from "../../terminal/list_cursor.ts";
+import { quoteDepth } from "../../text/quotes.ts";
 import { rotate, type Rotation } from "../../text/rotation.ts";
 import type { Span, Style } from "../../text/span.ts";
 import { contentHeight, drawDivider, drawRow, widthOfSpans } from "../drawing/bars.ts";
@@ -155,7 +156,7 @@ export class Composer implements Screen {
     const start = this.editor.state.text.slice(line.from, Math.min(line.to, line.from + 200));
     const isFooter = this.draft.footer?.includes(start) ||
       (this.area.kind === "echo" && (TEAR_LINE.test(start) || ORIGIN_LINE.test(start)));
-    return quoteStyle(start, theme) ??
+    return quoteStyle(quoteDepth(start), theme) ??
       (isFooter
         ? theme.MainKludge
         : this.#templateLines.has(start)

@@ -41,7 +41,7 @@ class Review implements Screen {
     private readonly title: string,
     private readonly messages: readonly Reviewed[],
   ) {
-    this.#pane = new MessagePane(session, { isUnsaved: true });
+    this.#pane = new MessagePane(session);
     this.#rows = rowsOf(session, messages);
     this.#show();
   }

@@ -40,8 +40,7 @@ export async function showPager(
         inside,
         titleStyle,
       });
-      const top = Math.min(scroller.view[0] ?? 0, rows.length - 1);
-      scroller.show(countedRows(rows.length), box.height, top > 0 ? top : undefined);
+      scroller.update(countedRows(rows.length), box.height);
       scroller.view.slice(0, box.height).map((row) => rows[row])
         .forEach((spans, row) => putTruncated(grid, box.x, box.y + row, spans, box.x + box.width));
     },

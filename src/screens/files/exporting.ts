@@ -13,7 +13,7 @@ import { ask, tell } from "../dialogs/question.ts";
 import { textWidth } from "../pane/message_pane.ts";
 import { localBytes, runCommand, runQuietly } from "./programs.ts";
 import type { Session } from "../session.ts";
-import { contentOf } from "../../mail/message/content.ts";
+import { contentOf, labelledLines } from "../../mail/message/content.ts";
 
 export interface Exportable {
   /** With a header, and wrapped. */
@@ -30,7 +30,7 @@ export function exportableOf(
   const width = Math.max(20, textWidth({ width: ui.size.columns }, session));
   return {
     plain: asPlainText(message, area, { switches, width }),
-    paragraphs: `${asParagraphs(contentOf(message).lines, switches).join("\n")}\n`,
+    paragraphs: `${asParagraphs(labelledLines(contentOf(message)), switches).join("\n")}\n`,
   };
 }
 

@@ -1,33 +1,19 @@
-import type { Switches } from "../../config/switches.ts";
-import type { MessageLine } from "../../mail/message/message_lines.ts";
+import type { Block } from "../../mail/message/blocks.ts";
 import type { Query } from "../../mail/search/query.ts";
 import type { Rows } from "../../terminal/scroller.ts";
-import type { Picture } from "../../text/ansi_art.ts";
 import { CANVAS_WIDTH } from "../../text/ansi_canvas.ts";
-import { isDrawing } from "../../text/colored_text.ts";
 import { widthOf } from "../../text/graphemes.ts";
 import { findEmphasis, findUrls } from "../../text/links.ts";
-import { quoteDepth } from "../../text/quotes.ts";
 import type { Span, Style } from "../../text/span.ts";
 import { continuationPrefix, fullRowStarts, rowStarts } from "../../text/wrap.ts";
-import { paragraphAround } from "./quote_flow.ts";
-import type { ShownLines } from "./shown_lines.ts";
 import { blend, dim, type Theme } from "../drawing/theme.ts";
+import type { Session } from "../session.ts";
+import { paragraphAround } from "./quote_flow.ts";
+import type { Highlight, ShownBlocks } from "./shown_blocks.ts";
 
-/** A stretch of a line that looks different. */
-export interface Highlight {
-  readonly from: number;
-  readonly to: number;
-  readonly style: Style;
-  readonly link?: string;
-}
-
-export function quoteStyle(
-  line: string,
-  theme: Theme,
-  earlier?: Iterable<string>,
-): Style | undefined {
-  return [theme.MainQuote, theme.MainQuote2, theme.MainQuote3][(quoteDepth(line, earlier) - 1) % 3];
+/** Returns undefined for depth 0, which is no quote. */
+export function quoteStyle(depth: number, theme: Theme): Style | undefined {
+  return [theme.MainQuote, theme.MainQuote2, theme.MainQuote3][(depth - 1) % 3];
 }
 
 /** Cuts a part of a line into spans, where marks begin and end. */
@@ -68,46 +54,26 @@ function pieceStart(text: string, index: number): number {
   return at + (escape >= 0 ? escape : Math.max(0, ahead.search(/[^\p{M}\p{Cs}]/u)));
 }
 
-function lastPieceOf({ text }: MessageLine): number {
+function lastPieceOf({ text }: Block): number {
   return Math.max(0, Math.floor((text.length - PIECE_SLACK - 1) / PIECE_LENGTH));
 }
 
-/** A wrapped line, or a piece of a very long one, or a picture. */
+/** A wrapped block, or a part of a very long one. */
 interface Piece {
-  readonly line: MessageLine;
+  readonly block: Block;
   readonly index: number;
   /** Its offsets in the message's text. */
   readonly start: number;
   readonly end: number;
   readonly text: string;
-  readonly style: Style;
-  /** What the later rows of the line start with. */
+  /** What the later rows of a quote start with. */
   readonly prefix: string;
   /** Where in `text` each row starts. */
   readonly starts: readonly number[];
-  /** Whether its rows keep their width in any window, and are scrolled sideways. */
-  readonly isArt: boolean;
-  readonly picture?: Picture;
   marks?: Highlight[];
 }
 
-function picturePiece(line: MessageLine, picture: Picture): Piece {
-  const { start, end } = line;
-  const starts = new Array<number>(Math.max(1, picture.height)).fill(0);
-  return {
-    line,
-    index: 0,
-    start,
-    end,
-    text: "",
-    style: "",
-    prefix: "",
-    starts,
-    isArt: true,
-    picture,
-  };
-}
-
+/** A row of the screen. `piece.block` is the block that it shows a part of. */
 export interface TextRow {
   readonly piece: Piece;
   readonly index: number;
@@ -123,48 +89,46 @@ function boundsOf({ piece, index }: TextRow): [from: number, to: number] {
 
 function endsLine({ piece, index }: TextRow): boolean {
   if (index < piece.starts.length - 1) return false;
-  return piece.picture !== undefined || piece.index === lastPieceOf(piece.line);
+  return piece.block.isPicture || piece.index === lastPieceOf(piece.block);
 }
 
 /** Where a row starts in the message's text. Tabs and transliteration make it an estimate. */
 function offsetOf({ piece, index }: TextRow): number {
-  const { start, end, starts, text, picture } = piece;
-  const share = picture ? index / starts.length : (starts[index] ?? text.length) / text.length;
+  const { start, end, starts, text, block: { isPicture } } = piece;
+  const share = isPicture ? index / starts.length : (starts[index] ?? text.length) / text.length;
   return start + Math.round((share || 0) * (end - start));
 }
 
-export interface TextOptions {
-  readonly width: number;
-  readonly theme: Theme;
-  readonly switches: Switches;
-}
-
-/** A message's lines as rows of one width. Only the lines in view are ever wrapped and styled. */
+/** A message's blocks as rows of one width. Only those in view are ever wrapped and styled. */
 export class MessageText implements Rows<TextRow> {
   #counted?: { total: number; before: Map<number, number> };
 
-  constructor(private readonly lines: ShownLines, private readonly options: TextOptions) {}
+  constructor(
+    readonly blocks: ShownBlocks,
+    readonly width: number,
+    private readonly session: Session,
+  ) {}
 
   next(row?: TextRow): TextRow | undefined {
     if (row && !endsLine(row)) {
       const { piece, index } = row;
       if (index + 1 < piece.starts.length) return { piece, index: index + 1 };
-      return { piece: this.#wrap(piece.line, piece.index + 1), index: 0 };
+      return { piece: this.#wrap(piece.block, piece.index + 1), index: 0 };
     }
-    const line = row ? this.lines.next(row.piece.line) : this.lines.first;
-    return line && { piece: this.#wrap(this.#flowed(line), 0), index: 0 };
+    const block = row ? this.blocks.next(row.piece.block) : this.blocks.first;
+    return block && { piece: this.#wrap(this.#flowed(block), 0), index: 0 };
   }
 
   previous(row?: TextRow): TextRow | undefined {
     if (row?.index) return { piece: row.piece, index: row.index - 1 };
-    if (row?.piece.index) return lastRowOf(this.#wrap(row.piece.line, row.piece.index - 1));
-    const line = row ? this.lines.previous(row.piece.line) : this.lines.last;
-    return line && lastRowOf(this.#wrap(this.#flowed(line), lastPieceOf(line)));
+    if (row?.piece.index) return lastRowOf(this.#wrap(row.piece.block, row.piece.index - 1));
+    const block = row ? this.blocks.previous(row.piece.block) : this.blocks.last;
+    return block && lastRowOf(this.#wrap(this.#flowed(block), lastPieceOf(block)));
   }
 
   /** Counts rows in a short text, and characters in a long one. */
   shareUpTo({ piece, index }: TextRow): number {
-    const { first, last } = this.lines;
+    const { first, last } = this.blocks;
     const start = first?.start ?? 0;
     const length = (last?.end ?? 0) + 1 - start;
     if (length <= PIECE_LENGTH) {
@@ -176,20 +140,23 @@ export class MessageText implements Rows<TextRow> {
 
   /** The row that shows an offset of the message's text, or one near it. */
   rowAt(offset: number): TextRow | undefined {
-    const near = this.lines.near(offset);
+    const near = this.blocks.near(offset);
     if (!near) return undefined;
-    const line = this.#flowed(near);
-    const column = Math.max(0, offset - line.start);
-    const guess = Math.min(Math.floor(column / PIECE_LENGTH), lastPieceOf(line));
-    const piece = this.#wrap(line, pieceStart(line.text, guess) > column ? guess - 1 : guess);
+    const block = this.#flowed(near);
+    const column = Math.max(0, offset - block.start);
+    const guess = Math.min(Math.floor(column / PIECE_LENGTH), lastPieceOf(block));
+    const piece = this.#wrap(block, pieceStart(block.text, guess) > column ? guess - 1 : guess);
     const index = piece.starts.findLastIndex((_, index) => offsetOf({ piece, index }) <= offset);
-    return { piece, index: piece.picture ? 0 : Math.max(0, index) };
+    return { piece, index: block.isPicture ? 0 : Math.max(0, index) };
   }
 
-  /** The row that takes the place of one from another layout of the message. */
+  isSame(a: TextRow, b: TextRow): boolean {
+    return a.piece.start === b.piece.start && a.index === b.index;
+  }
+
   rowLike(old: TextRow): TextRow | undefined {
     const row = this.rowAt(offsetOf(old));
-    if (!row?.piece.picture || !old.piece.picture) return row;
+    if (!row?.piece.block.isPicture || !old.piece.block.isPicture) return row;
     return { piece: row.piece, index: Math.min(old.index, row.piece.starts.length - 1) };
   }
 
@@ -199,7 +166,7 @@ export class MessageText implements Rows<TextRow> {
       row.piece.text.slice(...boundsOf(row)) + (endsLine(row) ? "\n" : "")
     );
     const hits = query.request.isHeadersOnly ? [] : query.hitsIn(texts.join(""));
-    const style = `22;${this.options.theme.MainBlock}`;
+    const style = `22;${this.session.theme.MainBlock}`;
     let end = 0;
     return new Map(rows.map((row, at) => {
       const start = end;
@@ -212,22 +179,19 @@ export class MessageText implements Rows<TextRow> {
 
   spansOf(row: TextRow, hits: readonly Highlight[] = []): Span[] {
     const { piece, index } = row;
-    if (piece.picture) return piece.picture.row(index);
-    const { text, style } = piece;
-    const { switches, theme } = this.options;
+    const { text, block: { kind, lineKind, depth, isPicture } } = piece;
+    if (isPicture) return this.blocks.picture?.row(index) ?? [];
+    const { switches, theme } = this.session;
+    const style = quoteStyle(depth, theme) ??
+      theme[lineKind === "text" ? "MainNorm" : "MainKludge"];
     const [from, to] = boundsOf(row);
     const isWrapped = !endsLine(row);
     const end = switches.ShowCR && (!isWrapped || switches.ShowEOL) ? (isWrapped ? "↔" : "¶") : "";
+    const endsInBlank = isWrapped && kind !== "art" && text[to - 1] === " ";
     const marks = [...piece.marks ??= this.#marksOf(piece), ...hits];
     return [
       { text: index > 0 || piece.index > 0 ? piece.prefix : "", style },
-      ...spansOf(
-        text,
-        from,
-        isWrapped && !piece.isArt && text[to - 1] === " " ? to - 1 : to,
-        style,
-        marks,
-      ),
+      ...spansOf(text, from, endsInBlank ? to - 1 : to, style, marks),
       { text: end, style: dim(theme.MainNorm) },
     ];
   }
@@ -243,51 +207,36 @@ export class MessageText implements Rows<TextRow> {
     return { total, before };
   }
 
-  #flowed(line: MessageLine): MessageLine {
-    const { lines, options: { width, switches } } = this;
-    return switches.ShowCR || lines.picture ? line : paragraphAround(lines, line, width);
+  #flowed(block: Block): Block {
+    const { blocks, width, session: { switches } } = this;
+    return switches.ShowCR || blocks.picture ? block : paragraphAround(blocks, block, width);
   }
 
-  #wrap(line: MessageLine, index: number): Piece {
-    const { lines, options: { width, theme } } = this;
-    if (line.start === lines.picture?.line.start) return picturePiece(line, lines.picture.rows);
-    const [from, to] = [pieceStart(line.text, index), pieceStart(line.text, index + 1)];
-    const text = lines.textOf(line, from, to);
-    const head = index === 0 ? text : lines.textOf(line, 0, PIECE_SLACK);
-    const quote = quoteStyle(head, theme, lines.textsAbove(line));
-    const isArt = line.kind === "text" && quote === undefined && isDrawing(text, lines.isColored);
-    const prefix = quote === undefined ? "" : continuationPrefix(head, width);
+  #wrap(block: Block, index: number): Piece {
+    const { blocks, width } = this;
+    if (block.isPicture) {
+      const starts = new Array<number>(blocks.picture?.height || 1).fill(0);
+      return { block, index: 0, start: block.start, end: block.end, text: "", prefix: "", starts };
+    }
+    const [from, to] = [pieceStart(block.text, index), pieceStart(block.text, index + 1)];
+    const text = blocks.textOf(block, from, to);
+    const head = index === 0 ? text : blocks.textOf(block, 0, PIECE_SLACK);
+    const prefix = block.kind === "quote" ? continuationPrefix(head, width) : "";
     const indent = widthOf(prefix);
     const wrap = (): number[] =>
       index === 0 ? rowStarts(text, width, indent) : rowStarts(text, width - indent);
-    return {
-      line,
-      index,
-      start: line.start + from,
-      end: to === line.text.length ? line.end : line.start + to,
-      text,
-      style: line.kind === "text" ? quote ?? theme.MainNorm : theme.MainKludge,
-      prefix,
-      starts: isArt ? fullRowStarts(text.trimEnd(), CANVAS_WIDTH) : wrap(),
-      isArt,
-    };
+    const starts = block.kind === "art" ? fullRowStarts(text.trimEnd(), CANVAS_WIDTH) : wrap();
+    const end = to === block.text.length ? block.end : block.start + to;
+    return { block, index, start: block.start + from, end, text, prefix, starts };
   }
 
-  #colorsOf({ line, start, end }: Piece): Highlight[] {
-    let to = 0;
-    return this.lines.spansOf(line, start - line.start, end - line.start)
-      .map(({ text, style }) => ({ from: to, to: to += text.length, style }))
-      .filter(({ style }) => style !== "");
-  }
-
-  #marksOf(piece: Piece): Highlight[] {
-    const { text, isArt } = piece;
-    const { Hyperlinks, StyleCodes } = this.options.switches;
+  #marksOf({ text, block, start, end }: Piece): Highlight[] {
+    const { blocks, session: { switches: { Hyperlinks, StyleCodes } } } = this;
     const urls = Hyperlinks ? findUrls(text) : [];
     return [
-      ...this.lines.isColored ? this.#colorsOf(piece) : [],
+      ...blocks.colorsOf(block, start - block.start, end - block.start),
       ...urls.map(({ from, to }) => ({ from, to, style: "4", link: text.slice(from, to) })),
-      ...StyleCodes && !isArt ? findEmphasis(text) : [],
+      ...StyleCodes && block.kind !== "art" ? findEmphasis(text) : [],
     ];
   }
 }

@@ -1,11 +1,10 @@
 // Quotes are stored as lines of 70 columns or so. In a narrower window they are joined and wrapped
 // anew, which avoids alternating long and short rows.
 
-import type { MessageLine } from "../../mail/message/message_lines.ts";
+import type { Block, Blocks } from "../../mail/message/blocks.ts";
 import { isDrawing } from "../../text/colored_text.ts";
 import { widthOf } from "../../text/graphemes.ts";
 import { quotePrefix } from "../../text/quotes.ts";
-import type { ShownLines } from "./shown_lines.ts";
 
 /** A line that had room for the next word within this margin was ended on purpose. */
 const NARROWEST_MARGIN = 60;
@@ -16,9 +15,9 @@ const BLOCK_LENGTH = 8192;
 /** An indented line, an item of a list, or columns. */
 const LAID_OUT = /^(?:\s|[-*+•] |\d+[.)] )|\S {3,}\S|\t/;
 
-function flowsInto(upper: MessageLine, lower: MessageLine, width: number): boolean {
+function flowsInto(upper: Block, lower: Block, width: number): boolean {
   const isNear = Math.floor(upper.start / BLOCK_LENGTH) === Math.floor(lower.end / BLOCK_LENGTH);
-  if (!isNear || upper.kind !== "text" || lower.kind !== "text") return false;
+  if (!isNear || upper.kind !== "quote" || lower.kind !== "quote") return false;
   const prefix = quotePrefix(upper.text);
   if (prefix === "" || prefix !== quotePrefix(lower.text)) return false;
   const used = widthOf(upper.text.trimEnd());
@@ -29,19 +28,19 @@ function flowsInto(upper: MessageLine, lower: MessageLine, width: number): boole
     !isDrawing(upper.text.slice(prefix.length), false) && !isDrawing(rest, false);
 }
 
-/** The quoted paragraph that `line` is part of, as one line; or else `line` itself. */
-export function paragraphAround(lines: ShownLines, line: MessageLine, width: number): MessageLine {
-  if (width >= WIDEST_MARGIN || lines.isColored || quotePrefix(line.text) === "") return line;
+/** The quoted paragraph that `line` is part of, as one block; or else `line` itself. */
+export function paragraphAround(blocks: Blocks, line: Block, width: number): Block {
+  if (width >= WIDEST_MARGIN || blocks.art.isColored || line.kind !== "quote") return line;
   const parts = [line];
-  for (let above; (above = lines.previous(parts[0])) && flowsInto(above, parts[0], width);) {
+  for (let above; (above = blocks.previous(parts[0])) && flowsInto(above, parts[0], width);) {
     parts.unshift(above);
   }
   let last = line;
-  for (let below; (below = lines.next(last)) && flowsInto(last, below, width); last = below) {
+  for (let below; (below = blocks.next(last)) && flowsInto(last, below, width); last = below) {
     parts.push(below);
   }
   if (parts.length === 1) return line;
   const prefix = quotePrefix(line.text);
   const text = prefix + parts.map(({ text }) => text.slice(prefix.length).trimEnd()).join(" ");
-  return { kind: "text", text, start: parts[0].start, end: last.end };
+  return { ...line, text, start: parts[0].start, end: last.end };
 }

@@ -71,7 +71,8 @@ export function copyLinkToMessage({ session, current }: Reader): void {
 export async function chooseLink(reader: Reader): Promise<void> {
   const { session, pane, current: { area, message } } = reader;
   const { passwords } = session.system;
-  const choices = listLinks(rotate(bodyOf(contentOf(message).lines), pane.rotation)).map((url) => ({
+  const text = rotate(bodyOf(contentOf(message).lines), pane.shown.rotation);
+  const choices = listLinks(text).map((url) => ({
     value: url,
     label: area.kind === "echo" ? url : passwords.hideInText(url),
     note: "",

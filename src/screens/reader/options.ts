@@ -72,6 +72,6 @@ export async function chooseCharset(reader: Reader): Promise<void> {
   reader.reload();
 }
 
-export function cycleRotation({ pane }: Reader, step: 1 | -1): void {
-  pane.rotation = nextRotation(pane.rotation, step);
+export function cycleRotation({ pane: { shown } }: Reader, step: 1 | -1): void {
+  shown.rotation = nextRotation(shown.rotation, step);
 }

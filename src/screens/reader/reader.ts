@@ -68,14 +68,14 @@ export class Reader implements Screen {
 
   /** The message on the screen, if it can be read. */
   get message(): Message | undefined {
-    return isReadable(this.pane.message) ? this.pane.message : undefined;
+    return isReadable(this.pane.shown.message) ? this.pane.shown.message : undefined;
   }
 
   /** The message for a command that needs one. */
   get current(): AreaMessage {
-    const { message, area, pane } = this;
+    const { message, area, pane: { shown } } = this;
     if (message) return { area, message };
-    throw new MailError(pane.message ? "This message cannot be read" : "There is no message here");
+    throw new MailError(shown.message ? "This message cannot be read" : "There is no message here");
   }
 
   /** Where the message on the screen is, or was. */
@@ -140,15 +140,13 @@ export class Reader implements Screen {
     this.#shown = reference;
     this.#isGone = false;
     this.entry ??= this.place;
-    pane.show(message);
+    pane.show(message, area.kind);
     if (session.switches.ClassicLastread) area.lastread.movePointerTo(id);
     else if (reference) area.lastread.mark(reference);
     this.#describeLinks();
     if (!isReadable(message)) return;
-    if (isTwit(message, area)) {
-      const key = session.keys.labelOf("reader", "unfold");
-      pane.placeholder = `A Twit line folds this message. ${key} shows it.`;
-    } else if (!message.attributes.has("Rcv") && isToMe(session.system, message, area)) {
+    if (isTwit(message, area)) pane.shown.hideAsTwit();
+    else if (!message.attributes.has("Rcv") && isToMe(session.system, message, area)) {
       if (area.profile.isReadOnly) return;
       if (asksForReceipt({ area, message })) this.#receiptRequest = { area, message };
       session.inBackground(
@@ -175,7 +173,7 @@ export class Reader implements Screen {
   reload(): void {
     const { liveRow: row, pane } = this;
     const message = row?.area.read(row.id, this.message);
-    pane.message = message ?? pane.message;
+    pane.shown.message = message ?? pane.shown.message;
     if (isReadable(message)) this.#shown = this.area.referenceTo(message.stored);
   }
 
@@ -246,9 +244,9 @@ export class Reader implements Screen {
       [badges, position],
       [this.#isGone ? position : { ...position, text: place.slice(within.length) }],
     ]);
-    if (!pane.message) {
+    if (!pane.shown.message) {
       const { keys } = this.session;
-      pane.placeholder = length > 0
+      pane.shown.placeholder = length > 0
         ? `Mail has arrived. ${keys.labelOf("reader", "next")} shows it.`
         : `There are no messages in this area. Press ${
           keys.labelOf("reader", "newmsg")

@@ -107,7 +107,7 @@ export function warmUpReader(session: Session, area: Area | undefined): void {
     openAreas.use(area);
     openAreas.update(source);
     // A real message could be of any size.
-    reader.pane.message = area.decode({
+    reader.pane.shown.message = area.decode({
       ...{ id: 0, from: name, to: name, subject: name, text, written: 1, arrived: 0 },
       ...{ origin: NO_ADDRESS, destination: NO_ADDRESS, replyTo: 0, replies: [] },
       attributes: new Set(),

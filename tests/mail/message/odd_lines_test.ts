@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { formatFullAddress } from "../../../bases/ftn/address.ts";
 import { expandOrigin } from "../../../src/mail/drafts/footer.ts";
 import { quotableLines, quoteLines } from "../../../src/mail/drafts/quoting.ts";
+import { plainContent } from "../../../src/mail/message/content.ts";
 import { MessageLines, textsOf } from "../../../src/mail/message/message_lines.ts";
 import { memoryBox } from "../support.ts";
 
@@ -14,7 +15,7 @@ async function read(tag, text, config = "") {
 
 async function quoted(text, config) {
   const { lines, settings } = await read("ECHO", text, config);
-  return quoteLines(quotableLines(lines, settings), "Ann Ash", settings);
+  return quoteLines(quotableLines(plainContent(lines), settings), "Ann Ash", settings);
 }
 
 Deno.test("the origin names the sender wherever it stands", async () => {

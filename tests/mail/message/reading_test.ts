@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { formatFullAddress, parseAddress } from "../../../bases/ftn/address.ts";
 import { fromByteString } from "../../../bases/io/bytes.ts";
-import { bodyOf, displayedLines, textsOf } from "../../../src/mail/message/message_lines.ts";
+import { asParagraphs } from "../../../src/mail/export/plain_text.ts";
+import { bodyOf, textsOf } from "../../../src/mail/message/message_lines.ts";
 import { OUTSIDE, Sandbox } from "../../support/sandbox.ts";
 import { EVERY_AREA, FORMATS, memoryBox, rawText, utf8 } from "../support.ts";
 
@@ -140,7 +141,7 @@ Deno.test("gateway lines are hidden where the area has flag u, and only if they 
   assert.deepEqual(gated.email.from, { address: "joe@a.example", name: "Joe User" });
   assert.deepEqual(gated.email.replyTo, { address: "ju@b.example", name: "J U" });
   const { switches } = box.open().settings;
-  assert.deepEqual(displayedLines(gated.lines, switches).map(({ text }) => text), ["Hi"]);
+  assert.deepEqual(asParagraphs(gated.lines, switches), ["Hi"]);
   assert.deepEqual(textsOf(greeting.lines, "gateway"), []);
   assert.deepEqual(textsOf(box.messages("PLAIN")[0].lines, "gateway"), []);
 });
