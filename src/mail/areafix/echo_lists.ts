@@ -78,9 +78,7 @@ export interface EchoList {
 }
 
 /** Parses a robot's answer. `parts` has the texts of its messages, in order. */
-export function parseListAnswer(
-  parts: readonly string[],
-): EchoList {
+export function parseListAnswer(parts: readonly string[]): EchoList {
   const layout = [HPT, CRASHMAIL].find(({ heading }) => parts.some((part) => heading.test(part))) ??
     (parts.some((part) => /^'\*' = area is active/m.test(part)) ? HPT : OTHER);
   const trimmed = parts.map((part, at) =>

@@ -2,6 +2,7 @@
 // and only a checksum can prove that sections of different postings fit together.
 
 import { formatAddress } from "../../../bases/ftn/address.ts";
+import { splitWhere } from "../../text/split_where.ts";
 import { sameText } from "../../text/wording.ts";
 import { type Area, type AreaMessage, isReadable } from "../areas/area.ts";
 import { MailError } from "../mail_error.ts";
@@ -39,18 +40,6 @@ function byNumber(sections: readonly Section[]): Section[] {
 
 function hasRepeats(sections: readonly Section[]): boolean {
   return new Set(sections.map(({ number }) => number)).size < sections.length;
-}
-
-function splitWhere(
-  sections: readonly Section[],
-  isBreak: (earlier: Section, later: Section) => boolean,
-): Section[][] {
-  const runs: Section[][] = [];
-  sections.forEach((section, at) => {
-    if (at === 0 || isBreak(sections[at - 1], section)) runs.push([]);
-    runs.at(-1)!.push(section);
-  });
-  return runs;
 }
 
 /** A message that arrived twice is no second posting. The first of its copies stays. */

@@ -3,6 +3,7 @@
 
 import { widthOf } from "../../text/graphemes.ts";
 import { quotePrefix } from "../../text/quotes.ts";
+import { splitWhere } from "../../text/split_where.ts";
 import { isCopyLine } from "./copy_lines.ts";
 
 const USUAL_WIDTH = 80;
@@ -76,16 +77,6 @@ function hasBreakInSentence(lines: readonly string[]): boolean {
   );
 }
 
-/** Splits a list into stretches; `continues` tells whether an item goes with the one before it. */
-function runsOf<T>(items: readonly T[], continues: (before: T, item: T) => boolean): T[][] {
-  const runs: T[][] = [];
-  items.forEach((item, at) => {
-    if (at > 0 && continues(items[at - 1], item)) runs[runs.length - 1].push(item);
-    else runs.push([item]);
-  });
-  return runs;
-}
-
 /**
  * Joins the lines that an external editor evidently wrapped into paragraphs again. A trailing `<<`
  * keeps a break, and a line of only `<<` turns the joining off and on. The lines of `before`, the
@@ -95,14 +86,14 @@ export function joinWrappedLines(text: string, screenWidth: number, before = "")
   const narrowest = Math.min(screenWidth, USUAL_WIDTH) - WIDEST_MARGIN;
   const widest = Math.max(screenWidth, USUAL_WIDTH);
   const lines = classify(text, new Set(before.split("\n")));
-  const blocks = runsOf(lines, (line, next) => line.isProse && next.isProse && !line.keepsBreak);
+  const blocks = splitWhere(lines, (a, b) => !a.isProse || !b.isProse || a.keepsBreak);
   return blocks.flatMap((block) => {
     const texts = block.map(({ text }) => text);
     const widths = texts.map(widthOf).filter((width) => width <= widest);
     const margin = widths.reduce((a, b) => Math.max(a, b), 0);
-    const runs = runsOf(texts, (line, next) => {
+    const runs = splitWhere(texts, (line, next) => {
       const width = widthOf(line.trimEnd());
-      return width >= narrowest && width <= widest && mayBeWrapped(line.trimEnd(), next, margin);
+      return width < narrowest || width > widest || !mayBeWrapped(line.trimEnd(), next, margin);
     });
     return runs.flatMap((run) =>
       hasBreakInSentence(run) ? run.map((line) => line.trimEnd()).join(" ") : run

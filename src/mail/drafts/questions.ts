@@ -1,7 +1,8 @@
 import { type Address, formatAddress } from "../../../bases/ftn/address.ts";
 import type { NodeEntry } from "../../nodelist/directory.ts";
 import { MailError } from "../mail_error.ts";
-import type { SaveWarning } from "./save_warnings.ts";
+import type { MailSystem } from "../mail_system.ts";
+import { describeSaveWarning, type SaveWarning } from "./save_warnings.ts";
 
 /** What saving may need to ask. Each throws a `MailError` if the user backs out. */
 export interface Questions {
@@ -11,6 +12,17 @@ export interface Questions {
   pickNode(name: string, entries: readonly NodeEntry[]): Promise<NodeEntry>;
   /** Asks whether to save despite the warnings. Without it, they go to `system.warn`. */
   saveAnyway?(warnings: readonly SaveWarning[]): Promise<void>;
+}
+
+/** Asks whether to save despite the warnings, naming each once. A script is only told of them. */
+export async function confirmWarnings(
+  system: MailSystem,
+  questions: Questions,
+  warnings: readonly SaveWarning[],
+): Promise<void> {
+  const distinct = [...new Map(warnings.map((one) => [JSON.stringify(one), one])).values()];
+  if (distinct.length > 0 && questions.saveAnyway) await questions.saveAnyway(distinct);
+  else for (const warning of distinct) system.warn(describeSaveWarning(warning));
 }
 
 /** The answers for non-interactive use: no gate is used, and an ambiguous name is an error. */

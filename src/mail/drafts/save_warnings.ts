@@ -34,11 +34,6 @@ export function passwordWarnings(
   return kind !== "netmail" && passwords.areIn(content) ? [{ kind: "password", tag }] : [];
 }
 
-/** Removes repeats, since each copy of a message may give the same warning. */
-export function withoutRepeats(warnings: readonly SaveWarning[]): SaveWarning[] {
-  return [...new Map(warnings.map((warning) => [JSON.stringify(warning), warning])).values()];
-}
-
 export function describeSaveWarning(warning: SaveWarning): string {
   switch (warning.kind) {
     case "sentMeanwhile":

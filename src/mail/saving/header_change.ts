@@ -1,6 +1,6 @@
 // Changing a stored message's header. Whatever the user left alone keeps its bytes.
 
-import { describeSaveWarning, passwordWarnings } from "../drafts/save_warnings.ts";
+import { passwordWarnings } from "../drafts/save_warnings.ts";
 import { HEADER_FIELDS } from "../message/header_field.ts";
 import { resolveAttachments } from "./attached_files.ts";
 import {
@@ -30,7 +30,7 @@ import type { MailSystem } from "../mail_system.ts";
 import type { Message } from "../message/message.ts";
 import { msgidForSender } from "./msgid.ts";
 import { chooseEncoder, type Encoder, encoderIn } from "./outgoing_charset.ts";
-import type { Questions } from "../drafts/questions.ts";
+import { confirmWarnings, type Questions } from "../drafts/questions.ts";
 import { routeOf, type Routing } from "./routing.ts";
 import { replaceViaAddresses } from "./via.ts";
 import { announceWrite } from "./toss_log.ts";
@@ -107,12 +107,8 @@ async function checkedSubject(
   if (isUnchanged && shown.attributes.has("Att")) return draft.subject;
   const isForeign = isUnchanged && !shown.attributes.has("Loc");
   const { subject, ...attached } = resolveAttachments(system, area, draft, isForeign);
-  const warnings = [
-    ...attached.warnings,
-    ...isUnchanged ? [] : passwordWarnings(system, area, { subject, text: "" }),
-  ];
-  if (warnings.length > 0 && questions.saveAnyway) await questions.saveAnyway(warnings);
-  else for (const warning of warnings) system.warn(describeSaveWarning(warning));
+  const ofPassword = isUnchanged ? [] : passwordWarnings(system, area, { subject, text: "" });
+  await confirmWarnings(system, questions, [...attached.warnings, ...ofPassword]);
   return subject;
 }
 

@@ -134,19 +134,8 @@ export async function buildMessage(system: MailSystem, outgoing: Outgoing): Prom
   });
   const kept = keptKludges(old);
   const identity = identityKludges(system, outgoing);
-  const everything = [
-    draft.from,
-    draft.to,
-    draft.subject,
-    body,
-    tagline,
-    tear,
-    origin,
-    identity,
-    draft.kludges,
-    kept.leading,
-    kept.trailing,
-  ];
+  const texts = [draft.from, draft.to, draft.subject, body, tagline, tear, origin];
+  const everything = [texts, identity, draft.kludges, kept.leading, kept.trailing];
   const encoder = chooseEncoder(system, area, everything.join(""), {
     ...draft,
     kept: keptCharset(old),

@@ -8,19 +8,14 @@ import { appendMessage, rewriteMessage } from "../areas/area_writes.ts";
 import { areasByWildcard, type Copy, planCopies } from "../drafts/copies.ts";
 import { misplacedCopyLines } from "../drafts/copy_lines.ts";
 import { areaOf, type Draft } from "../drafts/draft.ts";
-import {
-  describeSaveWarning,
-  passwordWarnings,
-  type SaveWarning,
-  withoutRepeats,
-} from "../drafts/save_warnings.ts";
+import { passwordWarnings, type SaveWarning } from "../drafts/save_warnings.ts";
 import { AmbiguousMessageError, MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { Message } from "../message/message.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 import { newSerials } from "./msgid.ts";
 import { buildMessage } from "./outgoing.ts";
-import type { Questions } from "../drafts/questions.ts";
+import { confirmWarnings, type Questions } from "../drafts/questions.ts";
 import { routeOf } from "./routing.ts";
 import { announceWrite } from "./toss_log.ts";
 import { splitIntoSections } from "../drafts/sections.ts";
@@ -146,9 +141,7 @@ export async function saveDrafts(
   const all = [...byDraft.values()].flat();
   const leaving = all.filter(({ isRaw }) => !isRaw);
   if (leaving.length > 0) await review?.(leaving);
-  const distinct = withoutRepeats(warnings);
-  if (distinct.length > 0 && questions.saveAnyway) await questions.saveAnyway(distinct);
-  else for (const warning of distinct) system.warn(describeSaveWarning(warning));
+  await confirmWarnings(system, questions, warnings);
   if (all.some(isOutdated)) return await saveDrafts(system, drafts, questions, review);
   const saved = [];
   for (const [draft, messages] of byDraft) {

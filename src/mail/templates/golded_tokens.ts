@@ -77,12 +77,9 @@ function peopleTokens({ system, draft, mode, source }: Occasion): NamedToken[] {
   const area = areaOf(system, draft);
   const { from: author = NOBODY, to: addressee = NOBODY } = source ? peopleOf(system, source) : {};
   const to = recipientOf(system, draft, mode !== "new" && mode !== "forward", source);
-  const myNames = [
-    draft.from,
-    area.profile.user.name,
-    ...system.settings.users.map(({ name }) => name),
-  ];
-  const isMe = ({ name }: Person): boolean => myNames.some((mine) => sameText(mine, name));
+  const myNames = [area.profile.user, ...system.settings.users].map(({ name }) => name);
+  const isMe = ({ name }: Person): boolean =>
+    [draft.from, ...myNames].some((mine) => sameText(mine, name));
   const isYou = (person: Person): boolean => !isMe(person) && sameText(person.name, to.name);
   const isAll = ({ name }: Person): boolean => sameText(name, area.profile.recipient ?? "All");
   const recipient = personTokens(system, "t", to, [false, false, isAll(to)]);
@@ -91,9 +88,7 @@ function peopleTokens({ system, draft, mode, source }: Occasion): NamedToken[] {
     ...fromMail([
       ...personTokens(system, "f", { name: draft.from, address: draft.fromAddress }),
       ...recipient,
-      ...recipient.filter(([name]) => name === "tpseudo").map((
-        [, token],
-      ): NamedToken => ["pseudo", token]),
+      ["pseudo", new Map(recipient).get("tpseudo")!],
       ...personTokens(system, "o", author, [isMe(author), isYou(author)]),
       ...personTokens(system, "d", addressee, [
         isMe(addressee),

@@ -1,6 +1,6 @@
 // For `check`: the tokens of GoldED and its forks that msged would send as they are typed.
 
-import { FileError } from "../../../bases/io/errors.ts";
+import { unlessFileError } from "../../../bases/unless_file_error.ts";
 import type { Problem } from "../../config/lexer.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { readUserText } from "../user_text.ts";
@@ -36,26 +36,23 @@ function problemsOfText(file: string, text: string, isTemplate: boolean): Proble
 function problemsOfTemplate(system: MailSystem, path: string): Problem[] {
   // Another part of `check` reports a template that cannot be read.
   const quiet = { ...system, warn: () => {} };
-  try {
-    const text = readUserText(quiet, path);
-    if (text === undefined || !isGoldedTemplate(text)) return [];
-    const included = text.split("\n").flatMap((line) => {
-      const name = COMMENT.test(line) ? undefined : INCLUDE.exec(line)?.[1].trim();
-      return (name && findTemplateFile(quiet, path, name, system.settings.includeFolder)) || [];
-    });
-    return [
-      ...problemsOfText(path, text, true),
-      ...included.flatMap((file) => problemsOfText(file.path, file.text, false)),
-    ];
-  } catch (error) {
-    if (error instanceof FileError) return [];
-    throw error;
-  }
+  const text = readUserText(quiet, path);
+  if (text === undefined || !isGoldedTemplate(text)) return [];
+  const included = text.split("\n").flatMap((line) => {
+    const name = COMMENT.test(line) ? undefined : INCLUDE.exec(line)?.[1].trim();
+    return (name && findTemplateFile(quiet, path, name, system.settings.includeFolder)) || [];
+  });
+  return [
+    ...problemsOfText(path, text, true),
+    ...included.flatMap((file) => problemsOfText(file.path, file.text, false)),
+  ];
 }
 
 export function unknownTokenProblems(system: MailSystem): Problem[] {
   const { areas, settings, config } = system;
   const paths = [...settings.templates, ...areas.flatMap(({ profile }) => profile.template ?? [])];
+  const inTemplates = [...new Set(paths)].filter(Boolean)
+    .flatMap((path) => unlessFileError(() => problemsOfTemplate(system, path)) ?? []);
   const profiles = [...new Set(areas.map(({ profile }) => profile))];
   const taglines = [
     ...profiles.flatMap(({ taglines = [] }) => taglines),
@@ -70,7 +67,7 @@ export function unknownTokenProblems(system: MailSystem): Problem[] {
     GOLDED_ONLY.test(word)
   );
   return [
-    ...[...new Set(paths)].flatMap((path) => path ? problemsOfTemplate(system, path) : []),
+    ...inTemplates,
     ...[...new Set(inFooters)].map((token) => problem(config.path, 0, token)),
   ];
 }
