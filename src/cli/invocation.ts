@@ -9,7 +9,7 @@ import { openConfig } from "../config/open_config.ts";
 import { expandHome } from "../config/locator.ts";
 import { ConfigError } from "../config/keywords/values.ts";
 import type { Host } from "../host.ts";
-import type { Area } from "../mail/areas/area.ts";
+import type { OpenArea } from "../mail/areas/area.ts";
 import { MailError } from "../mail/mail_error.ts";
 import { MailSystem } from "../mail/mail_system.ts";
 import { counted } from "../text/wording.ts";
@@ -99,14 +99,14 @@ export class Invocation {
 }
 
 /** The id of the message at a 1-based position. */
-export function idAt(area: Area, number: string): number {
+export function idAt(open: OpenArea, number: string): number {
   if (!/^\d+$/.test(number)) {
     throw new UsageError(`Invalid message number "${number}": expected 1 or more`);
   }
-  const ids = area.ids();
+  const ids = open.ids();
   const id = ids[Number(number) - 1];
   if (id !== undefined) return id;
   throw new MailError(
-    `${area.tag} has no message ${number}; it has ${counted(ids.length, "message")}`,
+    `${open.area.tag} has no message ${number}; it has ${counted(ids.length, "message")}`,
   );
 }

@@ -1,7 +1,12 @@
 import { formatIsoTime } from "../../bases/ftn/wall_time.ts";
-import { type Area, type AreaMessage, isReadable, type Unreadable } from "../mail/areas/area.ts";
+import type { OpenArea } from "../mail/areas/area.ts";
 import { contentOf } from "../mail/message/content.ts";
-import type { MessageHeader } from "../mail/message/message.ts";
+import {
+  isReadable,
+  type Message,
+  type MessageHeader,
+  type Unreadable,
+} from "../mail/message/message.ts";
 import { headerJson } from "../mail/export/message_json.ts";
 import type { Saved } from "../mail/saving/saving.ts";
 import { fit } from "../text/graphemes.ts";
@@ -13,14 +18,14 @@ export const TEXT_WIDTH = 79;
 
 export function printHeader(
   invocation: Invocation,
-  area: Area,
+  open: OpenArea,
   header: MessageHeader,
   tag = "",
 ): void {
-  if (invocation.has("json")) return invocation.console.printJson(headerJson(area, header));
+  if (invocation.has("json")) return invocation.console.printJson(headerJson(open, header));
   const { id, from, to, subject, written } = header;
   const date = formatIsoTime(written).slice(0, 16).replace("T", " ");
-  const cells = [String(area.numberOf(id)).padStart(5), date, fit(from, 20), fit(to, 20), subject];
+  const cells = [String(open.numberOf(id)).padStart(5), date, fit(from, 20), fit(to, 20), subject];
   invocation.console.print(printable(tag + cells.join("  ")).trimEnd());
 }
 
@@ -30,21 +35,22 @@ export function printSaved(
   { area, reference }: Saved,
   subject?: string,
 ): void {
-  using _lease = area.hold();
+  using open = area.open();
   const { console } = invocation;
-  const [found] = area.find([reference]);
+  const [found] = open.find([reference]);
   const id = typeof found === "number" ? found : reference.id;
-  const header = area.header(id);
-  if (!invocation.has("json")) console.print(`Saved as ${area.tag} ${area.numberOf(id)}`);
+  const header = open.header(id);
+  if (!invocation.has("json")) console.print(`Saved as ${area.tag} ${open.numberOf(id)}`);
   else if (isReadable(header)) {
-    console.printJson(headerJson(area, { ...header, subject: subject ?? header.subject }));
+    console.printJson(headerJson(open, { ...header, subject: subject ?? header.subject }));
   }
 }
 
 /** Warns if MIME has lost some of a message's text, or with `ofFiles` of its files. Returns the exit code. */
 export function reportDamage(
   { console }: Invocation,
-  { area, message }: AreaMessage,
+  open: OpenArea,
+  message: Message,
   { ofFiles = false } = {},
 ): number {
   const { damage, files } = contentOf(message);
@@ -54,7 +60,7 @@ export function reportDamage(
     ...damaged.map(({ name, problem }) => `${name}: ${problem}`),
   ];
   for (const problem of problems) {
-    console.warn(`${area.tag} ${area.numberOf(message.id)}: ${problem}`);
+    console.warn(`${open.area.tag} ${open.numberOf(message.id)}: ${problem}`);
   }
   return Number(problems.length > 0);
 }
@@ -62,7 +68,7 @@ export function reportDamage(
 /** Visits the readable messages and reports the others. Returns the exit code, as `visit` may. */
 export function forEachMessage<T extends MessageHeader>(
   { console }: Invocation,
-  area: Area,
+  open: OpenArea,
   messages: Iterable<T | Unreadable>,
   visit: (message: T) => number | void,
 ): number {
@@ -70,7 +76,9 @@ export function forEachMessage<T extends MessageHeader>(
   for (const message of messages) {
     if (isReadable(message)) code = visit(message) || code;
     else {
-      console.warn(`${area.tag} ${area.numberOf(message.id)} is unreadable: ${message.problem}`);
+      console.warn(
+        `${open.area.tag} ${open.numberOf(message.id)} is unreadable: ${message.problem}`,
+      );
       code = 1;
     }
   }

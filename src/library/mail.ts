@@ -4,12 +4,12 @@ import { formatProblem } from "../config/lexer.ts";
 import { openConfig } from "../config/open_config.ts";
 import { localHost } from "../host.ts";
 import { typedAddress } from "../mail/drafts/addressing.ts";
-import { isReadable } from "../mail/areas/area.ts";
 import { readEach } from "../mail/areas/passes.ts";
 import { MailSystem } from "../mail/mail_system.ts";
 import { type MessageJson, messageJson } from "../mail/export/message_json.ts";
 import { draftOfPosting } from "../mail/drafts/posting.ts";
 import { UNATTENDED } from "../mail/drafts/questions.ts";
+import { isReadable } from "../mail/message/message.ts";
 import { type Saved, saveDraft } from "../mail/saving/saving.ts";
 
 /** A message in Unicode, with the fields of `msged read --json`. */
@@ -47,25 +47,26 @@ export async function mailOf(configPath: string): Promise<Mail> {
   const warnings = config.problems.map(formatProblem);
   const system = new MailSystem(host, config, { onWarning: (text) => warnings.push(text) });
   const stored = ({ area, reference }: Saved): MailMessage => {
-    const message = area.resolve(reference);
-    return { id: message.id, ...messageJson(area, message) };
+    using open = area.open();
+    const message = open.resolve(reference);
+    return { id: message.id, ...messageJson(open, message) };
   };
   return {
     tags: system.areas.map(({ tag }) => tag),
     warnings,
     *messages(tag, afterId = 0) {
-      const area = system.area(tag);
-      for (const message of readEach(area, (id) => area.read(id), afterId)) {
-        if (isReadable(message)) yield { id: message.id, ...messageJson(area, message) };
+      using open = system.area(tag).open();
+      for (const message of readEach(open, (id) => open.read(id), afterId)) {
+        if (isReadable(message)) yield { id: message.id, ...messageJson(open, message) };
         else warnings.push(message.problem);
       }
     },
     async post(tag, { address, replyTo, text, flags, ...header }) {
       const area = system.area(tag);
       try {
-        using _lease = area.hold();
+        using open = area.open();
         const toAddress = address === undefined ? undefined : typedAddress(address, area);
-        const draft = await draftOfPosting(system, area, {
+        const draft = await draftOfPosting(system, open, {
           ...header,
           attributes: flags,
           toAddress,

@@ -3,9 +3,9 @@
 import { type Address, formatAddress, sameAddress } from "../../bases/ftn/address.ts";
 import { matchesWildcards } from "../text/wildcards.ts";
 import { sameText } from "../text/wording.ts";
-import { type Area, isReadable } from "./areas/area.ts";
+import type { Area, OpenArea } from "./areas/area.ts";
 import type { MailSystem } from "./mail_system.ts";
-import type { Message, MessageHeader } from "./message/message.ts";
+import { isReadable, type Message, type MessageHeader } from "./message/message.ts";
 import type { Addresses } from "./message/message_addresses.ts";
 import { foldName } from "./search/letter_forms.ts";
 
@@ -18,9 +18,9 @@ export function matchesAddress(pattern: string, address: Address | undefined): b
 }
 
 /** A header does not tell the addresses, so for one this reads the whole message. */
-function addressesIn(message: MessageHeader | Message, area: Area): Addresses {
+function addressesIn(message: MessageHeader | Message, open: OpenArea): Addresses {
   if ("lines" in message) return message;
-  const whole = area.read(message.id);
+  const whole = open.read(message.id);
   return isReadable(whole) ? whole : {};
 }
 
@@ -32,11 +32,12 @@ export function isMyName(system: MailSystem, name: string, area: Area): boolean 
 }
 
 /** Whether the message is to one of the user's names and, if it is netmail, addresses. */
-export function isToMe(system: MailSystem, message: MessageHeader, area: Area): boolean {
+export function isToMe(system: MailSystem, message: MessageHeader, open: OpenArea): boolean {
+  const { area } = open;
   if (!isMyName(system, message.to, area)) return false;
   const { switches, addresses } = system.settings;
   const mine = switches.ReceiveAllAddresses ? [...addresses, area.address] : [area.address];
-  const toAddress = area.kind === "echo" ? undefined : addressesIn(message, area).toAddress;
+  const toAddress = area.kind === "echo" ? undefined : addressesIn(message, open).toAddress;
   return !toAddress || mine.some((address) => sameAddress(address, toAddress));
 }
 
@@ -46,12 +47,13 @@ export function isMine(system: MailSystem, { from, attributes }: MessageHeader):
 }
 
 /** Whether a Twit line matches the sender's name, the subject or the sender's address. */
-export function isTwit(message: MessageHeader, area: Area): boolean {
+export function isTwit(message: MessageHeader, open: OpenArea): boolean {
+  const { area } = open;
   const fits = (pattern: string | undefined, text: string): boolean =>
     pattern === undefined || matchesWildcards(pattern, text);
   let sender: Addresses | undefined;
   const isFrom = (pattern: string): boolean =>
-    matchesAddress(pattern, (sender ??= addressesIn(message, area)).fromAddress);
+    matchesAddress(pattern, (sender ??= addressesIn(message, open)).fromAddress);
   return (area.profile.twits ?? []).some(({ from, to, subject, address }) =>
     fits(from, message.from) && fits(to, message.to) && fits(subject, message.subject) &&
     (address === undefined || isFrom(address))

@@ -8,12 +8,12 @@ import { type Host, stateFolder } from "../host.ts";
 import { Directory } from "../nodelist/directory.ts";
 import { didYouMean, sameText } from "../text/wording.ts";
 import { AddressBook } from "./address_book.ts";
-import { Area, type AreaOwner, isReadable } from "./areas/area.ts";
+import { Area, type AreaOwner } from "./areas/area.ts";
 import { AreaKeys } from "./identity/area_keys.ts";
 import type { Trace } from "./identity/traces.ts";
 import { Choices } from "./choices.ts";
 import { MailError } from "./mail_error.ts";
-import type { Message } from "./message/message.ts";
+import { isReadable, type Message } from "./message/message.ts";
 import type { MessageReference } from "./message/message_reference.ts";
 import { Passwords } from "./passwords.ts";
 import { LastreadUsers } from "./reading/lastread_users.ts";
@@ -130,10 +130,9 @@ export class MailSystem implements AreaOwner {
   lookUp(reference: MessageReference): { area: Area; message: Message } | undefined {
     const area = this.areaByKey(reference.areaKey);
     if (!area) return undefined;
-    using _lease = area.hold();
-    area.sync();
-    const [id] = area.find([reference]);
-    const message = typeof id === "number" ? area.read(id) : undefined;
+    using open = area.open();
+    const [id] = open.find([reference]);
+    const message = typeof id === "number" ? open.read(id) : undefined;
     return isReadable(message) ? { area, message } : undefined;
   }
 

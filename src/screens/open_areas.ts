@@ -1,7 +1,7 @@
 import { FileError } from "../../bases/io/errors.ts";
-import type { Area } from "../mail/areas/area.ts";
+import type { Area, OpenArea } from "../mail/areas/area.ts";
 import { MailError } from "../mail/mail_error.ts";
-import type { MessageSource, Row } from "../mail/areas/message_source.ts";
+import { type MessageSource, type OpenRow, rowIn } from "../mail/areas/message_source.ts";
 
 /** More than a screen of search results shows, and far fewer than a process may open. */
 const MAX_OPEN_AREAS = 100;
@@ -17,7 +17,7 @@ export interface Reporter {
 /** The leases of the reader and the message list, and the saving of what they read. */
 export class OpenAreas {
   /** The one that was used last comes last. */
-  readonly #leases = new Map<Area, Disposable>();
+  readonly #leases = new Map<Area, OpenArea>();
   #nextSave = 0;
 
   constructor(private readonly reporter: Reporter) {}
@@ -26,41 +26,42 @@ export class OpenAreas {
     return this.#leases.size === 0;
   }
 
-  /** Keeps an area open. Returns true if it was not open yet. */
-  use(area: Area): boolean {
-    const lease = this.#leases.get(area);
+  /** Keeps an area open until `closeAll`. */
+  use(area: Area): OpenArea {
+    const open = this.#leases.get(area) ?? area.open();
     this.#leases.delete(area);
-    this.#leases.set(area, lease ?? area.hold());
-    const [oldest] = this.#leases.keys();
+    this.#leases.set(area, open);
+    const [oldest] = this.#leases.values();
     if (this.#leases.size > MAX_OPEN_AREAS) this.#close(oldest);
-    return !lease;
+    return open;
   }
 
   /** Like `use`, but fails if the area cannot be read. */
-  open(area: Area): void {
-    using _lease = area.hold();
+  open(area: Area): OpenArea {
+    using _open = area.open();
     const { problem } = area.scan();
     if (problem) throw new MailError(problem);
-    this.use(area);
+    return this.use(area);
   }
 
-  /** A row of a source, whose area is open and whose id is current. */
-  rowAt(source: MessageSource, index: number): Row | undefined {
-    for (;;) {
-      const row = source.rows.at(index);
-      if (!row || !this.use(row.area)) return row;
-      this.attempt(() => source.update([row.area]));
+  /** A row of a source, with its current id. */
+  rowAt(source: MessageSource, index: number): OpenRow | undefined {
+    for (let row; (row = source.rows.at(index));) {
+      const wasOpen = this.#leases.has(row.area);
+      const open = this.use(row.area);
+      if (wasOpen) return rowIn(open, row.id);
+      this.attempt(() => source.update(open));
     }
   }
 
   /** Checks the open areas for changes by other programs. */
   sync(): void {
-    for (const area of this.#leases.keys()) this.attempt(() => area.sync());
+    for (const open of this.#leases.values()) this.attempt(() => open.sync());
   }
 
-  /** Brings a source in line with what the open areas have seen. */
-  update(source: MessageSource): void {
-    for (const area of this.#leases.keys()) this.attempt(() => source.update([area]));
+  /** Has something that holds ids catch up with what the open areas have seen. */
+  update(holder: Pick<MessageSource, "update">): void {
+    for (const open of this.#leases.values()) this.attempt(() => holder.update(open));
   }
 
   /** Runs `action`, turning a file error into a warning. The screen keeps its old content. */
@@ -76,24 +77,24 @@ export class OpenAreas {
   saveIfDue(): void {
     if (performance.now() < this.#nextSave || this.reporter.isWriting) return;
     this.#nextSave = performance.now() + SAVE_EVERY_MS;
-    for (const area of this.#leases.keys()) this.#save(area, false);
+    for (const open of this.#leases.values()) this.#save(open, false);
   }
 
   closeAll(except?: Area): void {
-    for (const area of [...this.#leases.keys()]) if (area !== except) this.#close(area);
+    for (const open of [...this.#leases.values()]) if (open.area !== except) this.#close(open);
   }
 
-  #close(area: Area): void {
-    using _lease = this.#leases.get(area);
-    this.#leases.delete(area);
-    if (!area.scan().problem) this.#save(area, true);
+  #close(lease: OpenArea): void {
+    using open = lease;
+    this.#leases.delete(open.area);
+    if (!open.area.scan().problem) this.#save(open, true);
   }
 
-  #save(area: Area, isFinal: boolean): void {
-    if (!this.attempt(() => area.hasUnsavedLastread(isFinal))) return;
+  #save(open: OpenArea, isFinal: boolean): void {
+    if (!this.attempt(() => open.hasUnsavedLastread(isFinal))) return;
     this.reporter.inBackground("Lastread is not saved", async () => {
-      using _lease = area.hold();
-      await area.lastread.save({ isFinal });
+      using kept = open.area.open();
+      await kept.lastread.save({ isFinal });
     });
   }
 }

@@ -19,7 +19,7 @@ export function unreadIn(areas: readonly Area[]): number {
  * Tells whether the user let it finish.
  */
 export async function scanAreas(session: Session, which: "all" | "unscanned"): Promise<boolean> {
-  const areas = session.areas().filter((area) => which === "all" || !area.counts || area.isHeld);
+  const areas = session.areas().filter((area) => which === "all" || !area.counts || area.isOpen);
   if (!await withProgress(session, "Scanning", scanSteps(areas))) return false;
   const unread = counted(unreadIn(session.areas()), "unread message");
   session.notify(`${counted(areas.length, "area")} scanned; ${unread}`);

@@ -152,8 +152,8 @@ export class Session {
       this.#beingCorrected.add(area);
       // After a failure the area stays in both sets, so that it is reported only once.
       this.inBackground("Lastread is not saved", async () => {
-        using _lease = area.hold();
-        await area.lastread.save();
+        using open = area.open();
+        await open.lastread.save();
         for (const areas of [areasAstray, this.#beingCorrected]) areas.delete(area);
       });
     }

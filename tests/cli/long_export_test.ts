@@ -49,7 +49,7 @@ Deno.test("two threads print the same as one, and report the same damage", async
 /** What the second thread prints of `tag`, if `change` comes after the first has opened it. */
 async function printedAfter(box, tag, format, change) {
   const area = box.open().area(tag);
-  const [ids, extent] = [area.ids().slice(), extentOf(area)];
+  const [ids, extent] = [area.open().ids().slice(), extentOf(area.open())];
   await change();
   using thread = new ExportThread(parseCommandLine(exportOf(box, tag, format)), extent);
   return await thread.print(ids);

@@ -10,20 +10,22 @@ for (const format of FORMATS) {
   Deno.test(`${format}: a pass has every message once, or fails in words`, async () => {
     using node = new Node(format);
     await node.toss(range(1, 9));
-    const area = node.box.open().area("MAIN");
-    const pass = readEach(area, (id) => numberOf(area.read(id)?.stored ?? { text: [] }));
+    using open = node.box.open().area("MAIN").open();
+    const pass = readEach(
+      open,
+      (id) => numberOf(open.read(id)?.stored ?? { text: [] }),
+    );
     assert.deepEqual([pass.next().value, pass.next().value, pass.next().value], [1, 2, 3]);
     await node.pack([1, 2]);
-    if (area.capabilities.isPackedInPlace) assert.throws(() => pass.next(), /was renumbered/);
+    if (open.area.capabilities.isPackedInPlace) assert.throws(() => pass.next(), /was renumbered/);
     else assert.deepEqual([...pass], range(4, 9));
-    assert.equal(area.isHeld, false);
   });
 
   Deno.test(`${format}: a pass goes on beside a tosser`, async () => {
     using node = new Node(format);
     await node.toss(range(1, 3));
-    const area = node.box.open().area("MAIN");
-    const pass = readEach(area, (id) => numberOf(area.read(id).stored));
+    using open = node.box.open().area("MAIN").open();
+    const pass = readEach(open, (id) => numberOf(open.read(id).stored));
     pass.next();
     await node.toss([4]);
     assert.deepEqual([...pass], [2, 3]);

@@ -167,8 +167,8 @@ Deno.test("each Name has its own lastread, and a group picks the Name", async ()
   const readUpTo = async (number) => {
     const system = box.open();
     for (const area of tags.map((tag) => system.area(tag))) {
-      area.lastread.markReadUpTo(area.ids()[number - 1]);
-      await area.lastread.save();
+      area.open().lastread.markReadUpTo(area.open().ids()[number - 1]);
+      await area.open().lastread.save();
     }
   };
   const unread = async () =>
@@ -198,7 +198,7 @@ Deno.test("each Name has its own lastread, and a group picks the Name", async ()
     0,
   ]);
   const pointers = ["lr_joe", "lr_jane"].map((name) => box.read(`notes/${name}`).charCodeAt(0));
-  assert.deepEqual(pointers, [...box.open().area("NOTES").ids().subarray(0, 2)]);
+  assert.deepEqual(pointers, [...box.open().area("NOTES").open().ids().subarray(0, 2)]);
 });
 
 Deno.test("paths that differ in case are two areas if one file gives them two tags", () => {

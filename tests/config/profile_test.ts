@@ -58,7 +58,7 @@ Deno.test("mail is read and written in the charsets of its area's profile", asyn
   const found = [];
   for (const area of ["ECHO", "OTHER"].map((tag) => system.area(tag))) {
     await saveDraft(system, newDraft(system, area.tag, { text: "да" }), UNATTENDED);
-    const [tossed, written] = Array.from(area.ids(), (id) => area.read(id));
+    const [tossed, written] = Array.from(area.open().ids(), (id) => area.open().read(id));
     found.push([tossed.lines.text.trim(), written.kludgeValues.get("CHRS")]);
   }
   system.close();

@@ -44,7 +44,7 @@ Deno.test("nothing is copied into it or moved either way, but copying out works"
   using box = await guardedBox();
   const system = box.open();
   const [echo, other] = [system.area("ECHO"), system.area("OTHER")];
-  const first = (area) => ({ area, message: area.wholeMessage(1) });
+  const first = (area) => ({ area, message: area.open().wholeMessage(1) });
   const filing = new Filing(system);
   const before = mailOf(box);
   await assert.rejects(filing.copy(first(other), echo), REFUSAL);
@@ -59,7 +59,10 @@ Deno.test("undo leaves an area alone that has become read-only", async () => {
   using box = await guardedBox("");
   const system = box.open();
   const area = system.area("OTHER");
-  await new Filing(system).move({ area, message: area.wholeMessage(1) }, system.area("ECHO"));
+  await new Filing(system).move(
+    { area, message: area.open().wholeMessage(1) },
+    system.area("ECHO"),
+  );
   box.write("msged.cfg", `${BASICS}InArea ECHO ReadOnly On\n${AREAS}`);
   const before = mailOf(box);
   await assert.rejects(undoLatest(box.open()), REFUSAL);

@@ -22,8 +22,8 @@ const subjects = (box, tag) =>
 
 function unread(box, tag) {
   const area = box.open().area(tag);
-  return Array.from(area.ids()).filter((id) => !area.lastread.isRead(id))
-    .map((id) => area.read(id).subject).join(" ");
+  return Array.from(area.open().ids()).filter((id) => !area.open().lastread.isRead(id))
+    .map((id) => area.open().read(id).subject).join(" ");
 }
 
 const pack = (box, tag, id) =>

@@ -71,7 +71,8 @@ export async function post(box, tag, fields, questions = UNATTENDED) {
 
 export function sourceOf(system, tag, position = -1) {
   const area = system.area(tag);
-  return { area, message: area.read(area.ids().at(position)) };
+  using open = area.open();
+  return { area, message: open.read(open.ids().at(position)) };
 }
 
 /** A filled draft that refers to the last message of `tag`. */

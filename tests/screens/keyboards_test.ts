@@ -80,6 +80,6 @@ Deno.test("Ctrl-Q quits from the reader and the list, and what was read stays re
     await box.toss("ECHO", {}, {});
     await using msged = await start(box, `Down Enter ${keys}`);
     assert.ok(msged.hasEnded && !msged.screen.isRaw);
-    assert.equal(box.open().area("ECHO").lastread.unreadCount(), 1);
+    assert.equal(box.open().area("ECHO").open().lastread.unreadCount(), 1);
   }
 });

@@ -34,7 +34,7 @@ class Model {
 
   async begin() {
     await this.toss(8);
-    await this.node.box.open().area("WRONG").base.create();
+    await this.node.box.open().area("WRONG").open().base.create();
     this.msged = await start(this.node.box);
     await this.press("Enter");
   }

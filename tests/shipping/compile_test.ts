@@ -75,7 +75,7 @@ Deno.test("the bundle has the second thread of an export", async () => {
   const worker = new Worker(new URL(BUNDLE_FILES.export, pathToFileURL(program)), {
     type: "module",
   });
-  worker.postMessage({ line, extent: extentOf(area), ids: area.ids() });
+  worker.postMessage({ line, extent: extentOf(area.open()), ids: area.open().ids() });
   const [{ data }] = await once(worker, "message").finally(() => worker.terminate());
   assert.match(toByteString(data), /From the worker/);
 });

@@ -69,9 +69,9 @@ export class Node {
   /** As a newly started msged sees it. */
   unread(tag = "MAIN") {
     const area = this.box.open().area(tag);
-    using _lease = area.hold();
-    return Array.from(area.ids()).filter((id) => !area.lastread.isRead(id))
-      .map((id) => numberOf(area.read(id).stored));
+    using open = area.open();
+    return Array.from(open.ids()).filter((id) => !open.lastread.isRead(id))
+      .map((id) => numberOf(open.read(id).stored));
   }
 
   [Symbol.dispose]() {

@@ -101,13 +101,14 @@ export class Sandbox {
   async toss(tag, ...messages) {
     const system = this.open();
     const area = system.area(tag);
+    using open = area.open();
     for (const message of messages) {
       const { from = "Alice Archer", to = "All", subject = "Hello", text = "Some text." } = message;
       const { address = "2:999/77", charset = "UTF-8", attributes = [] } = message;
       const { kludges = [`CHRS: ${charset} ${charset === "UTF-8" ? 4 : 2}`] } = message;
       const encode = builtInCharset(charset).encode;
       const lines = [...kludges.map((kludge) => `\x01${kludge}`), ...text.split("\n")];
-      await area.base.append({
+      await open.base.append({
         from: encode(from),
         to: encode(to),
         subject: encode(subject),
@@ -128,7 +129,8 @@ export class Sandbox {
   messages(tag) {
     const system = this.open();
     const area = system.area(tag);
-    const messages = Array.from(area.ids(), (id) => area.read(id));
+    using open = area.open();
+    const messages = Array.from(open.ids(), (id) => open.read(id));
     system.close();
     return messages.map((message) => ({ ...message, bytes: toByteString(message.stored.text) }));
   }

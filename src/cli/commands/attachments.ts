@@ -9,8 +9,8 @@ export async function run(invocation: Invocation): Promise<number> {
   const { console, operands: [tag, number] } = invocation;
   const system = await invocation.open();
   const area = system.area(tag);
-  using _lease = area.hold();
-  const message = area.wholeMessage(idAt(area, number));
+  using open = area.open();
+  const message = open.wholeMessage(idAt(open, number));
   const found: Attachment[] = [];
   try {
     await Array.fromAsync(findAttachments(system, { area, message }, found));
@@ -36,5 +36,5 @@ export async function run(invocation: Invocation): Promise<number> {
   }
   // A file attach whose file is elsewhere is no failure until that file is asked for.
   const hasFailed = found.some(({ problem, size }) => problem && (folder || size !== undefined));
-  return reportDamage(invocation, { area, message }) || Number(hasFailed);
+  return reportDamage(invocation, open, message) || Number(hasFailed);
 }

@@ -5,7 +5,7 @@ export async function run(invocation: Invocation): Promise<void> {
   const [tag, number] = invocation.operands;
   const system = await invocation.open({ writes: true });
   const area = system.area(tag);
-  using _lease = area.hold();
-  await new Filing(system).delete({ area, message: area.wholeMessage(idAt(area, number)) });
-  await area.lastread.save();
+  using open = area.open();
+  await new Filing(system).delete({ area, message: open.wholeMessage(idAt(open, number)) });
+  await open.lastread.save();
 }

@@ -13,11 +13,11 @@ const BATCHES_AHEAD = 3;
 /** Leaves every other batch to a second thread. */
 async function printInTwoThreads(
   { console, line }: Invocation,
-  { area, print }: Printer,
+  { open, print }: Printer,
 ): Promise<number> {
-  const { numbering } = area;
-  const ids = area.ids();
-  using thread = new ExportThread(line, extentOf(area, ids.length));
+  const { numbering } = open;
+  const ids = open.ids();
+  using thread = new ExportThread(line, extentOf(open, ids.length));
   const idsFrom = (start: number): Uint32Array => ids.subarray(start, start + BATCH_SIZE);
   const asked = new Map<number, Promise<Uint8Array | undefined>>();
   let nextToAsk = BATCH_SIZE;
@@ -28,7 +28,7 @@ async function printInTwoThreads(
     }
     const bytes = await asked.get(start);
     asked.delete(start);
-    checkNumbering(area, numbering);
+    checkNumbering(open, numbering);
     if (bytes) console.writeBytes(bytes);
     else code = Math.max(code, print(idsFrom(start)));
   }
@@ -38,9 +38,8 @@ async function printInTwoThreads(
 export async function run(invocation: Invocation): Promise<number> {
   const { host, console } = invocation;
   const printer = await openPrinter(invocation);
-  const { area } = printer;
-  using _lease = area.hold();
-  const isShared = area.ids().length >= MIN_MESSAGES_TO_SHARE && host.hasSpareCore?.() &&
-    !console.streams.isOutputTerminal && !area.capabilities.isPackedInPlace;
-  return isShared ? await printInTwoThreads(invocation, printer) : printer.print(area.ids());
+  using open = printer.open;
+  const isShared = open.ids().length >= MIN_MESSAGES_TO_SHARE && host.hasSpareCore?.() &&
+    !console.streams.isOutputTerminal && !open.area.capabilities.isPackedInPlace;
+  return isShared ? await printInTwoThreads(invocation, printer) : printer.print(open.ids());
 }

@@ -75,12 +75,12 @@ export async function run(invocation: Invocation): Promise<void> {
   const attributes = parseAttributes(invocation.text("flags"));
   const system = await invocation.open({ writes: true });
   const area = system.area(invocation.operands[0]);
-  using _lease = area.hold();
-  const draft = await draftOfPosting(system, area, {
+  using open = area.open();
+  const draft = await draftOfPosting(system, open, {
     to,
     subject,
     attributes,
-    originalId: replyTo === undefined ? undefined : idAt(area, replyTo),
+    originalId: replyTo === undefined ? undefined : idAt(open, replyTo),
     toAddress: address === undefined ? undefined : destinationOf(address, area),
   });
   draft.text = readText(console);

@@ -10,9 +10,9 @@ export async function run(invocation: Invocation): Promise<void> {
   const { console, operands: [tag, number] } = invocation;
   const system = await invocation.open();
   const area = system.area(tag);
-  using _lease = area.hold();
-  const message = area.wholeMessage(idAt(area, number));
-  if (invocation.has("json")) console.printJson(messageJson(area, message));
+  using open = area.open();
+  const message = open.wholeMessage(idAt(open, number));
+  if (invocation.has("json")) console.printJson(messageJson(open, message));
   else if (!invocation.has("raw")) {
     const { switches } = system.settings;
     // UUE stays in a pipe, which may lead to uudecode.

@@ -54,9 +54,9 @@ export async function run(invocation: Invocation): Promise<number> {
   let isComplete = true;
   for (const area of areasMatching(system, invocation.text("area") ?? "*")) {
     try {
-      using _lease = area.hold();
-      for (const { hits } of inOneNumbering(area, searchArea(area, query))) {
-        for (const { header } of hits) printHeader(invocation, area, header, `${area.tag} `);
+      using open = area.open();
+      for (const { hits } of inOneNumbering(open, searchArea(open, query))) {
+        for (const { header } of hits) printHeader(invocation, open, header, `${area.tag} `);
         count += hits.length;
       }
     } catch (error) {

@@ -29,10 +29,10 @@ function parseSamples(): { fields: string[]; body: string }[] {
 
 /** Watches the thread about backups, and stars the picture. */
 async function watchAndStar(system: MailSystem): Promise<void> {
-  const talk = system.area("SYSOP.TALK");
+  using talk = system.area("SYSOP.TALK").open();
   Array.from(talk.threads.update());
   await talk.followedThreads.setMode(talk.threads.threadOf(talk.ids()[2]), "watched");
-  const art = system.area("ART.FILES");
+  using art = system.area("ART.FILES").open();
   await system.stars.set([art.referenceTo(art.wholeMessage(art.ids()[0]).stored)], true);
 }
 
@@ -92,7 +92,8 @@ export async function buildDemo(
       attributes: new Set(isNetmail ? ["Pvt"] : []),
       replyTo: parent?.id ?? 0,
     };
-    stored.set(tag, [...earlier, { id: await area.base.append(message), msgid }]);
+    using open = area.open();
+    stored.set(tag, [...earlier, { id: await open.base.append(message), msgid }]);
   }
   await watchAndStar(builder);
   await builder.savedSearches.put({ name: "Batteries", pattern: "battery area:sysop" });

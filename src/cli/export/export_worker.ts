@@ -5,7 +5,6 @@ import { concatBytes } from "../../../bases/io/bytes.ts";
 import { localHost } from "../../host.ts";
 import { Console, type Streams } from "../console.ts";
 import { Invocation } from "../invocation.ts";
-import type { CommandLine } from "../subcommands.ts";
 import type { Batch } from "./export_thread.ts";
 import { startsWith } from "./extent.ts";
 import { openPrinter, type Printer } from "./printer.ts";
@@ -33,16 +32,9 @@ const streams: Streams = {
 };
 const console = new Console(streams);
 
-async function open(line: CommandLine): Promise<Printer> {
-  const printer = await openPrinter(new Invocation(localHost(), console, line), { isQuiet: true });
-  // Until the thread ends.
-  printer.area.hold();
-  return printer;
-}
-
-function bytesOf({ area, print }: Printer, { extent, ids }: Batch): Uint8Array {
+function bytesOf({ open, print }: Printer, { extent, ids }: Batch): Uint8Array {
   try {
-    if (!startsWith(area, extent)) decline();
+    if (!startsWith(open, extent)) decline();
     print(ids);
     console.flush();
     return concatBytes(output.parts);
@@ -56,7 +48,7 @@ function bytesOf({ area, print }: Printer, { extent, ids }: Batch): Uint8Array {
 const port = self as unknown as Pick<Worker, "onmessage" | "postMessage">;
 let printer: Promise<Printer> | undefined;
 port.onmessage = async ({ data: batch }: MessageEvent<Batch>) => {
-  printer ??= open(batch.line);
+  printer ??= openPrinter(new Invocation(localHost(), console, batch.line), { isQuiet: true });
   const bytes = await printer.then((opened) => bytesOf(opened, batch)).catch(() => null);
   port.postMessage(bytes, bytes ? [bytes.buffer as ArrayBuffer] : []);
 };

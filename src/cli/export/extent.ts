@@ -1,7 +1,7 @@
 // Each thread of an export opens the base for itself, and a packer may come between the two.
 
 import type { Identity } from "../../../bases/identity.ts";
-import type { Area } from "../../mail/areas/area.ts";
+import type { OpenArea } from "../../mail/areas/area.ts";
 
 /** How far an area reaches. Removing or renumbering any message changes it. */
 export interface Extent {
@@ -10,13 +10,13 @@ export interface Extent {
   readonly lastIdentity?: Identity;
 }
 
-export function extentOf(area: Area, count = area.ids().length): Extent {
-  const lastId = area.ids()[count - 1] ?? 0;
-  return { count, lastId, lastIdentity: area.referenceAt(lastId)?.identity };
+export function extentOf(open: OpenArea, count = open.ids().length): Extent {
+  const lastId = open.ids()[count - 1] ?? 0;
+  return { count, lastId, lastIdentity: open.referenceAt(lastId)?.identity };
 }
 
 /** Whether ids and numbers mean here what they meant there. Mail may have arrived since. */
-export function startsWith(area: Area, { count, lastId, lastIdentity }: Extent): boolean {
-  const own = extentOf(area, count);
+export function startsWith(open: OpenArea, { count, lastId, lastIdentity }: Extent): boolean {
+  const own = extentOf(open, count);
   return own.lastId === lastId && own.lastIdentity === lastIdentity;
 }

@@ -1,4 +1,4 @@
-import type { Area } from "../../mail/areas/area.ts";
+import type { OpenArea } from "../../mail/areas/area.ts";
 import { readThese } from "../../mail/areas/passes.ts";
 import { asMboxEntry } from "../../mail/export/mbox.ts";
 import { messageJson } from "../../mail/export/message_json.ts";
@@ -9,12 +9,12 @@ import { forEachMessage, reportDamage, TEXT_WIDTH } from "../message_output.ts";
 import { UsageError } from "../subcommands.ts";
 
 export interface Printer {
-  readonly area: Area;
-  /** Prints these messages of the held area, and reports the unreadable. Returns the exit code. */
+  readonly open: OpenArea;
+  /** Prints these messages of the area, and reports the unreadable. Returns the exit code. */
   print(ids: Uint32Array): number;
 }
 
-/** Opens the area of `msged export`, to print it in the format that the command line asks for. */
+/** Opens the area of `msged export`, to print it in the format that the command line asks for. The caller disposes of `open`. */
 export async function openPrinter(
   invocation: Invocation,
   options?: { isQuiet: boolean },
@@ -26,19 +26,20 @@ export async function openPrinter(
   }
   const system = await invocation.open(options);
   const area = system.area(tag);
+  const open = area.open();
   const layout = { switches: system.settings.switches, width: TEXT_WIDTH };
   const printOne = {
-    jsonl: (message: Message) => console.printJson(messageJson(area, message)),
+    jsonl: (message: Message) => console.printJson(messageJson(open, message)),
     // Only this format carries decoded files, and has no room for the stored text.
     mbox(message: Message) {
       console.writeData(asMboxEntry(message, area));
-      return reportDamage(invocation, { area, message }, { ofFiles: true });
+      return reportDamage(invocation, open, message, { ofFiles: true });
     },
     text: (message: Message) => console.writeData(`${asPlainText(message, area, layout)}\n`),
   }[format];
-  const read = (id: number): ReturnType<Area["read"]> => area.read(id);
+  const read = (id: number): ReturnType<OpenArea["read"]> => open.read(id);
   return {
-    area,
-    print: (ids) => forEachMessage(invocation, area, readThese(area, ids, read), printOne),
+    open,
+    print: (ids) => forEachMessage(invocation, open, readThese(open, ids, read), printOne),
   };
 }

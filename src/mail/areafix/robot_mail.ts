@@ -4,9 +4,9 @@ import { sameAddress } from "../../../bases/ftn/address.ts";
 import { isUnsent } from "../../../bases/ftn/attributes.ts";
 import { FileError } from "../../../bases/io/errors.ts";
 import type { WallTime } from "../../../bases/ftn/wall_time.ts";
-import { type AreaMessage, isReadable } from "../areas/area.ts";
+import type { AreaMessage, OpenArea } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
-import type { Message, MessageHeader } from "../message/message.ts";
+import { isReadable, type Message, type MessageHeader } from "../message/message.ts";
 import { textsOf } from "../message/message_lines.ts";
 import { isFileRobot } from "../robots.ts";
 import { type EchoList, parseListAnswer } from "./echo_lists.ts";
@@ -73,11 +73,10 @@ export class RobotMail {
     const areas = this.system.areas.filter(({ kind }) => kind === "netmail");
     for (const [done, area] of areas.entries()) {
       try {
-        using _lease = area.hold();
-        area.sync();
-        const ids = area.ids();
+        using open = area.open();
+        const ids = open.ids();
         for (const [at, id] of ids.entries()) {
-          this.#consider(area, id);
+          this.#consider(open, id);
           yield (done + at / ids.length) / areas.length;
         }
       } catch (error) {
@@ -88,16 +87,16 @@ export class RobotMail {
     this.#noteRequests(this.#takeLatestAnswer());
   }
 
-  #consider(area: AreaMessage["area"], id: number): void {
+  #consider(open: OpenArea, id: number): void {
     const { system, uplink } = this;
-    const header = area.header(id);
+    const header = open.header(id);
     if (!isReadable(header)) return;
     const isRequest = header.attributes.has("Loc") && isRobotOf(system, uplink, header.to);
-    const message = isRequest || mayBeList(system, uplink, header) ? area.read(id) : undefined;
+    const message = isRequest || mayBeList(system, uplink, header) ? open.read(id) : undefined;
     if (!isReadable(message)) return;
     const address = isRequest ? message.toAddress : message.fromAddress;
     if (!address || !sameAddress(address, uplink.address)) return;
-    (isRequest ? this.#requests : this.#lists).push({ area, message });
+    (isRequest ? this.#requests : this.#lists).push({ area: open.area, message });
   }
 
   /** Sets `answer` to the latest list, and returns the first message of that list. */

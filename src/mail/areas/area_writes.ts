@@ -3,7 +3,7 @@
 import { type AttributeChange, isUnsent } from "../../../bases/ftn/attributes.ts";
 import { FileError, MessageGoneError } from "../../../bases/io/errors.ts";
 import type { RawMessage, StoredMessage, WriteOptions } from "../../../bases/message_base.ts";
-import type { Area } from "./area.ts";
+import type { Area, OpenArea } from "./area.ts";
 import type { Lastread } from "../reading/lastread.ts";
 import { MailError } from "../mail_error.ts";
 import type { MessageReference } from "../message/message_reference.ts";
@@ -15,8 +15,8 @@ export interface AppendOptions {
 }
 
 /** A tosser may send a message and delete it before we have looked at it again. */
-function referenceAfterWrite(area: Area, id: number): MessageReference {
-  return area.referenceAt(id) ?? { areaKey: area.key, id, identity: "" };
+function referenceAfterWrite(open: OpenArea, id: number): MessageReference {
+  return open.referenceAt(id) ?? { areaKey: open.key, id, identity: "" };
 }
 
 /** Ignores file errors: an unsaved read mark only shows the message as unread again. */
@@ -30,16 +30,17 @@ export function saveQuietly(lastread: Lastread): Promise<void> {
 async function change<T>(
   area: Area,
   read: StoredMessage,
-  attempt: (target: StoredMessage, options: WriteOptions) => Promise<T>,
+  attempt: (open: OpenArea, target: StoredMessage, options: WriteOptions) => Promise<T>,
 ): Promise<T> {
   area.checkWritable();
   const reference = area.referenceTo(read);
-  return await area.write((options) => {
-    const target = { ...read, id: area.idOf(reference) };
-    return attempt(target, {
+  using open = area.open();
+  return await open.write((options) => {
+    const target = { ...read, id: open.idOf(reference) };
+    return attempt(open, target, {
       check() {
         options.check?.();
-        area.expectChangeOf(target.id);
+        open.expectChangeOf(target.id);
       },
     });
   });
@@ -51,11 +52,12 @@ export async function appendMessage(
   { parent, settleMs }: AppendOptions = {},
 ): Promise<MessageReference> {
   area.checkWritable();
-  return await area.write(async (options) => {
-    const [found] = parent?.areaKey === area.key ? area.find([parent]) : [];
+  using open = area.open();
+  return await open.write(async (options) => {
+    const [found] = parent?.areaKey === area.key ? open.find([parent]) : [];
     const replyTo = typeof found === "number" ? found : 0;
-    const id = await area.base.append({ ...message, replyTo }, { ...options, settleMs });
-    const stored = referenceAfterWrite(area, id);
+    const id = await open.base.append({ ...message, replyTo }, { ...options, settleMs });
+    const stored = referenceAfterWrite(open, id);
     await area.stars.noteStored(stored);
     return stored;
   });
@@ -68,16 +70,16 @@ export function rewriteMessage(
   message: RawMessage,
   settleMs?: number,
 ): Promise<MessageReference> {
-  return change(area, read, async (target, options) => {
-    const { lastread } = area;
-    const id = await area.base.rewrite(target, message, { ...options, settleMs });
-    const revised = referenceAfterWrite(area, id);
+  return change(area, read, async (open, target, options) => {
+    const { lastread } = open;
+    const id = await open.base.rewrite(target, message, { ...options, settleMs });
+    const revised = referenceAfterWrite(open, id);
     const old = area.referenceTo(read);
-    area.noteRevision(old, revised);
-    lastread.noteRevision(old, revised);
+    open.noteRevision(old, revised);
+    lastread.store.noteRevision(old, revised);
     await saveQuietly(lastread);
     await area.stars.passOn(old, revised);
-    if (old.identity !== revised.identity) await area.stars.noteRemoved(area, old);
+    if (old.identity !== revised.identity) await area.stars.noteRemoved(open, old);
     return revised;
   });
 }
@@ -90,18 +92,18 @@ export function changeAttributesOf(
   return change(
     area,
     read,
-    (target, options) => area.base.changeAttributes(target, attributes, options),
+    (open, target, options) => open.base.changeAttributes(target, attributes, options),
   );
 }
 
 /** Fails if the message was sent since it was read: undo or a moved copy would send it again. */
 export function deleteMessage(area: Area, read: StoredMessage): Promise<void> {
-  return change(area, read, async (target, options) => {
-    const { lastread, numbering } = area;
-    await area.base.delete(target, {
+  return change(area, read, async (open, target, options) => {
+    const { lastread, numbering } = open;
+    await open.base.delete(target, {
       check() {
         options.check?.();
-        const now = area.base.readHeader(target.id);
+        const now = open.base.readHeader(target.id);
         if (!now) throw new MessageGoneError(area.definition.path);
         if (isUnsent(read.attributes) && !isUnsent(now.attributes)) {
           throw new MailError("The message has just been sent, and stays where it is");
@@ -109,7 +111,7 @@ export function deleteMessage(area: Area, read: StoredMessage): Promise<void> {
       },
     });
     area.removalCount++;
-    if (area.numbering === numbering) lastread.forget(target.id);
-    await area.stars.noteRemoved(area, area.referenceTo(read));
+    if (open.numbering === numbering) lastread.forget(target.id);
+    await area.stars.noteRemoved(open, area.referenceTo(read));
   });
 }

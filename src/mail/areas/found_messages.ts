@@ -1,5 +1,5 @@
 import { indexOfId } from "../../../bases/sorted_ids.ts";
-import type { Area } from "./area.ts";
+import type { Area, OpenArea } from "./area.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 import { MessageRows, type Row } from "./message_source.ts";
 
@@ -45,16 +45,14 @@ export class FoundMessages<T extends MessageReference = MessageReference> {
     this.#rows = undefined;
   }
 
-  /** Finds the messages of these areas again, and drops those that are gone. */
-  update(areas: Iterable<Area>): void {
-    for (const area of areas) {
-      const group = this.#groups.get(area);
-      if (!group || group.checked === area.ids()) continue;
-      group.checked = area.ids();
-      const { references } = group;
-      group.references = area.follow(references).sort((a, b) => a.id - b.id);
-      const isAsBefore = references.every(({ id }, at) => group.references[at]?.id === id);
-      if (!isAsBefore) this.#rows = group.ids = undefined;
-    }
+  /** Finds the messages of this area again, and drops those that are gone. */
+  update(open: OpenArea): void {
+    const group = this.#groups.get(open.area);
+    if (!group || group.checked === open.ids()) return;
+    group.checked = open.ids();
+    const { references } = group;
+    group.references = open.follow(references).sort((a, b) => a.id - b.id);
+    const isAsBefore = references.every(({ id }, at) => group.references[at]?.id === id);
+    if (!isAsBefore) this.#rows = group.ids = undefined;
   }
 }

@@ -1,10 +1,19 @@
 import { countUpTo, indexOfId } from "../../../bases/sorted_ids.ts";
-import type { Area, Counts } from "./area.ts";
+import type { Area, Counts, OpenArea } from "./area.ts";
 
 /** A message by its id in the area's present numbering. */
 export interface Row {
   readonly area: Area;
   readonly id: number;
+}
+
+/** A row whose area is open, so that its message can be read. */
+export interface OpenRow extends Row {
+  readonly open: OpenArea;
+}
+
+export function rowIn(open: OpenArea, id: number): OpenRow {
+  return { area: open.area, id, open };
 }
 
 /** Some of an area's messages, ascending. */
@@ -60,8 +69,8 @@ export interface MessageSource {
   readonly title: { readonly name: string; readonly detail: string };
   /** Present until a source that takes time to fill is complete. */
   readonly filling?: Filling;
-  /** Updates the rows after changes in these areas. */
-  update(areas: Iterable<Area>): void;
+  /** Updates the rows after changes in this area. */
+  update(open: OpenArea): void;
   /** Does a slice of looking for more messages, and returns whether more work is waiting. */
   poll?(): boolean;
   /** Whether Space reads it as it does an area: only what is unread, and then the next area. */
@@ -110,9 +119,9 @@ export class AreaSource implements MessageSource {
     this.rows = new MessageRows([{ area, ids: new Uint32Array(0) }]);
   }
 
-  update(areas: Iterable<Area>): void {
+  update(open: OpenArea): void {
     const { area } = this;
-    if (![...areas].includes(area) || area.ids() === this.rows.groups[0].ids) return;
-    this.rows = new MessageRows([{ area, ids: area.ids() }]);
+    if (open.area !== area || open.ids() === this.rows.groups[0].ids) return;
+    this.rows = new MessageRows([{ area, ids: open.ids() }]);
   }
 }

@@ -4,10 +4,10 @@
 import { formatAddress } from "../../../bases/ftn/address.ts";
 import { splitWhere } from "../../text/split_where.ts";
 import { sameText } from "../../text/wording.ts";
-import { type Area, type AreaMessage, isReadable } from "../areas/area.ts";
+import type { AreaMessage, OpenArea } from "../areas/area.ts";
 import { MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
-import type { Message } from "../message/message.ts";
+import { isReadable, type Message } from "../message/message.ts";
 import { compileQuery } from "../search/query.ts";
 import { type Matcher, searchArea } from "../search/search.ts";
 import {
@@ -70,8 +70,12 @@ function postingOf(own: Section, family: readonly Section[]): Section[] {
 }
 
 /** Fills the gaps of a posting, and replaces its damaged sections, with the nearest sound ones. */
-function completed(area: Area, posting: readonly Section[], family: readonly Section[]): Section[] {
-  const offsetOf = ({ message, number }: Section): number => area.numberOf(message.id) - number!;
+function completed(
+  open: OpenArea,
+  posting: readonly Section[],
+  family: readonly Section[],
+): Section[] {
+  const offsetOf = ({ message, number }: Section): number => open.numberOf(message.id) - number!;
   const distanceOf = (section: Section): number =>
     Math.abs(offsetOf(section) - offsetOf(posting[0]));
   const posted = new Map(posting.map((section) => [section.number, section]));
@@ -86,9 +90,9 @@ function completed(area: Area, posting: readonly Section[], family: readonly Sec
 }
 
 /** `family` starts with the section in the user's message. Returns the sections that were used too. */
-function join(area: Area, family: readonly Section[]): { file: JoinedFile; used: Section[] } {
+function join(open: OpenArea, family: readonly Section[]): { file: JoinedFile; used: Section[] } {
   const posting = postingOf(family[0], family);
-  const mixed = completed(area, posting, family);
+  const mixed = completed(open, posting, family);
   if (mixed.some((section, at) => section !== posting[at])) {
     const file = decodeSections(mixed);
     if (!file.problem && mixed.at(-1)!.fileSum) return { file, used: mixed };
@@ -107,8 +111,8 @@ async function matcherFor(
   [own, ...others]: readonly Section[],
 ): Promise<Matcher> {
   if (others.length > 0) {
-    const filter: Matcher["filter"] = (area, ids) =>
-      ids.map((id) => area.header(id)).flatMap((header) => isReadable(header) ? { header } : []);
+    const filter: Matcher["filter"] = (open, ids) =>
+      ids.map((id) => open.header(id)).flatMap((header) => isReadable(header) ? { header } : []);
     return { filter };
   }
   const pattern = own.family!.split(/\s+/).reduce((a, b) => b.length > a.length ? b : a) ||
@@ -119,13 +123,14 @@ async function matcherFor(
 /** Adds to each family the sections in the sender's other messages. Yields its progress. */
 async function* gather(
   system: MailSystem,
-  { area, message }: AreaMessage,
+  open: OpenArea,
+  message: Message,
   families: ReadonlyMap<string, Section[]>,
 ): AsyncGenerator<number> {
   const matcher = await matcherFor(system, Array.from(families.values(), ([own]) => own));
-  for (const { hits, done } of searchArea(area, matcher)) {
+  for (const { hits, done } of searchArea(open, matcher)) {
     for (const { header: { id, from } } of hits) {
-      const other = id !== message.id && sameText(from, message.from) ? area.read(id) : undefined;
+      const other = id !== message.id && sameText(from, message.from) ? open.read(id) : undefined;
       if (!isReadable(other) || senderOf(other) !== senderOf(message)) continue;
       for (const section of sectionsOf(other) ?? []) {
         if (section.family !== undefined) families.get(fileKeyOf(section))?.push(section);
@@ -147,12 +152,13 @@ export async function* joinUueFiles(
   const sections = sectionsOf(source.message);
   if (!sections) throw new MailError(TOO_MANY_BLOCKS);
   const families = Map.groupBy(sections.filter(({ family }) => family !== undefined), fileKeyOf);
-  if (families.size > 0) yield* gather(system, source, families);
+  using open = source.area.open();
+  if (families.size > 0) yield* gather(system, open, source.message, families);
   const used = new Set<Section>();
   for (const own of sections) {
     const family = own.family === undefined ? undefined : families.get(fileKeyOf(own));
     if (family?.[0] === own) {
-      const joined = join(source.area, withoutDuplicates(family));
+      const joined = join(open, withoutDuplicates(family));
       files.push(joined.file);
       for (const section of joined.used) used.add(section);
     } else if (!used.has(own)) files.push(decodeSections([own]));

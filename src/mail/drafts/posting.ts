@@ -2,7 +2,7 @@ import type { Address } from "../../../bases/ftn/address.ts";
 import { type Attribute, changeAttributes } from "../../../bases/ftn/attributes.ts";
 import { sameText } from "../../text/wording.ts";
 import { addressDraft, expandRecipient, resolveRecipient } from "./addressing.ts";
-import type { Area } from "../areas/area.ts";
+import type { OpenArea } from "../areas/area.ts";
 import type { Draft } from "./draft.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { startDraft } from "./new_drafts.ts";
@@ -20,12 +20,13 @@ export interface PostingHeader {
 /** Returns the header of a draft for a script. It asks nothing, so an ambiguous name throws. */
 export async function draftOfPosting(
   system: MailSystem,
-  area: Area,
+  open: OpenArea,
   { to, toAddress, subject, attributes, originalId }: PostingHeader,
 ): Promise<Draft> {
+  const { area } = open;
   const source = originalId === undefined
     ? undefined
-    : { area, message: area.wholeMessage(originalId) };
+    : { area, message: open.wholeMessage(originalId) };
   const draft = startDraft(system, area, { kind: "reply" }, source);
   if (toAddress && area.kind !== "netmail") {
     system.warn(`${area.tag} holds no netmail, so the address has no effect`);

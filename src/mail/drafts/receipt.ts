@@ -26,7 +26,8 @@ function formatMinute(time: WallTime): string {
 
 export function draftOfReceipt(system: MailSystem, source: AreaMessage): Draft {
   const { area, message } = source;
-  if (area.kind !== "netmail" || !isToMe(system, message, area)) {
+  using open = area.open();
+  if (area.kind !== "netmail" || !isToMe(system, message, open)) {
     throw new MailError("Only netmail to you can get a receipt");
   }
   const draft = startDraft(system, area, { kind: "reply" }, source);

@@ -3,7 +3,7 @@
 import { type Address, formatAddress } from "../../../bases/ftn/address.ts";
 import { type Attribute, listAttributes } from "../../../bases/ftn/attributes.ts";
 import { formatIsoTime } from "../../../bases/ftn/wall_time.ts";
-import type { Area } from "../areas/area.ts";
+import type { OpenArea } from "../areas/area.ts";
 import type { Message, MessageHeader } from "../message/message.ts";
 import { bodyOf } from "../message/message_lines.ts";
 import { contentOf, labelledLines } from "../message/content.ts";
@@ -36,19 +36,19 @@ export interface MessageJson extends HeaderJson {
 }
 
 export function headerJson(
-  area: Area,
+  open: OpenArea,
   { id, from, to, subject, written, attributes }: MessageHeader,
 ): HeaderJson {
-  const number = area.numberOf(id);
+  const number = open.numberOf(id);
   const flags = listAttributes(attributes);
-  return { area: area.tag, number, from, to, subject, written: formatIsoTime(written), flags };
+  return { area: open.area.tag, number, from, to, subject, written: formatIsoTime(written), flags };
 }
 
-export function messageJson(area: Area, message: Message): MessageJson {
+export function messageJson(open: OpenArea, message: Message): MessageJson {
   const address = (value?: Address): string | null => value ? formatAddress(value) : null;
   const content = contentOf(message);
   // Spreading the header instead would slow down an export.
-  const json: MessageJson = Object.assign(headerJson(area, message), {
+  const json: MessageJson = Object.assign(headerJson(open, message), {
     fromAddress: address(message.fromAddress),
     toAddress: address(message.toAddress),
     msgid: message.kludgeValues.get("MSGID") ?? null,

@@ -17,8 +17,8 @@ import { type MovedCopy, Trash } from "./trash.ts";
 
 /** Whether the message, or one exactly like it, is still in its base after a failed write. */
 export function isStillThere(area: Area, stored: StoredMessage): boolean {
-  area.sync();
-  return area.find([area.referenceTo(stored)], { isExact: true })[0] !== "gone";
+  using open = area.open();
+  return open.find([area.referenceTo(stored)], { isExact: true })[0] !== "gone";
 }
 
 /** Deletes the copy that a failed move or undo made. Throws if the duplicate remains. */
@@ -28,7 +28,8 @@ export async function rollBackCopy(
   failure: unknown,
 ): Promise<void> {
   try {
-    await deleteMessage(area, area.resolve(copy).stored);
+    using open = area.open();
+    await deleteMessage(area, open.resolve(copy).stored);
   } catch (error) {
     if (error instanceof MessageGoneError) return;
     if (!(error instanceof FileError || error instanceof MailError)) throw error;
@@ -76,17 +77,17 @@ export function willBeSent(attributes: Attributes, { kind }: Area): boolean {
 
 /** Throws if the message is gone or ambiguous, so call it before writing anything. */
 export function isRead({ area, message }: AreaMessage): boolean {
-  using _lease = area.hold();
-  const id = area.idOf(area.referenceTo(message.stored));
-  return area.lastread.isRead(id);
+  using open = area.open();
+  const id = open.idOf(area.referenceTo(message.stored));
+  return open.lastread.isRead(id);
 }
 
-/** Runs `action` and saves the read marks, unless a caller holds the area and saves them later. */
+/** Runs `action` and saves the read marks, unless a caller has the area open and saves them later. */
 async function withTargetArea(area: Area, action: () => Promise<void>): Promise<void> {
-  const wasHeld = area.isHeld;
-  using _lease = area.hold();
+  const wasOpen = area.isOpen;
+  using open = area.open();
   await action();
-  if (!wasHeld) await saveQuietly(area.lastread);
+  if (!wasOpen) await saveQuietly(open.lastread);
 }
 
 /** One command's worth of copies, moves or deletions, which are undone together. */
@@ -111,7 +112,7 @@ export class Filing {
     const { area, message } = original;
     if (to === area) throw new MailError(`The message is in ${to.tag} already`);
     area.checkWritable();
-    using _lease = area.hold();
+    using _open = area.open();
     await withTargetArea(to, async () => {
       const { copy, attributes, wasRead } = await this.#file(original, to);
       const isCopyPending = willBeSent(attributes, to);
@@ -132,7 +133,7 @@ export class Filing {
   }
 
   async delete(original: AreaMessage): Promise<void> {
-    using _lease = original.area.hold();
+    using _open = original.area.open();
     await this.#remove(original, isRead(original));
   }
 
@@ -161,7 +162,8 @@ export class Filing {
     const attributes = filedAttributes(this.system, message, { from, to });
     const copy = await appendMessage(to, refit(message, attributes, { from, to }));
     if (willBeSent(attributes, to)) this.unsentCount++;
-    if (wasRead) to.lastread.mark(copy);
+    using open = to.open();
+    if (wasRead) open.lastread.mark([copy]);
     await announceWrite(this.system, to, copy);
     return { copy, attributes, wasRead };
   }

@@ -5,9 +5,9 @@ import type { MessageReference } from "../message/message_reference.ts";
 
 /** Returns the references in the area's current numbering. Throws if one is gone or ambiguous. */
 function confirm(area: Area, references: readonly MessageReference[]): MessageReference[] {
-  using _lease = area.hold();
-  const ids = area.idsOf(references);
-  const { numbering } = area;
+  using open = area.open();
+  const ids = open.idsOf(references);
+  const { numbering } = open;
   return references.map((reference, at) => ({ ...reference, id: ids[at], numbering }));
 }
 
@@ -25,11 +25,11 @@ export function* resolveEach(
     return { area, pending: confirm(area, group).reverse() };
   });
   for (let { area, pending } of groups) {
-    using _lease = area.hold();
+    using open = area.open();
     while (pending.length > 0) {
-      area.sync();
-      if (pending[0].numbering !== area.numbering) pending = confirm(area, pending);
-      yield { area, message: area.resolve(pending.pop()!) };
+      open.sync();
+      if (pending[0].numbering !== open.numbering) pending = confirm(area, pending);
+      yield { area, message: open.resolve(pending.pop()!) };
     }
   }
 }

@@ -1,7 +1,7 @@
 // Bringing messages back from the trash.
 
 import { isUnsent } from "../../../bases/ftn/attributes.ts";
-import type { Area } from "../areas/area.ts";
+import type { Area, OpenArea } from "../areas/area.ts";
 import { appendMessage, deleteMessage, saveQuietly } from "../areas/area_writes.ts";
 import { isRead, isStillThere, markedSent, rollBackCopy, willBeSent } from "./filing.ts";
 import { AmbiguousMessageError, MailError } from "../mail_error.ts";
@@ -38,13 +38,12 @@ interface Plan {
 function findCopy(system: MailSystem, { movedTo }: Trashed): Plan["copy"] {
   const area = movedTo && system.areaByKey(movedTo.areaKey);
   if (!area) return undefined;
-  using _lease = area.hold();
-  area.sync();
+  using open = area.open();
   // A copy that has itself been through the trash has a later id.
   for (const reference of [movedTo, { ...movedTo, numbering: undefined }]) {
-    const [found] = area.find([reference], { isExact: true });
+    const [found] = open.find([reference], { isExact: true });
     if (found === "ambiguous") throw new AmbiguousMessageError(area.tag);
-    if (found !== "gone") return { area, message: area.wholeMessage(found) };
+    if (found !== "gone") return { area, message: open.wholeMessage(found) };
   }
 }
 
@@ -71,22 +70,24 @@ function plan(system: MailSystem, entry: Trashed, { lostCopy }: RestoreOptions):
 }
 
 /** Finds the message in its base. After a crash, it may be both there and in the trash. */
-function findUnremoved({ area, entry: { message } }: Plan): Saved["reference"] | undefined {
+function findUnremoved(
+  open: OpenArea,
+  { area, entry: { message } }: Plan,
+): Saved["reference"] | undefined {
   const wanted = area.referenceTo(message);
   // A match at another id may be a mere duplicate. Accept it only to avoid sending mail twice.
   const mayHaveMoved = willBeSent(message.attributes, area);
-  const [id] = area.find([wanted], { afterId: mayHaveMoved ? 0 : Infinity });
-  return typeof id === "number" ? area.referenceAt(id) : undefined;
+  const [id] = open.find([wanted], { afterId: mayHaveMoved ? 0 : Infinity });
+  return typeof id === "number" ? open.referenceAt(id) : undefined;
 }
 
 async function executePlan(system: MailSystem, plan: Plan): Promise<Saved> {
   const { entry, area, copy, wasSent } = plan;
-  using _home = area.hold();
-  using _other = copy?.area.hold();
-  area.sync();
+  using open = area.open();
+  using other = copy?.area.open();
   const attributes = wasSent ? markedSent(entry.message.attributes) : entry.message.attributes;
   const wasRead = !entry.wasUnread || (copy && isRead(copy));
-  const unremoved = findUnremoved(plan);
+  const unremoved = findUnremoved(open, plan);
   const reference = unremoved ?? await appendMessage(area, { ...entry.message, attributes });
   try {
     if (copy) await deleteMessage(copy.area, copy.message.stored);
@@ -97,8 +98,8 @@ async function executePlan(system: MailSystem, plan: Plan): Promise<Saved> {
   }
   new Trash(system).remove(entry.name);
   if (willBeSent(attributes, area)) await announceWrite(system, area, reference);
-  if (wasRead) area.lastread.mark(reference);
-  for (const { lastread } of copy ? [area, copy.area] : [area]) await saveQuietly(lastread);
+  if (wasRead) open.lastread.mark([reference]);
+  for (const { lastread } of other ? [open, other] : [open]) await saveQuietly(lastread);
   return { area, reference };
 }
 
@@ -120,7 +121,7 @@ export async function undoLatest(system: MailSystem): Promise<Saved[]> {
   }
   using leases = new DisposableStack();
   for (const key of entries.length > 0 ? [entries[0].areaKey, entries[0].movedTo?.areaKey] : []) {
-    leases.use(system.areaByKey(key ?? "")?.hold());
+    leases.use(system.areaByKey(key ?? "")?.open());
   }
   const plans = entries.map((entry) => plan(system, entry, {}));
   const restored = [];

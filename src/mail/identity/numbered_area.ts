@@ -1,22 +1,140 @@
-import type { AreaKind, MessageBase, WriteOptions } from "../../../bases/message_base.ts";
+import { baseIsPresent } from "../../../bases/base_files.ts";
+import { BusyError, MessageGoneError } from "../../../bases/io/errors.ts";
+import type { BaseOptions, MessageBase, WriteOptions } from "../../../bases/message_base.ts";
+import { openBase } from "../../../bases/open_base.ts";
+import { countUpTo, indexOfId } from "../../../bases/sorted_ids.ts";
+import type { AreaDefinition } from "../../config/settings.ts";
+import { AmbiguousMessageError } from "../mail_error.ts";
 import type { MessageReference } from "../message/message_reference.ts";
-import type { FindOptions, FindResult } from "./numbering.ts";
+import { type FindOptions, type FindResult, Numbering } from "./numbering.ts";
 
-/** The part of `Area` that `Lastread` needs. Ids are always in the current numbering. */
-export interface NumberedArea {
-  readonly key: string;
-  readonly kind: AreaKind;
-  /** Whether the base's files are missing, as on a disk that is not mounted. */
-  readonly isAway: boolean;
+/** In *.MSG, each file that a packer renames can force one retry of a write. */
+const MAX_WRITE_ATTEMPTS = 50;
+
+/** The base was renumbered while a write waited for the lock. */
+class Renumbered extends Error {}
+
+/** An area's ids and the references to them. Every id here is of the current numbering. */
+export abstract class NumberedArea {
   readonly base: MessageBase;
-  /** Changes whenever ids may have come to mean other messages. */
-  readonly numbering: string;
-  sync(): void;
-  ids(): Uint32Array;
-  /** The messages of muted threads, at least those after `afterId`. */
-  mutedIds(afterId: number): ReadonlySet<number>;
-  referenceAt(id: number): MessageReference | undefined;
-  find(references: readonly MessageReference[], options?: FindOptions): FindResult[];
-  follow(references: readonly MessageReference[], options?: FindOptions): MessageReference[];
-  write<T>(attempt: (options: WriteOptions) => Promise<T>): Promise<T>;
+  #tracker?: Numbering;
+
+  constructor(readonly key: string, private readonly location: AreaDefinition & BaseOptions) {
+    this.base = openBase(location);
+  }
+
+  /** Runs when ids may have come to mean other messages. */
+  protected abstract onRenumbered(): void;
+
+  /** Whether anybody has asked for the numbering, which is watched from then on. */
+  protected get isWatched(): boolean {
+    return this.#tracker !== undefined;
+  }
+
+  get kind(): AreaDefinition["kind"] {
+    return this.location.kind;
+  }
+
+  /** A token that changes whenever ids may have come to mean other messages. */
+  get numbering(): string {
+    return this.#numbering.current();
+  }
+
+  /** Whether the base's files are missing, as on a disk that is not mounted. */
+  get isAway(): boolean {
+    return !baseIsPresent(this.location.files, this.location);
+  }
+
+  /** Picks up messages that other programs have added, deleted or renumbered. */
+  sync(): void {
+    this.base.refresh();
+    this.#tracker?.check();
+  }
+
+  ids(): Uint32Array {
+    this.#tracker?.check();
+    return this.base.ids();
+  }
+
+  /** The 1-based position that users see; 0 if the message is gone. */
+  numberOf(id: number): number {
+    return indexOfId(this.ids(), id) + 1;
+  }
+
+  /** `id` itself if it is there, else the next message, else the last. */
+  nearest(id: number): number | undefined {
+    const ids = this.ids();
+    return ids[Math.min(countUpTo(ids, id - 1), ids.length - 1)];
+  }
+
+  /** Returns undefined if the message is gone. */
+  referenceAt(id: number): MessageReference | undefined {
+    const { numbering } = this;
+    const identity = this.#numbering.identityAt(id);
+    return identity === undefined ? undefined : { areaKey: this.key, id, identity, numbering };
+  }
+
+  find(references: readonly MessageReference[], options?: FindOptions): FindResult[] {
+    return this.#numbering.find(references, options);
+  }
+
+  /** Those of the messages that are still there, with their present ids. */
+  follow<T extends MessageReference>(references: readonly T[], options?: FindOptions): T[] {
+    if (references.length === 0) return [];
+    const found = this.find(references, options);
+    const { numbering } = this;
+    return references.flatMap((reference, at) => {
+      const id = found[at];
+      return typeof id === "number" ? { ...reference, id, numbering } : [];
+    });
+  }
+
+  /** The current ids of exactly these messages. Throws if one is gone or ambiguous. */
+  idsOf(references: readonly MessageReference[]): number[] {
+    this.sync();
+    return this.find(references, { isExact: true }).map((found) => {
+      if (found === "ambiguous") throw new AmbiguousMessageError(this.location.tag);
+      if (found === "gone") throw new MessageGoneError(this.location.path);
+      return found;
+    });
+  }
+
+  idOf(reference: MessageReference): number {
+    return this.idsOf([reference])[0];
+  }
+
+  /**
+   * Runs a write, and retries it if the base was renumbered before it got the lock. `attempt` must
+   * pass its options on to the base, which makes that check.
+   */
+  async write<T>(attempt: (options: WriteOptions) => Promise<T>): Promise<T> {
+    for (let attempts = 0; attempts < MAX_WRITE_ATTEMPTS; attempts++) {
+      this.sync();
+      const { numbering } = this;
+      const check = (): void => {
+        this.sync();
+        if (this.numbering !== numbering) throw new Renumbered();
+      };
+      try {
+        return await attempt({ check });
+      } catch (error) {
+        if (!(error instanceof Renumbered)) throw error;
+      }
+    }
+    throw new BusyError(this.location.path, "It is being renumbered; nothing was written");
+  }
+
+  /** Announces our own change of a message, so that it is not taken for a packer's. */
+  expectChangeOf(id: number): void {
+    this.#numbering.expectChangeOf(id);
+  }
+
+  /** Lets references follow a message that we have changed. */
+  noteRevision(old: MessageReference, revised: MessageReference): void {
+    this.#numbering.noteRevision(old.identity, revised.identity);
+  }
+
+  get #numbering(): Numbering {
+    return this.#tracker ??= new Numbering(this.base, this.kind, () => this.onRenumbered());
+  }
 }

@@ -1,6 +1,6 @@
 import { FileError } from "../../../bases/io/errors.ts";
 import type { User } from "../../config/profile.ts";
-import type { Area, Counts } from "../areas/area.ts";
+import type { Area, Counts, OpenArea } from "../areas/area.ts";
 import { signatureOf } from "../threads/followed_threads.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { AreaInbox, type InboxItem } from "./area_inbox.ts";
@@ -67,7 +67,7 @@ export class Inbox {
   refresh(): void {
     this.#noticeCounts();
     for (const area of this.system.areas) {
-      if (area.isHeld) this.#stale.add(area);
+      if (area.isOpen) this.#stale.add(area);
       if (!this.#stale.has(area) || this.hitsIn(area).length === 0) continue;
       while (!this.#look(area, Infinity));
     }
@@ -78,7 +78,7 @@ export class Inbox {
    * Does a slice of the work, and returns whether more is waiting. `onLook` runs for each area that
    * was looked at, while its files are open.
    */
-  work(onLook?: (area: Area) => void): boolean {
+  work(onLook?: (open: OpenArea) => void): boolean {
     const deadline = performance.now() + SLICE_MS;
     this.#noticeCounts();
     this.#poll(deadline);
@@ -118,22 +118,21 @@ export class Inbox {
   }
 
   /** Returns false if the deadline came first. */
-  #look(area: Area, deadline: number, onLook?: (area: Area) => void): boolean {
+  #look(area: Area, deadline: number, onLook?: (open: OpenArea) => void): boolean {
     // An area that has just been counted as read need not be opened.
     if (!this.#looks.has(area) && area.counts?.unread === 0) {
       return this.#note(area, [], area.counts);
     }
     const version = versionOf(area);
     try {
-      return this.#finderOf(area).look(deadline, (hits) => {
+      return this.#finderOf(area).look(deadline, (hits, open) => {
         this.#unfinished?.[Symbol.dispose]();
-        this.#unfinished = hits ? undefined : area.holdIndex();
+        this.#unfinished = hits ? undefined : area.keepIndex();
         if (!hits) return false;
-        const counts = { total: area.ids().length, unread: area.lastread.unreadCount() };
         // Other areas are counted only when the user asks for it, or sees them.
-        if (area.counts || hits.length > 0) area.counts = counts;
+        const counts = area.counts || hits.length > 0 ? area.scan() : open.count();
         this.#note(area, hits, counts, version);
-        onLook?.(area);
+        onLook?.(open);
         return true;
       });
     } catch (error) {
@@ -163,9 +162,9 @@ export class Inbox {
   }
 }
 
-function versionOf({ base }: Area): string {
+function versionOf(area: Area): string {
   try {
-    return base.version();
+    return area.version();
   } catch (error) {
     if (error instanceof FileError) return error.message;
     throw error;

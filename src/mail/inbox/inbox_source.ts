@@ -1,4 +1,4 @@
-import type { Area } from "../areas/area.ts";
+import type { Area, OpenArea } from "../areas/area.ts";
 import { FoundMessages } from "../areas/found_messages.ts";
 import type {
   Filling,
@@ -35,14 +35,14 @@ class InboxSource implements MessageSource {
     return done < 1 ? { done, advance: () => this.poll(), pause() {} } : undefined;
   }
 
-  update(areas: Iterable<Area>): void {
-    this.#found.update(areas);
+  update(open: OpenArea): void {
+    this.#found.update(open);
   }
 
   poll(): boolean {
-    return this.inbox.work((area) => {
-      this.update([area]);
-      this.#take(area);
+    return this.inbox.work((open) => {
+      this.update(open);
+      this.#take(open.area);
     });
   }
 

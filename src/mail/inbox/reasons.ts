@@ -5,10 +5,10 @@ import { type Address, formatNode } from "../../../bases/ftn/address.ts";
 import { fromByteString } from "../../../bases/io/bytes.ts";
 import type { Step, ThreadKeys } from "../../../bases/message_base.ts";
 import { isAscii, isAsciiBytes } from "../../../maps/charset.ts";
-import { type Area, isReadable } from "../areas/area.ts";
+import type { OpenArea } from "../areas/area.ts";
 import { isMine, isToMe, isTwit } from "../correspondents.ts";
 import type { MailSystem } from "../mail_system.ts";
-import type { MessageHeader } from "../message/message.ts";
+import { isReadable, type MessageHeader } from "../message/message.ts";
 import { foldName } from "../search/letter_forms.ts";
 
 export type Reason = "to" | "reply" | "watched";
@@ -48,34 +48,34 @@ export class Reasons {
 
   /** `unreadIdOf` finds an unread message by the hash of its MSGID. */
   of(
-    area: Area,
+    open: OpenArea,
     keys: ThreadKeys,
     unreadIdOf: (msgid: number) => number | undefined,
   ): Reason | undefined {
     const { system } = this;
     const answersThisSystem = this.#origins.has(keys.replyOrigin);
-    const header = (answersThisSystem || !this.#isRuledOut(keys)) && this.#headerOf(area, keys);
+    const header = (answersThisSystem || !this.#isRuledOut(keys)) && this.#headerOf(open, keys);
     if (!header) return undefined;
-    if (isToMe(system, header, area)) return isTwit(header, area) ? undefined : "to";
-    const isReply = answersThisSystem && this.isNews(area, header) &&
-      !this.#isAnothers(area, unreadIdOf(keys.reply) ?? keys.replyTo, keys.reply);
+    if (isToMe(system, header, open)) return isTwit(header, open) ? undefined : "to";
+    const isReply = answersThisSystem && this.isNews(open, header) &&
+      !this.#isAnothers(open, unreadIdOf(keys.reply) ?? keys.replyTo, keys.reply);
     return isReply ? "reply" : undefined;
   }
 
   /** Finds the ids of all mail to the user after `afterId`, even read mail and that of twits. */
-  *idsToMe(area: Area, afterId?: number): Generator<Step<number>> {
+  *idsToMe(open: OpenArea, afterId?: number): Generator<Step<number>> {
     const isHit = (keys: ThreadKeys): boolean => {
-      const header = !this.#isRuledOut(keys) && this.#headerOf(area, keys);
-      return header ? isToMe(this.system, header, area) : false;
+      const header = !this.#isRuledOut(keys) && this.#headerOf(open, keys);
+      return header ? isToMe(this.system, header, open) : false;
     };
-    for (const { found, done } of area.base.threadKeys(afterId)) {
+    for (const { found, done } of open.base.threadKeys(afterId)) {
       yield { found: found.filter(isHit).map(({ id }) => id), done };
     }
   }
 
   /** Whether the message is neither the user's own nor a twit's. */
-  isNews(area: Area, header: MessageHeader): boolean {
-    return !isMine(this.system, header) && !isTwit(header, area);
+  isNews(open: OpenArea, header: MessageHeader): boolean {
+    return !isMine(this.system, header) && !isTwit(header, open);
   }
 
   #isRuledOut({ to }: ThreadKeys): boolean {
@@ -83,8 +83,8 @@ export class Reasons {
   }
 
   /** Decodes a header, and remembers whether its recipient can be the user. */
-  #headerOf(area: Area, { id, to }: ThreadKeys): MessageHeader | undefined {
-    const header = area.header(id);
+  #headerOf(open: OpenArea, { id, to }: ThreadKeys): MessageHeader | undefined {
+    const header = open.header(id);
     if (!isReadable(header)) return undefined;
     if (this.#mayBeMe.size >= MAX_KNOWN_NAMES) this.#mayBeMe.clear();
     if (!this.#mayBeMe.has(to)) this.#mayBeMe.set(to, this.#mayBeToMe(header));
@@ -99,8 +99,8 @@ export class Reasons {
   }
 
   /** Whether the parent is at hand and by somebody else at this address, such as a BBS's caller. */
-  #isAnothers(area: Area, parentId: number, msgid: number): boolean {
-    const parent = parentId ? area.header(parentId) : undefined;
+  #isAnothers(open: OpenArea, parentId: number, msgid: number): boolean {
+    const parent = parentId ? open.header(parentId) : undefined;
     return isReadable(parent) && threadKeysOf(parent.stored).msgid === msgid &&
       !this.#names.has(squeezed(parent.from));
   }

@@ -1,5 +1,5 @@
 import { FileError } from "../../../bases/io/errors.ts";
-import type { Area } from "../areas/area.ts";
+import type { OpenArea } from "../areas/area.ts";
 import { FoundMessages } from "../areas/found_messages.ts";
 import type { Filling, MessageRows, MessageSource, NamedSource } from "../areas/message_source.ts";
 import type { Star } from "../areas/stars.ts";
@@ -34,8 +34,8 @@ class StarredSource implements MessageSource {
     return done < 1 ? { done, advance: () => this.#findNext(), pause() {} } : undefined;
   }
 
-  update(areas: Iterable<Area>): void {
-    this.#found.update(areas);
+  update(open: OpenArea): void {
+    this.#found.update(open);
   }
 
   poll(): boolean {
@@ -49,25 +49,29 @@ class StarredSource implements MessageSource {
     const area = system.areaByKey(key);
     if (!area) return;
     try {
-      using _lease = area.holdIndex();
-      area.sync();
-      if (area.ids().length === 0 && area.isAway) {
-        const { tag, definition: { path } } = area;
-        return system.warn(`The starred messages of ${tag} are not listed: ${path} is missing`);
-      }
-      const found = area.follow(stars).sort((a, b) => a.id - b.id)
-        .filter(({ id }, at, all) => id !== all[at - 1]?.id);
-      for (const reference of found) this.#found.add(area, reference);
-      // A message that cannot be read at present may well be the starred one.
-      const sought = stars.filter(({ id }) => area.referenceAt(id)?.identity !== "");
-      if (sought.length < stars.length) {
-        system.warn(`A starred message of ${area.tag} cannot be read; run "msged verify"`);
-      }
-      this.inBackground(() => system.stars.noteFound(sought, found));
+      area.peek((open) => this.#find(open, stars));
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
       system.warn(error.message);
     }
+  }
+
+  #find(open: OpenArea, stars: readonly Star[]): void {
+    const { system } = this;
+    const { area } = open;
+    if (open.ids().length === 0 && open.isAway) {
+      const { tag, definition: { path } } = area;
+      return system.warn(`The starred messages of ${tag} are not listed: ${path} is missing`);
+    }
+    const found = open.follow(stars).sort((a, b) => a.id - b.id)
+      .filter(({ id }, at, all) => id !== all[at - 1]?.id);
+    for (const reference of found) this.#found.add(area, reference);
+    // A message that cannot be read at present may well be the starred one.
+    const sought = stars.filter(({ id }) => open.referenceAt(id)?.identity !== "");
+    if (sought.length < stars.length) {
+      system.warn(`A starred message of ${area.tag} cannot be read; run "msged verify"`);
+    }
+    this.inBackground(() => system.stars.noteFound(sought, found));
   }
 }
 

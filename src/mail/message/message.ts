@@ -43,6 +43,18 @@ export interface MessageHeader {
   readonly decoding: Decoding;
 }
 
+/** A message that is there but cannot be read. */
+export interface Unreadable {
+  readonly id: number;
+  readonly problem: string;
+}
+
+export function isReadable<T extends MessageHeader>(
+  message: T | Unreadable | undefined,
+): message is T {
+  return message !== undefined && !("problem" in message);
+}
+
 /** A stored message in Unicode. */
 export interface Message extends MessageHeader, Addresses {
   /** The stored text. `contentOf` has what it says if it is MIME. */

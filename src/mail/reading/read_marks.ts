@@ -1,5 +1,6 @@
 import type { WallTime } from "../../../bases/ftn/wall_time.ts";
 import type { Identity } from "../../../bases/identity.ts";
+import type { MessageReference } from "../message/message_reference.ts";
 import { StateFile } from "../state_file.ts";
 import type { RenewableFile, StateFolder, StateFormat } from "../state_folder.ts";
 import type { AreaKeys } from "../identity/area_keys.ts";
@@ -11,17 +12,17 @@ export type ReadMark = [id: number, identity: Identity, numbering?: string];
 /** What the base's pointer cannot say about one user in one area. */
 export interface ReadRecord {
   /** The base's pointer when this was stored. */
-  pointer: number;
+  readonly pointer: number;
   /** The last messages up to the pointer, newest first. */
-  anchors: ReadMark[];
+  readonly anchors: readonly ReadMark[];
   /** The messages that were read beyond it. */
-  marks: ReadMark[];
-  /** Earlier read messages, as `packTrail` writes them. One string is quick to parse at the start. */
-  trail?: string;
+  readonly marks: readonly ReadMark[];
+  /** Earlier read messages, as `ID:IDENTITY` words. One string is quick to parse at the start. */
+  readonly trail?: string;
   /** When the newest anchor had arrived. */
-  arrived?: WallTime;
+  readonly arrived?: WallTime;
   /** The stamp that `quickCount` gave while the newest anchor was at the pointer. */
-  stamp?: number;
+  readonly stamp?: number;
 }
 
 /** Version 1 identifies a message by its date, and stores anchors under `KEY#last`. */
@@ -56,18 +57,14 @@ const FILE: RenewableFile<StoredReadRecords> = {
   format: FORMAT,
 };
 
-function listOf<T>(list: T[] | undefined, secondType: string): T[] {
+function listOf<T>(list: readonly T[] | undefined, secondType: string): T[] {
   const isPair = (pair: T): boolean =>
     Array.isArray(pair) && typeof pair[0] === "number" && secondType === `${typeof pair[1]}`;
   return Array.isArray(list) ? list.filter(isPair) : [];
 }
 
-export function packTrail(marks: readonly ReadMark[]): string | undefined {
-  return marks.map(([id, identity]) => `${id}:${identity}`).join(" ") || undefined;
-}
-
-export function trailOf({ trail }: ReadRecord): ReadMark[] {
-  return Array.from(String(trail).matchAll(/(\d+):(\w+)/g), ([, id, identity]) => [+id, identity]);
+export function markOf({ id, identity, numbering }: MessageReference): ReadMark {
+  return [id, identity, numbering];
 }
 
 /** A copy without whatever is malformed, and without the numberings of this process. */
@@ -145,7 +142,7 @@ export class ReadMarks {
     this.#cached?.loaded.clear();
   }
 
-  /** The record is cached until the next `reload`, so changes to it are seen by the next `load`. */
+  /** `convert` is asked for the identities that a record of version 1 lacks. */
   load(key: string, convert: (marks: DatedMark[]) => ReadMark[]): ReadRecord | undefined {
     const { areas, dated, loaded } = this.#tables;
     let record = loaded.get(key) ?? soundCopy(areas.get(key));
@@ -160,6 +157,11 @@ export class ReadMarks {
     return record;
   }
 
+  /** Has `load` return this record until the next `reload`. Nothing is written. */
+  remember(key: string, record: ReadRecord): void {
+    this.#tables.loaded.set(key, record);
+  }
+
   /** The record without any check or conversion; "marks" if it has marks or is of version 1. */
   peek(key: string): Pick<ReadRecord, "pointer" | "stamp"> | "marks" | undefined {
     const { areas, dated, loaded } = this.#tables;
@@ -170,10 +172,9 @@ export class ReadMarks {
 
   /** The record's newest anchor was found at its pointer, and has this stamp. */
   noteStamp(key: string, stamp: number): void {
-    const { areas, loaded } = this.#tables;
-    const record = soundCopy(areas.get(key));
+    const record = soundCopy(this.#tables.areas.get(key));
     if (!record) return;
-    loaded.set(key, { ...record, stamp });
+    this.remember(key, { ...record, stamp });
     this.#newStamps.set(key, { ...record, stamp });
   }
 

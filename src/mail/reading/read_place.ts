@@ -8,10 +8,7 @@ import { unlessFileError } from "../../../bases/unless_file_error.ts";
 import { countUpTo } from "../../../bases/sorted_ids.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 import type { NumberedArea } from "../identity/numbered_area.ts";
-import type { ReadMark } from "./read_marks.ts";
-
-/** So many of the last messages read are all in the trail; the earlier ones are sampled. */
-const DENSE_TRAIL = 8;
+import { type DatedMark, markOf, type ReadMark } from "./read_marks.ts";
 
 /** What msged knew of the read mail when the base's pointer was `pointer`. */
 export interface KnownPlace {
@@ -25,18 +22,6 @@ export interface KnownPlace {
 /** Returns 0 if the base does not say. */
 export function arrivalOf({ base }: NumberedArea, id: number): WallTime {
   return unlessFileError(() => base.readHeader(id))?.arrived ?? 0;
-}
-
-/**
- * The read messages that are worth remembering, newest first. They thin out towards the start, so
- * that a backup of any age holds some, and the earlier ones stay the same while the user reads on.
- */
-export function trailIds(ids: Uint32Array, readUpTo: number): number[] {
-  const end = countUpTo(ids, readUpTo);
-  const start = Math.max(0, end - DENSE_TRAIL);
-  const trail = new Set(ids.slice(start, end).reverse());
-  for (let step = 2; step < start; step *= 2) trail.add(ids[start - start % step - step]);
-  return [...trail];
 }
 
 export function referencesTo(
@@ -53,6 +38,15 @@ export function followMarks(
   afterId?: number,
 ): MessageReference[] {
   return area.follow(referencesTo(area, marks), { afterId });
+}
+
+/** Converts the marks of version 1. One whose message is no longer at its id is left out. */
+export function identifyDated(area: NumberedArea, marks: readonly DatedMark[]): ReadMark[] {
+  return marks.flatMap(([id, written]) => {
+    const isInPlace = unlessFileError(() => area.base.readHeader(id))?.written === written;
+    const reference = isInPlace ? area.referenceAt(id) : undefined;
+    return reference ? [markOf(reference)] : [];
+  });
 }
 
 /** Whether the base has never had a message with the pointer's id. Not every format can tell. */

@@ -124,7 +124,8 @@ export async function changeHeader(
   questions: Questions,
 ): Promise<{ wasSent: boolean }> {
   const subject = await checkedSubject(system, area, shown, draft, questions);
-  const current = area.resolve(area.referenceTo(shown.stored));
+  using open = area.open();
+  const current = open.resolve(area.referenceTo(shown.stored));
   const attributes = changeAttributes(current.attributes, {
     set: draft.attributes.filter((name) => !shown.attributes.has(name)),
     clear: [...shown.attributes].filter((name) => !draft.attributes.includes(name)),

@@ -114,8 +114,8 @@ function* readersCharsets(area: Area, answered: string | undefined): Generator<s
   const { outputCharset } = area.profile;
   if (outputCharset) return yield outputCharset;
   yield answered;
-  using _lease = area.hold();
-  yield area.charsets.usual()?.name;
+  using open = area.open();
+  yield open.charsets.usual()?.name;
 }
 
 /** Chooses the charset of a new message. `text` must include its names, subject and kludges. */

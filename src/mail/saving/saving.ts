@@ -44,7 +44,8 @@ export type Reviewer = (messages: readonly Prepared[]) => Promise<void>;
 function changedMessage({ area, draft }: Copy, warnings: SaveWarning[] = []): Message | undefined {
   if (!draft.changes) return undefined;
   try {
-    const old = area.resolve(draft.changes);
+    using open = area.open();
+    const old = open.resolve(draft.changes);
     if (draft.changesUnsent && !isUnsent(old.attributes)) {
       warnings.push({ kind: "sentMeanwhile" });
     }

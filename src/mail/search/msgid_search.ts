@@ -5,29 +5,30 @@ import { toByteString } from "../../../bases/io/bytes.ts";
 import { FileError } from "../../../bases/io/errors.ts";
 import type { Step } from "../../../bases/message_base.ts";
 import { encodeUtf8 } from "../../../maps/charset.ts";
-import { type Area, isReadable } from "../areas/area.ts";
+import type { Area, OpenArea } from "../areas/area.ts";
 import { looseMsgid } from "../message/area_url.ts";
+import { isReadable } from "../message/message.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 
-type Candidates = (area: Area, msgid: string) => Iterable<Step<number>>;
+type Candidates = (open: OpenArea, msgid: string) => Iterable<Step<number>>;
 
 /** Quick, but only for the same spelling. */
-function* withSameHash(area: Area, msgid: string): Iterable<Step<number>> {
+function* withSameHash(open: OpenArea, msgid: string): Iterable<Step<number>> {
   const bytes = encodeUtf8(msgid);
   const hash = hashOfValue(bytes, 0, bytes.length);
-  for (const { found, done } of area.base.threadKeys()) {
+  for (const { found, done } of open.base.threadKeys()) {
     yield { found: found.filter((keys) => keys.msgid === hash).map(({ id }) => id), done };
   }
 }
 
 /** Reads all of the area. Every spelling has the MSGID's last word, usually its serial. */
-function withLastWord(area: Area, msgid: string): Iterable<Step<number>> {
+function withLastWord(open: OpenArea, msgid: string): Iterable<Step<number>> {
   const word = msgid.split(/[\s<>]+/).findLast((word) => word !== "")?.slice(0, 100);
   if (!word) return [];
   const pattern = new RegExp(RegExp.escape(word), "gi");
   const find = (chunk: Uint8Array): number[] =>
     Array.from(toByteString(chunk).matchAll(pattern), ({ index }) => index);
-  return area.base.sieve(find, word.length);
+  return open.base.sieve(find, word.length);
 }
 
 export class MsgidSearch {
@@ -56,12 +57,11 @@ export class MsgidSearch {
   }
 
   *#searchArea(area: Area, candidates: Candidates): Generator<number> {
-    using _lease = area.hold();
-    area.sync();
+    using open = area.open();
     const wanted = looseMsgid(this.msgid);
-    for (const { found, done } of candidates(area, this.msgid)) {
+    for (const { found, done } of candidates(open, this.msgid)) {
       for (const id of found) {
-        const message = area.read(id);
+        const message = open.read(id);
         if (!isReadable(message)) continue;
         if (looseMsgid(message.kludgeValues.get("MSGID") ?? "") !== wanted) continue;
         this.found = { area, reference: area.referenceTo(message.stored) };

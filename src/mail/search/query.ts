@@ -3,11 +3,11 @@
 import type { FindInChunk } from "../../../bases/message_base.ts";
 import type { Charset } from "../../../maps/charset.ts";
 import { withoutColors } from "../../text/colored_text.ts";
-import { type Area, isReadable } from "../areas/area.ts";
+import type { OpenArea } from "../areas/area.ts";
 import { MailError } from "../mail_error.ts";
 import { contentOf } from "../message/content.ts";
 import { HEADER_FIELDS, type HeaderField } from "../message/header_field.ts";
-import type { MessageHeader } from "../message/message.ts";
+import { isReadable, type MessageHeader } from "../message/message.ts";
 import { bodyOf } from "../message/message_lines.ts";
 import { withoutLookalikes } from "./letter_forms.ts";
 import { matchingLine } from "./matching_line.ts";
@@ -159,15 +159,15 @@ export async function compileQuery(
     ? await timeLimit(request.pattern, timeLimitMs)
     : (work) => work();
 
-  function candidate(area: Area, id: number): { header: MessageHeader; body?: string }[] {
-    if (readStates.some((isRead) => isRead !== area.lastread.isRead(id))) return [];
+  function candidate(open: OpenArea, id: number): { header: MessageHeader; body?: string }[] {
+    if (readStates.some((isRead) => isRead !== open.lastread.isRead(id))) return [];
     if (hasHeaderTerms || !needsText) {
-      const header = area.header(id);
+      const header = open.header(id);
       if (!isReadable(header) || header.written < start || header.written >= end) return [];
       if (!inFields.every((pattern) => holds(pattern, header))) return [];
       if (!needsText) return [{ header }];
     }
-    const message = area.read(id);
+    const message = open.read(id);
     if (!isReadable(message)) return [];
     return [{ header: message, body: withoutColors(bodyOf(contentOf(message).lines)) }];
   }
@@ -178,8 +178,8 @@ export async function compileQuery(
     hasLines,
     find: await finderOf(wanted, charsets),
     isUnreadOnly: readStates.includes(false),
-    filter(area, ids, { withLines = false } = {}) {
-      const candidates = ids.flatMap((id) => candidate(area, id));
+    filter(open, ids, { withLines = false } = {}) {
+      const candidates = ids.flatMap((id) => candidate(open, id));
       if (candidates.length === 0) return [];
       return run(() =>
         candidates

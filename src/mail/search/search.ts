@@ -1,5 +1,5 @@
 import type { FindInChunk, Step } from "../../../bases/message_base.ts";
-import type { Area } from "../areas/area.ts";
+import type { OpenArea } from "../areas/area.ts";
 import type { MessageHeader } from "../message/message.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 import { orEncoded } from "./encoded_mail.ts";
@@ -26,15 +26,15 @@ export interface Matcher {
   /** If set, nothing up to the lastread pointer can match. */
   readonly isUnreadOnly?: boolean;
   /** Returns those of `ids` that match. */
-  filter(area: Area, ids: readonly number[], options?: FilterOptions): SearchHit[];
+  filter(open: OpenArea, ids: readonly number[], options?: FilterOptions): SearchHit[];
 }
 
 /** Spares reading the message again, if the search has read it whole. */
 export function referenceOf(
-  area: Area,
+  open: OpenArea,
   { header, isWhole }: SearchHit,
 ): MessageReference | undefined {
-  return isWhole ? area.referenceTo(header.stored) : area.referenceAt(header.id);
+  return isWhole ? open.referenceTo(header.stored) : open.referenceAt(header.id);
 }
 
 export interface SearchStep {
@@ -45,20 +45,19 @@ export interface SearchStep {
 
 /** Searches the messages after `afterId`, in order, in steps short enough to answer keys between. */
 export function* searchArea(
-  area: Area,
+  open: OpenArea,
   matcher: Matcher,
   afterId = 0,
   options?: FilterOptions,
 ): Generator<SearchStep> {
-  using _lease = area.hold();
-  if (matcher.isUnreadOnly) afterId = Math.max(afterId, area.lastread.pointer);
+  if (matcher.isUnreadOnly) afterId = Math.max(afterId, open.lastread.pointer);
   const steps: Iterable<Step<number>> = matcher.find
-    ? area.base.sieve(orEncoded(matcher.find), FINDER_OVERLAP, afterId)
-    : [{ found: Array.from(area.ids()).filter((id) => id > afterId), done: 1 }];
+    ? open.base.sieve(orEncoded(matcher.find), FINDER_OVERLAP, afterId)
+    : [{ found: Array.from(open.ids()).filter((id) => id > afterId), done: 1 }];
   let before = 0;
   for (const { found: ids, done } of steps) {
     for (let at = 0; at === 0 || at < ids.length; at += MESSAGES_PER_STEP) {
-      const hits = matcher.filter(area, ids.slice(at, at + MESSAGES_PER_STEP), options);
+      const hits = matcher.filter(open, ids.slice(at, at + MESSAGES_PER_STEP), options);
       const share = Math.min(1, (at + MESSAGES_PER_STEP) / ids.length);
       yield { hits, done: before + (done - before) * share };
     }

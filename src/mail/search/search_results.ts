@@ -1,6 +1,6 @@
 import { FileError } from "../../../bases/io/errors.ts";
 import { counted } from "../../text/wording.ts";
-import type { Area } from "../areas/area.ts";
+import type { Area, OpenArea } from "../areas/area.ts";
 import { FoundMessages } from "../areas/found_messages.ts";
 import type { Filling, MessageRows, MessageSource, Row } from "../areas/message_source.ts";
 import type { MessageReference } from "../message/message_reference.ts";
@@ -14,6 +14,7 @@ export class SearchResults implements MessageSource, Filling {
   readonly #found = new FoundMessages<MessageReference & { readonly line?: string }>();
   #areaIndex = 0;
   #numbering?: string;
+  #open?: OpenArea;
   #steps?: Generator<SearchStep>;
 
   constructor(
@@ -37,8 +38,8 @@ export class SearchResults implements MessageSource, Filling {
     return this.#areaIndex < this.areas.length ? this : undefined;
   }
 
-  update(areas: Iterable<Area>): void {
-    this.#found.update(areas);
+  update(open: OpenArea): void {
+    this.#found.update(open);
   }
 
   /** The line that matched, unless only the subject did. */
@@ -50,14 +51,14 @@ export class SearchResults implements MessageSource, Filling {
     const area = this.areas[this.#areaIndex];
     let step: SearchStep | undefined;
     try {
-      using _lease = area.hold();
-      step = this.#stepsIn(area).next().value;
+      const open = this.#open ??= area.open();
+      step = this.#stepsIn(open).next().value;
       for (const hit of step?.hits ?? []) {
-        const reference = referenceOf(area, hit);
+        const reference = referenceOf(open, hit);
         if (reference) this.#found.add(area, { ...reference, line: hit.line });
       }
       // The last step may have been the one to notice a renumbering.
-      if (!step && this.#numbering !== area.numbering) return;
+      if (!step && this.#numbering !== open.numbering) return;
     } catch (error) {
       this.pause();
       if (!(error instanceof FileError)) throw error;
@@ -65,24 +66,24 @@ export class SearchResults implements MessageSource, Filling {
     }
     if (!step) {
       this.#areaIndex++;
-      this.#steps = undefined;
+      this.pause();
     }
     this.done = (this.#areaIndex + (step?.done ?? 0)) / this.areas.length;
   }
 
   pause(): void {
-    this.#steps?.return(undefined);
-    this.#steps = undefined;
+    this.#open?.[Symbol.dispose]();
+    this.#open = this.#steps = undefined;
   }
 
   /** Restarts the search of an area after renumbering, because the position in it is lost. */
-  #stepsIn(area: Area): Generator<SearchStep> {
-    if (this.#numbering !== area.numbering) {
-      this.pause();
-      this.#numbering = area.numbering;
-      this.#found.clear(area);
+  #stepsIn(open: OpenArea): Generator<SearchStep> {
+    if (this.#numbering !== open.numbering) {
+      this.#steps = undefined;
+      this.#numbering = open.numbering;
+      this.#found.clear(open.area);
     }
-    return this.#steps ??= searchArea(area, this.query, this.#found.lastIdIn(area), {
+    return this.#steps ??= searchArea(open, this.query, this.#found.lastIdIn(open.area), {
       withLines: true,
     });
   }

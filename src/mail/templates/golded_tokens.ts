@@ -137,10 +137,7 @@ export function tokensOf(occasion: Occasion, language: () => LanguageTexts): Tok
   });
   const mailbox = (mailbox?: Mailbox): string => mailbox ? formatMailbox(mailbox) : "";
   const platform = productName(host.os).replace(/^msged| .*/g, "");
-  const count = (): number => {
-    using _lease = area.hold();
-    return area.ids().length + Number(mode !== "changed");
-  };
+  const count = (): number => area.peek((open) => open.ids().length) + Number(mode !== "changed");
   const linkToOriginal = (): string =>
     formatAreaUrl(originalArea.tag, message?.kludgeValues.get("MSGID"));
   const isOwnSubject = mode === "new" || mode === "changed";
@@ -160,7 +157,10 @@ export function tokensOf(occasion: Occasion, language: () => LanguageTexts): Tok
       osslash: () => platform,
       osver: () => host.describeSystem(),
       msgs: () => String(count()),
-      msgno: () => String(mode === "changed" && message ? area.numberOf(message.id) : count()),
+      msgno: () =>
+        String(
+          mode === "changed" && message ? area.peek((open) => open.numberOf(message.id)) : count(),
+        ),
       attr: () => ["Uns", ...listAttributes(new Set([...draft.attributes, "Loc"]))].join(" "),
     }),
     ...fromMail([

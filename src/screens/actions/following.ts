@@ -1,8 +1,8 @@
 // Watching and muting threads, and starring messages.
 
-import { isReadable } from "../../mail/areas/area.ts";
+import { isReadable } from "../../mail/message/message.ts";
 import type { ThreadMode } from "../../mail/threads/followed_threads.ts";
-import type { Row } from "../../mail/areas/message_source.ts";
+import type { OpenRow } from "../../mail/areas/message_source.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
 import { counted } from "../../text/wording.ts";
@@ -17,18 +17,18 @@ const NOTICES = {
 /** Gives the message's thread a mode, or takes it away if the thread has it. */
 export async function toggleThreadMode(
   session: Session,
-  row: Row | undefined,
+  row: OpenRow | undefined,
   mode: ThreadMode,
 ): Promise<void> {
   session.checkWritable();
-  const reference = row?.area.referenceAt(row.id);
-  if (!row || !reference || !await linkThreads(session, row.area)) return;
-  const { area } = row;
-  const [found] = area.follow([reference]);
-  const header = found && area.header(found.id);
+  const reference = row?.open.referenceAt(row.id);
+  if (!row || !reference || !await linkThreads(session, row.open)) return;
+  const { area, open } = row;
+  const [found] = open.follow([reference]);
+  const header = found && open.header(found.id);
   if (!isReadable(header)) throw new MailError("This message cannot be read");
-  const isOn = area.followedThreads.modeOf(header.stored) !== mode;
-  await area.followedThreads.setMode(area.threads.threadOf(header.id), isOn ? mode : undefined);
+  const isOn = open.followedThreads.modeOf(header.stored) !== mode;
+  await open.followedThreads.setMode(open.threads.threadOf(header.id), isOn ? mode : undefined);
   session.inbox.lookAgainAt(area);
   const key = session.keys.labelOf("current", mode === "muted" ? "mute" : "watch");
   session.notify(isOn ? `${NOTICES[mode].on}; ${key} takes that back` : NOTICES[mode].off);

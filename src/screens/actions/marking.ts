@@ -1,26 +1,26 @@
 // The commands that say "mark". Apart from showing a message, only these change what is read.
 
-import type { Area } from "../../mail/areas/area.ts";
-import type { MessageSource, NamedSource, Row } from "../../mail/areas/message_source.ts";
+import type { OpenArea } from "../../mail/areas/area.ts";
+import type { MessageSource, NamedSource, OpenRow, Row } from "../../mail/areas/message_source.ts";
 import { counted } from "../../text/wording.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import type { Session } from "../session.ts";
 
 /** Builds the area's thread links. Returns false if the user cancelled. */
-export async function linkThreads(session: Session, area: Area): Promise<boolean> {
+export async function linkThreads(session: Session, open: OpenArea): Promise<boolean> {
   for (;;) {
-    const { threads } = area;
+    const { threads } = open;
     if (!await withProgress(session, "Linking threads", threads.update())) return false;
-    area.sync();
-    if (area.threads === threads) return true;
+    open.sync();
+    if (open.threads === threads) return true;
   }
 }
 
-function markEach(area: Area, ids: Iterable<number>): number {
-  const { lastread } = area;
+function markEach(open: OpenArea, ids: Iterable<number>): number {
+  const { lastread } = open;
   const unread = [...ids].filter((id) => !lastread.isRead(id))
-    .flatMap((id) => area.referenceAt(id) ?? []);
-  for (const reference of unread) lastread.mark(reference);
+    .flatMap((id) => open.referenceAt(id) ?? []);
+  lastread.mark(unread);
   return unread.length;
 }
 
@@ -28,26 +28,26 @@ function notifyMarked(session: Session, count: number): void {
   session.notify(`${counted(count, "message")} marked as read`);
 }
 
-export async function markThreadRead(session: Session, row: Row | undefined): Promise<void> {
-  const reference = row?.area.referenceAt(row.id);
-  if (!row || !reference || !await linkThreads(session, row.area)) return;
-  const { area } = row;
-  const [found] = area.follow([reference]);
-  notifyMarked(session, found ? markEach(area, area.threads.threadOf(found.id)) : 0);
+export async function markThreadRead(session: Session, row: OpenRow | undefined): Promise<void> {
+  const reference = row?.open.referenceAt(row.id);
+  if (!row || !reference || !await linkThreads(session, row.open)) return;
+  const { open } = row;
+  const [found] = open.follow([reference]);
+  notifyMarked(session, found ? markEach(open, open.threads.threadOf(found.id)) : 0);
 }
 
 /** Marks the rows of a source as read: all, or those up to and including `last`. */
 export function markRowsRead(session: Session, source: MessageSource, last?: Row): void {
   let count = 0;
   for (const { area } of source.rows.groups) {
-    session.openAreas.use(area);
-    source.update([area]);
+    const open = session.openAreas.use(area);
+    source.update(open);
     const all = source.rows.groups.find((group) => group.area === area)?.ids ?? new Uint32Array();
     const ids = area === last?.area ? all.filter((id) => id <= last.id) : all;
     if (source.area) {
-      count += area.lastread.unreadCount(0, (ids.at(-1) ?? 0) + 1);
-      area.lastread.markReadUpTo(ids.at(-1) ?? 0);
-    } else count += markEach(area, ids);
+      count += open.lastread.unreadCount(0, (ids.at(-1) ?? 0) + 1);
+      open.lastread.markReadUpTo(ids.at(-1) ?? 0);
+    } else count += markEach(open, ids);
     if (area === last?.area) break;
   }
   notifyMarked(session, count);
@@ -81,18 +81,18 @@ export async function markSourceRead(session: Session, named: NamedSource): Prom
   }
 }
 
-export function markUnreadFrom(session: Session, row: Row | undefined): void {
+export function markUnreadFrom(session: Session, row: OpenRow | undefined): void {
   if (!row) return;
-  row.area.lastread.markUnreadFrom(row.id);
+  row.open.lastread.markUnreadFrom(row.id);
   session.notify(`This and all later messages of ${row.area.tag} are unread`);
 }
 
 /** The index of the first unread row from `start` on, or -1. */
 export function findUnread(session: Session, source: MessageSource, start: number): number {
   for (let index = start, row; (row = session.openAreas.rowAt(source, index)); index++) {
-    const { area, id } = row;
-    if (!area.lastread.isRead(id)) return index;
-    const next = area.lastread.nextUnread(id) ?? Infinity;
+    const { area, id, open } = row;
+    if (!open.lastread.isRead(id)) return index;
+    const next = open.lastread.nextUnread(id) ?? Infinity;
     index = Math.max(index, source.rows.countBefore({ area, id: next }) - 1);
   }
   return -1;

@@ -199,7 +199,7 @@ export class AreaList implements Screen {
   #prepare(area: Area | undefined): void {
     if (area === this.#prepared?.area) return;
     this.#prepared?.lease[Symbol.dispose]();
-    this.#prepared = area && { area, lease: area.holdIndex() };
+    this.#prepared = area && { area, lease: area.keepIndex() };
     if (area?.counts) area.scanUntil(performance.now() + WORK_MS);
   }
 

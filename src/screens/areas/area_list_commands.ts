@@ -101,10 +101,9 @@ async function markRead(list: AreaList): Promise<void> {
   if (!(area instanceof Area)) {
     return await (await loadScreens(session)).markSourceRead(session, area);
   }
-  using _lease = area.hold();
-  area.sync();
-  area.lastread.markReadUpTo(area.ids().at(-1) ?? 0);
-  await area.lastread.save();
+  using open = area.open();
+  open.lastread.markReadUpTo(open.ids().at(-1) ?? 0);
+  await open.lastread.save();
   area.scan();
   list.arrange();
 }

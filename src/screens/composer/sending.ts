@@ -46,9 +46,9 @@ export async function send(
   });
   for (const [area, copies] of Map.groupBy(saved, ({ area }) => area)) {
     session.inBackground("Lastread is not saved", async () => {
-      using _lease = area.hold();
-      for (const { reference } of copies) area.lastread.mark(reference);
-      await area.lastread.save();
+      using open = area.open();
+      open.lastread.mark(copies.map(({ reference }) => reference));
+      await open.lastread.save();
       area.scan();
     });
   }

@@ -1,9 +1,15 @@
 import type { WallTime } from "../../../bases/ftn/wall_time.ts";
 import { headerSumOf } from "../../../bases/identity.ts";
-import { type Area, isReadable, type Unreadable } from "../../mail/areas/area.ts";
-import type { MessageHeader } from "../../mail/message/message.ts";
+import type { OpenArea } from "../../mail/areas/area.ts";
+import { isReadable, type MessageHeader, type Unreadable } from "../../mail/message/message.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
-import type { MessageRows, MessageSource, Row } from "../../mail/areas/message_source.ts";
+import {
+  type MessageRows,
+  type MessageSource,
+  type OpenRow,
+  type Row,
+  rowIn,
+} from "../../mail/areas/message_source.ts";
 import { SearchResults } from "../../mail/search/search_results.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import type { Input } from "../../terminal/input.ts";
@@ -40,10 +46,11 @@ export interface Destination {
   readonly source?: MessageSource;
 }
 
-function isStarred(area: Area, header: MessageHeader | Unreadable | undefined): boolean {
+function isStarred(open: OpenArea, header: MessageHeader | Unreadable | undefined): boolean {
+  const { area } = open;
   const reference = isReadable(header) &&
     area.stars.mayHave(area.key, headerSumOf(header.stored)) &&
-    area.referenceAt(header.id);
+    open.referenceAt(header.id);
   return reference ? area.stars.has(reference) : false;
 }
 
@@ -67,7 +74,7 @@ export class MessageList implements Screen {
   threads?: ThreadOrder;
   #rows: MessageRows;
   /** The message under the cursor, as it was last drawn. */
-  #drawn?: { readonly row: Row; readonly reference?: MessageReference };
+  #drawn?: { readonly row: OpenRow; readonly reference?: MessageReference };
   #isFillingStopped = false;
 
   constructor(readonly session: Session, readonly source: MessageSource, startIndex = 0) {
@@ -80,7 +87,7 @@ export class MessageList implements Screen {
     return this.threads?.indexes.length ?? this.#rows.length;
   }
 
-  get selected(): Row | undefined {
+  get selected(): OpenRow | undefined {
     return this.rowAt(this.cursor.index);
   }
 
@@ -94,7 +101,7 @@ export class MessageList implements Screen {
     return !this.#isFillingStopped && this.source.filling !== undefined;
   }
 
-  rowAt(line: number): Row | undefined {
+  rowAt(line: number): OpenRow | undefined {
     const index = this.threads ? this.threads.indexes[line] ?? -1 : line;
     return this.session.openAreas.rowAt(this.source, index);
   }
@@ -102,7 +109,7 @@ export class MessageList implements Screen {
   async showThreads(shows: boolean): Promise<void> {
     const { session, source } = this;
     const { area } = source;
-    if (shows && area && !await linkThreads(session, area)) return;
+    if (shows && area && !await linkThreads(session, session.openAreas.use(area))) return;
     this.update();
     const { selected } = this;
     this.threads = shows ? new ThreadOrder(this.#rows) : undefined;
@@ -158,19 +165,19 @@ export class MessageList implements Screen {
     openAreas.update(source);
     const drawn = this.#drawn;
     const isRenumbered = drawn?.reference &&
-      drawn.reference.numbering !== openAreas.attempt(() => drawn.row.area.numbering);
+      drawn.reference.numbering !== openAreas.attempt(() => drawn.row.open.numbering);
     if (source.rows === this.#rows && !isRenumbered) return false;
     this.#rows = source.rows;
     return openAreas.attempt(() => {
-      this.tags.update();
+      openAreas.update(this.tags);
       this.threads &&= new ThreadOrder(source.rows);
       if (!drawn) return false;
-      const { row: { area }, reference } = drawn;
-      const [found] = reference ? area.follow([reference]) : [];
-      this.#drawn = found && { row: { area, id: found.id }, reference: found };
+      const { row: { area, open }, reference } = drawn;
+      const [found] = reference ? open.follow([reference]) : [];
+      this.#drawn = found && { row: rowIn(open, found.id), reference: found };
       if (found) this.select({ area, id: found.id });
       else if (!this.threads) {
-        const id = isRenumbered ? area.lastread.pointer + 1 : drawn.row.id;
+        const id = isRenumbered ? open.lastread.pointer + 1 : drawn.row.id;
         this.cursor.index = source.rows.countBefore({ area, id });
       }
       return !found;
@@ -185,7 +192,7 @@ export class MessageList implements Screen {
     drawTitle(grid, titleSpans(session, source.title), this.#statuses());
     const hasAreas = !source.area && (source.rows.groups.length > 1 || source.poll !== undefined);
     const hasRecipients = this.showsRecipients && grid.width >= (threads ? 110 : 70);
-    const last = source.area && source.rows.at(source.rows.length - 1);
+    const last = source.area && session.openAreas.rowAt(source, source.rows.length - 1);
     const date = dateColumn(grid);
     drawTable(grid, session, {
       columns: [
@@ -221,7 +228,7 @@ export class MessageList implements Screen {
   #matchingLine(results: SearchResults, line: number, width: number): Span[] {
     const { session, session: { system: { passwords } } } = this;
     const row = this.rowAt(line);
-    const header = row?.area.header(row.id);
+    const header = row?.open.header(row.id);
     if (!row || !isReadable(header)) return [];
     const { kind } = row.area;
     const text = results.lineOf(row) ?? `Subj: ${passwords.hideInSubject(header.subject, kind)}`;
@@ -243,7 +250,7 @@ export class MessageList implements Screen {
   #subjectAt(line: number, subject: string): string {
     const parentLine = this.threads?.parentOf(line) ?? -1;
     const parent = parentLine >= 0 && line > this.cursor.top ? this.rowAt(parentLine) : undefined;
-    const header = parent?.area.header(parent.id);
+    const header = parent?.open.header(parent.id);
     return isReadable(header) && isSameSubject(header.subject, subject) ? "" : subject;
   }
 
@@ -264,7 +271,7 @@ export class MessageList implements Screen {
     if (this.source.rows !== this.#rows) return;
     const row = this.selected;
     if (row?.area === this.#drawn?.row.area && row?.id === this.#drawn?.row.id) return;
-    this.#drawn = row && { row, reference: openAreas.attempt(() => row.area.referenceAt(row.id)) };
+    this.#drawn = row && { row, reference: openAreas.attempt(() => row.open.referenceAt(row.id)) };
   }
 
   select(row: Row): void {
@@ -273,20 +280,20 @@ export class MessageList implements Screen {
     if (line >= 0) this.cursor.index = line;
   }
 
-  #numberOf({ area, id }: Row): string {
+  #numberOf({ area, id, open }: OpenRow): string {
     const { source, session } = this;
     if (session.switches.RealMsgN) return String(id);
-    return String(source.area ? source.rows.indexOf({ area, id }) + 1 : area.numberOf(id));
+    return String(source.area ? source.rows.indexOf({ area, id }) + 1 : open.numberOf(id));
   }
 
   #tableRow(line: number, formatDate: (time: WallTime) => string): TableRow {
     const { theme, system, spell } = this.session;
     const row = this.rowAt(line);
     if (!row) return { cells: [] };
-    const { area, id } = row;
-    const header = area.header(id);
-    const isUnread = !area.lastread.isRead(id);
-    const marks = (this.tags.has(row) ? "*" : isStarred(area, header) ? "★" : " ") +
+    const { area, id, open } = row;
+    const header = open.header(id);
+    const isUnread = !open.lastread.isRead(id);
+    const marks = (this.tags.has(row) ? "*" : isStarred(open, header) ? "★" : " ") +
       (isUnread ? "•" : "");
     const start = [marks, area.tag, this.#numberOf(row)];
     if (!isReadable(header)) {
@@ -303,8 +310,8 @@ export class MessageList implements Screen {
       branch + spell(this.#subjectAt(line, subject)),
     ];
     cells.push(this.source.noteOn?.(row) ?? "", formatDate(written));
-    const standing = this.#standings.of(system, header, area);
-    const isMuted = area.followedThreads.modeOf(header.stored) === "muted";
+    const standing = this.#standings.of(system, header, open);
+    const isMuted = open.followedThreads.modeOf(header.stored) === "muted";
     if (standing === "twit" || isMuted) return { cells, style: dim(theme.ListNorm) };
     if (standing === "personal") {
       return { cells, style: isUnread ? bold(theme.ListInfo) : theme.ListInfo };

@@ -49,7 +49,7 @@ async function chooseTagging(list: MessageList): Promise<void> {
 }
 
 function selectBookmark(list: MessageList): void {
-  const row = list.selected && bookmarkIn(list.session, list.selected.area);
+  const row = list.selected && bookmarkIn(list.session, list.selected.open);
   if (row) list.select(row);
   else list.session.notify("This area has no bookmark");
 }
@@ -59,7 +59,7 @@ function selectUnread(list: MessageList): void {
   for (let step = 1; step <= length; step++) {
     const line = (cursor.index + step) % length;
     const row = list.rowAt(line);
-    if (row && !row.area.lastread.isRead(row.id)) return cursor.moveTo(line);
+    if (row && !row.open.lastread.isRead(row.id)) return cursor.moveTo(line);
   }
   session.notify("Everything here is read");
 }
@@ -94,8 +94,7 @@ function search({ session, source, selected }: MessageList): Promise<Destination
 async function undo({ session }: MessageList): Promise<Destination | undefined> {
   const { area, reference } = await undoFiling(session) ?? {};
   if (!area || !reference) return undefined;
-  session.openAreas.use(area);
-  const [found] = area.follow([reference]);
+  const [found] = session.openAreas.use(area).follow([reference]);
   return found && { row: { area, id: found.id } };
 }
 

@@ -1,4 +1,4 @@
-import type { Area } from "../../mail/areas/area.ts";
+import type { OpenArea } from "../../mail/areas/area.ts";
 import { isMyName, isToMe, isTwit } from "../../mail/correspondents.ts";
 import type { MailSystem } from "../../mail/mail_system.ts";
 import type { MessageHeader } from "../../mail/message/message.ts";
@@ -11,18 +11,20 @@ const MAX_CACHED = 1000;
 export class Standings {
   readonly #cache = new Map<string, Standing>();
 
-  of(system: MailSystem, header: MessageHeader, area: Area): Standing {
+  of(system: MailSystem, header: MessageHeader, open: OpenArea): Standing {
     const { id, from, to, subject, written } = header;
     // An id alone may pass to another message.
-    const key = JSON.stringify([area.key, area.numbering, id, from, to, subject, written]);
-    const standing = this.#cache.get(key) ?? standingOf(system, header, area);
+    const key = JSON.stringify([open.key, open.numbering, id, from, to, subject, written]);
+    const standing = this.#cache.get(key) ?? standingOf(system, header, open);
     if (this.#cache.size >= MAX_CACHED) this.#cache.clear();
     this.#cache.set(key, standing);
     return standing;
   }
 }
 
-function standingOf(system: MailSystem, header: MessageHeader, area: Area): Standing {
-  if (isTwit(header, area)) return "twit";
-  return isMyName(system, header.from, area) || isToMe(system, header, area) ? "personal" : "other";
+function standingOf(system: MailSystem, header: MessageHeader, open: OpenArea): Standing {
+  if (isTwit(header, open)) return "twit";
+  return isMyName(system, header.from, open.area) || isToMe(system, header, open)
+    ? "personal"
+    : "other";
 }

@@ -1,6 +1,6 @@
-import type { Area } from "../../mail/areas/area.ts";
+import type { Area, OpenArea } from "../../mail/areas/area.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
-import type { Row } from "../../mail/areas/message_source.ts";
+import type { OpenRow, Row } from "../../mail/areas/message_source.ts";
 
 /** The tagged messages of a list. */
 export class Tags {
@@ -19,13 +19,13 @@ export class Tags {
     return this.#byArea.get(area)?.has(id) ?? false;
   }
 
-  add({ area, id }: Row): void {
-    const reference = area.referenceAt(id);
+  add({ area, id, open }: OpenRow): void {
+    const reference = open.referenceAt(id);
     const tags = this.#byArea.get(area) ?? new Map();
     if (reference) this.#byArea.set(area, tags.set(id, reference));
   }
 
-  toggle(row: Row): void {
+  toggle(row: OpenRow): void {
     if (!this.#byArea.get(row.area)?.delete(row.id)) this.add(row);
   }
 
@@ -33,14 +33,12 @@ export class Tags {
     this.#byArea.clear();
   }
 
-  /** Finds the tagged messages of open areas again, and drops tags that are gone or ambiguous. */
-  update(): void {
-    for (const [area, tags] of this.#byArea) {
-      if (!area.isHeld || tags.size === 0) continue;
-      const references = [...tags.values()];
-      const isExact = references.some(({ numbering }) => numbering !== area.numbering);
-      const found = area.follow(references, { isExact });
-      this.#byArea.set(area, new Map(found.map((reference) => [reference.id, reference])));
-    }
+  /** Finds an area's tagged messages again, and drops the tags of those that are gone or ambiguous. */
+  update(open: OpenArea): void {
+    const references = [...this.#byArea.get(open.area)?.values() ?? []];
+    if (references.length === 0) return;
+    const isExact = references.some(({ numbering }) => numbering !== open.numbering);
+    const found = open.follow(references, { isExact });
+    this.#byArea.set(open.area, new Map(found.map((reference) => [reference.id, reference])));
   }
 }

@@ -11,9 +11,9 @@ const trees = new WeakMap<Uint32Array, ThreadTree>();
 function treeOf({ area, ids }: RowGroup): ThreadTree {
   let tree = trees.get(ids);
   if (tree) return tree;
-  using _lease = area.hold();
-  Array.from(area.threads.update());
-  trees.set(ids, tree = area.threads.tree(ids));
+  using open = area.open();
+  Array.from(open.threads.update());
+  trees.set(ids, tree = open.threads.tree(ids));
   return tree;
 }
 

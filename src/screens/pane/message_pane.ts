@@ -1,10 +1,10 @@
 import { type Address, formatFullAddress } from "../../../bases/ftn/address.ts";
 import { listAttributes } from "../../../bases/ftn/attributes.ts";
 import type { AreaKind } from "../../../bases/message_base.ts";
-import { type Area, isReadable, type Unreadable } from "../../mail/areas/area.ts";
+import type { Area } from "../../mail/areas/area.ts";
 import { type MessageSource, titleOf } from "../../mail/areas/message_source.ts";
 import { formatSignedOffset } from "../../mail/message/kludges.ts";
-import type { Message } from "../../mail/message/message.ts";
+import { isReadable, type Message, type Unreadable } from "../../mail/message/message.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import { type Input, keyOf } from "../../terminal/input.ts";
 import { Scroller } from "../../terminal/scroller.ts";

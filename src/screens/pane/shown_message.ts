@@ -1,11 +1,10 @@
 import type { AreaKind } from "../../../bases/message_base.ts";
-import { isReadable, type Unreadable } from "../../mail/areas/area.ts";
 import { foldAttachments } from "../../mail/attachments/folding.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import { artOf } from "../../mail/message/blocks.ts";
 import { type Content, plainContent } from "../../mail/message/content.ts";
 import type { HeaderField } from "../../mail/message/header_field.ts";
-import type { Message } from "../../mail/message/message.ts";
+import { isReadable, type Message, type Unreadable } from "../../mail/message/message.ts";
 import { MessageLines } from "../../mail/message/message_lines.ts";
 import type { Query } from "../../mail/search/query.ts";
 import type { Grid } from "../../terminal/grid.ts";

@@ -54,7 +54,7 @@ function writing(action: (reader: Reader) => Promise<unknown>): (reader: Reader)
   return async (reader) => {
     await action(reader);
     reader.sync();
-    if (!reader.row) reader.show(startOf(reader.area));
+    if (!reader.row) reader.show(startOf(reader.open));
   };
 }
 

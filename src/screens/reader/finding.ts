@@ -1,6 +1,6 @@
 // Searches that go straight to the next message that they find.
 
-import type { Area } from "../../mail/areas/area.ts";
+import type { Area, OpenArea } from "../../mail/areas/area.ts";
 import { Reasons } from "../../mail/inbox/reasons.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import { type Matcher, referenceOf, searchArea, type SearchHit } from "../../mail/search/search.ts";
@@ -11,9 +11,9 @@ import type { Reader, ReaderPlace } from "./reader.ts";
 
 type FoundMessage = Pick<ReaderPlace, "area" | "reference">;
 
-function foundAt(area: Area, hit: SearchHit | undefined): FoundMessage | undefined {
-  const reference = hit && referenceOf(area, hit);
-  return reference && { area, reference };
+function foundAt(open: OpenArea, hit: SearchHit | undefined): FoundMessage | undefined {
+  const reference = hit && referenceOf(open, hit);
+  return reference && { area: open.area, reference };
 }
 
 export async function searchNext(reader: Reader, direction: 1 | -1): Promise<void> {
@@ -21,11 +21,11 @@ export async function searchNext(reader: Reader, direction: 1 | -1): Promise<voi
   const query = session.query ?? await askForQuery(session, "Search");
   if (!query) return;
   reader.sync();
-  const { area, area: { numbering } } = reader;
+  const { area, open, open: { numbering } } = reader;
   const start = reader.row?.id ?? 0;
   let nearest: SearchHit | undefined;
   function* steps(matcher: Matcher): Generator<number> {
-    for (const { hits, done } of searchArea(area, matcher, direction > 0 ? start : 0)) {
+    for (const { hits, done } of searchArea(open, matcher, direction > 0 ? start : 0)) {
       for (const hit of hits) {
         if (direction < 0 && hit.header.id >= start) return;
         nearest = hit;
@@ -35,11 +35,11 @@ export async function searchNext(reader: Reader, direction: 1 | -1): Promise<voi
     }
   }
   if (!await withProgress(session, "Searching", steps(query))) return;
-  area.sync();
-  if (area.numbering !== numbering) {
+  open.sync();
+  if (open.numbering !== numbering) {
     throw new MailError(`${area.tag} was renumbered during the search; search again`);
   }
-  const found = foundAt(area, nearest);
+  const found = foundAt(open, nearest);
   if (found) return await jumpToReference(reader, found);
   session.notify(
     `No ${direction > 0 ? "later" : "earlier"} message contains "${query.request.pattern}"`,
@@ -63,12 +63,12 @@ export async function findPersonalMail(reader: Reader, others: readonly Area[]):
   function* steps(): Generator<number> {
     for (const [at, area] of areas.entries()) {
       if (at > 0 && area.scan().unread === 0) continue;
-      using _lease = area.hold();
-      const { lastread } = area;
+      using open = area.open();
+      const { lastread } = open;
       const afterId = at > 0 ? lastread.pointer : reader.row?.id;
-      for (const { found: ids, done } of reasons.idsToMe(area, afterId)) {
+      for (const { found: ids, done } of reasons.idsToMe(open, afterId)) {
         const id = ids.find((id) => at === 0 || !lastread.isRead(id));
-        const reference = id === undefined ? undefined : area.referenceAt(id);
+        const reference = id === undefined ? undefined : open.referenceAt(id);
         found = reference && { area, reference };
         if (found) return;
         yield (at + done) / areas.length;

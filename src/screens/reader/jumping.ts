@@ -1,6 +1,6 @@
 // Going to a message that is not the next one, and coming back.
 
-import type { Area } from "../../mail/areas/area.ts";
+import type { Area, OpenArea } from "../../mail/areas/area.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
 import { AreaSource, type MessageSource, type Row } from "../../mail/areas/message_source.ts";
 import { counted } from "../../text/wording.ts";
@@ -22,7 +22,7 @@ function sourceFor({ source }: Reader, row: Row): MessageSource {
 
 function notifySkipped(reader: Reader, from: Row | undefined, { area, id }: Row): void {
   const { session, session: { keys }, trail } = reader;
-  const skipped = area.lastread.unreadCount(from?.area === area ? from.id : 0, id);
+  const skipped = reader.open.lastread.unreadCount(from?.area === area ? from.id : 0, id);
   if (skipped === 0 || !reader.source.area || session.notice) return;
   const mark = keys.labelOf("reader", "mark_earlier");
   const back = trail.length > 0 ? `, ${keys.labelOf("reader", "back")} goes back` : "";
@@ -51,9 +51,9 @@ export async function jumpTo(
 }
 
 function rowOf(reader: Reader, area: Area, reference: MessageReference): Row | undefined {
-  reader.session.openAreas.open(area);
+  const open = reader.session.openAreas.open(area);
   reader.update();
-  const [found] = area.follow([reference]);
+  const [found] = open.follow([reference]);
   return found && { area, id: found.id };
 }
 
@@ -68,15 +68,15 @@ export async function jumpToReference(
 }
 
 /** The first unread message, or else the last. */
-export function startOf(area: Area): Row | undefined {
-  const id = area.lastread.nextUnread() ?? area.ids().at(-1);
-  return id === undefined ? undefined : { area, id };
+export function startOf(open: OpenArea): Row | undefined {
+  const id = open.lastread.nextUnread() ?? open.ids().at(-1);
+  return id === undefined ? undefined : { area: open.area, id };
 }
 
 export async function openArea(reader: Reader, area: Area): Promise<void> {
   const { place } = reader;
   reader.enter(new AreaSource(area), area);
-  reader.show(startOf(area));
+  reader.show(startOf(reader.open));
   recordJump(reader, place);
   await reader.keepLock();
 }

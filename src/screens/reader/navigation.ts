@@ -1,7 +1,8 @@
 import { countUpTo } from "../../../bases/sorted_ids.ts";
-import { type Area, isReadable } from "../../mail/areas/area.ts";
-import { AreaSource, type Row } from "../../mail/areas/message_source.ts";
+import type { Area } from "../../mail/areas/area.ts";
+import { AreaSource, type OpenRow } from "../../mail/areas/message_source.ts";
 import { isTwit } from "../../mail/correspondents.ts";
+import { isReadable, type Message } from "../../mail/message/message.ts";
 import { formatDateTime } from "../drawing/dates.ts";
 import { pick } from "../dialogs/picker.ts";
 import { withProgress } from "../dialogs/progress.ts";
@@ -36,9 +37,9 @@ export async function stepArea(reader: Reader, step: 1 | -1): Promise<void> {
   if (area) await openArea(reader, area);
 }
 
-function isFromTwit({ area, id }: Row): boolean {
-  const message = area.profile.twits?.length ? area.read(id) : undefined;
-  return isReadable(message) && isTwit(message, area);
+function isFromTwit({ area, id, open }: OpenRow): boolean {
+  const message = area.profile.twits?.length ? open.read(id) : undefined;
+  return isReadable(message) && isTwit(message, open);
 }
 
 export async function stepMessage(reader: Reader, step: 1 | -1): Promise<void> {
@@ -69,8 +70,8 @@ export async function nextUnread(reader: Reader): Promise<void> {
     }
     if (!row) break;
     const twit = skipped < MAX_SKIPPED_TWITS && isFromTwit(row) &&
-      row.area.referenceAt(row.id);
-    if (twit) row.area.lastread.mark(twit);
+      row.open.referenceAt(row.id);
+    if (twit) row.open.lastread.mark([twit]);
     else return index === next ? reader.show(row) : await jumpTo(reader, row);
   }
   if (source.skipsRead) await openUnreadArea(reader);
@@ -91,7 +92,7 @@ export async function pageOn(reader: Reader): Promise<void> {
 
 /** From the bookmark itself it goes back, so that the key switches between two places. */
 export function goToBookmark(reader: Reader): Promise<void> {
-  const row = bookmarkIn(reader.session, reader.area);
+  const row = bookmarkIn(reader.session, reader.open);
   return row && row.id !== reader.liveRow?.id ? jumpTo(reader, row) : goBack(reader);
 }
 
@@ -106,8 +107,8 @@ function goToId(reader: Reader, id: number | undefined): Promise<void> {
 }
 
 export function goToLastRead(reader: Reader): Promise<void> {
-  const { area } = reader;
-  return goToId(reader, area.ids()[Math.max(0, countUpTo(area.ids(), area.lastread.pointer) - 1)]);
+  const { open } = reader;
+  return goToId(reader, open.ids()[Math.max(0, countUpTo(open.ids(), open.lastread.pointer) - 1)]);
 }
 
 export async function goToEntry(reader: Reader): Promise<void> {
@@ -128,17 +129,18 @@ export async function askForNumber(reader: Reader, typed?: string): Promise<void
     return session.complain(`Invalid message number "${answer}": expected 1 or more`);
   }
   reader.sync();
-  const { area } = reader.source;
-  if (area && session.switches.RealMsgN) await goToId(reader, area.nearest(number));
-  else await goToIndex(reader, number - 1);
+  if (reader.source.area && session.switches.RealMsgN) {
+    await goToId(reader, reader.open.nearest(number));
+  } else await goToIndex(reader, number - 1);
 }
 
 /** Links the threads of the message's area. Returns the message as it is afterwards. */
-async function linked(reader: Reader): Promise<Reader["current"] | undefined> {
-  const isLinked = await linkThreads(reader.session, reader.current.area);
+async function linked(reader: Reader): Promise<Message | undefined> {
+  const { session } = reader;
+  const isLinked = await linkThreads(session, session.openAreas.use(reader.current.area));
   reader.sync();
-  if (isLinked && !reader.liveRow) reader.session.notify("This message is no longer there");
-  return isLinked && reader.liveRow ? reader.current : undefined;
+  if (isLinked && !reader.liveRow) session.notify("This message is no longer there");
+  return isLinked && reader.liveRow ? reader.current.message : undefined;
 }
 
 async function follow(reader: Reader, id: number | undefined, otherwise: string): Promise<void> {
@@ -147,12 +149,12 @@ async function follow(reader: Reader, id: number | undefined, otherwise: string)
 }
 
 export async function goToParent(reader: Reader): Promise<void> {
-  const { area, message } = reader.current;
-  const known = reader.liveRow && area.threads.parentOf(message.stored);
-  const now = known ? reader.current : await linked(reader);
+  const { open, current: { message } } = reader;
+  const known = reader.liveRow && open.threads.parentOf(message.stored);
+  const now = known ? message : await linked(reader);
   if (!now) return;
-  const id = area.threads.parentOf(now.message.stored);
-  const msgid = now.message.kludgeValues.get("REPLY");
+  const id = open.threads.parentOf(now.stored);
+  const msgid = now.kludgeValues.get("REPLY");
   if (id !== undefined || !msgid) return await follow(reader, id, "This message is not a reply");
   await goToMsgid(reader, msgid, [], "The message that this one answers is not in any area");
 }
@@ -161,30 +163,32 @@ export async function goToReply(
   reader: Reader,
   { asks, index = 0 }: { asks: boolean; index?: number },
 ): Promise<void> {
-  const { area, message } = await linked(reader) ?? {};
-  if (!area || !message) return;
-  const replies = area.threads.repliesTo(message.stored);
+  const message = await linked(reader);
+  if (!message) return;
+  const { open } = reader;
+  const replies = open.threads.repliesTo(message.stored);
   if (!asks || replies.length < 2) return await follow(reader, replies[index], "There is no reply");
-  const choices = replies.map((id) => area.header(id)).filter((header) => isReadable(header))
+  const choices = replies.map((id) => open.header(id)).filter((header) => isReadable(header))
     .map(({ id, from, written }) => ({
-      value: area.referenceAt(id),
-      label: `${area.numberOf(id)}  ${from}`,
+      value: open.referenceAt(id),
+      label: `${open.numberOf(id)}  ${from}`,
       note: formatDateTime(written),
     }));
   const reference = await pick(reader.session, { title: "Replies", choices });
-  if (reference) await jumpToReference(reader, { area, reference });
+  if (reference) await jumpToReference(reader, { area: open.area, reference });
 }
 
 export async function goToNextSibling(reader: Reader): Promise<void> {
-  const { area, message } = await linked(reader) ?? {};
-  if (!area || !message) return;
-  const parentId = area.threads.parentOf(message.stored);
-  const parent = parentId === undefined ? undefined : area.read(parentId);
-  const siblings = isReadable(parent) ? area.threads.repliesTo(parent.stored) : [];
+  const message = await linked(reader);
+  if (!message) return;
+  const { open } = reader;
+  const parentId = open.threads.parentOf(message.stored);
+  const parent = parentId === undefined ? undefined : open.read(parentId);
+  const siblings = isReadable(parent) ? open.threads.repliesTo(parent.stored) : [];
   await follow(reader, siblings[siblings.indexOf(message.id) + 1], "There is no further reply");
 }
 
 export async function goToThreadStart(reader: Reader): Promise<void> {
-  const { area, message } = (reader.message && await linked(reader)) ?? {};
-  if (area && message) await goToId(reader, area.threads.threadOf(message.id)[0]);
+  const message = reader.message && await linked(reader);
+  if (message) await goToId(reader, reader.open.threads.threadOf(message.id)[0]);
 }

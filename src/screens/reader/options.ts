@@ -40,10 +40,6 @@ export async function chooseName(reader: Reader): Promise<void> {
   session.openAreas.closeAll();
   await session.finishWrites();
   system.choices.user = user;
-  for (const other of system.areas) {
-    other.counts = undefined;
-    other.forgetLastread();
-  }
   reader.sync();
   session.notify(`You are ${user.name} now`);
 }

@@ -1,15 +1,17 @@
 import { shareMsgid } from "../../../bases/identity.ts";
-import { type Area, type AreaMessage, isReadable } from "../../mail/areas/area.ts";
+import type { Area, AreaMessage, OpenArea } from "../../mail/areas/area.ts";
 import { changeAttributesOf } from "../../mail/areas/area_writes.ts";
 import { isToMe, isTwit } from "../../mail/correspondents.ts";
 import { asksForReceipt } from "../../mail/drafts/receipt.ts";
 import { MailError } from "../../mail/mail_error.ts";
-import type { Message } from "../../mail/message/message.ts";
+import { isReadable, type Message } from "../../mail/message/message.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
 import {
   AreaSource,
   type MessageSource,
+  type OpenRow,
   type Row,
+  rowIn,
   titleOf,
 } from "../../mail/areas/message_source.ts";
 import type { Grid } from "../../terminal/grid.ts";
@@ -66,6 +68,10 @@ export class Reader implements Screen {
     this.source = new AreaSource(area);
   }
 
+  get open(): OpenArea {
+    return this.session.openAreas.use(this.area);
+  }
+
   /** The message on the screen, if it can be read. */
   get message(): Message | undefined {
     return isReadable(this.pane.shown.message) ? this.pane.shown.message : undefined;
@@ -79,12 +85,12 @@ export class Reader implements Screen {
   }
 
   /** Where the message on the screen is, or was. */
-  get row(): Row | undefined {
-    return this.#shown && { area: this.area, id: this.#shown.id };
+  get row(): OpenRow | undefined {
+    return this.#shown && rowIn(this.open, this.#shown.id);
   }
 
   /** Like `row`, but undefined if the message is gone. */
-  get liveRow(): Row | undefined {
+  get liveRow(): OpenRow | undefined {
     return this.#isGone ? undefined : this.row;
   }
 
@@ -101,7 +107,6 @@ export class Reader implements Screen {
     if (system.settings.groupProfiles.some(({ profile }) => profile.user) && system.choices.user) {
       openAreas.closeAll();
       system.choices.user = undefined;
-      area.forgetLastread();
       openAreas.use(area);
     }
     this.source = source;
@@ -118,7 +123,7 @@ export class Reader implements Screen {
     const area = switches.SquishLock && !system.isReadOnly ? this.source.area : undefined;
     if (area === this.#lock?.area) return;
     this.#releaseLock();
-    if (area) this.#lock = { area, release: await area.lock() };
+    if (area) this.#lock = { area, release: await this.session.openAreas.use(area).lock() };
   }
 
   leave(): void {
@@ -131,22 +136,22 @@ export class Reader implements Screen {
     if (!row) return;
     const { session, pane } = this;
     const { area, id } = row;
-    session.openAreas.use(area);
-    const message = area.read(id);
+    const open = session.openAreas.use(area);
+    const message = open.read(id);
     if (!message) return this.sync();
-    const reference = isReadable(message) ? area.referenceTo(message.stored) : area.referenceAt(id);
+    const reference = isReadable(message) ? area.referenceTo(message.stored) : open.referenceAt(id);
     if (area !== this.area) this.#checkedIds = this.#linking = undefined;
     this.area = area;
     this.#shown = reference;
     this.#isGone = false;
     this.entry ??= this.place;
     pane.show(message, area.kind);
-    if (session.switches.ClassicLastread) area.lastread.movePointerTo(id);
-    else if (reference) area.lastread.mark(reference);
+    if (session.switches.ClassicLastread) open.lastread.movePointerTo(id);
+    else if (reference) open.lastread.mark([reference]);
     this.#describeLinks();
     if (!isReadable(message)) return;
-    if (isTwit(message, area)) pane.shown.hideAsTwit();
-    else if (!message.attributes.has("Rcv") && isToMe(session.system, message, area)) {
+    if (isTwit(message, open)) pane.shown.hideAsTwit();
+    else if (!message.attributes.has("Rcv") && isToMe(session.system, message, open)) {
       if (area.profile.isReadOnly) return;
       if (asksForReceipt({ area, message })) this.#receiptRequest = { area, message };
       session.inBackground(
@@ -156,7 +161,7 @@ export class Reader implements Screen {
     }
   }
 
-  rowAt(index: number): Row | undefined {
+  rowAt(index: number): OpenRow | undefined {
     return this.session.openAreas.rowAt(this.source, index);
   }
 
@@ -172,7 +177,7 @@ export class Reader implements Screen {
   /** Reads the current message again, in the same place. */
   reload(): void {
     const { liveRow: row, pane } = this;
-    const message = row?.area.read(row.id, this.message);
+    const message = row?.open.read(row.id, this.message);
     pane.shown.message = message ?? pane.shown.message;
     if (isReadable(message)) this.#shown = this.area.referenceTo(message.stored);
   }
@@ -185,15 +190,14 @@ export class Reader implements Screen {
 
   /** Like `sync`, but only with what the areas have seen already. */
   update(): void {
-    const { session: { openAreas }, area } = this;
-    openAreas.use(area);
+    const { session: { openAreas }, open } = this;
     openAreas.update(this.source);
     openAreas.attempt(() => {
-      const ids = area.ids();
+      const ids = open.ids();
       if (ids === this.#checkedIds) return;
       this.#checkedIds = ids;
       this.#follow();
-      this.#linking = ids.length <= MAX_AUTO_LINK_MESSAGES ? area.threads.update() : undefined;
+      this.#linking = ids.length <= MAX_AUTO_LINK_MESSAGES ? open.threads.update() : undefined;
     });
   }
 
@@ -220,14 +224,14 @@ export class Reader implements Screen {
   }
 
   draw(grid: Grid): string {
-    const { session, area, source, pane, liveRow } = this;
+    const { session, area, open, source, pane, liveRow } = this;
     const { theme, switches, openAreas } = session;
     const { length } = source.rows;
     const number = liveRow ? source.rows.indexOf(liveRow) + 1 : 0;
     const within = source.area ? "" : `"${source.title.name}": `;
     const place = `${within}${formatCount(number)} of ${formatCount(length)}`;
     const more = { text: switches.DMore ? ` (${place})` : "", style: theme.MainHdrTxt };
-    const unread = openAreas.attempt(() => area.lastread.unreadCount());
+    const unread = openAreas.attempt(() => open.lastread.unreadCount());
     const badges = {
       text: openAreas.attempt(() => this.#badges(grid)) ?? "",
       style: theme.MainHeader,
@@ -268,10 +272,10 @@ export class Reader implements Screen {
   }
 
   #badges({ width }: Grid): string {
-    const { area, message } = this;
+    const { area, open, message } = this;
     const star = this.#shown && area.stars.has(this.#shown) ? "★" : undefined;
     const mode = message && width >= MIN_WIDTH_FOR_MODE &&
-      area.followedThreads.modeOf(message.stored);
+      open.followedThreads.modeOf(message.stored);
     return [star, mode].map((badge) => badge ? `${badge} · ` : "").join("");
   }
 
@@ -281,24 +285,24 @@ export class Reader implements Screen {
   }
 
   #follow(): void {
-    const { area } = this;
+    const { open } = this;
     const shown = this.#shown;
     if (!shown) return;
-    const { numbering } = area;
-    let [found] = this.#isGone ? [] : area.follow([shown]);
+    const { numbering } = open;
+    let [found] = this.#isGone ? [] : open.follow([shown]);
     if (!found && !this.#isGone) {
-      const successor = area.referenceAt(shown.id);
+      const successor = open.referenceAt(shown.id);
       if (successor && shareMsgid(successor.identity, shown.identity)) found = successor;
     }
     this.#isGone = !found;
     // A purged message's position is unknown. Resume at the pointer, which skips no unread mail.
-    const gap = shown.numbering === numbering ? shown.id : area.lastread.pointer + 1;
+    const gap = shown.numbering === numbering ? shown.id : open.lastread.pointer + 1;
     this.#shown = found ?? { ...shown, id: gap, numbering };
     this.reload();
   }
 
   #describeLinks(): void {
-    const { message, area } = this;
-    if (message && !this.#isGone) this.pane.links = replyLinks({ area, message });
+    const { message, open } = this;
+    if (message && !this.#isGone) this.pane.links = replyLinks(open, message);
   }
 }

@@ -56,7 +56,7 @@ export function readArea(session: Session, area: Area): Promise<Area> {
     await reader.keepLock();
     reader.sync();
     const { source } = reader;
-    const start = startOf(area);
+    const start = startOf(reader.open);
     if (start && session.switches.DirectList) {
       const chosen = await showMessageList(session, source, { index: source.rows.indexOf(start) });
       return await goToChosen(reader, chosen);

@@ -1,6 +1,7 @@
 // The numbers in the header that lead to a message's parent and replies.
 
-import type { AreaMessage } from "../../mail/areas/area.ts";
+import type { OpenArea } from "../../mail/areas/area.ts";
+import type { Message } from "../../mail/message/message.ts";
 import type { Span } from "../../text/span.ts";
 
 const MAX_REPLY_LINKS = 4;
@@ -18,13 +19,13 @@ export function parseReplyLink(link: string): Target | undefined {
   return name === "parent" || name === "all" ? name : Number(name);
 }
 
-export function replyLinks({ area, message }: AreaMessage): Omit<Span, "style">[] {
-  const parent = area.threads.parentOf(message.stored);
-  const replies = area.threads.repliesTo(message.stored);
+export function replyLinks(open: OpenArea, message: Message): Omit<Span, "style">[] {
+  const parent = open.threads.parentOf(message.stored);
+  const replies = open.threads.repliesTo(message.stored);
   const numbers = replies.slice(0, MAX_REPLY_LINKS)
-    .map((id, index) => ({ text: ` ${area.numberOf(id)}`, link: linkTo(index) }));
+    .map((id, index) => ({ text: ` ${open.numberOf(id)}`, link: linkTo(index) }));
   return [
-    ...parent ? [{ text: `↑ ${area.numberOf(parent)}`, link: linkTo("parent") }] : [],
+    ...parent ? [{ text: `↑ ${open.numberOf(parent)}`, link: linkTo("parent") }] : [],
     ...parent && replies.length > 0 ? [{ text: "  " }] : [],
     ...replies.length > 0 ? [{ text: "↓", link: linkTo("all") }, ...numbers] : [],
     ...replies.length > MAX_REPLY_LINKS ? [{ text: " …", link: linkTo("all") }] : [],

@@ -22,7 +22,7 @@ async function post(box, tag, to) {
 function quoteOf(box, tag, id = 1) {
   const system = box.open();
   const area = system.area(tag);
-  const source = { area, message: area.wholeMessage(id) };
+  const source = { area, message: area.open().wholeMessage(id) };
   const draft = startDraft(system, area, { kind: "quote" }, source);
   fillDraft(system, draft, { kind: "quote" }, source);
   return draft.text;
@@ -116,7 +116,7 @@ TWITMODE Kill\nGROUP OTHER\nTWITMODE Show\nENDGROUP`);
   const twitsIn = async (tag) => {
     await box.toss(tag, ...mail);
     const area = box.open().area(tag);
-    return [...area.ids()].filter((id) => isTwit(area.header(id), area));
+    return [...area.ids()].filter((id) => isTwit(area.open().header(id), area.open()));
   };
   assert.deepEqual([await twitsIn("ECHO"), await twitsIn("OTHER")], [[1, 2, 3, 4], []]);
 });
@@ -126,9 +126,9 @@ const ALL_FORMATS = `${AREAS}AREADEF MSG "" 0 Local Opus msg\nAREADEF HMB "" 0 E
 async function readFirst(box, tag) {
   await box.toss(tag, {}, {});
   const area = box.open().area(tag);
-  using _lease = area.hold();
-  area.lastread.mark(area.referenceAt(area.ids()[0]));
-  await area.lastread.save();
+  using open = area.open();
+  open.lastread.mark([open.referenceAt(open.ids()[0])]);
+  await open.lastread.save();
   assert.equal(box.open().area(tag).scan().unread, 1);
 }
 

@@ -9,9 +9,9 @@ const system = new MailSystem(host, loadConfig(host, { path: Deno.args[0] }));
 for await (const line of Deno.stdin.readable.pipeThrough(new TextDecoderStream())) {
   const { tag, positions, time } = JSON.parse(line);
   const area = system.area(tag);
-  using _lease = area.hold();
-  for (const at of positions) area.lastread.mark(area.referenceAt(area.ids()[at]));
+  using open = area.open();
+  for (const at of positions) open.lastread.mark([open.referenceAt(open.ids()[at])]);
   while (Date.now() < time);
-  await area.lastread.save();
+  await open.lastread.save();
   console.log("saved");
 }

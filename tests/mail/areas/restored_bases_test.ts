@@ -48,11 +48,11 @@ class Restorable extends Node {
   /** The area is held, as it is while the reader is open. */
   async read(count, ...marked) {
     const area = this.box.open().area("MAIN");
-    area.hold();
-    area.lastread.markReadUpTo(area.ids()[count - 1]);
-    for (const number of marked) area.lastread.mark(area.referenceAt(area.ids()[number - 1]));
-    await area.lastread.save();
-    return area;
+    const open = area.open();
+    open.lastread.markReadUpTo(open.ids()[count - 1]);
+    for (const number of marked) open.lastread.mark([open.referenceAt(open.ids()[number - 1])]);
+    await open.lastread.save();
+    return open;
   }
 
   async visit() {
@@ -98,15 +98,15 @@ for (const format of FORMATS) {
     for (const count of [1, 5]) {
       for (const looksAt of ["nothing", "the gap", "the backup"]) {
         using node = await filled(format, 4, 3);
-        const area = await node.read(7);
-        const look = () => (area.sync(), area.lastread.save());
+        const open = await node.read(7);
+        const look = () => (open.sync(), open.lastread.save());
         node.removeData();
         if (looksAt === "the gap") await look();
         node.restore();
         if (looksAt === "the backup") await look();
         await node.toss(range(101, 100 + count));
-        area.sync();
-        assert.equal(area.lastread.unreadCount(), count, `${count} after ${looksAt}`);
+        open.sync();
+        assert.equal(open.lastread.unreadCount(), count, `${count} after ${looksAt}`);
         await look();
         await node.hasUnread(range(101, 100 + count));
       }
@@ -116,10 +116,10 @@ for (const format of FORMATS) {
   Deno.test(`${format}: marks stay on their messages, and pass to no new mail`, async () => {
     for (const opening of ["none", "before", "in the gap"]) {
       using node = await filled(format, 4, 3);
-      let area = await node.read(1, 3, 6);
+      let open = await node.read(1, 3, 6);
       node.removeData();
-      if (opening === "in the gap") (area = node.box.open().area("MAIN")).hold();
-      const look = () => opening !== "none" && (area.sync(), area.lastread.save());
+      if (opening === "in the gap") open = node.box.open().area("MAIN").open();
+      const look = () => opening !== "none" && (open.sync(), open.lastread.save());
       await look();
       node.restore();
       await node.toss(range(101, 103));
@@ -180,8 +180,8 @@ for (const format of ["squish", "jam"]) {
     const opensDriver = () => {
       const area = node.box.open().area("MAIN");
       let isOpened = false;
-      const { ids } = area;
-      area.ids = () => (isOpened = true, ids.call(area));
+      const { peek } = area;
+      area.peek = (look) => (isOpened = true, peek.call(area, look));
       assert.deepEqual(area.scan(), { total: 7, unread: 0 });
       return isOpened;
     };

@@ -4,6 +4,7 @@ import { DraftStore } from "../../../src/mail/drafts/draft_store.ts";
 import { startDraft } from "../../../src/mail/drafts/new_drafts.ts";
 import { Filing } from "../../../src/mail/filing/filing.ts";
 import { Trash } from "../../../src/mail/filing/trash.ts";
+import { isMarked } from "../../../src/mail/reading/read_state.ts";
 import { BASICS } from "../../support/sandbox.ts";
 import { mail } from "../inbox/support.ts";
 
@@ -28,15 +29,15 @@ export async function tossAll(box, writer = "Alice Archer") {
 export async function makeState(box) {
   const system = box.open();
   for (const area of system.areas) {
-    using _lease = area.hold();
-    const [read, , marked, starred, muted, watched, deleted] = area.ids();
-    await new Filing(system).delete({ area, message: area.read(deleted) });
-    for (const id of [read, marked]) area.lastread.mark(area.referenceAt(id));
-    await area.lastread.save();
-    await system.stars.set([area.referenceAt(starred)], true);
-    await area.followedThreads.setMode([muted], "muted");
-    await area.followedThreads.setMode([watched], "watched");
-    const draft = startDraft(system, area, "reply", { area, message: area.read(read) });
+    using open = area.open();
+    const [read, , marked, starred, muted, watched, deleted] = open.ids();
+    await new Filing(system).delete({ area, message: open.read(deleted) });
+    for (const id of [read, marked]) open.lastread.mark([open.referenceAt(id)]);
+    await open.lastread.save();
+    await system.stars.set([open.referenceAt(starred)], true);
+    await open.followedThreads.setMode([muted], "muted");
+    await open.followedThreads.setMode([watched], "watched");
+    const draft = startDraft(system, area, "reply", { area, message: open.read(read) });
     const drafts = new DraftStore(system);
     drafts.save(draft, { isPostponed: true });
     drafts.release(draft);
@@ -49,11 +50,11 @@ export function stateOf(box) {
   const system = box.open();
   const [drafts, trash] = [new DraftStore(system).list(), [...new Trash(system).entries()]];
   const state = system.areas.map((area) => {
-    using _lease = area.hold();
-    const notes = Array.from(area.ids(), (id) => area.read(id)).flatMap(({ id, stored }) => [
-      area.lastread.isRead(id) && id > area.lastread.pointer && !area.mutedIds(0).has(id) && "mark",
-      system.stars.has(area.referenceAt(id)) && "star",
-      area.followedThreads.modeOf(stored),
+    using open = area.open();
+    const notes = Array.from(open.ids(), (id) => open.read(id)).flatMap(({ id, stored }) => [
+      isMarked(open.lastread.store.state, id) && id > open.lastread.pointer && "mark",
+      system.stars.has(open.referenceAt(id)) && "star",
+      open.followedThreads.modeOf(stored),
     ]);
     for (const { draft } of drafts.filter(({ draft }) => draft.area.tag === area.tag)) {
       notes.push(system.lookUp(draft.original)?.area === area ? "draft" : "draft-alone");

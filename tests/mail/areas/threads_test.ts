@@ -15,12 +15,12 @@ function toss(box, words) {
 }
 
 /** The tree, with a dot for each level. */
-function outline(area, threads = new Threads(area.base)) {
-  area.base.refresh();
+function outline(area, threads = new Threads(area.open().base)) {
+  area.open().base.refresh();
   Array.from(threads.update());
   const { ids, parents } = threads.tree();
   const depth = (row) => parents[row] < 0 ? "" : `.${depth(parents[row])}`;
-  return Array.from(ids, (id, row) => depth(row) + area.header(id).subject).join(" ");
+  return Array.from(ids, (id, row) => depth(row) + area.open().header(id).subject).join(" ");
 }
 
 Deno.test("threads hold whatever order the mail came in, and whatever it claims", async () => {
@@ -44,12 +44,12 @@ Deno.test("threads follow mail that arrives and goes, and take the base's own li
   using box = memoryBox();
   await toss(box, "a b>a c>b");
   const area = box.open().area("ECHO");
-  const threads = new Threads(area.base);
+  const threads = new Threads(area.open().base);
   assert.equal(outline(area, threads), "a .b ..c");
   await toss(box, "d>a");
   await box.toss("ECHO", { subject: "e", raw: { replyTo: 4 } });
   assert.equal(outline(area, threads), "a .b ..c .d ..e");
-  await area.base.delete(area.base.read(2));
+  await area.open().base.delete(area.open().base.read(2));
   assert.equal(outline(area, threads), "a .d ..e c");
   assert.deepEqual(threads.threadOf(5), [1, 4, 5]);
 });

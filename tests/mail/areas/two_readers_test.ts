@@ -10,9 +10,9 @@ import { FORMATS } from "../support.ts";
 
 function reader(node, numbers) {
   const area = node.box.open().area("MAIN");
-  area.hold();
-  for (const number of numbers) area.lastread.mark(area.referenceAt(area.ids()[number - 1]));
-  return area.lastread;
+  const open = area.open();
+  for (const number of numbers) open.lastread.mark([open.referenceAt(open.ids()[number - 1])]);
+  return open.lastread;
 }
 
 for (const format of FORMATS) {

@@ -94,7 +94,7 @@ Deno.test("after a locked base, saving again writes only the copies that are mis
   await box.toss("OTHER", {});
   const system = box.open({ lockTimeoutMs: 1 });
   const draft = newDraft(system, "ECHO", { text: "xc: OTHER\nText." });
-  const release = await box.open().area("OTHER").base.hold();
+  const release = await box.open().area("OTHER").open().base.hold();
   await assert.rejects(saveDraft(system, draft, UNATTENDED), /other/);
   release();
   await saveDraft(system, draft, UNATTENDED);
@@ -128,7 +128,7 @@ Deno.test("what is typed after a save that failed midway is not lost", async () 
   using box = memoryBox("", "Squish e A a A\nSquish e B b B");
   const [system, warnings] = [box.open({ lockTimeoutMs: 0 }), []];
   const draft = newDraft(system, "A", { text: "xc: B\nText." });
-  const release = await box.open().area("B").base.hold();
+  const release = await box.open().area("B").open().base.hold();
   await assert.rejects(saveDraft(system, draft, UNATTENDED), /b\.sqd/);
   release();
   draft.text = "More text.";

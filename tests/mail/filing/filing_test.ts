@@ -77,7 +77,7 @@ Deno.test("mail that was sent after its move does not come back unsent", async (
   await post(box, "ECHO");
   await file(box, "move", "ECHO", "OTHER");
   const { area, message } = sourceOf(box.open(), "OTHER");
-  await area.base.changeAttributes(message.stored, { set: ["Snt"] });
+  await area.open().base.changeAttributes(message.stored, { set: ["Snt"] });
   await undoLatest(box.open());
   assert.equal(isUnsent(box.messages("ECHO")[0].attributes), false);
 });
@@ -160,10 +160,10 @@ Deno.test("new *.MSG mail is unread, though it takes the number of mail that was
     attributes: ["Loc", "K/s"],
   });
   const area = box.open().area("msg.net");
-  area.lastread.markReadUpTo(id);
-  await area.lastread.save();
+  area.open().lastread.markReadUpTo(id);
+  await area.open().lastread.save();
   assert.equal(box.open().area("msg.net").scan().unread, 0);
-  await area.base.delete(stored);
+  await area.open().base.delete(stored);
   await box.toss("msg.net", {});
   assert.deepEqual([box.messages("msg.net")[1].id, box.open().area("msg.net").scan().unread], [
     id,
@@ -198,7 +198,7 @@ Deno.test("mail that was sent after two moves stays sent through two undos", asy
   await file(box, "move", "NETMAIL", "NOTES");
   await file(box, "move", "NOTES", "NETMAIL");
   const { area, message } = sourceOf(box.open(), "NETMAIL");
-  await area.base.changeAttributes(message.stored, { set: ["Snt"] });
+  await area.open().base.changeAttributes(message.stored, { set: ["Snt"] });
   for (const _ of [1, 2]) await undoLatest(box.open());
   assert.equal(isUnsent(box.messages("NETMAIL")[0].attributes), false);
 });

@@ -14,7 +14,7 @@ async function pressAndQuit(box, keys) {
 
 function purge(box, tag, count) {
   const area = box.open().area(tag);
-  const last = area.ids()[count - 1];
+  const last = area.open().ids()[count - 1];
   return finish(packSteps({ ...area.definition, files: box.host.files }, ({ id }) => id <= last));
 }
 
@@ -114,7 +114,7 @@ Deno.test("the pointer passes muted mail, so that other editors agree on what is
   using box = memoryBox();
   await box.toss("ECHO", mail("a"), mail("b", "a"), mail("x"), mail("c", "b"));
   await pressAndQuit(box, "Down Enter Z Space");
-  assert.equal(box.open().area("ECHO").lastread.readUpTo, 3);
+  assert.equal(box.open().area("ECHO").open().lastread.readUpTo, 3);
   await pressAndQuit(box, "Down Enter Home Z");
   assert.equal(await unread(box, "ECHO"), "");
   await box.toss("ECHO", mail("d", "c"));
@@ -171,7 +171,10 @@ Deno.test("work in the smallest slices finds the same, and a pack in between los
   const area = system.area("ECHO");
   const finder = new AreaInbox(area, new Reasons(system));
   const slice = () =>
-    finder.look(0, (hits) => hits?.map(({ reference }) => area.header(reference.id).subject));
+    finder.look(
+      0,
+      (hits) => hits?.map(({ reference }) => area.open().header(reference.id).subject),
+    );
   assert.equal(slice(), undefined);
   await purge(box, "ECHO", 20);
   const found = range(1, 300).values().map(slice).find(Boolean);

@@ -21,5 +21,5 @@ export async function unread(box, tag) {
 export async function readElsewhere(box, tag, count) {
   const area = box.open().area(tag);
   const user = { name: new TextEncoder().encode("Joe Sysop"), offset: 0, file: "lastread" };
-  await area.base.setLastRead(user, area.ids()[count - 1]);
+  await area.open().base.setLastRead(user, area.open().ids()[count - 1]);
 }

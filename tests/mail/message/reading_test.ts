@@ -16,8 +16,8 @@ async function shown(config, kludges, bytes, subject = bytes) {
   for (const format of FORMATS) {
     await box.toss(`${format}.echo`, rawText(text, { subject: fromByteString(subject) }));
     const area = box.open().area(`${format}.echo`);
-    const message = area.read(area.ids()[0]);
-    assert.equal(area.header(message.id).subject, message.subject, format);
+    const message = area.open().read(area.open().ids()[0]);
+    assert.equal(area.open().header(message.id).subject, message.subject, format);
     results.add(`${message.subject}|${bodyOf(message.lines)}`);
   }
   return [...results].join(" or ");
@@ -154,13 +154,13 @@ Deno.test("a message that is read again is decoded again only if it would read o
   }
   const system = box.open();
   const area = system.area("squish.echo");
-  const [first, twin, other] = area.ids();
-  const earlier = area.read(first);
-  assert.equal(area.read(twin, earlier).lines, earlier.lines);
-  assert.equal(area.read(twin, earlier).id, twin);
-  assert.equal(bodyOf(area.read(other, earlier).lines), `${long}ö`);
+  const [first, twin, other] = area.open().ids();
+  const earlier = area.open().read(first);
+  assert.equal(area.open().read(twin, earlier).lines, earlier.lines);
+  assert.equal(area.open().read(twin, earlier).id, twin);
+  assert.equal(bodyOf(area.open().read(other, earlier).lines), `${long}ö`);
   system.choices.charset = system.config.charsets.find("CP866");
-  assert.equal(bodyOf(area.read(first, earlier).lines), `${long}Д`);
+  assert.equal(bodyOf(area.open().read(first, earlier).lines), `${long}Д`);
 });
 
 Deno.test("a long Squish message keeps its header, however many kludges it has", async () => {
@@ -169,9 +169,13 @@ Deno.test("a long Squish message keeps its header, however many kludges it has",
     const text = `${"\x01A: b\r".repeat(count)}${"a".repeat(70_000)}\r`;
     await box.toss("squish.echo", rawText(text, { subject: fromByteString("Long") }));
     const area = box.open().area("squish.echo");
-    const { lines, subject, from, to, id } = area.read(area.ids().at(-1));
+    const { lines, subject, from, to, id } = area.open().read(area.open().ids().at(-1));
     assert.equal(lines.text, text);
-    assert.deepEqual([subject, from, to], ["Long", area.header(id).from, area.header(id).to]);
+    assert.deepEqual([subject, from, to], [
+      "Long",
+      area.open().header(id).from,
+      area.open().header(id).to,
+    ]);
   }
 });
 
@@ -182,7 +186,9 @@ Deno.test("a kludge keeps its @ wherever it lies in a long 7-bit text", async ()
     const text = `\x01CHRS: GERMAN 1\r${"@".repeat(length)}\r\x01${run}\r${run}\x01@\r`;
     await box.toss("squish.echo", rawText(text));
     const area = box.open().area("squish.echo");
-    const [, above, kludge, below] = area.read(area.ids().at(-1)).lines.text.split("\r");
+    const [, above, kludge, below] = area.open().read(area.open().ids().at(-1)).lines.text.split(
+      "\r",
+    );
     assert.equal(above, "§".repeat(length));
     assert.equal(kludge.slice(1), run);
     assert.equal(below.replace(/[^§]/, ""), "§".repeat(run.length + 1));

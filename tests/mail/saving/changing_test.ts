@@ -49,7 +49,7 @@ for (const format of FORMATS) {
       [after.id, after.written, after.stored.replies, box.messages(tag)[1].stored.replyTo],
       [before.id, before.written, [reply.id], before.id],
     );
-    assert.equal(box.open().area(tag).lastread.pointer, before.id);
+    assert.equal(box.open().area(tag).open().lastread.pointer, before.id);
     assert.equal(after.written % 60, { hudson: 0 }[format] ?? 23);
   });
 }
@@ -96,7 +96,7 @@ Deno.test("a change to a message that is gone is saved as a new one", async () =
   system.warnings.divertTo((text) => warnings.push(text));
   const source = sourceOf(system, "NOTES");
   const draft = { ...draftOfChange(system, source), text: "Mine" };
-  await source.area.base.delete(source.message.stored);
+  await source.area.open().base.delete(source.message.stored);
   await saveDraft(system, draft, UNATTENDED);
   assert.deepEqual(box.messages("NOTES").map(({ lines }) => lines.previous(["text"]).text), [
     "Part 1",

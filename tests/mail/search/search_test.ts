@@ -5,7 +5,7 @@ import { searchArea } from "../../../src/mail/search/search.ts";
 import { EVERY_AREA, FORMATS, memoryBox, rawText } from "../support.ts";
 
 function idsFound(area, matcher) {
-  return searchArea(area, matcher).flatMap(({ hits }) => hits).map(({ header }) => header.id)
+  return searchArea(area.open(), matcher).flatMap(({ hits }) => hits).map(({ header }) => header.id)
     .toArray();
 }
 
@@ -205,7 +205,7 @@ Deno.test("colour codes neither hide a word nor count as words", async () => {
       idsFound(
         system.area(tag),
         await compileQuery({ pattern, isRegex }, system.config.charsets.all()),
-      ).map((id) => system.area(tag).ids().indexOf(id) + 1);
+      ).map((id) => system.area(tag).open().ids().indexOf(id) + 1);
     assert.deepEqual(await found("rainbow"), [1, 2], tag);
     assert.deepEqual(await found("rainb.w box", true), [1, 2], tag);
     assert.deepEqual(await found("радуга"), [4], tag);

@@ -129,7 +129,9 @@ Deno.test("mail that is sent while its change is reviewed is not sent again unas
   await using msged = await afterEditor(box, "first", "second");
   await msged.press("y c Ctrl-S");
   const area = box.open().area("ECHO");
-  await area.base.changeAttributes(area.base.read(area.ids()[0]), { set: ["Snt"] });
+  await area.open().base.changeAttributes(area.open().base.read(area.open().ids()[0]), {
+    set: ["Snt"],
+  });
   (await msged.press("y y")).sees("was sent while you were changing it");
 });
 

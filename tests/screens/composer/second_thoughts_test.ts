@@ -9,7 +9,7 @@ import { Sandbox } from "../../support/sandbox.ts";
 
 function markSent(box, tag) {
   const { area, message } = sourceOf(box.open(), tag);
-  return area.base.changeAttributes(message.stored, { set: ["Snt"] });
+  return area.open().base.changeAttributes(message.stored, { set: ["Snt"] });
 }
 
 Deno.test("mail that is sent while its header is edited stays sent", async () => {
