@@ -69,6 +69,6 @@ Deno.test("hudson: the backup of a repair has every byte, also the locked one", 
 Deno.test("on Windows no lock is kept for a visit", async () => {
   using box = memoryBox("", undefined, { isWindows: true });
   await box.toss("ECHO", {});
-  await box.open().area("ECHO").lock();
+  await box.open().area("ECHO").open().lock();
   assert.notEqual(box.host.files.tryLock(`${box.folder}/echo.sqd`, 0), undefined);
 });

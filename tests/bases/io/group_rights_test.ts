@@ -19,7 +19,7 @@ Deno.test("what a tosser writes to gets its folder's group and rights", { ignore
   Deno.chmodSync(box.folder, 0o770);
   for (const tag of ["DEEP", ...FORMATS.flatMap((name) => [`${name}.net`, `${name}.echo`])]) {
     const { id } = await post(box, tag, { address: "2:5/6" });
-    const { lastread } = box.open().area(tag);
+    const { lastread } = box.open().area(tag).open();
     lastread.markReadUpTo(id);
     await lastread.save();
   }

@@ -39,8 +39,8 @@ function exportByDate(box, name) {
 
 function lastOf(system, tag) {
   const area = system.area(tag);
-  area.sync();
-  return { area, message: area.read(area.ids().at(-1)) };
+  using open = area.open();
+  return { area, message: open.read(open.ids().at(-1)) };
 }
 
 function file(system, verb, from, to) {

@@ -116,7 +116,7 @@ TWITMODE Kill\nGROUP OTHER\nTWITMODE Show\nENDGROUP`);
   const twitsIn = async (tag) => {
     await box.toss(tag, ...mail);
     const area = box.open().area(tag);
-    return [...area.ids()].filter((id) => isTwit(area.open().header(id), area.open()));
+    return [...area.open().ids()].filter((id) => isTwit(area.open().header(id), area.open()));
   };
   assert.deepEqual([await twitsIn("ECHO"), await twitsIn("OTHER")], [[1, 2, 3, 4], []]);
 });

@@ -214,7 +214,7 @@ Deno.test("JAM keeps a long subject through a copy", async () => {
 Deno.test("*.MSG mail with K/s can be made unread again", async () => {
   using box = memoryBox("", EVERY_AREA);
   const { id } = await post(box, "msg.net", { address: "2:9/9", attributes: ["Loc", "K/s"] });
-  const { lastread } = box.open().area("msg.net");
+  const { lastread } = box.open().area("msg.net").open();
   for (const pointer of [id, 0]) {
     lastread.movePointerTo(pointer);
     await lastread.save();

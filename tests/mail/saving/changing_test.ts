@@ -39,7 +39,7 @@ for (const format of FORMATS) {
     const tag = `${format}.echo`;
     await box.toss(tag, { kludges: ["MSGID: 1:2/3 1"] });
     await answer(box, tag, { kind: "quote" }).save();
-    const { lastread } = box.open().area(tag);
+    const { lastread } = box.open().area(tag).open();
     const [before, reply] = box.messages(tag);
     lastread.markReadUpTo(before.id);
     await lastread.save();
@@ -134,7 +134,7 @@ for (const format of FORMATS) {
   Deno.test(`${format}: a rewrite that waited while the tosser sent the message is refused`, async () => {
     using box = memoryBox("", EVERY_AREA);
     const { stored } = await post(box, `${format}.net`, { address: "2:9/9" });
-    const { base } = box.open().area(`${format}.net`);
+    const { base } = box.open().area(`${format}.net`).open();
     await base.changeAttributes(stored, { set: ["Snt"] });
     await assert.rejects(base.rewrite(stored, stored), /has just been sent/);
   });

@@ -9,7 +9,7 @@ import { Node, range } from "../../support/node.ts";
 async function afterKeys(keys, lines) {
   using node = new Node("squish", lines);
   await node.toss(range(1, 9));
-  const { base } = node.box.open().area("MAIN");
+  const { base } = node.box.open().area("MAIN").open();
   await base.setLastRead(USER, 3);
   await using msged = await start(node.box, `Enter ${keys}`);
   const { text } = msged.screen;
