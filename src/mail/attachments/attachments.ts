@@ -1,4 +1,4 @@
-// The files of a message, of whatever kind: listing and saving them.
+// Lists the files of a message: MIME parts, UUE and file attaches.
 
 import { FileError } from "../../../bases/io/errors.ts";
 import { readWhole } from "../../../bases/io/whole_files.ts";
@@ -17,7 +17,7 @@ export interface Attachment {
   /** A plain file name, whatever the mail says. */
   readonly name: string;
   readonly type: string;
-  /** Absent if the file is not here. */
+  /** The size is absent if the file is not on this disk. */
   readonly size?: number;
   /** What is wrong with it, such as `missing section 2 of 3`. */
   readonly problem?: string;

@@ -1,4 +1,4 @@
-// Joins the sections of a UUE file. A sender may post files of one name and subject again and again,
+// Joins the sections of a UUE file. A sender may post the same name and subject many times,
 // and only a checksum can prove that sections of different postings fit together.
 
 import { formatAddress } from "../../../bases/ftn/address.ts";
@@ -20,16 +20,16 @@ import {
   TOO_MANY_BLOCKS,
 } from "./sections.ts";
 
-/** After a longer pause between two sections, another posting may have begun. */
+/** Sections that were written further apart than this count as separate postings. */
 const MAX_PAUSE_SECONDS = 2 * 60 * 60;
 
-/** Two people may have one name, and behind a gate they have one address too. */
+/** The key includes the e-mail address, since namesakes behind a gate share their FTN address. */
 function senderOf({ from, fromAddress, email }: Message): string {
   return [from, fromAddress && formatAddress(fromAddress), email.from?.address].join("\n")
     .toLowerCase();
 }
 
-/** What all sections of a file share. */
+/** Returns a key that is equal for all sections of one file. */
 function fileKeyOf({ family, total }: Section): string {
   return `${total} ${family?.toLowerCase()}`;
 }
@@ -42,7 +42,7 @@ function hasRepeats(sections: readonly Section[]): boolean {
   return new Set(sections.map(({ number }) => number)).size < sections.length;
 }
 
-/** A message that arrived twice is no second posting. The first of its copies stays. */
+/** Keeps only the first copy of a message that arrived twice, which is not a second posting. */
 function withoutDuplicates(sections: readonly Section[]): Section[] {
   const keyOf = ({ message, number }: Section): string =>
     `${number} ${message.written} ${message.kludgeValues.get("MSGID")}`;
@@ -61,7 +61,7 @@ function postingOf(own: Section, family: readonly Section[]): Section[] {
   const session = runWithOwn(
     splitWhere(inOrder, (a, b) => b.message.written - a.message.written > MAX_PAUSE_SECONDS),
   );
-  // One posting may arrive in any order. Of several, each can only be told by its rising numbers.
+  // One posting may be in any order. If numbers repeat, a new posting starts where they fall.
   return byNumber(
     hasRepeats(session)
       ? runWithOwn(splitWhere(session, (a, b) => b.number! <= a.number!))
@@ -89,14 +89,14 @@ function completed(
   }));
 }
 
-/** `family` starts with the section in the user's message. Returns the sections that were used too. */
+/** Joins the file of `family[0]`, the section being read, and reports which sections it used. */
 function join(open: OpenArea, family: readonly Section[]): { file: JoinedFile; used: Section[] } {
   const posting = postingOf(family[0], family);
   const mixed = completed(open, posting, family);
   if (mixed.some((section, at) => section !== posting[at])) {
     const file = decodeSections(mixed);
     if (!file.problem && mixed.at(-1)!.fileSum) return { file, used: mixed };
-    // With no rival for any section, this may well be one posting that took days.
+    // If no number repeats, this may well be one posting that took days.
     if (!hasRepeats(family)) {
       const problem = file.problem ?? "its sections may be of different postings";
       return { file: { ...file, problem }, used: mixed };
@@ -105,7 +105,7 @@ function join(open: OpenArea, family: readonly Section[]): { file: JoinedFile; u
   return { file: decodeSections(posting), used: posting };
 }
 
-/** One pass over the area serves all files: a single one is found by a word, several by the sender. */
+/** For one file, this matches a word of its name. For several, it lets every header through. */
 async function matcherFor(
   system: MailSystem,
   [own, ...others]: readonly Section[],

@@ -48,7 +48,7 @@ export function isDamaged(section: Section): boolean {
   return section.sectionSum !== undefined && section.sectionSum !== sumOfLines(linesOf(section));
 }
 
-/** `section 2`, `sections 2, 4-7`. */
+/** Formats numbers as `section 2` or `sections 2, 4-7`. */
 function listSections(numbers: readonly number[]): string {
   const all = new Set(numbers);
   const runs = numbers.filter((number) => !all.has(number - 1)).map((first) => {
@@ -70,7 +70,7 @@ function missingOf(sections: readonly Section[]): string | undefined {
   return `missing ${listSections(missing)}${extent}`;
 }
 
-/** An encoder makes all sections but the first and the last alike, so a smaller one has lost lines. */
+/** Finds an inner section that has lost lines: an encoder gives them all the same size. */
 function shortSectionOf(sections: readonly Section[]): Section | undefined {
   const inner = sections.slice(1, -1);
   const full = inner.reduce((most, { size }) => Math.max(most, size), 0);
@@ -79,7 +79,7 @@ function shortSectionOf(sections: readonly Section[]): Section | undefined {
   return short.length === 1 && alike.length > 1 && !short[0].sectionSum ? short[0] : undefined;
 }
 
-/** Decodes sections that are in order, and checks them. */
+/** Decodes sections that are in order. Damage never throws, and is reported as `problem`. */
 export function decodeSections(sections: readonly Section[]): JoinedFile {
   const [first, last] = [sections[0], sections.at(-1)!];
   const lines = [...first.name ? [] : ["begin 644 file"], ...sections.flatMap(linesOf)];

@@ -11,7 +11,7 @@ import { bodyOf } from "../message/message_lines.ts";
 import { contentOf, labelledLines } from "../message/content.ts";
 import type { MimeFile } from "../mime/parts.ts";
 
-/** RFC 2047 allows 75 characters to a word; eleven of any kind stay within that. */
+/** RFC 2047 limits an encoded word to 75 characters, and any eleven characters fit into that. */
 const WORD = /.{1,11}/gsu;
 
 function encodedWords(text: string): string {
@@ -45,7 +45,7 @@ function messageId(msgid: string): string {
 
 function filePart(file: MimeFile): string {
   const { type, bytes } = file;
-  // The new Base64 is sound, so only the name can tell of damage.
+  // The Base64 written here is valid, so only the file's name can show that it was damaged.
   const name = file.problem ? damagedName(file.name) : file.name;
   const escaped = encodeUtf8(name).toHex().replace(/../g, "%$&");
   const parameter = /^[ -~]+$/.test(name) ? `filename="${name}"` : `filename*=UTF-8''${escaped}`;

@@ -27,11 +27,11 @@ export interface MessageJson extends HeaderJson {
   charset: string;
   kludges: readonly string[];
   seenBy: string[];
-  /** With tear and origin lines, but without kludges and SEEN-BY. */
+  /** It has tear and origin lines and a label for each MIME file, but no kludges or SEEN-BY. */
   body: string;
-  /** Only in MIME mail, whose `body` is decoded: the same as it is stored, with its files. */
+  /** Only MIME mail has this: its body before decoding, including the files. */
   storedBody?: string;
-  /** Only if the text of MIME mail is damaged or cut off: how. */
+  /** If the text of MIME mail is damaged or cut off, this says which. */
   problem?: string;
 }
 

@@ -31,7 +31,7 @@ const MAX_TEMPLATE_BYTES = 1024 * 1024;
 /** A line of a GoldED template that reads another file. */
 const TEMPLATE_FILE = /@(?:include|loadlanguage)[ \t]+(\S.*)|@random\b(?:[ \t]+(\S+))?/gi;
 
-/** The files whose names match, such as the editions of a nodelist, and those still to come. */
+/** A pattern covers present and future files, such as the editions of a nodelist. */
 export interface FilePattern {
   readonly folder: string;
   readonly wildcards: string;
@@ -41,12 +41,12 @@ export interface SetupFiles {
   readonly configs: readonly Config[];
   /** The files that the configurations are read from, and those that they name. */
   readonly paths: ReadonlySet<string>;
-  /** Those of them whose absence is a problem of a configuration. */
+  /** The paths that a configuration reports as missing. */
   readonly missing: ReadonlySet<string>;
   readonly patterns: readonly FilePattern[];
 }
 
-/** Every absolute path within a value, so that a new setting is protected without a line here. */
+/** Finds every absolute path in a value, so that new settings are protected automatically. */
 function* pathsIn(value: unknown): Generator<string> {
   if (typeof value === "string" && isAbsolute(value)) yield value;
   if (typeof value !== "object" || value === null) return;
@@ -118,7 +118,7 @@ async function loadNoting(
   };
   try {
     const config = await openConfig({ ...host, files }, source);
-    // Other absent files were only tried, as one of the places that a relative path may mean.
+    // An absent file that no problem names was only one guess at what a relative path means.
     for (const path of absent) {
       if (config.problems.some(({ cause }) => cause.startsWith(`${path}:`))) missing.add(path);
     }

@@ -1,4 +1,4 @@
-// Keeps what the user writes to a file of their choice away from mail, configurations and state.
+// Stops an export or a saved file from overwriting mail, a configuration or msged's own files.
 
 import { BaseParts } from "../../../bases/base_parts.ts";
 import { adaptiveCase } from "../../../bases/adaptive_case.ts";
@@ -16,7 +16,7 @@ import { type FilePattern, findSetup, type SetupFiles } from "./setup_files.ts";
 const CONFIG_NAME =
   /^(?:\.msged|(?:msged|golded|gedw32|geddos|ged2|goldkeys|goldlang|fastecho|squish)\.cfg|golded\.conf|areas\.bbs|crashmail\.prefs|(?:setup|areafile)\.ge)$/;
 const DICTIONARY_NAME = /\.(?:dic|aff)$/i;
-/** A link may lead in a circle. Deeper than this, msged keeps no file. */
+/** msged keeps no file deeper than this. The limit also ends a circle of symbolic links. */
 const STATE_DEPTH = 3;
 
 const OF_SETUP = "This name belongs to your configuration, so msged does not write there";
@@ -36,7 +36,7 @@ export class ProtectedFileError extends FileError {
   override name = "ProtectedFileError";
 }
 
-/** Tells the file of a configuration that a command is meant to write, such as the HelpFile. */
+/** Whether the command exists to write this configured file, such as the HelpFile. */
 export type IsProduct = (path: string, setup: SetupFiles) => boolean;
 
 function isWithin(path: string, folder: string): boolean {
@@ -139,7 +139,7 @@ export class WriteGuard {
 
   #protect(path: string, reason: string): void {
     const real = this.#realPath(path);
-    // A setting may name a folder, such as that of the dictionaries, in which the user is free to save files.
+    // The user may save files in a folder that a setting names, such as that of the dictionaries.
     if (this.#isFolder(real)) return;
     const link = joinPath(this.#realPath(folderOf(path)), fileNameOf(path));
     for (const key of [foldedPath(link), foldedPath(real), identityOf(this.#files, real)]) {

@@ -19,7 +19,7 @@ function decode(part: string): string {
   }
 }
 
-/** Filters other than `msgid` are ignored. */
+/** Never throws: a malformed URL has no tags. Filters other than `msgid` are ignored. */
 export function parseAreaUrl(url: string): AreaUrl {
   const [, path = "", query = ""] = /^area:\/\/([^?]*)\??(.*)/is.exec(url) ?? [];
   const [, msgid] = /(?:^|&)msgid=(<[^>]*>[^&]*|[^&]+)/i.exec(query) ?? [];
@@ -46,7 +46,7 @@ export function formatAreaUrl(tag: string, msgid = ""): string {
   return `area://${name}?msgid=${msgid.trim().split(/ +/).map(encode).join("+")}`;
 }
 
-/** Equal for the ways in which links spell one MSGID: with a domain, `.0` or brackets, or without. */
+/** Normalises a MSGID, since links spell it with or without a domain, `.0` or brackets. */
 export function looseMsgid(msgid: string): string {
   return msgid.toLowerCase().replace(/^(\d+:\d+\/\d+(?:\.\d+)?)@\S+/, "$1")
     .replace(/^(\d+:\d+\/\d+)\.0(?= )/, "$1").replace(/[\s+<>]/g, "");

@@ -12,7 +12,7 @@ import { decodeText } from "./incoming_charset.ts";
 import type { Message } from "./message.ts";
 import type { MessageLines } from "./message_lines.ts";
 
-/** How far into a text a MIME header is looked for. */
+/** A MIME header must start within this many characters. */
 const HEADER_REACH = 65_536;
 const MIME_SIGN = /content-t/i;
 
@@ -26,7 +26,7 @@ export interface Insert {
 }
 
 export interface Content {
-  /** An insert's line holds only its name. Without inserts or MIME, these are the stored lines. */
+  /** An insert's line holds just its name, for searches. Plain mail keeps its stored lines. */
   readonly lines: MessageLines;
   /** The key is the offset of the insert's line. Keys ascend. */
   readonly inserts: ReadonlyMap<number, Insert>;
@@ -140,7 +140,7 @@ export function contentOf(message: Message): Content {
 }
 
 /**
- * A text that loses no file in another message, which has other kludges and maybe another charset:
+ * Returns a text that can go into another message, whose kludges and charset may differ.
  * MIME is decoded, and its files become UUE. What cannot be decoded whole stays as it is stored.
  */
 export function portableLines(message: Message): MessageLines {
@@ -152,8 +152,8 @@ export function portableLines(message: Message): MessageLines {
 }
 
 /**
- * The text to change: the stored one, unless it has MIME parts with bytes beyond ASCII. Those are
- * in charsets of their own, or in none, and would not survive an editor.
+ * Returns the stored text for editing, or `portableLines` if MIME parts have non-ASCII bytes.
+ * Such bytes are binary or in a charset of their own, and would not survive an editor.
  */
 export function editableLines(message: Message): MessageLines {
   const { lines } = message;

@@ -16,7 +16,7 @@ export function parseMailbox(text: string): Mailbox | undefined {
   return { address: address.replace(/^@/, ""), name: decodeWords(name ?? "").trim() || undefined };
 }
 
-/** The form that even the oldest gateways take. */
+/** Writes `joe@x.org (Joe)`, which even the oldest gateways accept. */
 export function formatMailbox({ address, name }: Mailbox): string {
   // A bracket in the name would end the comment, and the rest could name another recipient.
   return name ? `${address} (${name.replace(/[()\\]/g, "")})` : address;

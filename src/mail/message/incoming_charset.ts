@@ -27,7 +27,7 @@ export interface Decoding {
   readonly isGuessed: boolean;
   /** Where byte 0x8D marks a wrapped line: everywhere, at the end of a word, or nowhere. */
   readonly softReturns: "all" | "wrapping" | "none";
-  /** How much evidence of UTF-8 a line that is no quote needs to be read so; absent if none is. */
+  /** The minimum UTF-8 score for an unquoted line. Undefined disables the test. */
   readonly utf8Evidence?: number;
 }
 
@@ -47,10 +47,10 @@ export interface CharsetContext {
   readonly hint?: () => Charset | undefined;
 }
 
-/** A line of labelled mail may have a pair such as `Ã¤` on purpose. */
+/** Labelled mail needs a higher UTF-8 score, since it may have a pair such as `Ã¤` on purpose. */
 const EVIDENCE_AGAINST_LABEL = 3;
 
-/** The name in the CHRS kludge, whole and as its first word. */
+/** Returns two names to try for a CHRS value: all of it without the level, and its first word. */
 function spellingsOf(value = ""): string[] {
   if (value === "" || value.length > 32) return [];
   const [, word] = /^(\S+) \d$/.exec(value) ?? [];
@@ -61,7 +61,7 @@ function labelOf(kludges: ReadonlyMap<string, string>): string[] {
   return spellingsOf(kludges.get("CHRS") ?? kludges.get("CHARSET"));
 }
 
-/** The charset that the kludges name, if we know it. IBMPC names none in particular. */
+/** The charset that the kludges name. It is undefined for an unknown name, and for IBMPC alone. */
 export function namedCharset(
   kludges: ReadonlyMap<string, string>,
   charsets: Charsets,
@@ -95,7 +95,7 @@ function softReturnsOf(
   return hasLabel ? "wrapping" : "all";
 }
 
-/** A full field may end inside a UTF-8 character. */
+/** A full header field may end inside a UTF-8 character, which would mislead the detection. */
 function textsToDetect({ from, to, subject, text }: RawMessage): Uint8Array[] {
   const fields = [subject, from, to].map((field) =>
     field.length >= 34 ? withoutCutCharacter(field) : field
@@ -103,6 +103,7 @@ function textsToDetect({ from, to, subject, text }: RawMessage): Uint8Array[] {
   return [...fields, text];
 }
 
+/** The user's choice wins, then the kludges, then `assumeCharset`, and last the detection. */
 export function decodingOf(
   message: RawMessage,
   kludges: ReadonlyMap<string, string>,
@@ -151,7 +152,7 @@ function decodeInParts(bytes: Uint8Array, decode: (part: Uint8Array) => string):
   return parts.join("");
 }
 
-// These sets put letters in the place of `@`, which a MSGID needs.
+// 7-bit national sets replace `@` with a letter, so kludges such as MSGID are decoded without them.
 function decodeNationalText(
   bytes: Uint8Array,
   charset: Charset,
@@ -190,7 +191,7 @@ function withoutSoftReturns(bytes: Uint8Array, where: Decoding["softReturns"]): 
   return kept.subarray(0, length);
 }
 
-/** No letter has more lines beyond ASCII, and looking at millions would take seconds. */
+/** Only this many non-ASCII lines are tested for UTF-8, since millions would take seconds. */
 const MAX_MIXED_LINES = 20_000;
 
 /** Reads the lines that are evidently UTF-8 as such, and the rest with `decode`. */

@@ -22,7 +22,7 @@ export function rawKludges(text: Uint8Array): string[] {
   return splitJoinedKludges(kludges);
 }
 
-/** The same, from the first `MAX_KLUDGES` kludge lines of a decoded text. */
+/** Like `rawKludges`, but takes the first `MAX_KLUDGES` kludge lines of a decoded text. */
 export function kludgesToActOn(lines: readonly string[]): string[] {
   return splitJoinedKludges(lines.map((line) => line.slice(0, MAX_KLUDGE_LENGTH)));
 }
@@ -33,10 +33,10 @@ function splitJoinedKludges(lines: string[]): string[] {
   return lines.flatMap((line) => line.split(KLUDGE)).slice(0, MAX_KLUDGES);
 }
 
-/** The name, and then a colon, blanks or both. Before an address or a point, even those may lack. */
+/** A colon or blanks follow the name, except that INTL, FMPT and TOPT may touch their number. */
 const KLUDGE_START = /^[ \t]*((?:INTL|FMPT|TOPT)(?=\d)|[^: \t]*)[ \t]*:?/i;
 
-/** The length of the name, if it is in capitals and ends with a colon, as nearly all do; else 0. */
+/** Returns the length of a name like `MSGID:`, or else 0. This spares most kludges the pattern. */
 function plainNameLength(kludge: string): number {
   let at = 0;
   while (at < kludge.length && kludge.charCodeAt(at) >= 0x41 && kludge.charCodeAt(at) <= 0x5a) at++;
@@ -53,7 +53,7 @@ function kludgeValue(kludge: string): string {
   return kludge.slice(start, end);
 }
 
-/** `MSGID` of `MSGID: …`, in upper case. */
+/** Returns a kludge's name in upper case, such as `MSGID`. */
 export function kludgeName(kludge: string): string {
   const length = plainNameLength(kludge);
   return length > 0 ? kludge.slice(0, length) : KLUDGE_START.exec(kludge)?.[1].toUpperCase() ?? "";
@@ -109,14 +109,14 @@ export function flagsToWrite(
   ).map(([flag]) => flag);
 }
 
-/** `0200` or `-0500`, as TZUTC has it. */
+/** Formats minutes for TZUTC, as `0200` or `-0500`. */
 export function formatUtcOffset(minutes: number): string {
   const size = Math.abs(minutes);
   const digits = String(Math.floor(size / 60) * 100 + size % 60).padStart(4, "0");
   return minutes < 0 ? `-${digits}` : digits;
 }
 
-/** `+0200`. */
+/** Formats minutes with a sign, as `+0200`. */
 export function formatSignedOffset(minutes: number): string {
   return (minutes < 0 ? "" : "+") + formatUtcOffset(minutes);
 }

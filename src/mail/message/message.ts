@@ -27,10 +27,10 @@ import { type Addresses, addressesOf } from "./message_addresses.ts";
 import { GATEWAY_LINE, MessageLines } from "./message_lines.ts";
 import { decodeWords } from "../mime/encodings.ts";
 
-/** A subject of this length may be the start of the one in a gate's kludge. */
+/** A subject this long may have been cut, in which case a gate's kludge has all of it. */
 const CUT_SUBJECT = 70;
 
-/** What a list shows of a message. */
+/** The decoded header of a message, which is all that a list needs. */
 export interface MessageHeader {
   readonly stored: StoredMessage;
   readonly id: number;
@@ -38,7 +38,7 @@ export interface MessageHeader {
   readonly to: string;
   readonly subject: string;
   readonly written: WallTime;
-  /** Those of the header and of FLAGS kludges. */
+  /** These include the attributes that FLAGS kludges name. */
   readonly attributes: Attributes;
   readonly decoding: Decoding;
 }
@@ -57,11 +57,11 @@ export function isReadable<T extends MessageHeader>(
 
 /** A stored message in Unicode. */
 export interface Message extends MessageHeader, Addresses {
-  /** The stored text. `contentOf` has what it says if it is MIME. */
+  /** The stored text. `contentOf` decodes its MIME. */
   readonly lines: MessageLines;
   /** Whether the user chose the charset, whatever the message says. */
   readonly isCharsetChosen: boolean;
-  /** All of them, also those that msged does not act on. */
+  /** Every kludge line, even beyond the limits of those that msged acts on. */
   readonly kludges: readonly string[];
   /** The value of the first kludge of each name, such as `MSGID`. */
   readonly kludgeValues: ReadonlyMap<string, string>;
@@ -94,7 +94,7 @@ export function decodeHeader(
     : headerOf(stored, kludges, kludgeValues, context);
 }
 
-/** The kludges are byte strings. */
+/** `kludges` and `kludgeValues` are still undecoded byte strings. */
 function headerOf(
   stored: StoredMessage,
   kludges: readonly string[],
@@ -147,7 +147,7 @@ function emailOf(lines: MessageLines, replyAddress = ""): Message["email"] {
   };
 }
 
-/** `earlier`, from the same area, lends its text if that is unchanged: it may be very long. */
+/** Decodes all but MIME. If `earlier`, from the same area, has the same text, that is reused. */
 export function decodeMessage(
   stored: StoredMessage,
   context: DecodingContext,

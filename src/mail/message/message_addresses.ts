@@ -7,7 +7,7 @@ import type { MessageLines } from "./message_lines.ts";
 
 export interface Addresses {
   readonly fromAddress?: Address;
-  /** Netmail only. */
+  /** Only netmail has a recipient's address. */
   readonly toAddress?: Address;
 }
 
@@ -26,7 +26,7 @@ function firstAddressIn(text = ""): Address | undefined {
   return found ? addressOf(+found[1], +found[2], +found[3], +(found[4] ?? 0), found[5]) : undefined;
 }
 
-/** The first address in the last parentheses that hold one; without any, the line's last. */
+/** Takes the address from the last parentheses; a line without any gives its last address. */
 function originAddress(line = ""): Address | undefined {
   const end = line.slice(-LONGEST_ORIGIN);
   const parts = end.includes("(") ? end.match(/\([^()]*/g) ?? [] : end.split(" ");

@@ -6,7 +6,7 @@ export type LineKind = "text" | "kludge" | "seenBy" | "tear" | "origin" | "gatew
 
 export interface MessageLine {
   readonly kind: LineKind;
-  /** A whole paragraph. Kludges come without their 0x01. */
+  /** The unwrapped line, which is often a whole paragraph. A kludge comes without its 0x01. */
   readonly text: string;
   /** Its offsets in the whole text, without the line end. */
   readonly start: number;
@@ -99,7 +99,7 @@ export class MessageLines {
 
   /** The lines of these kinds as they are stored, with LF between them, cut at `limit`. */
   join(kinds: readonly LineKind[], limit = Infinity): string {
-    // In two steps, so that millions of short runs are never held at once.
+    // Parts are joined in batches, so that millions of short runs are never held at once.
     const joined: string[] = [];
     const parts: string[] = [];
     let length = 0;
@@ -113,7 +113,7 @@ export class MessageLines {
     return (joined.length > 0 ? [...joined, ...parts] : parts).join("\n").slice(0, limit);
   }
 
-  /** The kludge lines, up to so many. Unlike `ofKinds`, this does not visit the other lines. */
+  /** The first `limit` kludge lines. Unlike `ofKinds`, this does not visit the other lines. */
   kludges(limit = Infinity): string[] {
     const { text } = this;
     const kludges = text.startsWith("AREA:") ? [this.#lineAt(0).text] : [];
@@ -157,7 +157,7 @@ export class MessageLines {
     return textsOf(top, "gateway");
   }
 
-  /** Stretches of lines of these kinds, which are far cheaper to handle than each line. */
+  /** Yields adjacent lines of these kinds as one string, which is far cheaper than line by line. */
   *#runsOf(kinds: readonly LineKind[]): Generator<string> {
     for (let start = 0; start < this.text.length;) {
       const [from, end] = this.#nextRun(kinds, start);
@@ -195,7 +195,7 @@ export class MessageLines {
 
   #endOf(offset: number): number {
     const { text } = this;
-    // A search is quicker over a line of words, but too slow to start for millions of tiny ones.
+    // The first characters are tested by hand: starting a search costs too much for tiny lines.
     for (const near = offset + 3; offset < near; offset++) {
       if (offset >= text.length || isLineEnd(text.charCodeAt(offset))) return offset;
     }
@@ -268,7 +268,7 @@ export class MessageLines {
     return pattern.test(head.replace(LEADING_COLORS, ""));
   }
 
-  /** Finds an origin line that something was added below, or whose address was wrapped. */
+  /** Finds an origin that is not the last line, because text follows or its address was wrapped. */
   #findEarlierOrigin(start: number): void {
     let seenByStart = this.#seenByStart;
     let below = -1;
@@ -280,7 +280,7 @@ export class MessageLines {
       below = start;
       start = this.#contentLineBefore(start);
     }
-    // With neither a tear line nor SEEN-BY, it may as well have been pasted.
+    // An origin with neither a tear line nor SEEN-BY may be pasted text.
     const hasTear = this.#startsLike(this.#contentLineBefore(start), TEAR_LINE);
     if (start < 0 || (!hasTear && seenByStart === Infinity)) return;
     const hasAddress = (end: number): boolean =>

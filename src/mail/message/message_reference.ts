@@ -9,7 +9,7 @@ export interface MessageReference {
   readonly numbering?: string;
 }
 
-/** Converts a reference that version 1 of a draft or of the trash holds, keeping other fields. */
+/** Upgrades a reference from a draft or trash file of version 1, and keeps its other fields. */
 export function referenceOfVersion1<T extends MessageReference>(
   stored: T | undefined,
 ): T | undefined {

@@ -3,7 +3,7 @@
 import { fromByteString, toByteString } from "../../../bases/io/bytes.ts";
 import { decodeBase64 } from "./encodings.ts";
 
-/** No word is this long, so such a line is data. */
+/** No word has 40 characters, so a line with that many Base64 digits is data. */
 const LONG_LINE = /^[ \t]*([A-Za-z\d+/]{40,}={0,2})[ \t]*$/gm;
 const PADDED_LINE = /^[ \t]*([A-Za-z\d+/]{2,39}={1,2})[ \t]*$/m;
 const FIRST_LINE = /^[ \t]*(\S[^\n]*)/m;
@@ -22,7 +22,7 @@ export interface Base64Body {
   /** The lines that a gate, a mailing list or a change has added. */
   readonly before: string;
   readonly after: string;
-  /** If there is a problem, each sound line still gives its bytes. */
+  /** Even with a `problem`, these include the bytes of every undamaged line. */
   readonly bytes: Uint8Array;
   readonly problem?: string;
 }
@@ -31,7 +31,7 @@ function withoutPadding(line: string): string {
   return line.slice(0, line.length - (line.endsWith("==") ? 2 : Number(line.endsWith("="))));
 }
 
-/** A pattern would take many seconds over a long line of them. */
+/** Counts the characters that are not Base64. A pattern could take seconds on a long line. */
 function countForeign(line: string): number {
   let count = 0;
   for (let at = 0; at < line.length; at++) if (!IS_DIGIT[line.charCodeAt(at)]) count++;
@@ -69,7 +69,7 @@ function endOfLine(text: string, start: number): number {
   return end < 0 ? text.length : end;
 }
 
-/** The most frequent length. Of two that are as frequent, the first. */
+/** Returns the most frequent length. In a tie, the one that came first wins. */
 function usualLength(lines: Iterable<string>): number {
   const counts = new Map<number, number>();
   for (const { length } of lines) counts.set(length, (counts.get(length) ?? 0) + 1);
@@ -91,7 +91,7 @@ function coreOf(text: string, isFile: boolean): [start: number, end: number] | u
   return only ? [only.index, only.index + only[0].length] : undefined;
 }
 
-/** Adds the neighbouring lines that are short or damaged. */
+/** Finds all the data: the core, and the short or damaged lines next to it. */
 function extentOf(text: string, isFile: boolean): [start: number, end: number] | undefined {
   if (!/[^A-Za-z\d+/=\n]/.test(text) && (isFile || hasWholeGroups(text))) return [0, text.length];
   const core = coreOf(text, isFile);
@@ -119,8 +119,8 @@ function hasWholeGroups(data: string): boolean {
 }
 
 /**
- * Whether characters have come or gone within the data. Lines that were broken or joined add up to
- * whole ones, and an encoder that works in blocks ends each alike, or with padding.
+ * Whether characters were added or lost. Odd lengths are harmless if they add up to full lines,
+ * or if they repeat or end in padding, as the blocks of some encoders do.
  */
 function hasOddLine(data: string, width: number): boolean {
   const counts = new Map<number, number>();
@@ -136,7 +136,7 @@ function hasOddLine(data: string, width: number): boolean {
   return rest > 0 && counts.size === 0 || counts.values().some((count) => count === 1);
 }
 
-/** Keeps the later lines in step, so that the damage stays within its line. */
+/** Gives a damaged line a valid length, so that the lines after it still decode correctly. */
 function mend(line: string, width: number): string {
   if (line.length > width && line.length - countForeign(line) === width) {
     return toByteString(fromByteString(line).filter((code) => IS_DIGIT[code]));

@@ -9,7 +9,7 @@ export type Decode = (bytes: Uint8Array) => string;
 /** Mail with these labels is often in CP1252, which is how `TextDecoder` reads them. */
 const READ_AS_WINDOWS = /^(?:iso.?8859.?1|latin.?1)$/i;
 
-/** The decoder for a MIME charset. ASCII has none, since that label says nothing of other bytes. */
+/** Returns undefined for an unknown charset, and for ASCII, which says nothing of 8-bit bytes. */
 export function decoderOf(label = ""): Decode | undefined {
   const charset = builtInCharset(READ_AS_WINDOWS.test(label) ? "CP1252" : label);
   if (charset) return charset.level === 1 ? undefined : charset.decode;
@@ -34,7 +34,7 @@ export function decodeBase64(text: string): Uint8Array {
   }
 }
 
-/** NaN for any other character. */
+/** Returns NaN if the character is not a hexadecimal digit. */
 function hexDigit(code: number): number {
   if (code >= 0x30 && code <= 0x39) return code - 0x30;
   const letter = code | 0x20;
@@ -63,7 +63,7 @@ export function decodePercents(text: string): Uint8Array {
   return unescapeBytes(text, "%");
 }
 
-/** The last word may lack its end, since the fields of a message are short. */
+/** An encoded word may lack its `?=`, since FidoNet's short header fields cut it off. */
 const WORD = /=\?([\w.:-]{1,40})(?:\*[\w-]+)?\?([bq])\?([ ->@-~]*)(\?=|\?$|$)/gi;
 const CUT_WORD_START = /(?<=\?=)\s+=(?:\?[\w.:-]*(?:\?[bq]?)?)?$/i;
 

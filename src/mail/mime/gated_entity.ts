@@ -18,13 +18,13 @@ function describesBody(fields: MimeFields): boolean {
   return fields.has("content-type") || fields.has("content-transfer-encoding");
 }
 
-/** Whether the fields are those of mail, and not just lines with a colon. */
+/** Whether the fields are a real e-mail header, and not just lines with a colon. */
 function isMailHeader(fields: MimeFields): boolean {
   return fields.has("mime-version") || fields.has("message-id") ||
     ["from", "to", "reply-to"].some((name) => /\S@\w/.test(fields.get(name) ?? ""));
 }
 
-/** Whether the body has a shape that prose about these fields would not have. */
+/** Whether the body is encoded as the fields say, which prose that mentions them would not be. */
 function bearsOut({ fields, body }: Entity): boolean {
   const boundary = parametersOf(fields.get("content-type")).get("boundary");
   if (boundary) return `\n${body}`.includes(`\n--${boundary}\n`);
@@ -33,7 +33,7 @@ function bearsOut({ fields, body }: Entity): boolean {
   return encoding === "quoted-printable" && /=\n|(?:\w|=\w\w)=[89A-F][\dA-F]/.test(body);
 }
 
-/** By default ifmail drops the header of multipart mail, and only the parts show what it was. */
+/** Rebuilds the header of multipart mail from its parts, since ifmail drops it by default. */
 function lostFields(body: string): MimeFields | undefined {
   const first = /^--(\S.{0,69})$/m.exec(body.slice(0, MAX_PREAMBLE));
   if (!first) return undefined;

@@ -7,7 +7,7 @@ const MAX_HEADER_LENGTH = 65_536;
 const FIELD = /([A-Za-z][\w-]*):[ \t]*([^\n]*(?:\n[ \t]+[^\s][^\n]*)*)(?:\n|$)/y;
 const PARAMETER = /;\s*([\w*-]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"?|([^;]*))/g;
 
-/** Unfolded values by their names in lower case. */
+/** The keys are field names in lower case, and each value is joined into one line. */
 export type MimeFields = ReadonlyMap<string, string>;
 
 export interface Entity {
@@ -43,7 +43,7 @@ export function parametersOf(field = ""): Map<string, string> {
   ]));
 }
 
-/** A parameter for people to read, in any form of RFC 2231 or in encoded words. */
+/** Decodes a parameter such as a file name from RFC 2231 or encoded words. "" means absent. */
 export function textParameter(field: string | undefined, name: string, plain: Decode): string {
   const parameters = parametersOf(field);
   const keys = [`${name}*`].filter((key) => parameters.has(key));

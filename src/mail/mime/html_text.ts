@@ -1,4 +1,4 @@
-// HTML as text to read. One pass and no tree, so neither size nor nesting can make it slow.
+// Converts HTML to text in one pass and without a tree, so that deep nesting cannot slow it down.
 
 import { decodeHTML } from "entities/decode";
 

@@ -14,7 +14,7 @@ import { hasTags, htmlToText } from "./html_text.ts";
 
 export const MAX_NESTING = 20;
 export const MAX_PARTS = 500;
-/** More HTML than this, in all, is offered as a file: making text of it could take seconds. */
+/** HTML beyond this total is offered as a file, since converting it could take seconds. */
 const MAX_HTML_LENGTH = 2 * 1024 * 1024;
 
 /** What mailers write ahead of the first part, for readers that know no MIME. */
@@ -28,7 +28,7 @@ export interface MimeFile {
   readonly problem?: string;
 }
 
-/** Stands after a text that is not whole. */
+/** This part follows a text that is damaged or cut off. */
 export interface TextDamage {
   readonly damage: string;
 }
@@ -39,7 +39,7 @@ export type Part = string | MimeFile | TextDamage;
 const TEXT_IS_DAMAGED = { damage: "Some of the text is damaged or missing" };
 const MESSAGE_IS_CUT = { damage: "The message is cut off, so text or files may be missing" };
 
-/** How the message around the entity is read. */
+/** The charset of the message that contains the entity. */
 export interface Surroundings {
   readonly charset: Charset;
   /** Whether a kludge names it. */
@@ -57,7 +57,7 @@ const BROKEN_QUOTED = /[\x80-\xff]|=(?![\da-f]{2}|[ \t]*(?:\n|$))/i;
 
 /** A body without its transfer encoding. */
 interface Body extends Base64Body {
-  /** Whether it had no encoding, or none that could be undone. */
+  /** Whether the bytes are as stored, because there was no encoding to undo. */
   readonly isBare?: boolean;
 }
 
@@ -83,7 +83,7 @@ function bodyOf({ fields, body }: Entity, encoding: string, isFile: boolean): Bo
   return { ...around, bytes: fromByteString(body), problem, isBare: true };
 }
 
-/** False for text that a gate has decoded already, in which `id=42` must stay. */
+/** Returns false for text that a gate has already decoded, so that `id=42` stays as it is. */
 function isQuotedPrintable(text: string): boolean {
   return /=(?:\n|3D|20\n|[89A-F][\dA-F])/.test(text) ||
     !/[\x80-\xff]|=(?![\da-f]{2}|[ \t]*$)|^.{81}/im.test(text);
@@ -160,7 +160,7 @@ class PartReader {
     return isFlowed ? unflow(text, parameters.get("delsp") === "yes") : text;
   }
 
-  /** `isBare` says that no transfer encoding kept the bytes from being recoded on the way. */
+  /** If `isBare`, the bytes had no transfer encoding, so a gate may have recoded them. */
   #decoderFor({ fields }: Entity, bytes: Uint8Array, isBare: boolean, depth: number): Decode {
     const { outer } = this;
     if (outer.isChosen) return outer.charset.decode;
@@ -211,7 +211,7 @@ class PartReader {
     const readable = parts.filter(({ parts }) => parts.some((part) => isText(part) && part.trim()));
     const sound = readable.filter(({ parts }) => !parts.some(isDamage));
     const preferred = sound.find(({ isRich }) => !isRich) ?? sound[0] ?? readable[0];
-    // A file that the message ends in says so itself.
+    // A file that is cut off has its own `problem`, so only text needs the warning.
     const isCutInText = !isClosed && parts.at(-1)?.parts.some(isMimeFile) === false;
     return [
       ...children.length > 0 && USUAL_PREAMBLE.test(preamble) ? [] : this.#plain(preamble),
@@ -226,9 +226,9 @@ class PartReader {
   }
 }
 
-/** Throws a `MailError` beyond the limits. */
+/** Returns the parts in reading order. Throws a `MailError` if they are too many or too deep. */
 export function partsOf(entity: Entity, outer: Surroundings): Part[] {
-  // Each enclosing part is cut off in the same place.
+  // Nested parts report the same cut, and one warning is enough.
   return new PartReader(outer).read(entity, 0, false)
     .filter((part, at, all) => !isDamage(part) || part !== all[at - 1]);
 }

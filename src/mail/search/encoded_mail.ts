@@ -1,4 +1,4 @@
-// Mail whose words are not in its stored bytes. A prefilter must let all of it through.
+// MIME and colour codes hide words from a search of raw bytes, so a prefilter must pass such mail.
 
 import { fromByteString } from "../../../bases/io/bytes.ts";
 import type { FindInChunk } from "../../../bases/message_base.ts";
@@ -30,7 +30,7 @@ function isCodeAt(chunk: Uint8Array, at: number): boolean {
     byte === PIPE && isDigit(chunk[at + 1]) && isDigit(chunk[at + 2]);
 }
 
-/** Compiled for the first search, and shared by all. */
+/** The finder is compiled for the first search, and later ones share it. */
 let compiled: SignFinder | undefined;
 
 /** Makes a prefilter also find the signs of MIME bodies, encoded words and colour codes. */

@@ -3,7 +3,7 @@
 import { isAscii } from "../../../maps/charset.ts";
 import { CYRILLIC_OF_LATIN } from "../../../maps/lookalikes.ts";
 
-/** The letter in either case, and `ё` for `е` and back. */
+/** Returns the letter in both cases. `е` and `ё` count as one letter. */
 export function equalsOf(character: string): string[] {
   const upper = character.toUpperCase();
   if (upper === "Е" || upper === "Ё") return [..."еЕёЁ"];
@@ -23,7 +23,7 @@ export function formsOf(character: string): string[] {
   return [...equalsOf(character), ...lookalikesOf(character)];
 }
 
-/** Spells in Cyrillic the words that are so but for lookalikes, as one pasted from mail may be. */
+/** Replaces Latin lookalikes inside Cyrillic words, which text pasted from mail often has. */
 export function withoutLookalikes(text: string): string {
   if (isAscii(text)) return text;
   return text.replace(/\p{L}+/gu, (word) => {
@@ -33,7 +33,7 @@ export function withoutLookalikes(text: string): string {
   });
 }
 
-/** The same for all spellings of a name. */
+/** Returns a key that is equal for all spellings of a name. */
 export function foldName(name: string): string {
   return withoutLookalikes(name).toLowerCase().replaceAll("ё", "е");
 }

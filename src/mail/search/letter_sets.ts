@@ -1,7 +1,7 @@
-// The characters that may stand at one place of a hit.
+// A letter set holds the characters that a pattern allows at one position.
 
 export interface LetterSet {
-  /** All of its characters, if they are as few as the forms of a letter. */
+  /** Its characters, unless there are more than `MAX_FORMS`. */
   readonly forms?: readonly string[];
   /** A guess at the share of a text's characters that are in it. */
   readonly share: number;
@@ -18,7 +18,7 @@ const LETTER_SHARE = 0.8;
 const MAX_FORMS = 10;
 const FIRST_ASTRAL_LEAD = 0xf0;
 const HIGH_BYTES = Array.from({ length: 0x80 }, (_, at) => 0x80 + at);
-/** What could match a character beyond the first 65,536, or half of one. */
+/** This finds syntax that could match a character above U+FFFF, or half of one. */
 const MAY_BE_ASTRAL = /\\[pPSWD]|\[\^|^\.$|\\u\{0*[1-9a-f][\da-f]{4}|\\ud[89a-f]|[\ud800-\udfff]/i;
 
 let basicPlane: string | undefined;
@@ -43,7 +43,7 @@ function shareOf(members: readonly string[]): number {
   return Math.min(LETTER_SHARE, 0.002 + letters / 32 + count(/\d/) / 30) + count(/ /) / 6;
 }
 
-/** What `single`, a global expression for one character, matches. The engine itself is asked. */
+/** Finds what `single`, a global pattern for one character, matches by trying every character. */
 export function letterSetOf(single: RegExp): LetterSet {
   const has = (character: string): boolean => character.search(single) === 0;
   const members = allBasicCharacters().match(single) ?? [];

@@ -12,7 +12,7 @@ import type { MessageReference } from "../message/message_reference.ts";
 
 type Candidates = (open: OpenArea, msgid: string) => Iterable<Step<number>>;
 
-/** Quick, but only for the same spelling. */
+/** This is quick, but finds only a MSGID that is spelled exactly the same. */
 function* withSameHash(open: OpenArea, msgid: string): Iterable<Step<number>> {
   const bytes = encodeUtf8(msgid);
   const hash = hashOfValue(bytes, 0, bytes.length);
@@ -21,7 +21,7 @@ function* withSameHash(open: OpenArea, msgid: string): Iterable<Step<number>> {
   }
 }
 
-/** Reads all of the area. Every spelling has the MSGID's last word, usually its serial. */
+/** Scans the whole area for the MSGID's last word, usually the serial, which all spellings have. */
 function withLastWord(open: OpenArea, msgid: string): Iterable<Step<number>> {
   const word = msgid.split(/[\s<>]+/).findLast((word) => word !== "")?.slice(0, 100);
   if (!word) return [];

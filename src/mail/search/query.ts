@@ -1,4 +1,4 @@
-// From the terms of a search to the test that each message gets.
+// Compiles the terms of a search into a test for messages.
 
 import type { FindInChunk } from "../../../bases/message_base.ts";
 import type { Charset } from "../../../maps/charset.ts";
@@ -23,18 +23,18 @@ const MAX_HIGHLIGHTS = 10_000;
 export interface Query extends Matcher {
   readonly request: SearchRequest;
   readonly terms: readonly Term[];
-  /** Whether it wants something in the text, so that hits have lines. */
+  /** Whether it searches the text, so that a hit can show its matching line. */
   readonly hasLines: boolean;
-  /** Start and end of each hit, in order, in a message's text or in a field of its header. */
+  /** Returns the ranges that match, in order. Throws a `MailError` if a pattern takes too long. */
   hitsIn(text: string, field?: HeaderField): [number, number][];
 }
 
-/** A term that is about words. */
+/** A term that matches text, unlike those for areas, dates and read state. */
 interface Pattern {
-  /** Absent: any field, or the text. */
+  /** Without a field, the pattern may match any field or the text. */
   readonly field?: HeaderField;
   readonly isNegated: boolean;
-  /** What it spells, unless it is the user's regular expression. */
+  /** The words to find. They are absent if the user typed a regular expression. */
   readonly words?: string;
   readonly regex: RegExp;
 }
@@ -123,7 +123,7 @@ function holds(
   return isFound !== isNegated;
 }
 
-/** Undefined if only the subject matches. */
+/** Returns the line or name that matched, or undefined if only the subject did. */
 function lineOf(
   patterns: readonly Pattern[],
   { from, to }: MessageHeader,
@@ -137,7 +137,7 @@ function lineOf(
   return isHit(from) ? `From: ${from}` : isHit(to) ? `To: ${to}` : undefined;
 }
 
-/** The request's pattern has the syntax of the prompt, unless `terms` stand in for it. */
+/** Parses `pattern` unless `terms` are given. Throws a `MailError` if the search is invalid. */
 export async function compileQuery(
   { terms: given, ...request }: SearchRequest & { readonly terms?: readonly Term[] },
   charsets: readonly Charset[],

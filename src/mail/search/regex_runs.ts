@@ -1,4 +1,4 @@
-// What a text must contain if a regular expression is to match in it.
+// Works out what a text must contain for a regular expression to match.
 
 import { type AST, RegExpParser } from "@eslint-community/regexpp";
 import { type LetterSet, letterSetOf, rarityOf, type Run, unionOf } from "./letter_sets.ts";
@@ -6,7 +6,7 @@ import { type LetterSet, letterSetOf, rarityOf, type Run, unionOf } from "./lett
 const MAX_ALTERNATIVES = 64;
 const MAX_REPEATS = 24;
 
-/** Any text at all, line ends included. */
+/** A gap stands for any text, including line ends. */
 const GAP = undefined;
 /** One way in which a part of the expression can match. */
 type Path = readonly (LetterSet | typeof GAP)[];
@@ -70,7 +70,7 @@ function sourceOf(node: AST.Element, { unicode }: Mode): string {
 }
 
 /**
- * Returns runs of letters, of which every match has at least one whole, within one line. A run is
+ * Returns runs of letters; every match contains at least one of them within one line. A run is
  * empty if nothing is certain. Assertions are left out, which can only let more through.
  */
 export function runsOf(regex: RegExp): Run[] {

@@ -1,13 +1,13 @@
-// Finds where a regular expression may match in stored bytes, in any charset, without decoding them.
+// Finds where a regular expression may match in stored bytes of any charset, without decoding.
 
 import type { FindInChunk } from "../../../bases/message_base.ts";
 import type { Charset } from "../../../maps/charset.ts";
 import { rarityOf, type Run } from "./letter_sets.ts";
 import { FILLERS, formsFinder, hasPlainTables, MAX_LENGTH } from "./word_finder.ts";
 
-/** A bit for each letter of each run. */
+/** The state has one bit for each letter of each run. */
 const STATE_BITS = 32;
-/** Nearly every message has what is commoner than this. */
+/** Runs that are less rare than this occur in nearly every message, so they filter nothing. */
 const MIN_RARITY = 8;
 /** The finder for words skips ahead by their length, and gains nothing on shorter ones. */
 const MIN_WORD_LENGTH = 4;
@@ -27,7 +27,7 @@ function longestLiteral(run: Run): (readonly string[])[] {
   return best;
 }
 
-/** Three tables of 256 masks, by byte. */
+/** These are the offsets of three tables in one array, each with a mask for every byte. */
 const PAGE_LETTERS = 0;
 const UTF8_LEADS = 256;
 const IS_FILLER = 512;

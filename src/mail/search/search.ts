@@ -15,13 +15,12 @@ export interface SearchHit {
   readonly line?: string;
 }
 
-export interface FilterOptions {
-  readonly withLines?: boolean;
-}
+/** With `withLines`, each hit gets its `line`. */
+type FilterOptions = { readonly withLines?: boolean };
 
 /** Decides which messages a search wants. */
 export interface Matcher {
-  /** Narrows down the messages to look at. */
+  /** A prefilter on the stored bytes. It may find too much, but must miss no match. */
   readonly find?: FindInChunk;
   /** If set, nothing up to the lastread pointer can match. */
   readonly isUnreadOnly?: boolean;
@@ -29,12 +28,9 @@ export interface Matcher {
   filter(open: OpenArea, ids: readonly number[], options?: FilterOptions): SearchHit[];
 }
 
-/** Spares reading the message again, if the search has read it whole. */
-export function referenceOf(
-  open: OpenArea,
-  { header, isWhole }: SearchHit,
-): MessageReference | undefined {
-  return isWhole ? open.referenceTo(header.stored) : open.referenceAt(header.id);
+/** Returns a reference to a hit, without reading the message again if the search read it whole. */
+export function referenceOf(open: OpenArea, hit: SearchHit): MessageReference | undefined {
+  return hit.isWhole ? open.referenceTo(hit.header.stored) : open.referenceAt(hit.header.id);
 }
 
 export interface SearchStep {
@@ -43,7 +39,7 @@ export interface SearchStep {
   readonly done: number;
 }
 
-/** Searches the messages after `afterId`, in order, in steps short enough to answer keys between. */
+/** Searches the messages after `afterId`, in order, in steps so short that keys need not wait. */
 export function* searchArea(
   open: OpenArea,
   matcher: Matcher,

@@ -1,4 +1,4 @@
-// From what the user typed to a regular expression that ignores case in any script.
+// Turns what the user typed into a regular expression that ignores case in any script.
 
 import { reasonOf } from "../../../bases/io/errors.ts";
 import { CYRILLIC_OF_LATIN } from "../../../maps/lookalikes.ts";
@@ -19,7 +19,7 @@ function lookalikePattern(letters: readonly string[]): string {
   const afterCyrillic = `(?<=\\p{sc=Cyrillic}${LOOKALIKE_RUN}.)`;
   const beforeCyrillic = `(?=${LOOKALIKE_RUN}\\p{sc=Cyrillic})`;
   const alone = `(?<!${OTHER_LATIN}${LOOKALIKE_RUN}.)(?!${LOOKALIKE_RUN}${OTHER_LATIN})`;
-  // One lookahead around the three, so that a failed match does not try each in turn.
+  // One lookahead wraps all three tests, so that a failed match does not backtrack into them.
   return `(?-i:${anyOf(letters)}(?=${afterCyrillic}|${beforeCyrillic}|${alone}))`;
 }
 
@@ -63,7 +63,7 @@ function withLookalikes(pattern: string): string {
     if (!/^\[(?!\^).*\p{sc=Cyrillic}/su.test(token)) return token;
     const members = new RegExp(token, "iu");
     const folded = FOLDED_LETTERS.filter((letter) => members.test(letter));
-    // What the class has already must not match in two ways.
+    // The lookalikes exclude the class's own members, or backtracking would try those twice.
     return folded.length > 0
       ? `(?:${token}|(?!${token})(?=${folded.map(letterPattern).join("|")})${
         anyOf(folded.flatMap(formsOf))
@@ -72,6 +72,7 @@ function withLookalikes(pattern: string): string {
   });
 }
 
+/** Compiles the user's own regular expression, or throws a `MailError` that says what is wrong. */
 export function userRegex(pattern: string): RegExp {
   try {
     return new RegExp(withLookalikes(withAllLetters(pattern)), "gimu");

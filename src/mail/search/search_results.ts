@@ -7,7 +7,7 @@ import type { MessageReference } from "../message/message_reference.ts";
 import type { Query } from "./query.ts";
 import { referenceOf, searchArea, type SearchStep } from "./search.ts";
 
-/** A search through several areas that can be paused and taken up again. */
+/** A search through several areas. Each `advance` does a short step, and resumes after `pause`. */
 export class SearchResults implements MessageSource, Filling {
   readonly title: MessageSource["title"];
   done = 0;

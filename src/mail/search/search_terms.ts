@@ -11,13 +11,13 @@ const KEYS = [...HEADER_FIELDS, "area", "after", "before", "is"] as const;
 
 /** One condition. A message must meet all, except that several areas are alternatives. */
 export interface Term {
-  /** Without one, the value is looked for in the names, the subject and the text. */
+  /** Without a key, the value is looked for in the names, the subject and the text. */
   readonly key?: typeof KEYS[number];
   readonly value: string;
   readonly isNegated?: boolean;
 }
 
-/** A search as the prompt has it. */
+/** A search as the user typed it. */
 export interface SearchRequest {
   readonly pattern: string;
   /** Whether the terms without a key are regular expressions. */
@@ -42,7 +42,7 @@ function termOf({ groups = {} }: RegExpExecArray): Term {
   return { key, value, isNegated: groups.minus !== undefined };
 }
 
-/** In a regular expression, blanks, quotes and dashes keep their meaning: only keys are taken out. */
+/** In a regular expression, blanks, quotes and dashes keep their meaning; only keys are parsed. */
 export function parseTerms({ pattern, isRegex }: SearchRequest): Term[] {
   const terms = Array.from(pattern.matchAll(isRegex ? KEYED_TERM : ANY_TERM), termOf);
   if (isRegex) {
@@ -51,14 +51,14 @@ export function parseTerms({ pattern, isRegex }: SearchRequest): Term[] {
   return terms.filter(({ value }) => value.trim() !== "");
 }
 
-/** The start of the day. */
+/** Parses YYYY-MM-DD as the start of that day, or throws a `MailError`. */
 export function parseDay(text: string): WallTime {
   const time = Date.parse(`${text}T00:00:00Z`) / 1000;
   if (!Number.isNaN(time) && formatIsoTime(time).slice(0, 10) === text) return time;
   throw new MailError(`Invalid date "${text}": expected a day as YYYY-MM-DD`);
 }
 
-/** The area of that tag, or else those that match the wildcards, or else have it in their tag. */
+/** An exact tag wins. Otherwise the name is a wildcard pattern, or else any part of a tag. */
 function areasNamed(name: string, areas: readonly Area[]): Area[] {
   const exact = areas.filter(({ tag }) => sameText(tag, name));
   const glob = /[*?]/.test(name) ? name : `*${name}*`;
@@ -68,7 +68,7 @@ function areasNamed(name: string, areas: readonly Area[]): Area[] {
   throw new MailError(`No area's tag matches "${name}"${hint}`);
 }
 
-/** Where to search: in those of `all` that the terms name, or else in the `usual` ones. */
+/** Returns the areas that `area:` terms name, or else the `usual` ones. An unknown name throws. */
 export function areasToSearch(
   terms: readonly Term[],
   all: readonly Area[],

@@ -47,7 +47,7 @@ export class SavedSearches {
     this.#file = new StateFile(state, SAVED_FILE, { searches: [] });
   }
 
-  /** Sorted by name. The objects stay the same until the file changes. */
+  /** Returns the searches sorted by name. The objects stay the same until the file changes. */
   all(): SavedSearch[] {
     this.#file.refresh();
     return this.#file.content.searches.toSorted((a, b) =>
@@ -85,14 +85,14 @@ function withLatest(
 
 export class SearchHistory {
   readonly #file: StateFile<SearchesFile<SearchRequest>>;
-  /** Those of this run, which are there even if nothing can be written. */
+  /** The searches of this run are kept in memory, in case the file cannot be written. */
   #recent: SearchRequest[] = [];
 
   constructor(state: StateFolder) {
     this.#file = new StateFile(state, HISTORY_FILE, { searches: [] });
   }
 
-  /** The newest first. */
+  /** Returns the searches, the newest first. */
   all(): SearchRequest[] {
     this.#file.refresh();
     return withLatest(this.#recent, this.#file.content.searches);

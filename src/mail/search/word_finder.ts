@@ -109,7 +109,7 @@ function findEnds(chunk: Uint8Array, shifts: Uint8Array, ends: Int32Array): numb
     const shiftC = shifts[view.getUint16(c - 1, true)];
     const shiftD = shifts[view.getUint16(d - 1, true)];
     if ((shiftA | shiftB | shiftC | shiftD) & MAY_END) {
-      // Without branches: each place is stored, but only matches are counted.
+      // To avoid branches, every place is stored, but only matches are counted.
       ends[count] = a;
       ends[count += shiftA >> 7] = b;
       ends[count += shiftB >> 7] = c;
@@ -127,7 +127,7 @@ function findEnds(chunk: Uint8Array, shifts: Uint8Array, ends: Int32Array): numb
   return walk(view, shifts, d, length, ends, count);
 }
 
-/** By byte, a bit for each position of the spelling at which it may stand. */
+/** Returns a mask for each byte, with a bit for each position where the spelling allows it. */
 function masksOf(spelling: WordBytes, length: number): Int32Array {
   const masks = new Int32Array(256);
   for (let at = 0; at < length; at++) for (const byte of spelling[at]) masks[byte] |= 1 << at;
@@ -155,7 +155,7 @@ export function longestWord(text: string): string {
   return text.split(/\s+/).reduce((best, word) => word.length > best.length ? word : best);
 }
 
-/** Returns undefined if the word is too short to help, or a charset's bytes cannot be told. */
+/** Returns undefined if the word is too short to help, or if its bytes cannot be predicted. */
 export function wordFinder(word: string, charsets: readonly Charset[]): FindInChunk | undefined {
   if (word.includes("\ufffd") || !hasPlainTables(charsets)) return undefined;
   return formsFinder([[...word].map(formsOf)], charsets);

@@ -23,7 +23,7 @@ import type { Session } from "../session.ts";
 import type { TextRow } from "./message_text.ts";
 import { ShownMessage } from "./shown_message.ts";
 
-/** The title, three rows of header and the divider. */
+/** This counts the title, three rows of header and the divider. */
 export const HEADER_HEIGHT = 5;
 const MIN_SYSTEM_WIDTH = 8;
 const OFTEN_READ = 2;
@@ -43,12 +43,12 @@ export function headerLabel({ theme }: Session, label: string): Span {
   return { text: label.padEnd(6), style: theme.MainHeader };
 }
 
-/** Where text wraps on a screen. */
+/** The width at which text wraps: one less than the grid's, or the configured right margin. */
 export function textWidth(grid: Pick<Grid, "width">, { system }: Session): number {
   return Math.max(1, Math.min(grid.width - 1, system.settings.right ?? Infinity));
 }
 
-/** One message alone on the screen, from the second row down: its header, and its text to scroll. */
+/** Shows one message below the title row: its full header, and its text to scroll. */
 export class MessagePane {
   readonly scroller = new Scroller<TextRow>();
   shown: ShownMessage;
@@ -124,14 +124,11 @@ export class MessagePane {
 
   #drawHeader(grid: Grid, message: Message): void {
     const { session, shown, session: { switches, theme: { MainHdrTxt: style } } } = this;
-    const person = (field: "from" | "to", address?: Address): Span[] => [
-      headerLabel(session, field === "from" ? "From" : "To"),
-      ...shown.fieldSpans(field, style),
-      {
-        text: `  ${message.email[field]?.address ?? (address ? formatFullAddress(address) : "")}`,
-        style: dim(style),
-      },
-    ];
+    const person = (field: "from" | "to", address?: Address): Span[] => {
+      const label = headerLabel(session, field === "from" ? "From" : "To");
+      const at = message.email[field]?.address ?? (address ? formatFullAddress(address) : "");
+      return [label, ...shown.fieldSpans(field, style), { text: `  ${at}`, style: dim(style) }];
+    };
     const { stored, utcOffset, written } = message;
     const zone = utcOffset === undefined ? "" : ` ${formatSignedOffset(utcOffset)}`;
     const arrival = switches.DateArvd && stored.arrived
@@ -139,10 +136,8 @@ export class MessagePane {
       : "";
     const links = this.links.map((link) => ({ ...link, style }));
     const hasRoom = grid.width - widthOfSpans(links) - arrival.length >= 40;
-    const attributeLabels = [
-      ...listAttributes(message.attributes),
-      ...(stored.timesRead ?? 0) > OFTEN_READ ? ["Read"] : [],
-    ];
+    const isOftenRead = (stored.timesRead ?? 0) > OFTEN_READ;
+    const attributeLabels = [...listAttributes(message.attributes), ...isOftenRead ? ["Read"] : []];
     const sender = person("from", message.fromAddress);
     const recipient = person("to", message.toAddress);
     const dates = [formatFullDateTime(written) + zone, formatDateTime(written), formatDay(written)]

@@ -16,7 +16,7 @@ export function quoteStyle(depth: number, theme: Theme): Style | undefined {
   return [theme.MainQuote, theme.MainQuote2, theme.MainQuote3][(depth - 1) % 3];
 }
 
-/** Cuts a part of a line into spans, where marks begin and end. */
+/** Cuts the text between `from` and `to` into spans, and lays each mark's style over `base`. */
 export function spansOf(
   text: string,
   from: number,
@@ -39,10 +39,10 @@ export function spansOf(
 
 /** A longer line is wrapped in pieces of about this length, each of which starts a row. */
 const PIECE_LENGTH = 16_384;
-/** How far a piece goes on to end with a blank: further than the longest link. */
+/** A piece may be this much longer in order to end at a blank, so that no link is cut. */
 const PIECE_SLACK = 2100;
 
-/** Where a piece of a line starts. It needs no look at the pieces before. */
+/** Finds where a piece of a line starts, without looking at the pieces before it. */
 function pieceStart(text: string, index: number): number {
   const at = index * PIECE_LENGTH;
   if (index === 0) return 0;
@@ -160,7 +160,7 @@ export class MessageText implements Rows<TextRow> {
     return { piece: row.piece, index: Math.min(old.index, row.piece.starts.length - 1) };
   }
 
-  /** The search hits in each of some rows that follow each other. A hit may span several. */
+  /** Finds the search hits in consecutive rows. A hit may span several of them. */
   hitsIn(rows: readonly TextRow[], query: Query): Map<TextRow, Highlight[]> {
     const texts = rows.map((row) =>
       row.piece.text.slice(...boundsOf(row)) + (endsLine(row) ? "\n" : "")
@@ -196,7 +196,7 @@ export class MessageText implements Rows<TextRow> {
     ];
   }
 
-  /** How many rows there are in all, and before the piece at each offset. */
+  /** Counts all rows. `before` maps the offset of each piece to the number of rows above it. */
   #countRows(): { total: number; before: Map<number, number> } {
     const before = new Map<number, number>();
     let total = 0;

@@ -6,13 +6,13 @@ import { isDrawing } from "../../text/colored_text.ts";
 import { widthOf } from "../../text/graphemes.ts";
 import { quotePrefix } from "../../text/quotes.ts";
 
-/** A line that had room for the next word within this margin was ended on purpose. */
+/** If the next word would have fitted within this margin, the writer ended the line on purpose. */
 const NARROWEST_MARGIN = 60;
-/** A longer line is a paragraph of its own. */
+/** A line that is wider than this is a whole paragraph, and is never joined to the next. */
 const WIDEST_MARGIN = 100;
 /** No paragraph crosses a multiple of this offset, so its start is never far to look for. */
 const BLOCK_LENGTH = 8192;
-/** An indented line, an item of a list, or columns. */
+/** This matches lines that must keep their shape: indented ones, list items and columns. */
 const LAID_OUT = /^(?:\s|[-*+•] |\d+[.)] )|\S {3,}\S|\t/;
 
 function flowsInto(upper: Block, lower: Block, width: number): boolean {
