@@ -68,7 +68,7 @@ class Speller {
 
 /** The path as it is spelled on disk; parts that do not exist yet stay as given. */
 export function spellAsOnDisk(files: FileSystem, path: string): string {
-  return files.spell?.(path) ?? new Speller(files).file(path);
+  return files.pathOnDisk?.(path) ?? new Speller(files).file(path);
 }
 
 /** Every path in the folder of `path` whose name differs from it at most in letter case. */
@@ -82,7 +82,7 @@ export function spellingsOnDisk(files: FileSystem, path: string): string[] {
  * Users of one folder should share the result, which keeps the listings.
  */
 export function adaptiveCase(files: FileSystem): FileSystem {
-  if (files.spell) return files;
+  if (files.pathOnDisk) return files;
   const speller = new Speller(files);
   const { listings } = speller;
 
@@ -111,7 +111,7 @@ export function adaptiveCase(files: FileSystem): FileSystem {
 
   return {
     strictSharing: files.strictSharing,
-    spell: (path) => speller.file(path),
+    pathOnDisk: (path) => speller.file(path),
     spellings(path) {
       const folder = folderOf(speller.find(path, "recent") ?? path);
       return listings.get(folder, "recent").spellingsOf(fileNameOf(path)).toSorted()

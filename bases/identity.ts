@@ -2,7 +2,7 @@
 
 import { toByteString, viewOf } from "./io/bytes.ts";
 import { NO_ADDRESS } from "./ftn/address.ts";
-import { applyAddressKludges, CR, KLUDGE_BYTE } from "./ftn/control_lines.ts";
+import { applyAddressKludges, CR, KLUDGE_BYTE, LF } from "./ftn/control_lines.ts";
 import type { AreaKind, RawMessage } from "./message_base.ts";
 
 /**
@@ -14,7 +14,6 @@ export type Identity = string;
 const SUM_LENGTH = 8;
 const FNV_START = 0x811c9dc5;
 const FNV_PRIME = 0x01000193;
-const LF = 0x0a;
 /** smapi cuts JAM's longer fields to these whenever it rewrites a header. */
 const NAME_BYTES = 35;
 const SUBJECT_BYTES = 71;

@@ -194,8 +194,6 @@ export interface MessageBase {
   /** Whether the file of pointers is there but empty, as hptutil can leave JAM's. */
   isLastReadWiped(): boolean;
   setLastRead(user: LastreadUser, id: number, options?: WriteOptions): Promise<void>;
-  /** The id up to which the tosser has looked for mail to export, or 0. */
-  highWater(): number;
   /** Like `close`, but the index is read again only if the files have changed by then. */
   closeFiles(): void;
   /** Closes the files. The next call opens them again. */

@@ -49,7 +49,6 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
   protected abstract storeLastRead(user: LastreadUser, id: number): void;
 
   abstract lastRead(user: LastreadUser): number;
-  abstract highWater(): number;
 
   lastReadTime(user: LastreadUser): number {
     return this.files.info(this.lastReadPath(user))?.modified ?? 0;
@@ -230,10 +229,11 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
     options: WriteOptions,
     whenGone = (): void => {},
   ): Promise<void> {
-    const identity = identityOf(target, this.options.kind);
+    const { kind, path } = this.options;
+    const identity = identityOf(target, kind);
     const first = (): void => {
-      const old = this.#locateIf(target.id, identity);
-      if (!old) throw new MessageGoneError(this.options.path);
+      const old = this.#readWhole(target.id);
+      if (!old || !hasIdentity(old.message, kind, identity)) throw new MessageGoneError(path);
       change(old);
     };
     return this.#write(first, options, () => {
@@ -277,26 +277,22 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
 
   /** Reads a written message's identity back, but only for formats whose files packers swap. */
   #identityAt(id: number): Identity | undefined {
-    const place = this.dataFiles().length > 0 ? this.placeOf(id) : undefined;
-    const message = place === undefined ? undefined : this.readAt(place, id, true);
-    return message && identityOf(message, this.options.kind);
+    const written = this.dataFiles().length > 0 ? this.#readWhole(id) : undefined;
+    return written && identityOf(written.message, this.options.kind);
   }
 
-  #locateIf(id: number, identity: Identity): Located | undefined {
-    const place = this.placeOf(id);
-    const message = place === undefined ? undefined : this.readAt(place, id, true);
-    if (place === undefined || !message) return undefined;
-    return hasIdentity(message, this.options.kind, identity) ? { message, place } : undefined;
+  #readWhole(id: number, place = this.placeOf(id)): Located | undefined {
+    if (place === undefined) return undefined;
+    const message = this.readAt(place, id, true);
+    return message && { message, place };
   }
 
   /** Looks from the end, where the latest writes are. */
   #search(identity: Identity | undefined): Located | undefined {
     const { ids, places } = this.index();
     for (let at = ids.length - 1; identity && at >= 0; at--) {
-      const message = this.readAt(places[at], ids[at], true);
-      if (message && hasIdentity(message, this.options.kind, identity)) {
-        return { message, place: places[at] };
-      }
+      const found = this.#readWhole(ids[at], places[at]);
+      if (found && hasIdentity(found.message, this.options.kind, identity)) return found;
     }
   }
 

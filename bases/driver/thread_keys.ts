@@ -1,11 +1,10 @@
 // What ties a message into a thread, as numbers: they take a fraction of the memory of strings.
 
 import { fromByteString, startsWith } from "../io/bytes.ts";
-import { CR, KLUDGE_BYTE } from "../ftn/control_lines.ts";
+import { CR, KLUDGE_BYTE, LF } from "../ftn/control_lines.ts";
 import type { StoredMessage, ThreadKeys } from "../message_base.ts";
 
 const [MSGID, REPLY, UCSTO] = ["MSGID: ", "REPLY: ", "UCSTO:"].map(fromByteString);
-const LF = 0x0a;
 const SPACE = 0x20;
 const AT_SIGN = 0x40;
 

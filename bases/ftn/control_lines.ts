@@ -5,6 +5,7 @@ import { type Address, formatNode, parseAddress } from "./address.ts";
 export const KLUDGE = "\x01";
 export const KLUDGE_BYTE = 0x01;
 export const CR = 0x0d;
+export const LF = 0x0a;
 
 /** Cuts the kludges off the start of a text. They come without their 0x01 and line end. */
 export function splitLeadingKludges(text: string): { kludges: string[]; rest: string } {

@@ -93,11 +93,6 @@ export class HudsonBase extends Driver {
     writePointer(this.files, this.#path("lastread"), this.#lastreadField(user), id, wholeRecords);
   }
 
-  /** Hudson has export lists instead. */
-  highWater(): number {
-    return 0;
-  }
-
   protected loadIndex(): Index {
     const records = new Map<number, number>();
     let headers: FileWindow | undefined;

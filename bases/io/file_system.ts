@@ -64,7 +64,7 @@ export interface FileSystem {
   /** Locks one byte as the tossers do. Returns the release, or undefined if another holds it. */
   tryLock(path: string, position: number): (() => void) | undefined;
   /** Only where letter case is ignored: the path as it is on disk, or as it would be created. */
-  spell?(path: string): string;
+  pathOnDisk?(path: string): string;
   /** Only where letter case is ignored: all paths in one folder that `path` can stand for. */
   spellings?(path: string): string[];
 }

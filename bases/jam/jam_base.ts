@@ -108,10 +108,6 @@ export class JamBase extends Driver {
     closing(file, () => storeLastread(file, name, id));
   }
 
-  highWater(): number {
-    return Math.max(...this.#highWaterMarks().map(({ mark }) => mark));
-  }
-
   protected loadIndex(): Index {
     const headers = this.existing(this.#path("jhr"));
     const indexFile = this.existing(this.#path("jdx"));
@@ -359,20 +355,13 @@ export class JamBase extends Driver {
     BASE_HEADER.update(this.#headers, 0, { changeCount, activeCount });
   }
 
-  /** hpt keeps its mark in the base header, CrashMail in a file of its own. */
-  #highWaterMarks(): { mark: number; lowerTo(id: number): void }[] {
-    const crashMailFile = this.#path("cmhw");
-    return [{
-      mark: readBaseHeader(this.existing(this.#path("jhr")))?.highWater ?? 0,
-      lowerTo: (highWater) => BASE_HEADER.update(this.#headers, 0, { highWater }),
-    }, {
-      mark: readPointer(this.files, crashMailFile, u32(0)),
-      lowerTo: (id) => writePointer(this.files, crashMailFile, u32(0), id),
-    }];
-  }
-
+  /** Tossers export only above their mark. hpt keeps it in the base header, CrashMail in a file. */
   #lowerHighWater(id: number, attributes: Attributes): void {
     if (!isUnsent(attributes)) return;
-    for (const { mark, lowerTo } of this.#highWaterMarks()) if (id <= mark) lowerTo(id - 1);
+    const { highWater } = this.#baseHeader();
+    const [path, mark] = [this.#path("cmhw"), u32(0)];
+    const crashMails = readPointer(this.files, path, mark);
+    if (id <= highWater) BASE_HEADER.update(this.#headers, 0, { highWater: id - 1 });
+    if (id <= crashMails) writePointer(this.files, path, mark, id - 1);
   }
 }

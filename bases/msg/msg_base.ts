@@ -85,11 +85,6 @@ export class MsgBase extends Driver {
     writePointer(this.files, this.lastReadPath(user), field, Math.min(id, MAX_NUMBER));
   }
 
-  highWater(): number {
-    const first = this.placeOf(1) === undefined ? this.#readIfPossible(1) : undefined;
-    return first?.replyTo ?? 0;
-  }
-
   protected loadIndex(): Index {
     const usual = [];
     this.#mixedCaseNames.clear();
@@ -190,7 +185,9 @@ export class MsgBase extends Driver {
     });
   }
 
+  /** A tosser exports only above its mark, which is the reply link of a 1.msg that is no mail. */
   #lowerHighWater(id: number, attributes: Attributes): void {
-    if (isUnsent(attributes) && id <= this.highWater()) this.#updateHeader(1, { replyTo: id - 1 });
+    if (!isUnsent(attributes) || this.placeOf(1) !== undefined) return;
+    if (id <= (this.#readIfPossible(1)?.replyTo ?? 0)) this.#updateHeader(1, { replyTo: id - 1 });
   }
 }

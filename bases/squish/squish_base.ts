@@ -97,10 +97,6 @@ export class SquishBase extends Driver {
     writePointer(this.files, this.#lastreadPath, u32(offset * 4), id);
   }
 
-  highWater(): number {
-    return readPointer(this.files, this.#dataPath, BASE_HEADER.fields.highWater);
-  }
-
   protected loadIndex(): Index {
     const data = this.existing(this.#dataPath);
     const indexFile = this.existing(this.#indexPath);

@@ -44,7 +44,7 @@ export function backUp(
   while (files.info(stem + number)) number++;
   const folder = stem + number;
   const copyOf = (path: string): string =>
-    joinPath(folder, fileNameOf(files.spell?.(path) ?? path));
+    joinPath(folder, fileNameOf(files.pathOnDisk?.(path) ?? path));
   // Whatever the permissions of the mail were, the copy does not widen them.
   files.makeFolder(folder, 0o700);
   try {

@@ -68,7 +68,7 @@ function check(
   let [messages, unlisted] = [0, 0];
   const report = (path: string, cause: string): void => {
     if (problems.length < MAX_PROBLEMS) {
-      problems.push({ path: options.files.spell?.(path) ?? path, cause });
+      problems.push({ path: options.files.pathOnDisk?.(path) ?? path, cause });
     } else unlisted++;
   };
   try {

@@ -23,8 +23,7 @@ for (const format of FORMATS) {
   Deno.test(`${format}: a missing base reads as empty and stays missing`, async () => {
     const files = memoryFiles();
     const base = openArea(format, files);
-    assert.deepEqual([base.ids().length, base.lastRead(USER), base.highWater(), base.read(1)], [
-      0,
+    assert.deepEqual([base.ids().length, base.lastRead(USER), base.read(1)], [
       0,
       0,
       undefined,

@@ -1,6 +1,7 @@
 import { FORMATS as DEFINITIONS } from "../../bases/formats.ts";
 import { fromByteString, toByteString } from "../../bases/io/bytes.ts";
 import { DamageError, FileError } from "../../bases/io/errors.ts";
+import { readWhole } from "../../bases/io/whole_files.ts";
 import { openBase } from "../../bases/open_base.ts";
 import { verifyBase } from "../../bases/verify/verify.ts";
 import { memoryFiles } from "./memory_files.ts";
@@ -176,6 +177,12 @@ export function numbersOf(bytes) {
 /** Sets a 32-bit number in a file of `memoryFiles`. */
 export function poke(files, path, at, value) {
   files.edit(path, (_, view) => view.setUint32(at, value, true));
+}
+
+/** Reads the little-endian 16-bit number at a place in a file. */
+export function wordAt(files, path, at) {
+  const [low, high] = readWhole(files, path).subarray(at);
+  return low | high << 8;
 }
 
 /** Numbers below `limit`, the same in every run. */

@@ -56,7 +56,7 @@ async function saveAll(session: Session, found: readonly Attachment[]): Promise<
   const paths = await withAllowedPlace(
     session,
     choose,
-    (folder, guard) => saveFiles(state.files, files.spell?.(folder) ?? folder, present, guard),
+    (folder, guard) => saveFiles(state.files, files.pathOnDisk?.(folder) ?? folder, present, guard),
   );
   if (!paths) return;
   const names = new Map(present.map((file, at) => [file, fileNameOf(paths[at])]));

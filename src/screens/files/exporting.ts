@@ -62,7 +62,7 @@ export function chooseFileToWrite(session: Session, title: string): Promise<stri
   return withAllowedPlace(session, choose, (path, guard) => {
     guard.check(path);
     // Under AdaptiveCase, the write goes to the file as it is spelled on the disk.
-    guard.check(session.system.files.spell?.(path) ?? path);
+    guard.check(session.system.files.pathOnDisk?.(path) ?? path);
     return path;
   });
 }

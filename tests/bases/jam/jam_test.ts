@@ -107,7 +107,6 @@ Deno.test("both high-water marks go below a message that becomes unsent", async 
   const { files, base } = await filledArea("jam", 5);
   poke(files, JHR, HIGH_WATER, 4);
   files.openToWrite("/mail/area.cmhw").write(0, Uint8Array.of(5, 0, 0, 0));
-  assert.equal(base.highWater(), 5);
   await base.changeAttributes(base.read(3), { set: ["Loc"] });
   const { [JHR]: headers, "/mail/area.cmhw": crashMail } = files.contents();
   assert.deepEqual([numbersOf(headers).u32(HIGH_WATER), crashMail[0]], [2, 2]);

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { localFiles } from "../../../bases/io/local_files.ts";
 import { openBase } from "../../../bases/open_base.ts";
 import { HAS_CRASHMAIL, setUpTosser } from "../../support/crashmail.ts";
-import { inTempFolder, mail, problemsOf, readAll } from "../support.ts";
+import { inTempFolder, mail, problemsOf, readAll, wordAt } from "../support.ts";
 
 Deno.test({
   name: "CrashMail tosses into a *.MSG area, and exports what is written and rewritten there",
@@ -20,7 +20,7 @@ Deno.test({
       assert.match(tosser.scan(), /Answer\0AREA:TEST\r.*Text of Answer\r/s);
       assert(base.read(id).attributes.has("Snt"));
       base.refresh();
-      assert.equal(base.highWater(), id);
+      assert.equal(wordAt(localFiles, `${folder}/area/1.msg`, 184), id);
       await base.rewrite(base.read(id), own("Correction"));
       assert.match(tosser.scan(), /Text of Correction/);
       tosser.toss("Thanks");

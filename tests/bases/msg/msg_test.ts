@@ -1,7 +1,17 @@
 import assert from "node:assert/strict";
 import { fromByteString } from "../../../bases/io/bytes.ts";
 import { verifyBase } from "../../../bases/verify/verify.ts";
-import { filledArea, mail, memoryFiles, NOON, openArea, poke, readAll, USER } from "../support.ts";
+import {
+  filledArea,
+  mail,
+  memoryFiles,
+  NOON,
+  openArea,
+  poke,
+  readAll,
+  USER,
+  wordAt,
+} from "../support.ts";
 
 const file = (name) => `/mail/area/${name}`;
 
@@ -12,10 +22,10 @@ Deno.test("a tosser's mark in 1.msg is no message, and goes below unsent mail", 
     const { files, base } = await filledArea("msg", 3);
     await base.append(mail(subject, { from: fromByteString(from), replyTo: 4 }));
     files.replace(file("5.msg"), file("1.msg"));
-    assert.deepEqual([[...base.ids()], base.highWater()], [[2, 3, 4], 4]);
+    assert.deepEqual([[...base.ids()], wordAt(files, file("1.msg"), 184)], [[2, 3, 4], 4]);
     await base.delete(base.read(4));
     assert.equal(await base.append(mail("own", { flags: ["Loc"] })), 4);
-    assert.equal(base.highWater(), 3);
+    assert.equal(wordAt(files, file("1.msg"), 184), 3);
   }
 });
 

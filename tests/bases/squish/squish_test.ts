@@ -14,6 +14,7 @@ import {
   problemsOf,
   readAll,
   USER,
+  wordAt,
 } from "../support.ts";
 
 const [SQD, SQI] = ["/mail/area.sqd", "/mail/area.sqi"];
@@ -61,11 +62,11 @@ Deno.test("the high-water mark goes below a message that becomes unsent", async 
   const { files, base } = await filledArea("squish", 5);
   poke(files, SQD, HIGH_WATER, 5);
   await base.rewrite(base.read(2), mail("received"));
-  assert.equal(base.highWater(), 5);
+  assert.equal(wordAt(files, SQD, HIGH_WATER), 5);
   await base.rewrite(base.read(4), mail("own", { flags: ["Loc"] }));
-  assert.equal(base.highWater(), 3);
+  assert.equal(wordAt(files, SQD, HIGH_WATER), 3);
   await base.changeAttributes(base.read(2), { set: ["Loc"] });
-  assert.equal(base.highWater(), 1);
+  assert.equal(wordAt(files, SQD, HIGH_WATER), 1);
 });
 
 Deno.test("a free frame is used again by the first message that fits", async () => {

@@ -86,7 +86,6 @@ async function exercise(options, originals, contents) {
   await refusable(
     () => [
       base.lastRead(USER),
-      base.highWater(),
       ...base.sieve(() => [0], 1),
       ...base.threadKeys(),
     ],
