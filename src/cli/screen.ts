@@ -19,8 +19,8 @@ export async function runScreens(
   const app = new App(system, terminal);
   await app.run();
   // A warning from the last moment was never on the screen.
-  const { notice } = app.session;
-  if (notice?.isWarning && app.session.warnings.includes(notice.text)) {
+  const { current: notice, warnings } = app.session.notices;
+  if (notice?.isWarning && warnings.includes(notice.text)) {
     invocation.console.warn(notice.text);
   }
 }

@@ -40,7 +40,7 @@ export class App {
     const ui = new Ui(terminal, {
       charset,
       hasColors,
-      spell: (text) => this.session.spell(text),
+      spell: (text) => this.session.transliterate(text),
       macros,
       usesMouse: switches.UseMouse,
       cursorShape: cursorShapeOf(settings),
@@ -51,7 +51,7 @@ export class App {
         isBackspace127: switches.BS127,
         nationalCharacters: settings.nationalCharacters,
       }),
-      onInput: () => this.session.notice = undefined,
+      onInput: () => this.session.notices.current = undefined,
       onError: (error) => this.#report(error),
     });
     this.session = new Session(ui, system, themeOf(settings, hasColors));
@@ -60,15 +60,15 @@ export class App {
   async run(): Promise<void> {
     const { session } = this;
     const { ui, system } = session;
-    using _warnings = system.warnings.divertTo((message) => session.warn(message));
+    using _warnings = system.warnings.divertTo((message) => session.notices.warn(message));
     const { terminalCharset } = system.config;
-    if (terminalCharset !== UTF8) session.spell = await spellerFor(terminalCharset);
+    if (terminalCharset !== UTF8) session.transliterate = await spellerFor(terminalCharset);
     try {
       await ui.run(() => showAreaList(session, () => this.#afterFirstScreen()));
     } finally {
       session.spelling?.thread.close();
-      session.saveThreads();
-      await session.finishWrites();
+      session.writes.saveFindings();
+      await session.writes.finish();
       system.close();
     }
   }
@@ -78,10 +78,12 @@ export class App {
     const { session } = this;
     const { ui, system, drafts } = session;
     const problems = [...system.config.problems, ...await keyProblems(system)].map(formatProblem);
-    session.warnings.push(...problems);
+    session.notices.warnings.push(...problems);
     if (problems.length > 0) {
       const key = session.keys.labelOf("areaList", "warnings");
-      session.complain(`The configuration has ${counted(problems.length, "problem")}: ${key}`);
+      session.notices.complain(
+        `The configuration has ${counted(problems.length, "problem")}: ${key}`,
+      );
     }
     if (drafts.list().length > 0) await (await loadScreens(session)).offerDrafts(session);
     ui.play(this.#startKeys);

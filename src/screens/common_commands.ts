@@ -49,6 +49,6 @@ export function listInboxNext({ ui }: Session): void {
 }
 
 export function showWarnings(session: Session): Promise<void> {
-  const { warnings } = session;
+  const { warnings } = session.notices;
   return showText(session, "Warnings", warnings.length > 0 ? warnings : ["There are none."]);
 }

@@ -16,7 +16,7 @@ async function showHelpFile(session: Session, topic: number): Promise<boolean> {
     pages = helpFile && readHelp(files, helpFile, config.legacyCharset)[topic];
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
-    session.warn(error.message);
+    session.notices.warn(error.message);
   }
   if (!pages) return false;
   const rows = pages.flat().map(({ text, isHighlighted }) => [

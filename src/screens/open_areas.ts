@@ -2,17 +2,12 @@ import { FileError } from "../../bases/io/errors.ts";
 import type { Area, OpenArea } from "../mail/areas/area.ts";
 import { MailError } from "../mail/mail_error.ts";
 import { type MessageSource, type OpenRow, rowIn } from "../mail/areas/message_source.ts";
+import type { BackgroundWrites } from "./background_writes.ts";
+import type { Notices } from "./notices.ts";
 
 /** More than a screen of search results shows, and far fewer than a process may open. */
 const MAX_OPEN_AREAS = 100;
 const SAVE_EVERY_MS = 1000;
-
-/** What the open areas need of the session. */
-export interface Reporter {
-  readonly isWriting: boolean;
-  warn(text: string): void;
-  inBackground(what: string, write: () => Promise<unknown>): void;
-}
 
 /** The leases of the reader and the message list, and the saving of what they read. */
 export class OpenAreas {
@@ -20,7 +15,7 @@ export class OpenAreas {
   readonly #leases = new Map<Area, OpenArea>();
   #nextSave = 0;
 
-  constructor(private readonly reporter: Reporter) {}
+  constructor(private readonly notices: Notices, private readonly writes: BackgroundWrites) {}
 
   get isEmpty(): boolean {
     return this.#leases.size === 0;
@@ -70,12 +65,12 @@ export class OpenAreas {
       return action();
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
-      this.reporter.warn(error.message);
+      this.notices.warn(error.message);
     }
   }
 
   saveIfDue(): void {
-    if (performance.now() < this.#nextSave || this.reporter.isWriting) return;
+    if (performance.now() < this.#nextSave || this.writes.isBusy) return;
     this.#nextSave = performance.now() + SAVE_EVERY_MS;
     for (const open of this.#leases.values()) this.#save(open, false);
   }
@@ -92,7 +87,7 @@ export class OpenAreas {
 
   #save(open: OpenArea, isFinal: boolean): void {
     if (!this.attempt(() => open.hasUnsavedLastread(isFinal))) return;
-    this.reporter.inBackground("Lastread is not saved", async () => {
+    this.writes.start("Lastread is not saved", async () => {
       using kept = open.area.open();
       await kept.lastread.save({ isFinal });
     });

@@ -22,6 +22,6 @@ export async function scanAreas(session: Session, which: "all" | "unscanned"): P
   const areas = session.areas().filter((area) => which === "all" || !area.counts || area.isOpen);
   if (!await withProgress(session, "Scanning", scanSteps(areas))) return false;
   const unread = counted(unreadIn(session.areas()), "unread message");
-  session.notify(`${counted(areas.length, "area")} scanned; ${unread}`);
+  session.notices.show(`${counted(areas.length, "area")} scanned; ${unread}`);
   return true;
 }

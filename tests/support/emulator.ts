@@ -170,7 +170,7 @@ export class Running {
 
   async settle() {
     const { session } = this.app;
-    const isBusy = () => !session.ui.isSettled || this.screen.unread > 0 || session.isWriting;
+    const isBusy = () => !session.ui.isSettled || this.screen.unread > 0 || session.writes.isBusy;
     session.ui.wake();
     for (const start = Date.now(); !this.hasEnded && isBusy();) {
       assert.ok(Date.now() - start < HANG_MS, `msged hangs:\n${this.screen.text}`);

@@ -52,7 +52,7 @@ export interface ReadingFiles {
 }
 
 /** What was on the disk when we last read or wrote it. Anything else comes from another program. */
-interface Seen {
+interface DiskView {
   pointer: number;
   /** A pointer that was read during a pack may refer to files that are still being written. */
   wasDuringPack: boolean;
@@ -71,7 +71,7 @@ export class StoredReading implements ReadStore {
   readonly wasAstray: boolean = false;
   state = readState(0);
   #landmarks: Landmarks = landmarksOf();
-  readonly #seen: Seen = { pointer: 0, wasDuringPack: false, marks: new Set() };
+  readonly #seen: DiskView = { pointer: 0, wasDuringPack: false, marks: new Set() };
   /** `use` is anything that has happened since the last final save. */
   readonly #unsaved = { upTo: false, record: false, use: false };
   #saving: Promise<unknown> = Promise.resolve();

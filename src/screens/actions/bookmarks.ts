@@ -8,7 +8,9 @@ export function setBookmark(session: Session, row: OpenRow | undefined): void {
   const reference = row?.open.referenceAt(row.id);
   if (!row || !reference) return;
   session.bookmarks.set(row.area, reference);
-  session.notify(`Bookmarked; ${session.keys.labelOf("current", "to_bookmark")} comes back here`);
+  session.notices.show(
+    `Bookmarked; ${session.keys.labelOf("current", "to_bookmark")} comes back here`,
+  );
 }
 
 /** Undefined if the area has none, or its message is gone. */

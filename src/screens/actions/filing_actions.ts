@@ -52,7 +52,7 @@ async function forEachTarget(
       yield ++count / targets.length;
     }
   }
-  await session.finishWrites();
+  await session.writes.finish();
   await withProgress(session, title, steps());
   return count;
 }
@@ -75,7 +75,7 @@ export async function deleteMessages(session: Session, targets: Targets): Promis
     (target) => filing.delete(target),
   );
   const key = session.keys.labelOf("current", "undo");
-  session.notify(
+  session.notices.show(
     `Deleted ${counted(count, "message")}; ${key} brings ${count > 1 ? "them" : "it"} back`,
   );
 }
@@ -169,22 +169,26 @@ export async function moveMessages(session: Session, targets: Targets): Promise<
     : "";
   const what = counted(count, "message");
   const done = (isMove ? `Moved ${what} to ${tag}` : `Copied ${what} to ${tag}`) + unsent;
-  if (filing.stoppedCount === 0) session.notify(done);
-  else session.complain(`${done}; ${filing.stoppedCount} will not be sent now, unless you undo`);
+  if (filing.stoppedCount === 0) session.notices.show(done);
+  else {session.notices.complain(
+      `${done}; ${filing.stoppedCount} will not be sent now, unless you undo`,
+    );}
 }
 
 /** Returns the first message that came back. */
 export async function undoFiling(session: Session): Promise<Saved | undefined> {
   session.checkWritable();
-  await session.finishWrites();
+  await session.writes.finish();
   const restored = await undoLatest(session.system).catch((error) => {
     if (!(error instanceof CopyNotFoundError)) throw error;
     const key = session.keys.labelOf("reader", "trash");
     throw new MailError(`${error.message}\n\nFrom the trash (${key}) you can still bring it back.`);
   });
-  if (restored.length === 0) return void session.notify("The trash is empty");
+  if (restored.length === 0) return void session.notices.show("The trash is empty");
   const tags = [...new Set(restored.map(({ area }) => area.tag))].join(", ");
-  session.notify(`Brought back ${counted(restored.length, "message")}, at the end of ${tags}`);
+  session.notices.show(
+    `Brought back ${counted(restored.length, "message")}, at the end of ${tags}`,
+  );
   return restored[0];
 }
 
@@ -216,8 +220,8 @@ export async function browseTrash(session: Session): Promise<Saved | undefined> 
     const note = `${entry.movedTo ? "moved" : "deleted"} from ${area.tag}`;
     return [{ value: entry, label, note }];
   }).toArray();
-  if (choices.length === 0) return void session.notify("The trash is empty");
+  if (choices.length === 0) return void session.notices.show("The trash is empty");
   const entry = await pick(session, { title: "Trash", footer: "Enter bring back", choices });
-  await session.finishWrites();
+  await session.writes.finish();
   return entry && await restoreAsking(session, entry);
 }

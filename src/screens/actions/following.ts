@@ -31,7 +31,7 @@ export async function toggleThreadMode(
   await open.followedThreads.setMode(open.threads.threadOf(header.id), isOn ? mode : undefined);
   session.inbox.lookAgainAt(area);
   const key = session.keys.labelOf("current", mode === "muted" ? "mute" : "watch");
-  session.notify(isOn ? `${NOTICES[mode].on}; ${key} takes that back` : NOTICES[mode].off);
+  session.notices.show(isOn ? `${NOTICES[mode].on}; ${key} takes that back` : NOTICES[mode].off);
 }
 
 /** Stars the messages, or takes their stars away if all have one. */
@@ -45,5 +45,5 @@ export async function toggleStars(session: Session, messages: MessageReference[]
   const isOn = !messages.every((message) => stars.has(message));
   await stars.set(messages, isOn);
   const count = counted(messages.length, "message");
-  session.notify(isOn ? `${count} added to Starred` : `${count} removed from Starred`);
+  session.notices.show(isOn ? `${count} added to Starred` : `${count} removed from Starred`);
 }

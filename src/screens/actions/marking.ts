@@ -1,10 +1,35 @@
-// The commands that say "mark". Apart from showing a message, only these change what is read.
+// All that changes what is read: seeing a message, and the commands that say "mark".
 
-import type { OpenArea } from "../../mail/areas/area.ts";
+import type { AreaMessage, OpenArea } from "../../mail/areas/area.ts";
+import { changeAttributesOf } from "../../mail/areas/area_writes.ts";
 import type { MessageSource, NamedSource, OpenRow, Row } from "../../mail/areas/message_source.ts";
+import { isToMe, isTwit } from "../../mail/correspondents.ts";
+import { asksForReceipt } from "../../mail/drafts/receipt.ts";
+import { isReadable, type Message, type Unreadable } from "../../mail/message/message.ts";
+import type { MessageReference } from "../../mail/message/message_reference.ts";
 import { counted } from "../../text/wording.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import type { Session } from "../session.ts";
+
+/** A message that is, or has been, on the screen. */
+export interface Seen {
+  readonly open: OpenArea;
+  readonly reference: MessageReference;
+  readonly message: Message | Unreadable;
+}
+
+/** Makes a message read, and sets Rcv on mail to the user. Returns it if it asks for a receipt. */
+export function markSeen(
+  { switches, system, writes }: Session,
+  { open, open: { area }, reference, message }: Seen,
+): AreaMessage | undefined {
+  if (switches.ClassicLastread) open.lastread.movePointerTo(reference.id);
+  else open.lastread.mark([reference]);
+  if (!isReadable(message) || message.attributes.has("Rcv") || area.profile.isReadOnly) return;
+  if (isTwit(message, open) || !isToMe(system, message, open)) return;
+  writes.start("Rcv is not set", () => changeAttributesOf(area, message.stored, { set: ["Rcv"] }));
+  return asksForReceipt({ area, message }) ? { area, message } : undefined;
+}
 
 /** Builds the area's thread links. Returns false if the user cancelled. */
 export async function linkThreads(session: Session, open: OpenArea): Promise<boolean> {
@@ -25,7 +50,7 @@ function markEach(open: OpenArea, ids: Iterable<number>): number {
 }
 
 function notifyMarked(session: Session, count: number): void {
-  session.notify(`${counted(count, "message")} marked as read`);
+  session.notices.show(`${counted(count, "message")} marked as read`);
 }
 
 export async function markThreadRead(session: Session, row: OpenRow | undefined): Promise<void> {
@@ -84,7 +109,7 @@ export async function markSourceRead(session: Session, named: NamedSource): Prom
 export function markUnreadFrom(session: Session, row: OpenRow | undefined): void {
   if (!row) return;
   row.open.lastread.markUnreadFrom(row.id);
-  session.notify(`This and all later messages of ${row.area.tag} are unread`);
+  session.notices.show(`This and all later messages of ${row.area.tag} are unread`);
 }
 
 /** The index of the first unread row from `start` on, or -1. */

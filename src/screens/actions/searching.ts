@@ -41,7 +41,7 @@ export async function askForQuery(
   const request = { pattern, isRegex: regex.isOn, isHeadersOnly: headers.isOn };
   // Before it is checked, so that a mistake can be recalled and mended.
   searchHistory.add(request);
-  session.inBackground("The search history is not saved", () => searchHistory.save());
+  session.writes.start("The search history is not saved", () => searchHistory.save());
   return session.query = await compileQuery(request, config.charsets.all());
 }
 
@@ -53,7 +53,7 @@ export function startSearch(
 ): SearchResults {
   const all = session.areaOrder;
   const areas = areasToSearch(query.terms, all, area ? [area] : name ? all : session.areas());
-  const warn = (message: string): void => session.warn(message);
+  const warn = (message: string): void => session.notices.warn(message);
   const source = new SearchResults(query, areas, warn, { name, area: area?.tag });
   session.query = query;
   session.results = { source, index: 0 };
@@ -85,5 +85,5 @@ export async function saveSearch(session: Session, source: MessageSource): Promi
   const question = `Replace "${old?.name}", which searches for ${old?.pattern}?`;
   if (old && !await confirm(session, "Save the search", question)) return;
   await savedSearches.put({ ...request, name, area: origin.area });
-  session.notify(`"${name}" is now in the area list`);
+  session.notices.show(`"${name}" is now in the area list`);
 }

@@ -149,7 +149,7 @@ export class AreaList implements Screen {
     }
     if (hasWork) this.#scanUntil(now + WORK_MS);
     const isInboxBusy = !hasWork && this.session.inbox.work();
-    if (!hasWork && !isInboxBusy) this.session.saveThreads();
+    if (!hasWork && !isInboxBusy) this.session.writes.saveFindings();
     this.#followCounts();
     return hasWork || isInboxBusy ? 0 : RESCAN_MS / 2;
   }
@@ -253,7 +253,7 @@ export class AreaList implements Screen {
     this.typed = [typed, latinText(typed)].find((text) => this.#matching(text)) ?? typed;
     const entry = this.#matching(this.typed);
     if (entry) this.select(entry);
-    else this.session.notify(`No area matches "${typed}"`);
+    else this.session.notices.show(`No area matches "${typed}"`);
   }
 
   /** Looks from the selected entry on. */

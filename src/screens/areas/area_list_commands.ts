@@ -31,13 +31,13 @@ async function findUnread(list: AreaList, includesSelected: boolean): Promise<Ar
   const { session, selectedArea: selected } = list;
   const isCounted = session.areas().every(({ counts }) => counts) ||
     await scanAreas(session, "unscanned");
-  if (!isCounted) return void session.notify("Stopped looking for unread mail");
+  if (!isCounted) return void session.notices.show("Stopped looking for unread mail");
   const others = selected ? session.areasAfter(selected) : session.areas();
   const area = (includesSelected ? [selected, ...others] : [...others, selected]).find((area) =>
     area?.counts?.unread
   );
   if (area) list.arrange(area);
-  else session.notify("There is no unread mail");
+  else session.notices.show("There is no unread mail");
   return area;
 }
 
@@ -58,7 +58,7 @@ async function toggleSorting(list: AreaList): Promise<void> {
   list.sortsByUnread = !list.sortsByUnread;
   if (list.sortsByUnread) await scanAreas(session, "unscanned");
   list.arrange();
-  session.notify(list.sortsByUnread ? "Sorted by unread mail" : "Not sorted by unread mail");
+  session.notices.show(list.sortsByUnread ? "Sorted by unread mail" : "Not sorted by unread mail");
 }
 
 async function toggleUnreadOnly(list: AreaList): Promise<void> {
@@ -70,7 +70,7 @@ async function toggleUnreadOnly(list: AreaList): Promise<void> {
 function showGroup(list: AreaList, number: number): void {
   const { session } = list;
   const { groups } = session.system.settings;
-  if (number > groups.length) return session.notify(`There is no group ${number}`);
+  if (number > groups.length) return session.notices.show(`There is no group ${number}`);
   session.group = groups[number - 1];
   list.arrange();
 }
@@ -116,7 +116,9 @@ async function search(list: AreaList): Promise<void> {
 
 async function removeSearch(list: AreaList): Promise<void> {
   const { session, selected } = list;
-  if (!(selected instanceof SavedSearchRow)) return session.notify("Select a saved search first");
+  if (!(selected instanceof SavedSearchRow)) {
+    return session.notices.show("Select a saved search first");
+  }
   session.checkWritable();
   const question = `Remove the saved search "${selected.name}"? Its messages stay.`;
   if (!await confirm(session, "Saved search", question)) return;
@@ -126,7 +128,7 @@ async function removeSearch(list: AreaList): Promise<void> {
 
 async function writeNew({ session, selectedArea: area }: AreaList): Promise<void> {
   if (area) await (await loadScreens(session)).write(session, area, { kind: "new" });
-  else session.notify("Select the area to write in");
+  else session.notices.show("Select the area to write in");
 }
 
 function scanning(which: "all" | "unscanned"): (list: AreaList) => Promise<void> {

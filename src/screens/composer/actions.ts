@@ -69,7 +69,9 @@ export async function changeHeader(composer: Composer): Promise<void> {
 export async function showOriginal({ session, draft }: Composer): Promise<void> {
   const found = draft.original && session.system.lookUp(draft.original);
   if (!found) {
-    return session.notify(draft.original ? "The original is gone" : "This message is not a reply");
+    return session.notices.show(
+      draft.original ? "The original is gone" : "This message is not a reply",
+    );
   }
   const { theme } = session;
   const pane = new MessagePane(session);
@@ -130,14 +132,14 @@ export async function countBytes(composer: Composer): Promise<void> {
   const { text } = composer.collect();
   const encoder = encoderOf(session.system, area, composer.draft);
   const { length } = encoder.encode(await encoder.prepare(text));
-  session.notify(`${counted(length, "byte")}, ${quoteRatio(text)}% of it quoted`);
+  session.notices.show(`${counted(length, "byte")}, ${quoteRatio(text)}% of it quoted`);
 }
 
 export function copyBlock({ session, editor }: Composer, cuts: boolean): void {
   const text = editor.takeBlock({ cuts });
-  if (text === undefined) return session.notify("Nothing is selected");
+  if (text === undefined) return session.notices.show("Nothing is selected");
   session.clipboard = text;
-  if (!cuts) session.notify("Copied");
+  if (!cuts) session.notices.show("Copied");
 }
 
 /** Selects the next occurrence, and tells whether there is one. */
@@ -155,7 +157,7 @@ export async function find(composer: Composer, { asks }: { asks: boolean }): Pro
   if (!wanted) return false;
   composer.wanted = wanted;
   const isFound = select(composer, true);
-  if (!isFound) session.notify(`"${wanted}" is not in the text`);
+  if (!isFound) session.notices.show(`"${wanted}" is not in the text`);
   return isFound;
 }
 

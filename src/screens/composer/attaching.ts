@@ -68,5 +68,7 @@ export async function attachFile(composer: Composer): Promise<void> {
   draft.subject = subject;
   draft.attributes = [...changeAttributes(draft.attributes, { set: ["Att"] })];
   composer.store();
-  session.notify(`Attached ${fileNameOf(path)}${words && "; the old subject is now in the text"}`);
+  session.notices.show(
+    `Attached ${fileNameOf(path)}${words && "; the old subject is now in the text"}`,
+  );
 }

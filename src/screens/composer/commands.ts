@@ -93,8 +93,8 @@ export const EDITOR_COMMANDS: CommandTable<Composer> = {
       does("find_next", "Ctrl-G F3", "Find it again", (c) => act.find(c, { asks: false })),
     ],
     "Changing": [
-      does("undo", "Ctrl-B Ctrl-_ Alt-Z", "Undo", (c) => c.editor.undo() || c.session.notify("There is nothing to undo")),
-      does("redo", "Ctrl-N Alt-Y", "Redo", (c) => c.editor.redo() || c.session.notify("There is nothing to redo")),
+      does("undo", "Ctrl-B Ctrl-_ Alt-Z", "Undo", (c) => c.editor.undo() || c.session.notices.show("There is nothing to undo")),
+      does("redo", "Ctrl-N Alt-Y", "Redo", (c) => c.editor.redo() || c.session.notices.show("There is nothing to redo")),
       edits("newline", "Enter", "End the paragraph", edit.newline),
       does("tab", "Tab", "Blanks up to the next tab stop", (c) => c.editor.apply((state, layout) => edit.tab(state, layout, c.session.system.settings.tabSize))),
       edits("backspace", "Backspace Ctrl-H", "Delete the character to the left", edit.deleteBackward),

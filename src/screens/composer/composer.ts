@@ -82,7 +82,7 @@ export class Composer implements Screen {
     try {
       this.session.drafts.save(this.draft);
     } catch (error) {
-      this.session.warn(`The draft is not kept on the disk: ${reasonOf(error)}`);
+      this.session.notices.warn(`The draft is not kept on the disk: ${reasonOf(error)}`);
     }
   }
 

@@ -26,7 +26,7 @@ export async function resumeDraft(session: Session): Promise<void> {
     label: describe(session, stored),
     note: formatDateTime(stored.updated / 1000 + system.host.utcOffset() * 60),
   }));
-  if (choices.length === 0) return session.notify("There are no drafts");
+  if (choices.length === 0) return session.notices.show("There are no drafts");
   const picked = await pickWithKey(session, {
     title: "Drafts",
     footer: "Enter write on  Del discard",
@@ -65,5 +65,7 @@ export async function offerDrafts(session: Session): Promise<void> {
   }
   const { length } = drafts.list();
   const key = session.keys.labelOf("areaList", "drafts");
-  if (length > 0 && !session.notice) session.notify(`You have ${counted(length, "draft")}: ${key}`);
+  if (length > 0 && !session.notices.current) {
+    session.notices.show(`You have ${counted(length, "draft")}: ${key}`);
+  }
 }

@@ -104,7 +104,7 @@ function dropUnwritten(session: Session, draft: Draft, { kind }: EditResult, isN
   if (isNew) session.forgetDraft(draft);
   else session.drafts.save(draft, { isPostponed: true });
   const cause = kind === "empty" ? "The text is empty" : "The text was not changed";
-  session.notify(`${cause}, so ${isNew ? "nothing is saved" : "the draft stays as it was"}`);
+  session.notices.show(`${cause}, so ${isNew ? "nothing is saved" : "the draft stays as it was"}`);
 }
 
 /** Has the user write a draft in the Editor. Returns false if the built-in one should take over. */
@@ -129,7 +129,9 @@ export async function composeExternally(
       return true;
     }
     if (!session.switches.ExtReview) return await send(session, draft);
-    if (result.kind === "empty") session.complain("The text was empty, so this is the earlier one");
+    if (result.kind === "empty") {
+      session.notices.complain("The text was empty, so this is the earlier one");
+    }
     const outcome = await review(session, title, draft, { isNew, unjoined: result.unjoined });
     if (outcome !== "edit") return outcome === "settled";
   }

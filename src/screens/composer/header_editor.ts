@@ -136,7 +136,7 @@ class HeaderEditor implements View {
       }
     } catch (error) {
       if (!(error instanceof MailError)) throw error;
-      this.session.complain(error.message);
+      this.session.notices.complain(error.message);
     }
   }
 
@@ -282,7 +282,7 @@ class HeaderEditor implements View {
     const found = expandRecipient(system, this.#area, typed) ??
       (isLookedUp ? await lookUp() : undefined);
     if (!found && isLookedUp && !draft.toAddress) {
-      session.notify(`"${typed}" is not in any nodelist; type the address`);
+      session.notices.show(`"${typed}" is not in any nodelist; type the address`);
     }
     const toAddress = draft.email ? undefined : draft.toAddress;
     addressDraft(system, draft, found ?? { to: typed, toAddress, email: undefined });

@@ -11,7 +11,7 @@ export function postponeDraft(session: Session, draft: Draft): void {
   const keys = inReader === inList
     ? inReader
     : `${inReader} in the reader, or ${inList} in the area list,`;
-  session.notify(`The draft is kept: ${keys} takes it up`);
+  session.notices.show(`The draft is kept: ${keys} takes it up`);
 }
 
 /** Keeps or discards a draft, after a question if `asks`. Returns false if the user stays with it. */

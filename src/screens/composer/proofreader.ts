@@ -122,18 +122,18 @@ export class Proofreader {
     const { session } = this.page;
     const { ownWords } = this.#spelling;
     const choices = ownWords.all().map((word) => ({ value: word, label: word }));
-    if (choices.length === 0) return session.notify("You have added no words");
+    if (choices.length === 0) return session.notices.show("You have added no words");
     const word = await pick(session, { title: "Remove one of my words", choices });
     if (word === undefined) return;
     await ownWords.remove(word);
     this.#spelling.readOwnWords();
-    session.notify(`"${word}" is no longer one of your words`);
+    session.notices.show(`"${word}" is no longer one of your words`);
   }
 
   async #add(word: string): Promise<void> {
     await this.#spelling.ownWords.add(word);
     this.#spelling.readOwnWords();
-    this.page.session.notify(`"${word}" is one of your words now`);
+    this.page.session.notices.show(`"${word}" is one of your words now`);
   }
 
   #start(): SpellChecker | undefined {
@@ -211,7 +211,7 @@ export class Proofreader {
       }
     }
     if (this.#tellObstacle()) return undefined;
-    session.notify(
+    session.notices.show(
       unjudged
         ? `Checked only in part: no dictionary has the letters of "${unjudged.text}"`
         : "No mistake was found",
@@ -226,7 +226,7 @@ export class Proofreader {
     const cause = obstacle.path
       ? `${fileNameOf(obstacle.path)}: ${obstacle.cause}`
       : obstacle.cause;
-    this.page.session.complain(
+    this.page.session.notices.complain(
       isChecked ? `Checked only in part: ${cause}` : `Spelling was not checked: ${cause}`,
     );
     return true;

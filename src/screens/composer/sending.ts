@@ -18,15 +18,15 @@ export async function send(
   const { system } = session;
   const all = [drafts].flat();
   const showSaving = (): void => {
-    session.notify("Saving…");
+    session.notices.show("Saving…");
     session.ui.draw();
   };
-  await session.finishWrites();
+  await session.writes.finish();
   showSaving();
   let saved;
   try {
     saved = await saveDrafts(system, all, questionsOf(session), async (messages) => {
-      if (!session.notice?.isWarning) session.notice = undefined;
+      if (!session.notices.current?.isWarning) session.notices.current = undefined;
       await review?.(messages);
       showSaving();
     });
@@ -36,16 +36,16 @@ export async function send(
     const partly = count
       ? `\n\n${counted(count, "copy is", "copies are")} saved already; saving again adds the rest.`
       : "";
-    session.notice = undefined;
+    session.notices.current = undefined;
     if (!(error instanceof Cancelled)) await tell(session, "Not saved", error.message + partly);
     return false;
   }
   for (const draft of all) session.forgetDraft(draft);
-  session.inBackground("The address book is not saved", async () => {
+  session.writes.start("The address book is not saved", async () => {
     for (const draft of all) await learnRecipient(system, draft);
   });
   for (const [area, copies] of Map.groupBy(saved, ({ area }) => area)) {
-    session.inBackground("Lastread is not saved", async () => {
+    session.writes.start("Lastread is not saved", async () => {
       using open = area.open();
       open.lastread.mark(copies.map(({ reference }) => reference));
       await open.lastread.save();
@@ -53,7 +53,7 @@ export async function send(
     });
   }
   const tags = [...new Set(saved.map(({ area }) => area.tag))].join(", ");
-  session.notify(
+  session.notices.show(
     `Saved ${saved.length > 1 ? `${counted(saved.length, "message")} ` : ""}in ${
       tags || all[0].area.tag
     }`,

@@ -125,7 +125,7 @@ export async function editStoredHeader(session: Session, source: AreaMessage): P
   session.checkWritable(source.area);
   const draft = draftOfHeader(session.system, source);
   if (!await editHeader(session, "Change the header", draft)) return;
-  await session.finishWrites();
+  await session.writes.finish();
   const { area, message } = source;
   const { wasSent } = await changeHeader(
     session.system,
@@ -135,6 +135,8 @@ export async function editStoredHeader(session: Session, source: AreaMessage): P
     questionsOf(session),
   );
   if (wasSent) {
-    session.complain("The header is changed, but the message has gone out with the old one");
-  } else session.notify("The header is changed");
+    session.notices.complain(
+      "The header is changed, but the message has gone out with the old one",
+    );
+  } else session.notices.show("The header is changed");
 }

@@ -92,7 +92,7 @@ class ContactForm implements View {
       this.isDone = true;
     } catch (error) {
       if (!(error instanceof MailError)) throw error;
-      this.session.complain(error.message);
+      this.session.notices.complain(error.message);
     }
   }
 }
@@ -107,6 +107,6 @@ export async function editContact(
   const old = session.system.addressBook.contacts().find((known) => isSameContact(known, contact));
   const form = new ContactForm(session, area, old ?? contact, old);
   await session.ui.show(form);
-  if (form.saved) session.notify(`${form.saved.name} is in the address book`);
+  if (form.saved) session.notices.show(`${form.saved.name} is in the address book`);
   return form.saved;
 }

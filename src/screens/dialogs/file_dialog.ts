@@ -111,7 +111,7 @@ class FileDialog implements View {
       names = this.session.system.files.list(folder).filter((name) => !name.startsWith(".")).sort();
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
-      this.session.warn(error.message);
+      this.session.notices.warn(error.message);
     }
     const folders = new Set(names.filter((name) => this.#isFolder(joinPath(folder, name))));
     this.#names = [

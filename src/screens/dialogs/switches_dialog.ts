@@ -15,5 +15,5 @@ export async function editSwitches(session: Session): Promise<void> {
   names.forEach((name, at) => choices.setSwitches({ [name]: checks[at].isOn }));
   if (!switches.SOTEOT || !switches.DomainOrigin) return;
   choices.setSwitches({ DomainOrigin: false });
-  session.notify("SOTEOT allows no domain in origin lines, so DomainOrigin is off");
+  session.notices.show("SOTEOT allows no domain in origin lines, so DomainOrigin is off");
 }

@@ -6,7 +6,8 @@ import type { Grid } from "../../terminal/grid.ts";
 import { truncate, widthOf } from "../../text/graphemes.ts";
 import type { Span } from "../../text/span.ts";
 import { keyOfLabel } from "../keys/keymap.ts";
-import type { Notice, Session } from "../session.ts";
+import type { Notice } from "../notices.ts";
+import type { Session } from "../session.ts";
 import { bold, dim } from "./theme.ts";
 
 const MIN_MIDDLE_WIDTH = 6;
@@ -118,7 +119,7 @@ export function drawBottomLine(
   hints: readonly Hint[],
   status = "",
 ): void {
-  const { theme, notice, switches, system } = session;
+  const { theme, notices: { current: notice }, switches, system } = session;
   if (notice) return drawNotice(grid, session, notice);
   if (!switches.StatBar) return;
   const y = grid.height - 1;

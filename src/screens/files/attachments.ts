@@ -69,9 +69,9 @@ async function saveAll(session: Session, found: readonly Attachment[]): Promise<
   );
   const saved = paths.length > MAX_LISTED ? what : [...names.values()].join(", ");
   const done = `Saved ${saved} in ${folderOf(paths[0])}`;
-  if (problems.length === 0) return session.notify(done);
+  if (problems.length === 0) return session.notices.show(done);
   await tellProblems(session, problems);
-  session.complain(done);
+  session.notices.complain(done);
 }
 
 async function view(session: Session, file: Attachment): Promise<void> {
@@ -102,8 +102,8 @@ async function attachmentsOf(
   const steps = findAttachments(session.system, source, found);
   if (!await withProgress(session, "Looking for the sections", steps)) return undefined;
   const { damage } = contentOf(source.message);
-  if (damage) session.complain(damage);
-  else if (found.length === 0) session.notify("This message has no attachments");
+  if (damage) session.notices.complain(damage);
+  else if (found.length === 0) session.notices.show("This message has no attachments");
   return found.length > 0 ? found : undefined;
 }
 
@@ -140,5 +140,5 @@ export async function saveUuencodedFiles(
     attachmentOf({ ...file, problem: file.isComplete ? undefined : "incomplete" })
   );
   if (found.length > 0) await saveAll(session, found);
-  else session.notify("There is no UUE-encoded file in this text");
+  else session.notices.show("There is no UUE-encoded file in this text");
 }

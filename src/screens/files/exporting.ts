@@ -85,7 +85,7 @@ export async function writeFileAsking(
   else if (way === "append") {
     closing(files.openToWrite(path), (file) => file.write(file.size(), bytes));
   } else return;
-  session.notify(`Written to ${path}`);
+  session.notices.show(`Written to ${path}`);
 }
 
 async function chooseForm(
@@ -115,7 +115,7 @@ async function toPrinter(session: Session, text: string): Promise<void> {
     ? `more > ${printer ?? "PRN"}`
     : `lpr ${printer ?? ""}`.trim();
   await runQuietly(session, { command, input: localBytes(session, printableLines(text)) });
-  session.notify("Sent to the printer");
+  session.notices.show("Sent to the printer");
 }
 
 async function toCommand(session: Session, exportable: Exportable): Promise<void> {

@@ -136,7 +136,9 @@ export class MessageList implements Screen {
     const tagCount = this.tags.size;
     this.session.openAreas.sync();
     const isLost = this.update() || this.tags.size < tagCount;
-    if (isLost) this.session.complain("Another program has just removed messages; look again");
+    if (isLost) {
+      this.session.notices.complain("Another program has just removed messages; look again");
+    }
     return isLost;
   }
 
@@ -232,7 +234,7 @@ export class MessageList implements Screen {
     if (!row || !isReadable(header)) return [];
     const { kind } = row.area;
     const text = results.lineOf(row) ?? `Subj: ${passwords.hideInSubject(header.subject, kind)}`;
-    const shown = session.spell(kind === "echo" ? text : passwords.hideInText(text));
+    const shown = session.transliterate(kind === "echo" ? text : passwords.hideInText(text));
     return lineSpans(session, shown, results.query, width);
   }
 
@@ -287,7 +289,7 @@ export class MessageList implements Screen {
   }
 
   #tableRow(line: number, formatDate: (time: WallTime) => string): TableRow {
-    const { theme, system, spell } = this.session;
+    const { theme, system, transliterate } = this.session;
     const row = this.rowAt(line);
     if (!row) return { cells: [] };
     const { area, id, open } = row;
@@ -305,9 +307,9 @@ export class MessageList implements Screen {
     const branch = this.threads?.branchAt(line, theme.lines) ?? "";
     const cells = [
       ...start,
-      spell(from),
-      spell(to),
-      branch + spell(this.#subjectAt(line, subject)),
+      transliterate(from),
+      transliterate(to),
+      branch + transliterate(this.#subjectAt(line, subject)),
     ];
     cells.push(this.source.noteOn?.(row) ?? "", formatDate(written));
     const standing = this.#standings.of(system, header, open);

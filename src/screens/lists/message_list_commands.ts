@@ -51,7 +51,7 @@ async function chooseTagging(list: MessageList): Promise<void> {
 function selectBookmark(list: MessageList): void {
   const row = list.selected && bookmarkIn(list.session, list.selected.open);
   if (row) list.select(row);
-  else list.session.notify("This area has no bookmark");
+  else list.session.notices.show("This area has no bookmark");
 }
 
 function selectUnread(list: MessageList): void {
@@ -61,7 +61,7 @@ function selectUnread(list: MessageList): void {
     const row = list.rowAt(line);
     if (row && !row.open.lastread.isRead(row.id)) return cursor.moveTo(line);
   }
-  session.notify("Everything here is read");
+  session.notices.show("Everything here is read");
 }
 
 function filing(

@@ -33,13 +33,13 @@ export class ShownBlocks extends Blocks {
   constructor(
     art: MessageArt,
     { switches, rotation }: { switches: Switches; rotation: Rotation },
-    private readonly spell: (text: string) => string,
+    private readonly transliterate: (text: string) => string,
     earlier?: ShownBlocks,
   ) {
     super(art, switches, rotation);
     this.picture = earlier?.art === art
       ? earlier.picture
-      : art.picture && drawAnsiArt(spell(art.picture.text));
+      : art.picture && drawAnsiArt(transliterate(art.picture.text));
   }
 
   /** The text of a block between two offsets, as it is shown. */
@@ -79,8 +79,8 @@ export class ShownBlocks extends Blocks {
   }
 
   #spansOf({ lineKind, text, insert }: Block, from: number, to: number, before: string): Span[] {
-    const { spell, rotation } = this;
-    if (insert) return [{ text: spell(labelOf(insert)), style: "" }];
+    const { transliterate, rotation } = this;
+    if (insert) return [{ text: transliterate(labelOf(insert)), style: "" }];
     const part = text.slice(from, to);
     const spans = this.art.isColored && lineKind !== "kludge"
       ? coloredSpans(part, before)
@@ -88,7 +88,7 @@ export class ShownBlocks extends Blocks {
     const hasTabs = spans.length > 1 && part.includes("\t");
     let column = 0;
     return spans.map((span) => {
-      const revealed = spell(lineKind === "text" ? rotate(span.text, rotation) : span.text);
+      const revealed = transliterate(lineKind === "text" ? rotate(span.text, rotation) : span.text);
       const text = expandTabs(revealed, TAB_STOP, column);
       if (hasTabs) column += widthOf(text);
       return { text, style: span.style };

@@ -58,7 +58,7 @@ export class ShownMessage {
   fieldSpans(field: HeaderField, style: Style): Span[] {
     const { message, session, session: { system: { passwords }, theme } } = this;
     if (!isReadable(message)) return [];
-    const text = session.spell(
+    const text = session.transliterate(
       field === "subject"
         ? passwords.hideInSubject(message.subject, this.storedIn)
         : message.email[field]?.name ?? message[field],
@@ -78,14 +78,14 @@ export class ShownMessage {
     const look = [rotation, ...Object.values(switches)].join();
     const old = this.#layout?.source === source ? this.#layout : undefined;
     if (old?.look === look && old.text.width === width) return old.text;
-    const spell = (text: string): string =>
-      session.spell(this.storedIn === "echo" ? text : passwords.hideInText(text));
+    const transliterate = (text: string): string =>
+      session.transliterate(this.storedIn === "echo" ? text : passwords.hideInText(text));
     const earlier = old?.text.blocks;
     const art = earlier?.art ??
       artOf(isNote ? plainContent(new MessageLines(`\n${content}`.replace(/^/gm, " "))) : content);
     const blocks = earlier && old?.look === look
       ? earlier
-      : new ShownBlocks(art, { switches, rotation }, spell, earlier);
+      : new ShownBlocks(art, { switches, rotation }, transliterate, earlier);
     this.#layout = { source, look, text: new MessageText(blocks, width, session) };
     return this.#layout.text;
   }
@@ -123,7 +123,7 @@ export class ShownMessage {
     } catch (error) {
       if (!(error instanceof MailError)) throw error;
       this.#slowQuery = query;
-      this.session.warn(`Hits are not highlighted: ${error.message}`);
+      this.session.notices.warn(`Hits are not highlighted: ${error.message}`);
     }
   }
 

@@ -64,8 +64,8 @@ export async function requestFiles({ session, current: { message } }: Reader): P
   });
   const names = checks.filter(({ isOn }) => isOn).map(({ label }) => label);
   if (!isAccepted) return;
-  if (names.length === 0) return session.notify("No file is marked, so none is requested");
+  if (names.length === 0) return session.notices.show("No file is marked, so none is requested");
   const drafts = fileRequests(system, message, names);
   const outcome = await sendAfterReview(session, drafts, { title: "File request", offers: [] });
-  if (outcome === "save") session.notify(`${counted(names.length, "file")} requested`);
+  if (outcome === "save") session.notices.show(`${counted(names.length, "file")} requested`);
 }

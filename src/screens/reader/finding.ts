@@ -41,7 +41,7 @@ export async function searchNext(reader: Reader, direction: 1 | -1): Promise<voi
   }
   const found = foundAt(open, nearest);
   if (found) return await jumpToReference(reader, found);
-  session.notify(
+  session.notices.show(
     `No ${direction > 0 ? "later" : "earlier"} message contains "${query.request.pattern}"`,
   );
 }
@@ -77,5 +77,5 @@ export async function findPersonalMail(reader: Reader, others: readonly Area[]):
   }
   if (!await withProgress(session, "Looking for mail to you", steps())) return;
   if (found) await jumpToReference(reader, found);
-  else session.notify("There is no more mail to you");
+  else session.notices.show("There is no more mail to you");
 }

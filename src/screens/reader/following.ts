@@ -29,14 +29,16 @@ export async function goToMsgid(
   const search = new MsgidSearch(msgid);
   const steps = search.run(likely, session.system.areas);
   if (!await withProgress(session, "Looking for the message", steps)) {
-    return session.notify("Stopped looking for the message");
+    return session.notices.show("Stopped looking for the message");
   }
   const { found, problems: [problem] } = search;
-  if (!found) return session.notify(problem ? `${otherwise}, but: ${problem}` : otherwise);
+  if (!found) return session.notices.show(problem ? `${otherwise}, but: ${problem}` : otherwise);
   const { area } = reader;
   await jumpToReference(reader, found);
   if (reader.area === area) return;
-  session.notify(`Now in ${reader.area.tag}; ${session.keys.labelOf("reader", "back")} goes back`);
+  session.notices.show(
+    `Now in ${reader.area.tag}; ${session.keys.labelOf("reader", "back")} goes back`,
+  );
 }
 
 /** Opens a link to a message or an echo here, and any other with the UrlHandler. */
@@ -51,19 +53,19 @@ export async function followLink(reader: Reader, url: string): Promise<void> {
     : `You do not have ${tags[0]}; ${key} subscribes to echoes`;
   if (msgid) await goToMsgid(reader, msgid, tags.length > 0 ? areas : [reader.area], missing);
   else if (areas.length > 0) await openArea(reader, areas[0]);
-  else session.notify(missing);
+  else session.notices.show(missing);
 }
 
 /** The editor gets it too, since not every terminal lets a program fill the clipboard. */
 function copy(session: Session, url: string): void {
   session.clipboard = url;
   session.ui.write(copyToClipboard(url));
-  session.notify(`Copied ${session.system.passwords.hideInText(url)}`);
+  session.notices.show(`Copied ${session.system.passwords.hideInText(url)}`);
 }
 
 export function copyLinkToMessage({ session, current }: Reader): void {
   const msgid = current.message.kludgeValues.get("MSGID");
-  if (!msgid) return session.complain("This message has no MSGID, so no link can name it");
+  if (!msgid) return session.notices.complain("This message has no MSGID, so no link can name it");
   const { tag } = sourceAreaOfCopy(session.system, current) ?? current.area;
   copy(session, formatAreaUrl(tag, msgid));
 }
@@ -80,7 +82,7 @@ export async function chooseLink(reader: Reader): Promise<void> {
   const reply = message.kludgeValues.get("REPLY");
   const parent = reply && formatAreaUrl(area.tag, reply);
   if (parent) choices.push({ value: parent, label: parent, note: "answered here" });
-  if (choices.length === 0) return session.notify("This message has no links");
+  if (choices.length === 0) return session.notices.show("This message has no links");
   const footer = `Enter open  ${COPY_KEY} copy`;
   const picked = await pickWithKey(session, { title: "Links", footer, choices, keys: [COPY_KEY] });
   if (picked?.key === COPY_KEY) copy(session, picked.value);

@@ -23,10 +23,10 @@ function sourceFor({ source }: Reader, row: Row): MessageSource {
 function notifySkipped(reader: Reader, from: Row | undefined, { area, id }: Row): void {
   const { session, session: { keys }, trail } = reader;
   const skipped = reader.open.lastread.unreadCount(from?.area === area ? from.id : 0, id);
-  if (skipped === 0 || !reader.source.area || session.notice) return;
+  if (skipped === 0 || !reader.source.area || session.notices.current) return;
   const mark = keys.labelOf("reader", "mark_earlier");
   const back = trail.length > 0 ? `, ${keys.labelOf("reader", "back")} goes back` : "";
-  session.notify(
+  session.notices.show(
     `Skipped ${counted(skipped, "unread message")}: ${mark} marks ${
       skipped > 1 ? "them" : "it"
     } read${back}`,
@@ -64,7 +64,7 @@ export async function jumpToReference(
 ): Promise<void> {
   const row = rowOf(reader, area, reference);
   if (row) await jumpTo(reader, row);
-  else reader.session.complain("That message is no longer there");
+  else reader.session.notices.complain("That message is no longer there");
 }
 
 /** The first unread message, or else the last. */
@@ -91,5 +91,5 @@ export async function goBack(reader: Reader): Promise<void> {
     reader.show(row);
     return await reader.keepLock();
   }
-  reader.session.notify("There is no jump to go back from");
+  reader.session.notices.show("There is no jump to go back from");
 }

@@ -27,9 +27,9 @@ async function openUnreadArea(reader: Reader): Promise<void> {
     }
   }
   if (!await withProgress(session, "Looking for unread mail", look())) {
-    session.notify("Stopped looking for unread mail");
+    session.notices.show("Stopped looking for unread mail");
   } else if (found) await openArea(reader, found);
-  else session.notify("There is no more unread mail");
+  else session.notices.show("There is no more unread mail");
 }
 
 export async function stepArea(reader: Reader, step: 1 | -1): Promise<void> {
@@ -50,7 +50,9 @@ export async function stepMessage(reader: Reader, step: 1 | -1): Promise<void> {
   else if (step > 0 && source.area && session.switches.RightNextUnreadArea) {
     await openUnreadArea(reader);
   } else if (reader.row) {
-    session.notify(`This is the ${step > 0 ? "last" : "first"} ${source.area ? "message" : "one"}`);
+    session.notices.show(
+      `This is the ${step > 0 ? "last" : "first"} ${source.area ? "message" : "one"}`,
+    );
   }
 }
 
@@ -75,7 +77,7 @@ export async function nextUnread(reader: Reader): Promise<void> {
     else return index === next ? reader.show(row) : await jumpTo(reader, row);
   }
   if (source.skipsRead) await openUnreadArea(reader);
-  else session.notify("Everything here is read");
+  else session.notices.show("Everything here is read");
 }
 
 /** In an area Space skips what is read; results are for reading one by one. */
@@ -126,7 +128,7 @@ export async function askForNumber(reader: Reader, typed?: string): Promise<void
   if (!answer) return;
   const number = Number(answer.replaceAll(",", ""));
   if (!Number.isInteger(number) || number < 1) {
-    return session.complain(`Invalid message number "${answer}": expected 1 or more`);
+    return session.notices.complain(`Invalid message number "${answer}": expected 1 or more`);
   }
   reader.sync();
   if (reader.source.area && session.switches.RealMsgN) {
@@ -139,12 +141,12 @@ async function linked(reader: Reader): Promise<Message | undefined> {
   const { session } = reader;
   const isLinked = await linkThreads(session, session.openAreas.use(reader.current.area));
   reader.sync();
-  if (isLinked && !reader.liveRow) session.notify("This message is no longer there");
+  if (isLinked && !reader.liveRow) session.notices.show("This message is no longer there");
   return isLinked && reader.liveRow ? reader.current.message : undefined;
 }
 
 async function follow(reader: Reader, id: number | undefined, otherwise: string): Promise<void> {
-  if (id === undefined) reader.session.notify(otherwise);
+  if (id === undefined) reader.session.notices.show(otherwise);
   else await goToId(reader, id);
 }
 

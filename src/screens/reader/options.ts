@@ -38,16 +38,16 @@ export async function chooseName(reader: Reader): Promise<void> {
   const user = await pick(session, { title: "Your name", choices, selected: area.profile.user });
   if (!user) return;
   session.openAreas.closeAll();
-  await session.finishWrites();
+  await session.writes.finish();
   system.choices.user = user;
   reader.sync();
-  session.notify(`You are ${user.name} now`);
+  session.notices.show(`You are ${user.name} now`);
 }
 
 export async function chooseNodelist({ session }: Reader): Promise<void> {
   const { system } = session;
   const { nodelists } = system.settings;
-  if (nodelists.length === 0) return session.notify("The configuration names no nodelist");
+  if (nodelists.length === 0) return session.notices.show("The configuration names no nodelist");
   const choices = nodelists.map((source) => ({ value: source, label: describeSource(source) }));
   const title = "The nodelist to search first";
   const selected = system.choices.nodelist;

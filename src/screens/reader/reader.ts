@@ -1,8 +1,6 @@
 import { shareMsgid } from "../../../bases/identity.ts";
 import type { Area, AreaMessage, OpenArea } from "../../mail/areas/area.ts";
-import { changeAttributesOf } from "../../mail/areas/area_writes.ts";
-import { isToMe, isTwit } from "../../mail/correspondents.ts";
-import { asksForReceipt } from "../../mail/drafts/receipt.ts";
+import { isTwit } from "../../mail/correspondents.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import { isReadable, type Message } from "../../mail/message/message.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
@@ -17,6 +15,7 @@ import {
 import type { Grid } from "../../terminal/grid.ts";
 import type { Input } from "../../terminal/input.ts";
 import { formatCount } from "../../text/wording.ts";
+import { markSeen, type Seen } from "../actions/marking.ts";
 import { drawTitle } from "../drawing/bars.ts";
 import { MessagePane, titleSpans } from "../pane/message_pane.ts";
 import type { Screen } from "../screen.ts";
@@ -133,12 +132,16 @@ export class Reader implements Screen {
 
   /** Shows a message, which makes it read. */
   show(row: Row | undefined): void {
-    if (!row) return;
+    const seen = row && this.display(row);
+    if (seen) this.#receiptRequest = markSeen(this.session, seen) ?? this.#receiptRequest;
+  }
+
+  /** Puts a message on the screen, and changes nothing about it. Returns it unless it is gone. */
+  display({ area, id }: Row): Seen | undefined {
     const { session, pane } = this;
-    const { area, id } = row;
     const open = session.openAreas.use(area);
     const message = open.read(id);
-    if (!message) return this.sync();
+    if (!message) return void this.sync();
     const reference = isReadable(message) ? area.referenceTo(message.stored) : open.referenceAt(id);
     if (area !== this.area) this.#checkedIds = this.#linking = undefined;
     this.area = area;
@@ -146,19 +149,9 @@ export class Reader implements Screen {
     this.#isGone = false;
     this.entry ??= this.place;
     pane.show(message, area.kind);
-    if (session.switches.ClassicLastread) open.lastread.movePointerTo(id);
-    else if (reference) open.lastread.mark([reference]);
     this.#describeLinks();
-    if (!isReadable(message)) return;
-    if (isTwit(message, open)) pane.shown.hideAsTwit();
-    else if (!message.attributes.has("Rcv") && isToMe(session.system, message, open)) {
-      if (area.profile.isReadOnly) return;
-      if (asksForReceipt({ area, message })) this.#receiptRequest = { area, message };
-      session.inBackground(
-        "Rcv is not set",
-        () => changeAttributesOf(area, message.stored, { set: ["Rcv"] }),
-      );
-    }
+    if (isReadable(message) && isTwit(message, open)) pane.shown.hideAsTwit();
+    return reference && { open, reference, message };
   }
 
   rowAt(index: number): OpenRow | undefined {

@@ -24,9 +24,11 @@ export async function sendReceipt(
     session.system.passwords.hideInText(draft.text),
   ].join("\n");
   if (question && await ask(session, "Receipt", text, [NO, YES]) !== "yes") {
-    return session.notify(`No receipt; ${session.keys.labelOf("reader", "receipt")} sends one`);
+    return session.notices.show(
+      `No receipt; ${session.keys.labelOf("reader", "receipt")} sends one`,
+    );
   }
-  if (await send(session, draft)) session.notify(`A receipt for ${draft.to} is saved`);
+  if (await send(session, draft)) session.notices.show(`A receipt for ${draft.to} is saved`);
 }
 
 /** Does what the Receipts keyword says about a request that the user sees for the first time. */

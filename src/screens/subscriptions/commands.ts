@@ -57,7 +57,9 @@ async function save(screen: Subscriptions, asksForList = false): Promise<boolean
   const { session, offer: { uplink } } = screen;
   const commands = commandsOf({ ...screen.request, asksForList });
   if (commands.length === 0) {
-    session.notify(`Nothing is changed; ${session.keys.labelOf("current", "tick")} ticks an echo`);
+    session.notices.show(
+      `Nothing is changed; ${session.keys.labelOf("current", "tick")} ticks an echo`,
+    );
     return false;
   }
   session.checkWritable();
@@ -70,9 +72,9 @@ async function save(screen: Subscriptions, asksForList = false): Promise<boolean
     ...commands,
   ]);
   if (!isAccepted || !await send(session, draft)) return false;
-  await session.finishWrites();
+  await session.writes.finish();
   screen.show(await loadOffer(session, uplink));
-  session.notify(`Saved in ${draft.area.tag}; ${describeUplink(uplink)} answers by netmail`);
+  session.notices.show(`Saved in ${draft.area.tag}; ${describeUplink(uplink)} answers by netmail`);
   return true;
 }
 
@@ -90,7 +92,7 @@ async function settleChanges(screen: Subscriptions): Promise<boolean> {
 
 async function changeUplink(screen: Subscriptions): Promise<void> {
   const { session } = screen;
-  if (uplinksOf(session.system).length < 2) return session.notify("There is no other uplink");
+  if (uplinksOf(session.system).length < 2) return session.notices.show("There is no other uplink");
   const uplink = await settleChanges(screen) && await pickUplink(session, screen.offer.uplink);
   if (uplink) screen.show(await loadOffer(session, uplink));
 }

@@ -126,12 +126,17 @@ export class Subscriptions implements Screen {
   }
 
   #rowOf(echo: OfferedEcho): TableRow {
-    const { theme, spell } = this.session;
+    const { theme, transliterate } = this.session;
     const change = this.#changes.get(echo);
     const { isTicked, note } = STANDINGS[echo.standing];
     const tick = (change ? change === "add" : isTicked) ? "[x]" : "[ ]";
     return {
-      cells: [tick, echo.tag, spell(echo.description), change ? CHANGE_NOTES[change] : note],
+      cells: [
+        tick,
+        echo.tag,
+        transliterate(echo.description),
+        change ? CHANGE_NOTES[change] : note,
+      ],
       style: change ? bold(theme.ListInfo) : isTicked ? theme.ListTitle : theme.ListNorm,
     };
   }

@@ -57,7 +57,7 @@ class Restorable extends Node {
 
   async visit() {
     await using msged = await start(this.box);
-    return msged.app.session.warnings;
+    return msged.app.session.notices.warnings;
   }
 
   /** The count, the inbox and the open area must all agree. */

@@ -137,7 +137,7 @@ for (const name of ["threads", "stars", "read"]) {
       await using msged = await start(box, "Down Enter Z =");
       const kept = `${file}.damaged-${at + 1}`;
       assert.equal(box.read(kept), content);
-      assert.ok(msged.app.session.warnings.some((warning) => warning.endsWith(kept)));
+      assert.ok(msged.app.session.notices.warnings.some((warning) => warning.endsWith(kept)));
     }
   });
 

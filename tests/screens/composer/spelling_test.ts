@@ -72,7 +72,7 @@ Deno.test("the next mistake is found far down, and a bad dictionary stops nothin
   await msged.eventuallySees(/^wrold/m);
   await untilUnderlined(msged, "wrold");
   assert.match(
-    msged.app.session.warnings.join("\n"),
+    msged.app.session.notices.warnings.join("\n"),
     /cfg.*5.*"xx_XX" is not installed.*\n.*broken.dic: The dictionary is damaged/,
   );
   await msged.press("Ctrl-S");

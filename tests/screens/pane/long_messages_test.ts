@@ -45,7 +45,7 @@ Deno.test("only what is in view is laid out, whatever the keys", async () => {
     await box.toss("ECHO", { text: `the top\n${unit.repeat(500_000)}\nthe end` });
     await using msged = await start(box);
     let [calls, length] = [0, 0];
-    msged.app.session.spell = (text) => {
+    msged.app.session.transliterate = (text) => {
       calls++;
       length += text.length;
       return text;
