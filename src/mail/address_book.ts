@@ -75,7 +75,7 @@ export class AddressBook {
     return this.contacts().find(({ nickname }) => nickname && sameText(nickname, typed));
   }
 
-  /** What to call somebody. Of namesakes, only the one at `address` counts. */
+  /** Returns what to call somebody. If several have the name, `address` decides. */
   nicknameOf(name: string, address?: Address): string | undefined {
     const namesakes = this.named(name);
     const exact = namesakes.find((contact) => isSameContact(contact, { name, address }));

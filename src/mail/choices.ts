@@ -2,13 +2,14 @@ import type { Charset } from "../../maps/charset.ts";
 import { type AreaProfile, type ProfileLayer, type User, withLayers } from "../config/profile.ts";
 import type { Switches } from "../config/switches.ts";
 import type { NodelistSource } from "../nodelist/directory.ts";
+import type { KeptChoices } from "./kept_choices.ts";
 
 interface ChosenTexts {
   origin?: string;
   tagline?: string;
 }
 
-/** What the user picked while running. It overrides the configuration, and is never stored. */
+/** What the user has picked, which overrides the configuration. Only `kept` outlasts the run. */
 export class Choices {
   /** The name to use in every area. */
   user?: User;
@@ -16,13 +17,18 @@ export class Choices {
   charset?: Charset;
   /** The nodelist to search first. */
   nodelist?: NodelistSource;
-  /** The switches in force: always the same object, which `setSwitches` updates. */
+  /** The switches in force. `setSwitches` updates this object and never replaces it. */
   readonly switches: Switches;
   readonly #layers = new Map<string, ProfileLayer>();
   readonly #texts = new Map<string, ChosenTexts>();
 
-  constructor(configured: Switches) {
+  constructor(configured: Switches, readonly kept: KeptChoices) {
     this.switches = { ...configured };
+    for (const choice of kept.all) {
+      if (choice.kind === "switch" && choice.name in configured) {
+        this.setSwitches({ [choice.name]: choice.isOn });
+      }
+    }
   }
 
   setSwitches(changes: Partial<Switches>): void {
@@ -33,7 +39,7 @@ export class Choices {
     this.#layers.set(areaKey, { ...this.#layers.get(areaKey), ...chosen });
   }
 
-  /** These are no part of a layer, which would hide the other texts from the next choice. */
+  /** These stay out of the profile, so that the next choice still offers all the other texts. */
   textsIn(areaKey: string): ChosenTexts {
     const texts = this.#texts.get(areaKey) ?? {};
     this.#texts.set(areaKey, texts);

@@ -17,7 +17,7 @@ export function matchesAddress(pattern: string, address: Address | undefined): b
     (address.point === 0 && matchesWildcards(pattern, `${text}.0`));
 }
 
-/** A header does not tell the addresses, so for one this reads the whole message. */
+/** Reads the whole message if it is given only a header, which lacks the addresses. */
 function addressesIn(message: MessageHeader | Message, open: OpenArea): Addresses {
   if ("lines" in message) return message;
   const whole = open.read(message.id);

@@ -12,6 +12,7 @@ import { Area, type AreaOwner } from "./areas/area.ts";
 import { AreaKeys } from "./identity/area_keys.ts";
 import type { Trace } from "./identity/traces.ts";
 import { Choices } from "./choices.ts";
+import { KeptChoices } from "./kept_choices.ts";
 import { MailError } from "./mail_error.ts";
 import { isReadable, type Message } from "./message/message.ts";
 import type { MessageReference } from "./message/message_reference.ts";
@@ -31,7 +32,7 @@ export interface SystemOptions {
   readonly onWarning?: WarningListener;
 }
 
-/** A user's whole set-up at work: the screens and the subcommands both start from this. */
+/** The areas and stores of one configuration. The screens and the subcommands start from this. */
 export class MailSystem implements AreaOwner {
   /** The settings in force: those of the configuration, with the switches of `choices`. */
   readonly settings: Settings;
@@ -49,7 +50,7 @@ export class MailSystem implements AreaOwner {
   readonly savedSearches: SavedSearches;
   readonly searchHistory: SearchHistory;
   readonly directory: Directory;
-  /** One for all bases, so that they share the listings of their folders. */
+  /** All bases use this one object, so that they share the listings of their folders. */
   readonly #anyCaseFiles: FileSystem;
   readonly choices: Choices;
   readonly passwords: Passwords;
@@ -60,15 +61,15 @@ export class MailSystem implements AreaOwner {
 
   constructor(readonly host: Host, readonly config: Config, options: SystemOptions = {}) {
     const guard = (files: FileSystem): FileSystem => options.isReadOnly ? readOnly(files) : files;
-    this.choices = new Choices(config.settings.switches);
-    this.settings = { ...config.settings, switches: this.choices.switches };
-    this.passwords = new Passwords(this.settings);
     this.warnings = new WarningChannel(options.onWarning);
     this.isReadOnly = options.isReadOnly ?? false;
     this.lockTimeoutMs = options.lockTimeoutMs;
     this.files = guard(config.files);
     this.#anyCaseFiles = adaptiveCase(this.files);
     this.state = new StateFolder(guard(host.files), stateFolder(host), this.warn);
+    this.choices = new Choices(config.settings.switches, new KeptChoices(this.state));
+    this.settings = { ...config.settings, switches: this.choices.switches };
+    this.passwords = new Passwords(this.settings);
     this.lastreadUsers = new LastreadUsers(config);
     this.areaKeys = new AreaKeys(this);
     this.readMarks = new ReadMarks(this.state, this.areaKeys);

@@ -8,14 +8,14 @@ import type { WarningListener } from "./warning_channel.ts";
 
 const MAX_FILE_BYTES = 256 * 1024 * 1024;
 
-/** One kind of file. */
+/** The current version of one kind of file, and how to read the earlier ones. */
 export interface StateFormat<T> {
   readonly version: number;
   /** Migrates the content of a version 1 file, which may not match the type `T`. */
   fromVersion1?(content: T): T;
 }
 
-/** A file that begins anew if it is damaged. */
+/** A file that is set aside and started afresh if it is damaged. */
 export interface RenewableFile<T> {
   readonly name: string;
   /** What a warning calls it, such as "The address book". */

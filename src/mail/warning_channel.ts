@@ -1,6 +1,6 @@
 export type WarningListener = (message: string) => void;
 
-/** Carries faults that stop nothing to whoever faces the user at the moment. */
+/** Passes warnings to the screen or to standard error, whichever the user is looking at. */
 export class WarningChannel {
   readonly #listeners: WarningListener[];
 

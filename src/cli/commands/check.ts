@@ -6,6 +6,7 @@ import { lastreadSlotOf, type User } from "../../config/profile.ts";
 import { SWITCH_NAMES, SWITCHES } from "../../config/switches.ts";
 import { describeUplink, uplinksOf } from "../../mail/areafix/uplinks.ts";
 import type { Area } from "../../mail/areas/area.ts";
+import { describeChoice } from "../../mail/kept_choices.ts";
 import type { MailSystem } from "../../mail/mail_system.ts";
 import { describeSource, filesOf } from "../../nodelist/directory.ts";
 import { counted } from "../../text/wording.ts";
@@ -53,6 +54,7 @@ function summaryOf(system: MailSystem): Summary {
     ),
     "Groups": settings.groups,
     "Switches": changed.map((name) => `${name} ${switches[name] ? "On" : "Off"}`),
+    "Choices": system.choices.kept.all.map(describeChoice),
     "State": [state.path],
   };
 }

@@ -31,7 +31,7 @@ export class AreaCharsets {
     private readonly charsetOf: (stored: StoredMessage) => Charset | undefined,
   ) {}
 
-  /** The code page that CHRS names most often. It stays, so that mail reads alike all the time. */
+  /** The code page that CHRS names most often. It is found once, so that no message changes later. */
   labelled(): Charset | undefined {
     if (this.#labelled) return this.#labelled.charset;
     const ids = unlessFileError(() => this.base.ids());

@@ -10,7 +10,7 @@ interface AreaFinds<T> {
   checked?: Uint32Array;
 }
 
-/** Chosen messages of several areas, as rows that stay on them whatever a packer does. */
+/** Messages from several areas, as rows that follow their messages when a packer renumbers. */
 export class FoundMessages<T extends MessageReference = MessageReference> {
   readonly #groups = new Map<Area, AreaFinds<T>>();
   #rows?: MessageRows;

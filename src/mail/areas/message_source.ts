@@ -61,13 +61,12 @@ export class MessageRows {
 
 /** What the reader and the message list show. */
 export interface MessageSource {
-  /** Set if the source is one whole area. */
+  /** This is set if the source is one whole area. */
   readonly area?: Area;
-  /** Replaced by a new object on each change. */
+  /** This is a new object after each change. */
   readonly rows: MessageRows;
-  /** For the top line. */
   readonly title: { readonly name: string; readonly detail: string };
-  /** Present until a source that takes time to fill is complete. */
+  /** This is present while the source is still looking for its messages. */
   readonly filling?: Filling;
   /** Updates the rows after changes in this area. */
   update(open: OpenArea): void;
@@ -75,7 +74,7 @@ export interface MessageSource {
   poll?(): boolean;
   /** Whether Space reads it as it does an area: only what is unread, and then the next area. */
   readonly skipsRead?: boolean;
-  /** A word on why a message is here. */
+  /** Says in one word why a message is listed. */
   noteOn?(row: Row): string;
   readonly whenEmpty?: string;
 }
@@ -83,7 +82,7 @@ export interface MessageSource {
 /** A source that has a name, and a row above the areas in the area list. */
 export interface NamedSource {
   readonly name: string;
-  /** Must be quick: it is asked for every frame. Absent if only opening it can tell. */
+  /** Every frame asks for these, so they must be quick. They are absent until they are known. */
   readonly counts?: Counts;
   /** Whether it has a row at present. */
   readonly isListed: boolean;

@@ -1,4 +1,4 @@
-// Going through a whole area by id, for scripts, which have no screen to follow a packer on.
+// Reads through a whole area for a script, which fails instead of following a packer.
 
 import { BusyError } from "../../../bases/io/errors.ts";
 import { countUpTo } from "../../../bases/sorted_ids.ts";
@@ -32,7 +32,7 @@ export function* readThese<T>(
   for (const result of inOneNumbering(open, results)) if (result !== undefined) yield result;
 }
 
-/** The same for each message after `afterId`. */
+/** Like `readThese`, for each message after `afterId`. */
 export function* readEach<T>(
   open: OpenArea,
   read: (id: number) => T | undefined,

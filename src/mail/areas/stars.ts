@@ -8,7 +8,7 @@ import type { AreaKeys } from "../identity/area_keys.ts";
 import type { NumberedArea } from "../identity/numbered_area.ts";
 import type { Trace } from "../identity/traces.ts";
 
-/** A star outlives its message for so long, since an undo or a repair may bring that back. */
+/** A star outlives its message by this long, since an undo or a repair may bring that back. */
 const KEPT_WHEN_GONE_MS = 30 * 24 * 60 * 60 * 1000;
 
 export interface Star extends MessageReference {
@@ -136,12 +136,12 @@ export class Stars {
     await this.noteFound([message], id === "gone" ? [] : [{ ...message, id }]);
   }
 
-  /** A starred message may be back from the trash. */
+  /** Revives the star of a message that has come back from the trash. */
   noteStored(message: MessageReference): Promise<void> {
     return this.passOn(message, message);
   }
 
-  /** The identities, and the sums of the headers too. */
+  /** Each star has two keys: one for its identity, and one for its header sum alone. */
   get #keys(): ReadonlySet<string> {
     const { content } = this.#file;
     if (this.#index?.content !== content) {

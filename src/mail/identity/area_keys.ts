@@ -25,7 +25,7 @@ interface KnownSetup {
 
 interface StoredKeys {
   readonly setups: readonly KnownSetup[];
-  /** From a key that turned out to name a base that has another, to that one. */
+  /** Maps each key that turned out to be a second name of a base to the key that is in use. */
   readonly merged: Readonly<Record<string, string>>;
 }
 
@@ -64,7 +64,7 @@ export class AreaKeys {
   readonly #merged = new Map<string, string>();
   /** The areas that the file does not list for this configuration. */
   #unlisted: AreaDefinition[] = [];
-  /** Those of them whose place no configuration has had. */
+  /** The unlisted areas whose place is new to every configuration. */
   #newcomers: AreaDefinition[] = [];
   /** The places that bases have left, with their keys. */
   readonly #vacated = new Map<string, string>();
@@ -101,7 +101,7 @@ export class AreaKeys {
   /** The key that the base of a stored key has now. */
   current(key: string): string {
     this.#assign();
-    // The count ends a ring, which only a file that was edited by hand can have.
+    // Counting the steps guards against a cycle in a file that was edited by hand.
     for (let steps = this.#merged.size; steps > 0 && this.#merged.has(key); steps--) {
       key = this.#merged.get(key) ?? key;
     }
@@ -236,7 +236,7 @@ export class AreaKeys {
     this.#seek([{ key, place: key, tag, address }]);
   }
 
-  /** Gives a key to the newcomer that is its base. `sightings` are all that is known of that. */
+  /** Finds the new area that is the base of these `sightings`, and gives it that base's key. */
   #seek(sightings: readonly FormerBase[]): void {
     const recognition = this.#recognition;
     const [{ key }] = sightings;
@@ -260,7 +260,7 @@ export class AreaKeys {
     return this.#keys.get(area) === baseKey(area) && this.#traces.has(baseKey(area));
   }
 
-  /** An area that has a key already takes over the state of this one. False if another has it. */
+  /** Gives an area a key, or merges it into the key that it has. Returns false if the key is taken. */
   #give(area: AreaDefinition, key: string): boolean {
     if (this.#taken.has(key)) return false;
     this.#taken.add(key);

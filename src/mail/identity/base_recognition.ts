@@ -14,7 +14,7 @@ import type { Trace } from "./traces.ts";
 
 const MAX_MESSAGES_SOUGHT = 64;
 
-/** A base that has state, as it was last seen. Of one that is only traced, most is unknown. */
+/** A base that has state, as it was last seen. If only a `Trace` names it, most fields are absent. */
 export interface FormerBase {
   readonly key: string;
   readonly place: string;

@@ -7,11 +7,11 @@ import type { MessageReference } from "../message/message_reference.ts";
 /** Stands for the identity of a message that is there but cannot be read. */
 const UNREADABLE: Identity = "";
 
-/** A message's id now. `ambiguous`: several are exactly like it, and any of them could be it. */
+/** A message's current id. It is `ambiguous` if several messages are exactly like it. */
 export type FindResult = number | "gone" | "ambiguous";
 
 export interface FindOptions {
-  /** For a message that will be changed: reject duplicates and later revisions. */
+  /** Rejects duplicates and later revisions. Set it for a message that will be changed. */
   readonly isExact?: boolean;
   /** Messages that have moved are looked for only after this id. */
   readonly afterId?: number;
@@ -41,7 +41,7 @@ export class Numbering {
     return this.#token ??= crypto.randomUUID().slice(0, 13);
   }
 
-  /** Calls `onChange` if the base was renumbered. Free while the index object is unchanged. */
+  /** Calls `onChange` if the base was renumbered. It costs nothing while the index is the same. */
   check(): void {
     if (!this.#seen || this.#seen.index === this.base.index()) return;
     const { lastId, lastIdentity } = this.#seen;
@@ -65,7 +65,7 @@ export class Numbering {
     if (old !== revised) this.#revisions.set(old, revised);
   }
 
-  /** Undefined if the message is gone. */
+  /** Returns undefined if the message is gone. */
   identityAt(id: number): Identity | undefined {
     try {
       const stored = this.base.read(id);

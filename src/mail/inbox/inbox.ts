@@ -8,7 +8,7 @@ import { Reasons } from "./reasons.ts";
 
 const SLICE_MS = 8;
 const POLL_MS = 1000;
-/** So many areas' files are asked for their dates in one poll, and the next ones in the next. */
+/** Each poll checks the files of this many areas, and the next poll goes on from there. */
 const AREAS_PER_POLL = 100;
 
 /** The result of the last look at an area, and what would show that it is out of date. */
@@ -88,7 +88,7 @@ export class Inbox {
     return this.#stale.size + this.#toPoll.length > 0;
   }
 
-  /** The counts show what was read, and the mail that the area list has seen arrive. */
+  /** Marks an area as stale if its counts have changed, through reading or new mail. */
   #noticeCounts(): void {
     const { areas, choices } = this.system;
     if (choices.user !== this.#user) {

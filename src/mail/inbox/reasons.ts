@@ -15,7 +15,7 @@ export type Reason = "to" | "reply" | "watched";
 
 const MAX_KNOWN_NAMES = 100_000;
 
-/** Without blanks, as the hash of a name is. */
+/** Drops blanks, because the hash of a name ignores them. */
 function squeezed(name: string): string {
   return foldName(name).replace(/\s/g, "");
 }
@@ -31,7 +31,7 @@ export class Reasons {
   readonly #names: ReadonlySet<string>;
   readonly #hasOnlyAsciiNames: boolean;
   readonly #origins: Set<number>;
-  /** By the hash of a recipient: whether those bytes are a name of the user's in any charset. */
+  /** Caches, by the hash of a recipient, whether it spells a name of the user in any charset. */
   readonly #mayBeMe = new Map<number, boolean>();
 
   constructor(private readonly system: MailSystem) {

@@ -8,7 +8,7 @@ export function lastreadOwnerOf(user: User): LastreadOwner {
   return user.lastreadOwner ?? user;
 }
 
-/** The users as the bases know them. A thousand areas share a few. */
+/** Caches how each format identifies a user, since a thousand areas need only a few of these. */
 export class LastreadUsers {
   readonly #known = new WeakMap<User, Partial<Record<BaseFormat, LastreadUser>>>();
 

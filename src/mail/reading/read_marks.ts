@@ -86,7 +86,7 @@ function areaKeyIn(key: string): string {
   return /@((?:[a-z]:)?[\\/].*?)(?:#last)?$/is.exec(key)?.[1] ?? key;
 }
 
-/** Of two records for one base, the one that was read further stays, with the marks of both. */
+/** Merges two records of one base: the later pointer wins, and the marks of both are kept. */
 function united(first: ReadRecord, second: ReadRecord | undefined): ReadRecord {
   const [one, other] = [soundCopy(first), soundCopy(second)];
   if (!one || !other) return other ?? first;

@@ -39,7 +39,7 @@ const FILE: RenewableFile<StoredThreads> = {
   isSound: ({ areas }) => areas instanceof Object && Object.values(areas).every(isAreaThreads),
 };
 
-/** The same for the same threads in the same modes, however they have grown. */
+/** Returns a text that changes when a thread or its mode does, but not when a thread grows. */
 export function signatureOf(record: AreaThreads | undefined): string {
   return record?.threads.map(({ mode, keys }) => mode + keys[0]).join() ?? "";
 }
@@ -103,7 +103,7 @@ export class FollowedThreads {
     this.#unsaved.set(areaKey, grown);
   }
 
-  /** Stores what the threads have gained, so that they hold together when that is purged. */
+  /** Stores what the threads have gained, so that they hold together when old mail is purged. */
   async saveGrowth(): Promise<void> {
     if (this.hasUnsavedGrowth) await this.#change((areas) => areas);
   }

@@ -99,7 +99,7 @@ export class ThreadTracker {
     return this.store.in(this.area.key) !== undefined;
   }
 
-  /** Holds at least those after `afterId`. Some may be gone. */
+  /** The ids of the messages in such threads: all after `afterId`, and maybe earlier or deleted ones. */
   idsOf(mode: ThreadMode, afterId: number): ReadonlySet<number> {
     this.catchUp(afterId);
     return this.#members?.ids[mode] ?? NONE;
@@ -125,7 +125,7 @@ export class ThreadTracker {
     await this.store.set(key, keys, seen, mode);
   }
 
-  /** Reads what is missing. Returns false if `deadline` came first. */
+  /** Reads the keys that are not known yet. Returns false if `deadline` came first. */
   catchUp(afterId: number, deadline = Infinity): boolean {
     const members = this.#membersAfter(afterId);
     const { area } = this;

@@ -41,7 +41,7 @@ export class ShownMessage {
 
   hideAsTwit(): void {
     const key = this.session.keys.labelOf("reader", "unfold");
-    this.placeholder = `A Twit line folds this message. ${key} shows it.`;
+    this.placeholder = `Hidden: this sender or subject is on your twit list. ${key} shows it.`;
   }
 
   /** Shows a text that has a placeholder, or else changes between the raw and the folded one. */
