@@ -8,7 +8,7 @@ function bestSpelling(spellings: readonly string[], name: string): string | unde
   return spellings.includes(name) ? name : spellings.toSorted()[0];
 }
 
-/** A new file of a base is spelled like the others, which is where their tosser looks for it. */
+/** A new file takes the letter case of the base's other files, as their tosser expects. */
 function spellLikeBase(listing: FolderListing, name: string): string {
   const [stem, extension] = [name.slice(0, -4), name.slice(-4)];
   const format = Object.values(FORMATS).find(({ pathsOf }) => pathsOf(stem).includes(name));
@@ -36,7 +36,7 @@ class Speller {
     return name && this.#moved(path, folder, name);
   }
 
-  /** The path on disk, or the one to create. */
+  /** Returns the path as it is on disk, or else as it should be created. */
   file(path: string): string {
     if (this.files.info(path)) return path;
     const { folder, listing } = this.#parentOf(path, "fresh");
@@ -77,9 +77,9 @@ export function spellingsOnDisk(files: FileSystem, path: string): string[] {
 }
 
 /**
- * Finds files whatever their letter case, as DOS programs on a shared disk leave them, and creates
- * none beside one that differs only in case. The exact spelling wins, and costs nothing to read.
- * Users of one folder should share the result, which keeps the listings.
+ * Returns a file system that finds files in any letter case, as DOS programs leave them, and never
+ * creates one beside a name that differs only in case. An exact match wins, and costs no extra
+ * read. The result caches folder listings, so callers should share it.
  */
 export function adaptiveCase(files: FileSystem): FileSystem {
   if (files.pathOnDisk) return files;
@@ -119,7 +119,7 @@ export function adaptiveCase(files: FileSystem): FileSystem {
     },
     openToRead: (path) =>
       files.openToRead(path) ?? inOtherCase(path, "recent", (found) => files.openToRead(found)),
-    // This is how a tosser's or a packer's work is noticed, so the listing is always checked.
+    // `info` is how a tosser's or a packer's work is noticed, so it never trusts an old listing.
     info: (path) => files.info(path) ?? inOtherCase(path, "checked", (found) => files.info(found)),
     realPath: (path) => files.realPath(speller.file(path)),
     list(folder) {

@@ -1,5 +1,5 @@
-// Tells whether a path belongs to a message base: as a file that it has or will get, or through a
-// link. Bases that no configuration names are recognised by the files around them.
+// This file tells whether a path is, will be or links to a file of a message base. A base that no
+// configuration names is recognised by the files around it.
 
 import { adaptiveCase } from "./adaptive_case.ts";
 import type { FormatDefinition } from "./driver/format_definition.ts";
@@ -45,9 +45,9 @@ function stemOf(name: string): string {
 
 const UNKNOWN: Owner = {};
 
-/** It remembers what it has seen of the disk, so make a new one for each command. */
+/** Finds the base that owns a path. It caches what it reads, so make one for each command. */
 export class BaseParts {
-  /** By folded path. */
+  /** The keys of both maps are folders; those of the configured bases are folded. */
   readonly #configured = new Map<string, Bases>();
   readonly #found = new Map<string, Bases>();
   readonly #lastreadFiles: ReadonlySet<string>;
@@ -85,7 +85,7 @@ export class BaseParts {
     return this.#configured.keys();
   }
 
-  /** The base that has this name, or a link that leads to it. No folder of `path` is a link. */
+  /** Finds the base that owns this file, or links to it. The folders of `path` must be real. */
   ownerOf(path: string): Owner | undefined {
     const [folder, name] = [folderOf(path), foldedPath(fileNameOf(path))];
     const configured = this.#configured.get(foldedPath(folder));
@@ -132,7 +132,7 @@ export class BaseParts {
     return targets.get(identityOf(this.files, path));
   }
 
-  /** The identities of the files in the bases' folders. Those of *.MSG are many, and optional. */
+  /** Maps the identity of each file of a base to its owner. The many *.MSG files are optional. */
   #findLinkTargets(hasMessages: boolean): Map<string, Owner> {
     const targets = new Map<string, Owner>();
     for (const bases of this.#configured.values()) {
@@ -145,7 +145,7 @@ export class BaseParts {
     return targets;
   }
 
-  /** The header of a message has zero bytes, which text never has. */
+  /** Tells a *.MSG file from a text file by the zero bytes in its header. */
   #mayBeMessage(path: string): boolean {
     return unlessFileError(() => {
       if ((this.files.info(path)?.size ?? 0) < MSG_HEADER.size) return false;

@@ -1,4 +1,4 @@
-// Looks at the place of a base whose format is not known, because its area is no longer configured.
+// This file examines bases whose format is unknown, because their areas are no longer configured.
 
 import { adaptiveCase } from "./adaptive_case.ts";
 import { FORMATS } from "./formats.ts";
@@ -13,7 +13,7 @@ function partsOf(place: string): { path: string; board: string } {
   return { path: place.slice(0, place.length - board.length), board };
 }
 
-/** What stays of a place when its folder is moved: its name, or the number of its Hudson board. */
+/** Returns the part of a place that survives a move: its file name, or its Hudson board. */
 export function nameOfPlace(place: string): string {
   const { path, board } = partsOf(place);
   return board || fileNameOf(path).toLowerCase();
@@ -22,14 +22,14 @@ export function nameOfPlace(place: string): string {
 /** A place is a base's path, followed by `#BOARD` in Hudson. Each folder is listed only once. */
 export class BasePlaces {
   readonly #files: FileSystem;
-  /** Each folder's names in lower case. Undefined if the folder cannot be read. */
+  /** Each folder's names in lower case, or undefined if the folder cannot be read. */
   readonly #listings = new Map<string, Set<string> | undefined>();
 
   constructor(files: FileSystem) {
     this.#files = adaptiveCase(files);
   }
 
-  /** Whether there is certainly no base. */
+  /** Whether there is certainly no base at the place. An unreadable folder may hold one. */
   isVacant(place: string): boolean {
     const { path } = partsOf(place);
     const beside = this.#namesIn(folderOf(path));
@@ -47,7 +47,7 @@ export class BasePlaces {
     return !this.isVacant(place) && !this.#mainFileOf(partsOf(place).path);
   }
 
-  /** The place with every symbolic link followed, also one that stands for the main file alone. */
+  /** Follows the symbolic links in a place, including a main file that is itself a link. */
   realPlaceOf(place: string): string {
     const { path, board } = partsOf(place);
     const mainFile = this.#mainFileOf(path);

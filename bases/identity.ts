@@ -1,4 +1,4 @@
-// The one definition of "the same message". Ids cannot be that, because packers give out new ones.
+// This file alone defines "the same message". An id cannot, because packers give out new ids.
 
 import { toByteString, viewOf } from "./io/bytes.ts";
 import { NO_ADDRESS } from "./ftn/address.ts";
@@ -7,14 +7,14 @@ import type { AreaKind, RawMessage } from "./message_base.ts";
 
 /**
  * Four checksums in hex: of the header, the MSGID, the text, and the seconds with the destination.
- * It leaves out what tossers and packers change: attributes, links and other control lines.
+ * They leave out what tossers and packers change: attributes, links and other control lines.
  */
 export type Identity = string;
 
 const SUM_LENGTH = 8;
 const FNV_START = 0x811c9dc5;
 const FNV_PRIME = 0x01000193;
-/** smapi cuts JAM's longer fields to these whenever it rewrites a header. */
+/** smapi cuts JAM's names and subject to these lengths whenever it rewrites a header. */
 const NAME_BYTES = 35;
 const SUBJECT_BYTES = 71;
 const SEEN_BY = "SEEN-BY: ";
@@ -74,7 +74,7 @@ function rawSumOf(text: Uint8Array): number {
   return sum;
 }
 
-/** An area's last message is identified again whenever its files are opened anew. */
+/** This cache exists because an area's last message is identified each time its files reopen. */
 let lastLongText: { rawSum: number; scan: ReturnType<typeof scanText> } | undefined;
 
 function scanOnce(text: Uint8Array): ReturnType<typeof scanText> {
@@ -89,7 +89,7 @@ export function headerSumOf({ written, from, to, subject }: RawMessage): string 
   return sumOfHeader(Math.floor(written / 60), ...[from, to, subject].map(toByteString));
 }
 
-/** `message` must hold its whole text, as a base of that kind has stored it. */
+/** `message` must have its whole text, as `read` returns it from an area of this kind. */
 export function identityOf(message: RawMessage, kind: AreaKind): Identity {
   const { sum, kludges } = scanOnce(message.text);
   const [msgid = ""] = kludges.flatMap((kludge) => MSGID.exec(kludge)?.[1] ?? []);
@@ -102,25 +102,24 @@ export function identityOf(message: RawMessage, kind: AreaKind): Identity {
   return headerSumOf(message) + sumOf(msgid) + sum + sumOf(detail.join());
 }
 
+/** Returns the part of an identity that `headerSumOf` computes. */
 export function headerSumIn(identity: Identity): string {
   return identity.slice(0, SUM_LENGTH);
 }
 
-/** `wanted` may lack its last checksums, if it was stored in version 1. */
+/** Whether `message` is the wanted one. An identity from a version 1 file may be cut short. */
 export function hasIdentity(message: RawMessage, kind: AreaKind, wanted: Identity): boolean {
   return headerSumOf(message) === headerSumIn(wanted) &&
     identityOf(message, kind).startsWith(wanted);
 }
 
-/** Whether both have a MSGID and it is the same, as an edit leaves it. */
+/** Whether both identities have the same MSGID, as a message and its edited form do. */
 export function shareMsgid(a: Identity, b: Identity): boolean {
   const [first, second] = [a, b].map((identity) => identity.slice(SUM_LENGTH, 2 * SUM_LENGTH));
   return first === second && first !== sumOf("");
 }
 
-/**
- * Version 1 of drafts and trash has `minute|from|to|subject|msgid`, and may have the text's sum.
- */
+/** Converts the `minute|from|to|subject|msgid` that version 1 of drafts and trash stored. */
 export function identityOfVersion1(fingerprint: string, textSum?: number): Identity {
   const [minute, from, to, ...rest] = fingerprint.split("|");
   const msgid = rest.pop() ?? "";

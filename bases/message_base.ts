@@ -7,17 +7,17 @@ import type { WallTime } from "./ftn/wall_time.ts";
 export type BaseFormat = "squish" | "jam" | "hudson" | "msg";
 export type AreaKind = "netmail" | "echo" | "local";
 
-/** Larger messages are refused, and larger lengths on disk are taken for damage. */
+/** A larger message is refused, and a larger length on disk counts as damage. */
 export const MAX_MESSAGE_BYTES = 32 * 1024 * 1024;
 
-/** What only one format can hold. It survives a copy into a base of the same format. */
+/** Data that only one format can hold. It survives a copy into a base of the same format. */
 export interface FormatExtras {
   readonly format: BaseFormat;
   /** The format's attribute words, for the bits that have no name here. */
   readonly bits: readonly number[];
   /** JAM subfields that have no place in the text, as they were stored. */
   readonly subfields?: Uint8Array;
-  /** When the addressee read it; JAM only. */
+  /** When the addressee read the message. Only JAM stores this. */
   readonly received?: WallTime;
 }
 
@@ -26,7 +26,7 @@ export interface RawMessage {
   readonly from: Uint8Array;
   readonly to: Uint8Array;
   readonly subject: Uint8Array;
-  /** As in the header: parts that the format lacks are 0, and kludges may know better. */
+  /** The header's address. Parts that the format lacks are 0, and kludges may override it. */
   readonly origin: Address;
   readonly destination: Address;
   readonly written: WallTime;
@@ -42,7 +42,7 @@ export interface RawMessage {
 }
 
 export interface StoredMessage extends RawMessage {
-  /** Ascends through the base, and stays when others come and go, until a packer renumbers. */
+  /** Ids ascend through the base. A message keeps its id until a packer renumbers. */
   readonly id: number;
   /** The ids of the answers that the base links to. Some may be gone. */
   readonly replies: readonly number[];
@@ -50,19 +50,19 @@ export interface StoredMessage extends RawMessage {
 
 /** Identifies a user's lastread pointer. Each format uses a different field. */
 export interface LastreadUser {
-  /** JAM. */
+  /** JAM finds the pointer by the user's name. */
   readonly name: Uint8Array;
-  /** Squish, Hudson and *.MSG. */
+  /** Squish, Hudson and *.MSG find it by the number of its record, counted from 0. */
   readonly offset: number;
-  /** *.MSG. */
+  /** The name of the file of pointers in a *.MSG folder. */
   readonly file: string;
 }
 
 export interface BaseLocation {
   readonly format: BaseFormat;
-  /** The folder of *.MSG and Hudson; the file name without extension of Squish and JAM. */
+  /** A folder, or a file's path without its extension: the format's `pathKind` says which. */
   readonly path: string;
-  /** Hudson only: 1 to 200. */
+  /** The number of a Hudson board, from 1 to 200. */
   readonly board?: number;
   readonly kind: AreaKind;
   /** Whether a path in another letter case belongs to another base. */
@@ -78,37 +78,38 @@ export interface BaseOptions extends BaseLocation {
 }
 
 /**
- * The offsets, in any order, at which a word may start in a chunk of stored bytes. A word never
- * spans a line end. The chunk is valid only during the call.
+ * Returns the offsets, in any order, at which a wanted word may start in a chunk of stored bytes. A
+ * word never spans a line end. The chunk is valid only during the call.
  */
 export type FindInChunk = (chunk: Uint8Array) => number[];
 
+/** What ties a message into a thread. Kludges are reduced to hashes, to save memory. */
 export interface ThreadKeys {
   readonly id: number;
-  /** The base's own link. */
+  /** The id of the parent according to the base's own link, or 0. */
   readonly replyTo: number;
-  /** Hashes of the two kludges' values; 0 where there is none. */
+  /** This and `reply` are hashes of the MSGID and REPLY values, or 0 without the kludge. */
   msgid: number;
   reply: number;
-  /** A hash of the address that REPLY starts with, without its domain; 0 where there is none. */
+  /** A hash of the address that REPLY starts with, without its domain, or 0 without REPLY. */
   replyOrigin: number;
   /** A hash of the recipient's name, or of the UCSTO kludge that spells it out. */
   to: number;
 }
 
-/** A few milliseconds' worth of a pass over an area, in ascending order. */
+/** What a pass over an area found in a few milliseconds, in the order of the ids. */
 export interface Step<T> {
   found: T[];
-  /** From 0 to 1, which the last step reaches. */
+  /** The progress of the pass, from 0 to 1. It is 1 in the last step. */
   done: number;
 }
 
 export interface WriteOptions {
   /**
-   * Runs under the lock, before anything is written. It may read the base, and throws to refuse.
+   * Runs under the lock, before any change. It may read the base, and throws to refuse the write.
    */
   readonly check?: () => void;
-  /** How long to watch, after the write, for a packer that had read the base just before it. */
+  /** How long to wait after the write, to notice a packer that copied the base just before it. */
   readonly settleMs?: number;
 }
 
@@ -118,29 +119,31 @@ export interface Capabilities {
   readonly limits: { readonly name: number; readonly subject: number };
   /** Whether new mail takes the id of a last message that was deleted. */
   readonly reusesIds: boolean;
-  /** Whether a packer changes the very files that are being read, and not a copy of them. */
+  /** Whether a packer changes the base's own files, instead of swapping in a copy. */
   readonly isPackedInPlace: boolean;
   /** Whether every program finds zones and points in the header, without INTL, FMPT and TOPT. */
   readonly storesFullAddresses: boolean;
-  /** Whether the header can name another sender than the kludges do, as a fake net needs. */
+  /** Whether the header's sender address may differ from the kludges', as a fake net needs. */
   readonly allowsFakeNet: boolean;
   /** The attributes of a packet's header that this header lacks. They need a FLAGS kludge. */
   readonly missingAttributes: readonly Attribute[];
-  /** Whether programs disagree on the bytes of the arrival time: dates, or zones and points. */
+  /** Whether some programs store zones and points in the bytes of the arrival time. */
   readonly hasAmbiguousArrival: boolean;
-  /** Whether the lastread pointer is in a file of its own that the user may do without. */
+  /** Whether the user may choose to do without the file of lastread pointers. */
   readonly hasOptionalLastRead: boolean;
   /** Where the area's own origin lines are, if the format has such a file. */
   readonly originFile?: string;
-  /** The text file that wants a line with the base's path and the id of each message to export. */
+  /** The text file in which the caller must list the base's path and each id to be exported. */
   readonly exportList?: string;
 }
 
 /**
- * One message area. Reading takes no lock and changes no file; a base that does not exist reads as
- * empty and is created by the first write. Changes name their target by the message as it was
- * read whole, and fail with `MessageGoneError` if its id has since passed to another. A write waits
- * for a packer, and returns only when its change is in the files that stay.
+ * One message area. Reading takes no lock and changes no file. A base that does not exist reads as
+ * empty, and the first write creates it. Trouble with the files is thrown as a `FileError`.
+ *
+ * The `target` of a change must come from `read`. If its id has since passed to another message,
+ * the change fails with `MessageGoneError`. A write waits for a running packer, and returns only
+ * when the change is in the files that the packer leaves behind.
  */
 export interface MessageBase {
   readonly capabilities: Capabilities;
@@ -151,22 +154,22 @@ export interface MessageBase {
   /** Whether a packer has begun and not ended. It may have corrected the pointers already. */
   isBeingPacked(): boolean;
   /**
-   * Picks up what other programs did, and tells whether there may have been anything. The first
-   * call always says that there may.
+   * Takes in the changes of other programs. It returns false only if there were certainly none, and
+   * never on the first call.
    */
   refresh(): boolean;
   /** A value that changes whenever the messages may have. It opens no file. */
   version(): string;
   /** Returns undefined if the message is gone; throws `DamageError` if it is unreadable. */
   read(id: number): StoredMessage | undefined;
-  /** Like `read`, but cheaper: the text may stop after the leading kludges, `replies` be empty. */
+  /** Like `read`, but the text may end after the leading kludges, and `replies` may be empty. */
   readHeader(id: number): StoredMessage | undefined;
   /**
-   * Finds the ids of the messages whose names, subject, kludges or text may hold a hit. `overlap`
-   * is the most bytes that a hit can have.
+   * Finds the ids above `afterId` of the messages whose names, subject, kludges or text may hold a
+   * hit. `overlap` is the most bytes that a hit can have.
    */
   sieve(find: FindInChunk, overlap: number, afterId?: number): Iterable<Step<number>>;
-  /** Finds what ties each message into a thread. An unreadable one is tied to nothing. */
+  /** Yields the keys of each message above `afterId`. Those of an unreadable one are all 0. */
   threadKeys(afterId?: number): Iterable<Step<ThreadKeys>>;
   /** Keeps other writers out until the returned function is called. *.MSG has no lock to keep. */
   hold(): Promise<() => void>;
@@ -174,9 +177,7 @@ export interface MessageBase {
   create(): Promise<void>;
   /** Stores a message, links it to `replyTo` and returns its id. */
   append(message: RawMessage, options?: WriteOptions): Promise<number>;
-  /**
-   * Replaces a message, keeping the links and the id, which it returns. Fails if it was just sent.
-   */
+  /** Replaces a message, keeping its links, and returns its id. Fails if it was sent meanwhile. */
   rewrite(target: StoredMessage, message: RawMessage, options?: WriteOptions): Promise<number>;
   changeAttributes(
     target: StoredMessage,

@@ -4,14 +4,14 @@ import type { FileSystem } from "./io/file_system.ts";
 import { unlessFileError } from "./unless_file_error.ts";
 
 /**
- * The same for all spellings that some file system takes for one path. Windows ignores letter case,
- * dots and blanks at the end and the name of the main stream; macOS ignores how accents are composed.
+ * Returns one key for all spellings that some file system takes for the same path. Windows ignores
+ * letter case, trailing dots and blanks, and `::$DATA`; macOS ignores how accents are composed.
  */
 export function foldedPath(path: string): string {
   return path.toLowerCase().normalize().replaceAll("\\", "/").replace(/(?:::\$data|[. ]+)$/, "");
 }
 
-/** The same for all symbolic and hard links to a file, even to one that does not exist yet. */
+/** Returns one key for a file and all links to it, even if the file does not exist yet. */
 export function identityOf(files: FileSystem, path: string): string {
   const info = unlessFileError(() => files.info(path));
   // Files on two disks can share an id.

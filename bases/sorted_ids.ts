@@ -1,4 +1,4 @@
-/** Where each message is: `places[i]` belongs to `ids[i]`, and its meaning is the format's. */
+/** `places[i]` says where message `ids[i]` is stored. Each format defines what a place is. */
 export interface Index {
   readonly ids: Uint32Array;
   readonly places: Uint32Array;
@@ -12,7 +12,7 @@ export function indexFrom(places: ReadonlyMap<number, number>): Index {
   return { ids, places: ids.map((id) => places.get(id) ?? 0) };
 }
 
-/** How many of the ascending `ids` are at most `id`: also the index of the first greater one. */
+/** Counts the ascending `ids` that are at most `id`. That is the index of the first greater one. */
 export function countUpTo(ids: ArrayLike<number>, id: number): number {
   let low = 0;
   let high = ids.length;

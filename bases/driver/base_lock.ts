@@ -17,15 +17,15 @@ export interface LockLocation {
 
 export interface BaseLockOptions {
   readonly lockTimeoutMs?: number;
-  /** Makes the file that holds the lock, which is missing or empty. */
+  /** Creates the file that holds the lock. It is called if that file is missing or empty. */
   createFile?(): void;
   /** Runs with the lock taken. If it returns false, the lock is given back and tried again. */
   canProceed?(): boolean;
 }
 
 /**
- * The reentrant lock on a base. It is taken only on the base's current file, and never during a
- * pack. The last release unlocks the file.
+ * The lock on a base. It can be taken again while it is held, and the last release unlocks the
+ * file. It is never granted during a pack, nor on a file that a packer has replaced.
  */
 export class BaseLock {
   readonly #holders = new Set<symbol>();
@@ -37,7 +37,7 @@ export class BaseLock {
     private readonly packers: PackWatch,
   ) {}
 
-  /** Waits for the lock, and returns its release. */
+  /** Waits for the lock, and returns the function that releases it. A timeout is a `BusyError`. */
   async take(options: BaseLockOptions = {}): Promise<() => void> {
     const { lockTimeoutMs = DEFAULT_LOCK_TIMEOUT_MS } = options;
     const deadline = performance.now() + lockTimeoutMs * PACK_TIMEOUT_FACTOR;

@@ -24,13 +24,13 @@ import { withStagedFile } from "../io/whole_files.ts";
 /** No program reads this byte of a lastread file, so locking it hinders none on Windows. */
 const BEYOND_ALL_POINTERS = 2 ** 30;
 
-/** A message and where it is, found under the lock. */
+/** A message and its place, both read under the lock. */
 export interface Located {
   readonly message: StoredMessage;
   readonly place: number;
 }
 
-/** What the four formats share when they write: the lock, the checks, and the wait for a packer. */
+/** The writing side of every format: the lock, the checks, and the wait for a packer. */
 export abstract class Driver extends IndexedFiles implements MessageBase {
   abstract readonly capabilities: MessageBase["capabilities"];
   #baseLock?: BaseLock;
@@ -39,7 +39,7 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
   protected abstract readonly folder: string;
   protected abstract readonly lock: LockLocation | undefined;
 
-  /** Runs first under the lock: creates what is missing, and refuses a damaged base. */
+  /** Starts every write under the lock. It creates missing files, and throws for a damaged base. */
   protected abstract prepare(): void;
   protected abstract add(message: RawMessage, parent: Located | undefined): number;
   protected abstract replace(old: Located, message: RawMessage): void;
@@ -130,7 +130,7 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
 
   async setLastRead(user: LastreadUser, id: number, { check }: WriteOptions = {}): Promise<void> {
     const release = await this.#takePointerLock(user).catch((error) => {
-      // Somebody who may only read the base can still have a pointer.
+      // A user who may not lock the base can still be allowed to store a pointer.
       if (error instanceof BusyError || !(error instanceof FileError)) throw error;
       return () => {};
     });
@@ -139,13 +139,13 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
       check?.();
       this.storeLastRead(user, id);
     } finally {
-      // The index that the check has just read still holds, and a long one is slow to read.
+      // Keep the index that the check has just read: it is still valid, and slow to read again.
       this.closeFiles();
       release();
     }
   }
 
-  /** Makes the file that holds the lock, which is missing or empty. */
+  /** Creates the file that holds the lock. It is called if that file is missing or empty. */
   protected createLockFile(path: string): void {
     this.files.openToWrite(path, this.fileMode).close();
   }
@@ -170,12 +170,12 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
     });
   }
 
-  /** The attribute word `at` that a message brought from a base of this format. */
+  /** Returns the message's stored attribute word `at`, or 0 if it comes from another format. */
   protected keptBits({ extras }: RawMessage, at = 0): number {
     return extras?.format === this.options.format ? extras.bits[at] : 0;
   }
 
-  /** Finds the target of a link, which may well be gone or unreadable. */
+  /** Finds the message that a link names. It returns undefined if that is gone or damaged. */
   protected locate(id: number): Located | undefined {
     const place = id ? this.placeOf(id) : undefined;
     if (place === undefined) return undefined;
@@ -183,7 +183,7 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
     return message && { message, place };
   }
 
-  /** Runs `action` on files and an index that were opened after taking the lock, and lets go. */
+  /** Reopens the files now that the lock is held, runs `check` and `action`, and releases it. */
   #whileLocked<T>(release: () => void, check: WriteOptions["check"], action: () => T): T {
     try {
       this.close();
@@ -257,7 +257,7 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
     });
   }
 
-  /** A base without a lock gets one on its lastread file, for two msged that save at once. */
+  /** A base without a lock locks its lastread file, in case two msged processes save at once. */
   async #takePointerLock(user: LastreadUser): Promise<() => void> {
     if (this.lock) return await this.#takeLock();
     const { files, folder, options: { lockTimeoutMs } } = this;
@@ -287,7 +287,7 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
     return message && { message, place };
   }
 
-  /** Looks from the end, where the latest writes are. */
+  /** Finds a message by its identity. It starts at the end, where the latest writes are. */
   #search(identity: Identity | undefined): Located | undefined {
     const { ids, places } = this.index();
     for (let at = ids.length - 1; identity && at >= 0; at--) {

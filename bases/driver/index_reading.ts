@@ -1,4 +1,4 @@
-// Reading an index file is all that scanning or opening an area costs, so this avoids allocation.
+// Counting or opening an area spends its time on the index file, so this code avoids allocation.
 
 import { pooledBytes, viewOf } from "../io/bytes.ts";
 import type { DataFile } from "../io/file_system.ts";
@@ -10,7 +10,7 @@ export const PIECE_SIZE = 24 * 1024;
 const piece = new Uint8Array(PIECE_SIZE);
 const pieceView = viewOf(piece);
 
-/** Shows a stretch of a file piece by piece; `start` counts from the start of the stretch. */
+/** Passes a stretch of a file to `visit` in pieces. `start` is a piece's offset in the stretch. */
 export function readInPieces(
   file: DataFile,
   position: number,

@@ -11,17 +11,17 @@ import { blankKeys, type KeyReader, threadKeysOf } from "./thread_keys.ts";
 
 const MAX_OPENINGS = 5;
 
-/** A base's open files and its cached index, which always belong together. */
+/** The reading side of every format. It keeps the open files and their cached index in step. */
 export abstract class IndexedFiles {
   protected readonly files: FileSystem;
   readonly #open = new Map<string, DataFile>();
   #packWatch?: PackWatch;
-  /** The packer whose copies stand in for the files that it has yet to swap. */
+  /** While this packer is swapping the files, we read its copies instead of the old files. */
   #swapping?: Packer;
   #readAhead?: ReadAhead;
   #index?: Index;
   #version?: string;
-  /** A scan reads each area once, and is a fifth faster for not noting the files' versions. */
+  /** Versions are noted only after the first `refresh`, which saves a count a fifth of its time. */
   #isFollowed = false;
   #isWriting = false;
   #areFilesClosed = false;
@@ -34,6 +34,7 @@ export abstract class IndexedFiles {
   /** The files whose change means that the index must be read again. */
   protected abstract readonly watched: readonly string[];
   protected abstract loadIndex(): Index;
+  /** Without `whole`, the result may be as incomplete as that of `readHeader`. */
   protected abstract readAt(place: number, id: number, whole: boolean): StoredMessage | undefined;
 
   ids(): Uint32Array {
@@ -130,14 +131,14 @@ export abstract class IndexedFiles {
     return this.#isWriting;
   }
 
-  /** A part of a message. Many in a row are served from larger reads. */
+  /** Reads a part of a message. A long run of such reads is served from a few large ones. */
   protected readPart(file: DataFile, position: number, length: number): Uint8Array {
     return this.#isWriting
       ? file.read(position, length)
       : (this.#readAhead ??= new ReadAhead()).read(file, position, length);
   }
 
-  /** A part of another message than the one that is being read. */
+  /** Like `readPart`, but for a look at another message, which must not move the read-ahead. */
   protected peekPart(file: DataFile, position: number, length: number): Uint8Array {
     return this.#isWriting || !this.#readAhead
       ? file.read(position, length)
@@ -148,7 +149,7 @@ export abstract class IndexedFiles {
     this.#index = undefined;
   }
 
-  /** One of the base's files, kept open; undefined if it is missing. */
+  /** Returns one of the base's files and keeps it open, or undefined if the file is missing. */
   protected existing(path: string): DataFile | undefined {
     let file = this.#open.get(path);
     if (!file) {
@@ -161,7 +162,7 @@ export abstract class IndexedFiles {
     return file;
   }
 
-  /** One of the base's files. While writing, a missing one is created. */
+  /** Like `existing`, but a missing file is created during a write, and is damage otherwise. */
   protected file(path: string): DataFile {
     const file = this.existing(path);
     if (file) return file;
@@ -205,7 +206,7 @@ export abstract class IndexedFiles {
     const paths = this.#isWriting ? [] : this.dataFiles();
     const fileIds = (): string => paths.map((path) => this.files.info(path)?.fileId).join();
     for (let opening = 1;; opening++) {
-      // Taken first, so that a change during the load shows at the next refresh.
+      // Note the version first, so that a change during the load shows at the next refresh.
       this.#version = this.version();
       if (paths.length === 0) return;
       const before = fileIds();
@@ -219,8 +220,9 @@ export abstract class IndexedFiles {
   }
 
   /**
-   * Under strict sharing, a packer that swaps a file which we have open loses the base. So files
-   * are opened only while no packer is at work, and closed when the running code returns or awaits.
+   * On Windows, a packer destroys the base if it swaps a file that we have open. So files are
+   * opened only while no packer is at work, and are closed as soon as the running code returns or
+   * awaits.
    */
   #keepOutOfPackersWay(): void {
     const { strictSharing } = this.files;

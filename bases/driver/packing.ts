@@ -1,16 +1,16 @@
-// A packer writes a copy of the base, lets go of the lock, and only then swaps the files one by
-// one. Until it has, the lock proves nothing: what is written to the old files is lost.
+// A packer writes a copy of the base, releases the lock, and only then swaps the files one by one.
+// Until it has finished, holding the lock is not enough: a write to the old files is lost.
 
 import { FileError } from "../io/errors.ts";
 import type { DataFile, FileSystem } from "../io/file_system.ts";
 
 /** A packer that has not touched its copy for this long is taken for dead. */
 const ABANDONED_COPY_MS = 5000;
-/** Longer, because a slow disk can stall a swap, and finishing it twice would lose a file. */
+/** A swap gets more time: a slow disk can stall it, and finishing it twice would lose a file. */
 const ABANDONED_SWAP_MS = 60_000;
 
 export interface Packer {
-  /** From each of the base's files to its copy, in the order of the swap. */
+  /** Maps the path of each file to that of its copy, in the order in which they are swapped. */
   readonly copies: ReadonlyMap<string, string>;
   /** Whether it removes all old files before it renames the first copy. */
   readonly removesAllFirst?: boolean;
@@ -27,7 +27,7 @@ export class PackWatch {
     private readonly isWholeCopy: (open: Opener) => boolean = () => false,
   ) {}
 
-  /** The packer that has begun to swap and not finished, be it alive or dead. */
+  /** Returns the packer that has begun to swap the files and not finished. It may have died. */
   swapping(): Packer | undefined {
     return this.packers.find((packer) => this.#isSwapping(packer));
   }
@@ -39,7 +39,7 @@ export class PackWatch {
   }
 
   isPacking(): boolean {
-    // In this order, because `swapping` opens files, which on Windows could spoil a live swap.
+    // `swapping` comes second because it opens files, which on Windows could spoil a live swap.
     return this.hasFreshCopy() || this.swapping() !== undefined;
   }
 
@@ -71,10 +71,10 @@ export class PackWatch {
     if (isMissing(copies[copies.length - 1])) return false;
     const removed = paths.filter(isMissing).length;
     const hasBegun = removed > 0 || copies.some(isMissing);
-    // On Windows each rename fails whose old file somebody still has open, and sqpack goes on.
+    // On Windows, a rename fails if somebody has the old file open, and sqpack carries on anyway.
     const mayLackSeveral = packer.removesAllFirst || this.files.strictSharing !== undefined;
     if (!hasBegun || (removed > 1 && !mayLackSeveral)) return false;
-    // Stray leftovers look the same by their names, and must never replace a good file.
+    // Leftovers of an old pack have the same names, and must never replace a good file.
     const opened: (DataFile | undefined)[] = [];
     try {
       return this.isWholeCopy((path) => opened[opened.push(this.openSwapped(packer, path)) - 1]);

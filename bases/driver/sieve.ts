@@ -1,4 +1,4 @@
-// The first pass of a search: which messages are worth decoding, judged by their raw bytes.
+// The first pass of a search judges by their raw bytes which messages are worth decoding.
 
 import type { DataFile } from "../io/file_system.ts";
 import { FileWindow, WINDOW_SIZE } from "../io/file_window.ts";
@@ -10,7 +10,7 @@ import type { Pass } from "./steps.ts";
 /** Picks the ids that may contain a hit, including those of unreadable messages. */
 export type Prefilter = Pass<number>;
 
-/** For formats whose text does not lie in one piece in one file. */
+/** Reads each message whole. Formats use it if their text is not stored in one piece. */
 export function prefilterByReading(
   read: (id: number) => StoredMessage | undefined,
   find: FindInChunk,
@@ -23,7 +23,7 @@ export function prefilterByReading(
   return ({ ids }) => Array.from(ids).filter((id) => unlessFileError(() => mayHold(id)) ?? true);
 }
 
-/** The hits in a chunk, to be asked about span by span. */
+/** Searches a chunk once, and then tells for any span whether a hit starts in it. */
 export class Hits {
   readonly #offsets: Uint32Array;
 

@@ -1,4 +1,4 @@
-// What ties a message into a thread, as numbers: they take a fraction of the memory of strings.
+// Threads are linked by hashes of kludges, which take a fraction of the memory of strings.
 
 import { fromByteString, startsWith } from "../io/bytes.ts";
 import { CR, KLUDGE_BYTE, LF } from "../ftn/control_lines.ts";
@@ -8,9 +8,7 @@ const [MSGID, REPLY, UCSTO] = ["MSGID: ", "REPLY: ", "UCSTO:"].map(fromByteStrin
 const SPACE = 0x20;
 const AT_SIGN = 0x40;
 
-/**
- * Gets the keys straight from the stored bytes; undefined if the message must be decoded for it.
- */
+/** Reads the keys from the stored bytes. It returns undefined if the message must be decoded. */
 export type KeyReader = (id: number, place: number) => ThreadKeys | undefined;
 
 function endOfKludge(bytes: Uint8Array, at: number, end: number): number {
@@ -18,7 +16,7 @@ function endOfKludge(bytes: Uint8Array, at: number, end: number): number {
   return at;
 }
 
-/** A 53-bit hash of a kludge's value, whatever its blanks. */
+/** Returns a 53-bit hash of the kludge value that starts at `from`. Blanks are ignored. */
 export function hashOfValue(bytes: Uint8Array, from: number, end: number): number {
   let low = 0x811c9dc5 | 0;
   let high = 0x9e3779b9 | 0;
@@ -64,6 +62,7 @@ export function noteKludges(keys: ThreadKeys, bytes: Uint8Array, from: number, e
   }
 }
 
+/** Returns what `MessageBase.threadKeys` yields for a message. Its header is enough for that. */
 export function threadKeysOf({ id, replyTo, to, text }: StoredMessage): ThreadKeys {
   const keys = blankKeys(id, replyTo);
   keys.to = hashOfValue(to, 0, to.length);

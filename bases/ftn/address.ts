@@ -28,7 +28,7 @@ export function parseAddress(text: string, home?: Address): Address | undefined 
   );
 }
 
-/** Undefined if a number is too large. */
+/** Returns undefined if a number does not fit into 16 bits. */
 export function addressOf(
   zone: number,
   net: number,
@@ -40,22 +40,22 @@ export function addressOf(
   return domain ? { zone, net, node, point, domain } : { zone, net, node, point };
 }
 
-/** `2:999/2`: the node alone, as INTL wants it. */
+/** Formats the node without its point, as INTL wants it: `2:999/2`. */
 export function formatNode({ zone, net, node }: Address): string {
   return `${zone}:${net}/${node}`;
 }
 
-/** `2:999/2.15`, without `.0` and without the domain. */
+/** Formats an address as `2:999/2.15`, without the domain and without a point of 0. */
 export function formatAddress(address: Address): string {
   return formatNode(address) + (address.point ? `.${address.point}` : "");
 }
 
-/** `2:999/2.15@fidonet`, the domain only if there is one. */
+/** Like `formatAddress`, but with the domain if there is one: `2:999/2.15@fidonet`. */
 export function formatFullAddress(address: Address): string {
   return formatAddress(address) + (address.domain ? `@${address.domain}` : "");
 }
 
-/** Compares the four numbers; domains are too often left out to count. */
+/** Compares the four numbers. It ignores the domains, because mail often leaves them out. */
 export function sameAddress(a: Address, b: Address): boolean {
   return a.zone === b.zone && a.net === b.net && a.node === b.node && a.point === b.point;
 }

@@ -12,7 +12,7 @@ export type Attributes = ReadonlySet<Attribute>;
 export class AttributeBits {
   readonly #entries: [Attribute, number][];
   readonly #mask: number;
-  /** Indexed by `Math.clz32` of the attribute's bit. */
+  /** The index of each name is `Math.clz32` of its bit. */
   readonly #names: Attribute[] = [];
 
   constructor(readonly bits: Readonly<Partial<Record<Attribute, number>>>) {
@@ -62,6 +62,7 @@ export interface AttributeChange {
   readonly clear?: readonly Attribute[];
 }
 
+/** Returns a new set. An attribute that is both set and cleared ends up cleared. */
 export function changeAttributes(
   attributes: Iterable<Attribute>,
   { set = [], clear = [] }: AttributeChange,
@@ -69,6 +70,7 @@ export function changeAttributes(
   return new Set([...attributes, ...set].filter((name) => !clear.includes(name)));
 }
 
+/** Returns the attributes in the order of display. */
 export function listAttributes(attributes: Attributes): Attribute[] {
   return ATTRIBUTES.filter((name) => attributes.has(name));
 }
@@ -83,7 +85,7 @@ const NOT_FOR_NEW_MAIL: readonly Attribute[] = ["Loc", "Snt", "Rcv", "Scn"];
 const SPELLINGS = ATTRIBUTES.filter((name) => !NOT_FOR_NEW_MAIL.includes(name))
   .map((name) => [name, name === "Lock" ? "LOK" : name.toUpperCase()] as const);
 
-/** The attributes for new mail in a text such as `Loc Pvt K/S`, which needs no separators. */
+/** Finds the attributes for new mail in a text such as `Loc Pvt K/S`. Separators are optional. */
 export function attributesIn(text: string): Attribute[] {
   const upper = text.toUpperCase();
   return SPELLINGS.filter(([, spelling]) => upper.includes(spelling)).map(([name]) => name);

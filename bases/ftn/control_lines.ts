@@ -1,4 +1,4 @@
-// Kludges and SEEN-BY lines, as far as the bases need to know them. Text here is a byte string.
+// This is what the bases need to know about kludges. Strings here hold one byte per character.
 
 import { type Address, formatNode, parseAddress } from "./address.ts";
 
@@ -16,6 +16,7 @@ export function splitLeadingKludges(text: string): { kludges: string[]; rest: st
   return { kludges, rest: text.slice(end) };
 }
 
+/** Reverses `splitLeadingKludges`: each kludge gets its 0x01 and a CR. */
 export function joinKludges(kludges: readonly string[]): string {
   return kludges.map((kludge) => `${KLUDGE}${kludge}\r`).join("");
 }
@@ -28,14 +29,14 @@ export interface Route {
   readonly destination: Address;
 }
 
-/** The true addresses of a netmail: INTL, FMPT and TOPT win over the header's. */
+/** Returns a netmail's true addresses, in which INTL, FMPT and TOPT override the header. */
 export function applyAddressKludges(header: Route, kludges: readonly string[]): Route {
   let { origin, destination } = header;
   const overlay = (address: Address, text = ""): Address => {
     const node = parseAddress(text);
     return node ? { ...address, ...node, point: node.point || address.point } : address;
   };
-  // From the last to the first, so that the first of each name wins, as in hpt.
+  // Apply the kludges in reverse, so that the first of each name wins, as it does in hpt.
   for (const kludge of kludges.toReversed()) {
     const [, written, first, second] = ADDRESS_KLUDGE.exec(kludge) ?? [];
     const name = written?.toUpperCase();
@@ -54,7 +55,7 @@ export function isAddressKludge(kludge: string): boolean {
   return /^(INTL|FMPT|TOPT)[: \t\d]/i.test(kludge);
 }
 
-/** INTL, then TOPT and FMPT for points. */
+/** Returns the INTL kludge, followed by TOPT and FMPT if there are points, all without 0x01. */
 export function addressKludges({ origin, destination }: Route): string[] {
   return [
     `INTL ${formatNode(destination)} ${formatNode(origin)}`,

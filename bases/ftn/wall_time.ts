@@ -37,13 +37,14 @@ export function wallTime({ year, month, day, hour, minute, second }: DateParts):
   return Date.UTC(year, month - 1, day, hour, minute, Math.min(second, 59)) / 1000;
 }
 
+/** Returns the last two digits of a number, such as `05` for 2005. */
 export function twoDigits(value: number): string {
   return String(value % 100).padStart(2, "0");
 }
 
 const [ZERO, DASH, COLON, LETTER_T] = Array.from("0-:T", (sign) => sign.charCodeAt(0));
 
-/** `2026-03-01T12:00:00`. */
+/** Formats a time as `2026-03-01T12:00:00`. */
 export function formatIsoTime(time: WallTime): string {
   // `toISOString` takes several times as long.
   const { year, month, day, hour, minute, second } = dateParts(time);
@@ -58,7 +59,7 @@ export function formatIsoTime(time: WallTime): string {
   );
 }
 
-/** `12:00:00`. */
+/** Formats the time of day as `12:00:00`. */
 export function formatClock(time: WallTime): string {
   return formatIsoTime(time).slice(11);
 }
@@ -75,6 +76,7 @@ export function fromStamp(stamp: number): WallTime {
   });
 }
 
+/** Encodes a DOS stamp, which drops an odd second. A year that does not fit gives 0. */
 export function toStamp(time: WallTime): number {
   const { year, month, day, hour, minute, second } = dateParts(time);
   if (year < 1980 || year > 2107) return 0;
@@ -82,7 +84,7 @@ export function toStamp(time: WallTime): number {
   return (date | ((second >> 1) << 16) | (minute << 21) | (hour << 27)) >>> 0;
 }
 
-/** `01 Mar 26  12:00:00`, the date string of FTS-0001. */
+/** Formats the date string of FTS-0001, `01 Mar 26  12:00:00`. It is empty for no date. */
 export function formatDateString(time: WallTime): string {
   if (!time) return "";
   const { year, month, day } = dateParts(time);
@@ -92,7 +94,7 @@ export function formatDateString(time: WallTime): string {
 const NAMED_MONTH = /(\d{1,2}) +([a-z]{3}) +(\d{1,4}) +(\d{1,2}):(\d\d)(?::(\d\d))?/i;
 const NUMBERED_MONTH = /(\d{1,2})[-/](\d{1,2})[-/](\d{1,4}) +(\d{1,2}):(\d\d)(?::(\d\d))?/;
 
-/** Reads the date string in the forms that FTS-0001, SEAdog and Hudson use. */
+/** Parses the date strings of FTS-0001, SEAdog and Hudson. It returns 0 for anything else. */
 export function parseDateString(text: string): WallTime {
   const named = NAMED_MONTH.exec(text);
   const match = named ?? NUMBERED_MONTH.exec(text);

@@ -1,5 +1,5 @@
-// Not checked, since other editors leave them wrong in normal use: the names in msgtoidx.bbs, the
-// total in msginfo.bbs, and whether the export lists match the flags.
+// Other editors leave three things wrong in normal use, so they are not checked: the names in
+// msgtoidx.bbs, the total in msginfo.bbs, and whether the export lists match the flags.
 
 import type { BaseChecker, Inspection } from "../driver/inspection.ts";
 import { joinPath } from "../io/paths.ts";
@@ -16,7 +16,7 @@ import {
 import { planHudsonRepair } from "./repair.ts";
 import { isDeleted, readTables, type Tables } from "./tables.ts";
 
-/** Covers all boards, which share their files. */
+/** The checker covers all boards at once, because they share their files. */
 export function hudsonChecker(folder: string, exportFolder: string = folder): BaseChecker {
   return {
     watched: [bbsFile(folder, "msgidx"), bbsFile(folder, "msghdr"), bbsFile(folder, "msginfo")],

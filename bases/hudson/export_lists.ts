@@ -1,5 +1,5 @@
-// The header records that await export. A tosser skips a listed message that has no export flag,
-// but never finds one that is not listed: so a record is listed early, and taken off late.
+// Two files list the header records that await export. A tosser skips a listed message without an
+// export flag, but never finds an unlisted one. So we list a record early, and remove it late.
 
 import { concatBytes, NO_BYTES } from "../io/bytes.ts";
 import { type FileSystem, SHARED_MODE } from "../io/file_system.ts";

@@ -244,7 +244,7 @@ export class HudsonBase extends Driver {
     });
   }
 
-  // A deleted header keeps its number. Using that again would hide new mail behind lastread.
+  // Deleted numbers count too. New mail under such a number could lie below a lastread pointer.
   #highestNumber(recordCount: number): number {
     const last = recordCount && HEADER.read(this.#file("msghdr"), (recordCount - 1) * HEADER.size);
     let highest = INFO.read(this.#file("msginfo"), 0)?.highest ?? 0;

@@ -55,7 +55,7 @@ export function decodeMessage(header: Header, blocks: Uint8Array, kind: AreaKind
     pieces.push(TEXT_BLOCK.decode(blocks, at).text);
   }
   const attributes = HUDSON_BITS.decode(header.flags);
-  // Some tossers only take the export flag away. Such mail must not count as waiting again.
+  // Some tossers clear the export flag without setting Snt. Such mail must not count as unsent.
   if (kind !== "local" && isUnsent(attributes) && !(header.flags & TO_EXPORT)) {
     attributes.add("Scn");
   }

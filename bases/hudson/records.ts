@@ -33,7 +33,7 @@ export const INFO = new Layout(406, {
 /** The byte of msginfo.bbs that writers lock. */
 export const LOCK_POSITION = INFO.size + 1;
 
-/** Counts the messages that `each` visits. */
+/** Returns the bytes of msginfo.bbs for the messages that `each` visits. */
 export function encodeInfo(
   each: (visit: (number: number, board: number) => void) => void,
 ): Uint8Array {
@@ -71,7 +71,7 @@ export const HEADER = new Layout(187, {
   destinationZone: u8(20),
   originZone: u8(21),
   cost: u16(22),
-  // The message flags in the low byte, the net flags in the high one.
+  // The message flags are in the low byte, and the net flags in the high one.
   flags: u16(24),
   board: u8(26),
   time: pascalText(27, 6),

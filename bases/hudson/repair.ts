@@ -72,7 +72,7 @@ export function planHudsonRepair(
   const lists = EXPORT_LISTS.map(({ name }) => joinPath(exportFolder, name));
   const tables = readTables(inspection, folder);
   const { headers, index } = tables;
-  // Do not rebuild without the file: the user may still find it.
+  // Do not repair if the text or header file is missing, because the user may still find it.
   if (headers.length > 0 ? !open(path("msgtxt")) : index.length > 0 && !open(path("msghdr"))) {
     return undefined;
   }

@@ -1,4 +1,4 @@
-// A whole Hudson base in memory, for checking and repair. Its limits keep it small.
+// Checks and repairs load a whole Hudson base, which the format's limits keep small.
 
 import { NO_BYTES } from "../io/bytes.ts";
 import type { Inspection } from "../driver/inspection.ts";

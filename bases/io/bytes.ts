@@ -7,8 +7,8 @@ let slab = new ArrayBuffer(0);
 let slabUsed = 0;
 
 /**
- * Zeroed bytes, aligned to four, that may share their ArrayBuffer with others. A buffer of their
- * own costs more than decoding a message header does.
+ * Returns zeroed bytes, aligned to four, that may share their ArrayBuffer with other arrays.
+ * Allocating a buffer for each would cost more than decoding a message header.
  */
 export function pooledBytes(length: number): Uint8Array {
   if (length > SLAB_SIZE / 8) return new Uint8Array(length);
@@ -21,7 +21,7 @@ export function pooledBytes(length: number): Uint8Array {
   return bytes;
 }
 
-/** One character per byte, so that patterns can work on text whose charset is not known. */
+/** Turns each byte into one character, so that patterns work on text of an unknown charset. */
 export function toByteString(bytes: Uint8Array): string {
   if (bytes.length <= ARGUMENT_LIMIT) return Reflect.apply(String.fromCharCode, null, bytes);
   let text = "";
@@ -51,7 +51,7 @@ export function concatBytes(
   return joined;
 }
 
-/** What `bytes.indexOf` returns, but four bytes are compared at a time. */
+/** Does what `bytes.indexOf` does, but faster: it compares four bytes at a time. */
 export function indexOfByte(bytes: Uint8Array, byte: number, from = 0): number {
   if (bytes[from] === byte) return from;
   const view = viewOf(bytes);
@@ -59,7 +59,7 @@ export function indexOfByte(bytes: Uint8Array, byte: number, from = 0): number {
   let at = from;
   for (const last = bytes.length - 4; at <= last; at += 4) {
     const word = view.getInt32(at, true) ^ pattern;
-    // Not 0 if a byte of the word is.
+    // This test is true if any byte of the word is 0.
     if ((word - 0x01010101 | 0) & ~word & 0x80808080) break;
   }
   for (; at < bytes.length; at++) if (bytes[at] === byte) return at;
@@ -82,6 +82,7 @@ export function startsWith(bytes: Uint8Array, at: number, start: Uint8Array): bo
   return true;
 }
 
+/** Returns the bytes before the first NUL, or all of them, without copying. */
 export function untilNul(bytes: Uint8Array): Uint8Array {
   const end = bytes.indexOf(0);
   return end < 0 ? bytes : bytes.subarray(0, end);

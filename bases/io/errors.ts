@@ -28,14 +28,14 @@ export class MessageGoneError extends FileError {
 
 type SpecialKind = "pipe" | "device" | "socket";
 
-/** Opening a pipe or a device can wait for ever, reading it may never end, and it keeps nothing. */
+/** A pipe or a device is refused: using it could block for ever, and it stores nothing. */
 export class SpecialFileError extends FileError {
   constructor(path: string, kind: SpecialKind) {
     super(path, `Is a ${kind}, not a file`);
   }
 }
 
-/** By the type bits of a Unix mode. */
+/** The keys are the type bits of a Unix mode. */
 const SPECIAL_KINDS: Partial<Record<number, SpecialKind>> = {
   0o010000: "pipe",
   0o020000: "device",

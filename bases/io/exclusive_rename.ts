@@ -1,4 +1,4 @@
-// A rename that replaces nothing, for file systems without hard links: FAT, and some shares.
+// FAT and some shares have no hard links, so they need a rename that never replaces a file.
 
 import { cString } from "./byte_lock.ts";
 import { kernel32, waitUntil, widePath } from "./windows_files.ts";
@@ -51,7 +51,7 @@ const PLATFORMS: Partial<Record<typeof Deno.build.os, Rename>> = {
   windows: windowsRename,
 };
 
-/** Tells whether it moved the file. It does not if the name is taken or there is no such call. */
+/** Moves a file. It returns false if the new name is taken, or if the system has no such call. */
 export function renameExclusively(from: string, to: string): boolean {
   try {
     return PLATFORMS[Deno.build.os]?.(from, to) ?? false;

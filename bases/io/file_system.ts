@@ -19,9 +19,9 @@ export interface FileInfo {
   readonly isFolder: boolean;
   /** Milliseconds since 1970. */
   readonly modified: number;
-  /** Differs between two calls if the file may have changed in between. */
+  /** This differs between two calls of `info` if the file may have changed in between. */
   readonly version: string;
-  /** Differs once another file has taken the name. */
+  /** This changes when another file takes the name. */
   readonly fileId: string;
 }
 
@@ -35,11 +35,12 @@ export interface StrictSharing {
 }
 
 /**
- * Every file access goes through this, so that tests can watch it and make it fail. A pipe, a socket
- * or a device other than the null device is a `FileError`, when it is opened or at its first use.
+ * Every file access goes through this, so that tests can watch it and make it fail. A pipe, a
+ * socket or a device other than the null device causes a `FileError` when it is opened or first
+ * used.
  */
 export interface FileSystem {
-  /** Present where open files and held locks get in the way of other programs. */
+  /** This is set on systems where open files and held locks get in the way of other programs. */
   readonly strictSharing?: StrictSharing;
   /** Returns undefined if there is no such file. */
   openToRead(path: string): DataFile | undefined;
@@ -51,7 +52,7 @@ export interface FileSystem {
   info(path: string): FileInfo | undefined;
   /** The path with every symbolic link followed. The file need not exist. */
   realPath(path: string): string;
-  /** The names in a folder; none if it is missing. */
+  /** Returns the names in a folder, in no order. A missing folder has none. */
   list(folder: string): string[];
   /** Without `mode`, each new folder gets the group and group rights of the one above. */
   makeFolder(path: string, mode?: number): void;
@@ -61,10 +62,10 @@ export interface FileSystem {
   replace(from: string, to: string): void;
   /** Moves a file unless the new name is taken, and tells whether it did. */
   moveIfFree(from: string, to: string): boolean;
-  /** Locks one byte as the tossers do. Returns the release, or undefined if another holds it. */
+  /** Locks one byte as the tossers do, and returns the unlock function; undefined means busy. */
   tryLock(path: string, position: number): (() => void) | undefined;
-  /** Only where letter case is ignored: the path as it is on disk, or as it would be created. */
+  /** `adaptiveCase` adds this. It returns the path as it is on disk, or as it would be created. */
   pathOnDisk?(path: string): string;
-  /** Only where letter case is ignored: all paths in one folder that `path` can stand for. */
+  /** `adaptiveCase` adds this. It returns the paths that differ from `path` at most in case. */
   spellings?(path: string): string[];
 }

@@ -1,7 +1,7 @@
 import { NO_BYTES, viewOf } from "./bytes.ts";
 import type { DataFile } from "./file_system.ts";
 
-/** Small enough to stay in the processor's cache between the read and the search. */
+/** A window of this size stays in the processor's cache between the read and the search. */
 export const WINDOW_SIZE = 256 * 1024;
 const SMALLEST_READ = 2048;
 

@@ -2,14 +2,15 @@ import { FileError } from "./errors.ts";
 import type { FileSystem } from "./file_system.ts";
 
 /**
- * How old a listing may be. `recent`: checked during this synchronous run of code. `checked`: the
- * folder's time has not moved since. `fresh`: read now, since that time can lag on a share.
+ * How old a listing may be. A `recent` one was checked during this synchronous run of code. A
+ * `checked` one is as new as the folder's time. A `fresh` one is read now, because that time can
+ * lag on a network share.
  */
 export type Freshness = "recent" | "checked" | "fresh";
 
 /** The names in one folder. */
 export class FolderListing {
-  /** Most names are in lower case, and a set of those is quicker to make than lists are. */
+  /** Most names are in lower case, so only the others are grouped, which is quicker. */
   #table?: { readonly all: Set<string>; readonly notLowerCase: Map<string, string[]> };
   #searchCount = 0;
 
@@ -18,7 +19,7 @@ export class FolderListing {
   /** The names that differ from `name` at most in letter case. */
   spellingsOf(name: string): readonly string[] {
     const lower = name.toLowerCase();
-    // A *.MSG folder is large and is searched once, which does not pay for a table.
+    // The first search builds no table, because a large *.MSG folder is searched only once.
     if (this.#searchCount++ === 0) {
       return this.names.filter((own) => own.length === name.length && own.toLowerCase() === lower);
     }
@@ -38,7 +39,7 @@ const MAX_LISTINGS = 64;
 
 /** Caches listings, so that a thousand bases in one folder cost one reading of it. */
 export class FolderListings {
-  /** The one used last comes last. */
+  /** The listings are in the order of their last use. */
   readonly #listings = new Map<string, FolderListing>();
   readonly #recent = new Set<string>();
 

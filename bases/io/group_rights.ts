@@ -26,7 +26,7 @@ export function inheritGroupRights(path: string, mode: number): void {
     }
     const own = Deno.lstatSync(path);
     if (own.isSymlink || own.mode === null) return;
-    // The group comes first: if that fails, no other group must get the rights.
+    // Change the group first, so that the rights never go to the wrong group if that fails.
     if (own.gid !== gid) Deno.chownSync(path, null, gid);
     Deno.chmodSync(path, (own.mode & 0o7777) | (folderMode & mode & GROUP_RIGHTS));
   } catch {

@@ -52,12 +52,12 @@ function unlessMissing<T>(path: string, action: () => T): T | undefined {
   }
 }
 
-/** People name it on purpose, for a file that is empty and keeps nothing. */
+/** /dev/null is allowed, because people name it on purpose to get an empty file. */
 function isNullDevice(stat: Deno.FileInfo): boolean {
   return stat.isCharDevice === true && stat.rdev === Deno.statSync("/dev/null").rdev;
 }
 
-/** Deno cannot open a pipe without waiting for its other end, so this has to look first. */
+/** Throws for a pipe or a device. This comes before opening, since Deno would wait for a pipe. */
 function refuseSpecial(path: string): void {
   if (IS_WINDOWS) return refuseWindowsDevice(path);
   // Unlike `stat`, `lstat` does not make Deno resolve the whole path to check its permission.
@@ -69,7 +69,7 @@ function refuseSpecial(path: string): void {
 class LocalFile implements DataFile {
   readonly #file: Deno.FsFile;
   #hasUnflushed = false;
-  /** Where the descriptor is, if that is known. */
+  /** The descriptor's position in the file, if that is known. */
   #position: number | undefined = 0;
 
   constructor(readonly path: string, options: Deno.OpenOptions) {
@@ -209,7 +209,7 @@ function moveByLink(from: string, to: string): boolean {
   return true;
 }
 
-/** The last resort, as the file is empty for a moment. It also tells why the other ways failed. */
+/** This is the last resort, since `to` is empty for a moment. Only this way reports a failure. */
 function moveOverPlaceholder(from: string, to: string): boolean {
   try {
     Deno.openSync(to, { write: true, createNew: true }).close();

@@ -1,5 +1,5 @@
-// Reading files and folders through Linux's C library. Deno's own calls take three times as long:
-// they resolve each path to check its permission, and throw an exception for each missing file.
+// This file reads through Linux's C library. Deno's own calls take three times as long: they
+// resolve each path to check its permission, and throw an exception for each missing file.
 
 import { FileError, refuseSpecialMode } from "./errors.ts";
 import type { DataFile, FileSystem } from "./file_system.ts";
@@ -31,9 +31,9 @@ const ELOOP = 40;
 const MAX_READ = 1 << 30;
 const PATH_MAX = 4096;
 const SLASH = 0x2f;
-/** In `struct linux_dirent64`, which is the same on every processor. */
+/** These are offsets in `struct linux_dirent64`, which is the same on every processor. */
 const ENTRY = { lengthAt: 16, nameAt: 19 };
-/** In `struct statx`, of which the same holds. */
+/** These are offsets in `struct statx`, which is also the same everywhere. */
 const STATUS = { size: 256, modeAt: 28, majorAt: 128, minorAt: 132 };
 const NULL_DEVICE = { mode: 0o020000, major: 1, minor: 3 };
 
@@ -61,8 +61,8 @@ class CLibrary {
   }
 
   /**
-   * Asking for each file's type would slow the count of many areas. A device is reached through
-   * /dev or a link, so only those are asked about here. Other special files show at their first use.
+   * Checks the file's type only below /dev and behind a link, where devices are. Checking every
+   * file would slow the counting of areas, and other special files fail at their first use.
    */
   openFile(path: string): ReturnType<CLibrary["open"]> {
     const opened = path.startsWith("/dev/") ? "link" : this.open(path, O_NOFOLLOW);
@@ -206,7 +206,7 @@ export function withNativeReads(portable: Reads): Reads {
     },
     list(folder) {
       const { libc } = loaded ??= { libc: loadLibrary() };
-      // With the slash, nothing but a folder opens.
+      // The trailing slash makes the call fail for anything but a folder.
       const opened = folder === "" ? undefined : libc?.open(`${folder}/`);
       if (!libc || typeof opened !== "number") return portable.list(folder);
       const names = namesIn(opened, libc);

@@ -1,10 +1,11 @@
-// `node:path` would add a third to the start-up time. Windows accepts forward slashes too.
+// `node:path` is avoided, because it adds a third to the start-up time. These functions join with
+// forward slashes, which Windows accepts too.
 
-/** `\\server\share\`, `C:\` or `/`. */
+/** Matches the root of a path: `\\server\share\`, `C:\` or `/`. */
 const ROOT = /^\\\\[^\\/]+[\\/][^\\/]+(?:[\\/]|$)|^(?:[a-z]:)?[\\/]/i;
 const UNTIDY = /\\|(?:^|\/)\.\.?(?:\/|$)|\/(?:\/|$)/;
 
-/** Absolute on Unix or on Windows. */
+/** Whether the path is absolute on Unix or on Windows, whichever system this is. */
 export function isAbsolute(path: string): boolean {
   return ROOT.test(path);
 }
@@ -21,6 +22,7 @@ function rootOf(path: string): string {
   return ROOT.exec(path)?.[0] ?? "";
 }
 
+/** Returns `.` for a bare name. The folder of a root is that root. */
 export function folderOf(path: string): string {
   const at = lastSeparator(path);
   return at < 0 ? "." : path.slice(0, Math.max(at, rootOf(path).length));
@@ -47,8 +49,8 @@ function joinOnWindows(folder: string, path: string): string {
 }
 
 /**
- * Takes `path` from `folder` unless it is absolute; drops `.`, `..` and a trailing slash. `os` is as
- * in `Deno.build.os`.
+ * Resolves `path` against `folder`, and removes `.`, `..` and a trailing slash. It does not look at
+ * the disk. `os` is a value of `Deno.build.os`.
  */
 export function resolvePath(folder: string, path: string, os: string = Deno.build.os): string {
   if (os === "windows") {

@@ -1,4 +1,4 @@
-// Lastread and high-water files: plain numbers at fixed positions, shared without a lock.
+// Lastread and high-water files hold plain numbers at fixed positions, and have no lock.
 
 import { pooledBytes, viewOf } from "./bytes.ts";
 import { type FileSystem, SHARED_MODE } from "./file_system.ts";

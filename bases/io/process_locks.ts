@@ -1,7 +1,7 @@
 import type { DataFile, FileSystem } from "./file_system.ts";
 
 interface Held {
-  /** The handles that were closed while the lock was held; they serve the next to open the file. */
+  /** Handles that were closed during the lock stay open here, and are reused for the same file. */
   readonly forReading: DataFile[];
   readonly forWriting: DataFile[];
 }
@@ -19,8 +19,9 @@ function withClose(file: DataFile, close: () => void): DataFile {
 }
 
 /**
- * A classic POSIX lock belongs to the process: it keeps none of our own writers out, and ends when
- * any descriptor of the file closes. This refuses a second lock, and closes nothing until release.
+ * A classic POSIX lock belongs to the process, so it does not keep our own writers apart, and it
+ * ends when any descriptor of the file is closed. The returned file system therefore refuses a
+ * second lock on a file, and keeps that file's descriptors open until the lock is released.
  */
 export function guardProcessLocks(files: FileSystem): FileSystem {
   const held = new Map<string, Held>();

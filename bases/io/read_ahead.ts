@@ -2,7 +2,7 @@ import { pooledBytes } from "./bytes.ts";
 import type { DataFile } from "./file_system.ts";
 import { FileWindow } from "./file_window.ts";
 
-/** More reads without a pause than one screen needs: a pass over the whole area has begun. */
+/** One screen needs fewer reads than this, so more of them mean a pass over the whole area. */
 const READS_BEFORE_BUFFERING = 200;
 const MAX_BUFFERED = 32 * 1024;
 
@@ -21,7 +21,7 @@ export class ReadAhead {
         this.#windows.clear();
       });
     }
-    // The length may come from damage, which the file checks before it allocates.
+    // A huge length may come from damage, and `file.read` checks it before allocating.
     if (length > MAX_BUFFERED) return file.read(position, length);
     if (this.#count > READS_BEFORE_BUFFERING) {
       let window = this.#windows.get(file);
@@ -31,7 +31,7 @@ export class ReadAhead {
     return this.peek(file, position, length);
   }
 
-  /** Reads without moving the window, so that a look aside does not draw it away from the pass. */
+  /** Reads without moving the window, which stays where the pass will go on. */
   peek(file: DataFile, position: number, length: number): Uint8Array {
     const bytes = pooledBytes(length);
     const window = this.#windows.get(file);

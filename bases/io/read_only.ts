@@ -5,7 +5,7 @@ function refuse(path: string): never {
   throw new FileError(path, "Not changed, because msged was started with --read-only");
 }
 
-/** The same files, but every call that could change one, or hold up a tosser, is refused. */
+/** Wraps a file system so that every change and every lock fails with a `FileError`. */
 export function readOnly(files: FileSystem): FileSystem {
   return {
     strictSharing: files.strictSharing,

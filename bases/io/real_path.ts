@@ -1,6 +1,6 @@
 import { fileNameOf, folderOf, resolvePath } from "./paths.ts";
 
-/** Linux gives up after as many, so a ring of links ends here too. */
+/** This limit ends a ring of links. Linux has the same one. */
 const MAX_LINKS = 40;
 
 function unlessFailing(action: () => string): string | undefined {

@@ -115,7 +115,7 @@ export type RecordOf<L> = L extends Layout<infer T> ? T : never;
 export class Layout<T> {
   readonly #names: (keyof T)[];
   readonly #fieldList: Field<T[keyof T]>[];
-  /** Copying this gives a record its final shape at once, which is faster than growing it. */
+  /** `decode` copies this object, which is faster than adding the fields one by one. */
   readonly #blank: T;
 
   constructor(readonly size: number, readonly fields: Fields<T>) {

@@ -13,7 +13,7 @@ export function closing<T>(file: DataFile, action: (file: DataFile) => T): T {
   }
 }
 
-/** Runs `action`; if it fails, as on a full disk, takes back what it added to the files' ends. */
+/** Runs `action`. If that fails, as on a full disk, the files are cut back to their old sizes. */
 export function truncateOnFailure<T>(growing: readonly DataFile[], action: () => T): T {
   const sizes = growing.map((file) => file.size());
   try {
@@ -24,7 +24,7 @@ export function truncateOnFailure<T>(growing: readonly DataFile[], action: () =>
   }
 }
 
-/** Returns undefined if the file is missing; refuses one of more than `limit` bytes. */
+/** Reads a file, or returns undefined if it is missing. It throws for more than `limit` bytes. */
 export function readWhole(
   files: FileSystem,
   path: string,
@@ -64,7 +64,7 @@ export function withStagedFile<T>(
   }
 }
 
-/** Replaces or creates a file so that, whatever happens, it is either the old or the new one. */
+/** Replaces or creates a file atomically: after a crash it is either the old or the new one. */
 export function writeWhole(
   files: FileSystem,
   path: string,

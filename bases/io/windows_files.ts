@@ -1,4 +1,4 @@
-// What Deno's file calls lack on Windows.
+// This file supplies what Deno's file calls lack on Windows.
 
 import { SpecialFileError } from "./errors.ts";
 import { DEFAULT_LOCK_TIMEOUT_MS, retryDelayMs } from "./locking.ts";
@@ -32,7 +32,7 @@ export function kernel32(): Deno.DynamicLibrary<typeof SYMBOLS>["symbols"] {
   return (library ??= Deno.dlopen("kernel32.dll", SYMBOLS)).symbols;
 }
 
-/** A resolved path as the calls that end in W take it. */
+/** Encodes a resolved path for the Windows calls whose names end in W. */
 export function widePath(path: string): Uint16Array<ArrayBuffer> {
   let native = path.replaceAll("/", "\\");
   if (native.length >= LONG_PATH) {
@@ -57,14 +57,14 @@ function fullPath(path: string): string {
   return length < units.length ? String.fromCharCode(...units.subarray(0, length)) : path;
 }
 
-/** Throws for a pipe, and for any device but `NUL`. Their names tell, so this opens nothing. */
+/** Throws for a pipe, and for any device but `NUL`. It goes by the name, and opens nothing. */
 export function refuseWindowsDevice(path: string): void {
   if (PIPE.test(path)) throw new SpecialFileError(path, "pipe");
   const meant = RESERVED_NAME.test(path) ? fullPath(path) : path;
   if (DEVICE.test(meant)) throw new SpecialFileError(path, "device");
 }
 
-/** A file's id has 64 bits, of which `Deno.stat` keeps 53. Undefined if it cannot be read. */
+/** Reads all 64 bits of a file's id, if it can. `Deno.stat` keeps only 53 of them. */
 export function exactFileId(path: string): bigint | undefined {
   if (Deno.permissions.querySync({ name: "ffi" }).state !== "granted") return undefined;
   const handle = openHandle(path, 0);
@@ -87,7 +87,7 @@ export function hasErrorCode(error: unknown, code: number): boolean {
   return error instanceof Error && error.message.includes(`(os error ${code})`);
 }
 
-/** Runs `action`. On Windows it is repeated for as long as it fails in a way that `isInUse`. */
+/** Runs `action`. On Windows it is retried, until a timeout, while `isInUse` accepts its error. */
 export function retryWhileInUse<T>(
   action: () => T,
   isInUse = (error: unknown): boolean => hasErrorCode(error, SHARING_VIOLATION),

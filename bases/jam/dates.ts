@@ -1,5 +1,5 @@
-// DateProcessed is more than the arrival. ViSiON/3's tosser exports exactly the mail that has 0
-// there, and fills it in without setting Snt. sqpack and CrashMaint purge by it.
+// DateProcessed is not just the time of arrival. ViSiON/3's tosser exports the mail that has 0
+// there, and then fills it in without setting Snt. sqpack and CrashMaint purge by this date.
 
 import { type Attributes, isUnsent } from "../ftn/attributes.ts";
 import type { RawMessage } from "../message_base.ts";
@@ -21,6 +21,6 @@ export function datesOf(
   const looksUnsentAsBefore = extras?.format === "jam" &&
     isWaiting(JAM_BITS.decode(extras.bits[0]));
   if (looksUnsentAsBefore) return { written, received, processed: arrived };
-  // A redirect keeps its old date, by which CrashMaint would purge it unless it finds another.
+  // Redirected mail keeps its old date. Without a date of receipt, CrashMaint would purge by that.
   return { written, received: received || (arrived > written ? arrived : 0), processed: 0 };
 }

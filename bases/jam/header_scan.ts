@@ -1,4 +1,4 @@
-// Finding message headers in the .jhr file, with or without the index.
+// This file finds message headers in the .jhr file, with or without the index.
 
 import type { DataFile } from "../io/file_system.ts";
 import { FileWindow } from "../io/file_window.ts";
@@ -26,12 +26,12 @@ export function hasNumber({ number }: JamMessageHeader, wanted: number): boolean
   return number % 256 === wanted % 256;
 }
 
-/** Whether the header belongs to message `id`. Where BaseMsgNum is 0, hpt counts from there. */
+/** Whether the header belongs to message `id`. If BaseMsgNum is 0, hpt's numbers are one lower. */
 export function belongsTo(header: JamMessageHeader, id: number, base: JamBaseHeader): boolean {
   return hasNumber(header, id) || (base.firstNumber === 0 && hasNumber(header, id - 1));
 }
 
-/** The place of the newest header of each number, unless that one is marked deleted. */
+/** Maps each number to the place of its newest header, unless that header is marked deleted. */
 export function scanHeaders(
   headers: DataFile,
   onPlace?: (place: number) => void,

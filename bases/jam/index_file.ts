@@ -65,8 +65,8 @@ function isMarkedDeleted(headers: FileWindow, place: number): boolean {
 }
 
 /**
- * The live messages. Some programs delete by marking the header alone; reading every header to
- * find those is slow, so it is done only when there is a sign of one.
+ * Reads the index of the live messages. Some programs delete a message by marking only its header.
+ * Reading every header is slow, so that is done only when there is a sign of such a deletion.
  */
 export function readIndex(
   file: DataFile | undefined,
@@ -93,7 +93,7 @@ export function readIndex(
     readInPieces(file, 0, records * size, (view, length, start) => {
       let kept = index.count;
       for (let at = 0, id = first + start / size; at + size <= length; at += size, id++) {
-        // Read as signed, NONE is -1, and no value needs a number on the heap.
+        // Signed values never need a number on the heap. NONE then reads as -1.
         const place = view.getInt32(at + placeAt, true);
         if (place === -1) continue;
         const isSuspect = view.getInt32(at + crcAt, true) === -1;

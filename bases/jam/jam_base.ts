@@ -61,13 +61,13 @@ function exportListOf({ exportFolder, kind }: BaseLocation): string | undefined 
 
 /** JAM: headers in .jhr, text in .jdt, an index in .jdx. Ids are numbers, places header offsets. */
 export class JamBase extends Driver {
-  // The format has no limit, but packets have, and tossers cut without regard to the charset.
+  // JAM has no length limits, but packets do, and tossers cut without regard to the charset.
   readonly capabilities: Capabilities = {
     limits: { name: 35, subject: 71 },
     reusesIds: false,
     isPackedInPlace: false,
     storesFullAddresses: true,
-    // One address serves as both the header's and that of INTL.
+    // JAM stores one sender address, which serves for both the header and INTL.
     allowsFakeNet: false,
     missingAttributes: [],
     hasAmbiguousArrival: false,
@@ -121,7 +121,7 @@ export class JamBase extends Driver {
       );
     }
     if (!headers || !header || header.activeCount <= index.ids.length) return index;
-    // The count often lags, but it is also the only sign of an index that was cut short.
+    // The header's count is often just out of date, but it is the only sign of a truncated index.
     const nextNumber = firstNumber(header) + recordCount(indexFile);
     const lost = findUnindexed(scanHeaders(headers), nextNumber, index.places);
     if (lost.ids.length === 0) return index;
@@ -269,8 +269,8 @@ export class JamBase extends Driver {
   }
 
   /**
-   * Where a header ends. Refuses a file that was cut short, since what is appended to it would show
-   * up inside an older message.
+   * Returns where a header ends. It throws if a file was cut short, because anything appended to
+   * that file would show up inside an older message.
    */
   #endOfWholeMessage(place: number): number {
     const header = messageHeaderAt(this.#headers, place);

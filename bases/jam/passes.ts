@@ -1,4 +1,4 @@
-// Passes over many messages as they lie in the files, without decoding them.
+// These passes go over many messages as they lie in the files, without decoding them.
 
 import { NO_BYTES, viewOf } from "../io/bytes.ts";
 import { CR } from "../ftn/control_lines.ts";
@@ -15,7 +15,7 @@ import {
 import { isLiveHeader, MESSAGE_HEADER, SUBFIELD } from "./records.ts";
 import { Id, LINE_START_BYTES, OTHER_KLUDGE } from "./subfields.ts";
 
-/** Subfields spelled out as the lines they stand for, since words like MSGID are not stored. */
+/** Rebuilds the kludge lines from subfields, since a search may be for a word like MSGID. */
 class SubfieldLines {
   bytes = new Uint8Array(4 * WINDOW_SIZE);
   length = 0;

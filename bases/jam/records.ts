@@ -11,7 +11,7 @@ import { Layout, type RecordOf, u16, u32 } from "../io/record.ts";
 
 /** "JAM\0". */
 export const SIGNATURE = 0x004d414a;
-/** An absent CRC, a deleted index record, an unused lastread record. */
+/** This value marks an absent CRC, a deleted index record and an unused lastread record. */
 export const NONE = 0xffffffff;
 
 /** The start of the .jhr file. */
@@ -64,7 +64,7 @@ export const MESSAGE_HEADER = new Layout(76, {
 });
 export type JamMessageHeader = RecordOf<typeof MESSAGE_HEADER>;
 
-/** Precedes the data of each subfield. */
+/** This header precedes the data of each subfield. */
 export const SUBFIELD = new Layout(8, { id: u16(0), length: u32(4) });
 
 /** One record of the .jlr file. */

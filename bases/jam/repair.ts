@@ -19,7 +19,7 @@ import {
 } from "./records.ts";
 import { decodeSubfields } from "./subfields.ts";
 
-/** The number of the first record: as stated if any message agrees, else as most have it. */
+/** Finds the first record's number: the stated one if a header agrees, else the majority's. */
 function votedFirstNumber(
   headers: DataFile,
   places: Uint32Array,
@@ -33,7 +33,7 @@ function votedFirstNumber(
   return votes.has(stated) ? stated : [...votes].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
-/** The header for each record from `first` on, or NONE. */
+/** Returns the place of the header for each record from `first` on, or NONE. */
 function salvage(
   headers: DataFile,
   indexed: Uint32Array,

@@ -43,7 +43,7 @@ const LINE_STARTS: ReadonlyMap<number, string> = new Map([
   [2002, `${KLUDGE}PATH: `],
   [2003, `${KLUDGE}FLAGS `],
   [OTHER_KLUDGE, KLUDGE],
-  // Read only: CrashMail drops these two on export, so they are written as other kludges.
+  // These two are only read. CrashMail drops them on export, so we write them as other kludges.
   [8, `${KLUDGE}Via `],
   [2004, `${KLUDGE}TZUTC: `],
 ]);
@@ -72,7 +72,7 @@ export interface DecodedSubfields {
   readonly unknown: Uint8Array;
 }
 
-/** Works on bytes throughout: listing a large area calls this for every message. */
+/** This avoids strings for speed, because listing a large area calls it for every message. */
 export function decodeSubfields(bytes: Uint8Array, kind: AreaKind): DecodedSubfields {
   const view = viewOf(bytes);
   const fields: (Uint8Array | undefined)[] = [];

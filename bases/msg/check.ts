@@ -13,7 +13,7 @@ export function msgChecker(folder: string): BaseChecker {
   };
 }
 
-/** The files that another of the same number hides. Lower case wins, as it does for readers. */
+/** Finds the files that are hidden by another of the same number. The lower-case name wins. */
 function hiddenNames(names: readonly string[]): Set<string> {
   const numbers = new Set(
     names.filter((name) => name.endsWith(".msg")).map((name) => parseInt(name)),

@@ -15,7 +15,7 @@ export const MSG_HEADER = new Layout(190, {
   cost: u16(170),
   originNet: u16(172),
   destinationNet: u16(174),
-  // Opus keeps two stamps here; FTS-0001 the two zones and the two points. No flag says which.
+  // Opus stores two dates here, and FTS-0001 two zones and two points. No flag says which.
   writtenOrZones: u32(176),
   arrivedOrPoints: u32(180),
   replyTo: u16(184),
@@ -76,7 +76,7 @@ export function decodeMessage(bytes: Uint8Array, id: number): StoredMessage {
   };
 }
 
-/** A zone or point above this is unheard of; as a date it is 1988. */
+/** No real zone or point is higher than this, so a higher word is a date (of 1988 or later). */
 const FIRST_SAFE_DATE_WORD = 4096;
 
 function plausibleStamp(stamp: number, fromDateString: number): number {

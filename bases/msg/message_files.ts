@@ -8,7 +8,7 @@ import { decodeMessage, MSG_HEADER } from "./message_codec.ts";
 export const MAX_NUMBER = 0xffff;
 const ZERO = 0x30;
 
-/** The N of a name of the form `N.msg`, in either case; 0 for any other name. */
+/** Returns the N of a name like `N.msg`, in any letter case, or 0 for any other name. */
 export function numberInName(name: string): number {
   // A pattern and `parseInt` would take longer than listing the folder does.
   const dot = name.length - 4;
@@ -26,7 +26,7 @@ export function listMessageFiles(files: FileSystem, folder: string): string[] {
   return files.list(folder).filter((name) => numberInName(name) > 0);
 }
 
-/** Whatever is wrong with one file, permissions included, makes just that message unreadable. */
+/** Reports every failure as `DamageError`, so that one bad file spoils only its own message. */
 export function readMessageFile(
   files: FileSystem,
   path: string,

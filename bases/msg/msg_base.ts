@@ -21,10 +21,10 @@ import { MAX_NUMBER, numberInName, readMessageFile } from "./message_files.ts";
 
 /** Number 1 is where tossers keep their mark; CrashMail overwrites whatever is there. */
 const FIRST_NUMBER = 2;
-/** Mail among the newest few that arrived this recently means that a tosser is at work. */
+/** A tosser is taken to be at work if one of the newest few files is younger than TOSSING_MS. */
 const NEWEST_FEW = 8;
 const TOSSING_MS = 1000;
-/** Longer than a tosser takes from choosing a number to creating its file. */
+/** A tosser takes less time than this from choosing a number to creating its file. */
 const SETTLE_MS = 250;
 const MAX_TRIES = 20;
 
@@ -54,7 +54,7 @@ export class MsgBase extends Driver {
   /** Whether the last append found a tosser at work. */
   #wasTossing = false;
 
-  // There is no lock, and a tosser that has just found our number free overwrites our file.
+  // A tosser that has just chosen the same number overwrites our file, so check and try again.
   override async append(message: RawMessage, options?: WriteOptions): Promise<number> {
     for (let tries = 0; tries < MAX_TRIES; tries++) {
       const id = await super.append(message, options);
@@ -161,7 +161,7 @@ export class MsgBase extends Driver {
     return age < TOSSING_MS && !this.#readIfPossible(number)?.attributes.has("Loc");
   }
 
-  /** The number that a new message has now; undefined if it was overwritten. */
+  /** Returns the number that a new message has now, or undefined if it was overwritten. */
   #findAppended(id: number, message: RawMessage): number | undefined {
     const { kind } = this.options;
     const asStored = decodeMessage(encodeMessage({ ...message, id, replies: [] }), id);

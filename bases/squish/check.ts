@@ -125,7 +125,7 @@ function checkIndex(
   const records = Math.floor(bytes.length / INDEX_RECORD.size);
   if (records < count) report(`The index has ${records} records for ${count} messages`);
   const unseen = new Set(chained.keys());
-  // A break in the chain is one problem, not one for each message behind it.
+  // Report a break in the chain once, instead of once for each message after it.
   const isBehindBreak = (frame: number): boolean =>
     chained.size < count && !chained.has(frame) && frameAt(data, frame) !== undefined;
   for (let position = 0, lastId = 0; position < records; position++) {

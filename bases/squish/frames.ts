@@ -52,7 +52,7 @@ export function* walkChain(data: DataFile, first: number): Generator<PlacedFrame
   }
 }
 
-/** Reads what `prefetched` lacks of a message's frame; without `whole`, only up to the text. */
+/** Reads a message's frame, using `prefetched` if that is enough. Only `whole` reads the text. */
 export function readContent(
   data: DataFile,
   offset: number,
@@ -103,7 +103,7 @@ export class Frames {
     else this.header[last] = previous;
   }
 
-  /** A message frame whose neighbours agree that it lies between them. */
+  /** Returns a message's frame, and throws unless both of its neighbours link back to it. */
   linkedFrame(offset: number): PlacedFrame {
     const { data, header } = this;
     const frame = frameAt(data, offset);
@@ -114,7 +114,7 @@ export class Frames {
     throw new DamageError(data.path, `The message chain is broken at byte ${offset}`);
   }
 
-  /** The first free frames. Refuses a chain that is broken among them or at its end. */
+  /** Returns the first free frames. It throws if the chain is broken among them or at its end. */
   freeFrames(): PlacedFrame[] {
     const { data, header } = this;
     const broken = (offset: number): DamageError =>

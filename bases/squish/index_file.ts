@@ -27,7 +27,7 @@ const UNUSED = INDEX_RECORD.encode({ id: NO_ID, hash: NO_ID });
  */
 const UNFINISHED = { frame: 0, id: NO_ID, hash: 0x3167736d };
 
-/** A tosser that works beside us touches only this many records at the end. */
+/** A tosser that runs at the same time changes only this many records at the end. */
 const TAIL_RECORDS = 64;
 
 export function markUnfinished(file: DataFile, count: number): void {
@@ -41,7 +41,7 @@ export function isUnfinished(file: DataFile): boolean {
   return record?.id === UNFINISHED.id && record.hash === UNFINISHED.hash;
 }
 
-/** Cuts off the slack, and the mark with it. */
+/** Cuts off the unused records at the end, and the marker of an unfinished write with them. */
 export function markFinished(file: DataFile, count: number): void {
   file.truncate(count * INDEX_RECORD.size);
   file.flush();
@@ -95,7 +95,7 @@ function readRecords(file: DataFile, first: number, count: number): Index {
   return index.finish();
 }
 
-// Kept small and flat, so that it is compiled within the first pieces.
+// This loop is small and flat, so that V8 optimises it within the first pieces.
 function addRecords(
   view: DataView,
   length: number,
@@ -117,7 +117,7 @@ export function headerAt(data: DataFile, frame: number): ReturnType<typeof XMSG.
   return frame ? XMSG.read(data, frame + FRAME.size) : undefined;
 }
 
-/** Adds the messages that only the chain knows. A tosser that runs beside us can cut them off. */
+/** Adds the messages that are in the chain but not in the index, which a tosser can cut short. */
 export function completeFromChain(index: Index, data: DataFile, header: SquishBaseHeader): Index {
   const frames = new Map<number, number>();
   for (const { offset, type } of walkChain(data, header.firstFrame)) {

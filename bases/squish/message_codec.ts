@@ -43,7 +43,7 @@ function splitControlBlock({ text }: RawMessage): { kludges: string[]; rest: str
   return { kludges: kludges.slice(0, odd), rest: joinKludges(kludges.slice(odd)) + rest };
 }
 
-/** Returns undefined if the content says that it is another message's. May write over `bytes`. */
+/** Returns undefined if the frame holds another id. A long message overwrites `bytes`. */
 export function decodeMessage(
   { bytes, controlLength }: FrameContent,
   id: number,
@@ -98,7 +98,7 @@ function packetTextInPlace(control: Uint8Array, body: Uint8Array, frame: Uint8Ar
   return frame.subarray(start, start + kludges.length + body.length);
 }
 
-// The stamp counts in steps of two seconds; only the string has the odd one.
+// The stamp counts in steps of two seconds, so an odd second is taken from the date string.
 function writtenTime(stamp: number, dateString: Uint8Array): number {
   const stamped = fromStamp(stamp);
   const hasYear = (stamp & 0xfe00) !== 0;

@@ -1,4 +1,4 @@
-// Passes over many messages as they lie in the .sqd file, without decoding them.
+// These passes go over many messages as they lie in the .sqd file, without decoding them.
 
 import type { FileWindow } from "../io/file_window.ts";
 import type { Prefilter, SearchWindow } from "../driver/sieve.ts";
@@ -20,7 +20,7 @@ function showFrame(window: FileWindow, id: number, place: number): number {
   return isHere ? at : -1;
 }
 
-/** The numbers in the XMSG would give false hits. */
+/** Searches names, subject and text, but not the numbers of the XMSG, which give false hits. */
 function mayHoldInText(window: SearchWindow, start: number, size: number): boolean {
   return window.mayHold(start + from.offset, subject.offset + subject.size - from.offset) ||
     window.mayHold(start + XMSG.size, size - XMSG.size);

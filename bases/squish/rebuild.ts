@@ -1,4 +1,4 @@
-// Making the chains, the index and the base header agree with a list of messages.
+// This file makes the chains, the index and the base header agree with a list of messages.
 
 import { equalBytes } from "../io/bytes.ts";
 import { DamageError } from "../io/errors.ts";
@@ -17,7 +17,7 @@ import {
   XMSG,
 } from "./records.ts";
 
-/** The frame with lengths that fit into the `room` behind its header, keeping all it can. */
+/** Shortens a frame's lengths as little as possible, to fit the `room` behind its header. */
 function fitted(frame: SquishFrame, room: number): SquishFrame {
   const type = frame.type === FrameType.compressed ? frame.type : FrameType.message;
   const sound = { ...frame, signature: FRAME_SIGNATURE, type };
@@ -72,7 +72,7 @@ export function rebuild(
   markFinished(indexFile, ids.length);
 }
 
-/** The index is right at every moment of one of our writes, so the rest is rebuilt to match it. */
+/** Our writes keep the index valid at every moment, so the rest is rebuilt to match it. */
 export function finishInterruptedWrite(
   data: DataFile,
   indexFile: DataFile,

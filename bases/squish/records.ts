@@ -22,7 +22,7 @@ export const BASE_HEADER = new Layout(256, {
 });
 export type SquishBaseHeader = RecordOf<typeof BASE_HEADER>;
 
-/** Precedes each message and each stretch of free space. */
+/** This header precedes each message and each stretch of free space. */
 export const FRAME = new Layout(28, {
   signature: u32(0),
   next: u32(4),
@@ -71,7 +71,7 @@ export const XMSG = new Layout(238, {
 });
 
 export const SQUISH_BITS = new AttributeBits({ ...FTS_BITS.bits, Scn: 0x10000, Lock: 0x40000000 });
-/** Says that the XMSG holds its own id. */
+/** This attribute bit says that the `id` field of the XMSG is valid. */
 export const HAS_ID = 0x20000;
 
 /** One record of the .sqi file. */

@@ -1,4 +1,4 @@
-// Finds every message that the index, the chain or a scan of the data leads to.
+// A repair keeps every message that the index, the chain or a scan of the data leads to.
 
 import type { DataFile } from "../io/file_system.ts";
 import { FileWindow } from "../io/file_window.ts";
@@ -21,12 +21,10 @@ import {
 } from "./records.ts";
 
 const SMALLEST_FRAME = FRAME.size + XMSG.size;
-/** Leaves room to go on counting; a higher id is taken for damage. */
+/** A higher id counts as damage, because it would leave too few ids for new mail. */
 const HIGHEST_ID = NO_ID - 0x1000000;
 
-/**
- * The offsets of the whole messages that lie in the file, whether or not anything points to them.
- */
+/** Yields the offset of each whole message in the file, whether or not anything points to it. */
 function* scanFrames(data: DataFile): Generator<number> {
   const window = new FileWindow(data);
   const size = data.size();
@@ -81,7 +79,7 @@ function salvage(
     return before !== undefined && offset < before.offset + FRAME.size + before.length;
   };
 
-  // First those on which index and message agree, even if the frame header between them is lost.
+  // First take the messages whose id matches their index record, even if the frame header is lost.
   for (const { id, frame } of records) {
     const isAgreed = frameAt(data, frame)
       ? holdsMessage(frame) && (ownId(frame) ?? id) === id

@@ -146,7 +146,7 @@ export class SquishBase extends Driver {
     this.createBlank(this.#dataPath, BLANK_HEADER, [this.#indexPath]);
   }
 
-  // hpt reserves a record under the lock, and fills it in after letting go.
+  // hpt reserves an index record under the lock, and fills it in after releasing the lock.
   protected override isPeerMidWrite(): boolean {
     const indexFile = this.existing(this.#indexPath);
     const header = readBaseHeader(this.#data);
@@ -299,7 +299,7 @@ export class SquishBase extends Driver {
     }
   }
 
-  /** Puts back the records that only the chain knows, and refuses the base if that is not all. */
+  /** Restores missing index records from the chain, and throws if the count is still wrong. */
   #checkWholeIndex(): void {
     this.forgetIndex();
     const index = this.index();
@@ -328,14 +328,14 @@ export class SquishBase extends Driver {
     return position;
   }
 
-  /** Applies max_msg, and tells whether that removed anything. */
+  /** Deletes the oldest mail beyond the base's max_msg limit, and tells whether there was any. */
   #makeRoom(): boolean {
     const { count, maxCount, skipCount } = this.#frames().header;
     const kept = skipCount & 0xffff;
     let left = count;
     for (; maxCount > 0 && left >= maxCount && left > kept; left--) {
       const oldest = this.locate(recordAt(this.#indexFile, kept)?.id ?? 0);
-      // Mail that the tosser has yet to send is worth more than the limit.
+      // Unsent mail is never deleted, even if the base then exceeds its limit.
       if (!oldest || (this.options.kind !== "local" && isUnsent(oldest.message.attributes))) break;
       this.remove(oldest);
     }

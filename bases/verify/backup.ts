@@ -4,11 +4,11 @@ import { closing } from "../io/whole_files.ts";
 
 const PIECE_SIZE = 1024 * 1024;
 
-/** The byte that writers lock, read before it was locked: Windows lets nobody read it after. */
+/** The byte that writers lock. It is read before locking, because Windows refuses that later. */
 export interface LockedByte {
   readonly path: string;
   readonly position: number;
-  /** Empty if the file ends before it. */
+  /** The array is empty if the file ends before the byte. */
   readonly bytes: Uint8Array;
 }
 
@@ -45,7 +45,7 @@ export function backUp(
   const folder = stem + number;
   const copyOf = (path: string): string =>
     joinPath(folder, fileNameOf(files.pathOnDisk?.(path) ?? path));
-  // Whatever the permissions of the mail were, the copy does not widen them.
+  // Only the user may enter the folder, so the copy never exposes private mail.
   files.makeFolder(folder, 0o700);
   try {
     for (const path of paths) {

@@ -22,13 +22,14 @@ export interface BaseProblem {
 export interface VerifyOptions extends BaseLocation {
   files: FileSystem;
   repair?: boolean;
-  /** Gets rising values from 0 to 1. */
+  /** Is called with rising values from 0 to 1. */
   onProgress?: (done: number) => void;
 }
 
 export interface VerifyReport {
-  /** After the repair, if there was one. For Hudson, those of all boards. */
+  /** The number of messages, after the repair if there was one. Hudson counts all boards. */
   messages: number;
+  /** The problems that the base had before any repair. */
   problems: BaseProblem[];
   repaired: boolean;
   /** The problems that the base still has. */
@@ -81,7 +82,7 @@ function check(
   return { messages, problems };
 }
 
-/** A base that a tosser is writing to looks damaged for a moment. */
+/** Repeats a failed check if the files changed meanwhile: a base looks damaged during a toss. */
 async function checkUntilSteady(
   options: VerifyOptions,
   checker: BaseChecker,
@@ -99,7 +100,7 @@ async function checkUntilSteady(
   }
 }
 
-/** Returns the backup's folder, or undefined if there was nothing to start from. */
+/** Returns the backup's folder, or undefined if the base cannot be repaired. */
 async function repair(options: VerifyOptions, checker: BaseChecker): Promise<string | undefined> {
   const { files } = options;
   const { lock } = checker;
@@ -124,7 +125,7 @@ async function repair(options: VerifyOptions, checker: BaseChecker): Promise<str
   return backup;
 }
 
-/** Uses the locked file once nobody holds the lock, as the locked byte itself requires. */
+/** Waits until the lock is free, and then runs `action`, which may touch the locked byte. */
 async function withoutLock<T>(
   files: FileSystem,
   lock: { path: string; position: number },
@@ -143,7 +144,7 @@ export async function verifyBase(given: VerifyOptions): Promise<VerifyReport> {
   const options = { ...given, files };
   const checker = await FORMATS[options.format].loadChecker(options);
   const packers = checker.watchPackers?.(options.files);
-  // Half-swapped files look damaged, and a repair would make them so.
+  // Wait for the packer. Half-swapped files look damaged, and a repair would really damage them.
   if (options.repair && checker.lock && packers?.isPacking()) {
     const release = await new BaseLock(options.files, checker.lock, packers).take();
     release();
