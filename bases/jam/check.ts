@@ -1,8 +1,8 @@
 // CRCs, ActiveMsgs and reply links are not checked: tossers leave all three wrong in normal use.
 
-import type { DataFile } from "../io/file_system.ts";
 import type { BaseChecker, Inspection } from "../driver/inspection.ts";
 import { MAX_MESSAGE_BYTES } from "../message_base.ts";
+import { unlessFileError } from "../unless_file_error.ts";
 import { belongsTo, findUnindexed, messageHeaderAt, scanHeaders } from "./header_scan.ts";
 import { firstNumber, readPlaces } from "./index_file.ts";
 import { watchJamPackers } from "./packers.ts";
@@ -29,15 +29,6 @@ export function jamChecker(path: string): BaseChecker {
   };
 }
 
-/** Windows refuses to read the byte while a writer has it locked. */
-function hasWrongFirstByte(headers: DataFile): boolean {
-  try {
-    return headers.read(0, 1)[0] !== FIRST_BYTE;
-  } catch {
-    return false;
-  }
-}
-
 function check({ open, report, progress }: Inspection, path: string): number {
   const headerPath = `${path}.jhr`;
   const indexPath = `${path}.jdx`;
@@ -50,7 +41,9 @@ function check({ open, report, progress }: Inspection, path: string): number {
     return 0;
   }
   const base = readBaseHeader(headers);
-  if (!base || hasWrongFirstByte(headers)) report(headerPath, "The base header is damaged");
+  // Windows refuses to read the first byte while a writer has it locked.
+  const firstByte = unlessFileError(() => headers.read(0, 1)[0]) ?? FIRST_BYTE;
+  if (!base || firstByte !== FIRST_BYTE) report(headerPath, "The base header is damaged");
   if (!base) return 0;
   if (!indexFile) report(indexPath, "The file is missing");
   else if (indexFile.size() % INDEX_RECORD.size) report(indexPath, "The file ends within a record");
