@@ -1,8 +1,8 @@
 // The echoes that an uplink offers, and which of them we have.
 
-import { FileError } from "../../../bases/io/errors.ts";
+import { unlessFileError } from "../../../bases/unless_file_error.ts";
 import type { MailSystem } from "../mail_system.ts";
-import { readUserText } from "../user_text.ts";
+import { readOptionalText } from "../user_text.ts";
 import { type ListedEcho, parseListFile } from "./echo_lists.ts";
 import { isEchoTag } from "./request.ts";
 import type { RobotMail } from "./robot_mail.ts";
@@ -30,15 +30,9 @@ export interface OfferedEcho {
 /** Reads the uplink's list file. If it cannot be read, this warns and returns no echoes. */
 export function readListFile(system: MailSystem, { listFile }: Uplink): ListedEcho[] {
   if (!listFile) return [];
-  try {
-    const text = readUserText(system, listFile);
-    if (text === undefined) throw new FileError(listFile, "The uplink's list file is missing");
-    return parseListFile(text);
-  } catch (error) {
-    if (!(error instanceof FileError)) throw error;
-    system.warn(error.message);
-    return [];
-  }
+  const isMissing = unlessFileError(() => !system.files.info(listFile));
+  if (isMissing) system.warn(`${listFile}: The uplink's list file is missing`);
+  return parseListFile(readOptionalText(system, listFile) ?? "");
 }
 
 /** Merges the listed, subscribed and requested echoes of an uplink, sorted by tag. */

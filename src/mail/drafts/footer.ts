@@ -67,14 +67,8 @@ function areaOrigins(system: MailSystem, area: Area): string[] {
 export function allOrigins(system: MailSystem, area: Area): string[] {
   const { origins = [], user } = area.profile;
   const general = system.settings.globalProfile.origins ?? [];
-  const texts = [
-    ...new Set([
-      ...areaOrigins(system, area),
-      ...origins,
-      ...general,
-      ...system.settings.spareOrigins,
-    ]),
-  ];
+  const own = areaOrigins(system, area);
+  const texts = [...new Set([...own, ...origins, ...general, ...system.settings.spareOrigins])];
   return texts.length > 0 ? texts : [user.name];
 }
 

@@ -130,13 +130,8 @@ export async function changeHeader(
     set: draft.attributes.filter((name) => !shown.attributes.has(name)),
     clear: [...shown.attributes].filter((name) => !draft.attributes.includes(name)),
   });
-  await storeHeader(
-    system,
-    area,
-    current,
-    { ...draft, subject, attributes: [...attributes] },
-    questions,
-  );
+  const merged = { ...draft, subject, attributes: [...attributes] };
+  await storeHeader(system, area, current, merged, questions);
   return { wasSent: isUnsent(shown.attributes) && !isUnsent(current.attributes) };
 }
 

@@ -104,17 +104,10 @@ async function headerOf(
   const kept = HEADER_FIELDS.filter((field) =>
     old?.[field] === draft[field] && old.decoding.charset === encoder.charset
   );
-  const header = await encodeHeader(
-    system,
-    area,
-    {
-      ...draft,
-      from: senderMailbox(outgoing)?.name ?? draft.from,
-      to: area.isNewsgroup ? "All" : draft.to,
-    },
-    encoder,
-    old && { stored: old.stored, fields: kept },
-  );
+  const from = senderMailbox(outgoing)?.name ?? draft.from;
+  const fields = { ...draft, from, to: area.isNewsgroup ? "All" : draft.to };
+  const keptBytes = old && { stored: old.stored, fields: kept };
+  const header = await encodeHeader(system, area, fields, encoder, keptBytes);
   const longForms = (old?.kludges ?? []).filter((kludge) =>
     kept.some((field) => UCS_KLUDGES[field] === kludgeName(kludge))
   );

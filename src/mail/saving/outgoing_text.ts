@@ -3,7 +3,7 @@
 import { oneLine } from "../../text/printable.ts";
 import type { Area } from "../areas/area.ts";
 import type { Draft } from "../drafts/draft.ts";
-import { expandFooterTokens } from "../templates/golded_footer_tokens.ts";
+import { expandFooterTokens } from "../templates/golded_tokens.ts";
 import type { SaveWarning } from "../drafts/save_warnings.ts";
 import { formatMailbox, type Mailbox, parseMailbox } from "../message/email.ts";
 import {

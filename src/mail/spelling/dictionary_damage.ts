@@ -1,9 +1,7 @@
 // Finds damage in a dictionary, which Hunspell would load without complaint.
 
 const SAMPLE_SIZE = 500;
-/** The word count in the first line is an estimate, and below this it is often far off. */
-const MIN_TRUSTED_COUNT = 1000;
-const LINE_FEED = 0x0a;
+export const LINE_FEED = 0x0a;
 
 /** Samples lines evenly. It skips the first line, and comments, which may be in any charset. */
 function sampleLines(bytes: Uint8Array): Uint8Array[] {
@@ -54,21 +52,7 @@ export function countWords(words: Uint8Array): { count: number; promised: number
   return { count, promised: parseInt(new TextDecoder().decode(words.subarray(0, 40))) };
 }
 
-/** Whether the list has less than this share of the promised words. */
-export function hasUnder(
-  share: number,
-  { count, promised }: ReturnType<typeof countWords>,
-): boolean {
-  return count === 0 || (promised > MIN_TRUSTED_COUNT && count < promised * share);
-}
-
-export function endsInMidLine(bytes: Uint8Array): boolean {
-  return bytes.at(-1) !== LINE_FEED;
-}
-
-/**
- * Returns why an affix file seems cut off, if it does. Hunspell ignores all after a short table.
- */
+/** Returns why an affix file seems cut off. Hunspell ignores all that follows a short table. */
 export function missingRules(affixes: string, words: Uint8Array): string | undefined {
   const lines = affixes.split("\n");
   let hasRules = false;

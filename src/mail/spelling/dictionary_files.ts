@@ -7,10 +7,9 @@ import { readWhole } from "../../../bases/io/whole_files.ts";
 import {
   addedLetters,
   countWords,
-  endsInMidLine,
-  hasUnder,
   isBinary,
   isMisencoded,
+  LINE_FEED,
   missingRules,
 } from "./dictionary_damage.ts";
 
@@ -25,6 +24,8 @@ export interface DictionaryFiles {
 
 /** With less than these shares of its promised words, a list is unusable or incomplete. */
 const [USABLE_SHARE, WHOLE_SHARE] = [0.5, 0.9];
+/** The word count in the first line is an estimate, and below this it is often far off. */
+const MIN_TRUSTED_COUNT = 1000;
 
 function damage(path: string, cause: string): FileError {
   return new FileError(path, `The dictionary is damaged: ${cause}`);
@@ -48,14 +49,12 @@ function decoderOf(affixes: Uint8Array, path: string): TextDecoder {
 
 /** Throws if most words are missing. */
 function doubtsAboutCount(words: Uint8Array, path: string): FileError[] {
-  const counted = countWords(words);
-  const { count, promised } = counted;
+  const { count, promised } = countWords(words);
+  const share = promised > MIN_TRUSTED_COUNT ? count / promised : 1;
   if (!(promised > 0)) throw damage(path, "line 1 is not the number of words");
   const error = damage(path, `it has ${count} of ${promised} words`);
-  if (hasUnder(USABLE_SHARE, counted)) throw error;
-  return hasUnder(WHOLE_SHARE, counted) || (count < promised && endsInMidLine(words))
-    ? [error]
-    : [];
+  if (count === 0 || share < USABLE_SHARE) throw error;
+  return share < WHOLE_SHARE || (count < promised && words.at(-1) !== LINE_FEED) ? [error] : [];
 }
 
 /** Throws a `FileError` if a file is missing, or too damaged to use. */

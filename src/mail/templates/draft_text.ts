@@ -115,13 +115,8 @@ export function fillDraft(
 ): void {
   const area = areaOf(system, draft);
   const original = source ? originalLines(system, area, purpose, source.message) : [];
-  const { lines: expanded, cursorLine, cursorColumn = 0, emptyLinesAtEnd } = applyTemplate(
-    system,
-    draft,
-    purpose,
-    source,
-    original,
-  );
+  const template = applyTemplate(system, draft, purpose, source, original);
+  const { lines: expanded, cursorLine, cursorColumn = 0, emptyLinesAtEnd } = template;
   draft.foreignCopyLines = [];
   const lines = expanded.map(({ text, isFromMail }) =>
     isFromMail ? disarm(text, draft, area) : text

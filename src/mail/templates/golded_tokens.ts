@@ -16,7 +16,7 @@ import { peopleOf, recipientOf } from "./people.ts";
 import { sourceAreaOfCopy } from "../drafts/reply_area.ts";
 import type { Person } from "./template.ts";
 import { formatTime, type LanguageTexts, parseLanguage } from "./golded_dates.ts";
-import type { Token, Tokens } from "./golded_expansion.ts";
+import { expandTokens, type Token, type Tokens } from "./golded_expansion.ts";
 
 /** What a template is filled in for. */
 export interface Occasion {
@@ -177,4 +177,16 @@ export function tokensOf(occasion: Occasion, language: () => LanguageTexts): Tok
       }),
     ]),
   ]);
+}
+
+/** Expands a tagline, a tear line or an origin. Undefined if it has none of GoldED's tokens. */
+export function expandFooterTokens(
+  system: MailSystem,
+  draft: Draft,
+  text: string,
+): string | undefined {
+  if (!TOKEN_NAME.test(text)) return undefined;
+  const source = draft.original && system.lookUp(draft.original);
+  const occasion = { system, draft, source, mode: source ? "reply" : "new" } as const;
+  return expandTokens(text, tokensOf(occasion, () => languageOf(occasion)));
 }
