@@ -1,4 +1,4 @@
-// The few control sequences in use. A package for them would double the start-up time.
+// The few control sequences in use. Loading `ansi-escapes` for them would double the start-up time.
 
 import type { Style } from "../text/span.ts";
 

@@ -1,3 +1,5 @@
+// The decoder of `node:readline` is of no use: it splits mouse reports and pastes into stray keys.
+
 import { type Charset, UTF8 } from "../../maps/charset.ts";
 import type { Input } from "./input.ts";
 import { ALT, type Chord, chordOfAscii, isTypable, nameOfChord, SHIFT } from "./key_names.ts";

@@ -21,7 +21,10 @@ function matches(found: Identity | undefined, wanted: Identity): boolean {
   return wanted === UNREADABLE ? found === UNREADABLE : found?.startsWith(wanted) ?? false;
 }
 
-/** Notices when a base's ids may have come to mean other messages, and finds messages again. */
+/**
+ * Notices when a base's ids may have come to mean other messages, and finds messages again. A new
+ * numbering begins if a message has changed places in the index, or the last message is another.
+ */
 export class Numbering {
   #token?: string;
   #seen?: { index: Index; lastId: number; lastIdentity?: Identity; exceptId?: number };

@@ -1,4 +1,6 @@
 // Converts HTML to text in one pass and without a tree, so that deep nesting cannot slow it down.
+// html-to-text 10 overflows the stack on 5,000 nested elements. It is also 14 packages and 196 KB
+// minified, and took 84 ms to load (one run, Deno 2.9.6, busy cores).
 
 import { decodeHTML } from "entities/decode";
 

@@ -1,5 +1,9 @@
 // Takes a MIME entity apart into text and files. A gate may have decoded or recoded the body and
 // left its header as it was, so each label is checked against the bytes.
+//
+// postal-mime 4.2 parses only asynchronously, while lists, search and the reader decode in one step.
+// It also garbles CP437 and CP850 (`=?cp437?Q?Gr=81=E1e?=`), leaves a word that a short subject has
+// cut off, and took 557 ms for 4 MB of Base64 against our 21 ms (one run, Deno 2.9.6, busy cores).
 
 import { fromByteString } from "../../../bases/io/bytes.ts";
 import { type Charset, isAsciiBytes, isValidUtf8, UTF8 } from "../../../maps/charset.ts";
