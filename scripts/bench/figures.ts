@@ -1,3 +1,5 @@
+import { OTHER } from "./checkouts.ts";
+
 export interface Figure {
   readonly name: string;
   readonly value: number;
@@ -24,6 +26,15 @@ export function formatFigure(figure: Figure): string {
     : `≤ ${limit}${against ? "×" : ` ${unit}`}`.padEnd(10) + (isMissed(figure) ? "MISSED" : "met");
   return `${name.padEnd(52)}${amount(value).padStart(10)}  ${(ratio ?? "").padEnd(37)}${target}`
     .trimEnd();
+}
+
+/** Sets the figures of this checkout against those of the other. */
+export function changesOf(figures: readonly Figure[]): Figure[] {
+  const byName = new Map(figures.map((figure) => [figure.name, figure]));
+  return [...byName.values()].flatMap(({ name, value }) => {
+    const own = name.includes(OTHER) && byName.get(name.replace(OTHER, ""));
+    return own ? [{ ...own, against: { name: "the other", value }, limit: undefined }] : [];
+  });
 }
 
 /** Sets the figures of the tenfold size against those of the usual one. */

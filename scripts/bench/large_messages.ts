@@ -8,7 +8,7 @@ import { encodeUtf8 } from "../../maps/charset.ts";
 import type { Figure } from "./figures.ts";
 import type { Program } from "./programs.ts";
 import { TerminalRun } from "./pseudo_terminal.ts";
-import { interleave, median, type Trial } from "./trial.ts";
+import { type BenchmarkCase, interleave, median, type Note, type Trial } from "./trial.ts";
 
 const SIZE = MAX_MESSAGE_BYTES - 4096;
 const LIMIT_MS = 2000;
@@ -74,12 +74,12 @@ async function measure(
   program: Program,
   scratch: string,
   area: BaseLocation,
-  note: (name: string, value: number) => void,
+  note: Note,
 ): Promise<void> {
   await using run = new TerminalRun(program.prepare(scratch, [area]));
   await run.until(/echo +2 /);
   await run.press("\r", /Hello/);
-  note("open", await run.press("\x1b[C", /the top/));
+  note(`${program.name} open`, await run.press("\x1b[C", /the top/));
   const keys: [string, RegExp][] = [
     ["G", /100%/],
     ["k", /\b\d\d?%/],
@@ -92,30 +92,36 @@ async function measure(
   ];
   const times = [];
   for (const [key, screen] of keys) times.push(await run.press(key, screen));
-  note("key", Math.max(...times));
+  note(`${program.name} slowest key`, Math.max(...times));
   await run.rest(10);
-  note("memory", run.peakMegabytes);
+  note(`${program.name} memory`, run.peakMegabytes);
 }
 
 export async function* benchmarkLargeMessages(trial: Trial): AsyncGenerator<Figure> {
   const { scratch, runs } = trial;
-  const program = trial.programs[trial.programs.length - 1];
+  // Only the last form is measured, which is the bundle unless --form excludes it.
+  const programs = trial.programs.slice(-trial.checkouts.length);
   const sample = async (shape?: string): Promise<(name: string) => number> => {
     const folder = Deno.makeTempDirSync({ dir: scratch });
     const area = await writeArea(folder, shape);
-    const samples = await interleave(runs, [(note) => {
+    const cases = programs.map((program): BenchmarkCase => (note) => {
       Deno.writeFileSync(`${area.path}.sql`, new Uint8Array(4));
       return measure(program, scratch, area, note);
-    }], { isWarm: shape !== undefined });
+    });
+    const samples = await interleave(runs, cases, { isWarm: shape !== undefined });
     Deno.removeSync(folder, { recursive: true });
     return (name) => median(samples(name));
   };
-  const floor = (await sample())("memory");
+  const short = await sample();
   for (const shape of Object.keys(SHAPES)) {
-    const figure = await sample(shape);
-    const name = `32 MiB of ${shape}`;
-    yield { name: `${name}, open`, value: figure("open"), unit: "ms", limit: LIMIT_MS };
-    yield { name: `${name}, slowest key`, value: figure("key"), unit: "ms", limit: LIMIT_MS };
-    yield { name: `${name}, memory`, value: figure("memory") - floor, unit: "MB", limit: LIMIT_MB };
+    const long = await sample(shape);
+    for (const { name: form } of programs) {
+      const nameOf = (step: string): string => `32 MiB of ${shape}, ${step}, ${form}`;
+      for (const step of ["open", "slowest key"]) {
+        yield { name: nameOf(step), value: long(`${form} ${step}`), unit: "ms", limit: LIMIT_MS };
+      }
+      const value = long(`${form} memory`) - short(`${form} memory`);
+      yield { name: nameOf("memory"), value, unit: "MB", limit: LIMIT_MB };
+    }
   }
 }

@@ -5,13 +5,14 @@ import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { reasonOf } from "../../bases/io/errors.ts";
 import { formatCount } from "../../src/text/wording.ts";
-import { bundle } from "../build/bundle.ts";
+import { ROOT } from "../build/bundle.ts";
 import { benchmarkBusy } from "./busy.ts";
+import { buildCheckout, OTHER } from "./checkouts.ts";
 import { DataSets } from "./data_sets.ts";
-import { type Figure, formatFigure, growthOf, isMissed } from "./figures.ts";
+import { changesOf, type Figure, formatFigure, growthOf, isMissed } from "./figures.ts";
 import { benchmarkLargeMessages } from "./large_messages.ts";
 import { benchmarkNpmCommand } from "./npm_command.ts";
-import { golded, msgedBundle, msgedSource, type Program } from "./programs.ts";
+import { golded, msgedBundle, msgedSource } from "./programs.ts";
 import { benchmarkReader } from "./reader.ts";
 import { benchmarkExport, benchmarkSearch } from "./search.ts";
 import { benchmarkFirstScreen, benchmarkScan } from "./start.ts";
@@ -38,6 +39,8 @@ const USAGE = `Usage: deno task bench [${NAMES.join("|")}]... [OPTIONS]
   --format squish|jam|msg   Only this format; may be repeated
   --form source|bundle      Only "deno run -A mod.ts", or only the bundle that ships
   --golded FILE             Also time this GoldED+ executable
+  --against FOLDER          Take turns with another checkout of msged, and show the ratios;
+                            its packages must be installed
   --tenfold                 Go on to ten times the size, and show how each figure grows
   --runs N                  Take the median of N runs, after one to warm up (5)
   --cache FOLDER            Where the generated bases are kept (0.5 GB; 5 GB more when tenfold)
@@ -61,12 +64,15 @@ async function measure(trial: Trial, names: typeof NAMES, isTenfold: boolean): P
   for (const name of names) {
     const scratch = Deno.makeTempDirSync({ dir: trial.scratch });
     for await (const figure of BENCHMARKS[name]({ ...trial, scratch })) {
-      const shown = isTenfold && !figure.isLimitFixed ? { ...figure, limit: undefined } : figure;
+      const hasTarget = !figure.name.includes(OTHER) && (!isTenfold || figure.isLimitFixed);
+      const shown = hasTarget ? figure : { ...figure, limit: undefined };
       console.log(formatFigure(shown));
       figures.push(shown);
     }
     Deno.removeSync(scratch, { recursive: true });
   }
+  const changes = changesOf(figures).map(formatFigure);
+  if (changes.length > 0) console.log(`\nAgainst the other checkout\n${changes.join("\n")}`);
   return figures;
 }
 
@@ -78,6 +84,7 @@ async function main(scratch: string): Promise<number> {
       format: { type: "string", multiple: true },
       form: { type: "string", multiple: true },
       golded: { type: "string" },
+      against: { type: "string" },
       tenfold: { type: "boolean" },
       runs: { type: "string", default: "5" },
       cache: { type: "string", default: `${tmpdir()}/msged-bench-${Deno.uid()}` },
@@ -90,13 +97,16 @@ async function main(scratch: string): Promise<number> {
   }
   const pathOf = (path: string): string => resolve(Deno.env.get("INIT_CWD") ?? ".", path);
   const names = chosen(positionals, NAMES);
-  const programs: Program[] = [];
-  for (const form of chosen(values.form, ["source", "bundle"])) {
-    programs.push(form === "source" ? msgedSource() : msgedBundle(await bundle(scratch)));
+  const checkouts = [await buildCheckout(ROOT, "", scratch)];
+  if (values.against !== undefined) {
+    checkouts.push(await buildCheckout(`${pathOf(values.against)}/`, OTHER, scratch));
   }
+  const programs = chosen(values.form, ["source", "bundle"])
+    .flatMap((form) => checkouts.map(form === "source" ? msgedSource : msgedBundle));
   const trial: Trial = {
     data: new DataSets(pathOf(values.cache)),
     scratch,
+    checkouts,
     programs,
     peer: values.golded === undefined ? undefined : golded(pathOf(values.golded)),
     formats: chosen(values.format, ["squish", "jam", "msg"] as const),
@@ -110,7 +120,7 @@ async function main(scratch: string): Promise<number> {
   if (values.tenfold) {
     const larger = { ...trial, messageCount: MESSAGES * 10, areaCount: AREAS * 10 };
     const tenfold = await measure(larger, names, true);
-    const growth = growthOf(figures, tenfold);
+    const growth = growthOf(figures.filter(({ name }) => !name.includes(OTHER)), tenfold);
     console.log(`\nGrowth\n${growth.map(formatFigure).join("\n")}`);
     figures.push(...tenfold, ...growth);
   }

@@ -1,7 +1,7 @@
 // How each program is configured and started. Areas are tagged ECHO.0, ECHO.1 and so on.
 
 import type { BaseLocation } from "../../bases/message_base.ts";
-import { ROOT, runFlags } from "../build/bundle.ts";
+import type { Checkout } from "./checkouts.ts";
 import { USER } from "./data_sets.ts";
 import type { Launch } from "./pseudo_terminal.ts";
 
@@ -47,12 +47,12 @@ function msged(name: string, words: readonly string[]): Program {
   };
 }
 
-export function msgedSource(): Program {
-  return msged("source", [Deno.execPath(), "run", "-A", `${ROOT}mod.ts`]);
+export function msgedSource({ label, root }: Checkout): Program {
+  return msged(`source${label}`, [Deno.execPath(), "run", "-A", `${root}mod.ts`]);
 }
 
-export function msgedBundle(path: string): Program {
-  return msged("bundle", [Deno.execPath(), "run", ...runFlags(), path]);
+export function msgedBundle({ label, runFlags, bundle }: Checkout): Program {
+  return msged(`bundle${label}`, [Deno.execPath(), "run", ...runFlags, bundle]);
 }
 
 export function golded(executable: string): Program {

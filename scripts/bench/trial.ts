@@ -1,4 +1,5 @@
 import type { BulkFormat } from "./bulk_writers.ts";
+import type { Checkout } from "./checkouts.ts";
 import type { DataSets } from "./data_sets.ts";
 import type { Program } from "./programs.ts";
 
@@ -6,7 +7,9 @@ import type { Program } from "./programs.ts";
 export interface Trial {
   readonly data: DataSets;
   readonly scratch: string;
-  /** The forms of msged. */
+  /** The first is this one. */
+  readonly checkouts: readonly Checkout[];
+  /** The forms of msged, of each checkout. */
   readonly programs: readonly Program[];
   readonly peer?: Program;
   readonly formats: readonly BulkFormat[];
@@ -27,7 +30,8 @@ export function median(values: readonly number[]): number {
 
 /**
  * Runs the cases in turns, so that machine load affects them equally, and returns the samples by
- * name. The first round only warms the caches, unless they are warm already.
+ * name. The first round only warms the caches, unless they are warm already. Every other
+ * round runs backwards, because a case is affected by the one before it.
  */
 export async function interleave(
   runs: number,
@@ -36,7 +40,7 @@ export async function interleave(
 ): Promise<(name: string) => number[]> {
   const samples = new Map<string, number[]>();
   for (let round = isWarm ? 1 : 0; round <= runs; round++) {
-    for (const runCase of cases) {
+    for (const runCase of round % 2 === 0 ? cases : cases.toReversed()) {
       await runCase((name, value) => {
         if (round > 0) samples.set(name, [...samples.get(name) ?? [], value]);
       });
