@@ -10,7 +10,8 @@ const keywordsOf = (lines) => lines.map((line) => line.split(" ")[0]);
 
 Deno.test("a keyword that changes what is sent is needless only if msged does as it says", () => {
   const usuallyOn = "USEINTL USEFLAGS USEPID USECHARSET KLUDGECHRS USEAREA LOOKUPNET".split(" ");
-  const usuallyOff = "LOOKUPECHO LOOKUPLOCAL EDITHARDTERM EDITHARDLINES EDITCHANGEDATE".split(" ");
+  const usuallyOff = "LOOKUPECHO LOOKUPLOCAL EDITHARDTERM EDITHARDLINES EDITCHANGEDATE SQUISHDIRECT"
+    .split(" ");
   const linesWith = (first, second) => [
     ...usuallyOn.map((keyword) => `${keyword} ${first}`),
     ...usuallyOff.map((keyword) => `${keyword} ${second}`),
