@@ -12,3 +12,13 @@ export function unlessFileError<T>(
     throw error;
   }
 }
+
+/** Returns the result of `action`, or that of `handle` if it throws a `FileError`. */
+export function catchFileError<T, U>(action: () => T, handle: (error: FileError) => U): T | U {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof FileError) return handle(error);
+    throw error;
+  }
+}

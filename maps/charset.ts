@@ -1,3 +1,5 @@
+import { unlessFailing } from "../bases/io/errors.ts";
+
 /** A character encoding. */
 export interface Charset {
   /** As written in a CHRS kludge. */
@@ -27,12 +29,7 @@ export const UTF8: Charset = {
 };
 
 export function isValidUtf8(bytes: Uint8Array): boolean {
-  try {
-    strictDecoder.decode(bytes);
-    return true;
-  } catch {
-    return false;
-  }
+  return unlessFailing(() => strictDecoder.decode(bytes)) !== undefined;
 }
 
 /** The index of the next byte beyond ASCII, or the length. */

@@ -1,8 +1,8 @@
 // A packer writes a copy of the base, releases the lock, and only then swaps the files one by one.
 // Until it has finished, holding the lock is not enough: a write to the old files is lost.
 
-import { FileError } from "../io/errors.ts";
 import type { DataFile, FileSystem } from "../io/file_system.ts";
+import { unlessFileError } from "../unless_file_error.ts";
 
 /** A packer that has not touched its copy for this long is taken for dead. */
 const ABANDONED_COPY_MS = 5000;
@@ -76,11 +76,9 @@ export class PackWatch {
     if (!hasBegun || (removed > 1 && !mayLackSeveral)) return false;
     // Leftovers of an old pack have the same names, and must never replace a good file.
     const opened: (DataFile | undefined)[] = [];
+    const open: Opener = (path) => opened[opened.push(this.openSwapped(packer, path)) - 1];
     try {
-      return this.isWholeCopy((path) => opened[opened.push(this.openSwapped(packer, path)) - 1]);
-    } catch (error) {
-      if (error instanceof FileError) return false;
-      throw error;
+      return unlessFileError(() => this.isWholeCopy(open)) ?? false;
     } finally {
       for (const file of opened) file?.close();
     }

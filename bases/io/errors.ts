@@ -53,3 +53,12 @@ export function refuseSpecialMode(path: string, mode: number): void {
 export function reasonOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Returns undefined if `action` throws anything. It is for calls that the program can do without. */
+export function unlessFailing<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

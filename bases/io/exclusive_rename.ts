@@ -1,6 +1,7 @@
 // FAT and some shares have no hard links, so they need a rename that never replaces a file.
 
 import { cString } from "./byte_lock.ts";
+import { unlessFailing } from "./errors.ts";
 import { kernel32, waitUntil, widePath } from "./windows_files.ts";
 
 type Rename = (from: string, to: string) => boolean;
@@ -27,11 +28,7 @@ function macRename(from: string, to: string): boolean {
 }
 
 function exists(path: string): boolean {
-  try {
-    return Boolean(Deno.lstatSync(path));
-  } catch {
-    return false;
-  }
+  return unlessFailing(() => Deno.lstatSync(path)) !== undefined;
 }
 
 function windowsRename(from: string, to: string): boolean {
@@ -53,10 +50,6 @@ const PLATFORMS: Partial<Record<typeof Deno.build.os, Rename>> = {
 
 /** Moves a file. It returns false if the new name is taken, or if the system has no such call. */
 export function renameExclusively(from: string, to: string): boolean {
-  try {
-    return PLATFORMS[Deno.build.os]?.(from, to) ?? false;
-  } catch {
-    // FFI is not allowed, or the C library is too old.
-    return false;
-  }
+  // The call throws if FFI is not allowed, or the C library is too old.
+  return unlessFailing(() => PLATFORMS[Deno.build.os]?.(from, to)) ?? false;
 }

@@ -1,4 +1,4 @@
-import { FileError } from "./errors.ts";
+import { unlessFileError } from "../unless_file_error.ts";
 import type { FileSystem } from "./file_system.ts";
 
 /**
@@ -48,20 +48,14 @@ export class FolderListings {
   /** A folder that is missing or cannot be listed has no names. */
   get(folder: string, freshness: Freshness): FolderListing {
     const known = this.#listings.get(folder);
-    if (known && freshness === "recent" && this.#recent.has(folder)) {
-      return this.#keep(folder, known);
-    }
-    try {
+    const isRecent = known && freshness === "recent" && this.#recent.has(folder);
+    const listing = isRecent ? known : unlessFileError(() => {
       // Most folders are listed only once, and then need no version.
       const version = known && (this.files.info(folder)?.version ?? "missing");
-      if (known && freshness !== "fresh" && version === known.version) {
-        return this.#keep(folder, known);
-      }
-      return this.#keep(folder, new FolderListing(this.files.list(folder), version));
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      return this.#keep(folder, new FolderListing([]));
-    }
+      const isCurrent = known && freshness !== "fresh" && version === known.version;
+      return isCurrent ? known : new FolderListing(this.files.list(folder), version);
+    });
+    return this.#keep(folder, listing ?? new FolderListing([]));
   }
 
   /** Takes in names that the caller has just read. */

@@ -1,7 +1,7 @@
 // This file reads through Linux's C library. Deno's own calls take three times as long: they
 // resolve each path to check its permission, and throw an exception for each missing file.
 
-import { FileError, refuseSpecialMode } from "./errors.ts";
+import { FileError, refuseSpecialMode, unlessFailing } from "./errors.ts";
 import type { DataFile, FileSystem } from "./file_system.ts";
 
 type Reads = Pick<FileSystem, "openToRead" | "list">;
@@ -171,12 +171,8 @@ function loadLibrary(): CLibrary | undefined {
     const { state, partial } = Deno.permissions.querySync({ name });
     return state === "granted" && !partial;
   };
-  try {
-    return isGranted("ffi") && isGranted("read") ? new CLibrary() : undefined;
-  } catch {
-    // The C library is older than 2.30.
-    return undefined;
-  }
+  // Loading fails if the C library is older than 2.30.
+  return unlessFailing(() => isGranted("ffi") && isGranted("read") ? new CLibrary() : undefined);
 }
 
 /**

@@ -1,15 +1,8 @@
+import { unlessFailing } from "./errors.ts";
 import { fileNameOf, folderOf, resolvePath } from "./paths.ts";
 
 /** This limit ends a ring of links. Linux has the same one. */
 const MAX_LINKS = 40;
-
-function unlessFailing(action: () => string): string | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
 
 /**
  * Follows every symbolic link in a path, also one whose target does not exist yet. The parts that

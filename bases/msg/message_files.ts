@@ -1,7 +1,8 @@
-import { DamageError, FileError } from "../io/errors.ts";
+import { DamageError } from "../io/errors.ts";
 import type { FileSystem } from "../io/file_system.ts";
 import { MAX_MESSAGE_BYTES, type StoredMessage } from "../message_base.ts";
 import { readWhole } from "../io/whole_files.ts";
+import { catchFileError } from "../unless_file_error.ts";
 import { decodeMessage, MSG_HEADER } from "./message_codec.ts";
 
 /** Links and lastread pointers are 16 bits wide. */
@@ -32,14 +33,10 @@ export function readMessageFile(
   path: string,
   number: number,
 ): StoredMessage | undefined {
-  let bytes;
-  try {
-    bytes = readWhole(files, path, MAX_MESSAGE_BYTES + MSG_HEADER.size + 1);
-  } catch (error) {
-    throw error instanceof FileError
-      ? new DamageError(path, error.reason, { cause: error })
-      : error;
-  }
+  const limit = MAX_MESSAGE_BYTES + MSG_HEADER.size + 1;
+  const bytes = catchFileError(() => readWhole(files, path, limit), (error) => {
+    throw new DamageError(path, error.reason, { cause: error });
+  });
   if (bytes && bytes.length < MSG_HEADER.size) {
     throw new DamageError(path, `The file has ${bytes.length} bytes, less than a message header`);
   }

@@ -1,8 +1,8 @@
 import { filesOfBase, hiddenTwins } from "../base_files.ts";
 import { FORMATS } from "../formats.ts";
+import { catchFileError } from "../unless_file_error.ts";
 import { backUp, type LockedByte } from "./backup.ts";
 import { BaseLock } from "../driver/base_lock.ts";
-import { FileError } from "../io/errors.ts";
 import { type DataFile, type FileSystem, SHARED_MODE } from "../io/file_system.ts";
 import type { BaseChecker, Inspection } from "../driver/inspection.ts";
 import { pause, withLock } from "../io/locking.ts";
@@ -66,18 +66,16 @@ function check(
   progress: Inspection["progress"],
 ): CheckFindings {
   const problems: BaseProblem[] = [];
-  let [messages, unlisted] = [0, 0];
+  let unlisted = 0;
   const report = (path: string, cause: string): void => {
     if (problems.length < MAX_PROBLEMS) {
       problems.push({ path: options.files.pathOnDisk?.(path) ?? path, cause });
     } else unlisted++;
   };
-  try {
-    messages = inspecting(options, { report, progress }, checker.check);
-  } catch (error) {
-    if (!(error instanceof FileError)) throw error;
-    report(error.path, error.reason);
-  }
+  const messages = catchFileError(
+    () => inspecting(options, { report, progress }, checker.check),
+    (error) => report(error.path, error.reason),
+  ) ?? 0;
   if (unlisted > 0) problems.push({ path: options.path, cause: `And ${unlisted} more problems` });
   return { messages, problems };
 }

@@ -1,4 +1,4 @@
-import { reasonOf } from "../../bases/io/errors.ts";
+import { reasonOf, unlessFailing } from "../../bases/io/errors.ts";
 import { type Charset, encodeUtf8, isValidUtf8, UTF8 } from "../../maps/charset.ts";
 import { builtInCharset } from "../../maps/charsets.ts";
 import { LocalTerminal, writeAll } from "../terminal/local_terminal.ts";
@@ -46,13 +46,8 @@ export function localStreams(): Streams {
     isErrorTerminal: Deno.stderr.isTerminal(),
     read: (into) => onStream("Standard input", () => read(into)),
     write: (bytes) => onStream("Standard output", () => writeAll(Deno.stdout, bytes)),
-    writeError(bytes) {
-      try {
-        writeAll(Deno.stderr, bytes);
-      } catch {
-        // Failing to print a warning must not stop the work or change the exit code.
-      }
-    },
+    // Failing to print a warning must not stop the work or change the exit code.
+    writeError: (bytes) => unlessFailing(() => writeAll(Deno.stderr, bytes)),
     terminal: () => new LocalTerminal(windowsConsole),
   };
 }

@@ -1,4 +1,4 @@
-import { FileError, reasonOf } from "../../bases/io/errors.ts";
+import { FileError, reasonOf, unlessFailing } from "../../bases/io/errors.ts";
 import { localeCharset } from "../config/locale.ts";
 import { ConfigError } from "../config/keywords/values.ts";
 import { type Host, localHost } from "../host.ts";
@@ -54,11 +54,9 @@ function report(error: unknown, console: Console, action?: Action): number {
   const isExpected = EXPECTED_ERRORS.some((kind) => error instanceof kind);
   const help = action && isSubcommand(action) ? `msged ${action} --help` : "msged --help";
   const advice = error instanceof UsageError ? `\nSee ${help}.` : "";
-  try {
-    console.warn(`${isExpected ? "" : "unexpected failure: "}${reasonOf(error)}${advice}`);
-  } catch {
-    // Only the output that was still waiting is lost.
-  }
+  const text = `${isExpected ? "" : "unexpected failure: "}${reasonOf(error)}${advice}`;
+  // A failure here loses only the output that was still waiting.
+  unlessFailing(() => console.warn(text));
   if (error instanceof UsageError) return WRONG_USAGE;
   return action === "screen" ? SCREEN_FAILURE : FAILURE;
 }

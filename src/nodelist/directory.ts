@@ -1,7 +1,6 @@
 import { type Address, formatAddress } from "../../bases/ftn/address.ts";
-import { FileError } from "../../bases/io/errors.ts";
 import { sameText } from "../text/wording.ts";
-import { nameKey, type NodeEntry, type NodeListing, tidy } from "./node_entry.ts";
+import { nameKey, type NodeEntry, tidy } from "./node_entry.ts";
 import { NodeTable } from "./node_table.ts";
 import { filesOf, type NodelistSource, type ReadOptions, readSource, versionOf } from "./source.ts";
 
@@ -88,7 +87,7 @@ export class Directory {
 
   /** Reads a list only to tell what is wrong with it. */
   async problemOf(source: NodelistSource): Promise<string | undefined> {
-    return (await this.#read(source)).problem;
+    return (await readSource(source, this.options)).problem;
   }
 
   /** The sources that pass the first test come first; later tests break ties. */
@@ -124,18 +123,9 @@ export class Directory {
 
   async #load(source: NodelistSource, previous?: Promise<LoadedList>): Promise<LoadedList> {
     const old = await previous;
-    const { entries, problem } = await this.#read(source);
+    const { entries, problem } = await readSource(source, this.options);
     if (problem && problem !== old?.problem) this.options.warn(problem);
     // A compiler may be halfway through its files, and the old entries are better than none.
     return { table: old && entries.length === 0 ? old.table : new NodeTable(entries), problem };
-  }
-
-  async #read(source: NodelistSource): Promise<NodeListing> {
-    try {
-      return await readSource(source, this.options);
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      return { entries: [], problem: error.message };
-    }
   }
 }

@@ -1,4 +1,4 @@
-import { FileError } from "../../bases/io/errors.ts";
+import { unreadable } from "./list_file.ts";
 import type { NodeListing } from "./node_entry.ts";
 
 /** A damaged list is still the better one if it has this share of an older one's entries. */
@@ -10,16 +10,11 @@ export async function readBestEdition(
   paths: Iterable<string>,
   read: (path: string) => Promise<NodeListing>,
 ): Promise<NodeListing> {
-  const attempt = (path: string): Promise<NodeListing> =>
-    read(path).catch((error) => {
-      if (!(error instanceof FileError)) throw error;
-      return { entries: [], problem: error.message, isDamaged: true };
-    });
   let best: NodeListing = { entries: [] };
   let damage: string | undefined;
   let count = 0;
   for (const path of paths) {
-    const listing = await attempt(path);
+    const listing = await read(path).catch(unreadable);
     if (count++ === 0) {
       best = listing;
       damage = listing.problem ?? `${path}: It is cut off`;

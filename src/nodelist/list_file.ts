@@ -13,6 +13,12 @@ export function readListFile(files: FileSystem, path: string): Uint8Array {
   return bytes;
 }
 
+/** Turns a `FileError` into a listing without entries, and throws anything else again. */
+export function unreadable(error: unknown): NodeListing {
+  if (!(error instanceof FileError)) throw error;
+  return { entries: [], problem: error.message, isDamaged: true };
+}
+
 /**
  * Goes through a text list. For each line that is not blank or a comment, `readLine` gives an
  * entry, nothing, or the reason why the line is bad. All bad lines share one report.

@@ -2,10 +2,10 @@ import { spellAsOnDisk } from "../../bases/adaptive_case.ts";
 import { FileError } from "../../bases/io/errors.ts";
 import type { FileSystem } from "../../bases/io/file_system.ts";
 import { joinPath } from "../../bases/io/paths.ts";
-import { unlessFileError } from "../../bases/unless_file_error.ts";
+import { catchFileError, unlessFileError } from "../../bases/unless_file_error.ts";
 import type { Charset } from "../../maps/charset.ts";
 import { decodeGuessing, legacyCharsetOf } from "../../maps/text_file.ts";
-import { readListFile } from "./list_file.ts";
+import { readListFile, unreadable } from "./list_file.ts";
 import type { NodeListing } from "./node_entry.ts";
 import { readBestEdition } from "./editions.ts";
 import { findRawFiles, matchingFiles, readRawFile } from "./raw_file.ts";
@@ -50,15 +50,12 @@ export function filesOf(source: NodelistSource, files: FileSystem): string[] {
 
 /** Differs between two calls if a file of the source came, went or changed in between. */
 export function versionOf(source: NodelistSource, files: FileSystem): string {
-  try {
+  return catchFileError(() => {
     const paths = source.kind === "raw"
       ? matchingFiles(files, source.path).paths
       : findFiles(source, files);
     return paths.map((path) => `${path} ${files.info(path)?.version}`).join("\n");
-  } catch (error) {
-    if (error instanceof FileError) return error.message;
-    throw error;
-  }
+  }, (error) => error.message);
 }
 
 /** One line for a menu or a report. */
@@ -70,11 +67,12 @@ export function describeSource(source: NodelistSource): string {
   return source.domain ? `${list} (${source.domain})` : list;
 }
 
-/** May throw a `FileError` if nothing of the source can be used. */
-export async function readSource(
-  source: NodelistSource,
-  options: ReadOptions,
-): Promise<NodeListing> {
+/** A source that cannot be used at all has no entries, and a `problem`. */
+export function readSource(source: NodelistSource, options: ReadOptions): Promise<NodeListing> {
+  return readFiles(source, options).catch(unreadable);
+}
+
+async function readFiles(source: NodelistSource, options: ReadOptions): Promise<NodeListing> {
   const { files, legacy, isLegacyGuessed } = options;
   const read = (path: string): Promise<NodeListing> => readTextFile(source, path, options);
   if (source.kind === "raw") return await readBestEdition(findRawFiles(files, source.path), read);

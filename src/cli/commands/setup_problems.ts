@@ -2,8 +2,8 @@
 
 import { baseExists, hiddenTwins } from "../../../bases/base_files.ts";
 import { FORMATS } from "../../../bases/formats.ts";
-import { FileError } from "../../../bases/io/errors.ts";
 import { folderOf } from "../../../bases/io/paths.ts";
+import { catchFileError } from "../../../bases/unless_file_error.ts";
 import type { Place, Problem } from "../../config/lexer.ts";
 import type { AreaDefinition } from "../../config/settings.ts";
 import { readHelp } from "../../help/compiled_help.ts";
@@ -16,13 +16,8 @@ import { spellingProblems } from "./spelling_report.ts";
 
 /** The problem that `find` names or runs into, if any. */
 function problemAt(place: Place, find: () => string | false | undefined): Problem[] {
-  try {
-    const cause = find();
-    return cause ? [{ ...place, cause }] : [];
-  } catch (error) {
-    if (error instanceof FileError) return [{ ...place, cause: error.message }];
-    throw error;
-  }
+  const cause = catchFileError(find, (error) => error.message);
+  return cause ? [{ ...place, cause }] : [];
 }
 
 /** A base that is merely missing is no problem: its first message creates it. */

@@ -1,7 +1,7 @@
-import { FileError } from "../../../bases/io/errors.ts";
 import { headerSumIn, headerSumOf, type Identity, identityOf } from "../../../bases/identity.ts";
 import type { AreaKind, MessageBase } from "../../../bases/message_base.ts";
 import { countUpTo, type Index, indexOfId } from "../../../bases/sorted_ids.ts";
+import { catchFileError, unlessFileError } from "../../../bases/unless_file_error.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 
 /** Stands for the identity of a message that is there but cannot be read. */
@@ -70,13 +70,10 @@ export class Numbering {
 
   /** Returns undefined if the message is gone. */
   identityAt(id: number): Identity | undefined {
-    try {
+    return catchFileError(() => {
       const stored = this.base.read(id);
       return stored && identityOf(stored, this.kind);
-    } catch (error) {
-      if (error instanceof FileError) return UNREADABLE;
-      throw error;
-    }
+    }, () => UNREADABLE);
   }
 
   /** Where each message is now. All that have moved are found in one pass over the headers. */
@@ -114,12 +111,8 @@ export class Numbering {
     if (found.size === 0) return found;
     const ids = this.base.ids();
     for (const id of ids.subarray(countUpTo(ids, afterId))) {
-      try {
-        const header = this.base.readHeader(id);
-        if (header) found.get(headerSumOf(header))?.push({ id, identity: this.identityAt(id) });
-      } catch (error) {
-        if (!(error instanceof FileError)) throw error;
-      }
+      const header = unlessFileError(() => this.base.readHeader(id));
+      if (header) found.get(headerSumOf(header))?.push({ id, identity: this.identityAt(id) });
     }
     return found;
   }

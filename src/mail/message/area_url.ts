@@ -1,5 +1,7 @@
 // FGHI URLs, which name an echo or a message in it: area://TAG?msgid=2:999/1+0a1b2c3d
 
+import { unlessFailing } from "../../../bases/io/errors.ts";
+
 export interface AreaUrl {
   readonly tags: readonly string[];
   readonly msgid?: string;
@@ -11,12 +13,8 @@ export function isAreaUrl(url: string): boolean {
 
 function decode(part: string): string {
   const spaced = part.replaceAll("+", " ");
-  try {
-    return decodeURIComponent(spaced);
-  } catch {
-    // Many editors write a percent sign as it is.
-    return spaced;
-  }
+  // Many editors write a percent sign as it is.
+  return unlessFailing(() => decodeURIComponent(spaced)) ?? spaced;
 }
 
 /** Never throws: a malformed URL has no tags. Filters other than `msgid` are ignored. */

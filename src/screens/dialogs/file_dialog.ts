@@ -1,5 +1,6 @@
-import { FileError } from "../../../bases/io/errors.ts";
+import { unlessFailing } from "../../../bases/io/errors.ts";
 import { fileNameOf, folderOf, joinPath, resolvePath } from "../../../bases/io/paths.ts";
+import { catchFileError } from "../../../bases/unless_file_error.ts";
 import { expandHome } from "../../config/locator.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import { type Input, isCancel, isCharacter, keyOf } from "../../terminal/input.ts";
@@ -106,13 +107,9 @@ class FileDialog implements View {
   }
 
   #enter(folder: string): void {
-    let names: string[] = [];
-    try {
-      names = this.session.system.files.list(folder).filter((name) => !name.startsWith(".")).sort();
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      this.session.notices.warn(error.message);
-    }
+    const { system: { files }, notices } = this.session;
+    const listed = catchFileError(() => files.list(folder), ({ message }) => notices.warn(message));
+    const names = (listed ?? []).filter((name) => !name.startsWith(".")).sort();
     const folders = new Set(names.filter((name) => this.#isFolder(joinPath(folder, name))));
     this.#names = [
       ...["..", ...folders].map((name) => `${name}/`),
@@ -123,11 +120,7 @@ class FileDialog implements View {
   }
 
   #isFolder(path: string): boolean {
-    try {
-      return this.session.system.files.info(path)?.isFolder ?? false;
-    } catch {
-      return false;
-    }
+    return unlessFailing(() => this.session.system.files.info(path))?.isFolder ?? false;
   }
 }
 
