@@ -26,32 +26,27 @@ export class History {
     const step = { ...structuredClone(change), cursorBefore: before.cursor, cursorAfter: cursor };
     const last = this.#done.at(-1);
     this.#undone = [];
-    if (!last || !wasTyping || !continues(last, step)) this.#done.push(step);
-    else {this.#done.splice(-1, 1, {
-        ...last,
-        inserted: last.inserted + step.inserted,
-        cursorAfter: cursor,
-      });}
+    if (!last || !wasTyping || !continues(last, step)) return void this.#done.push(step);
+    const inserted = last.inserted + step.inserted;
+    this.#done.splice(-1, 1, { ...last, inserted, cursorAfter: cursor });
   }
 
   undo(state: EditorState): EditorState | undefined {
-    const step = this.#move(this.#done, this.#undone);
-    if (!step) return undefined;
-    const { from, inserted, removed, cursorBefore } = step;
-    return replace(state, { from, to: from + inserted.length }, removed, cursorBefore);
+    return this.#revert(state, this.#done, this.#undone);
   }
 
   redo(state: EditorState): EditorState | undefined {
-    const step = this.#move(this.#undone, this.#done);
-    if (!step) return undefined;
-    const { from, inserted, removed, cursorAfter } = step;
-    return replace(state, { from, to: from + removed.length }, inserted, cursorAfter);
+    return this.#revert(state, this.#undone, this.#done);
   }
 
-  #move(from: UndoStep[], to: UndoStep[]): UndoStep | undefined {
-    const step = from.pop();
-    if (step) to.push(step);
+  /** Takes back the last of `steps`, and adds that change to `others`, to be taken back in turn. */
+  #revert(state: EditorState, steps: UndoStep[], others: UndoStep[]): EditorState | undefined {
     this.#isTyping = false;
-    return step;
+    const step = steps.pop();
+    if (!step) return undefined;
+    const { from, inserted, removed, cursorBefore, cursorAfter } = step;
+    const cursors = { cursorBefore: cursorAfter, cursorAfter: cursorBefore };
+    others.push({ from, inserted: removed, removed: inserted, ...cursors });
+    return replace(state, { from, to: from + inserted.length }, removed, cursorBefore);
   }
 }

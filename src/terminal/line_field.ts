@@ -1,6 +1,6 @@
 import { graphemes, nextBoundary, previousBoundary, widthOf } from "../text/graphemes.ts";
 import { oneLine } from "../text/printable.ts";
-import type { Style } from "../text/span.ts";
+import type { Span, Style } from "../text/span.ts";
 import type { Box, Grid } from "./grid.ts";
 import { type Input, isCharacter, keyOf } from "./input.ts";
 
@@ -60,13 +60,14 @@ export class LineField {
     return true;
   }
 
-  /** Draws the field with the cursor in it, scrolled if it is too long. */
-  draw(grid: Grid, { x, y, width }: Omit<Box, "height">, style: Style): void {
+  /** Draws the field with the cursor in it, scrolled if it is too long, or `hint` if it is empty. */
+  draw(grid: Grid, { x, y, width }: Omit<Box, "height">, style: Style, hint?: Span): void {
     const before = graphemes(this.#text.slice(0, this.#cursor));
     let column = widthOf(before.join(""));
     while (column >= width && before.length > 0) column -= widthOf(before.shift() ?? "");
     grid.fill({ x, y, width, height: 1 }, style);
     grid.put(x, y, { text: before.join("") + this.#text.slice(this.#cursor), style }, x + width);
+    if (hint && this.#text === "") grid.put(x, y, hint, x + width);
     grid.cursor = { x: Math.max(0, Math.min(x + column, grid.width - 1)), y };
   }
 

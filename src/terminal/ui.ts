@@ -104,19 +104,18 @@ export class Ui {
     this.terminal.setRaw(false);
   }
 
-  async show(view: View): Promise<void> {
-    this.#views.push(view);
-    try {
+  /** Gives a view the input until it is done, and returns its answer, if it has one. */
+  show<T = undefined>(view: View & { readonly answer?: T }): Promise<T | undefined> {
+    return this.beneath(view, async () => {
       while (!view.isDone) {
         const input = await this.#nextInput(view);
         if (input) await this.attempt(() => view.handle(input));
       }
-    } finally {
-      this.#views.pop();
-    }
+      return view.answer;
+    });
   }
 
-  /** Runs `action` with a view on the screen that gets no input. */
+  /** Runs `action` with a view on the screen. The view gets no input by that. */
   async beneath<T>(view: View, action: () => Promise<T>): Promise<T> {
     this.#views.push(view);
     try {

@@ -111,11 +111,9 @@ class Browser<T> implements View {
 }
 
 /** Returns undefined for Esc. */
-export async function browse<T>(
+export function browse<T>(
   session: Session,
   options: BrowserOptions<T>,
 ): Promise<T | undefined> {
-  const browser = new Browser(session, options);
-  await session.ui.show(browser);
-  return browser.answer;
+  return session.ui.show(new Browser(session, options));
 }

@@ -28,7 +28,7 @@ export function jumpTo(labels: readonly string[], from: number, letter: string):
 
 /** Space toggles an item. Returns true if the user accepted with Enter. */
 export async function showChecklist(session: Session, list: Checklist): Promise<boolean> {
-  const { DlgBorder: border, DlgNorm: inside, DlgChNorm, DlgChSel } = session.theme;
+  const { DlgChNorm, DlgChSel } = session.theme;
   const { title, footer, checks, actions } = list;
   const cursor = new ListCursor();
   let isAccepted = false;
@@ -41,15 +41,12 @@ export async function showChecklist(session: Session, list: Checklist): Promise<
         footer,
         width,
         height: checks.length,
-        border,
-        inside,
+        look: "Dlg",
       });
       cursor.visible(checks.length, box).forEach((index, row) => {
         const text = fit(`[${checks[index].isOn ? "x" : " "}] ${checks[index].label}`, box.width);
-        grid.put(box.x, box.y + row, {
-          text,
-          style: index === cursor.index ? DlgChSel : DlgChNorm,
-        });
+        const style = index === cursor.index ? DlgChSel : DlgChNorm;
+        grid.put(box.x, box.y + row, { text, style });
       });
     },
     async handle(input) {

@@ -20,7 +20,7 @@ const WIDTH = 56;
 class ContactForm implements View {
   readonly isOverlay = true;
   isDone = false;
-  saved?: Contact;
+  answer?: Contact;
   readonly #fields: LineField[];
   #current: number;
 
@@ -36,14 +36,13 @@ class ContactForm implements View {
   }
 
   draw(grid: Grid): void {
-    const { InputBorder: border, InputNorm: inside, InputEdit } = this.session.theme;
+    const { InputNorm: inside, InputEdit } = this.session.theme;
     const box = drawFrame(grid, this.session, {
       title: this.old ? "Change the contact" : "New contact",
       footer: "Enter next  Ctrl-S save  Esc cancel",
       width: WIDTH,
       height: LABELS.length,
-      border,
-      inside,
+      look: "Input",
     });
     this.#fields.slice(0, box.height).forEach((field, row) => {
       const [x, y] = [box.x + LABEL_WIDTH, box.y + row];
@@ -88,7 +87,7 @@ class ContactForm implements View {
     try {
       const contact = this.#typedContact();
       await this.session.system.addressBook.put(contact, this.old);
-      this.saved = contact;
+      this.answer = contact;
       this.isDone = true;
     } catch (error) {
       if (!(error instanceof MailError)) throw error;
@@ -105,8 +104,7 @@ export async function editContact(
 ): Promise<Contact | undefined> {
   session.checkWritable();
   const old = session.system.addressBook.contacts().find((known) => isSameContact(known, contact));
-  const form = new ContactForm(session, area, old ?? contact, old);
-  await session.ui.show(form);
-  if (form.saved) session.notices.show(`${form.saved.name} is in the address book`);
-  return form.saved;
+  const saved = await session.ui.show(new ContactForm(session, area, old ?? contact, old));
+  if (saved) session.notices.show(`${saved.name} is in the address book`);
+  return saved;
 }

@@ -40,15 +40,10 @@ class FileDialog implements View {
   }
 
   draw(grid: Grid): void {
-    const { DlgBorder: border, DlgNorm: inside, DlgEnNorm, DlgEnSel, DlgChSel } =
-      this.session.theme;
-    const frame = {
-      title: this.title,
-      footer: "Down list  Tab name  Esc cancel",
-      width: 62,
-      height: 16,
-    };
-    const box = drawFrame(grid, this.session, { ...frame, border, inside });
+    const { session, title } = this;
+    const { DlgNorm: inside, DlgEnNorm, DlgEnSel, DlgChSel } = session.theme;
+    const footer = "Down list  Tab name  Esc cancel";
+    const box = drawFrame(grid, session, { title, footer, width: 62, height: 16, look: "Dlg" });
     const list = { ...box, y: box.y + 2, height: box.height - 2 };
     const place = joinPath(this.#folder, this.#mask === "*" ? "" : this.#mask);
     if (box.height > 2) {
@@ -125,12 +120,10 @@ class FileDialog implements View {
 }
 
 /** Asks for a file, starting at `offered`; undefined for Esc. */
-export async function chooseFile(
+export function chooseFile(
   session: Session,
   title: string,
   offered = "",
 ): Promise<string | undefined> {
-  const dialog = new FileDialog(session, title, offered);
-  await session.ui.show(dialog);
-  return dialog.answer;
+  return session.ui.show(new FileDialog(session, title, offered));
 }

@@ -1,6 +1,5 @@
 import type { Box, Grid } from "../../terminal/grid.ts";
 import { truncate, widthOf } from "../../text/graphemes.ts";
-import type { Style } from "../../text/span.ts";
 import { keyOfLabel } from "../keys/keymap.ts";
 import type { Session } from "../session.ts";
 import { bold, dim } from "../drawing/theme.ts";
@@ -12,9 +11,8 @@ export interface Frame {
   /** The room wanted inside. A small screen gives less. */
   readonly width: number;
   readonly height: number;
-  readonly border: Style;
-  readonly inside: Style;
-  readonly titleStyle?: Style;
+  /** What the names of its colour items start with. */
+  readonly look: "Dlg" | "Help" | "Info" | "Input" | "Menu";
 }
 
 /** The widest that the inside of a dialog can be. */
@@ -24,7 +22,9 @@ export function widestInside(grid: Grid): number {
 
 /** Draws a dialog's box in the middle of the screen, and returns its inside. */
 export function drawFrame(grid: Grid, { theme, switches }: Session, frame: Frame): Box {
-  const { title, footer = "", border } = frame;
+  const { title, footer = "", look } = frame;
+  const [border, inside] = [theme[`${look}Border`], theme[`${look}Norm`]];
+  const titleStyle = look === "Help" || look === "Menu" ? theme[`${look}Title`] : bold(inside);
   const wanted = Math.max(frame.width, widthOf(title) + 2, widthOf(footer) + 2);
   const width = Math.min(wanted, widestInside(grid)) + 4;
   const height = Math.max(1, Math.min(frame.height, grid.height - (grid.height >= 16 ? 6 : 2))) + 2;
@@ -40,13 +40,13 @@ export function drawFrame(grid: Grid, { theme, switches }: Session, frame: Frame
   const edge = across.repeat(width - 2);
   grid.put(x, y, { text: topLeft + edge + topRight, style: border });
   grid.fill({ x, y: y + 1, width, height: height - 2 }, border, down);
-  grid.fill({ x: x + 1, y: y + 1, width: width - 2, height: height - 2 }, frame.inside);
+  grid.fill({ x: x + 1, y: y + 1, width: width - 2, height: height - 2 }, inside);
   grid.put(x, y + height - 1, { text: bottomLeft + edge + bottomRight, style: border });
   const label = (text: string): string => text && ` ${truncate(text, width - 6)} `;
-  grid.put(x + 2, y, { text: label(title), style: frame.titleStyle ?? bold(frame.inside) });
+  grid.put(x + 2, y, { text: label(title), style: titleStyle });
   const footerStart = x + width - 2 - widthOf(label(footer));
   const hints = label(footer).split(/( {2})/).map((text) => (
-    { text, style: dim(frame.inside), key: keyOfLabel(text.trim().split(" ")[0]) }
+    { text, style: dim(inside), key: keyOfLabel(text.trim().split(" ")[0]) }
   ));
   grid.putSpans(footerStart, y + height - 1, hints);
   return { x: x + 2, y: y + 1, width: width - 4, height: height - 2 };

@@ -22,7 +22,6 @@ export async function showPager(
   action?: string,
 ): Promise<boolean> {
   let isAgreed = false;
-  const { HelpBorder: border, HelpNorm: inside, HelpTitle: titleStyle } = session.theme;
   const scroller = new Scroller<number>();
   const view: View = {
     isOverlay: true,
@@ -36,9 +35,7 @@ export async function showPager(
         footer,
         width,
         height: rows.length,
-        border,
-        inside,
-        titleStyle,
+        look: "Help",
       });
       scroller.update(countedRows(rows.length), box.height);
       scroller.view.slice(0, box.height).map((row) => rows[row])

@@ -62,18 +62,11 @@ class Picker<T> implements View {
   }
 
   draw(grid: Grid): void {
-    const { MenuBorder: border, MenuNorm: inside, MenuTitle, MenuSelect } = this.session.theme;
+    const { MenuNorm: inside, MenuTitle, MenuSelect } = this.session.theme;
     const { title, footer, isMenu, choices } = this.options;
     const top = isMenu ? 0 : 1;
     const size = { width: Math.min(this.#width, 100), height: choices.length + top };
-    const box = drawFrame(grid, this.session, {
-      title,
-      footer,
-      ...size,
-      border,
-      inside,
-      titleStyle: MenuTitle,
-    });
+    const box = drawFrame(grid, this.session, { title, footer, ...size, look: "Menu" });
     const list = { x: box.x - 1, y: box.y + top, width: box.width + 2, height: box.height - top };
     this.#cursor.visible(this.#shown.length, list).forEach((index, row) => {
       const { label, note = "" } = this.#shown[index];
@@ -88,13 +81,9 @@ class Picker<T> implements View {
       ]);
     });
     if (isMenu) return;
-    this.#filter.draw(grid, box, MenuTitle);
-    const end = box.x + box.width;
-    if (this.#filter.text === "") {
-      grid.put(box.x, box.y, { text: "Type to find", style: dim(inside) }, end);
-    }
+    this.#filter.draw(grid, box, MenuTitle, { text: "Type to find", style: dim(inside) });
     if (this.#shown.length === 0) {
-      grid.put(box.x, list.y, { text: "Nothing matches", style: dim(inside) }, end);
+      grid.put(box.x, list.y, { text: "Nothing matches", style: dim(inside) }, box.x + box.width);
     }
   }
 
@@ -123,13 +112,11 @@ class Picker<T> implements View {
 }
 
 /** Like `pick`, but also tells which key chose. */
-export async function pickWithKey<T>(
+export function pickWithKey<T>(
   session: Session,
   options: PickerOptions<T>,
 ): Promise<{ value: T; key: Key } | undefined> {
-  const picker = new Picker(session, options);
-  await session.ui.show(picker);
-  return picker.answer;
+  return session.ui.show(new Picker(session, options));
 }
 
 /** Returns undefined for Esc. */

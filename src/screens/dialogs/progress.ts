@@ -12,15 +12,17 @@ export function withProgress(
   title: string,
   steps: Iterable<number> | AsyncIterable<number>,
 ): Promise<boolean> {
-  const { InputBorder: border, InputNorm: inside } = session.theme;
   let done = 0;
   const view: View = {
     isOverlay: true,
     draw(grid) {
-      const frame = { title, footer: "Esc stop", width: 40, height: 1, border, inside };
+      const frame = { title, footer: "Esc stop", width: 40, height: 1, look: "Input" } as const;
       const { x, y, width } = drawFrame(grid, session, frame);
       const filled = Math.round(Math.min(1, done) * width);
-      grid.put(x, y, { text: "█".repeat(filled).padEnd(width, "░"), style: border });
+      grid.put(x, y, {
+        text: "█".repeat(filled).padEnd(width, "░"),
+        style: session.theme.InputBorder,
+      });
     },
     handle() {},
   };

@@ -35,7 +35,7 @@ export interface Prompt {
 /** Asks for a line of text; undefined for Esc. */
 export async function prompt(session: Session, request: Prompt): Promise<string | undefined> {
   const { title, toggles = [], notes = [] } = request;
-  const { InputBorder: border, InputNorm: inside, InputEdit } = session.theme;
+  const { InputNorm: inside, InputEdit } = session.theme;
   const field = new LineField(request.text);
   if (request.typed) field.handle({ type: "paste", text: request.typed });
   const current = (): EarlierAnswer => ({
@@ -66,7 +66,7 @@ export async function prompt(session: Session, request: Prompt): Promise<string 
       ];
       const footer = answers.length > 1 ? "Up, Down: history" : "";
       const height = rows.length > 0 ? rows.length + 2 : 1;
-      const box = drawFrame(grid, session, { title, footer, width: WIDTH, height, border, inside });
+      const box = drawFrame(grid, session, { title, footer, width: WIDTH, height, look: "Input" });
       rows.slice(0, Math.max(0, box.height - 2))
         .forEach((spans, row) => grid.putSpans(box.x, box.y + 2 + row, spans, box.x + box.width));
       field.draw(grid, box, InputEdit);

@@ -32,14 +32,13 @@ class Question<T extends string> implements View {
       ? padded
       : this.buttons.map(({ label }) => `[${label}]`);
     const buttonsWidth = widthOf(labels.join(" "));
-    const isNotice = labels.length === 1;
-    const inside = isNotice ? theme.InfoNorm : theme.DlgNorm;
+    const look = labels.length === 1 ? "Info" : "Dlg";
+    const inside = theme[`${look}Norm`];
     const box = drawFrame(grid, this.session, {
       title: this.title,
       width: Math.max(buttonsWidth, ...lines.map(widthOf)),
       height: lines.length + 2,
-      border: isNotice ? theme.InfoBorder : theme.DlgBorder,
-      inside,
+      look,
     });
     const [end, y] = [box.x + box.width, box.y + box.height - 1];
     lines.slice(0, box.height - 1)
@@ -73,15 +72,13 @@ class Question<T extends string> implements View {
 }
 
 /** Returns the id of the button that was pressed; undefined for Esc. */
-export async function ask<const T extends string>(
+export function ask<const T extends string>(
   session: Session,
   title: string,
   text: string,
   buttons: readonly Button<T>[],
 ): Promise<T | undefined> {
-  const question = new Question(session, title, text, buttons);
-  await session.ui.show(question);
-  return question.answer;
+  return session.ui.show(new Question(session, title, text, buttons));
 }
 
 export async function tell(session: Session, title: string, text: string): Promise<void> {
