@@ -71,11 +71,6 @@ export function spellAsOnDisk(files: FileSystem, path: string): string {
   return files.pathOnDisk?.(path) ?? new Speller(files).file(path);
 }
 
-/** Every path in the folder of `path` whose name differs from it at most in letter case. */
-export function spellingsOnDisk(files: FileSystem, path: string): string[] {
-  return files.spellings?.(path) ?? spellingsOnDisk(adaptiveCase(files), path);
-}
-
 /**
  * Returns a file system that finds files in any letter case, as DOS programs leave them, and never
  * creates one beside a name that differs only in case. An exact match wins, and costs no extra

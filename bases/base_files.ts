@@ -1,6 +1,6 @@
 // Which files make up a base, and in which letter case they are on disk.
 
-import { adaptiveCase, spellingsOnDisk } from "./adaptive_case.ts";
+import { adaptiveCase } from "./adaptive_case.ts";
 import { FORMATS } from "./formats.ts";
 import type { FileSystem } from "./io/file_system.ts";
 import { fileNameOf } from "./io/paths.ts";
@@ -32,7 +32,7 @@ export function hiddenTwins(given: FileSystem, place: BasePath): { path: string;
   if (place.isCaseExact) return [];
   const files = adaptiveCase(given);
   return FORMATS[place.format].pathsOf(place.path).flatMap((path) => {
-    const spellings = spellingsOnDisk(files, path);
+    const spellings = files.spellings?.(path) ?? [];
     const used = spellings.find((one) => fileNameOf(one) === fileNameOf(path)) ?? spellings[0];
     const cause = `It is hidden by ${fileNameOf(used ?? path)}, which differs only in letter ` +
       "case; give one of the two another name, and an area of its own";

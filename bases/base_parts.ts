@@ -61,15 +61,13 @@ export class BaseParts {
   ) {
     const anyCase = adaptiveCase(files);
     this.#lastreadFiles = new Set(["lastread", ...lastreadFiles].map(foldedPath));
+    const realFolderOf = (at: string): string => unlessFileError(() => anyCase.realPath(at)) ?? at;
     const realFolders = new Map<string, string>();
     for (const base of bases) {
       const format = FORMATS[base.format];
       const written = format.pathKind === "stem" ? folderOf(base.path) : base.path;
-      const folder = realFolders.get(written) ??
-        unlessFileError(() => anyCase.realPath(written)) ?? written;
-      realFolders.set(written, folder);
-      const own = this.#configured.get(foldedPath(folder)) ?? noBasesIn(folder);
-      this.#configured.set(foldedPath(folder), own);
+      const folder = realFolders.getOrInsertComputed(written, realFolderOf);
+      const own = this.#configured.getOrInsertComputed(foldedPath(folder), () => noBasesIn(folder));
       const earlier = own.byFormat.get(format);
       if (format.pathKind === "stem") own.byStem.set(foldedPath(fileNameOf(base.path)), base);
       else if (!earlier) own.byFormat.set(format, base);

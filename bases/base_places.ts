@@ -64,11 +64,8 @@ export class BasePlaces {
   }
 
   #namesIn(folder: string): ReadonlySet<string> | undefined {
-    if (this.#listings.has(folder)) return this.#listings.get(folder);
-    const names = unlessFileError(() =>
-      new Set(this.#files.list(folder).map((name) => name.toLowerCase()))
-    );
-    this.#listings.set(folder, names);
-    return names;
+    const list = (): Set<string> =>
+      new Set(this.#files.list(folder).map((name) => name.toLowerCase()));
+    return this.#listings.getOrInsertComputed(folder, () => unlessFileError(list));
   }
 }

@@ -1,6 +1,6 @@
 // This file alone defines "the same message". An id cannot, because packers give out new ids.
 
-import { toByteString, viewOf } from "./io/bytes.ts";
+import { fromByteString, startsWith, toByteString, viewOf } from "./io/bytes.ts";
 import { NO_ADDRESS } from "./ftn/address.ts";
 import { applyAddressKludges, CR, KLUDGE_BYTE, LF } from "./ftn/control_lines.ts";
 import type { AreaKind, RawMessage } from "./message_base.ts";
@@ -17,7 +17,7 @@ const FNV_PRIME = 0x01000193;
 /** smapi cuts JAM's names and subject to these lengths whenever it rewrites a header. */
 const NAME_BYTES = 35;
 const SUBJECT_BYTES = 71;
-const SEEN_BY = "SEEN-BY: ";
+const SEEN_BY = fromByteString("SEEN-BY: ");
 const MSGID = /^MSGID[: ][ \t]*(.*?)[\0- ]*$/is;
 const NAMING_KLUDGE = /^(?:MSGID|INTL|TOPT)/i;
 const LONGEST_KLUDGE = 1024;
@@ -38,11 +38,6 @@ function sumOfHeader(minute: number | string, from = "", to = "", subject = ""):
   return sumOf([minute, ...names, subject.slice(0, SUBJECT_BYTES)].join("|"));
 }
 
-function isSeenBy(text: Uint8Array, at: number): boolean {
-  for (let i = 0; i < SEEN_BY.length; i++) if (text[at + i] !== SEEN_BY.charCodeAt(i)) return false;
-  return true;
-}
-
 /** Sums the text without line ends and control lines, and collects the kludges that name it. */
 function scanText(text: Uint8Array): { sum: string; kludges: string[] } {
   const kludges: string[] = [];
@@ -51,7 +46,7 @@ function scanText(text: Uint8Array): { sum: string; kludges: string[] } {
     if (text[at] === CR) continue;
     const start = at;
     const isKludge = text[at] === KLUDGE_BYTE;
-    const isSummed = !isKludge && !isSeenBy(text, at);
+    const isSummed = !isKludge && !startsWith(text, at, SEEN_BY);
     for (; at < text.length && text[at] !== CR && text[at] !== LF; at++) {
       if (isSummed) sum = Math.imul(sum ^ text[at], FNV_PRIME);
     }

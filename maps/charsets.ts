@@ -65,12 +65,10 @@ export function builtInCharset(spelling: string): Charset | undefined {
   const name = BUILT_IN_NAMES.includes(spelling)
     ? spelling
     : canonicalName(normalizeName(spelling));
-  if (name && !built.has(name)) built.set(name, build(name));
-  return name === undefined ? undefined : built.get(name);
+  return name === undefined ? undefined : built.getOrInsertComputed(name, build);
 }
 
-export const CP437: Charset = build("CP437");
-built.set(CP437.name, CP437);
+export const CP437: Charset = built.getOrInsertComputed("CP437", build);
 
 export function isDosPage({ name }: Charset): boolean {
   return /^CP(?:[478]\d\d|1125)$/.test(name);

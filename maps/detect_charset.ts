@@ -192,10 +192,9 @@ function modelsFor(hint: Charset | undefined): Model[] {
     ),
   );
   if (hint?.level !== 2 || CANDIDATES.some(([name]) => name === hint.name)) return [usualModel];
-  const model = hintModels.get(hint) ??
-    new Model(hypothesesOf(hint, 2, ["ru", "uk", ...WESTERN, undefined]));
-  hintModels.set(hint, model);
-  return [usualModel, model];
+  const languages = ["ru", "uk", ...WESTERN, undefined] as const;
+  const modelOf = (charset: Charset): Model => new Model(hypothesesOf(charset, 2, languages));
+  return [usualModel, hintModels.getOrInsertComputed(hint, modelOf)];
 }
 
 /** Blanks, digits and punctuation are all the same to the model. */

@@ -1,9 +1,8 @@
 // Finds the lines that are UTF-8 in text that may otherwise be in a code page.
 
+import { CR, LF } from "../bases/ftn/control_lines.ts";
 import { nextHighByte } from "./charset.ts";
 
-const CR = 0x0d;
-const LF = 0x0a;
 const QUOTE_MARK = 0x3e;
 const MAX_QUOTE_PREFIX = 12;
 

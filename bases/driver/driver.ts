@@ -170,9 +170,9 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
     });
   }
 
-  /** Returns the message's stored attribute word `at`, or 0 if it comes from another format. */
-  protected keptBits({ extras }: RawMessage, at = 0): number {
-    return extras?.format === this.options.format ? extras.bits[at] : 0;
+  /** Returns the message's stored attribute word, or 0 if it comes from another format. */
+  protected keptBits({ extras }: RawMessage): number {
+    return extras?.format === this.options.format ? extras.bits[0] : 0;
   }
 
   /** Finds the message that a link names. It returns undefined if that is gone or damaged. */
@@ -184,11 +184,14 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
   }
 
   /** Reopens the files now that the lock is held, runs `check` and `action`, and releases it. */
-  #whileLocked<T>(release: () => void, check: WriteOptions["check"], action: () => T): T {
+  #whileLocked<T>(release: () => void, action: () => T, check?: () => void): T {
     try {
       this.close();
       check?.();
-      return this.whileWriting(action);
+      return this.whileWriting(() => {
+        this.prepare();
+        return action();
+      });
     } finally {
       this.close();
       release();
@@ -200,18 +203,15 @@ export abstract class Driver extends IndexedFiles implements MessageBase {
    * change, so `reapply` runs on the new files.
    */
   async #write<T>(action: () => T, options: WriteOptions, reapply: () => T): Promise<T> {
-    const run = (release: () => void, step: () => T, check?: () => void): T =>
-      this.#whileLocked(release, check, () => {
-        this.prepare();
-        const result = step();
-        this.flushFiles();
-        return result;
-      });
     try {
       for (let isFirst = true;; isFirst = false) {
         const release = await (isFirst ? this.#takeLock() : this.#retakeLock());
         const isFinal = this.#baseLock?.watchForPack() ?? (() => true);
-        const result = isFirst ? run(release, action, options.check) : run(release, reapply);
+        const result = this.#whileLocked(
+          release,
+          isFirst ? action : reapply,
+          isFirst ? options.check : undefined,
+        );
         if (options.settleMs && this.dataFiles().length > 0) await pause(options.settleMs);
         if (isFinal()) return result;
       }

@@ -186,19 +186,17 @@ export abstract class IndexedFiles {
     return this.#packWatch ??= this.watchPackers();
   }
 
-  /** Runs `action` on files that are opened anew, for writing. */
+  /** Runs `action` on files that are opened anew for writing, and then flushes them. */
   protected whileWriting<T>(action: () => T): T {
     this.close();
     this.#isWriting = true;
     try {
-      return action();
+      const result = action();
+      for (const file of this.#open.values()) file.flush();
+      return result;
     } finally {
       this.#isWriting = false;
     }
-  }
-
-  protected flushFiles(): void {
-    for (const file of this.#open.values()) file.flush();
   }
 
   /** Opens files that belong together: all from before a packer's swap, or all from after it. */

@@ -1,7 +1,7 @@
 // Two files list the header records that await export. A tosser skips a listed message without an
 // export flag, but never finds an unlisted one. So we list a record early, and remove it late.
 
-import { concatBytes, NO_BYTES } from "../io/bytes.ts";
+import { concatBytes } from "../io/bytes.ts";
 import { type FileSystem, SHARED_MODE } from "../io/file_system.ts";
 import { joinPath } from "../io/paths.ts";
 import { readWhole, writeWhole } from "../io/whole_files.ts";
@@ -13,12 +13,7 @@ export const EXPORT_LISTS = [
 ] as const;
 
 export function readExportList(files: FileSystem, path: string): Set<number> {
-  const bytes = readWhole(files, path) ?? NO_BYTES;
-  const records = new Set<number>();
-  for (let at = 0; at + EXPORT_RECORD.size <= bytes.length; at += EXPORT_RECORD.size) {
-    records.add(EXPORT_RECORD.decode(bytes, at).record);
-  }
-  return records;
+  return new Set(EXPORT_RECORD.decodeAll(readWhole(files, path)).map(({ record }) => record));
 }
 
 export function writeExportList(files: FileSystem, path: string, records: Iterable<number>): void {

@@ -1,6 +1,5 @@
 // Checks and repairs load a whole Hudson base, which the format's limits keep small.
 
-import { NO_BYTES } from "../io/bytes.ts";
 import type { Inspection } from "../driver/inspection.ts";
 import type { Layout } from "../io/record.ts";
 import {
@@ -22,11 +21,8 @@ export interface Tables {
 }
 
 export function readTables({ open }: Inspection, folder: string): Tables {
-  const table = <T>(name: string, layout: Layout<T>): T[] => {
-    const bytes = open(bbsFile(folder, name))?.read(0, DELETED_NUMBER * layout.size) ?? NO_BYTES;
-    const length = Math.floor(bytes.length / layout.size);
-    return Array.from({ length }, (_, record) => layout.decode(bytes, record * layout.size));
-  };
+  const table = <T>(name: string, layout: Layout<T>): T[] =>
+    layout.decodeAll(open(bbsFile(folder, name))?.read(0, DELETED_NUMBER * layout.size));
   return {
     headers: table("msghdr", HEADER),
     index: table("msgidx", INDEX_RECORD),

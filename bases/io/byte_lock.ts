@@ -9,60 +9,30 @@ import { INVALID_HANDLE, kernel32, openHandle, SHARING_VIOLATION } from "./windo
 type TryLock = (path: string, position: number) => (() => void) | undefined;
 
 const O_RDWR = 2;
+const EACCES = 13;
 
 export function cString(text: string): Uint8Array<ArrayBuffer> {
   return new TextEncoder().encode(`${text}\0`);
-}
-
-function errnoAt(pointer: Deno.PointerValue): number {
-  return pointer ? new Deno.UnsafePointerView(pointer).getInt32() : 0;
 }
 
 function cannotLock(call: string, cause: string): Error {
   return new Error(`Cannot lock the file, so nothing was written (${call}: ${cause})`);
 }
 
-function textAt(pointer: Deno.PointerValue): string {
-  return pointer ? Deno.UnsafePointerView.getCString(pointer) : "unknown error";
-}
-
-/** `struct flock` on 64-bit Linux; the upper halves of start and length stay zero. */
-const FLOCK = new Layout(32, { type: u16(0), start: u32(8), length: u32(16) });
-
-// A lock on the open file description survives the closing of other descriptors of the file.
-function linuxLock(): TryLock {
-  const O_CLOEXEC = 0x80000;
-  const F_OFD_SETLK = 37;
-  const F_WRLCK = 1;
-  const EAGAIN = 11;
-  const EACCES = 13;
-  const { symbols: libc } = Deno.dlopen("libc.so.6", {
-    open: { parameters: ["buffer", "i32"], result: "i32" },
-    fcntl: { parameters: ["i32", "i32", "buffer"], result: "i32" },
-    close: { parameters: ["i32"], result: "i32" },
-    strerror: { parameters: ["i32"], result: "pointer" },
-    __errno_location: { parameters: [], result: "pointer" },
-  });
-  const errno = libc.__errno_location();
-  return (path, position) => {
-    const descriptor = libc.open(cString(path), O_RDWR | O_CLOEXEC);
-    if (descriptor < 0) throw cannotLock("open", textAt(libc.strerror(errnoAt(errno))));
-    const request = new Uint8Array(FLOCK.encode({ type: F_WRLCK, start: position, length: 1 }));
-    if (libc.fcntl(descriptor, F_OFD_SETLK, request) === 0) return () => libc.close(descriptor);
-    const code = errnoAt(errno);
-    libc.close(descriptor);
-    if (code === EAGAIN || code === EACCES) return undefined;
-    throw cannotLock("fcntl", textAt(libc.strerror(code)));
-  };
-}
-
-/** What differs between the C libraries that have `lockf`. */
+/** What differs between the C libraries. */
 export interface LockingLibrary {
   readonly path: string;
   readonly errnoFunction: string;
   readonly O_CLOEXEC: number;
   readonly EAGAIN: number;
 }
+
+const LINUX_LIBRARY: LockingLibrary = {
+  path: "libc.so.6",
+  errnoFunction: "__errno_location",
+  O_CLOEXEC: 0x80000,
+  EAGAIN: 11,
+};
 
 const MAC_LIBRARY: LockingLibrary = {
   path: "/usr/lib/libSystem.B.dylib",
@@ -71,35 +41,61 @@ const MAC_LIBRARY: LockingLibrary = {
   EAGAIN: 35,
 };
 
-/**
- * fcntl is variadic, which FFI cannot call on Apple silicon; lockf takes the same lock. It belongs
- * to the whole process, and needs `guardProcessLocks` around it.
- */
-export function lockfLock(
+/** Opens the file for `lock`, which returns what the C function named `call` does. */
+function posixLock(
   { path: library, errnoFunction, O_CLOEXEC, EAGAIN }: LockingLibrary,
+  call: string,
+  lock: (descriptor: number, position: number) => number,
 ): TryLock {
-  const F_TLOCK = 2;
-  const SEEK_SET = 0;
-  const EACCES = 13;
   const { symbols: libc } = Deno.dlopen(library, {
     open: { parameters: ["buffer", "i32"], result: "i32" },
-    lseek: { parameters: ["i32", "i64", "i32"], result: "i64" },
-    lockf: { parameters: ["i32", "i32", "i64"], result: "i32" },
     close: { parameters: ["i32"], result: "i32" },
     strerror: { parameters: ["i32"], result: "pointer" },
     errno: { name: errnoFunction, parameters: [], result: "pointer" },
   });
-  const errno = libc.errno();
+  const errno = new Deno.UnsafePointerView(libc.errno() as Deno.PointerObject);
+  const textOf = (code: number): string =>
+    Deno.UnsafePointerView.getCString(libc.strerror(code) as Deno.PointerObject);
   return (path, position) => {
     const descriptor = libc.open(cString(path), O_RDWR | O_CLOEXEC);
-    if (descriptor < 0) throw cannotLock("open", textAt(libc.strerror(errnoAt(errno))));
-    libc.lseek(descriptor, BigInt(position), SEEK_SET);
-    if (libc.lockf(descriptor, F_TLOCK, 1n) === 0) return () => libc.close(descriptor);
-    const code = errnoAt(errno);
+    if (descriptor < 0) throw cannotLock("open", textOf(errno.getInt32()));
+    if (lock(descriptor, position) === 0) return () => libc.close(descriptor);
+    const code = errno.getInt32();
     libc.close(descriptor);
     if (code === EAGAIN || code === EACCES) return undefined;
-    throw cannotLock("lockf", textAt(libc.strerror(code)));
+    throw cannotLock(call, textOf(code));
   };
+}
+
+/** `struct flock` on 64-bit Linux; the upper halves of start and length stay zero. */
+const FLOCK = new Layout(32, { type: u16(0), start: u32(8), length: u32(16) });
+
+// A lock on the open file description survives the closing of other descriptors of the file.
+function linuxLock(): TryLock {
+  const [F_OFD_SETLK, F_WRLCK] = [37, 1];
+  const { symbols: libc } = Deno.dlopen(LINUX_LIBRARY.path, {
+    fcntl: { parameters: ["i32", "i32", "buffer"], result: "i32" },
+  });
+  return posixLock(LINUX_LIBRARY, "fcntl", (descriptor, start) => {
+    const request = new Uint8Array(FLOCK.encode({ type: F_WRLCK, start, length: 1 }));
+    return libc.fcntl(descriptor, F_OFD_SETLK, request);
+  });
+}
+
+/**
+ * fcntl is variadic, which FFI cannot call on Apple silicon; lockf takes the same lock. It belongs
+ * to the whole process, and needs `guardProcessLocks` around it.
+ */
+export function lockfLock(library: LockingLibrary): TryLock {
+  const [F_TLOCK, SEEK_SET] = [2, 0];
+  const { symbols: libc } = Deno.dlopen(library.path, {
+    lseek: { parameters: ["i32", "i64", "i32"], result: "i64" },
+    lockf: { parameters: ["i32", "i32", "i64"], result: "i32" },
+  });
+  return posixLock(library, "lockf", (descriptor, position) => {
+    libc.lseek(descriptor, BigInt(position), SEEK_SET);
+    return libc.lockf(descriptor, F_TLOCK, 1n);
+  });
 }
 
 // The lock is mandatory and bars our other handles too, so drivers never touch the locked byte.

@@ -1,5 +1,5 @@
 import type { Address } from "../ftn/address.ts";
-import { pooledBytes, viewOf } from "./bytes.ts";
+import { NO_BYTES, pooledBytes, viewOf } from "./bytes.ts";
 import type { DataFile } from "./file_system.ts";
 
 /** One field of a binary record. `at` is where the record starts within the view. */
@@ -131,6 +131,12 @@ export class Layout<T> {
       values[this.#names[i]] = this.#fieldList[i].read(view, at);
     }
     return values;
+  }
+
+  /** Decodes records that follow each other. It ignores one that is cut off at the end. */
+  decodeAll(bytes: Uint8Array = NO_BYTES): T[] {
+    const length = Math.floor(bytes.length / this.size);
+    return Array.from({ length }, (_, index) => this.decode(bytes, index * this.size));
   }
 
   /** Fields that are not given keep the bytes of `previous`, or are zero. */

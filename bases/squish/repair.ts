@@ -68,11 +68,7 @@ function salvage(
     return frame !== undefined && frame.type !== FrameType.free &&
       headerAt(data, offset) !== undefined;
   };
-  const bytes = indexFile?.read(0, indexFile.size()) ?? new Uint8Array();
-  const records = Array.from(
-    { length: Math.floor(bytes.length / INDEX_RECORD.size) },
-    (_, position) => INDEX_RECORD.decode(bytes, position * INDEX_RECORD.size),
-  );
+  const records = INDEX_RECORD.decodeAll(indexFile?.read(0, indexFile.size()));
   const loose = [...scanFrames(data)];
   const liesInAnother = (offset: number): boolean => {
     const before = frameAt(data, loose[countUpTo(loose, offset - 1) - 1] ?? 0);

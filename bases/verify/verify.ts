@@ -157,17 +157,11 @@ export async function verifyBase(given: VerifyOptions): Promise<VerifyReport> {
   const backup = options.repair && found.problems.length > 0
     ? await repair(options, checker)
     : undefined;
-  let report: VerifyReport = { ...found, repaired: false, remaining: found.problems };
-  if (backup !== undefined) {
-    const { messages, problems } = await checkUntilSteady(options, checker, progress(middle, 1));
-    report = { messages, problems: found.problems, repaired: true, remaining: problems, backup };
-  }
+  const repaired = backup !== undefined;
+  const left = repaired ? await checkUntilSteady(options, checker, progress(middle, 1)) : found;
   options.onProgress?.(1);
   // No repair can tell which of two twins is the one to keep.
   const twins = hiddenTwins(files, options);
-  return {
-    ...report,
-    problems: [...report.problems, ...twins],
-    remaining: [...report.remaining, ...twins],
-  };
+  const [problems, remaining] = [found, left].map(({ problems }) => [...problems, ...twins]);
+  return { messages: left.messages, problems, repaired, remaining, ...repaired && { backup } };
 }

@@ -1,7 +1,7 @@
 import { type EditorState, moveTo, replace, selectionOf } from "./state.ts";
 
 function patternOf(wanted: string): RegExp {
-  return new RegExp(wanted.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&"), "giu");
+  return new RegExp(RegExp.escape(wanted), "giu");
 }
 
 /** Selects the next occurrence, in any case; undefined if there is none. */

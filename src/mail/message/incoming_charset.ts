@@ -1,6 +1,6 @@
 // Which charset a stored message is in.
 
-import { CR, KLUDGE_BYTE } from "../../../bases/ftn/control_lines.ts";
+import { CR, KLUDGE_BYTE, LF } from "../../../bases/ftn/control_lines.ts";
 import type { RawMessage } from "../../../bases/message_base.ts";
 import {
   type Charset,
@@ -15,7 +15,6 @@ import { eightBitLines } from "../../../maps/utf8_lines.ts";
 import type { Config } from "../../config/load_config.ts";
 
 const SOFT_RETURN = 0x8d;
-const LF = 0x0a;
 const BLANK = 0x20;
 const WESTERN_DOS_PAGES = ["CP437", "CP850", "CP858", "CP860", "CP861", "CP863", "CP865"];
 

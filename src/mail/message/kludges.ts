@@ -1,9 +1,7 @@
 import type { Attribute, Attributes } from "../../../bases/ftn/attributes.ts";
-import { CR, KLUDGE, KLUDGE_BYTE } from "../../../bases/ftn/control_lines.ts";
+import { CR, KLUDGE, KLUDGE_BYTE, LF } from "../../../bases/ftn/control_lines.ts";
 import { indexOfByte, toByteString } from "../../../bases/io/bytes.ts";
 import type { AreaKind, Capabilities } from "../../../bases/message_base.ts";
-
-const LF = 0x0a;
 
 /** Kludges beyond these limits are kept and shown, but msged does not act on them. */
 export const MAX_KLUDGES = 1000;

@@ -1,4 +1,4 @@
-import { CR, KLUDGE, KLUDGE_BYTE } from "../../../bases/ftn/control_lines.ts";
+import { CR, KLUDGE, KLUDGE_BYTE, LF } from "../../../bases/ftn/control_lines.ts";
 import type { Switches } from "../../config/switches.ts";
 
 /** `gateway` is a From:, To: or Reply-To: line at the top of gated mail. */
@@ -17,7 +17,6 @@ export const TEAR_LINE = /^---(?: |$)/;
 export const ORIGIN_LINE = /^ ?\* Origin:/;
 export const GATEWAY_LINE = /^(From|To|Reply-To): *(\S.*)$/is;
 
-const LF = 0x0a;
 const LINE_END = /[\r\n]/g;
 const BODY: readonly LineKind[] = ["gateway", "text", "tear", "origin"];
 const MAX_GATEWAY_LINES = 4;
