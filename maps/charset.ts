@@ -28,8 +28,13 @@ export const UTF8: Charset = {
   encode: encodeUtf8,
 };
 
+/** Returns undefined unless the bytes are valid UTF-8. */
+export function decodeIfUtf8(bytes: Uint8Array): string | undefined {
+  return unlessFailing(() => strictDecoder.decode(bytes));
+}
+
 export function isValidUtf8(bytes: Uint8Array): boolean {
-  return unlessFailing(() => strictDecoder.decode(bytes)) !== undefined;
+  return decodeIfUtf8(bytes) !== undefined;
 }
 
 /** The index of the next byte beyond ASCII, or the length. */

@@ -1,4 +1,4 @@
-import { type Charset, isValidUtf8, UTF8 } from "./charset.ts";
+import { type Charset, decodeIfUtf8, UTF8 } from "./charset.ts";
 import { CP437 } from "./charsets.ts";
 import { detectCharset, type Detection } from "./detect_charset.ts";
 
@@ -23,9 +23,10 @@ export function decodeTextFile(bytes: Uint8Array, legacy: Pick<Charset, "decode"
   const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   const end = order ? -1 : bytes.indexOf(0x1a);
   const content = end < 0 ? bytes : bytes.subarray(0, end);
-  const isLegacy = !order && !hasMark && !isValidUtf8(content);
-  const decoder = order ? new TextDecoder(order) : isLegacy ? legacy : UTF8;
-  const text = decoder.decode(content).replace(/^\ufeff+/, "").replace(/\x1a.*/s, "");
+  const valid = order ? new TextDecoder(order).decode(content) : decodeIfUtf8(content);
+  const isLegacy = valid === undefined && !hasMark;
+  const text = (valid ?? (isLegacy ? legacy : UTF8).decode(content)).replace(/^\ufeff+/, "")
+    .replace(/\x1a.*/s, "");
   const toLineFeeds = (ends: string) => "\n".repeat(ends.endsWith("\n") ? 1 : ends.length);
   return { text: text.replace(/\r+\n?/g, toLineFeeds), isLegacy };
 }

@@ -4,7 +4,7 @@
 import { FileError, refuseSpecialMode, unlessFailing } from "./errors.ts";
 import type { DataFile, FileSystem } from "./file_system.ts";
 
-type Reads = Pick<FileSystem, "openToRead" | "list">;
+type Reads = Pick<FileSystem, "openToRead" | "list" | "info">;
 
 const SYMBOLS = {
   open: { parameters: ["buffer", "i32"], result: "i32" },
@@ -12,10 +12,14 @@ const SYMBOLS = {
   pread: { parameters: ["i32", "buffer", "usize", "i64"], result: "i32" },
   getdents64: { parameters: ["i32", "buffer", "usize"], result: "i32" },
   lseek: { parameters: ["i32", "i64", "i32"], result: "i64" },
-  statx: { parameters: ["i32", "buffer", "i32", "u32", "buffer"], result: "i32" },
+  access: { parameters: ["buffer", "i32"], result: "i32" },
   close: { parameters: ["i32"], result: "i32" },
-  strerror: { parameters: ["i32"], result: "pointer" },
   __errno_location: { parameters: [], result: "pointer" },
+} as const;
+/** Binding a symbol takes up to half a millisecond, so these wait until they are needed. */
+const RARE_SYMBOLS = {
+  statx: { parameters: ["i32", "buffer", "i32", "u32", "buffer"], result: "i32" },
+  strerror: { parameters: ["i32"], result: "pointer" },
 } as const;
 
 const O_CLOEXEC = 0x80000;
@@ -24,6 +28,7 @@ const O_NOCTTY = 0x100;
 const O_NOFOLLOW = Deno.build.arch === "aarch64" ? 0x8000 : 0x20000;
 const AT_FDCWD = -100;
 const STATX_TYPE = 1;
+const F_OK = 0;
 const SEEK_END = 2;
 const ENOENT = 2;
 const EINTR = 4;
@@ -47,6 +52,7 @@ class CLibrary {
   );
   readonly #path = new Uint8Array(PATH_MAX);
   readonly #encoder = new TextEncoder();
+  #rare?: Deno.DynamicLibrary<typeof RARE_SYMBOLS>;
 
   get errno(): number {
     return this.#errno[0];
@@ -71,12 +77,15 @@ class CLibrary {
     return this.open(path);
   }
 
+  isMissing(path: string): boolean {
+    return this.#encode(path) && this.calls.access(this.#path, F_OK) < 0 && this.errno === ENOENT;
+  }
+
   /** Throws for a pipe, a socket, and any device but /dev/null. */
   refuseSpecial(path: string): void {
     const bytes = new Uint8Array(STATUS.size);
-    if (!this.#encode(path) || this.calls.statx(AT_FDCWD, this.#path, 0, STATX_TYPE, bytes) < 0) {
-      return;
-    }
+    const { statx } = this.#rareCalls;
+    if (!this.#encode(path) || statx(AT_FDCWD, this.#path, 0, STATX_TYPE, bytes) < 0) return;
     const status = new DataView(bytes.buffer);
     const mode = status.getUint16(STATUS.modeAt, true) & 0o170000;
     const isNull = mode === NULL_DEVICE.mode &&
@@ -87,10 +96,16 @@ class CLibrary {
 
   /** Throws the error of the last call, or a clearer one if the file is a special one. */
   fail(path: string): never {
-    const text = this.calls.strerror(this.errno) as Deno.PointerObject;
+    // Binding the call can change `errno`.
+    const { errno } = this;
+    const text = this.#rareCalls.strerror(errno) as Deno.PointerObject;
     const error = new FileError(path, Deno.UnsafePointerView.getCString(text));
     this.refuseSpecial(path);
     throw error;
+  }
+
+  get #rareCalls(): Deno.DynamicLibrary<typeof RARE_SYMBOLS>["symbols"] {
+    return (this.#rare ??= Deno.dlopen("libc.so.6", RARE_SYMBOLS)).symbols;
   }
 
   #encode(path: string): boolean {
@@ -199,6 +214,10 @@ export function withNativeReads(portable: Reads): Reads {
       const opened = libc?.openFile(path);
       if (libc && typeof opened === "number") return new NativeFile(path, opened, libc);
       return opened === "missing" ? undefined : portable.openToRead(path);
+    },
+    info(path) {
+      const { libc } = loaded ??= { libc: loadLibrary() };
+      return libc?.isMissing(path) ? undefined : portable.info(path);
     },
     list(folder) {
       const { libc } = loaded ??= { libc: loadLibrary() };

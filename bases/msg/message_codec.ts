@@ -86,7 +86,9 @@ function plausibleStamp(stamp: number, fromDateString: number): number {
 }
 
 /** Whether this is the 1.msg in which a tosser keeps its high-water mark. */
-export function isHighWaterMark({ from, subject }: StoredMessage): boolean {
+export function isHighWaterMark(
+  { from, subject }: Pick<StoredMessage, "from" | "subject">,
+): boolean {
   const sender = toByteString(from);
   const isCrashMails = sender.startsWith("CrashMail") && toByteString(subject) === "HighWater mark";
   return isCrashMails || /^-=\|.*internal\|=-$/i.test(sender);

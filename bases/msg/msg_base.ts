@@ -98,8 +98,7 @@ export class MsgBase extends Driver {
       for (const number of usual) this.#mixedCaseNames.delete(number);
     }
     const all = new Uint32Array(usual.concat([...this.#mixedCaseNames.keys()])).sort();
-    const first = all[0] === 1 ? this.#readIfPossible(1) : undefined;
-    const ids = first && isHighWaterMark(first) ? all.subarray(1) : all;
+    const ids = all[0] === 1 && this.#hasHighWaterMark() ? all.subarray(1) : all;
     return { ids, places: ids };
   }
 
@@ -153,6 +152,15 @@ export class MsgBase extends Driver {
 
   #readIfPossible(number: number): StoredMessage | undefined {
     return unlessFileError(() => this.readAt(number), DamageError);
+  }
+
+  /** Reads only the header of 1.msg, since this is done for every area that is counted. */
+  #hasHighWaterMark(): boolean {
+    const header = unlessFileError(() => {
+      const file = this.files.openToRead(this.#pathOf(1));
+      return file && closing(file, () => MSG_HEADER.read(file, 0));
+    });
+    return header !== undefined && isHighWaterMark(header);
   }
 
   #wasJustTossed(number: number): boolean {

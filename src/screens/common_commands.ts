@@ -1,13 +1,12 @@
-import { showText } from "./dialogs/pager.ts";
 import { confirm } from "./dialogs/question.ts";
-import { showHelp, showPalette } from "./help.ts";
 import { type Command, command, keyOfCommand } from "./keys/keymap.ts";
 import type { Screen } from "./screen.ts";
 import type { Session } from "./session.ts";
 
-/**
- * The commands that end every table. Override `keys` where they would type text.
- */
+/** The first screen does without the help and its dialogs. */
+const loadHelp = () => import("./help.ts");
+
+/** The commands that end every table. Override `keys` where they would type text. */
 export function helpCommands<S extends Screen>(
   keys = { palette: ": Ctrl-P", help: "? F1 Alt-H" },
 ): Command<S>[] {
@@ -18,14 +17,14 @@ export function helpCommands<S extends Screen>(
       "palette",
       keys.palette,
       "Find a command by its name",
-      (screen, keymap) => showPalette(screen.session, screen, keymap),
+      async (screen, keymap) => (await loadHelp()).showPalette(screen.session, screen, keymap),
       { hint: "commands" },
     ),
     command<S>(
       "help",
       keys.help,
       "Show the keys",
-      ({ session }, keymap) => showHelp(session, keymap),
+      async ({ session }, keymap) => (await loadHelp()).showHelp(session, keymap),
       { hint: "help" },
     ),
   ];
@@ -48,7 +47,8 @@ export function listInboxNext({ ui }: Session): void {
   ui.play(screens.map((screen) => keyOfCommand(screen, "inbox")));
 }
 
-export function showWarnings(session: Session): Promise<void> {
+export async function showWarnings(session: Session): Promise<void> {
   const { warnings } = session.notices;
-  return showText(session, "Warnings", warnings.length > 0 ? warnings : ["There are none."]);
+  const lines = warnings.length > 0 ? warnings : ["There are none."];
+  await (await loadHelp()).showText(session, "Warnings", lines);
 }

@@ -5,6 +5,9 @@ export { startSavedSearch } from "./actions/searching.ts";
 export { editorKeymap } from "./composer/commands.ts";
 export { offerDrafts, resumeDraft } from "./composer/drafts.ts";
 export { write } from "./composer/writing.ts";
+export { pick } from "./dialogs/picker.ts";
+export { editSwitches } from "./dialogs/switches_dialog.ts";
+export { runShell } from "./files/programs.ts";
 export { messageListKeymap } from "./lists/message_list_commands.ts";
 export {
   readArea,

@@ -8,6 +8,8 @@ import { pick } from "./dialogs/picker.ts";
 import { keyLabel, type Keymap } from "./keys/keymap.ts";
 import type { Session } from "./session.ts";
 
+export { showText };
+
 /** Shows a topic of the HelpFile, and tells whether there was one. */
 async function showHelpFile(session: Session, topic: number): Promise<boolean> {
   const { theme, system: { files, settings: { helpFile }, config } } = session;

@@ -63,10 +63,11 @@ export class AreaLease<A extends LeasedArea> extends NumberedArea implements Dis
   ) {
     const { definition } = area;
     super(area.key, {
-      ...definition,
       files: owner.filesOf(definition),
       lockTimeoutMs: owner.lockTimeoutMs,
       exportFolder: owner.config.settings.exportFolders[definition.format],
+      // An object that begins with a spread is slow to add to.
+      ...definition,
     });
     this.followedThreads = new ThreadTracker(this, owner.followedThreads);
     this.charsets = new AreaCharsets(this.base, owner.config.charsets, (stored) => {

@@ -46,6 +46,14 @@ const FILE: RenewableFile<StoredKeys> = {
     Object.values(merged).every((key) => typeof key === "string"),
 };
 
+/** This is the usual case, in which each key is its area's place and the start needs no tables. */
+function listsExactly(entries: readonly KnownArea[], areas: readonly AreaDefinition[]): boolean {
+  return entries.length === areas.length &&
+    entries.every(({ key, place, tag }, at) =>
+      key === undefined && tag === areas[at].tag && place === baseKey(areas[at])
+    );
+}
+
 export interface KeysOwner extends BaseFiles {
   readonly state: StateFolder;
   /** What the read marks, the stars and the followed threads say about their bases. */
@@ -162,6 +170,7 @@ export class AreaKeys {
     this.#isAssigned = true;
     for (const [from, to] of Object.entries(this.#file.content.merged)) this.#merged.set(from, to);
     const { areas } = this.owner.config.settings;
+    if (this.#merged.size === 0 && listsExactly(this.#ownEntries, areas)) return;
     const dropped = new Set(this.#ownEntries);
     const byPlace = Map.groupBy(dropped, ({ place }) => place);
     for (const area of areas) {

@@ -22,7 +22,7 @@ export interface Landmarks {
 
 /** The stored anchors are left out, because they are not known to be in place. */
 export function landmarksOf(record?: ReadRecord): Landmarks {
-  const packed = String(record?.trail).matchAll(/(\d+):(\w+)/g);
+  const packed = record?.trail ? String(record.trail).matchAll(/(\d+):(\w+)/g) : [];
   const trail = Array.from(packed, ([, id, identity]): ReadMark => [+id, identity]);
   return { anchors: [], trail, arrived: Number(record?.arrived) || 0 };
 }

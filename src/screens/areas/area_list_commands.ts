@@ -1,12 +1,9 @@
 import type { NamedSource } from "../../mail/areas/message_source.ts";
 import { Area } from "../../mail/areas/area.ts";
 import { helpCommands, showWarnings } from "../common_commands.ts";
-import { pick } from "../dialogs/picker.ts";
 import { confirm } from "../dialogs/question.ts";
-import { editSwitches } from "../dialogs/switches_dialog.ts";
 import { command, type CommandTable } from "../keys/keymap.ts";
 import { loadScreens } from "../load_screens.ts";
-import { runShell } from "../files/programs.ts";
 import { scanAreas } from "../scanning.ts";
 import { showScreen } from "../screen.ts";
 import type { Session } from "../session.ts";
@@ -85,7 +82,7 @@ async function chooseGroup(list: AreaList): Promise<void> {
       ? session.keys.labelOf("areaList", value ? `group${value}` : "all_groups")
       : "",
   }));
-  const number = await pick(session, {
+  const number = await (await loadScreens(session)).pick(session, {
     title: "Groups",
     choices,
     selected: groups.indexOf(session.group ?? "") + 1,
@@ -176,11 +173,11 @@ export const AREA_LIST_COMMANDS: CommandTable<AreaList> = {
       does("newmsg", "Ctrl-E Ins Alt-E", "Write a new message in the area", writeNew),
       does("drafts", "Ctrl-D", "Take up a draft", async ({ session }) => (await loadScreens(session)).resumeDraft(session)),
       does("subscriptions", "Ctrl-A", "Subscribe to echoes, or leave them", async ({ session }) => (await loadScreens(session)).showSubscriptions(session), { aliases: ["areafix"] }),
-      does("config", "Ctrl-O", "Change switches", (list) => editSwitches(list.session).then(() => list.arrange())),
+      does("config", "Ctrl-O", "Change switches", async (list) => (await loadScreens(list.session)).editSwitches(list.session).then(() => list.arrange())),
       does("warnings", "Ctrl-W", "Show the warnings", ({ session }) => showWarnings(session)),
       does("exit", "Esc Ctrl-C", "Quit, after a question", quitAsking, { hint: "quit" }),
       does("quit", "Ctrl-Q Alt-X", "Quit", (list) => list.isDone = true),
-      does("shell", "", "Start a shell", ({ session }) => runShell(session)),
+      does("shell", "", "Start a shell", async ({ session }) => (await loadScreens(session)).runShell(session)),
       does("null", "", "Nothing; frees a key", () => {}),
       ...helpCommands<AreaList>(),
     ],
