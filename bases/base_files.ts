@@ -4,6 +4,7 @@ import { adaptiveCase } from "./adaptive_case.ts";
 import { FORMATS } from "./formats.ts";
 import type { FileSystem } from "./io/file_system.ts";
 import { fileNameOf } from "./io/paths.ts";
+import { closing } from "./io/whole_files.ts";
 import type { BaseLocation } from "./message_base.ts";
 
 type BasePath = Pick<BaseLocation, "format" | "path" | "isCaseExact">;
@@ -25,6 +26,15 @@ export function baseIsPresent(files: FileSystem, place: BasePath): boolean {
   if (!baseExists(files, place)) return false;
   return FORMATS[place.format].pathKind !== "folder" ||
     filesOfBase(files, place).list(place.path).length > 0;
+}
+
+/** Throws a `FileError` if a file of the base is a pipe or a device, or cannot be read. */
+export function checkReadable(given: FileSystem, place: BasePath): void {
+  const files = filesOfBase(given, place);
+  for (const path of FORMATS[place.format].pathsOf(place.path)) {
+    const file = files.info(path)?.isFolder === false ? files.openToRead(path) : undefined;
+    if (file) closing(file, () => file.read(0, 1));
+  }
 }
 
 /** Finds the files and folders that go unread, because the base has one in another letter case. */

@@ -1,6 +1,6 @@
 // What `check` finds beyond the warnings of the loader, by looking at the disk and the screens.
 
-import { baseExists, hiddenTwins } from "../../../bases/base_files.ts";
+import { baseExists, checkReadable, hiddenTwins } from "../../../bases/base_files.ts";
 import { FORMATS } from "../../../bases/formats.ts";
 import { folderOf } from "../../../bases/io/paths.ts";
 import { catchFileError } from "../../../bases/unless_file_error.ts";
@@ -24,6 +24,7 @@ function problemAt(place: Place, find: () => string | false | undefined): Proble
 function baseProblem(system: MailSystem, area: AreaDefinition): string | undefined {
   const files = system.filesOf(area);
   if (baseExists(files, area)) {
+    checkReadable(files, area);
     const [twin] = hiddenTwins(files, area);
     return twin && `${twin.path}: ${twin.cause}`;
   }

@@ -81,8 +81,8 @@ for (const [name, flags] of [["native", []], ["portable", ["--deny-ffi"]]]) {
     await box.toss("ECHO", {});
     const names = ["included", "template", "nodelist.001", "tosser", "words.aff", "echo.sqd"];
     for (const name of names) makePipe(`${box.folder}/${name}`);
-    const report = await runShipped(box, ["check"], flags) +
-      await runShipped(box, ["areas"], flags);
+    const report = await runShipped(box, ["check"], flags);
+    assert.ok((await runShipped(box, ["areas"], flags)).includes(`echo.sqd: ${PIPE}`));
     assert.deepEqual(names.filter((name) => !report.includes(`${name}: ${PIPE}`)), [], report);
   });
 }
@@ -98,6 +98,9 @@ for (const fixture of ["hpt-squish", "hpt-jam", "hpt-msg", "golded-hudson"]) {
       using _pipe = openPipe(box.folder + name);
       const verified = await box.run(["verify", "TEST.ECHO"]);
       assert.ok((verified.stdout + verified.stderr).includes(`${name}: `), verified.stdout);
+      if (fixture !== "hpt-msg") {
+        assert.ok((await box.run(["check"])).stdout.includes(`${name}: ${PIPE}`), name);
+      }
       const { code, stderr } = await box.run([
         "post",
         "TEST.ECHO",
