@@ -69,6 +69,7 @@ export const SUBCOMMANDS = {
     operands: "[PATTERN]",
     summary: "Find mail, in any case and charset",
     options: [
+      { name: "query", value: "TERMS", summary: "Terms as on the screen: from:ann -modem" },
       { name: "area", value: "GLOB", summary: "Only areas whose tag matches" },
       { name: "regex", summary: "The pattern is a regular expression" },
       { name: "headers", summary: "Only names and subjects" },
@@ -83,10 +84,12 @@ export const SUBCOMMANDS = {
   },
   post: {
     operands: "AREA",
-    summary: "Save standard input, in UTF-8, as a message",
+    summary: "Save standard input as a message",
     options: [
       { name: "to", value: "NAME", summary: "The recipient, or an alias", isRequired: true },
       { name: "subject", value: "TEXT", summary: "The subject", isRequired: true },
+      { name: "from", value: "NAME", summary: "The sender, if it is not you" },
+      { name: "charset", value: "NAME", summary: "The charset of the input, if not UTF-8" },
       { name: "address", value: "ADDRESS", summary: "Where netmail goes; else it is looked up" },
       { name: "reply-to", value: "NUMBER", summary: "The message that this one answers" },
       { name: "flags", value: "FLAGS", summary: "More attributes, such as Cra,K/s" },

@@ -20,6 +20,8 @@ export interface MailMessage extends MessageJson {
 
 /** A message to write. The fields are the options of `msged post`. */
 export interface Posting {
+  /** The sender's name, if it is not the user's. */
+  from?: string;
   to?: string;
   /** Where netmail goes, as `2:999/1.5`. */
   address?: string;

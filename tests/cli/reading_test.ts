@@ -217,3 +217,25 @@ Deno.test(
     assert.deepEqual(await outcome(full), ["msged: Standard output: No space left on device\n", 1]);
   },
 );
+
+Deno.test("search --query takes the terms of the screen, beside PATTERN and the options", async () => {
+  using box = new Sandbox();
+  await box.toss("ECHO", { text: "six watts" }, { from: "Bob", text: "watts, six -x" });
+  await box.toss("OTHER", { text: "six solar watts" });
+  const found = async (...args) => {
+    const { code, json } = await box.run(["search", "--json", ...args]);
+    return code || json().map(({ area, number }) => area + number).join(" ");
+  };
+  assert.equal(await found("--query", "watts six"), "ECHO1 ECHO2 OTHER1");
+  assert.equal(await found("--query", '"six watts"'), "ECHO1");
+  assert.equal(await found("--query", "-solar -from:bob"), "ECHO1");
+  assert.equal(await found("--query", "area:oth is:unread"), "OTHER1");
+  assert.equal(await found("--query", "six -area:other", "--from", "alice"), "ECHO1");
+  assert.equal(await found("--query", "from:alice", "--area", "o*"), "OTHER1");
+  assert.equal(await found("--query", "watts", "six -x"), "ECHO2");
+  assert.equal(await found("--query", "s.x s area:other", "--regex"), "OTHER1");
+  assert.equal(await found("from:bob"), 1);
+  for (const query of ["", "from:", "is:new", "after:May"]) {
+    assert.equal(await found("--query", query), 2, query);
+  }
+});

@@ -152,3 +152,32 @@ Deno.test("the warning is about the charset of the message answered, not the are
   const { stderr } = await box.run(["post", "ECHO", "--reply-to", "1"], { input: "Да, Jörg" });
   assert.match(stderr, /CP866 lacks "ö"/);
 });
+
+Deno.test("post --from names the sender, on one line, and keeps the address", async () => {
+  using box = new Sandbox();
+  const { from, fromAddress } = await post(box, "echo --to All --subject Hi --from Stats\rRöbot");
+  assert.deepEqual([from, fromAddress], ["Stats Röbot", "2:999/1"]);
+  const empty = await box.run(["post", "echo", "--to=All", "--subject=Hi", "--from= "]);
+  assert.deepEqual([empty.code, box.messages("ECHO").length], [2, 1]);
+});
+
+Deno.test("post --charset reads the input in that charset, and refuses what is not in it", async () => {
+  using box = new Sandbox();
+  const line = "notes --to All --subject Hi --charset";
+  const legacy = await post(box, `${line} ibm866`, Uint8Array.of(0x8d, 0xa5, 0xe2, 13, 10));
+  assert.deepEqual([legacy.body, legacy.stderr], ["Нет", ""]);
+  assert.match((await post(box, `${line} latin-1`, "Grüße")).stderr, /looks like UTF-8/);
+  const input = Uint8Array.of(0x41, 13, 0xe2);
+  for (
+    const [name, wanted, cause] of [
+      ["ascii", 1, /Line 2 of standard input is not ASCII/],
+      ["utf8", 1, /Line 2 of standard input is not UTF-8/],
+      ["CP8666", 2, /Unknown charset "CP8666"; did you mean "CP866"/],
+    ]
+  ) {
+    const { code, stderr } = await box.run(["post", ...line.split(" "), name], { input });
+    assert.match(stderr, cause);
+    assert.equal(code, wanted);
+  }
+  assert.equal(box.messages("NOTES").length, 2);
+});

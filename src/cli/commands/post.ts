@@ -2,7 +2,8 @@ import type { Address } from "../../../bases/ftn/address.ts";
 import { type Attribute, ATTRIBUTES } from "../../../bases/ftn/attributes.ts";
 import { concatBytes } from "../../../bases/io/bytes.ts";
 import { MAX_MESSAGE_BYTES } from "../../../bases/message_base.ts";
-import { UTF8 } from "../../../maps/charset.ts";
+import { type Charset, isAsciiBytes, isValidUtf8, UTF8 } from "../../../maps/charset.ts";
+import type { Charsets } from "../../../maps/charsets.ts";
 import { typedAddress } from "../../mail/drafts/addressing.ts";
 import type { Area } from "../../mail/areas/area.ts";
 import { attributeOfFlag } from "../../mail/message/kludges.ts";
@@ -33,7 +34,15 @@ function destinationOf(address: string, area: Area): Address {
   }
 }
 
-function readText(console: Console): string {
+function charsetNamed(name: string, charsets: Charsets): Charset {
+  const charset = charsets.find(name);
+  if (charset) return charset;
+  const known = charsets.all().map((charset) => charset.name);
+  const hint = didYouMean(name, known) || `; there are ${known.join(" ")}`;
+  throw new UsageError(`Unknown charset "${name}"${hint}`);
+}
+
+function readInput(console: Console): Uint8Array {
   const { streams } = console;
   if (streams.isInputTerminal) {
     console.warn("Type the text, and end it with Ctrl-D (Ctrl-Z on Windows)");
@@ -48,42 +57,59 @@ function readText(console: Console): string {
       );
     }
   }
-  const bytes = concatBytes(chunks);
-  const charset = console.inputCharsetOf(bytes);
-  const text = (charset ?? UTF8).decode(bytes);
-  if (!charset) {
-    const line = text.slice(0, text.indexOf("\ufffd")).split("\n").length;
+  return concatBytes(chunks);
+}
+
+/** Refuses bytes that the charset does not have, since they would go out as other letters. */
+function decodeInput(console: Console, bytes: Uint8Array, named?: Charset): string {
+  const charset = named ?? console.inputCharsetOf(bytes) ?? UTF8;
+  const text = charset.decode(bytes);
+  if (charset === UTF8 ? !isValidUtf8(bytes) : text.includes("\ufffd")) {
+    const line = text.slice(0, text.indexOf("\ufffd")).split(/\r\n?|\n/).length;
     throw new MailError(
-      `Line ${line} of standard input is not UTF-8; convert it with iconv. Nothing was saved`,
+      `Line ${line} of standard input is not ${charset.name}; name its charset with --charset, ` +
+        "or convert it with iconv. Nothing was saved",
     );
   }
-  if (charset !== UTF8) {
+  if (charset !== UTF8 && !named) {
     console.warn(`Standard input is not UTF-8, and was read as ${charset.name} like the console`);
+  } else if (charset !== UTF8 && !isAsciiBytes(bytes) && isValidUtf8(bytes)) {
+    console.warn(`Standard input looks like UTF-8, but was read as ${charset.name}`);
   }
   return text.replace(/^\ufeff|\x1a$/g, "").replace(/\r\n?/g, "\n");
 }
 
 export async function run(invocation: Invocation): Promise<void> {
   const { console } = invocation;
-  const [to, subject, address, replyTo] = ["to", "subject", "address", "reply-to"].map((name) =>
-    invocation.text(name)
-  );
+  const [from, to, subject, address, replyTo, charsetName] = [
+    "from",
+    "to",
+    "subject",
+    "address",
+    "reply-to",
+    "charset",
+  ].map((name) => invocation.text(name));
   if (replyTo === undefined && (to === undefined || subject === undefined)) {
     throw new UsageError("post needs --to and --subject, unless it has --reply-to");
   }
   if (to?.trim() === "") throw new UsageError("--to needs NAME");
+  if (from?.trim() === "") throw new UsageError("--from needs NAME");
   const attributes = parseAttributes(invocation.text("flags"));
   const system = await invocation.open({ writes: true });
+  const charset = charsetName === undefined
+    ? undefined
+    : charsetNamed(charsetName, system.config.charsets);
   const area = system.area(invocation.operands[0]);
   using open = area.open();
   const draft = await draftOfPosting(system, open, {
+    from,
     to,
     subject,
     attributes,
     originalId: replyTo === undefined ? undefined : idAt(open, replyTo),
     toAddress: address === undefined ? undefined : destinationOf(address, area),
   });
-  draft.text = readText(console);
+  draft.text = decodeInput(console, readInput(console), charset);
   try {
     for (const copy of await saveDraft(system, draft, UNATTENDED)) printSaved(invocation, copy);
   } catch (error) {

@@ -10,6 +10,7 @@ import { UNATTENDED } from "./questions.ts";
 
 /** The header that a script asks for. A reply gets what is missing from its original. */
 export interface PostingHeader {
+  readonly from?: string;
   readonly to?: string;
   readonly toAddress?: Address;
   readonly subject?: string;
@@ -21,7 +22,7 @@ export interface PostingHeader {
 export async function draftOfPosting(
   system: MailSystem,
   open: OpenArea,
-  { to, toAddress, subject, attributes, originalId }: PostingHeader,
+  { from, to, toAddress, subject, attributes, originalId }: PostingHeader,
 ): Promise<Draft> {
   const { area } = open;
   const source = originalId === undefined
@@ -40,6 +41,7 @@ export async function draftOfPosting(
   } else if (to !== undefined && !(source && sameText(to, draft.to))) {
     addressDraft(system, draft, await resolveRecipient(system, area, to, UNATTENDED));
   }
+  draft.from = from ?? draft.from;
   // With an empty subject the alias's subject applies, such as a robot's password.
   draft.subject = subject || (subject === undefined || !source ? draft.subject : "");
   draft.attributes = [...changeAttributes(draft.attributes, { set: attributes })];
