@@ -42,10 +42,20 @@ export class Grid {
   targets: ClickTarget[] = [];
   cursor?: { x: number; y: number };
 
-  constructor(readonly width: number, readonly height: number) {
-    this.characters = new Array(width * height).fill(" ");
-    this.styles = new Array(width * height).fill("");
-    this.links = new Array(width * height).fill(undefined);
+  /** How far apart two rows are in the arrays. */
+  readonly #stride: number;
+
+  /** A part of `whole` shares its arrays, in which its first cell has the index `origin`. */
+  constructor(
+    readonly width: number,
+    readonly height: number,
+    whole?: Grid,
+    private readonly origin = 0,
+  ) {
+    this.characters = whole?.characters ?? new Array(width * height).fill(" ");
+    this.styles = whole?.styles ?? new Array(width * height).fill("");
+    this.links = whole?.links ?? new Array(width * height).fill(undefined);
+    this.#stride = whole ? whole.#stride : width;
   }
 
   /** Writes text, clipped at column `limit`; returns the column after it. */
@@ -57,7 +67,7 @@ export class Grid {
       "-",
     );
     const cells = isSimple(safe) ? safe.slice(0, end - x) : cellsOf(safe, end - x);
-    const row = y * this.width;
+    const row = this.#startOf(y);
     const first = x >= 0 ? 0 : cells[-x] === "" ? 1 - x : -x;
     this.#claim(row + x + first, row + x + cells.length, style, link);
     for (let at = first; at < cells.length; at++) this.characters[row + x + at] = cells[at];
@@ -81,8 +91,9 @@ export class Grid {
     const left = Math.max(0, x);
     const right = Math.min(x + width, this.width);
     for (let row = Math.max(0, y); left < right && row < Math.min(y + height, this.height); row++) {
-      this.#claim(row * this.width + left, row * this.width + right, style);
-      this.characters.fill(character, row * this.width + left, row * this.width + right);
+      const start = this.#startOf(row);
+      this.#claim(start + left, start + right, style);
+      this.characters.fill(character, start + left, start + right);
     }
   }
 
@@ -90,18 +101,16 @@ export class Grid {
   within<T>(box: Box, style: Style, draw: (part: Grid) => T): T {
     const { x, y } = box;
     const width = Math.max(0, Math.min(box.width, this.width - x));
-    const part = new Grid(width, Math.max(0, Math.min(box.height, this.height - y)));
-    part.styles.fill(style);
-    const result = draw(part);
+    const height = Math.max(0, Math.min(box.height, this.height - y));
+    const part = new Grid(width, height, this, this.#startOf(y) + x);
     this.fill(box, style);
-    part.characters.forEach((character, from) => {
-      const to = (y + Math.floor(from / width)) * this.width + x + from % width;
-      this.characters[to] = character;
-      this.styles[to] = part.styles[from];
-      this.links[to] = part.links[from];
-    });
+    const result = draw(part);
     this.targets.push(...part.targets.map((it) => ({ ...it, x: x + it.x, y: y + it.y })));
     return result;
+  }
+
+  #startOf(row: number): number {
+    return this.origin + row * this.#stride;
   }
 
   /** Styles cells that are about to get new characters. */
