@@ -121,6 +121,8 @@ export interface Capabilities {
   readonly reusesIds: boolean;
   /** Whether a packer changes the base's own files, instead of swapping in a copy. */
   readonly isPackedInPlace: boolean;
+  /** Whether a message's attributes can change while the base's `version` stays the same. */
+  readonly hidesAttributeChanges?: boolean;
   /** Whether every program finds zones and points in the header, without INTL, FMPT and TOPT. */
   readonly storesFullAddresses: boolean;
   /** Whether the header's sender address may differ from the kludges', as a fake net needs. */
@@ -171,6 +173,8 @@ export interface MessageBase {
   sieve(find: FindInChunk, overlap: number, afterId?: number): Iterable<Step<number>>;
   /** Yields the keys of each message above `afterId`. Those of an unreadable one are all 0. */
   threadKeys(afterId?: number): Iterable<Step<ThreadKeys>>;
+  /** Finds the ids above `afterId` of the messages that `isUnsent` holds for, or that are damaged. */
+  unsentIds(afterId?: number): Iterable<Step<number>>;
   /** Keeps other writers out until the returned function is called. *.MSG has no lock to keep. */
   hold(): Promise<() => void>;
   /** Creates the base's files if they are missing. */

@@ -1,12 +1,13 @@
+import { isUnsent } from "../ftn/attributes.ts";
 import { DamageError } from "../io/errors.ts";
 import type { DataFile, FileSystem } from "../io/file_system.ts";
 import { ReadAhead } from "../io/read_ahead.ts";
 import type { BaseOptions, FindInChunk, Step, StoredMessage, ThreadKeys } from "../message_base.ts";
 import { type Index, indexOfId } from "../sorted_ids.ts";
-import { unlessFileError } from "../unless_file_error.ts";
+import { catchFileError, unlessFileError } from "../unless_file_error.ts";
 import { type Packer, PackWatch } from "./packing.ts";
 import { type Prefilter, prefilterByReading } from "./sieve.ts";
-import { inSteps, type Pass } from "./steps.ts";
+import { inSteps, type Pass, type SentTest } from "./steps.ts";
 import { blankKeys, type KeyReader, threadKeysOf } from "./thread_keys.ts";
 
 const MAX_OPENINGS = 5;
@@ -99,6 +100,22 @@ export abstract class IndexedFiles {
     }, afterId);
   }
 
+  unsentIds(afterId = 0): Iterable<Step<number>> {
+    return this.#inSteps(() => {
+      const index = this.index();
+      const isSent = this.sentTest();
+      const isWanted = (id: number): boolean => {
+        const head = this.readHeader(id);
+        return head !== undefined && isUnsent(head.attributes);
+      };
+      return ({ ids, places }) =>
+        Array.from(ids).filter((id, at) =>
+          !(this.#index === index && isSent?.(id, places[at])) &&
+          catchFileError(() => isWanted(id), () => true)
+        );
+    }, afterId);
+  }
+
   closeFiles(): void {
     this.#closeDescriptors();
     this.#areFilesClosed = true;
@@ -115,6 +132,10 @@ export abstract class IndexedFiles {
   }
 
   protected keyReader(): KeyReader | undefined {
+    return undefined;
+  }
+
+  protected sentTest(): SentTest | undefined {
     return undefined;
   }
 

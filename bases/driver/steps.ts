@@ -8,6 +8,9 @@ const MAX_STEP = 1024;
 /** Works through a part of the index. It may keep what it has read ahead for the next part. */
 export type Pass<T> = (part: Index) => T[];
 
+/** Tells from the stored bytes that a message is certainly not one to be exported. */
+export type SentTest = (id: number, place: number) => boolean;
+
 /** Goes through the index in steps of a few milliseconds. The index may change between steps. */
 export function* inSteps<T>(
   index: () => Index,

@@ -29,6 +29,12 @@ export class AttributeBits {
     return attributes;
   }
 
+  /** Whether a word has Loc without Snt. This is quicker than decoding it. */
+  mayBeUnsent(word: number): boolean {
+    const { Loc = 0, Snt = 0 } = this.bits;
+    return (word & (Loc | Snt)) === Loc;
+  }
+
   /** Bits of `previous` that have no name here are kept. */
   encode(attributes: Attributes, previous = 0): number {
     let word = previous & ~this.#mask;

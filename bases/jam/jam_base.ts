@@ -19,6 +19,7 @@ import { folderOf, joinPath } from "../io/paths.ts";
 import { readPointer, writePointer } from "../io/pointer_file.ts";
 import { u32 } from "../io/record.ts";
 import { type Prefilter, SearchWindow } from "../driver/sieve.ts";
+import type { SentTest } from "../driver/steps.ts";
 import type { KeyReader } from "../driver/thread_keys.ts";
 import { closing, truncateOnFailure } from "../io/whole_files.ts";
 import type { Index } from "../sorted_ids.ts";
@@ -27,7 +28,7 @@ import { belongsTo, findUnindexed, messageHeaderAt, scanHeaders } from "./header
 import { findLastread, storeLastread } from "./lastread.ts";
 import { decodeMessage, encodeMessage, type Links } from "./message_codec.ts";
 import { watchJamPackers } from "./packers.ts";
-import { keysInHeaders, prefilterHeadersAndText } from "./passes.ts";
+import { keysInHeaders, prefilterHeadersAndText, sentInHeaders } from "./passes.ts";
 import {
   BASE_HEADER,
   blankHeader,
@@ -171,6 +172,11 @@ export class JamBase extends Driver {
   protected override keyReader(): KeyReader | undefined {
     const headers = this.existing(this.#path("jhr"));
     return headers && keysInHeaders(new FileWindow(headers));
+  }
+
+  protected override sentTest(): SentTest | undefined {
+    const headers = this.existing(this.#path("jhr"));
+    return headers && sentInHeaders(new FileWindow(headers));
   }
 
   protected override watchPackers(): PackWatch {

@@ -5,6 +5,7 @@ import { CR } from "../ftn/control_lines.ts";
 import { type FileWindow, WINDOW_SIZE } from "../io/file_window.ts";
 import type { FindInChunk } from "../message_base.ts";
 import { Hits, type Prefilter, type SearchWindow } from "../driver/sieve.ts";
+import type { SentTest } from "../driver/steps.ts";
 import {
   blankKeys,
   hashOfValue,
@@ -12,7 +13,7 @@ import {
   noteKludge,
   noteReply,
 } from "../driver/thread_keys.ts";
-import { isLiveHeader, MESSAGE_HEADER, SUBFIELD } from "./records.ts";
+import { isLiveHeader, JAM_BITS, MESSAGE_HEADER, SUBFIELD } from "./records.ts";
 import { Id, LINE_START_BYTES, OTHER_KLUDGE } from "./subfields.ts";
 
 /** Rebuilds the kludge lines from subfields, since a search may be for a word like MSGID. */
@@ -94,6 +95,14 @@ export function prefilterHeadersAndText(
       }
     }
     return found;
+  };
+}
+
+export function sentInHeaders(headers: FileWindow): SentTest {
+  const { attributes } = MESSAGE_HEADER.fields;
+  return (_id, place) => {
+    const at = showHeader(headers, place);
+    return at >= 0 && !JAM_BITS.mayBeUnsent(attributes.read(headers.view, at));
   };
 }
 

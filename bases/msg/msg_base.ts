@@ -38,6 +38,7 @@ export class MsgBase extends Driver {
     limits: { name: 35, subject: 71 },
     reusesIds: true,
     isPackedInPlace: true,
+    hidesAttributeChanges: true,
     storesFullAddresses: false,
     allowsFakeNet: true,
     missingAttributes: [],

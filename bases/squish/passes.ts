@@ -2,8 +2,9 @@
 
 import type { FileWindow } from "../io/file_window.ts";
 import type { Prefilter, SearchWindow } from "../driver/sieve.ts";
+import type { SentTest } from "../driver/steps.ts";
 import { blankKeys, hashOfValue, type KeyReader, noteKludges } from "../driver/thread_keys.ts";
-import { FRAME, FRAME_SIGNATURE, FrameType, HAS_ID, XMSG } from "./records.ts";
+import { FRAME, FRAME_SIGNATURE, FrameType, HAS_ID, SQUISH_BITS, XMSG } from "./records.ts";
 
 const { signature, type, length, controlLength } = FRAME.fields;
 const { attributes, id: ownId, replyTo, from, to, subject } = XMSG.fields;
@@ -37,6 +38,13 @@ export function prefilterFrames(window: SearchWindow): Prefilter {
       if (mayHold) found.push(ids[next]);
     }
     return found;
+  };
+}
+
+export function sentInFrames(window: FileWindow): SentTest {
+  return (id, place) => {
+    const at = showFrame(window, id, place);
+    return at >= 0 && !SQUISH_BITS.mayBeUnsent(attributes.read(window.view, at + FRAME.size));
   };
 }
 

@@ -17,6 +17,7 @@ import { folderOf } from "../io/paths.ts";
 import { readPointer, writePointer } from "../io/pointer_file.ts";
 import { u32 } from "../io/record.ts";
 import { type Prefilter, SearchWindow } from "../driver/sieve.ts";
+import type { SentTest } from "../driver/steps.ts";
 import type { KeyReader } from "../driver/thread_keys.ts";
 import { EMPTY_INDEX, type Index } from "../sorted_ids.ts";
 import { endOf, frameAt, Frames, type PlacedFrame, readContent } from "./frames.ts";
@@ -35,7 +36,7 @@ import {
 } from "./index_file.ts";
 import { decodeMessage, encodeMessage } from "./message_codec.ts";
 import { watchSquishPackers } from "./packers.ts";
-import { keysInFrames, prefilterFrames } from "./passes.ts";
+import { keysInFrames, prefilterFrames, sentInFrames } from "./passes.ts";
 import { finishInterruptedWrite } from "./rebuild.ts";
 import {
   BASE_HEADER,
@@ -132,6 +133,11 @@ export class SquishBase extends Driver {
   protected override keyReader(): KeyReader | undefined {
     const data = this.existing(this.#dataPath);
     return data && keysInFrames(new FileWindow(data));
+  }
+
+  protected override sentTest(): SentTest | undefined {
+    const data = this.existing(this.#dataPath);
+    return data && sentInFrames(new FileWindow(data));
   }
 
   protected override watchPackers(): PackWatch {

@@ -50,6 +50,16 @@ export const SUBCOMMANDS = {
     summary: "List the unread mail for you in all areas",
     options: [JSON_LINES],
   },
+  outbox: {
+    operands: "",
+    summary: "List the mail that is not sent yet, in all areas",
+    options: [JSON_LINES],
+  },
+  exchange: {
+    operands: "",
+    summary: "Send and fetch mail, by running the Exchange lines",
+    options: [{ name: "json", summary: "Print the result as one JSON object" }],
+  },
   read: {
     operands: "AREA NUMBER",
     summary: "Print a message",

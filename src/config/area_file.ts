@@ -69,10 +69,15 @@ function importAreas(setup: TosserSetup, state: ConfigState, file: string): void
   globalProfile.origins = [setup.origin];
 }
 
-/** Whatever else is taken from a tosser, its passwords must be known to be kept out of echomail. */
+/**
+ * Whatever else is taken from a tosser, its passwords must be known to be kept out of echomail, and
+ * its outbound to tell whether mail has left.
+ */
 export function importLinks(setup: TosserSetup, { settings }: ConfigState): void {
   settings.links.push(...setup.links ?? []);
   settings.linkPasswords.push(...setup.linkPasswords ?? []);
+  settings.outbounds.push(...setup.outbounds ?? []);
+  settings.fileboxes.push(...setup.fileboxes ?? []);
 }
 
 function importSettings(setup: TosserSetup, state: ConfigState, file: string): void {

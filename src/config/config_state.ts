@@ -68,6 +68,7 @@ export class ConfigState {
   hudsonFolder?: string;
   nodelistFolder?: string;
   areaFileFlags = "";
+  ownLinePrefix = "";
   descriptionParts: readonly DescriptionPart[] = [
     { field: "tag", casing: "asis" },
     { field: "description", casing: "asis" },

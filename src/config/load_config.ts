@@ -25,6 +25,10 @@ import { ConfigError } from "./keywords/values.ts";
 
 export interface Config {
   readonly path: string;
+  /** What `openConfig` takes to read it again. */
+  readonly source: ConfigSource;
+  /** What must stand before a keyword of msged in this file, for advice to the user. */
+  readonly ownLinePrefix: string;
   /** As parsed. For the switches in force, use `MailSystem.settings`. */
   readonly settings: Settings;
   readonly problems: readonly Problem[];
@@ -72,6 +76,7 @@ function readMainFile(state: ConfigState, source: ConfigSource): void {
     state.areaFileFlags = "8";
     importTosser(readFidoconfig, source.path, "both", state);
   } else if (isGoldedConfig(source.path, state)) {
+    state.ownLinePrefix = "APP msged ";
     goldedReaderOf(state).read(source.path, state);
   } else {
     new ConfigReader(state).read(source.path);
@@ -187,6 +192,8 @@ export function loadConfig(host: Host, source: ConfigSource, golded?: GoldedRead
   const mapped = state.maps.read && charsets.find(state.maps.read.localCharset);
   return {
     path: source.path,
+    source,
+    ownLinePrefix: state.ownLinePrefix,
     settings,
     problems: state.problems,
     ignored: state.ignored,

@@ -133,6 +133,12 @@ export interface MutableSettings {
   tossLog?: string;
   /** Where the files of a file attach arrive. */
   inbounds: string[];
+  /** The mailer's outbound for the main zone, where exported mail waits. */
+  outbounds: string[];
+  /** Folders whose files, and those of their subfolders, the mailer sends to one link each. */
+  fileboxes: string[];
+  /** The commands that send and fetch mail, in order. */
+  exchangeSteps: string[];
   /** Created when mail is written to an area of that kind. */
   flagFiles: Partial<Record<AreaKind, string>>;
   /** Where the tosser looks for a format's lists of mail to export. */
@@ -260,6 +266,9 @@ export function defaultSettings(): MutableSettings {
     uucpName: "UUCP",
     nodelists: [],
     inbounds: [],
+    outbounds: [],
+    fileboxes: [],
+    exchangeSteps: [],
     switches: defaultSwitches(),
     colors: {},
     keySet: {},

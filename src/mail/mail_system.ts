@@ -2,6 +2,7 @@ import { adaptiveCase } from "../../bases/adaptive_case.ts";
 import type { BaseLocation } from "../../bases/message_base.ts";
 import type { FileSystem } from "../../bases/io/file_system.ts";
 import { readOnly } from "../../bases/io/read_only.ts";
+import { baseKey } from "../config/area_list.ts";
 import type { Config } from "../config/load_config.ts";
 import type { Settings } from "../config/settings.ts";
 import { type Host, stateFolder } from "../host.ts";
@@ -35,11 +36,12 @@ export interface SystemOptions {
 /** The areas and stores of one configuration. The screens and the subcommands start from this. */
 export class MailSystem implements AreaOwner {
   /** The settings in force: those of the configuration, with the switches of `choices`. */
-  readonly settings: Settings;
+  settings: Settings;
   readonly files: FileSystem;
   readonly isReadOnly: boolean;
   readonly lockTimeoutMs?: number;
-  readonly areas: readonly Area[];
+  /** This is a new list whenever `adoptAreas` has added to it. */
+  areas: readonly Area[];
   readonly state: StateFolder;
   readonly areaKeys: AreaKeys;
   readonly lastreadUsers: LastreadUsers;
@@ -93,6 +95,29 @@ export class MailSystem implements AreaOwner {
   /** The files of a base, and those that lie beside it. */
   filesOf({ isCaseExact }: BaseLocation): FileSystem {
     return isCaseExact ? this.files : this.#anyCaseFiles;
+  }
+
+  /**
+   * Takes the new areas and the links of a later reading of the configuration, and returns those
+   * areas. Every other area stays as it is, since it may be in use.
+   */
+  adoptAreas({ areas, groups, links }: Settings): Area[] {
+    const byPlace = new Map(this.areas.map((area) => [baseKey(area.definition), area]));
+    const tags = new Set(this.areas.map(({ tag }) => tag.toLowerCase()));
+    const added = areas.filter((it) => !byPlace.has(baseKey(it)) && !tags.has(it.tag.toLowerCase()))
+      .map((definition) => new Area(definition, this));
+    this.settings = { ...this.settings, links };
+    if (added.length === 0) return [];
+    this.areaKeys.adopt(added.map(({ definition }) => definition));
+    const ranks = new Map(areas.map((definition, at) => [baseKey(definition), at]));
+    const rankOf = (area: Area): number => ranks.get(baseKey(area.definition)) ?? areas.length;
+    this.areas = [...this.areas, ...added].sort((a, b) => rankOf(a) - rankOf(b));
+    this.settings = {
+      ...this.settings,
+      areas: this.areas.map(({ definition }) => definition),
+      groups: [...new Set([...this.settings.groups, ...groups])],
+    };
+    return added;
   }
 
   traces(): Trace[] {

@@ -100,6 +100,10 @@ const EFFECTS = [
     groupProfiles: [{ group: "a B", profile: { user: { name: "B" } } }],
   }],
   ["SortAreas gnd\nScan", { sortAreas: ["group", "kind", "description"], scansAtStart: true }],
+  ["Exchange hpt scan\nExchange binkd -p 'my cfg'\nOutbound out", {
+    exchangeSteps: ["hpt scan", "binkd -p 'my cfg'"],
+    outbounds: ["/here/out"],
+  }],
   ['Inbound in\nInbound "in 2"', { inbounds: ["/here/in", "/here/in 2"] }],
   ['TossLog "+my log"\nOutfile ?out.txt,t', { tossLog: "/here/my log", outFile: "/here/out.txt" }],
   ["OutputCharset CP866\nAssumeCharset CP850 2\nConfigCharset KOI8-R", {
@@ -204,6 +208,7 @@ const MISTAKES = {
   "Readmap none": "none: There is no such file",
   "Writemap none": "none: There is no such file",
   "NodePath none": "none: There is no such folder",
+  'Outbound ""': "The path is empty",
   'Inbound ""': "The path is empty",
   "ExportLists Squish /lists": 'Unknown format "Squish": expected one of jam hudson',
   'TossLog ""': "The path is empty",

@@ -287,6 +287,8 @@ export const MAIL_KEYWORDS: KeywordTable = {
   SEMAPHORE: setSemaphore,
   JAMPATH: remember,
   HUDSONSYSPATH: remember,
+  OUTBOUNDPATH: ({ setup, settings, value }) =>
+    settings.outbounds.push(setup.path(value, "folder")),
   INBOUNDPATH: ({ setup, settings, value }) => settings.inbounds.push(setup.path(value, "folder")),
   NODEPATH: remember,
   NODELIST: addNodelist("raw"),

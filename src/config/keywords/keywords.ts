@@ -2,6 +2,7 @@ import { didYouMean, sameText } from "../../text/wording.ts";
 import { leadingWord, withoutRemark } from "../lexer.ts";
 import { AREA_KEYWORDS } from "./area_keywords.ts";
 import { CHARSET_KEYWORDS } from "./charset_keywords.ts";
+import { EXCHANGE_KEYWORDS } from "./exchange_keywords.ts";
 import { FOOTER_KEYWORDS } from "./footer_keywords.ts";
 import { MAIL_KEYWORDS } from "./mail_keywords.ts";
 import { scopeKeywords } from "./scope_keywords.ts";
@@ -44,6 +45,7 @@ export const KEYWORDS: Readonly<Record<string, readonly Keyword[]>> = {
   "The end of a message": FOOTER_KEYWORDS,
   "Spelling": SPELLING_KEYWORDS,
   "Areas": [...AREA_KEYWORDS, ...scopeKeywords(applyPerArea)],
+  "Sending and fetching": EXCHANGE_KEYWORDS,
   "Charsets": CHARSET_KEYWORDS,
   "Keys and screen": SCREEN_KEYWORDS,
   "The file itself": FILE_KEYWORDS,

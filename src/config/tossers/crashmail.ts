@@ -65,6 +65,7 @@ export const readCrashMail: TosserReader = (path, context) => {
   const areas: TosserArea[] = [];
   const names: string[] = [];
   const inbounds: string[] = [];
+  const outbounds: string[] = [];
   const addresses: Address[] = [];
   const links: Link[] = [];
   const routes: string[][] = [];
@@ -90,6 +91,8 @@ export const readCrashMail: TosserReader = (path, context) => {
     else if (keyword === "SYSOP" && value) names.push(value);
     else if (keyword === "INBOUND" && value) {
       inbounds.push(context.locate(value, place.file, "folder"));
+    } else if (keyword === "OUTBOUND" && value) {
+      outbounds.push(context.locate(value, place.file, "folder"));
     } else if (keyword === "AREAFIXINFO" && value) linkPasswords.push(value);
     else if (keyword === "NODE") {
       const address = parseAddress(value);
@@ -108,6 +111,7 @@ export const readCrashMail: TosserReader = (path, context) => {
       group: groupNames.get(area.groupLetter) ?? area.groupLetter,
     })),
     inbounds,
+    outbounds,
     names,
     addresses,
     links: links.map((link) => ({ ...link, ownAddress: akaOfRoute(routes, link.address) })),

@@ -51,6 +51,8 @@ class Interpreter {
   #defaults = BUILT_IN_DEFAULTS;
   #tossLog?: string;
   readonly #inbounds: string[] = [];
+  readonly #outbounds: string[] = [];
+  readonly #fileboxes: string[] = [];
   #nodelistFolder?: string;
   #userList?: { name: string; file: string };
 
@@ -62,10 +64,9 @@ class Interpreter {
       "nodelistdir",
       this.#setting((path, at) => this.#nodelistFolder = this.#locate(path, at, "folder")),
     ],
-    ...["protinbound", "inbound", "localinbound"].map((keyword): [string, Handler] => [
-      keyword,
-      this.#setting((path, at) => this.#inbounds.push(this.#locate(path, at, "folder"))),
-    ]),
+    ...this.#folders(this.#inbounds, "protinbound", "inbound", "localinbound"),
+    ...this.#folders(this.#outbounds, "outbound"),
+    ...this.#folders(this.#fileboxes, "filebox", "fileboxesdir"),
     ["fidouserlist", this.#setting((name, { file }) => this.#userList = { name, file })],
     ["nodelist", this.#setting((name) => this.#rawNodelists.push(name))],
     ["echoareadefaults", (statement) => this.#setDefaults(statement)],
@@ -99,6 +100,8 @@ class Interpreter {
       linkPasswords: this.#links.passwords,
       tossLog: this.#tossLog,
       inbounds: this.#inbounds,
+      outbounds: this.#outbounds,
+      fileboxes: this.#fileboxes,
       nodelistFolder: this.#nodelistFolder,
       userList: this.#userListPath(),
       rawNodelists: this.#rawNodelists,
@@ -116,6 +119,12 @@ class Interpreter {
       if (!unquote(value)) this.context.warn(place, `"${keyword}" needs a value`);
       else if (!value.includes(COMMAND_OUTPUT)) apply(unquote(value), place);
     };
+  }
+
+  /** The handlers of keywords that each add a folder to `list`. */
+  #folders(list: string[], ...keywords: string[]): [string, Handler][] {
+    const add = this.#setting((path, at) => list.push(this.#locate(path, at, "folder")));
+    return keywords.map((keyword) => [keyword, add]);
   }
 
   #locate(written: string, { file }: Place, target: PathTarget = "file"): string {

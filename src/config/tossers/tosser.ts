@@ -47,6 +47,8 @@ export interface TosserSetup {
   readonly linkPasswords?: readonly string[];
   readonly tossLog?: string;
   readonly inbounds?: readonly string[];
+  readonly outbounds?: readonly string[];
+  readonly fileboxes?: readonly string[];
   readonly nodelistFolder?: string;
   readonly userList?: string;
   /** The file names of raw nodelists and point lists, without day number or extension. */

@@ -56,6 +56,8 @@ export class Area {
   readonly kind: AreaKind;
   /** How many messages this process has deleted or moved from here. */
   removalCount = 0;
+  /** How many writes of this process have ended here. */
+  writeCount = 0;
   /** Whether this process has saved mail here. */
   wasWrittenTo = false;
   #key?: string;

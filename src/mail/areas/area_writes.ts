@@ -4,7 +4,6 @@ import { type AttributeChange, isUnsent } from "../../../bases/ftn/attributes.ts
 import { FileError, MessageGoneError } from "../../../bases/io/errors.ts";
 import type { RawMessage, StoredMessage, WriteOptions } from "../../../bases/message_base.ts";
 import type { Area, OpenArea } from "./area.ts";
-import type { Lastread } from "../reading/lastread.ts";
 import { MailError } from "../mail_error.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 
@@ -19,11 +18,16 @@ function referenceAfterWrite(open: OpenArea, id: number): MessageReference {
   return open.referenceAt(id) ?? { areaKey: open.key, id, identity: "" };
 }
 
-/** Ignores file errors: an unsaved read mark only shows the message as unread again. */
-export function saveQuietly(lastread: Lastread): Promise<void> {
-  return lastread.save().catch((error) => {
+/** Ignores file errors, for what is cheap to lose: an unsaved read mark only shows as unread. */
+export function saveQuietly(store: { save(): Promise<void> }): Promise<void> {
+  return store.save().catch((error) => {
     if (!(error instanceof FileError)) throw error;
   });
+}
+
+/** Counts a write when it ends, even one that fails, since a part of it may have been done. */
+function counting(area: Area): Disposable {
+  return { [Symbol.dispose]: () => void area.writeCount++ };
 }
 
 /** Runs a change on the message that was read as `read`, under whatever id it has now. */
@@ -35,6 +39,7 @@ async function change<T>(
   area.checkWritable();
   const reference = area.referenceTo(read);
   using open = area.open();
+  using _counted = counting(area);
   return await open.write((options) => {
     const target = { ...read, id: open.idOf(reference) };
     return attempt(open, target, {
@@ -53,6 +58,7 @@ export async function appendMessage(
 ): Promise<MessageReference> {
   area.checkWritable();
   using open = area.open();
+  using _counted = counting(area);
   return await open.write(async (options) => {
     const [found] = parent?.areaKey === area.key ? open.find([parent]) : [];
     const replyTo = typeof found === "number" ? found : 0;

@@ -55,9 +55,9 @@ function* pathsIn(value: unknown): Generator<string> {
 }
 
 function pathsInSettings({ areas, ...rest }: Settings): string[] {
-  const forOutput = { outFile: "", decodeFolder: "", inbounds: [] };
+  const forOutput = { outFile: "", decodeFolder: "", inbounds: [], outbounds: [], fileboxes: [] };
   const ofAreas = areas.map(({ profile, place }) => [profile, place]);
-  return [...pathsIn([{ ...rest, ...forOutput }, ofAreas])];
+  return [...pathsIn([{ ...rest, ...forOutput, exchangeSteps: [] }, ofAreas])];
 }
 
 /** The files that templates read, in each place where they are looked for. */

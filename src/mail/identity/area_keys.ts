@@ -106,6 +106,15 @@ export class AreaKeys {
     return this.#keys.get(area) ?? baseKey(area);
   }
 
+  /** Gives keys to areas that the configuration has gained since it was first read. */
+  adopt(areas: readonly AreaDefinition[]): void {
+    this.#assign();
+    this.#unlisted.push(...areas);
+    this.#isSaved = false;
+    this.#cachedRecognition = undefined;
+    this.#assignUnlisted();
+  }
+
   /** The key that the base of a stored key has now. */
   current(key: string): string {
     this.#assign();
