@@ -113,7 +113,9 @@ export class StoredReading implements ReadStore {
     unsaved.upTo ||= isCommand;
     if (state === old) return;
     this.state = state;
-    this.#moveTo(state.upTo);
+    // A new mark leaves the anchors as they are, and finding them reads a header.
+    const isOnlyMarked = state.upTo === old.upTo && state.marks.size > old.marks.size;
+    if (isCommand || !isOnlyMarked) this.#moveTo(state.upTo);
     // Marks that only lengthen the unbroken run are stored by the base's pointer.
     const pointer = this.#pointer;
     unsaved.record ||= (isCommand && state.upTo < old.upTo) ||
