@@ -50,6 +50,9 @@ function tagsOf(areas: readonly (Area | undefined)[]): string {
 
 const CAUSES: Readonly<Record<FailureCause, (failure: StepFailure) => string>> = {
   password: () => "The other system refused your password. Check it in the mailer's configuration.",
+  unknownUser: () =>
+    "The other system has no password for your address, and may not pass on your mail. " +
+    "Ask its sysop, and check your address.",
   busy: () => "The other system is busy. Try again in a few minutes.",
   unreachable: () => "The other system could not be reached. It may be down, or you are offline.",
   refused: () => "The other system refused the call.",

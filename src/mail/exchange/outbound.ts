@@ -111,9 +111,17 @@ export class Outbound {
     if (bytes?.length === 0) this.polls.push(call);
     for (const line of bytes ? UTF8.decode(bytes).split(/\s*\n/) : []) {
       if (/^[~!]/.test(line) || !MAIL_FILE.test(line)) continue;
-      const file = resolvePath(folderOf(this.system.config.path), line.replace(/^[#^@-]/, ""));
-      await this.#noting(file, () => this.#readMail(file, false));
+      const written = line.replace(/^[#^@-]/, "");
+      await this.#noting(written, () => this.#readMail(this.#locate(written), false));
     }
+  }
+
+  /** A relative name starts where the tosser ran: in the steps' folder, or above its outbound. */
+  #locate(written: string): string {
+    const { config, settings, files } = this.system;
+    const places = [config.path, ...settings.outbounds]
+      .map((path) => resolvePath(folderOf(path), written));
+    return places.find((place) => files.info(place)) ?? places[0];
   }
 
   async #readFilebox(folder: string, hasSubfolders: boolean): Promise<void> {

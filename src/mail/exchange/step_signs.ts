@@ -5,6 +5,7 @@ import { type Address, parseAddress } from "../../../bases/ftn/address.ts";
 
 export type StepTrouble =
   | "password"
+  | "unknownUser"
   | "busy"
   | "unreachable"
   | "refused"
@@ -18,6 +19,7 @@ const SESSION_WAS_GOOD = /^done \(to \S+, OK,/;
 /** An earlier row says more than a later one. binkd prints most of these at its default `conlog`. */
 const BINKD_TROUBLES: readonly (readonly [StepTrouble, RegExp])[] = [
   ["password", /^rerror: .*(?:password|pwd|security violation)/i],
+  ["unknownUser", /^Warning: remote set UNSECURE session/],
   ["busy", /^got M_BSY|^Secure AKA \S+ busy/],
   ["refused", /^rerror: |^called \S+ but remote has no such AKA|^no AKAs in common domains/],
   ["brokenOff", /^done \(to \S+, failed,|^timeout!|^(?:recv|send): |^receiving of .* interrupted/],
@@ -52,8 +54,12 @@ export class StepSigns {
   }
 }
 
+/** What init puts before a program to start it in its folder. */
+const LAUNCHER = /^(?:cd (?:\/d )?(?:"[^"]*"|\S+) && |sh (?:"[^"]*\/run\.sh"|\S*\/run\.sh) )/;
+
 /** What a step runs, if it is a single program that we know. */
-export function roleOf(command: string): "tosser" | "mailer" | undefined {
+export function roleOf(step: string): "tosser" | "mailer" | undefined {
+  const command = step.replace(LAUNCHER, "");
   if (/[;&|`(]/.test(command.replace(/"[^"]*"|'[^']*'|\d>&\d/g, ""))) return undefined;
   const [program = ""] = /^(?:"[^"]*"|'[^']*'|\S+)/.exec(command) ?? [];
   if (/(?:^|["'/\\])(?:hpt|crashmail)(?:\.exe)?["']?$/i.test(program)) return "tosser";
