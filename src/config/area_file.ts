@@ -70,10 +70,11 @@ function importAreas(setup: TosserSetup, state: ConfigState, file: string): void
 }
 
 /**
- * Whatever else is taken from a tosser, its passwords must be known to be kept out of echomail, and
- * its outbound to tell whether mail has left.
+ * Whatever else is taken from a tosser, its passwords must be known to be kept out of echomail, its
+ * outbound to tell whether mail has left, and its hazards to warn of them.
  */
-export function importLinks(setup: TosserSetup, { settings }: ConfigState): void {
+export function importLinks(setup: TosserSetup, { settings, hazards }: ConfigState): void {
+  hazards.push(...setup.hazards ?? []);
   settings.links.push(...setup.links ?? []);
   settings.linkPasswords.push(...setup.linkPasswords ?? []);
   settings.outbounds.push(...setup.outbounds ?? []);

@@ -1,6 +1,8 @@
+import type { Address } from "../../bases/ftn/address.ts";
 import type { BaseLocation } from "../../bases/message_base.ts";
 import { matchesWildcards } from "../text/wildcards.ts";
 import { sameText } from "../text/wording.ts";
+import { networkNameOf } from "./networks.ts";
 import type { AreaDefinition, AreaSortKey } from "./settings.ts";
 
 /** Identifies a base regardless of its tag. Drafts and the trash store this key. */
@@ -17,6 +19,14 @@ function redefined(first: AreaDefinition, second: AreaDefinition): AreaDefinitio
   const { address, attributes, isReadOnly } = second.profile;
   const profile = { ...first.profile, address, attributes, isReadOnly };
   return { ...second, tag, description, group, path, board, place, profile };
+}
+
+const REJECTS_HEADING = "Set aside by the tosser";
+
+/** Netmail and local areas get no heading, since they serve all networks. */
+function networkHeadingOf(area: AreaDefinition, own: readonly Address[]): string | undefined {
+  if (area.holdsRejects) return REJECTS_HEADING;
+  return area.kind === "echo" ? networkNameOf(area.profile.address ?? own[0], own) : undefined;
 }
 
 /** Collects the areas and groups of a configuration as it is read. */
@@ -67,7 +77,8 @@ export class AreaCollector {
   }
 
   /** The areas with their final groups, sorted by the first key, then the second, and so on. */
-  finish(sortKeys: readonly AreaSortKey[]): AreaDefinition[] {
+  finish(sortKeys: readonly AreaSortKey[], own: readonly Address[]): AreaDefinition[] {
+    const hasNetworkHeadings = sortKeys.includes("section") && !this.isSorted;
     const byPath = Map.groupBy(this.#areas.values(), ({ path }) => path.toLowerCase());
     const areas = Array.from(this.#areas.values(), (given) => {
       // Of two areas whose paths differ only in case, neither may take the other's base for its own.
@@ -76,13 +87,24 @@ export class AreaCollector {
       );
       const area = isCaseExact ? { ...given, isCaseExact } : given;
       const match = this.#patterns.findLast(({ pattern }) => matchesWildcards(pattern, area.tag));
-      return match ? { ...area, group: match.group } : area;
+      const grouped = match ? { ...area, group: match.group } : area;
+      return hasNetworkHeadings ? { ...grouped, section: networkHeadingOf(area, own) } : grouped;
     });
+    // The networks come in the order of the user's addresses.
+    const sections = [
+      ...new Set([
+        undefined,
+        ...own.map((address) => networkNameOf(address, own)),
+        ...areas.filter((area) => !area.holdsRejects).map(({ section }) => section),
+        REJECTS_HEADING,
+      ]),
+    ];
     const keys: Record<AreaSortKey, (area: AreaDefinition) => string | number> = {
       kind: ({ kind }) => ["netmail", "local", "echo"].indexOf(kind),
       tag: ({ tag }) => tag.toLowerCase(),
       description: ({ description }) => description.toLowerCase(),
       group: ({ group }) => this.groups.indexOf(group ?? ""),
+      section: ({ section }) => sections.indexOf(section),
       // The area list applies this one, once the mail is counted.
       unread: () => 0,
     };

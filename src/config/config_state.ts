@@ -49,6 +49,7 @@ export interface IgnoredKeywords {
 export class ConfigState {
   readonly settings: MutableSettings = defaultSettings();
   readonly problems: Problem[] = [];
+  readonly hazards: Problem[] = [];
   readonly ignored: IgnoredKeywords = { notNeeded: new Set(), notSupported: new Set() };
   readonly areas = new AreaCollector();
   readonly locator: Locator;

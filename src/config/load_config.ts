@@ -6,7 +6,8 @@ import { guessWarning, legacyCharsetOf } from "../../maps/text_file.ts";
 import { charsetsOfMaps } from "../../maps/map_charsets.ts";
 import { homeFolder, type Host } from "../host.ts";
 import { filesOf, type NodelistSource } from "../nodelist/directory.ts";
-import { didYouMean } from "../text/wording.ts";
+import { listStemsIn } from "../nodelist/raw_file.ts";
+import { didYouMean, sameText } from "../text/wording.ts";
 import { importTosser } from "./area_file.ts";
 import { ConfigReader } from "./config_reader.ts";
 import {
@@ -32,6 +33,8 @@ export interface Config {
   /** As parsed. For the switches in force, use `MailSystem.settings`. */
   readonly settings: Settings;
   readonly problems: readonly Problem[];
+  /** What the tosser is known to do wrong. They are no fault of a line, so only `check` lists them. */
+  readonly hazards: readonly Problem[];
   readonly ignored: IgnoredKeywords;
   /** The text files that were read. */
   readonly sources: readonly string[];
@@ -113,7 +116,7 @@ function charsetOfNames({ settings, textFiles }: ConfigState): Charset | undefin
   return file?.unicodeLines ? undefined : file?.legacy?.charset;
 }
 
-/** Returns the usual list of NodePath if that is wanted and has yet to arrive. */
+/** Unless lists are named, takes all in NodePath. Returns the usual one if it has yet to arrive. */
 function finishNodelists(state: ConfigState, path: string): NodelistSource | undefined {
   const { settings, nodelistFolder } = state;
   settings.nodelists = settings.nodelists.map((source) =>
@@ -122,8 +125,13 @@ function finishNodelists(state: ConfigState, path: string): NodelistSource | und
   if (!nodelistFolder || settings.nodelists.some(({ kind }) => kind !== "userlist")) return;
   const place = { file: path, line: 0 };
   const usual = { kind: "raw", path: joinPath(nodelistFolder, "nodelist"), place } as const;
-  if (filesOf(usual, state.locator.files).length === 0) return usual;
-  settings.nodelists.push(usual);
+  const hasUsual = filesOf(usual, state.locator.files).length > 0;
+  if (hasUsual) settings.nodelists.push(usual);
+  for (const stem of listStemsIn(state.locator.files, nodelistFolder)) {
+    if (sameText(stem, "nodelist")) continue;
+    settings.nodelists.push({ ...usual, path: joinPath(nodelistFolder, stem) });
+  }
+  return hasUsual ? undefined : usual;
 }
 
 function checkRequiredSettings({ settings, problems }: ConfigState, source: ConfigSource): void {
@@ -184,7 +192,7 @@ export function loadConfig(host: Host, source: ConfigSource, golded?: GoldedRead
     state.warn(place, `Unknown charset "${name}"${didYouMean(name, known)}`);
   }
   checkRequiredSettings(state, source);
-  settings.areas = state.areas.finish(settings.sortAreas);
+  settings.areas = state.areas.finish(settings.sortAreas, settings.addresses);
   settings.groups = state.areas.groups;
   const awaitedNodelist = finishNodelists(state, source.path);
 
@@ -196,6 +204,7 @@ export function loadConfig(host: Host, source: ConfigSource, golded?: GoldedRead
     ownLinePrefix: state.ownLinePrefix,
     settings,
     problems: state.problems,
+    hazards: state.hazards,
     ignored: state.ignored,
     sources: [...state.textFiles.keys()],
     files: state.locator.files,

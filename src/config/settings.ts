@@ -46,6 +46,8 @@ export interface AreaDefinition extends BaseLocation {
   readonly group?: string;
   /** The heading that the area list shows the area under. */
   readonly section?: string;
+  /** Whether the tosser puts bad or duplicate mail here. */
+  readonly holdsRejects?: boolean;
   /** Whether mail may have more than ASCII. */
   readonly isEightBit: boolean;
   /** Whether the area is a newsgroup behind the UUCP gateway. */
@@ -93,7 +95,7 @@ export interface Utility {
   readonly pauses: boolean;
 }
 
-export type AreaSortKey = "kind" | "tag" | "description" | "group" | "unread";
+export type AreaSortKey = "kind" | "tag" | "description" | "group" | "section" | "unread";
 
 type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 

@@ -144,6 +144,25 @@ export function* findRawFiles(files: FileSystem, wanted: string): Generator<stri
   }
 }
 
+/** A nodediff has the name and the first line of a nodelist, and then commands such as `D1`. */
+function isWholeList(files: FileSystem, path: string): boolean {
+  if (!unlessFileError(() => editionOf(files, path))?.day) return false;
+  if (ZIP_NAME.test(path)) return true;
+  const start = peek(files, path, (file) => toByteString(file.read(0, HEADER_LENGTH))) ?? "";
+  return /^(?:\xef\xbb\xbf|\xff\xfe)?\s*(?:;|\w*,\d)/.test(start) && !/^[ACD]\d+\r?$/m.test(start);
+}
+
+/** The names, without the day, of the lists in a folder: `NODELIST` for `NODELIST.123`. */
+export function listStemsIn(files: FileSystem, folder: string): string[] {
+  const stems = new Map<string, string>();
+  for (const name of unlessFileError(() => files.list(folder))?.sort().reverse() ?? []) {
+    const stem = /^([^*?]+)\.(?:\d{3}|z\d\d|zip)$/i.exec(name)?.[1];
+    if (!stem || stems.has(stem.toLowerCase()) || /diff/i.test(stem)) continue;
+    if (isWholeList(files, joinPath(folder, name))) stems.set(stem.toLowerCase(), stem);
+  }
+  return [...stems.values()].reverse();
+}
+
 /** The bytes of the list, unpacked if the file is a zip archive. */
 export function readRawFile(files: FileSystem, path: string): Uint8Array | Promise<Uint8Array> {
   const bytes = readListFile(files, path);

@@ -198,7 +198,7 @@ const MISTAKES = {
   "FreqFlags CRASH":
     'Unknown flag "CRASH": expected one of PVT HLD CRA K/S A/S DIR ZON HUB FIL FRQ IMM KFS TFS LOK RRQ CFM SNT RCV',
   "Domain 8:1/2": 'No domain in "8:1/2": expected one as in 2:999/5@othernet',
-  "SortAreas GX": 'Invalid letter "X": expected one of N T D G U',
+  "SortAreas GX": 'Invalid letter "X": expected one of N T D G W U',
   "AreaDesc tga": 'Unknown AreaDesc word "tga"; did you mean "tag"?',
   "Color MainNrom Red _Black": 'Unknown colour item "MainNrom"; did you mean "MainNorm"?',
   "Color MainNorm Yelow _Black": 'Unknown colour "Yelow"; did you mean "Yellow"?',

@@ -112,6 +112,7 @@ const SORT_KEYS: Readonly<Record<string, AreaSortKey>> = {
   T: "tag",
   D: "description",
   G: "group",
+  W: "section",
   U: "unread",
 };
 
@@ -177,10 +178,10 @@ export const AREA_KEYWORDS: readonly Keyword[] = [
     name: "SortAreas",
     syntax: "LETTERS",
     summary:
-      "Sorts by `N` netmail first, `T` tag, `D` description, `G` group, `U` most unread first",
+      "Sorts by `N` netmail first, `T` tag, `D` description, `G` group, `W` network, `U` most unread first",
     apply: ({ settings, words }) =>
       settings.sortAreas = Array.from(
-        expectLetters(words[0], "NTDGU"),
+        expectLetters(words[0], "NTDGWU"),
         (letter) => SORT_KEYS[letter],
       ),
   },

@@ -373,7 +373,7 @@ export const MAIL_KEYWORDS: readonly Keyword[] = [
   {
     name: "NodePath",
     syntax: "FOLDER",
-    summary: "Where the nodelists are. If no line names a list, `nodelist.*` there is used",
+    summary: "Where the nodelists are. If no line names a list, all that are there are used",
     apply: setNodelistFolder,
   },
   {

@@ -13,6 +13,9 @@ import { readLines } from "./tosser_files.ts";
 const FILE_NAME = "crashmail.prefs";
 const SYSTEM_FOLDER = "/etc/ftn";
 
+const JAM_HAZARD = "CrashMail 1.7, which Debian has, misreads JAM bases: it sends none of your " +
+  "mail, or only some. Use MSG areas in place of JAM, or the tosser hpt";
+
 const AREA_KINDS = new Map<string, AreaKind>([
   ["AREA", "echo"],
   ["NETMAIL", "netmail"],
@@ -51,8 +54,9 @@ function areaOf(
   if (!written) return skip("The area has no path");
   return {
     tag,
+    kind,
     // CrashMail never exports from its area for bad mail.
-    kind: kind === "echo" && /^bad$/i.test(tag) ? "local" : kind,
+    ...kind === "echo" && /^bad$/i.test(tag) && { kind: "local", holdsRejects: true },
     format,
     path: context.locate(written, place.file, format),
     address,
@@ -75,6 +79,8 @@ export const readCrashMail: TosserReader = (path, context) => {
   const groupNames = new Map<string | undefined, string>();
   /** The area that DESCRIPTION and GROUP lines belong to. */
   let current: TosserArea | undefined;
+  let firstJamArea: Place | undefined;
+  let nodelistFolder: string | undefined;
   for (const { text, place } of readLines(path, context)) {
     const [first = "", ...words] = wordsOf(text.trim());
     const keyword = first.toUpperCase();
@@ -83,6 +89,7 @@ export const readCrashMail: TosserReader = (path, context) => {
     if (kind) {
       current = areaOf(kind, words, place, context);
       if (current) areas.push(current);
+      if (kind !== "local" && /^jam$/i.test(words[2])) firstJamArea ??= place;
     } else if (keyword === "DESCRIPTION" && current && value) {
       Object.assign(current, { description: value });
     } else if (keyword === "GROUP" && current && value) {
@@ -93,6 +100,8 @@ export const readCrashMail: TosserReader = (path, context) => {
       inbounds.push(context.locate(value, place.file, "folder"));
     } else if (keyword === "OUTBOUND" && value) {
       outbounds.push(context.locate(value, place.file, "folder"));
+    } else if (keyword === "NODELIST" && /^cmnl$/i.test(words[1])) {
+      nodelistFolder = context.locate(value, place.file, "folder");
     } else if (keyword === "AREAFIXINFO" && value) linkPasswords.push(value);
     else if (keyword === "NODE") {
       const address = parseAddress(value);
@@ -110,6 +119,8 @@ export const readCrashMail: TosserReader = (path, context) => {
       ...area,
       group: groupNames.get(area.groupLetter) ?? area.groupLetter,
     })),
+    hazards: firstJamArea && [{ ...firstJamArea, cause: JAM_HAZARD }],
+    nodelistFolder,
     inbounds,
     outbounds,
     names,

@@ -188,7 +188,11 @@ class Interpreter {
     return group ? group.defaults ?? BUILT_IN_DEFAULTS : this.#defaults;
   }
 
-  #addArea({ value, place }: FidoconfigStatement, kind: AreaKind, takesDefaults: boolean): void {
+  #addArea(
+    { keyword, value, place }: FidoconfigStatement,
+    kind: AreaKind,
+    takesDefaults: boolean,
+  ): void {
     const [tag, ...words] = splitAreaWords(value);
     if (!tag) return this.context.warn(place, "The area has no tag");
     const [second = ""] = words;
@@ -204,7 +208,8 @@ class Interpreter {
     }
     const path = this.#locate(second, place, format);
     const isPrivate = kind === "netmail";
-    this.#areas.push({ tag, kind, format, path, address, group, description, isPrivate, place });
+    const area = { tag, kind, format, path, address, group, description, isPrivate, place };
+    this.#areas.push(/^(?:bad|dupe)/.test(keyword) ? { ...area, holdsRejects: true } : area);
   }
 }
 

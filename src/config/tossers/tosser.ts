@@ -1,7 +1,7 @@
 import type { Address } from "../../../bases/ftn/address.ts";
 import type { BaseLocation } from "../../../bases/message_base.ts";
 import type { Host } from "../../host.ts";
-import type { Place } from "../lexer.ts";
+import type { Place, Problem } from "../lexer.ts";
 import type { PathTarget } from "../locator.ts";
 import type { Link } from "../settings.ts";
 
@@ -32,6 +32,8 @@ export interface TosserArea extends BaseLocation {
   /** The origin text that the tosser keeps for the area. */
   readonly origin?: string;
   readonly isPrivate?: boolean;
+  /** Whether the tosser puts bad or duplicate mail here. */
+  readonly holdsRejects?: boolean;
   readonly place: Place;
 }
 
@@ -45,6 +47,8 @@ export interface TosserSetup {
   readonly addresses?: readonly Address[];
   readonly links?: readonly Link[];
   readonly linkPasswords?: readonly string[];
+  /** What the tosser is known to do wrong with this set-up. `init` and `check` tell of it. */
+  readonly hazards?: readonly Problem[];
   readonly tossLog?: string;
   readonly inbounds?: readonly string[];
   readonly outbounds?: readonly string[];

@@ -1,6 +1,7 @@
 // Which of the user's addresses a message leaves from.
 
 import { type Address, sameAddress } from "../../../bases/ftn/address.ts";
+import { isFidonetZone } from "../../config/networks.ts";
 import { sameText } from "../../text/wording.ts";
 import type { Area, AreaMessage } from "../areas/area.ts";
 import { matchesAddress } from "../correspondents.ts";
@@ -10,7 +11,6 @@ import type { Draft } from "./draft.ts";
 
 type Correspondent = Pick<Draft, "to" | "toAddress">;
 
-const LAST_FIDONET_ZONE = 6;
 const PARTS = ["zone", "net", "node", "point"] as const;
 
 /** How many of zone, net, node and point agree, counted from the left. */
@@ -33,7 +33,7 @@ function isSameDomain(a: Address, b: Address): boolean | undefined {
 /** Scores how close two addresses are: 0 for different networks, and more for each equal part. */
 export function closeness(a: Address, b: Address): number {
   const hasRelatedZone = a.zone === b.zone ||
-    [a, b].every(({ zone }) => zone >= 1 && zone <= LAST_FIDONET_ZONE);
+    [a, b].every(({ zone }) => isFidonetZone(zone));
   if (isSameDomain(a, b) ?? hasRelatedZone) return 2 + agreeingParts(a, b);
   // Domains are often misspelled, so a zone that fits is still better than none.
   return Number(hasRelatedZone);
