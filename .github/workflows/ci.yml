@@ -22,6 +22,7 @@ jobs:
         with:
           node-version: 22
       - if: runner.os == 'Linux'
+        name: Install binkd, CrashMail and the other programs, and run all checks
         run: .ci/run
       - if: runner.os != 'Linux'
         run: npm test

@@ -18,6 +18,8 @@ export interface Streams {
   write(bytes: Uint8Array): void;
   writeError(bytes: Uint8Array): void;
   terminal(): Terminal;
+  /** While this is on, a terminal shows nothing that is typed, and passes on each key at once. */
+  setRawInput?(isOn: boolean): void;
 }
 
 /** Not a `FileError`, because subcommands treat those as one bad base and continue. */
@@ -48,6 +50,7 @@ export function localStreams(): Streams {
     write: (bytes) => onStream("Standard output", () => writeAll(Deno.stdout, bytes)),
     // Failing to print a warning must not stop the work or change the exit code.
     writeError: (bytes) => unlessFailing(() => writeAll(Deno.stderr, bytes)),
+    setRawInput: (isOn) => Deno.stdin.setRaw(isOn),
     terminal: () => new LocalTerminal(windowsConsole),
   };
 }
@@ -122,6 +125,31 @@ export class Console {
     const answer = Uint8Array.from(bytes);
     const charset = this.charset.level === 2 ? this.charset : this.inputCharsetOf(answer);
     return (charset ?? UTF8).decode(answer).trim();
+  }
+
+  /** Like `ask`, but a terminal shows stars. Ctrl-C and Ctrl-D end the input. */
+  askSecretly(question: string): string | undefined {
+    const { streams } = this;
+    if (!streams.isInputTerminal || !streams.setRawInput) return this.ask(question);
+    const show = (text: string): void => streams.write(encodeUtf8(text));
+    const typed = [] as number[];
+    streams.setRawInput(true);
+    try {
+      this.flush();
+      show(question);
+      for (const byte = new Uint8Array(1); streams.read(byte);) {
+        const key = String.fromCharCode(byte[0]);
+        if ("\r\n".includes(key)) return UTF8.decode(Uint8Array.from(typed)).trim();
+        if ("\x03\x04".includes(key)) break;
+        if (!"\b\x7f".includes(key)) {
+          typed.push(byte[0]);
+          show("*");
+        } else if (typed.pop() !== undefined) show("\b \b");
+      }
+    } finally {
+      streams.setRawInput(false);
+      show("\n");
+    }
   }
 
   /** UTF-8 if the bytes are that, else on Windows the console's code page, if it is one of ours. */

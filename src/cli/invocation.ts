@@ -19,8 +19,9 @@ import { type CommandLine, UsageError } from "./subcommands.ts";
 const MAX_WARNINGS = 3;
 
 const NO_CONFIG = `There is no configuration yet.
-  msged demo    tries msged on sample mail
-  msged init    writes a configuration for you, or finds that of GoldED+
+  msged demo           tries msged on sample mail
+  msged init           writes a configuration for you, or finds that of GoldED+
+  msged init --point   also sets up the programs that you need to join a network
 It looked for -c FILE, $MSGED_CONFIG, ~/.msged, ./msged.cfg and $FIDOCONFIG.`;
 
 /** One run of a subcommand. */

@@ -37,7 +37,17 @@ const JSON_LINES: Option = { name: "json", summary: "Print one JSON object per l
 /** Every subcommand. The parser, the help and the docs are made from this. */
 export const SUBCOMMANDS = {
   demo: { operands: "", summary: "Try msged on a throwaway system with sample mail" },
-  init: { operands: "", summary: "Write a first configuration" },
+  init: {
+    operands: "",
+    summary: "Write a first configuration",
+    options: [
+      { name: "point", summary: "Also set up binkd and a tosser, to join a network" },
+      { name: "name", value: "NAME", summary: "Your name" },
+      { name: "address", value: "ADDRESS", summary: "Your address" },
+      { name: "host", value: "HOST[:PORT]", summary: "Where the point calls its boss" },
+      { name: "folder", value: "DIR", summary: "The point's folder, if not ~/fido" },
+    ],
+  },
   check: { operands: "", summary: "Show what the configuration says, and its problems" },
   areas: { operands: "", summary: "List the areas with their counts", options: [JSON_LINES] },
   list: {

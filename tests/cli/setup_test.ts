@@ -135,7 +135,7 @@ Deno.test("init asks until the answers are good, and writes a file that works", 
     { input: "Hi" },
   );
   assert.deepEqual([posted.json()[0].from, posted.stderr], ["Jürgen; 100%%HOME%", ""]);
-  assert.match((await box.run(["check"])).stdout, /1 area, 0 problems/);
+  assert.match((await box.run(["check"])).stdout, /No tosser is named[^]*1 area, 1 problem/);
 });
 
 Deno.test("init offers what a fidoconfig knows, and each tosser that it finds", async () => {

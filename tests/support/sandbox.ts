@@ -136,11 +136,11 @@ export class Sandbox {
   }
 
   /** Runs a command line in this process, with the sandbox as its working folder. */
-  async run(args, { input = "", isTerminal = false, terminal, codePage } = {}) {
+  async run(args, { input = "", isTerminal = false, isTyped = false, terminal, codePage } = {}) {
     const [out, err] = [[], []];
     let rest = typeof input === "string" ? encodeUtf8(input) : input;
     const code = await main(args, this.host, {
-      isInputTerminal: terminal !== undefined,
+      isInputTerminal: isTyped || terminal !== undefined,
       isOutputTerminal: isTerminal || terminal !== undefined,
       isErrorTerminal: false,
       codePage,
@@ -152,6 +152,7 @@ export class Sandbox {
       },
       write: (bytes) => out.push(bytes),
       writeError: (bytes) => err.push(bytes),
+      setRawInput: () => {},
       terminal: () => terminal,
     });
     const [bytes, stderr] = [concatBytes(out), UTF8.decode(concatBytes(err))];

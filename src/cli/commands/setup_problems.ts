@@ -67,10 +67,20 @@ function templateProblem({ files, config }: MailSystem, path: string): string | 
   return problem;
 }
 
+/** A tosser that msged does not read may serve any areas, but hardly a netmail area alone. */
+function lacksTosser({ settings: { areas, exchangeSteps }, config }: MailSystem): boolean {
+  return areas.length > 0 && exchangeSteps.length === 0 &&
+    areas.every(({ kind, place }) => kind === "netmail" && place.file === config.path);
+}
+
 function wholeFileProblems(system: MailSystem): Problem[] {
   const { areas, config, files, settings: { freqArea, tossLog, templates, helpFile } } = system;
   return [
     () => areas.length === 0 && "There is no area",
+    () =>
+      lacksTosser(system) &&
+      "No tosser is named, so your mail may never leave. Add an Areafile or Exchange line, " +
+        "or run msged init again",
     () =>
       freqArea && system.findArea(freqArea)?.kind !== "netmail" &&
       `FreqArea "${freqArea}" is not a netmail area`,
@@ -86,6 +96,7 @@ function wholeFileProblems(system: MailSystem): Problem[] {
 export async function problemsOf(system: MailSystem): Promise<Problem[]> {
   const problems = [
     ...system.config.problems,
+    ...system.config.hazards,
     ...await keyProblems(system),
     ...areaProblems(system),
     ...await nodelistProblems(system),
