@@ -102,6 +102,11 @@ export function headerSumIn(identity: Identity): string {
   return identity.slice(0, SUM_LENGTH);
 }
 
+/** Returns the part of an identity that is the same in every area: all but the last checksum. */
+export function contentSumIn(identity: Identity): string {
+  return identity.slice(0, 3 * SUM_LENGTH);
+}
+
 /** Whether `message` is the wanted one. An identity from a version 1 file may be cut short. */
 export function hasIdentity(message: RawMessage, kind: AreaKind, wanted: Identity): boolean {
   return headerSumOf(message) === headerSumIn(wanted) &&

@@ -95,6 +95,8 @@ export interface ThreadKeys {
   replyOrigin: number;
   /** A hash of the recipient's name, or of the UCSTO kludge that spells it out. */
   to: number;
+  /** Whether the subject may start with a prefix such as `Re:`. */
+  mayHavePrefix: boolean;
 }
 
 /** What a pass over an area found in a few milliseconds, in the order of the ids. */

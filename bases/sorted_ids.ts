@@ -29,3 +29,10 @@ export function indexOfId(ids: ArrayLike<number>, id: number): number {
   const index = countUpTo(ids, id) - 1;
   return ids[index] === id ? index : -1;
 }
+
+export function sameIds(a: Uint32Array, b: Uint32Array): boolean {
+  if (a === b) return true;
+  if (a.length !== b.length) return false;
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
+  return true;
+}

@@ -19,9 +19,13 @@ import { REVIEW_COMMANDS } from "../src/screens/composer/review.ts";
 import { EDITOR_COMMANDS } from "../src/screens/composer/commands.ts";
 import { type CommandTable, keyLabel } from "../src/screens/keys/keymap.ts";
 import { AREA_LIST_COMMANDS } from "../src/screens/areas/area_list_commands.ts";
-import { MESSAGE_LIST_COMMANDS } from "../src/screens/lists/message_list_commands.ts";
+import {
+  MESSAGE_LIST_COMMANDS,
+  OWN_TOPIC_COMMANDS,
+} from "../src/screens/lists/message_list_commands.ts";
 import { SUBSCRIPTION_COMMANDS } from "../src/screens/subscriptions/commands.ts";
 import { READER_COMMANDS } from "../src/screens/reader/commands.ts";
+import { OWN_PAGE_COMMANDS } from "../src/screens/reader/page_commands.ts";
 import { manPage } from "./man_page.ts";
 
 function code(text: string): string {
@@ -133,7 +137,9 @@ export const PAGES: Readonly<Record<string, Readonly<Record<string, () => string
   "keys.md": {
     "area list": () => commands(AREA_LIST_COMMANDS),
     "reader": () => commands(READER_COMMANDS),
+    "conversation": () => commands(OWN_PAGE_COMMANDS),
     "message list": () => commands(MESSAGE_LIST_COMMANDS),
+    "topics": () => commands(OWN_TOPIC_COMMANDS),
     "editor": () => commands(EDITOR_COMMANDS),
     "review": () => commands(REVIEW_COMMANDS),
     "subscriptions": () => commands(SUBSCRIPTION_COMMANDS),

@@ -12,6 +12,7 @@ import {
   type KeyReader,
   noteKludge,
   noteReply,
+  noteSubject,
 } from "../driver/thread_keys.ts";
 import { isLiveHeader, JAM_BITS, MESSAGE_HEADER, SUBFIELD } from "./records.ts";
 import { Id, LINE_START_BYTES, OTHER_KLUDGE } from "./subfields.ts";
@@ -124,6 +125,7 @@ export function keysInHeaders(headers: FileWindow): KeyReader {
       if (kind === Id.msgid) keys.msgid ||= hashOfValue(bytes, from, at);
       else if (kind === Id.reply) noteReply(keys, bytes, from, at);
       else if (kind === Id.to) keys.to ||= hashOfValue(bytes, from, at);
+      else if (kind === Id.subject) noteSubject(keys, bytes, from, at);
       else if (kind === OTHER_KLUDGE) noteKludge(keys, bytes, from, at);
     }
     return keys;

@@ -3,7 +3,13 @@
 import type { FileWindow } from "../io/file_window.ts";
 import type { Prefilter, SearchWindow } from "../driver/sieve.ts";
 import type { SentTest } from "../driver/steps.ts";
-import { blankKeys, hashOfValue, type KeyReader, noteKludges } from "../driver/thread_keys.ts";
+import {
+  blankKeys,
+  hashOfValue,
+  type KeyReader,
+  noteKludges,
+  noteSubject,
+} from "../driver/thread_keys.ts";
 import { FRAME, FRAME_SIGNATURE, FrameType, HAS_ID, SQUISH_BITS, XMSG } from "./records.ts";
 
 const { signature, type, length, controlLength } = FRAME.fields;
@@ -55,6 +61,8 @@ export function keysInFrames(window: FileWindow): KeyReader {
     const keys = blankKeys(id, replyTo.read(window.view, at + FRAME.size));
     const name = at + FRAME.size + to.offset;
     keys.to = hashOfValue(window.bytes, name, name + to.size);
+    const title = at + FRAME.size + subject.offset;
+    noteSubject(keys, window.bytes, title, title + subject.size);
     const size = Math.min(controlLength.read(window.view, at), LONGEST_CONTROL_BLOCK);
     const start = window.show(place + FRAME.size + XMSG.size, size);
     if (start >= 0) noteKludges(keys, window.bytes, start, start + size);

@@ -31,6 +31,7 @@ const RUNNERS: Record<Action, () => SubcommandModule | Promise<SubcommandModule>
   info: () => import("./commands/check.ts"),
   areas: () => import("./commands/areas.ts"),
   list: () => import("./commands/list.ts"),
+  topics: () => import("./commands/topics.ts"),
   inbox: () => import("./commands/inbox.ts"),
   outbox: () => import("./commands/outbox.ts"),
   exchange: () => import("./commands/exchange.ts"),

@@ -2,6 +2,7 @@ import { ConfigError } from "../config/keywords/values.ts";
 import { MailError } from "../mail/mail_error.ts";
 import type { MailSystem } from "../mail/mail_system.ts";
 import { App } from "../screens/app.ts";
+import type { Key } from "../terminal/input.ts";
 import type { Terminal } from "../terminal/terminal.ts";
 import { exitCodeOf } from "./exit_code.ts";
 import type { Invocation } from "./invocation.ts";
@@ -11,12 +12,15 @@ export function terminalOf({ console: { streams } }: Invocation): Terminal {
   throw new MailError("This needs a terminal; msged --help lists the subcommands for scripts");
 }
 
+/** `firstKeys` are pressed as soon as the area list is there. */
 export async function runScreens(
   system: MailSystem,
   terminal: Terminal,
   invocation: Invocation,
+  firstKeys: readonly Key[] = [],
 ): Promise<void> {
   const app = new App(system, terminal);
+  app.session.ui.play(firstKeys);
   await app.run();
   // A warning from the last moment was never on the screen.
   const { current: notice, warnings } = app.session.notices;

@@ -55,6 +55,11 @@ export const SUBCOMMANDS = {
     summary: "List an area's messages",
     options: [{ name: "unread", summary: "Only those not read yet" }, JSON_LINES],
   },
+  topics: {
+    operands: "AREA",
+    summary: "List an area's conversations",
+    options: [{ name: "unread", summary: "Only those with unread mail" }, JSON_LINES],
+  },
   inbox: {
     operands: "",
     summary: "List the unread mail for you in all areas",

@@ -196,8 +196,8 @@ export interface MutableSettings {
   maxRows?: number;
   /** Bindings that replace msged's own, and give way to the four lists below. */
   keySet: Partial<Record<KeyList, KeyBinding[]>>;
-  /** Whether the move menu starts with Forward, as GoldED's does, instead of Move. */
-  isForwardFirst: boolean;
+  /** Whether menus and the way back follow GoldED too, as its keys make fingers expect. */
+  hasGoldedKeys: boolean;
   areaListKeys: KeyBinding[];
   messageListKeys: KeyBinding[];
   readerKeys: KeyBinding[];
@@ -274,7 +274,7 @@ export function defaultSettings(): MutableSettings {
     switches: defaultSwitches(),
     colors: {},
     keySet: {},
-    isForwardFirst: false,
+    hasGoldedKeys: false,
     areaListKeys: [],
     messageListKeys: [],
     readerKeys: [],

@@ -30,6 +30,7 @@ export const SWITCHES = {
   ClassicLastread: off("The lastread pointer follows the reader, as in MsgEd TE"),
   Colors: fixed(on("Use colours; `NO_COLOR` turns them off too", "Colours")),
   Confirm: on("Ask before deleting, discarding and quitting"),
+  Conversations: off("An area opens on its topics, and Space reads a whole topic at a time"),
   DateArvd: on("Show when a message arrived"),
   DirectList: off("Enter an area at its message list"),
   DMore: off("Show the message number beside the area's name too"),

@@ -8,6 +8,7 @@ import type { MailSystem } from "./mail_system.ts";
 import { isReadable, type Message, type MessageHeader } from "./message/message.ts";
 import type { Addresses } from "./message/message_addresses.ts";
 import { foldName } from "./search/letter_forms.ts";
+import { withoutPrefixes } from "./threads/subjects.ts";
 
 /** Matches wildcards. A node counts as its own point 0 too, so that `2:999/1.*` includes it. */
 export function matchesAddress(pattern: string, address: Address | undefined): boolean {
@@ -46,9 +47,12 @@ export function isMine(system: MailSystem, { from, attributes }: MessageHeader):
   return attributes.has("Loc") && system.settings.users.some(({ name }) => sameText(name, from));
 }
 
-/** Whether a Twit line matches the sender's name, the subject or the sender's address. */
+/** Whether the user has hidden the sender or the subject, on a screen or by a Twit line. */
 export function isTwit(message: MessageHeader, open: OpenArea): boolean {
   const { area } = open;
+  const { keptChoices: kept } = area;
+  if (kept.has("twitSender", message.from)) return true;
+  if (kept.has("twitSubject", withoutPrefixes(message.subject))) return true;
   const fits = (pattern: string | undefined, text: string): boolean =>
     pattern === undefined || matchesWildcards(pattern, text);
   let sender: Addresses | undefined;

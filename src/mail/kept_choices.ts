@@ -16,6 +16,10 @@ const FILE: RenewableFile<{ readonly choices: readonly KeptChoice[] }> = {
     choices.every((one) => typeof one?.kind === "string" && typeof one.name === "string"),
 };
 
+function keyOf({ kind, name }: Pick<KeptChoice, "kind"> & { readonly name: string }): string {
+  return `${kind} ${name.trim().toLowerCase()}`;
+}
+
 /** Returns undefined for a kind that only a later release knows. */
 export function describeChoice(choice: KeptChoice): string | undefined {
   switch (choice.kind) {
@@ -33,6 +37,7 @@ export function describeChoice(choice: KeptChoice): string | undefined {
 /** The choices that outlast a run. They win over the configuration until they are forgotten. */
 export class KeptChoices {
   readonly #file: StateFile<{ readonly choices: readonly KeptChoice[] }>;
+  #index?: { readonly all: readonly KeptChoice[]; readonly keys: ReadonlySet<string> };
 
   constructor(state: StateFolder) {
     this.#file = new StateFile(state, FILE, { choices: [] });
@@ -43,6 +48,14 @@ export class KeptChoices {
     return this.#file.content.choices;
   }
 
+  /** Names are compared in any letter case. */
+  has(kind: KeptChoice["kind"], name: string): boolean {
+    const { all } = this;
+    if (all.length === 0) return false;
+    if (this.#index?.all !== all) this.#index = { all, keys: new Set(all.map(keyOf)) };
+    return this.#index.keys.has(keyOf({ kind, name }));
+  }
+
   keep(choice: KeptChoice): Promise<void> {
     return this.#replace(choice, [choice]);
   }
@@ -51,9 +64,9 @@ export class KeptChoices {
     return this.#replace(choice, []);
   }
 
-  #replace({ kind, name }: KeptChoice, added: readonly KeptChoice[]): Promise<void> {
+  #replace(old: KeptChoice, added: readonly KeptChoice[]): Promise<void> {
     return this.#file.change(({ choices }) => ({
-      choices: [...choices.filter((one) => one.kind !== kind || one.name !== name), ...added],
+      choices: [...choices.filter((one) => keyOf(one) !== keyOf(old)), ...added],
     }));
   }
 }

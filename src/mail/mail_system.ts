@@ -19,6 +19,7 @@ import { isReadable, type Message } from "./message/message.ts";
 import type { MessageReference } from "./message/message_reference.ts";
 import { Passwords } from "./passwords.ts";
 import { LastreadUsers } from "./reading/lastread_users.ts";
+import { LeftPlaces } from "./reading/left_places.ts";
 import { ReadMarks } from "./reading/read_marks.ts";
 import { FollowedThreads } from "./threads/followed_threads.ts";
 import { Stars } from "./areas/stars.ts";
@@ -46,6 +47,7 @@ export class MailSystem implements AreaOwner {
   readonly areaKeys: AreaKeys;
   readonly lastreadUsers: LastreadUsers;
   readonly readMarks: ReadMarks;
+  readonly leftPlaces: LeftPlaces;
   readonly followedThreads: FollowedThreads;
   readonly stars: Stars;
   readonly addressBook: AddressBook;
@@ -75,6 +77,7 @@ export class MailSystem implements AreaOwner {
     this.lastreadUsers = new LastreadUsers(config);
     this.areaKeys = new AreaKeys(this);
     this.readMarks = new ReadMarks(this.state, this.areaKeys);
+    this.leftPlaces = new LeftPlaces(this.state);
     this.addressBook = new AddressBook(this.state);
     this.followedThreads = new FollowedThreads(this.state, this.areaKeys);
     this.stars = new Stars(this.state, this.areaKeys, () => host.now());

@@ -36,7 +36,7 @@ export class BackgroundWrites {
 
   /** Stores what msged has found out by itself, such as what the followed threads have gained. */
   saveFindings(): void {
-    const { areaKeys, followedThreads: threads, readMarks, areasAstray } = this.system;
+    const { areaKeys, followedThreads: threads, readMarks, leftPlaces, areasAstray } = this.system;
     if (areaKeys.isUnsaved) {
       this.start("The list of known message bases is not saved", () => areaKeys.save());
     }
@@ -45,6 +45,9 @@ export class BackgroundWrites {
     }
     if (readMarks.hasUnsavedStamps) {
       this.start("Lastread is not saved", () => readMarks.saveStamps());
+    }
+    if (leftPlaces.isUnsaved) {
+      this.start("The place where you left off is not saved", () => leftPlaces.save());
     }
     // A wrong pointer that stays on the disk hides new mail from other editors, and later from us.
     for (const area of areasAstray.difference(this.#beingCorrected)) {

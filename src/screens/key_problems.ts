@@ -10,8 +10,9 @@ export async function keyProblems(system: MailSystem): Promise<Problem[]> {
   const { AREA_LIST_COMMANDS } = await import("./areas/area_list_commands.ts");
   const keymaps = [
     keymapOf(AREA_LIST_COMMANDS, system),
-    screens.messageListKeymap(system),
-    screens.readerKeymap(system),
+    // These two have all the commands of the message list and of the reader.
+    screens.topicListKeymap(system),
+    screens.pageKeymap(system),
     screens.editorKeymap(system),
   ];
   return [...keymaps.flatMap((keymap) => keymap.problems), ...problems];

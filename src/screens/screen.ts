@@ -13,8 +13,8 @@ export interface Screen {
   readonly takesText?: boolean;
   /** Draws all but the bottom line, and returns the text for that line's right end. */
   draw(grid: Grid): string | void;
-  /** Sees each input first, and returns true to keep it from the commands. */
-  intercept?(input: Input): boolean;
+  /** Sees each input first, and returns true to keep it from `command`, the one that it runs. */
+  intercept?(input: Input, command?: string): boolean | Promise<boolean>;
   /** Gets the input that no command is bound to. */
   fallback(input: Input): unknown;
   /** Runs once the screen is there, and after each input: for what a move makes it ask. */
@@ -34,6 +34,8 @@ export async function showScreen<S extends Screen>(
   keymap: Keymap<S>,
   /** Runs as soon as the screen is there. */
   first?: () => Promise<void>,
+  /** Ends this showing although the screen goes on, as when it needs other keys. */
+  isOver = (): boolean => false,
 ): Promise<void> {
   const { session } = screen;
   using _current = session.keys.enter(keymap);
@@ -41,16 +43,16 @@ export async function showScreen<S extends Screen>(
   const layout = new LayoutTracker();
   const view = {
     get isDone() {
-      return screen.isDone;
+      return screen.isDone || isOver();
     },
     draw(grid: Grid): void {
       grid.fill({ x: 0, y: 0, width: grid.width, height: grid.height }, session.theme.MainNorm);
       drawBottomLine(grid, session, hints, screen.draw(grid) ?? "");
     },
     async handle(input: Input): Promise<void> {
-      if (screen.intercept?.(input)) return;
       const keys = screen.takesText ? [keyOf(input)] : layout.meaningsOf(keyOf(input));
       const [command] = keys.flatMap((key) => keymap.commandOn(key) ?? []);
+      if (await screen.intercept?.(input, command?.name)) return;
       await (command ? command.run(screen, keymap) : screen.fallback(input));
       await screen.followUp?.();
     },

@@ -9,6 +9,7 @@ import { forMe } from "../mail/inbox/inbox_source.ts";
 import { starred } from "../mail/inbox/starred_source.ts";
 import { MailError } from "../mail/mail_error.ts";
 import type { MailSystem } from "../mail/mail_system.ts";
+import type { Marking } from "../mail/areas/markings.ts";
 import type { MessageReference } from "../mail/message/message_reference.ts";
 import type { Query } from "../mail/search/query.ts";
 import type { SearchResults } from "../mail/search/search_results.ts";
@@ -40,6 +41,10 @@ export class Session {
   readonly openAreas: OpenAreas;
   readonly keys: KeysInForce = new KeysInForce();
   readonly bookmarks: Map<Area, MessageReference> = new Map();
+  /** The identities of the messages that the user has marked as unread. Space passes over them. */
+  readonly leftUnread: Map<Area, Set<string>> = new Map();
+  /** What `undo` takes back, the latest last. A filing is in the trash, which outlasts the run. */
+  readonly undoSteps: (readonly Marking[] | "filing")[] = [];
   clipboard = "";
   /** The file that export offers: the configured one, then the last one written. */
   exportFile: string;
@@ -67,7 +72,14 @@ export class Session {
     area?.checkWritable();
   }
 
+  /** The areas that the area list has: those of the group that are not hidden. */
   areas(): readonly Area[] {
+    const { kept } = this.system.choices;
+    const areas = this.areasOfGroup();
+    return kept.all.length > 0 ? areas.filter(({ tag }) => !kept.has("hiddenArea", tag)) : areas;
+  }
+
+  areasOfGroup(): readonly Area[] {
     const { group, areaOrder: areas } = this;
     return group === undefined
       ? areas

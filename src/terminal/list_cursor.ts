@@ -34,6 +34,11 @@ export class ListCursor {
     this.index = Math.max(0, Math.min(index, this.count - 1));
   }
 
+  /** Scrolls so that `count` rows below the selected one are in view, as far as that stays so too. */
+  showBelow(count: number): void {
+    this.#top = Math.max(this.top, this.index + count + 1 - this.#box.height);
+  }
+
   /** The next draw puts the selected row in the middle. */
   center(): void {
     this.#top = undefined;

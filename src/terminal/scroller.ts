@@ -35,6 +35,14 @@ export class Scroller<Row> {
   #above?: Row;
   #below?: Row;
 
+  /** Unless it `staysFull`, the view starts where it is told to, and may end in blank rows. */
+  constructor(private readonly options = { staysFull: true }) {}
+
+  /** The first row after the view. */
+  get below(): Row | undefined {
+    return this.#below;
+  }
+
   get view(): readonly Row[] {
     return this.#view;
   }
@@ -44,14 +52,15 @@ export class Scroller<Row> {
     return [this.#above, ...this.#view, this.#below].filter((row) => row !== undefined);
   }
 
-  /** Shows `height` rows from `top` on, or from the first. The view is full if it can be. */
+  /** Shows `height` rows from `top` on, or from the first. */
   show(rows: Rows<Row>, height: number, top?: Row): void {
     this.#rows = rows;
     this.#height = Math.max(1, height);
     this.#view = [];
     this.#above = top === undefined ? undefined : rows.previous(top);
     this.#below = top ?? rows.next();
-    while (this.#view.length < this.#height && (this.#growDown() || this.#growUp()));
+    while (this.#view.length < this.#height && this.#growDown());
+    if (this.options.staysFull) this.#fillUp();
   }
 
   /** Like `show`, but keeps the place. It does nothing if neither rows nor height have changed. */
@@ -88,10 +97,13 @@ export class Scroller<Row> {
     const rows = this.#rows;
     if (!rows) return;
     if (!Number.isFinite(count)) {
-      return this.show(rows, this.#height, count > 0 ? rows.previous() : undefined);
+      this.show(rows, this.#height, count > 0 ? rows.previous() : undefined);
+      return this.#fillUp();
     }
     for (; count > 0 && this.#growDown(); count--) this.#above = this.#view.shift();
-    for (; count < 0 && this.#growUp(); count++) this.#below = this.#view.pop();
+    for (; count < 0 && this.#growUp(); count++) {
+      if (this.#view.length > this.#height) this.#below = this.#view.pop();
+    }
   }
 
   /** One row stays in view, to read on from. */
@@ -118,6 +130,10 @@ export class Scroller<Row> {
     );
     if (rows !== undefined) this.scroll(rows);
     return rows !== undefined;
+  }
+
+  #fillUp(): void {
+    while (this.#view.length < this.#height && this.#growUp());
   }
 
   #growDown(): boolean {

@@ -202,6 +202,11 @@ export class Ui {
     this.write(this.#renderer.render(this.#drawn));
   }
 
+  /** Has the views draw a frame that is not shown, so that they know what the next one holds. */
+  rehearse(): void {
+    this.#frame();
+  }
+
   #frame(): Grid {
     const { maxColumns = Infinity, maxRows = Infinity } = this.options;
     const grid = new Grid(

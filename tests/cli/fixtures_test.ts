@@ -35,7 +35,10 @@ for (const folder of FOLDERS) {
       const messages = await json("export", tag.toLowerCase(), "--format", "jsonl");
       assertAsExpected(messages, tag, folder);
       assert.deepEqual(await json("read", tag, "3", "--json"), [messages[2]]);
-      const headings = messages.map(({ area, number, from, to, subject, written, flags }) => ({
+      const headings = messages.map((
+        { area, number, from, to, subject, written, flags, msgid },
+      ) => ({
+        msgid,
         area,
         number,
         from,
@@ -44,7 +47,8 @@ for (const folder of FOLDERS) {
         written,
         flags,
       }));
-      assert.deepEqual(await json("list", tag, "--json"), headings);
+      const listed = await json("list", tag, "--json");
+      assert.deepEqual(listed.map(({ unread: _, parent: __, ...shared }) => shared), headings);
     }
     const unread = folder === "golded-hudson" ? 13 : 18;
     const [, echo] = await json("areas", "--json");

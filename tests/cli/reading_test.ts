@@ -55,7 +55,12 @@ Deno.test("areas prints counts as a table or as JSON", async () => {
 
 Deno.test("list and read have exactly the documented JSON fields", async () => {
   using box = await withMail();
-  assert.deepEqual((await box.run(["list", "echo", "--json"])).json()[0], HEADING);
+  assert.deepEqual((await box.run(["list", "echo", "--json"])).json()[0], {
+    ...HEADING,
+    unread: true,
+    msgid: "2:999/2.15 1a",
+    parent: null,
+  });
   assert.deepEqual((await box.run(["read", "echo", "1", "--json"])).json(), [{
     ...HEADING,
     fromAddress: "2:999/2.15",

@@ -167,7 +167,7 @@ Deno.test("each Name has its own lastread, and a group picks the Name", async ()
   const readUpTo = async (number) => {
     const system = box.open();
     for (const area of tags.map((tag) => system.area(tag))) {
-      area.open().lastread.markReadUpTo(area.open().ids()[number - 1]);
+      area.open().lastread.movePointerTo(area.open().ids()[number - 1]);
       await area.open().lastread.save();
     }
   };

@@ -124,7 +124,7 @@ const EFFECTS = [
   ["SoftCrXlat 72\nSoftCrXlat 0x00\nEnableSC äö", { nationalCharacters: "äö" }],
   ["KeySet GoldED\nKeySet msged\nAreaKey F2 scan\nListKey F3 tag", {
     keySet: {},
-    isForwardFirst: false,
+    hasGoldedKeys: false,
     areaListKeys: [{ key: "F2", command: "scan" }],
     messageListKeys: [{ key: "F3", command: "tag" }],
   }],
@@ -269,7 +269,7 @@ Deno.test("the switches that are off by default", () => {
   const { switches } = load("");
   assert.equal(
     SWITCH_NAMES.filter((name) => !switches[name]).join(" "),
-    "AdaptiveCase ArealistExactMatch ChopQuote ClassicLastread DirectList DMore EditCROnly " +
+    "AdaptiveCase ArealistExactMatch ChopQuote ClassicLastread Conversations DirectList DMore EditCROnly " +
       "LowerCase OpusDate QuoteFooter RealMsgN " +
       "RightNextUnreadArea ShowCR ShowEOL ShowNotes ShowPasswords ShowSeenBys ShowTime SOTEOT SquishLock UsePID " +
       "XXLTearline",

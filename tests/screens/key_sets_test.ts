@@ -34,7 +34,7 @@ Deno.test("GoldED's keys move in the reader, and the help shows them", async () 
   (await msged.press("Backspace")).sees("row 0.");
   (await msged.press("Backspace")).sees("the third");
   (await msged.press("?")).sees(/End.* Bottom of the text/);
-  (await msged.press("Esc")).sees("# thread");
+  (await msged.press("Esc")).sees("# topics");
   (await msged.press("X")).sees("Quit msged?");
   assert.ok((await msged.press("y")).hasEnded);
 });

@@ -149,7 +149,7 @@ for (const format of FORMATS) {
     using node = await nodeWith(format, 5);
     await (await start(node.box, "Enter R"))[Symbol.asyncDispose]();
     await using first = await start(node.box, "Enter");
-    await (await start(node.box, "Enter Left N"))[Symbol.asyncDispose]();
+    await (await start(node.box, "Enter End N Left N"))[Symbol.asyncDispose]();
     await first.terminate();
     assert.deepEqual(node.unread(), [4, 5]);
   });

@@ -7,7 +7,7 @@ import { Node, numberIn, range } from "../support/node.ts";
 
 const SEEDS = Number(Deno.env.get("MSGED_SEEDS") ?? 1);
 const MOVES = [
-  ..."Space Right Left n Home End Backspace + - [ Tab { a . , i p * # G ^ v".split(" "),
+  ..."Space Right Left n Home End Backspace + - [ Tab { a . , i p * # G ^ v | Q".split(" "),
   ...["7 Enter", "Esc Enter", "l Down Down Enter", "l End Esc", "l n Enter", "t Up Enter"],
   ...["/ Ctrl-U 1 Enter Enter", "S Ctrl-U 2 Enter Down Enter", "s Ctrl-U 3 Enter", "L Enter"],
 ];
@@ -26,6 +26,9 @@ for (const format of FORMATS) {
         const { screen, hasEnded } = await msged.press(key);
         if (hasEnded) break;
         if (screen.line(1).startsWith(" From  ")) shown.add(numberIn(screen.text));
+        if (screen.text.includes("▌")) {
+          for (const line of screen.lines) if (/^[▌ ]text/.test(line)) shown.add(numberIn(line));
+        }
       }
       await msged.terminate();
       assert.ok(shown.size > 1);

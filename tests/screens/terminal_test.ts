@@ -57,7 +57,8 @@ const SCREENS = [
   ":",
   "Down Enter",
   "Down Enter l",
-  "Down Enter t",
+  "Down Enter t Right",
+  "Down Enter |",
   "Down Enter / e Enter",
   "Enter q",
   "Enter q Up Up Up",
@@ -141,7 +142,7 @@ const NAMED =
 const KEYS = [
   ...NAMED.split(" "),
   ...["Ctrl-S", "Ctrl-S", "Ctrl-S", "Ctrl-Left", "Ctrl-Right", "Ctrl-End"],
-  ..."abcdefghijklmnopqrstuvwxyzCDFHLNORSTUVW0123+-*#.,<>[]{/:?!я日",
+  ..."abcdefghijklmnopqrstuvwxyzCDFHLNORSTUVW0123+-*#.,<>[]{/:?!|~`QZ&=я日",
   ...[..."ABCDEFGKNOPRTUVWXY"].map((letter) => `Ctrl-${letter}`),
   ...[..."ABCDEIKLPQRU12"].map((letter) => `Alt-${letter}`),
 ];

@@ -8,6 +8,7 @@ import { loadConfig } from "../../config/load_config.ts";
 import { type Host, wallClock } from "../../host.ts";
 import { MailSystem } from "../../mail/mail_system.ts";
 import { formatAreaUrl } from "../../mail/message/area_url.ts";
+import { keyOfCommand } from "../../screens/keys/keymap.ts";
 import type { Invocation } from "../invocation.ts";
 import { runScreens, terminalOf } from "../screen.ts";
 import CONFIG from "./config.txt" with { type: "text" };
@@ -30,8 +31,8 @@ function parseSamples(): { fields: string[]; body: string }[] {
 /** Watches the thread about backups, and stars the picture. */
 async function watchAndStar(system: MailSystem): Promise<void> {
   using talk = system.area("SYSOP.TALK").open();
-  Array.from(talk.threads.update());
-  await talk.followedThreads.setMode(talk.threads.threadOf(talk.ids()[2]), "watched");
+  const backups = talk.threads.allTopics().topicOf(talk.ids()[2]);
+  await talk.followedThreads.setMode(backups?.ids ?? [], "watched");
   using art = system.area("ART.FILES").open();
   await system.stars.set([art.referenceTo(art.wholeMessage(art.ids()[0]).stored)], true);
 }
@@ -109,6 +110,7 @@ export async function run(invocation: Invocation): Promise<void> {
       await buildDemo(invocation.host, folder, invocation.has("read-only")),
       terminal,
       invocation,
+      [keyOfCommand("areaListKeys", "read_on")],
     );
   } finally {
     Deno.removeSync(folder, { recursive: true });

@@ -14,7 +14,7 @@ export function readKeys(setup: GoldedSetup): void {
   const { state, state: { settings } } = setup;
   const place = { file: setup.mainFile, line: 0 };
   settings.keySet = goldedKeySet(place);
-  settings.isForwardFirst = true;
+  settings.hasGoldedKeys = true;
   state.warnOnError(place, () => {
     const path = setup.path("goldkeys.cfg");
     if (!state.locator.files.info(path)) return;

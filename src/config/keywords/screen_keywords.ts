@@ -58,7 +58,7 @@ export const SCREEN_KEYWORDS: readonly Keyword[] = [
     apply({ settings, state, words: [name], place }) {
       const isGolded = expectOneOf(name, ["msged", "GoldED"], "key set") === "GoldED";
       settings.keySet = isGolded ? goldedReaderOf(state).keySet(place) : {};
-      settings.isForwardFirst = isGolded;
+      settings.hasGoldedKeys = isGolded;
     },
   },
   keyKeyword("AreaKey", "areaListKeys", "area list"),

@@ -13,6 +13,7 @@ import { type AreaProfile, resolveProfile, type User } from "../../config/profil
 import type { AreaDefinition } from "../../config/settings.ts";
 import type { Host } from "../../host.ts";
 import type { AreaKeys } from "../identity/area_keys.ts";
+import type { KeptChoices } from "../kept_choices.ts";
 import { MailError } from "../mail_error.ts";
 import type { Message } from "../message/message.ts";
 import type { MessageReference } from "../message/message_reference.ts";
@@ -110,6 +111,10 @@ export class Area {
 
   get stars(): Stars {
     return this.owner.stars;
+  }
+
+  get keptChoices(): KeptChoices {
+    return this.owner.choices.kept;
   }
 
   /** The result of the last scan for the present user. */

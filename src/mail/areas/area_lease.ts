@@ -102,7 +102,7 @@ export class AreaLease<A extends LeasedArea> extends NumberedArea implements Dis
   get threads(): Threads {
     // A renumbering that is noticed here drops the threads.
     if (this.isWatched) this.ids();
-    return this.#threads ??= new Threads(this.base);
+    return this.#threads ??= new Threads(this);
   }
 
   /** See `Area.open`. */

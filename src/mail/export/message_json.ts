@@ -3,6 +3,9 @@
 import { type Address, formatAddress } from "../../../bases/ftn/address.ts";
 import { type Attribute, listAttributes } from "../../../bases/ftn/attributes.ts";
 import { formatIsoTime } from "../../../bases/ftn/wall_time.ts";
+import { fromByteString } from "../../../bases/io/bytes.ts";
+import { decodeText } from "../message/incoming_charset.ts";
+import { kludgeValuesOf, rawKludges } from "../message/kludges.ts";
 import type { OpenArea } from "../areas/area.ts";
 import type { Message, MessageHeader } from "../message/message.ts";
 import { bodyOf } from "../message/message_lines.ts";
@@ -18,6 +21,13 @@ export interface HeaderJson {
   /** The sender's wall clock, as `2026-03-01T12:00:00`. */
   written: string;
   flags: Attribute[];
+}
+
+export interface ListJson extends HeaderJson {
+  unread: boolean;
+  msgid: string | null;
+  /** The number of the message that this one answers, if that is in the area. */
+  parent: number | null;
 }
 
 export interface MessageJson extends HeaderJson {
@@ -42,6 +52,18 @@ export function headerJson(
   const number = open.numberOf(id);
   const flags = listAttributes(attributes);
   return { area: open.area.tag, number, from, to, subject, written: formatIsoTime(written), flags };
+}
+
+/** The first call for an area groups all its messages. */
+export function listJson(open: OpenArea, header: MessageHeader): ListJson {
+  const { id, stored, decoding } = header;
+  const msgid = kludgeValuesOf(rawKludges(stored.text)).get("MSGID");
+  const parent = (open.threads.topics ?? open.threads.allTopics()).parentOf(id);
+  return Object.assign(headerJson(open, header), {
+    unread: !open.lastread.isRead(id),
+    msgid: msgid === undefined ? null : decodeText(fromByteString(msgid), decoding),
+    parent: parent && open.numberOf(parent) || null,
+  });
 }
 
 export function messageJson(open: OpenArea, message: Message): MessageJson {

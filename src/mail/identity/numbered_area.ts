@@ -1,4 +1,5 @@
 import { baseIsPresent } from "../../../bases/base_files.ts";
+import { shareMsgid } from "../../../bases/identity.ts";
 import { BusyError, MessageGoneError } from "../../../bases/io/errors.ts";
 import type { BaseOptions, MessageBase, WriteOptions } from "../../../bases/message_base.ts";
 import { openBase } from "../../../bases/open_base.ts";
@@ -86,6 +87,20 @@ export abstract class NumberedArea {
     return references.flatMap((reference, at) => {
       const id = found[at];
       return typeof id === "number" ? { ...reference, id, numbering } : [];
+    });
+  }
+
+  /** Like `follow`, but in step with `references`, and a message that was edited in place is found. */
+  followEdits(references: readonly MessageReference[]): (MessageReference | undefined)[] {
+    const found = this.find(references);
+    const { numbering } = this;
+    return references.map((reference, at) => {
+      const id = found[at];
+      if (typeof id === "number") return { ...reference, id, numbering };
+      const successor = found.includes(reference.id) ? undefined : this.referenceAt(reference.id);
+      return successor && shareMsgid(successor.identity, reference.identity)
+        ? successor
+        : undefined;
     });
   }
 

@@ -1,13 +1,13 @@
 import { FileError } from "../../../bases/io/errors.ts";
 import type { ThreadKeys } from "../../../bases/message_base.ts";
 import { countUpTo, indexOfId } from "../../../bases/sorted_ids.ts";
+import { unlessFileError } from "../../../bases/unless_file_error.ts";
 import type { Area, OpenArea } from "../areas/area.ts";
 import { isReadable } from "../message/message.ts";
-import type { MessageReference } from "../message/message_reference.ts";
+import { type CopyKeys, copyKeysOf } from "./carbon_copies.ts";
 import type { Reason, Reasons } from "./reasons.ts";
 
-export interface InboxItem {
-  readonly reference: MessageReference;
+export interface InboxItem extends CopyKeys {
   readonly reason: Reason;
 }
 
@@ -129,5 +129,6 @@ export class AreaInbox {
 
 function hitAt(open: OpenArea, id: number, reason: Reason): InboxItem | undefined {
   const reference = open.referenceAt(id);
-  return reference && { reference, reason };
+  const stored = unlessFileError(() => open.base.read(id));
+  return reference && { reference, reason, copyKeys: copyKeysOf(reference, stored) };
 }

@@ -2,8 +2,10 @@ import { FileError } from "../../../bases/io/errors.ts";
 import type { User } from "../../config/profile.ts";
 import type { Area, Counts, OpenArea } from "../areas/area.ts";
 import { signatureOf } from "../threads/followed_threads.ts";
+import type { KeptChoice } from "../kept_choices.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { AreaInbox, type InboxItem } from "./area_inbox.ts";
+import { CarbonCopies } from "./carbon_copies.ts";
 import { Reasons } from "./reasons.ts";
 
 const SLICE_MS = 8;
@@ -26,7 +28,10 @@ function isSameCount(a: Counts, b?: Counts): boolean {
 
 /** The unread mail for the user in all areas. It is found in slices, and kept up to date. */
 export class Inbox {
-  count = 0;
+  readonly copies: CarbonCopies;
+  /** Runs for each area that has been looked at, while its files are open. */
+  onLook?: (open: OpenArea) => void;
+  #count?: number;
   readonly #looks = new Map<Area, Look>();
   readonly #finders = new Map<Area, AreaInbox>();
   /** The areas to look at. */
@@ -39,9 +44,17 @@ export class Inbox {
   #unfinished?: Disposable;
   #reasons?: Reasons;
   #user?: User;
+  #choices?: readonly KeptChoice[];
 
   constructor(private readonly system: MailSystem) {
     this.#stale = new Set(system.areas);
+    this.copies = new CarbonCopies(system.areas);
+  }
+
+  /** A message and its carbon copies count as one. */
+  get count(): number {
+    return this.#count ??= this.#looks.values().reduce((sum, { hits }) => sum + hits.length, 0) -
+      this.copies.hiddenCount;
   }
 
   /** How many of the areas have been looked at, from 0 to 1. */
@@ -74,16 +87,13 @@ export class Inbox {
     this.#toPoll = this.system.areas.toReversed();
   }
 
-  /**
-   * Does a slice of the work, and returns whether more is waiting. `onLook` runs for each area that
-   * was looked at, while its files are open.
-   */
-  work(onLook?: (open: OpenArea) => void): boolean {
+  /** Does a slice of the work, and returns whether more is waiting. */
+  work(): boolean {
     const deadline = performance.now() + SLICE_MS;
     this.#noticeCounts();
     this.#poll(deadline);
     for (const area of this.#stale) {
-      if (!this.#look(area, deadline, onLook) || performance.now() > deadline) break;
+      if (!this.#look(area, deadline) || performance.now() > deadline) break;
     }
     return this.#stale.size + this.#toPoll.length > 0;
   }
@@ -91,8 +101,9 @@ export class Inbox {
   /** Marks an area as stale if its counts have changed, through reading or new mail. */
   #noticeCounts(): void {
     const { areas, choices } = this.system;
-    if (choices.user !== this.#user) {
+    if (choices.user !== this.#user || choices.kept.all !== this.#choices) {
       this.#user = choices.user;
+      this.#choices = choices.kept.all;
       this.#finders.clear();
       this.#stale = new Set(areas);
     }
@@ -118,7 +129,7 @@ export class Inbox {
   }
 
   /** Returns false if the deadline came first. */
-  #look(area: Area, deadline: number, onLook?: (open: OpenArea) => void): boolean {
+  #look(area: Area, deadline: number): boolean {
     // An area that has just been counted as read need not be opened.
     if (!this.#looks.has(area) && area.counts?.unread === 0) {
       return this.#note(area, [], area.counts);
@@ -132,7 +143,7 @@ export class Inbox {
         // Other areas are counted only when the user asks for it, or sees them.
         const counts = area.counts || hits.length > 0 ? area.scan() : open.count();
         this.#note(area, hits, counts, version);
-        onLook?.(open);
+        this.onLook?.(open);
         return true;
       });
     } catch (error) {
@@ -144,7 +155,10 @@ export class Inbox {
 
   #note(area: Area, hits: readonly InboxItem[], counts: Counts, version?: string): true {
     const toMeCount = hits.filter(({ reason }) => reason === "to").length;
-    this.count += hits.length - this.hitsIn(area).length;
+    if (hits.length + this.hitsIn(area).length > 0) {
+      this.copies.set(area, hits);
+      this.#count = undefined;
+    }
     this.#looks.set(area, { hits, toMeCount, counts, version, threads: this.#threadsIn(area) });
     this.#stale.delete(area);
     return true;

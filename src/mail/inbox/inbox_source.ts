@@ -8,6 +8,7 @@ import type {
   Row,
 } from "../areas/message_source.ts";
 import type { InboxItem } from "./area_inbox.ts";
+import type { CopyInArea } from "./carbon_copies.ts";
 import type { Inbox } from "./inbox.ts";
 import type { Reason } from "./reasons.ts";
 
@@ -24,6 +25,10 @@ class InboxSource implements MessageSource {
   constructor(private readonly inbox: Inbox, areas: readonly Area[]) {
     inbox.refresh();
     for (const area of areas) this.#take(area);
+    inbox.onLook = (open) => {
+      this.update(open);
+      this.#take(open.area);
+    };
   }
 
   get rows(): MessageRows {
@@ -40,10 +45,7 @@ class InboxSource implements MessageSource {
   }
 
   poll(): boolean {
-    return this.inbox.work((open) => {
-      this.update(open);
-      this.#take(open.area);
-    });
+    return this.inbox.work();
   }
 
   noteOn(row: Row): string {
@@ -52,9 +54,16 @@ class InboxSource implements MessageSource {
   }
 
   #take(area: Area): void {
+    const { rows, inbox: { copies } } = this;
+    const isListed = ({ area, reference: { id } }: CopyInArea): boolean =>
+      rows.indexOf({ area, id }) >= 0;
     const lastId = this.#found.lastIdIn(area);
-    for (const { reference, reason } of this.inbox.hitsIn(area)) {
-      if (reference.id > lastId) this.#found.add(area, { ...reference, reason });
+    for (const hit of this.inbox.hitsIn(area)) {
+      const { reference, reason } = hit;
+      if (reference.id <= lastId || copies.isHidden(area, hit)) continue;
+      // A copy that was found before its original stays listed for this visit.
+      if (copies.of(area, hit).some(isListed)) continue;
+      this.#found.add(area, { ...reference, reason });
     }
   }
 }

@@ -12,7 +12,7 @@ type InBackground = (write: () => Promise<void>) => void;
 /** The starred messages, found area by area. */
 class StarredSource implements MessageSource {
   readonly title = { name: NAME, detail: "in all areas" };
-  readonly whenEmpty = "No message has a star.";
+  whenEmpty = "No message has a star.";
   readonly #found = new FoundMessages();
   readonly #groups: [areaKey: string, stars: Star[]][];
   #next = 0;
@@ -61,6 +61,7 @@ class StarredSource implements MessageSource {
     const { area } = open;
     if (open.ids().length === 0 && open.isAway) {
       const { tag, definition: { path } } = area;
+      this.whenEmpty = "The starred messages cannot be listed at present.";
       return system.warn(`The starred messages of ${tag} are not listed: ${path} is missing`);
     }
     const found = open.follow(stars).sort((a, b) => a.id - b.id)

@@ -24,6 +24,8 @@ export interface Block extends Omit<MessageLine, "kind"> {
   readonly depth: number;
   readonly insert?: Insert;
   readonly isPicture: boolean;
+  /** What a click on it follows, if msged has put it in place of other blocks. */
+  readonly link?: string;
 }
 
 /** Content whose pipe codes have become ANSI colours. */

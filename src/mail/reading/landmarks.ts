@@ -77,7 +77,7 @@ export function withTrail(area: NumberedArea, old: Landmarks, upTo: number): Lan
  * The read messages that are worth remembering, newest first. They thin out towards the start, so
  * that a backup of any age holds some, and the earlier ones stay the same while the user reads on.
  */
-function trailIds(ids: Uint32Array, readUpTo: number): number[] {
+export function trailIds(ids: Uint32Array, readUpTo: number): number[] {
   const end = countUpTo(ids, readUpTo);
   const start = Math.max(0, end - DENSE_TRAIL);
   const trail = new Set(ids.slice(start, end).reverse());

@@ -7,11 +7,13 @@ import {
   endOfRun,
   firstUnreadAfter,
   isMarked,
+  type ReadState,
   withMarks,
-  withoutMarks,
+  withoutMessage,
   withUpTo,
 } from "./read_state.ts";
 import type { ReadStore } from "./read_store.ts";
+import { stateFor } from "./stretches.ts";
 
 /** Which messages of an open area one user has read, and the commands that change it. */
 export class Lastread {
@@ -37,6 +39,19 @@ export class Lastread {
     return isMarked(this.store.state, id) || this.mutedAfter(this.readUpTo).has(id);
   }
 
+  /** A quicker opposite of `isRead`, for many messages. It does not follow later changes. */
+  unreadTest(): (id: number) => boolean {
+    const { muted } = this.#mail;
+    const { state } = this.store;
+    return (id) => !isMarked(state, id) && !muted.has(id);
+  }
+
+  unreadIds(): Uint32Array {
+    const isUnread = this.unreadTest();
+    const ids = this.area.ids();
+    return ids.subarray(countUpTo(ids, this.readUpTo)).filter(isUnread);
+  }
+
   /** Counts the unread messages whose ids lie strictly between these. */
   unreadCount(afterId = 0, beforeId = Infinity): number {
     const mail = this.#mail;
@@ -55,15 +70,12 @@ export class Lastread {
     this.store.set(withMarks(this.store.state, found));
   }
 
-  markReadUpTo(id: number): void {
-    if (id > this.readUpTo) this.movePointerTo(id);
-  }
-
-  /** Makes this and all later messages unread, and leaves the earlier ones as they are. */
-  markUnreadFrom(id: number): void {
-    const ids = this.area.ids();
-    this.store.set(withoutMarks(this.store.state, (marked) => marked >= id));
-    if (id <= this.readUpTo) this.movePointerTo(ids[countUpTo(ids, id - 1) - 1] ?? 0);
+  /** Makes the messages with these ids read or unread, however many they are, and no others. */
+  setRead(ids: Iterable<number>, isRead: boolean): void {
+    const chosen = new Set(ids);
+    if (chosen.size === 0) return;
+    const state = this.#stateWith(chosen, isRead);
+    this.store.set(state, { isCommand: state.upTo !== this.readUpTo });
   }
 
   /** Makes everything up to `id` read, and everything after it unread that has no mark. */
@@ -74,7 +86,10 @@ export class Lastread {
   /** Forgets a message that we have deleted, because new mail may take its id. */
   forget(id: number): void {
     const ids = this.area.ids();
-    const state = withoutMarks(this.store.state, (marked) => marked === id);
+    const old = this.store.state;
+    const state = old.stretch?.ends[0].id === id
+      ? this.#stateWith(new Set(), true)
+      : withoutMessage(old, id);
     const wasLastRead = id <= state.upTo && countUpTo(ids, id) === countUpTo(ids, state.upTo);
     const upTo = wasLastRead && this.area.base.capabilities.reusesIds ? id - 1 : state.upTo;
     // In *.MSG, and after a pack in any format, new mail gets the ids after the last message.
@@ -83,6 +98,15 @@ export class Lastread {
 
   save({ isFinal = true } = {}): Promise<void> {
     return this.store.save(isFinal);
+  }
+
+  #stateWith(chosen: ReadonlySet<number>, isRead: boolean): ReadState {
+    const { muted } = this.#mail;
+    const old = this.store.state;
+    return stateFor(this.area, old, (id) => {
+      if (chosen.has(id)) return isRead;
+      return isMarked(old, id) || (muted.has(id) ? undefined : false);
+    });
   }
 
   /** Asking for the ids can notice a renumbering, so take the state only afterwards. */

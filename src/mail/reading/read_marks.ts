@@ -9,6 +9,12 @@ import type { Trace } from "../identity/traces.ts";
 /** A message's id, its identity and, while this process runs, the numbering of that id. */
 export type ReadMark = [id: number, identity: Identity, numbering?: string];
 
+/** A `ReadStretch` in a file. */
+export interface StoredStretch {
+  readonly ends: readonly ReadMark[];
+  readonly holes: readonly ReadMark[];
+}
+
 /** What the base's pointer cannot say about one user in one area. */
 export interface ReadRecord {
   /** The base's pointer when this was stored. */
@@ -17,6 +23,7 @@ export interface ReadRecord {
   readonly anchors: readonly ReadMark[];
   /** The messages that were read beyond it. */
   readonly marks: readonly ReadMark[];
+  readonly stretch?: StoredStretch;
   /** Earlier read messages, as `ID:IDENTITY` words. One string is quick to parse at the start. */
   readonly trail?: string;
   /** When the newest anchor had arrived. */
@@ -70,10 +77,17 @@ export function markOf({ id, identity, numbering }: MessageReference): ReadMark 
 /** A copy without whatever is malformed, and without the numberings of this process. */
 function soundCopy(record: ReadRecord | undefined): ReadRecord | undefined {
   if (typeof record?.pointer !== "number") return undefined;
-  const [anchors, marks] = [record.anchors, record.marks].map((list) =>
-    listOf(list, "string").map(([id, identity]): ReadMark => [id, identity])
-  );
-  return { ...record, anchors, marks };
+  const { stretch } = record;
+  const [anchors, marks, ends, holes] = [
+    record.anchors,
+    record.marks,
+    stretch?.ends,
+    stretch?.holes,
+  ]
+    .map((list) => listOf(list, "string").map(([id, identity]): ReadMark => [id, identity]));
+  // A stretch that has lost a hole would hide unread mail.
+  const isWhole = ends.length > 0 && holes.length === stretch?.holes?.length;
+  return { ...record, anchors, marks, stretch: isWhole ? { ends, holes } : undefined };
 }
 
 /** The key of a user's record in an area. */
@@ -166,7 +180,7 @@ export class ReadMarks {
   peek(key: string): Pick<ReadRecord, "pointer" | "stamp"> | "marks" | undefined {
     const { areas, dated, loaded } = this.#tables;
     const record = loaded.get(key) ?? areas.get(key);
-    if (record) return record.marks?.length ? "marks" : record;
+    if (record) return record.marks?.length || record.stretch ? "marks" : record;
     return dated.get(key) || dated.get(`${key}#last`) ? "marks" : undefined;
   }
 
@@ -200,7 +214,8 @@ export class ReadMarks {
       const { [key]: stored, ...areas } = content.areas ?? {};
       const { [key]: datedMarks, [`${key}#last`]: datedAnchors, ...dated } = content.dated ?? {};
       const record = soundCopy(make(soundCopy(stored)));
-      if (record && record.anchors.length + record.marks.length > 0) areas[key] = record;
+      const { anchors = [], marks = [], stretch } = record ?? {};
+      if (record && (anchors.length + marks.length > 0 || stretch)) areas[key] = record;
       const isSame = JSON.stringify(stored) === JSON.stringify(areas[key]);
       return isSame && !datedMarks && !datedAnchors ? content : { areas, dated };
     });

@@ -26,10 +26,18 @@ import {
   isMarked,
   type ReadState,
   readState,
+  readStretch,
   withMarks,
   withUpTo,
 } from "./read_state.ts";
 import type { ReadStore } from "./read_store.ts";
+import {
+  followStretch,
+  signatureOfStretch,
+  stateFor,
+  storedStretch,
+  stretchFrom,
+} from "./stretches.ts";
 
 /** This is more messages than a mailer deletes from the end of an area at once. */
 const MAX_ANCHORS = 32;
@@ -57,6 +65,7 @@ interface DiskView {
   /** A pointer that was read during a pack may refer to files that are still being written. */
   wasDuringPack: boolean;
   marks: ReadonlySet<Identity>;
+  stretch: string;
 }
 
 function identitiesOf(marks: readonly ReadMark[] = []): Set<Identity> {
@@ -71,9 +80,9 @@ export class StoredReading implements ReadStore {
   readonly wasAstray: boolean = false;
   state = readState(0);
   #landmarks: Landmarks = landmarksOf();
-  readonly #seen: DiskView = { pointer: 0, wasDuringPack: false, marks: new Set() };
+  readonly #seen: DiskView = { pointer: 0, wasDuringPack: false, marks: new Set(), stretch: "" };
   /** `use` is anything that has happened since the last final save. */
-  readonly #unsaved = { upTo: false, record: false, use: false };
+  readonly #unsaved = { upTo: false, record: false, stretch: false, use: false };
   #saving: Promise<unknown> = Promise.resolve();
 
   /** Without `isForReading`, the state is only good for counting. */
@@ -89,6 +98,7 @@ export class StoredReading implements ReadStore {
     if (isForReading) records.reload();
     const record = this.#loadRecord();
     this.#seen.marks = identitiesOf(record?.marks);
+    this.#seen.stretch = signatureOfStretch(record?.stretch);
     this.#landmarks = landmarksOf(record);
     if (this.#isWaitingForBase) {
       if (record && isForReading) this.#keepForLater(record);
@@ -97,9 +107,12 @@ export class StoredReading implements ReadStore {
     const corrected = this.#correctedPointer(record);
     this.wasAstray = this.#unsaved.record = corrected !== undefined;
     const upTo = corrected ?? this.state.upTo;
-    this.state = readState(upTo, followMarks(area, record?.marks ?? [], upTo));
+    const stretch = followStretch(area, stretchFrom(area, record?.stretch), upTo);
+    this.state = readState(upTo, followMarks(area, record?.marks ?? [], upTo), stretch);
     // The next count is spared the search for marks that a packer has moved.
-    if (record) records.remember(key, { ...record, marks: this.#marks });
+    if (record) {
+      records.remember(key, { ...record, marks: this.#marks, stretch: storedStretch(stretch) });
+    }
     if (!isForReading) return;
     this.#seen.wasDuringPack = area.base.isBeingPacked();
     // A pointer past the end would hide mail that gets a number used before.
@@ -118,7 +131,8 @@ export class StoredReading implements ReadStore {
     if (isCommand || !isOnlyMarked) this.#moveTo(state.upTo);
     // Marks that only lengthen the unbroken run are stored by the base's pointer.
     const pointer = this.#pointer;
-    unsaved.record ||= (isCommand && state.upTo < old.upTo) ||
+    unsaved.stretch ||= state.stretch !== old.stretch;
+    unsaved.record ||= unsaved.stretch || (isCommand && state.upTo < old.upTo) ||
       old.marks.keys().some((id) => !isMarked(state, id)) ||
       state.marks.keys().some((id) => id > pointer && !old.marks.has(id));
   }
@@ -127,7 +141,11 @@ export class StoredReading implements ReadStore {
     const update = (known: MessageReference): MessageReference =>
       known.id === revised.id && known.identity === old.identity ? revised : known;
     this.#landmarks = { ...this.#landmarks, anchors: this.#landmarks.anchors.map(update) };
-    this.state = readState(this.state.upTo, this.state.marks.values().map(update));
+    const { upTo, marks, stretch } = this.state;
+    const revisedStretch = stretch &&
+      readStretch(stretch.ends.map(update), stretch.holes.values().map(update));
+    this.state = readState(upTo, marks.values().map(update), revisedStretch);
+    this.#unsaved.stretch ||= stretch !== undefined;
     this.#unsaved.record = true;
   }
 
@@ -150,7 +168,8 @@ export class StoredReading implements ReadStore {
     if (upTo !== anchors[0]?.id) seen.pointer = pointer;
     seen.wasDuringPack = area.base.isBeingPacked();
     this.#landmarks = { ...this.#landmarks, anchors: [] };
-    this.state = readState(0, area.follow([...state.marks.values()], { afterId: upTo }));
+    const marks = area.follow([...state.marks.values()], { afterId: upTo });
+    this.state = readState(0, marks, followStretch(area, state.stretch, upTo));
     this.#unsaved.record = true;
     this.#moveTo(Math.min(upTo, area.ids().at(-1) ?? 0));
   }
@@ -203,7 +222,8 @@ export class StoredReading implements ReadStore {
     if (record.pointer === this.#seen.pointer) {
       this.#landmarks = { ...this.#landmarks, anchors: referencesTo(area, record.anchors) };
     }
-    this.state = { ...readState(0, referencesTo(area, record.marks)), upTo: this.state.upTo };
+    const [marks, stretch] = [referencesTo(area, record.marks), stretchFrom(area, record.stretch)];
+    this.state = { ...readState(0, marks, stretch), upTo: this.state.upTo };
     // Asking for the numbering makes the area watch for the next one.
     void area.numbering;
   }
@@ -261,6 +281,19 @@ export class StoredReading implements ReadStore {
     const added = followMarks(area, this.#unseenMarks(record), this.state.upTo);
     this.state = withMarks(this.state, added);
     seen.marks = identitiesOf(record?.marks);
+    this.#mergeStretch(record);
+  }
+
+  /** Takes another reader's new stretch. If both have made one, what either has read is read. */
+  #mergeStretch(record: ReadRecord | undefined): void {
+    const { area, state } = this;
+    const signature = signatureOfStretch(record?.stretch);
+    if (signature === this.#seen.stretch) return;
+    this.#seen.stretch = signature;
+    const stretch = followStretch(area, stretchFrom(area, record?.stretch), state.upTo);
+    const theirs = readState(state.upTo, state.marks.values(), stretch);
+    if (!this.#unsaved.stretch) this.state = theirs;
+    else this.set(stateFor(area, state, (id) => isMarked(state, id) || isMarked(theirs, id)));
   }
 
   #unseenMarks(record: ReadRecord | undefined): ReadMark[] {
@@ -315,14 +348,18 @@ export class StoredReading implements ReadStore {
     return records.save(key, (stored) => {
       const marks = this.#marks;
       const unseen = this.#unseenMarks(stored);
+      const isOthers = !unsaved.stretch && signatureOfStretch(stored?.stretch) !== seen.stretch;
+      const stretch = isOthers ? stored?.stretch : storedStretch(this.state.stretch);
+      if (!isOthers) seen.stretch = signatureOfStretch(stretch);
       seen.marks = identitiesOf(marks);
-      unsaved.record = false;
+      unsaved.record = unsaved.stretch = false;
       unsaved.use &&= !isFinal;
       return {
         pointer: seen.pointer,
         ...storedLandmarks(this.#landmarks, this.#reusesIds ? MAX_ANCHORS : 1),
         // Another msged may have stored marks since the merge. The next merge takes them in.
         marks: [...marks, ...unseen.filter(([, identity]) => !seen.marks.has(identity))],
+        stretch,
         stamp: stamped === seen.pointer ? stamp : undefined,
       };
     }).catch((error) => {

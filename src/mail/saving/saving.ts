@@ -15,6 +15,7 @@ import type { Message } from "../message/message.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 import { newSerials } from "./msgid.ts";
 import { buildMessage } from "./outgoing.ts";
+import { markPostedRead } from "./own_mail.ts";
 import { confirmWarnings, type Questions } from "../drafts/questions.ts";
 import { routeOf } from "./routing.ts";
 import { announceWrite } from "./toss_log.ts";
@@ -159,10 +160,13 @@ export async function saveDrafts(
   return saved;
 }
 
-export function saveDraft(
+/** Saves a draft for a script. */
+export async function saveDraft(
   system: MailSystem,
   draft: Draft,
   questions: Questions,
 ): Promise<Saved[]> {
-  return saveDrafts(system, [draft], questions);
+  const saved = await saveDrafts(system, [draft], questions);
+  for (const { area, reference } of saved) await markPostedRead(system, area, reference);
+  return saved;
 }

@@ -35,6 +35,8 @@ export function referenceOf(open: OpenArea, hit: SearchHit): MessageReference | 
 
 export interface SearchStep {
   readonly hits: readonly SearchHit[];
+  /** A search that starts after this id goes on where this step has ended. */
+  readonly lastId: number;
   /** How much of the area is done, from 0 to 1. */
   readonly done: number;
 }
@@ -52,10 +54,13 @@ export function* searchArea(
     : [{ found: Array.from(open.ids()).filter((id) => id > afterId), done: 1 }];
   let before = 0;
   for (const { found: ids, done } of steps) {
+    const all = open.ids();
+    const sievedId = all[Math.round(done * all.length) - 1] ?? 0;
     for (let at = 0; at === 0 || at < ids.length; at += MESSAGES_PER_STEP) {
       const hits = matcher.filter(open, ids.slice(at, at + MESSAGES_PER_STEP), options);
       const share = Math.min(1, (at + MESSAGES_PER_STEP) / ids.length);
-      yield { hits, done: before + (done - before) * share };
+      const lastId = share < 1 ? ids[at + MESSAGES_PER_STEP - 1] : sievedId;
+      yield { hits, lastId, done: before + (done - before) * share };
     }
     before = done;
   }

@@ -9,6 +9,8 @@ export interface FollowedThread {
   readonly mode: ThreadMode;
   /** The hashes of its messages' MSGID and REPLY. The first one names the thread. */
   readonly keys: readonly number[];
+  /** `stemOf` its subjects. It is absent in a file that an earlier release wrote. */
+  readonly stems?: readonly number[];
 }
 
 /** The watched and muted threads of one area. */
@@ -23,9 +25,10 @@ interface StoredThreads {
 }
 
 function isThread(value: unknown): boolean {
-  const { mode, keys } = Object(value);
-  return ["watched", "muted"].includes(mode) && Array.isArray(keys) && keys.length > 0 &&
-    keys.every(Number.isSafeInteger);
+  const { mode, keys, stems = [] } = Object(value);
+  return ["watched", "muted"].includes(mode) &&
+    [keys, stems].every((list) => Array.isArray(list) && list.every(Number.isSafeInteger)) &&
+    keys.length > 0;
 }
 
 function isAreaThreads(value: unknown): boolean {
@@ -47,9 +50,10 @@ export function signatureOf(record: AreaThreads | undefined): string {
 function merged(stored: AreaThreads, grown: AreaThreads): AreaThreads {
   // Another process has changed the threads. The growth is found again from `seen`.
   if (signatureOf(stored) !== signatureOf(grown)) return stored;
-  const threads = stored.threads.map(({ mode, keys }, at) => ({
+  const threads = stored.threads.map(({ mode, keys, stems }, at) => ({
     mode,
     keys: [...new Set([...keys, ...grown.threads[at].keys])],
+    stems: grown.threads[at].stems ?? stems,
   }));
   return { threads, seen: grown.seen };
 }
@@ -109,14 +113,19 @@ export class FollowedThreads {
   }
 
   /** Sets or clears the mode of the thread with these keys, which cover the area up to `seen`. */
-  set(areaKey: string, keys: readonly number[], seen: number, mode?: ThreadMode): Promise<void> {
+  set(
+    areaKey: string,
+    { keys, stems }: Omit<FollowedThread, "mode">,
+    seen: number,
+    mode?: ThreadMode,
+  ): Promise<void> {
     const given = new Set(keys);
     const isSame = (thread: FollowedThread): boolean => thread.keys.some((key) => given.has(key));
     return this.#change((areas) => {
       const old = areas[areaKey] ?? { threads: [], seen };
       const known = old.threads.filter(isSame).flatMap((thread) => thread.keys);
       const threads = old.threads.filter((thread) => !isSame(thread));
-      if (mode) threads.push({ mode, keys: [...new Set([...known, ...keys])] });
+      if (mode) threads.push({ mode, keys: [...new Set([...known, ...keys])], stems });
       const { [areaKey]: _, ...others } = areas;
       return threads.length > 0 ? { ...others, [areaKey]: { threads, seen: old.seen } } : others;
     });

@@ -1,5 +1,5 @@
 import { threadKeysOf } from "../../../bases/driver/thread_keys.ts";
-import type { MessageBase, StoredMessage, ThreadKeys } from "../../../bases/message_base.ts";
+import type { MessageBase, StoredMessage } from "../../../bases/message_base.ts";
 import { MailError } from "../mail_error.ts";
 import {
   type AreaThreads,
@@ -8,13 +8,20 @@ import {
   type ThreadMode,
 } from "./followed_threads.ts";
 import type { NumberedArea } from "../identity/numbered_area.ts";
+import { isReadable } from "../message/message.ts";
+import type { MessageReading } from "./subject_matcher.ts";
+import { stemOf, subjectOf } from "./subjects.ts";
+import { type GrowingThread, ThreadMembers } from "./thread_members.ts";
+import type { Threads } from "./threads.ts";
 
 const NONE: ReadonlySet<number> = new Set();
 const FIRST_LOOK_BACK = 32;
+const MAX_MESSAGES_FOR_MODE = 200;
+/** With more doubtful messages than this, grouping the area is quicker than reading their headers. */
+const MAX_SUBJECTS_TO_READ = 2000;
 
-interface Thread {
-  readonly mode: ThreadMode;
-  readonly keys: number[];
+interface TrackedArea extends NumberedArea, MessageReading {
+  readonly threads: Threads;
 }
 
 /** The id of the last message with this MSGID, or 0. It is usually near the end. */
@@ -31,69 +38,18 @@ function idOfMsgid(base: MessageBase, msgid: number): number {
   return 0;
 }
 
-/** Sorts the messages after `afterId` into the followed threads, within one numbering. */
-class Members {
-  readonly ids = { watched: new Set<number>(), muted: new Set<number>() };
-  readonly signature: string;
-  lastId: number;
-  seen: number;
-  readonly threads: Thread[];
-  readonly #byKey = new Map<number, Thread>();
-  readonly #byId = new Map<number, Thread>();
-  /** Answers that belong to no followed thread so far. Their parent may yet arrive. */
-  #strays: ThreadKeys[] = [];
-  #hasNewKeys = false;
-
-  constructor(record: AreaThreads, readonly numbering: string, readonly afterId: number) {
-    this.signature = signatureOf(record);
-    this.lastId = afterId;
-    this.seen = record.seen;
-    this.threads = record.threads.map(({ mode, keys }) => ({ mode, keys: [...keys] }));
-    for (const thread of this.threads) for (const key of thread.keys) this.#byKey.set(key, thread);
-  }
-
-  threadOf({ msgid, reply, replyTo }: ThreadKeys): Thread | undefined {
-    return this.#byKey.get(msgid) ?? (reply ? this.#byKey.get(reply) : this.#byId.get(replyTo));
-  }
-
-  add(keys: ThreadKeys): void {
-    if (!this.#join(keys) && keys.reply) this.#strays.push(keys);
-    this.lastId = keys.id;
-    this.seen = keys.msgid || this.seen;
-  }
-
-  /** Takes in the answers that came before their parents. */
-  adoptStrays(): void {
-    while (this.#hasNewKeys) {
-      this.#hasNewKeys = false;
-      this.#strays = this.#strays.filter((keys) => !this.#join(keys));
-    }
-  }
-
-  #join(keys: ThreadKeys): boolean {
-    const thread = this.threadOf(keys);
-    if (!thread) return false;
-    this.ids[thread.mode].add(keys.id);
-    this.#byId.set(keys.id, thread);
-    for (const key of [keys.msgid, keys.reply]) {
-      if (!key || this.#byKey.has(key)) continue;
-      this.#byKey.set(key, thread);
-      thread.keys.push(key);
-      this.#hasNewKeys = true;
-    }
-    return true;
-  }
-}
-
 /**
  * Knows which of an area's messages are in watched and muted threads. It reads the keys of the
- * unread mail, and of what has arrived since it last looked. Without such threads it reads nothing.
+ * unread mail, and of what has arrived since it last looked. The whole area is grouped into
+ * topics only if such mail has a followed thread's subject. Without such threads it reads nothing.
  */
 export class ThreadTracker {
-  #members?: Members;
+  #members?: ThreadMembers;
+  /** An unfinished grouping. The area drops its own when it closes between two slices of work. */
+  #grouping?: Threads;
   #record?: AreaThreads;
 
-  constructor(private readonly area: NumberedArea, private readonly store: FollowedThreads) {}
+  constructor(private readonly area: TrackedArea, private readonly store: FollowedThreads) {}
 
   get hasAny(): boolean {
     return this.store.in(this.area.key) !== undefined;
@@ -110,39 +66,96 @@ export class ThreadTracker {
     return this.#members?.threadOf(threadKeysOf(message))?.mode;
   }
 
-  /** Sets or clears the mode of the thread that consists of these messages. */
-  async setMode(ids: readonly number[], mode: ThreadMode | undefined): Promise<void> {
-    const { base, key } = this.area;
-    const keysOf = (id: number): number[] => {
-      const [{ found: [keys] }] = base.threadKeys(id - 1);
-      return keys?.id === id ? [keys.msgid, keys.reply] : [];
-    };
-    const keys = ids.flatMap(keysOf).filter((key) => key !== 0);
+  /** The mode of the first of a topic's messages that has one. The area must be linked. */
+  modeOfTopic(ids: Iterable<number>): ThreadMode | undefined {
+    this.catchUp(Infinity);
+    const members = this.#members;
+    if (!members) return undefined;
+    return Iterator.from(ids).take(MAX_MESSAGES_FOR_MODE)
+      .flatMap((id) => this.area.threads.keysOf(id))
+      .map((key) => members.threadWithKey(key)?.mode).find((mode) => mode);
+  }
+
+  /** Sets or clears the mode of a topic. The area must be linked. */
+  async setMode(ids: Iterable<number>, mode: ThreadMode | undefined): Promise<void> {
+    const { area, area: { threads } } = this;
+    const keys = [...ids].flatMap((id) => threads.keysOf(id));
     if (keys.length === 0) {
       throw new MailError("This message has no MSGID, so its answers cannot be recognised");
     }
-    const [seen = 0] = keysOf(base.ids().at(-1) ?? 0);
-    await this.store.set(key, keys, seen, mode);
+    const [seen = 0] = threads.keysOf(area.ids().at(-1) ?? 0);
+    await this.store.set(area.key, { keys, stems: this.#stemsOf(ids) }, seen, mode);
   }
 
   /** Reads the keys that are not known yet. Returns false if `deadline` came first. */
   catchUp(afterId: number, deadline = Infinity): boolean {
     const members = this.#membersAfter(afterId);
     const { area } = this;
-    if (!members || members.lastId >= (area.ids().at(-1) ?? 0)) return true;
+    if (!members) return true;
+    if (members.lastId >= (area.ids().at(-1) ?? 0) && members.doubtful.length === 0) return true;
     for (const { found, done } of area.base.threadKeys(members.lastId)) {
       for (const keys of found) members.add(keys);
       if (done < 1 && performance.now() > deadline) return false;
     }
+    const lacksStems = members.threads.some(({ stems }) => !stems);
+    if (!this.#joinBySubject(members, deadline)) return false;
     // Reading can itself find that the files have changed.
     if (members.numbering !== area.numbering) return this.catchUp(afterId, deadline);
-    members.adoptStrays();
     const { threads, seen } = members;
-    if (seen !== this.#record?.seen) this.store.noteGrowth(area.key, { threads, seen });
+    if (seen !== this.#record?.seen || lacksStems) {
+      this.store.noteGrowth(area.key, { threads, seen });
+    }
     return true;
   }
 
-  #membersAfter(afterId: number): Members | undefined {
+  #stemsOf(ids: Iterable<number>): number[] {
+    const headers = Iterator.from(ids).map((id) => this.area.header(id));
+    return [...new Set(headers.filter((it) => isReadable(it)).map((it) => stemOf(subjectOf(it))))];
+  }
+
+  /** Adopts the answers that came early, and lets the threads learn their new members' subjects. */
+  #settle(members: ThreadMembers): void {
+    members.adoptStrays();
+    for (const { id, thread } of members.newcomers.splice(0)) {
+      thread.stems &&= [...new Set([...thread.stems, ...this.#stemsOf([id])])];
+    }
+  }
+
+  /** Whether a doubtful message may have the subject of a followed thread. */
+  #needsGrouping({ doubtful, threads }: ThreadMembers): boolean {
+    if (doubtful.length === 0) return false;
+    if (doubtful.length > MAX_SUBJECTS_TO_READ || threads.some(({ stems }) => !stems)) return true;
+    const followed = new Set(threads.flatMap(({ stems }) => stems));
+    return this.#stemsOf(doubtful.map(({ id }) => id)).some((stem) => followed.has(stem));
+  }
+
+  /** Adds the mail that only the area's topics tie to a thread. Returns false at the deadline. */
+  #joinBySubject(members: ThreadMembers, deadline: number): boolean {
+    this.#settle(members);
+    members.doubtful = members.doubtful.filter((keys) => !members.threadOf(keys));
+    const threads = this.#grouping ??= this.#needsGrouping(members) ? this.area.threads : undefined;
+    if (threads && threads.groupUntil(deadline) < 1) return false;
+    if (threads) this.#joinTopics(members, threads);
+    this.#grouping = undefined;
+    members.doubtful = [];
+    return true;
+  }
+
+  #joinTopics(members: ThreadMembers, threads: Threads): void {
+    const topics = threads.allTopics();
+    const byTopic = new Map<number | undefined, GrowingThread>();
+    for (const thread of members.threads) {
+      const ids = thread.keys.flatMap((key) => threads.idWithMsgid(key) ?? []);
+      for (const id of ids) byTopic.set(topics.placeOf(id)?.number, thread);
+      thread.stems ??= this.#stemsOf(ids);
+    }
+    for (const keys of members.doubtful) {
+      members.join(keys, byTopic.get(topics.placeOf(keys.id)?.number));
+    }
+    this.#settle(members);
+  }
+
+  #membersAfter(afterId: number): ThreadMembers | undefined {
     const { area } = this;
     const record = this.store.in(area.key);
     if (!record) return this.#members = undefined;
@@ -157,6 +170,7 @@ export class ThreadTracker {
       ? { threads: old.threads, seen: record.seen }
       : record;
     const start = Math.min(afterId, idOfMsgid(area.base, record.seen));
-    return this.#members = new Members(known, numbering, start);
+    this.#grouping = undefined;
+    return this.#members = new ThreadMembers(known, numbering, start);
   }
 }

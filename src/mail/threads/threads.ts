@@ -1,157 +1,114 @@
-import type { MessageBase, StoredMessage, ThreadKeys } from "../../../bases/message_base.ts";
-import { indexOfId } from "../../../bases/sorted_ids.ts";
 import { threadKeysOf } from "../../../bases/driver/thread_keys.ts";
-import { HashPositions } from "./hash_positions.ts";
+import type { MessageBase, StoredMessage } from "../../../bases/message_base.ts";
+import { indexOfId, sameIds } from "../../../bases/sorted_ids.ts";
+import { groupIntoTopics } from "./grouping.ts";
+import { ReplyIndex } from "./reply_index.ts";
+import { type Heading, type MessageReading, SubjectMatcher } from "./subject_matcher.ts";
+import type { Topics } from "./topics.ts";
 
-/** The messages of an area in thread order, and how to draw the tree. */
-export interface ThreadTree {
-  readonly ids: Uint32Array;
-  /** The row of each row's parent, or -1. */
-  readonly parents: Int32Array;
-  /** 1 where a later row has the same parent. */
-  readonly hasNextSibling: Uint8Array;
-}
+/** This share of the progress is for reading the keys, and the rest for grouping them. */
+const READING_SHARE = 0.9;
 
-/** The reply links of one area: by MSGID and REPLY, or else by the base's own links. */
+/** The reply links and the topics of one area, within one numbering. Both are made on demand. */
 export class Threads {
-  #ids: number[] = [];
-  #replies: number[] = [];
-  #links: number[] = [];
-  /** Positions in the lists above. */
-  #byMsgid = new HashPositions();
-  #last?: ThreadKeys;
+  /** The topics as they were last grouped. They lack the mail that has come since. */
+  topics?: Topics;
+  #index = new ReplyIndex();
+  #headings = new Map<number, Heading>();
+  /** The ids that `topics` is known to be right for. */
+  #groupedIds?: Uint32Array;
+  #grouping?: Generator<number>;
 
-  constructor(private readonly base: MessageBase) {}
+  constructor(private readonly area: MessageReading & { readonly base: MessageBase }) {}
 
-  /** Reads the messages that are new since the last time; yields how far it is, from 0 to 1. */
-  *update(): Generator<number> {
-    if (this.#last && !this.#isUnchanged(this.#last)) this.#reset();
-    for (const { found, done } of this.base.threadKeys(this.#last?.id)) {
-      for (const keys of found) if (keys.id > (this.#last?.id ?? 0)) this.#add(keys);
+  /** Reads the links of the mail that is new since the last time. Yields its progress, from 0 to 1. */
+  *link(): Generator<number> {
+    const { base } = this.area;
+    if (!this.#isLastUnchanged()) [this.#index, this.#headings] = [new ReplyIndex(), new Map()];
+    const index = this.#index;
+    index.reserve(base.ids().length);
+    for (const { found, done } of base.threadKeys(index.lastId)) {
+      for (const keys of found) if (keys.id > index.lastId) index.add(keys);
       if (done < 1) yield done;
     }
   }
 
+  /** Brings `topics` up to date, and yields its progress. Work that is left off is resumed later. */
+  *group(): Generator<number, Topics> {
+    for (;;) {
+      const ids = this.area.base.ids();
+      if (!this.#grouping && this.topics && this.#groupedIds && sameIds(this.#groupedIds, ids)) {
+        this.#groupedIds = ids;
+        return this.topics;
+      }
+      const grouping = this.#grouping ?? this.#groupAll();
+      // A step that throws ends the generator, so it is kept only after the step.
+      this.#grouping = undefined;
+      const { done, value } = grouping.next();
+      if (done) continue;
+      this.#grouping = grouping;
+      yield value;
+    }
+  }
+
+  /** Like `group`, but stops at `deadline`. Returns the progress, which is 1 if `topics` is current. */
+  groupUntil(deadline: number): number {
+    return this.group().find(() => performance.now() > deadline) ?? 1;
+  }
+
+  /** Groups the area without a pause. */
+  allTopics(): Topics {
+    for (const steps = this.group();;) {
+      const step = steps.next();
+      if (step.done) return step.value;
+    }
+  }
+
+  /** Unless `link` has run, this and `repliesTo` know only the base's own links. */
   parentOf(message: StoredMessage): number | undefined {
     const { id, reply, replyTo } = threadKeysOf(message);
-    const parent = [this.#ids[this.#byMsgid.get(reply) ?? -1], replyTo].find((id) =>
-      this.#exists(id)
-    );
-    return parent === id ? undefined : parent;
+    const parent = this.idWithMsgid(reply) ?? replyTo;
+    return parent !== id && this.#exists(parent) ? parent : undefined;
   }
 
   repliesTo(message: StoredMessage): number[] {
     const { id, msgid } = threadKeysOf(message);
-    const found = new Set(message.replies);
-    for (let at = -1; msgid && (at = this.#replies.indexOf(msgid, at + 1)) >= 0;) {
-      found.add(this.#ids[at]);
-    }
+    const found = new Set([...message.replies, ...this.#index.answersTo(msgid)]);
     return [...found].filter((reply) => reply !== id && this.#exists(reply)).sort((a, b) => a - b);
   }
 
-  /** The tree of these messages, as if the others were gone. */
-  tree(ids: Uint32Array = this.base.ids()): ThreadTree {
-    const isLive = this.#liveness(ids);
-    const parents = this.#parentPositions(isLive);
-    const count = parents.length;
-    // Position `count` is the parent of all threads.
-    const firstChild = new Int32Array(count + 1).fill(-1);
-    const nextSibling = new Int32Array(count).fill(-1);
-    let size = 0;
-    for (let at = count - 1; at >= 0; at--) {
-      if (!isLive[at]) continue;
-      const parent = parents[at] < 0 ? count : parents[at];
-      nextSibling[at] = firstChild[parent];
-      firstChild[parent] = at;
-      size++;
-    }
-    const tree = {
-      ids: new Uint32Array(size),
-      parents: new Int32Array(size),
-      hasNextSibling: new Uint8Array(size),
-    };
-    const stack = size > 0 ? [firstChild[count], -1] : [];
-    for (let row = 0; stack.length > 0; row++) {
-      const parentRow = stack.pop()!;
-      const at = stack.pop()!;
-      tree.ids[row] = this.#ids[at];
-      tree.parents[row] = parentRow;
-      tree.hasNextSibling[row] = Number(nextSibling[at] >= 0);
-      if (nextSibling[at] >= 0) stack.push(nextSibling[at], parentRow);
-      if (firstChild[at] >= 0) stack.push(firstChild[at], row);
-    }
-    return tree;
+  /** The first linked message whose MSGID has this hash. */
+  idWithMsgid(msgid: number): number | undefined {
+    const { ids } = this.#index;
+    return ids[this.#index.holderOf(msgid, (position) => this.#exists(ids[position]))];
   }
 
-  /** Every message of the thread that `id` is in, its first message first. */
-  threadOf(id: number): number[] {
-    const { ids, parents } = this.tree();
-    let start = ids.indexOf(id);
-    if (start < 0) return [id];
-    while (parents[start] >= 0) start = parents[start];
-    const next = parents.indexOf(-1, start + 1);
-    return Array.from(ids.subarray(start, next < 0 ? undefined : next));
+  /** The hashes of a linked message's MSGID and REPLY, as far as it has them. */
+  keysOf(id: number): number[] {
+    const { ids, count, msgids, replies } = this.#index;
+    const position = indexOfId(ids.subarray(0, count), id);
+    return position < 0 ? [] : [msgids[position], replies[position]].filter((key) => key !== 0);
   }
 
-  /** 1 for each message that is among `present`. */
-  #liveness(present: Uint32Array): Uint8Array {
-    const known = this.#ids;
-    const isLive = new Uint8Array(known.length);
-    for (let at = 0, next = 0; at < known.length; at++) {
-      while (present[next] < known[at]) next++;
-      isLive[at] = Number(present[next] === known[at]);
-    }
-    return isLive;
+  *#groupAll(): Generator<number> {
+    for (const done of this.link()) yield done * READING_SHARE;
+    const ids = this.area.base.ids();
+    const steps = groupIntoTopics(this.#index, ids, new SubjectMatcher(this.area, this.#headings));
+    let step = steps.next();
+    for (; !step.done; step = steps.next()) yield READING_SHARE;
+    this.topics = step.value;
+    this.#groupedIds = ids;
   }
 
-  #parentPositions(isLive: Uint8Array): Int32Array {
-    const firstOrphans = new Map<number, number>();
-    const parents = new Int32Array(isLive.length).map((_, at) => {
-      const reply = this.#replies[at];
-      const named = this.#byMsgid.get(reply);
-      if (named !== undefined && isLive[named]) return named;
-      const linked = this.#links[at] ? indexOfId(this.#ids, this.#links[at]) : -1;
-      if (linked >= 0 && isLive[linked]) return linked;
-      if (!reply || !isLive[at]) return -1;
-      // Answers to a message that is gone still belong together.
-      if (!firstOrphans.has(reply)) firstOrphans.set(reply, at);
-      return firstOrphans.get(reply) ?? -1;
-    });
-    const visitedFrom = new Int32Array(parents.length).fill(-1);
-    for (let start = 0; start < parents.length; start++) {
-      let at = start;
-      for (; at >= 0 && visitedFrom[at] < 0; at = parents[at]) visitedFrom[at] = start;
-      const isLoop = at >= 0 && visitedFrom[at] === start;
-      if (isLoop) parents[at] = -1;
-    }
-    return parents;
+  #exists(id: number): boolean {
+    return indexOfId(this.area.base.ids(), id) >= 0;
   }
 
-  #exists(id = 0): boolean {
-    return indexOfId(this.base.ids(), id) >= 0;
-  }
-
-  #add(keys: ThreadKeys): void {
-    const holder = this.#byMsgid.get(keys.msgid);
-    const isTaken = holder !== undefined && this.#exists(this.#ids[holder]);
-    if (keys.msgid && !isTaken) this.#byMsgid.set(keys.msgid, this.#ids.length);
-    this.#ids.push(keys.id);
-    this.#replies.push(keys.reply);
-    this.#links.push(keys.replyTo);
-    this.#last = keys;
-  }
-
-  // If the last message that was read is gone or another, the base may have been renumbered.
-  #isUnchanged({ id, msgid }: ThreadKeys): boolean {
-    const [{ found: [now] }] = this.base.threadKeys(id - 1);
-    return now?.id === id && now.msgid === msgid;
-  }
-
-  #reset(): void {
-    this.#ids = [];
-    this.#replies = [];
-    this.#links = [];
-    this.#last = undefined;
-    this.#byMsgid = new HashPositions();
+  /** If the last message that was read is gone or another, new mail may have taken its id. */
+  #isLastUnchanged(): boolean {
+    const { count, lastId, msgids } = this.#index;
+    if (count === 0) return true;
+    const [{ found: [now] }] = this.area.base.threadKeys(lastId - 1);
+    return now?.id === lastId && now.msgid === msgids[count - 1];
   }
 }

@@ -22,6 +22,7 @@ import { withProgress } from "../dialogs/progress.ts";
 import { ask, confirm } from "../dialogs/question.ts";
 import { type Exportable, exportableOf, exportText } from "../files/exporting.ts";
 import type { Session } from "../session.ts";
+import { undoMarkings } from "./marking.ts";
 
 type Targets = readonly MessageReference[];
 
@@ -63,10 +64,20 @@ function checkWritable(session: Session, targets: Targets): void {
   for (const { areaKey } of targets) session.system.areaByKey(areaKey)?.checkWritable();
 }
 
-export async function deleteMessages(session: Session, targets: Targets): Promise<void> {
+/** With `isTopic` it asks even if the Confirm switch is off, since the messages were not all seen. */
+export async function deleteMessages(
+  session: Session,
+  targets: Targets,
+  isTopic = false,
+): Promise<void> {
   checkWritable(session, targets);
   const what = targets.length > 1 ? counted(targets.length, "message") : "this message";
-  if (targets.length === 0 || !await confirm(session, "Delete", `Delete ${what}?`)) return;
+  if (targets.length === 0) return;
+  const isConfirmed = isTopic && targets.length > 1
+    ? await ask(session, "Delete", `Delete all ${what} of this topic?`, [YES, NO]) === "yes"
+    : await confirm(session, "Delete", `Delete ${what}?`);
+  if (!isConfirmed) return;
+  session.undoSteps.push("filing");
   const filing = new Filing(session.system);
   const count = await forEachTarget(
     session,
@@ -134,7 +145,7 @@ export async function moveMessages(session: Session, targets: Targets): Promise<
   if (targets.length === 0) return;
   const title = targets.length > 1 ? counted(targets.length, "message") : "This message";
   // People choose by position, so the order is that of the program whose keys they use.
-  const items = system.settings.isForwardFirst
+  const items = system.settings.hasGoldedKeys
     ? [FORWARD, MOVE, COPY, REDIRECT]
     : [MOVE, COPY, REDIRECT, FORWARD];
   const action = await menu(session, title, items);
@@ -155,6 +166,7 @@ export async function moveMessages(session: Session, targets: Targets): Promise<
   const chosen = isMove && others.length > 0 ? others : targets;
   const heading = isMove ? `Move to ${tag}` : `Copy to ${tag}`;
   if (!await confirmFiling(session, heading, chosen, destination)) return;
+  if (isMove) session.undoSteps.push("filing");
   const filing = new Filing(system);
   session.openAreas.use(destination);
   const count = await forEachTarget(
@@ -175,8 +187,10 @@ export async function moveMessages(session: Session, targets: Targets): Promise<
     );}
 }
 
-/** Returns the first message that came back. */
-export async function undoFiling(session: Session): Promise<Saved | undefined> {
+/** Takes back the latest marking, delete or move. Returns the first message that came back. */
+export async function undo(session: Session): Promise<Saved | undefined> {
+  const step = session.undoSteps.pop();
+  if (step && step !== "filing") return void await undoMarkings(session, step);
   session.checkWritable();
   await session.writes.finish();
   const restored = await undoLatest(session.system).catch((error) => {

@@ -1,13 +1,12 @@
 // Watching and muting threads, and starring messages.
 
-import { isReadable } from "../../mail/message/message.ts";
 import type { ThreadMode } from "../../mail/threads/followed_threads.ts";
 import type { OpenRow } from "../../mail/areas/message_source.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
 import { counted } from "../../text/wording.ts";
 import type { Session } from "../session.ts";
-import { linkThreads } from "./marking.ts";
+import { awaitTopicOf } from "./grouping.ts";
 
 const NOTICES = {
   watched: { on: "New mail in this thread will be in For me", off: "No longer watched" },
@@ -21,14 +20,11 @@ export async function toggleThreadMode(
   mode: ThreadMode,
 ): Promise<void> {
   session.checkWritable();
-  const reference = row?.open.referenceAt(row.id);
-  if (!row || !reference || !await linkThreads(session, row.open)) return;
-  const { area, open } = row;
-  const [found] = open.follow([reference]);
-  const header = found && open.header(found.id);
-  if (!isReadable(header)) throw new MailError("This message cannot be read");
-  const isOn = open.followedThreads.modeOf(header.stored) !== mode;
-  await open.followedThreads.setMode(open.threads.threadOf(header.id), isOn ? mode : undefined);
+  const found = await awaitTopicOf(session, row);
+  if (!found) return;
+  const { open, open: { area }, topic } = found;
+  const isOn = open.followedThreads.modeOfTopic(topic.ids) !== mode;
+  await open.followedThreads.setMode(topic.ids, isOn ? mode : undefined);
   session.inbox.lookAgainAt(area);
   const key = session.keys.labelOf("current", mode === "muted" ? "mute" : "watch");
   session.notices.show(isOn ? `${NOTICES[mode].on}; ${key} takes that back` : NOTICES[mode].off);

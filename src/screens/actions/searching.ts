@@ -5,6 +5,7 @@ import { compileQuery, type Query } from "../../mail/search/query.ts";
 import { SearchResults } from "../../mail/search/search_results.ts";
 import { areasToSearch } from "../../mail/search/search_terms.ts";
 import type { SavedSearch } from "../../mail/search/stored_searches.ts";
+import { UnreadHits } from "../../mail/search/unread_hits.ts";
 import { prompt, type Toggle } from "../dialogs/prompt.ts";
 import { confirm } from "../dialogs/question.ts";
 import type { Session } from "../session.ts";
@@ -52,7 +53,11 @@ export function startSearch(
   { area, name }: { area?: Area; name?: string },
 ): SearchResults {
   const all = session.areaOrder;
-  const areas = areasToSearch(query.terms, all, area ? [area] : name ? all : session.areas());
+  const areas = areasToSearch(
+    query.terms,
+    all,
+    area ? [area] : name ? all : session.areasOfGroup(),
+  );
   const warn = (message: string): void => session.notices.warn(message);
   const source = new SearchResults(query, areas, warn, { name, area: area?.tag });
   session.query = query;
@@ -68,6 +73,19 @@ export async function startSavedSearch(
   const request = { pattern, isRegex, isHeadersOnly };
   const query = await compileQuery(request, system.config.charsets.all());
   return startSearch(session, query, { name, area: area ? system.area(area) : undefined });
+}
+
+/** A count of the unread mail that a saved search finds. It changes nothing in the session. */
+export async function unreadHitsOf(
+  { system }: Session,
+  { area, pattern, isRegex, isHeadersOnly }: SavedSearch,
+): Promise<UnreadHits> {
+  const query = await compileQuery(
+    { pattern, isRegex, isHeadersOnly },
+    system.config.charsets.all(),
+  );
+  const areas = area ? [system.area(area)] : system.areas;
+  return new UnreadHits(query, areasToSearch(query.terms, system.areas, areas));
 }
 
 /** Asks for a name, under which the search behind these results gets a row in the area list. */

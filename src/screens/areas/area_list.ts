@@ -41,6 +41,7 @@ export class AreaList implements Screen {
   /** What `typed` was before the present key cleared it. */
   #lastTyped = "";
   #rows: AreaListRow[] = [];
+  #searches: SavedSearchRow[] = [];
   #inView: Area[] = [];
   #hasSettled = false;
   /** Keeps the index of the selected area, so that it opens at once. */
@@ -78,9 +79,9 @@ export class AreaList implements Screen {
     const { areas: configured, settings: { sortAreas } } = session.system;
     session.areaOrder = this.sortsByUnread ? sortedByUnread(configured, sortAreas) : configured;
     const isShown = (entry: AreaListEntry): boolean => !this.showsUnreadOnly || unreadOf(entry) > 0;
-    const sources = [...session.namedSources, ...savedSearchRows(session, this.#rows)].filter((
-      source,
-    ) => source.isListed && isShown(source));
+    this.#searches = savedSearchRows(session, this.#searches);
+    const sources = [...session.namedSources, ...this.#searches]
+      .filter((source) => source.isListed && isShown(source));
     const areas = session.areas().filter(isShown);
     const hasSeparators = session.switches.GroupSeparators && session.group === undefined &&
       sortAreas[0] === "group";
@@ -148,10 +149,11 @@ export class AreaList implements Screen {
       this.events.settled();
     }
     if (hasWork) this.#scanUntil(now + WORK_MS);
-    const isInboxBusy = !hasWork && this.session.inbox.work();
-    if (!hasWork && !isInboxBusy) this.session.writes.saveFindings();
+    const isBusy = hasWork || this.session.inbox.work() ||
+      !this.#searches.every((search) => search.countUntil(now + WORK_MS));
+    if (!isBusy) this.session.writes.saveFindings();
     this.#followCounts();
-    return hasWork || isInboxBusy ? 0 : RESCAN_MS / 2;
+    return isBusy ? 0 : RESCAN_MS / 2;
   }
 
   draw(grid: Grid): void {
@@ -211,10 +213,11 @@ export class AreaList implements Screen {
     const names = row instanceof Area
       ? [row.definition.description, row.tag, row.kind]
       : [row.name, "", ""];
-    if (row instanceof SavedSearchRow) return { cells: [row.name, "", "search"] };
-    if (!counts) return { cells: [...names, "-", "-"] };
+    const isSearch = row instanceof SavedSearchRow;
+    if (isSearch) names[2] = "search";
+    if (!counts) return { cells: [...names, isSearch ? "" : "-", "-"] };
     if (counts.problem) return { cells: [...names, "", "error"], style: theme.MainWarn };
-    const cells = [...names, formatCount(counts.total)];
+    const cells = [...names, isSearch ? "" : formatCount(counts.total)];
     if (!counts.unread) return { cells };
     const toMe = row instanceof Area && this.session.inbox.toMeCountIn(row);
     cells.push(formatCount(counts.unread), toMe ? formatCount(toMe) : "");
@@ -226,6 +229,7 @@ export class AreaList implements Screen {
     const { theme, group, system } = session;
     const areas = session.areas();
     const waiting = areas.filter(({ counts }) => !counts).length;
+    const hidden = session.areasOfGroup().length - areas.length;
     const scope = [group, this.showsUnreadOnly && "unread only"].filter(Boolean).join(", ");
     const title = typed
       ? `  Find: ${typed}`
@@ -237,7 +241,8 @@ export class AreaList implements Screen {
     }], [
       { text: summary, style: theme.MenuNorm },
       {
-        text: waiting > 0 ? ` · ${formatCount(waiting)} not scanned` : "",
+        text: (waiting > 0 ? ` · ${formatCount(waiting)} not scanned` : "") +
+          (hidden > 0 ? ` · ${formatCount(hidden)} hidden` : ""),
         style: dim(theme.MenuNorm),
       },
     ]);

@@ -13,12 +13,12 @@ import { SavedSearchRow } from "./saved_search_rows.ts";
 
 const does = command<AreaList>;
 
-async function open(list: AreaList): Promise<void> {
+async function open(list: AreaList, readsOn = false): Promise<void> {
   const { session, selected } = list;
   if (!selected) return;
   const { readArea, readSource } = await loadScreens(session);
   const last = selected instanceof Area
-    ? await readArea(session, selected)
+    ? await readArea(session, selected, readsOn)
     : await readSource(session, selected);
   list.arrange(last ?? selected);
 }
@@ -42,7 +42,7 @@ async function readOn(list: AreaList): Promise<void> {
   const { selected } = list;
   const isUnreadSource = !(selected instanceof Area) && selected?.opensInReader &&
     selected.counts?.unread;
-  if (isUnreadSource || await findUnread(list, true)) await open(list);
+  if (isUnreadSource || await findUnread(list, true)) await open(list, true);
 }
 
 async function listSource(list: AreaList, source: NamedSource): Promise<void> {
@@ -95,14 +95,26 @@ async function markRead(list: AreaList): Promise<void> {
   session.checkWritable();
   const name = area instanceof Area ? area.tag : `"${area?.name}"`;
   if (!area || !await confirm(session, "Mark as read", `Mark all of ${name} as read?`)) return;
-  if (!(area instanceof Area)) {
-    return await (await loadScreens(session)).markSourceRead(session, area);
-  }
-  using open = area.open();
-  open.lastread.markReadUpTo(open.ids().at(-1) ?? 0);
-  await open.lastread.save();
-  area.scan();
+  await (await loadScreens(session)).markEntryRead(session, area);
   list.arrange();
+}
+
+/** Runs a command of the further screens, after which the rows may be others. */
+function rearranging(
+  action: (screens: Awaited<ReturnType<typeof loadScreens>>, list: AreaList) => unknown,
+): (list: AreaList) => Promise<void> {
+  return async (list) => {
+    await action(await loadScreens(list.session), list);
+    list.arrange();
+  };
+}
+
+async function hide(list: AreaList): Promise<void> {
+  const { session, selectedArea: area } = list;
+  if (!area) return session.notices.show("Select an area first");
+  const [next] = session.areasAfter(area);
+  await (await loadScreens(session)).hideArea(session, area);
+  list.arrange(next);
 }
 
 async function search(list: AreaList): Promise<void> {
@@ -156,6 +168,11 @@ export const AREA_LIST_COMMANDS: CommandTable<AreaList> = {
       does("scan", "* Alt-T", "Scan all areas", scanning("all")),
       does("scan_unscanned", "# Alt-S", "Scan the areas not yet scanned", scanning("unscanned")),
       does("mark_area", "Ctrl-R", "Mark the area as read", markRead),
+      does("catch_up", "Ctrl-K", "Catch up: mark areas or old mail as read, except mail for you", rearranging((screens, list) => screens.askAndCatchUp(list.session, list.selectedArea))),
+      does("undo", "Ctrl-B", "Undo the last marking, delete or move", rearranging((screens, { session }) => screens.undo(session))),
+      does("hide_area", "Ctrl-X", "Hide the area from this list", hide),
+      does("choices", "Ctrl-T", "List your hidden areas, twits and other choices, to take one back", rearranging((screens, { session }) => screens.browseChoices(session))),
+      does("conversations", "Ctrl-V", "Open areas on their topics, or one message at a time", rearranging((screens, { session }) => screens.toggleConversations(session))),
     ],
     "Moving": [
       does("next_match", "", "Next area that matches what you typed, or else with unread mail", (list) => list.selectNextMatch() || findUnread(list, false)),
@@ -171,7 +188,7 @@ export const AREA_LIST_COMMANDS: CommandTable<AreaList> = {
     ],
     "Other": [
       does("newmsg", "Ctrl-E Ins Alt-E", "Write a new message in the area", writeNew),
-      does("drafts", "Ctrl-D", "Take up a draft", async ({ session }) => (await loadScreens(session)).resumeDraft(session)),
+      does("drafts", "Ctrl-D", "Resume a draft", async ({ session }) => (await loadScreens(session)).resumeDraft(session)),
       does("subscriptions", "Ctrl-A", "Subscribe to echoes, or leave them", async ({ session }) => (await loadScreens(session)).showSubscriptions(session), { aliases: ["areafix"] }),
       does("config", "Ctrl-O", "Change switches", async (list) => (await loadScreens(list.session)).editSwitches(list.session).then(() => list.arrange())),
       does("warnings", "Ctrl-W", "Show the warnings", ({ session }) => showWarnings(session)),

@@ -1,13 +1,36 @@
+import { reasonOf } from "../../../bases/io/errors.ts";
+import type { Counts } from "../../mail/areas/area.ts";
 import type { MessageSource, NamedSource } from "../../mail/areas/message_source.ts";
 import type { SavedSearch } from "../../mail/search/stored_searches.ts";
+import type { UnreadHits } from "../../mail/search/unread_hits.ts";
 import { loadScreens } from "../load_screens.ts";
 import type { Session } from "../session.ts";
 
-/** A saved search in the area list. It has no counts, since only a search could tell them. */
+/** A saved search in the area list. Its unread mail is counted when all other work is done. */
 export class SavedSearchRow implements NamedSource {
   readonly isListed = true;
+  #hits?: UnreadHits;
+  #problem?: string;
+  #isPrepared = false;
 
-  constructor(private readonly session: Session, public search: SavedSearch) {}
+  constructor(private readonly session: Session, readonly search: SavedSearch) {}
+
+  /** Only the unread mail is counted, so `total` says nothing more. */
+  get counts(): Counts | undefined {
+    return this.#problem ? { total: 0, unread: 0, problem: this.#problem } : this.#hits?.counts;
+  }
+
+  /** Does a slice of the counting. Returns false if `deadline` came first. */
+  countUntil(deadline: number): boolean {
+    const { session, search } = this;
+    if (!this.#isPrepared) {
+      this.#isPrepared = true;
+      loadScreens(session).then((screens) => screens.unreadHitsOf(session, search))
+        .then((hits) => this.#hits = hits, (error) => this.#problem = reasonOf(error))
+        .finally(() => session.ui.wake());
+    }
+    return this.#hits?.countUntil(deadline) ?? true;
+  }
 
   get name(): string {
     return this.search.name;
@@ -18,13 +41,13 @@ export class SavedSearchRow implements NamedSource {
   }
 }
 
-/** Rows for the searches as they are saved now. Those of `old` are kept, for the selection's sake. */
-export function savedSearchRows(session: Session, old: readonly unknown[]): SavedSearchRow[] {
-  const rows = old.filter((row) => row instanceof SavedSearchRow);
-  return session.system.savedSearches.all().map((search) => {
-    const row = rows.find(({ name }) => name === search.name) ??
-      new SavedSearchRow(session, search);
-    row.search = search;
-    return row;
-  });
+/** Rows for the searches as they are saved now. Those of `rows` that still fit are kept. */
+export function savedSearchRows(
+  session: Session,
+  rows: readonly SavedSearchRow[],
+): SavedSearchRow[] {
+  return session.system.savedSearches.all().map((search) =>
+    rows.find((row) => JSON.stringify(row.search) === JSON.stringify(search)) ??
+      new SavedSearchRow(session, search)
+  );
 }

@@ -1,7 +1,7 @@
 import type { WallTime } from "../../../bases/ftn/wall_time.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import type { ListCursor } from "../../terminal/list_cursor.ts";
-import { fit } from "../../text/graphemes.ts";
+import { fit, truncate, widthOf } from "../../text/graphemes.ts";
 import type { Span, Style } from "../../text/span.ts";
 import { contentHeight, drawDivider, putTruncated } from "./bars.ts";
 import { formatDateTime, formatDay } from "./dates.ts";
@@ -20,8 +20,11 @@ export interface Column {
   readonly isFaint?: boolean;
 }
 
+/** A text; one whose `end` stays when it is cut; or null, which widens the cell before it. */
+export type TableCell = string | { readonly text: string; readonly end: string } | null;
+
 /** A row of cells, or a line across with a label. */
-export type TableRow = { readonly cells: readonly string[]; readonly style?: Style } | string;
+export type TableRow = { readonly cells: readonly TableCell[]; readonly style?: Style } | string;
 
 export interface Table {
   readonly columns: readonly Column[];
@@ -41,15 +44,22 @@ export interface Table {
 export function drawTable(grid: Grid, session: Session, table: Table): void {
   const { columns, look, cursor, count, whenEmpty = "" } = table;
   const taken = columns.reduce((sum, { width }) => sum + (width ? width + 1 : 0), 2);
-  const drawCells = (y: number, cells: readonly string[], style: Style, faint = style): void => {
+  const widths = columns.map(({ width, maxWidth = Infinity }) =>
+    width ?? Math.max(1, Math.min(maxWidth, grid.width - taken))
+  );
+  const drawCells = (y: number, cells: readonly TableCell[], style: Style, faint = style): void => {
     grid.fill({ x: 0, y, width: grid.width, height: 1 }, style);
-    let x = 1;
-    columns.forEach((column, at) => {
-      const { maxWidth = Infinity, align, isFaint } = column;
-      const { width = Math.max(1, Math.min(maxWidth, grid.width - taken)) } = column;
-      grid.put(x, y, { text: fit(cells[at] ?? "", width, align), style: isFaint ? faint : style });
-      x += width && width + 1;
-    });
+    for (let at = 0, x = 1; at < columns.length;) {
+      const [{ align, isFaint }, cell] = [columns[at], cells[at] ?? ""];
+      let room = 0;
+      do room += widths[at] && widths[at] + 1; while (cells[++at] === null);
+      const width = Math.max(0, room - 1);
+      const text = typeof cell === "string"
+        ? cell
+        : truncate(cell.text, width - widthOf(cell.end)) + cell.end;
+      grid.put(x, y, { text: fit(text, width, align), style: isFaint ? faint : style });
+      x += room;
+    }
   };
   const box = {
     x: 0,

@@ -28,6 +28,28 @@ export interface CommandTable<S> {
   readonly groups: Readonly<Record<string, readonly Command<S>[]>>;
   /** What the screen does besides its commands. */
   readonly notes?: readonly string[];
+  /** The commands whose keys only the user's own bindings can take, and no key set. */
+  readonly pinned?: readonly string[];
+}
+
+/** A screen's own commands, and then all of another's that they do not replace by name. */
+export function inheriting<S extends T, T>(
+  own: CommandTable<S>,
+  parent: CommandTable<T>,
+): CommandTable<S> {
+  const commands = Object.values(own.groups).flat();
+  const ownKeys = commands.flatMap(({ keys }) => keys);
+  const inherited = Object.entries(parent.groups).map(([heading, group]) => [
+    heading,
+    group.filter(({ name }) => !commands.some((command) => command.name === name))
+      .map((command) => ({
+        ...command,
+        keys: command.keys.filter((key) => !ownKeys.includes(key)),
+        hint: ["palette", "help"].includes(command.name) ? command.hint : undefined,
+      })),
+  ]);
+  const { keyList } = parent;
+  return { ...own, keyList, groups: { ...own.groups, ...Object.fromEntries(inherited) } };
 }
 
 export function command<S>(

@@ -37,7 +37,11 @@ export function keymapOf<S extends Screen>(
   { host, settings, config }: MailSystem,
 ): Keymap<S> {
   const { keyList } = table;
-  const all = keyList ? [...settings.keySet[keyList] ?? [], ...ownBindings(settings)[keyList]] : [];
+  const pinnedKeys = Object.values(table.groups).flat()
+    .flatMap(({ name, keys }) => table.pinned?.includes(name) ? keys : []);
+  const keySet = keyList &&
+    settings.keySet[keyList]?.filter(({ key }) => !pinnedKeys.includes(key));
+  const all = [...keySet ?? [], ...keyList ? ownBindings(settings)[keyList] : []];
   const macros = new Map<KeyBinding["macro"], Command<S>>();
   const bindings = all.map((binding) => {
     const { key, macro } = binding;

@@ -1,45 +1,52 @@
 import type { Area } from "../../mail/areas/area.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
-import type { MessageSource, NamedSource } from "../../mail/areas/message_source.ts";
+import { type NamedSource, type OpenRow, rowIn } from "../../mail/areas/message_source.ts";
 import { askAndQuitCommand, helpCommands, quitCommand } from "../common_commands.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import { ask } from "../dialogs/question.ts";
-import { command, type CommandTable, type Keymap } from "../keys/keymap.ts";
-import {
-  deleteMessages,
-  exportMessages,
-  moveMessages,
-  undoFiling,
-} from "../actions/filing_actions.ts";
+import { command, type CommandTable, inheriting, type Keymap } from "../keys/keymap.ts";
+import { deleteMessages, exportMessages, moveMessages, undo } from "../actions/filing_actions.ts";
 import { bookmarkIn, setBookmark } from "../actions/bookmarks.ts";
 import { toggleStars, toggleThreadMode } from "../actions/following.ts";
-import { fill, markRowsRead, markThreadRead } from "../actions/marking.ts";
+import { fill, markRead, markRowsRead, markTopicRead } from "../actions/marking.ts";
+import { TRIAGE_COMMANDS, writeNew, WRITING_COMMANDS } from "../actions/message_commands.ts";
+import { findUnreadArea, firstUnreadTopic } from "./unread_topics.ts";
 import { runShell } from "../files/programs.ts";
 import { showScreen } from "../screen.ts";
 import { askForQuery, saveSearch, startSearch } from "../actions/searching.ts";
 import type { Session } from "../session.ts";
 import { keymapOf } from "../keys/user_keys.ts";
-import { type Destination, MessageList } from "./message_list.ts";
+import { MessageList } from "./message_list.ts";
+import type { Destination, SourceList } from "./source_list.ts";
+import { TopicList } from "./topic_list.ts";
 
-const does = command<MessageList>;
+const does = command<SourceList>;
 
-function toggleTag({ tags, selected, cursor }: MessageList): void {
-  if (selected) tags.toggle(selected);
+function rowsAt(list: SourceList, line: number): OpenRow[] {
+  const open = list.rowAt(line)?.open;
+  return open ? Array.from(list.idsAt(line), (id) => rowIn(open, id)) : [];
+}
+
+function toggleTag(list: SourceList): void {
+  const { tags, cursor } = list;
+  const rows = rowsAt(list, cursor.index);
+  const isTagged = rows.every((row) => tags.has(row));
+  for (const row of rows) tags[isTagged ? "remove" : "add"](row);
   cursor.moveTo(cursor.index + 1);
 }
 
-async function tagAll(list: MessageList): Promise<void> {
+async function tagAll(list: SourceList): Promise<void> {
   function* steps(): Generator<number> {
-    for (let line = 0, row; (row = list.rowAt(line)); line++) {
-      list.tags.add(row);
+    for (let line = 0; line < list.length; line++) {
+      for (const row of rowsAt(list, line)) list.tags.add(row);
       yield line / list.length;
     }
   }
   await withProgress(list.session, "Tagging", steps());
 }
 
-async function chooseTagging(list: MessageList): Promise<void> {
+async function chooseTagging(list: SourceList): Promise<void> {
   const answer = await ask(list.session, "Tags", "Which messages should be tagged?", [
     { id: "all", label: "All", key: "a" },
     { id: "none", label: "None", key: "n" },
@@ -48,58 +55,92 @@ async function chooseTagging(list: MessageList): Promise<void> {
   else if (answer) list.tags.clear();
 }
 
-function selectBookmark(list: MessageList): void {
+function selectBookmark(list: SourceList): void {
   const row = list.selected && bookmarkIn(list.session, list.selected.open);
   if (row) list.select(row);
   else list.session.notices.show("This area has no bookmark");
 }
 
-function selectUnread(list: MessageList): void {
+function selectUnread(list: SourceList): void {
   const { cursor, session, length } = list;
   for (let step = 1; step <= length; step++) {
     const line = (cursor.index + step) % length;
-    const row = list.rowAt(line);
-    if (row && !row.open.lastread.isRead(row.id)) return cursor.moveTo(line);
+    const isUnread = list.rowAt(line)?.open.lastread.unreadTest();
+    if (isUnread && Iterator.from(list.idsAt(line)).some(isUnread)) return cursor.moveTo(line);
   }
   session.notices.show("Everything here is read");
 }
 
 function filing(
-  action: (session: Session, targets: MessageReference[]) => Promise<void>,
-): (list: MessageList) => Promise<void> {
+  action: (session: Session, targets: MessageReference[], isTopic: boolean) => Promise<void>,
+): (list: SourceList) => Promise<void> {
   return async (list) => {
     try {
-      await action(list.session, list.targets);
+      await action(list.session, list.targets, list.targetsTopic);
     } finally {
-      list.session.openAreas.sync();
-      list.update();
+      list.afterChange();
     }
   };
 }
 
 /** The list ends if the action leads to a message. */
 function leaving(
-  action: (list: MessageList) => Promise<Destination | undefined>,
-): (list: MessageList) => Promise<void> {
+  action: (list: SourceList) => Promise<Destination | undefined>,
+): (list: SourceList) => Promise<void> {
   return async (list) => {
     list.chosen = await action(list);
     list.isDone = list.chosen !== undefined;
   };
 }
 
-function search({ session, source, selected }: MessageList): Promise<Destination | undefined> {
+function search({ session, source, selected }: SourceList): Promise<Destination | undefined> {
   return searchToList(session, source.area ?? selected?.area, false);
 }
 
-async function undo({ session }: MessageList): Promise<Destination | undefined> {
-  const { area, reference } = await undoFiling(session) ?? {};
+async function undoAndGo({ session }: SourceList): Promise<Destination | undefined> {
+  const { area, reference } = await undo(session) ?? {};
   if (!area || !reference) return undefined;
   const [found] = session.openAreas.use(area).follow([reference]);
   return found && { row: { area, id: found.id } };
 }
 
+/** Changes between the messages and the topics. The cursor and the tags stay on their mail. */
+function changeList(list: SourceList): void {
+  const { session, source, tags, selected } = list;
+  const successor = new (list instanceof TopicList ? MessageList : TopicList)(
+    session,
+    source,
+    tags,
+  );
+  list.successor = selected ? successor.select(selected) : successor;
+  list.isDone = true;
+}
+
+function toggleRecipients(list: SourceList): void {
+  if (list instanceof MessageList) list.showsRecipients = !list.showsRecipients;
+}
+
+/** Reads the next topic with unread mail, in this list or else in the next area that has any. */
+async function readOn(list: TopicList): Promise<void> {
+  const { session, source } = list;
+  if (list.selectWanted()) return list.choose();
+  if (!source.area) return session.notices.show("Everything here is read");
+  const area = await findUnreadArea(session, session.areasAfter(source.area));
+  list.chosen = area && await firstUnreadTopic(session, area);
+  list.isDone = list.chosen !== undefined;
+}
+
+/** Marks the mail of the lines up to the cursor's. */
+function markLinesRead(list: TopicList): void {
+  const { session, selected, cursor, source } = list;
+  if (!selected || !source.area) return selected && markRowsRead(session, source, selected);
+  const lines = Array.from({ length: cursor.index + 1 }, (_, line) => line)
+    .filter((line) => line === cursor.index || !list.isUnfoldedTopic(line));
+  markRead(session, selected.open, lines.flatMap((line) => [...list.idsAt(line)]));
+}
+
 // deno-fmt-ignore
-export const MESSAGE_LIST_COMMANDS: CommandTable<MessageList> = {
+export const MESSAGE_LIST_COMMANDS: CommandTable<SourceList> = {
   title: "Message list",
   helpTopic: 2,
   keyList: "messageListKeys",
@@ -114,10 +155,11 @@ export const MESSAGE_LIST_COMMANDS: CommandTable<MessageList> = {
       does("bookmark", "", "Put the bookmark here", ({ session, selected }) => setBookmark(session, selected)),
       does("to_bookmark", "", "Go to the bookmark", selectBookmark),
       does("next_unread", "n Tab", "Next unread message", selectUnread),
-      does("thread", "t", "Change between list and threads", (list) => list.showThreads(!list.threads), { hint: "threads" }),
+      does("thread", "t", "Change between the messages and the topics", changeList, { hint: "topics" }),
       does("find", "/", "Search, and list the results", leaving(search)),
       does("exit", "Esc Left x Alt-X Ctrl-C", "Stop a search, or go back to where you were", (list) => list.stop()),
     ],
+    "Writing": WRITING_COMMANDS.map((command) => ({ ...command, hint: undefined })),
     "Tagging and filing": [
       does("tag", "Space", "Tag or untag, and move down", toggleTag, { hint: "tag" }),
       does("tag_all", "+", "Tag all", tagAll),
@@ -126,12 +168,13 @@ export const MESSAGE_LIST_COMMANDS: CommandTable<MessageList> = {
       does("delete", "d Del Alt-D", "Delete the tagged messages, or this one", filing(deleteMessages), { hint: "delete" }),
       does("move", "m Alt-M", "Move, copy, redirect or forward them", filing(moveMessages), { hint: "move" }),
       does("export", "w Alt-W", "Export them to a file, the printer or a command", filing(exportMessages)),
-      does("undo", "u", "Undo the last delete or move", leaving(undo)),
+      does("undo", "u", "Undo the last delete, move or marking", leaving(undoAndGo)),
       does("save_search", "Ctrl-S", "Save the search as a row of the area list", ({ session, source }) => saveSearch(session, source)),
-      does("mark_thread", "T", "Mark the thread as read", ({ session, selected }) => markThreadRead(session, selected)),
+      does("mark_thread", "T", "Mark the thread as read", ({ session, selected }) => markTopicRead(session, selected)),
       does("mark_earlier", "M", "Mark all up to this message as read", ({ session, source, selected }) => selected && markRowsRead(session, source, selected)),
       does("mark_area", "R", "Mark the area, or the results, as read", ({ session, source }) => markRowsRead(session, source)),
     ],
+    "Sorting out": TRIAGE_COMMANDS,
     "For me": [
       does("inbox", "F8 I", "List the unread mail for you in all areas", leaving(({ session }) => browseSource(session, session.forMe))),
       does("watch", "&", "Watch the thread, or stop that", ({ session, selected }) => toggleThreadMode(session, selected, "watched")),
@@ -140,34 +183,60 @@ export const MESSAGE_LIST_COMMANDS: CommandTable<MessageList> = {
       does("starred", "%", "List the starred messages", leaving(({ session }) => browseSource(session, session.starred))),
     ],
     "Display": [
-      does("recipients", "s Alt-S", "Show or hide the To column", (list) => list.showsRecipients = !list.showsRecipients),
+      does("recipients", "s Alt-S", "Show or hide the To column", toggleRecipients),
       does("shell", "", "Start a shell", ({ session }) => runShell(session)),
       does("null", "", "Nothing; frees a key", () => {}),
       quitCommand(),
       askAndQuitCommand(),
-      ...helpCommands<MessageList>(),
+      ...helpCommands<SourceList>(),
     ],
   },
 };
 
-export function messageListKeymap(system: Session["system"]): Keymap<MessageList> {
+const topicsDo = command<TopicList>;
+
+/** What the list of topics has besides the commands of the message list, or in their place. */
+// deno-fmt-ignore
+export const OWN_TOPIC_COMMANDS: CommandTable<TopicList> = {
+  title: "Topics",
+  notes: ["A command on a topic's row acts on all its messages, and a reply goes to the first. • is unread, * is tagged, ★ is starred."],
+  pinned: ["read_on"],
+  groups: {
+    "Topics": [
+      topicsDo("read", "Enter", "Read the conversation", (list) => list.choose(), { hint: "read" }),
+      topicsDo("read_on", "Space", "Read the next topic with unread mail", readOn, { hint: "next" }),
+      topicsDo("unfold", "Right", "Show the topic's messages, and then read it", (list) => list.setUnfolded(true) || list.choose(), { hint: "unfold" }),
+      topicsDo("fold", "Left", "Hide the topic's messages", (list) => list.setUnfolded(false)),
+      topicsDo("unread_only", "Ctrl-U", "Show only topics with unread mail, or all", (list) => list.showsUnreadOnly = !list.showsUnreadOnly, { hint: "unread" }),
+      topicsDo("newmsg", "e Ins Alt-E", "Start a new topic", writeNew, { hint: "new" }),
+      topicsDo("thread", "l t", "List the messages by their numbers", changeList, { hint: "list" }),
+      topicsDo("tag", "*", "Tag or untag, and move down", toggleTag),
+      topicsDo("mark_earlier", "M", "Mark all down to this row as read", markLinesRead),
+    ],
+  },
+};
+
+export function messageListKeymap(system: Session["system"]): Keymap<SourceList> {
   return keymapOf(MESSAGE_LIST_COMMANDS, system);
 }
 
-/** Returns the message that the user picked. */
-export async function showMessageList(
-  session: Session,
-  source: MessageSource,
-  { index = 0, showsThreads = false } = {},
-): Promise<Destination | undefined> {
-  const list = new MessageList(session, source, Math.max(0, index));
+export function topicListKeymap(system: Session["system"]): Keymap<TopicList> {
+  return keymapOf(inheriting(OWN_TOPIC_COMMANDS, MESSAGE_LIST_COMMANDS), system);
+}
+
+/** Shows a list, and any that takes its place. Returns the message that the user picked. */
+export async function showList(list: SourceList): Promise<Destination | undefined> {
+  const { session: { system }, source } = list;
+  list.reopen();
   try {
-    if (showsThreads) await list.showThreads(true);
-    await showScreen(list, messageListKeymap(session.system));
+    if (list instanceof TopicList) await showScreen(list, topicListKeymap(system));
+    else await showScreen(list, messageListKeymap(system));
   } finally {
     source.filling?.pause();
   }
-  return list.chosen;
+  const { chosen, successor } = list;
+  if (successor) return await showList(successor);
+  return chosen && { ...chosen, via: [list, ...chosen.via ?? []] };
 }
 
 /** Lists a named source, or else leads straight to its first message. */
@@ -179,7 +248,7 @@ export async function browseSource(
   const source = await named.open();
   if (!asList && !await fill(session, source, () => source.rows.length > 0)) return undefined;
   const row = asList ? undefined : session.openAreas.rowAt(source, 0);
-  return row ? { row, source } : await showMessageList(session, source);
+  return row ? { row, source } : await showList(new MessageList(session, source));
 }
 
 /** Lists the latest search's results again. */
@@ -187,7 +256,9 @@ export async function browseResults(session: Session): Promise<Destination | und
   const { results } = session;
   if (!results) throw new MailError("There has been no search yet");
   const { source, index } = results;
-  const chosen = await showMessageList(session, source, { index });
+  const list = new MessageList(session, source);
+  list.cursor.index = Math.max(0, index);
+  const chosen = await showList(list);
   if (chosen?.source === source) {
     results.index = source.rows.indexOf(chosen.row);
     session.query = source.query;

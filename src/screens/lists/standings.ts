@@ -1,18 +1,31 @@
+import { headerSumOf } from "../../../bases/identity.ts";
 import type { OpenArea } from "../../mail/areas/area.ts";
 import { isMyName, isToMe, isTwit } from "../../mail/correspondents.ts";
 import type { MailSystem } from "../../mail/mail_system.ts";
-import type { MessageHeader } from "../../mail/message/message.ts";
+import { isReadable, type MessageHeader, type Unreadable } from "../../mail/message/message.ts";
 
 export type Standing = "twit" | "personal" | "other";
 
 const MAX_CACHED = 1000;
 
+/** Reads the whole message only if a starred one has such a header. */
+export function isStarred(open: OpenArea, header: MessageHeader | Unreadable | undefined): boolean {
+  const { area } = open;
+  const reference = isReadable(header) &&
+    area.stars.mayHave(area.key, headerSumOf(header.stored)) &&
+    open.referenceAt(header.id);
+  return reference ? area.stars.has(reference) : false;
+}
+
 /** Which rows a list dims or highlights. Cached, since an answer may need the whole message. */
 export class Standings {
   readonly #cache = new Map<string, Standing>();
+  #choices?: unknown;
 
   of(system: MailSystem, header: MessageHeader, open: OpenArea): Standing {
     const { id, from, to, subject, written } = header;
+    if (this.#choices !== system.choices.kept.all) this.#cache.clear();
+    this.#choices = system.choices.kept.all;
     // An id alone may pass to another message.
     const key = JSON.stringify([open.key, open.numbering, id, from, to, subject, written]);
     const standing = this.#cache.get(key) ?? standingOf(system, header, open);

@@ -2,7 +2,7 @@ import type { Area, OpenArea } from "../../mail/areas/area.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
 import type { OpenRow, Row } from "../../mail/areas/message_source.ts";
 
-/** The tagged messages of a list. */
+/** Messages that the user has picked in a list. */
 export class Tags {
   readonly #byArea = new Map<Area, Map<number, MessageReference>>();
 
@@ -25,8 +25,12 @@ export class Tags {
     if (reference) this.#byArea.set(area, tags.set(id, reference));
   }
 
-  toggle(row: OpenRow): void {
-    if (!this.#byArea.get(row.area)?.delete(row.id)) this.add(row);
+  remove({ area, id }: Row): void {
+    this.#byArea.get(area)?.delete(id);
+  }
+
+  idsIn(area: Area): Iterable<number> {
+    return this.#byArea.get(area)?.keys() ?? [];
   }
 
   clear(): void {

@@ -62,11 +62,11 @@ export class MessagePane {
     this.shown = new ShownMessage(session);
   }
 
-  /** Starts at the top, or at the first search hit. Only the rotation carries over. */
+  /** Starts at the top, or at the first search hit. Rotation and folding carry over. */
   show(message: Message | Unreadable | undefined, storedIn?: AreaKind): void {
-    const { rotation } = this.shown;
+    const { rotation, isFolded } = this.shown;
     const shown = this.shown = new ShownMessage(this.session, message, storedIn);
-    shown.rotation = rotation;
+    Object.assign(shown, { rotation, isFolded });
     this.links = [];
     this.#systemName = this.#town = "";
     this.#isNew = true;

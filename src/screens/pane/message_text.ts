@@ -1,4 +1,5 @@
 import type { Block } from "../../mail/message/blocks.ts";
+import { isOwn } from "../../mail/message/own_words.ts";
 import type { Query } from "../../mail/search/query.ts";
 import type { Rows } from "../../terminal/scroller.ts";
 import { CANVAS_WIDTH } from "../../text/ansi_canvas.ts";
@@ -8,6 +9,7 @@ import type { Span, Style } from "../../text/span.ts";
 import { continuationPrefix, fullRowStarts, rowStarts } from "../../text/wrap.ts";
 import { blend, dim, type Theme } from "../drawing/theme.ts";
 import type { Session } from "../session.ts";
+import { isBlank } from "./folded_blocks.ts";
 import { paragraphAround } from "./quote_flow.ts";
 import type { Highlight, ShownBlocks } from "./shown_blocks.ts";
 
@@ -41,6 +43,9 @@ export function spansOf(
 const PIECE_LENGTH = 16_384;
 /** A piece may be this much longer in order to end at a blank, so that no link is cut. */
 const PIECE_SLACK = 2100;
+
+/** Behind more quoted lines than this, a message's own text counts as ending with the last. */
+const MAX_TRAILING_BLOCKS = 2000;
 
 /** Finds where a piece of a line starts, without looking at the pieces before it. */
 function pieceStart(text: string, index: number): number {
@@ -101,6 +106,7 @@ function offsetOf({ piece, index }: TextRow): number {
 
 /** A message's blocks as rows of one width. Only those in view are ever wrapped and styled. */
 export class MessageText implements Rows<TextRow> {
+  #lastOwn?: { readonly block?: Block };
   #counted?: { total: number; before: Map<number, number> };
 
   constructor(
@@ -160,6 +166,19 @@ export class MessageText implements Rows<TextRow> {
     return { piece: row.piece, index: Math.min(old.index, row.piece.starts.length - 1) };
   }
 
+  /** Whether nothing but quotes, blank lines and the footer follows this row. */
+  endsOwnText(row: TextRow): boolean {
+    const { blocks } = this;
+    if (!this.#lastOwn) {
+      let block = blocks.last;
+      for (let tries = 0; block && (!isOwn(block) || isBlank(block)); tries++) {
+        block = tries < MAX_TRAILING_BLOCKS ? blocks.previous(block) : undefined;
+      }
+      this.#lastOwn = { block: block ?? blocks.last };
+    }
+    return endsLine(row) && row.piece.end === this.#lastOwn.block?.end;
+  }
+
   /** Finds the search hits in consecutive rows. A hit may span several of them. */
   hitsIn(rows: readonly TextRow[], query: Query): Map<TextRow, Highlight[]> {
     const texts = rows.map((row) =>
@@ -179,12 +198,13 @@ export class MessageText implements Rows<TextRow> {
 
   spansOf(row: TextRow, hits: readonly Highlight[] = []): Span[] {
     const { piece, index } = row;
-    const { text, block: { kind, lineKind, depth, isPicture } } = piece;
+    const { text, block: { kind, lineKind, depth, isPicture, link } } = piece;
     if (isPicture) return this.blocks.picture?.row(index) ?? [];
     const { switches, theme } = this.session;
     const style = quoteStyle(depth, theme) ??
       theme[lineKind === "text" ? "MainNorm" : "MainKludge"];
     const [from, to] = boundsOf(row);
+    if (link) return [{ text: text.slice(from, to), style, link }];
     const isWrapped = !endsLine(row);
     const end = switches.ShowCR && (!isWrapped || switches.ShowEOL) ? (isWrapped ? "↔" : "¶") : "";
     const endsInBlank = isWrapped && kind !== "art" && text[to - 1] === " ";

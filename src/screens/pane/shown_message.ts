@@ -1,17 +1,20 @@
 import type { AreaKind } from "../../../bases/message_base.ts";
 import { foldAttachments } from "../../mail/attachments/folding.ts";
 import { MailError } from "../../mail/mail_error.ts";
-import { artOf } from "../../mail/message/blocks.ts";
-import { type Content, plainContent } from "../../mail/message/content.ts";
+import { artOf, type MessageArt } from "../../mail/message/blocks.ts";
+import { type Content, contentOf, plainContent } from "../../mail/message/content.ts";
 import type { HeaderField } from "../../mail/message/header_field.ts";
 import { isReadable, type Message, type Unreadable } from "../../mail/message/message.ts";
-import { MessageLines } from "../../mail/message/message_lines.ts";
+import { bodyOf, MessageLines } from "../../mail/message/message_lines.ts";
+import { firstWords } from "../../mail/message/own_words.ts";
 import type { Query } from "../../mail/search/query.ts";
 import type { Grid } from "../../terminal/grid.ts";
+import { withoutAnsi } from "../../text/colored_text.ts";
 import { widthOf } from "../../text/graphemes.ts";
 import type { Rotation } from "../../text/rotation.ts";
 import type { Span, Style } from "../../text/span.ts";
 import type { Session } from "../session.ts";
+import { FoldedBlocks, MAX_FOLDED_LENGTH } from "./folded_blocks.ts";
 import { MessageText, spansOf, type TextRow } from "./message_text.ts";
 import { ShownBlocks } from "./shown_blocks.ts";
 
@@ -22,10 +25,15 @@ export class ShownMessage {
   /** These words are shown in place of the text. */
   placeholder?: string;
   rotation: Rotation = "";
+  /** Whether long quotes and the footer are folded away. */
+  isFolded = false;
   /** Whether MIME and UUE are shown as they are stored. */
   #isRaw = false;
+  #isTwit = false;
   #folded?: { message: Message; content: Content };
-  #layout?: { source: MessageLines | string; look: string; text: MessageText };
+  #layout?: { source: MessageLines | string; look: string; query?: Query; text: MessageText };
+  #hit?: { query: Query; isInText: boolean };
+  #firstWords?: { lines: MessageLines; words: string };
   /** How many columns of art are scrolled out on the left, and how many could be. */
   #left = 0;
   #overhang = 0;
@@ -39,9 +47,13 @@ export class ShownMessage {
     private readonly storedIn?: AreaKind,
   ) {}
 
-  hideAsTwit(): void {
+  /** Hides the text of a message that has become a twit's, and shows one that no longer is. */
+  setTwit(isTwit: boolean): void {
+    if (isTwit === this.#isTwit) return;
+    this.#isTwit = isTwit;
     const key = this.session.keys.labelOf("reader", "unfold");
-    this.placeholder = `Hidden: this sender or subject is on your twit list. ${key} shows it.`;
+    const text = `Hidden: this sender or subject is on your twit list. ${key} shows it.`;
+    this.placeholder = isTwit ? text : undefined;
   }
 
   /** Shows a text that has a placeholder, or else changes between the raw and the folded one. */
@@ -70,24 +82,47 @@ export class ShownMessage {
 
   /** The rows of the text, wrapped at `width`. The result is a new object only after a change. */
   rows(width: number): MessageText {
-    const { session, session: { switches, system: { passwords } } } = this;
+    const { session, session: { switches } } = this;
     const content = this.#content();
     const isNote = typeof content === "string";
     const source = isNote ? content : content.lines;
     const rotation = isNote ? "" : this.rotation;
-    const look = [rotation, ...Object.values(switches)].join();
+    const isFolded = this.isFolded && (isNote || content.lines.text.length <= MAX_FOLDED_LENGTH);
+    const look = [rotation, isFolded, ...Object.values(switches)].join();
+    const query = isFolded ? session.query : undefined;
     const old = this.#layout?.source === source ? this.#layout : undefined;
-    if (old?.look === look && old.text.width === width) return old.text;
-    const transliterate = (text: string): string =>
-      session.transliterate(this.storedIn === "echo" ? text : passwords.hideInText(text));
+    const isAlike = old?.look === look && old.query === query;
+    if (isAlike && old.text.width === width) return old.text;
     const earlier = old?.text.blocks;
     const art = earlier?.art ??
       artOf(isNote ? plainContent(new MessageLines(`\n${content}`.replace(/^/gm, " "))) : content);
-    const blocks = earlier && old?.look === look
-      ? earlier
-      : new ShownBlocks(art, { switches, rotation }, transliterate, earlier);
-    this.#layout = { source, look, text: new MessageText(blocks, width, session) };
+    const blocks = earlier && isAlike ? earlier : this.#blocksOf(art, rotation, isFolded, earlier);
+    this.#layout = { source, look, query, text: new MessageText(blocks, width, session) };
     return this.#layout.text;
+  }
+
+  /** Whether the current search has a hit in the text. That of a twit's message does not count. */
+  hasHitInText(): boolean {
+    const { message, session: { query } } = this;
+    if (!query?.hasLines || !isReadable(message) || this.placeholder !== undefined) return false;
+    if (this.#hit?.query !== query) {
+      const text = message.lines.text.length > MAX_FOLDED_LENGTH
+        ? ""
+        : bodyOf(contentOf(message).lines);
+      this.#hit = { query, isInText: this.#hasHit(withoutAnsi(text)) };
+    }
+    return this.#hit.isInText;
+  }
+
+  /** The start of what the sender wrote, for a row that stands for the whole message. */
+  firstWords(): string {
+    const { message, placeholder } = this;
+    if (placeholder !== undefined || !isReadable(message)) return placeholder ?? "";
+    if (this.#firstWords?.lines !== message.lines) {
+      const words = firstWords(message, this.#fold(message), (line) => this.#hidePasswords(line));
+      this.#firstWords = { lines: message.lines, words };
+    }
+    return this.#firstWords.words;
   }
 
   /** The row that has the first hit of the current search. */
@@ -112,6 +147,29 @@ export class ShownMessage {
   get notes(): string {
     const side = this.#left < this.#overhang ? "Right" : "Left";
     return `${this.#foldNote()}${this.#overhang ? `more: Shift-${side} ` : ""} ${this.rotation}`;
+  }
+
+  #hidePasswords(text: string): string {
+    return this.storedIn === "echo" ? text : this.session.system.passwords.hideInText(text);
+  }
+
+  #hasHit(text: string): boolean {
+    return this.#search((query) => query.hasLines && query.hitsIn(text).length > 0) ?? false;
+  }
+
+  #blocksOf(
+    art: MessageArt,
+    rotation: Rotation,
+    isFolded: boolean,
+    earlier?: ShownBlocks,
+  ): ShownBlocks {
+    const { switches } = this.session;
+    const transliterate = (text: string): string =>
+      this.session.transliterate(this.#hidePasswords(text));
+    const whole = new ShownBlocks(art, { switches, rotation }, transliterate, earlier);
+    if (!isFolded) return whole;
+    return new FoldedBlocks(art, { switches, rotation }, transliterate, whole)
+      .fold([...whole], switches.ShowNotes, (text) => this.#hasHit(text));
   }
 
   /** Runs the current search. If it takes too long, the message is shown without its hits. */

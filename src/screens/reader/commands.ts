@@ -1,29 +1,27 @@
 import type { MessageReference } from "../../mail/message/message_reference.ts";
+import type { MessageSource } from "../../mail/areas/message_source.ts";
 import type { Saved } from "../../mail/saving/saving.ts";
 import { listAttachments, saveAttachments } from "../files/attachments.ts";
 import { askAndQuitCommand, helpCommands, quitCommand, showWarnings } from "../common_commands.ts";
 import { resumeDraft } from "../composer/drafts.ts";
-import { answer, changeMessage, editStoredHeader, write } from "../composer/writing.ts";
-import { pickArea } from "../dialogs/area_picker.ts";
+import { editStoredHeader } from "../composer/writing.ts";
 import { pickContact, pickNode } from "../dialogs/people.ts";
 import { editSwitches } from "../dialogs/switches_dialog.ts";
 import { command, type CommandTable } from "../keys/keymap.ts";
-import type { Destination } from "../lists/message_list.ts";
+import { MessageList } from "../lists/message_list.ts";
+import { type Destination, SourceList } from "../lists/source_list.ts";
+import { TopicList } from "../lists/topic_list.ts";
 import {
   browseResults,
   browseSource,
   searchToList,
-  showMessageList,
+  showList,
 } from "../lists/message_list_commands.ts";
-import {
-  browseTrash,
-  deleteMessages,
-  moveMessages,
-  undoFiling,
-} from "../actions/filing_actions.ts";
+import { browseTrash, deleteMessages, moveMessages, undo } from "../actions/filing_actions.ts";
 import { setBookmark } from "../actions/bookmarks.ts";
 import { toggleStars, toggleThreadMode } from "../actions/following.ts";
-import { markRowsRead, markThreadRead, markUnreadFrom } from "../actions/marking.ts";
+import { markRowsRead, markTopicRead, markUnreadFrom } from "../actions/marking.ts";
+import { TRIAGE_COMMANDS, WRITING_COMMANDS } from "../actions/message_commands.ts";
 import { askAndRunCommand, runShell } from "../files/programs.ts";
 import { scanAreas } from "../scanning.ts";
 import type { Session } from "../session.ts";
@@ -32,7 +30,7 @@ import { browseAndWrite, rememberSender } from "./correspondents.ts";
 import { exportHexDump, exportMessage, requestFiles } from "./extracting.ts";
 import { findPersonalMail, search, searchNext } from "./finding.ts";
 import { chooseLink, copyLinkToMessage } from "./following.ts";
-import { goBack, jumpTo, jumpToReference, startOf } from "./jumping.ts";
+import { goBack, jumpToReference } from "./jumping.ts";
 import * as go from "./navigation.ts";
 import {
   chooseAddress,
@@ -46,6 +44,7 @@ import {
 } from "./options.ts";
 import type { Reader } from "./reader.ts";
 import { sendReceipt } from "./receipts.ts";
+import { goTo, stepBack, toggleConversation } from "./way_back.ts";
 
 const does = command<Reader>;
 
@@ -53,26 +52,14 @@ const does = command<Reader>;
 function writing(action: (reader: Reader) => Promise<unknown>): (reader: Reader) => Promise<void> {
   return async (reader) => {
     await action(reader);
-    reader.sync();
-    if (!reader.row) reader.show(startOf(reader.open));
+    reader.afterChange();
   };
 }
 
-function replying(
-  name: "quote" | "repoth" | "followup" | "repext",
-): (reader: Reader) => Promise<void> {
-  return writing(({ session, current }) =>
-    answer(session, session.system.settings.replies[name], current)
-  );
-}
-
-function writeNew({ session, area, message }: Reader): Promise<unknown> {
-  return write(session, area, { kind: "new" }, message && { area, message });
-}
-
-async function forwardWithComment({ session, current }: Reader): Promise<void> {
-  const area = await pickArea(session, "Forward to", current.area);
-  if (area) await write(session, area, { kind: "forward" }, current);
+/** Moves on from a message that the user has removed, and back from a page that is empty then. */
+async function moveOn(reader: Reader): Promise<void> {
+  reader.moveOnIfGone();
+  if (reader.page?.isGone) await stepBack(reader);
 }
 
 /** Runs a list, in which the user may pick another message or remove the one on the screen. */
@@ -80,18 +67,28 @@ function listing(
   list: (reader: Reader) => Promise<Destination | undefined>,
 ): (reader: Reader) => Promise<void> {
   return async (reader) => {
-    const removals = reader.area.removalCount;
+    const { place, area: { removalCount: removals } } = reader;
     const chosen = await list(reader);
     reader.update();
-    if (chosen) await jumpTo(reader, chosen.row, chosen.source);
-    else if (reader.area.removalCount > removals) reader.moveOnIfGone();
+    if (chosen) await goTo(reader, chosen, place);
+    else if (reader.area.removalCount > removals) await moveOn(reader);
   };
 }
 
-function listSource(showsThreads: boolean): (reader: Reader) => Promise<void> {
-  return listing(({ session, source, row }) =>
-    showMessageList(session, source, { index: row && source.rows.countBefore(row), showsThreads })
-  );
+/** Shows the list that the user came from, if it is of this kind and source, or else a new one. */
+function listSource(
+  Kind: typeof MessageList | typeof TopicList,
+): (reader: Reader) => Promise<void> {
+  return listing(({ session, source, way, row, liveRow }) => {
+    const isSame = (other: MessageSource): boolean =>
+      other === source || (source.area !== undefined && other.area === source.area);
+    const known = way.findLast((step) => step instanceof Kind && isSame(step.source));
+    const list = known instanceof SourceList ? known : new Kind(session, source);
+    list.cursor.center();
+    if (liveRow) list.select(liveRow);
+    else if (row && Kind === MessageList) list.cursor.index = source.rows.countBefore(row);
+    return showList(list);
+  });
 }
 
 function searchList(isEverywhere: boolean): (reader: Reader) => Promise<void> {
@@ -105,7 +102,7 @@ function filing(
     const { area, message } = reader.current;
     const removals = area.removalCount;
     await action(reader.session, [area.referenceTo(message.stored)]);
-    if (area.removalCount > removals) reader.moveOnIfGone();
+    if (area.removalCount > removals) await moveOn(reader);
   };
 }
 
@@ -131,14 +128,14 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("next", "Right Enter", "Next message", (r) => go.stepMessage(r, 1)),
       does("previous", "Left", "Previous message", (r) => go.stepMessage(r, -1)),
       does("next_unread", "n", "Next unread message", go.nextUnread),
-      does("down", "Down j", "Scroll down", (r) => r.pane.scroller.scroll(1)),
-      does("up", "Up k", "Scroll up", (r) => r.pane.scroller.scroll(-1)),
-      does("pgdn", "PgDn", "Page down", (r) => r.pane.scroller.page(1)),
-      does("pgup", "PgUp b", "Page up", (r) => r.pane.scroller.page(-1)),
-      does("top", "^ Ctrl-Home", "Top of the text", (r) => r.pane.scroller.scroll(-Infinity)),
-      does("bottom", "G Ctrl-End", "Bottom of the text", (r) => r.pane.scroller.scroll(Infinity)),
-      does("scroll_right", "Shift-Right )", "Scroll a wide picture right", (r) => r.pane.shown.scrollSideways(1)),
-      does("scroll_left", "Shift-Left (", "Scroll a wide picture left", (r) => r.pane.shown.scrollSideways(-1)),
+      does("down", "Down j", "Scroll down", (r) => r.single.pane.scroller.scroll(1)),
+      does("up", "Up k", "Scroll up", (r) => r.single.pane.scroller.scroll(-1)),
+      does("pgdn", "PgDn", "Page down", (r) => r.single.pane.scroller.page(1)),
+      does("pgup", "PgUp b", "Page up", (r) => r.single.pane.scroller.page(-1)),
+      does("top", "^ Ctrl-Home", "Top of the text", (r) => r.single.pane.scroller.scroll(-Infinity)),
+      does("bottom", "G Ctrl-End", "Bottom of the text", (r) => r.single.pane.scroller.scroll(Infinity)),
+      does("scroll_right", "Shift-Right )", "Scroll a wide picture right", (r) => r.view.shown.scrollSideways(1)),
+      does("scroll_left", "Shift-Left (", "Scroll a wide picture left", (r) => r.view.shown.scrollSideways(-1)),
       does("first", "Home", "First message", (r) => go.goToIndex(r, 0)),
       does("slast", "End", "Last message", (r) => go.goToIndex(r, -1)),
       does("last", "", "The last message that you have read", go.goToLastRead),
@@ -149,21 +146,15 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("to_bookmark", "", "Go to the bookmark, or else back", go.goToBookmark),
       does("next_area", "+", "Next area", (r) => go.stepArea(r, 1)),
       does("prev_area", "-", "Previous area", (r) => go.stepArea(r, -1)),
-      does("exit", "Esc x Alt-X Alt-A Ctrl-C", "Back to the area list", (r) => r.isDone = true, { aliases: ["quit"] }),
+      does("step_back", "Esc", "Back to the list that you came from, or else to the area list", stepBack),
+      does("exit", "x Alt-X Alt-A Ctrl-C", "Back to the area list", (r) => r.isDone = true, { aliases: ["quit"] }),
       quitCommand(),
       askAndQuitCommand(),
     ],
     "Writing": [
-      does("quote", "q Alt-Q", "Reply with a quote", replying("quote"), { hint: "quote" }),
-      does("newmsg", "e Ins Alt-E", "Write a new message", writing(writeNew), { hint: "new" }),
-      does("reply", "r Alt-R", "Reply without a quote", writing((r) => answer(r.session, { kind: "reply" }, r.current))),
-      does("repoth", "o Alt-N", "Reply in another area", replying("repoth")),
-      does("followup", "F Alt-U", "Reply to the recipient", replying("followup")),
-      does("repext", "y Alt-Y", "Reply to the recipient in another area", replying("repext")),
-      does("forward", "f", "Forward with a comment", writing(forwardWithComment)),
-      does("change", "c Alt-C", "Change this message", writing((r) => changeMessage(r.session, r.current))),
+      ...WRITING_COMMANDS,
       does("edithdr", "h Ctrl-H", "Change its header", writing((r) => editStoredHeader(r.session, r.current))),
-      does("drafts", "D", "Take up a draft", writing((r) => resumeDraft(r.session))),
+      does("drafts", "D", "Resume a draft", writing((r) => resumeDraft(r.session))),
       does("receipt", "K", "Send a receipt for this netmail", (r) => sendReceipt(r.session, r.current, `Tell ${r.current.message.from} that you have opened this message?`)),
       does("nodelist", "B F10", "Browse the nodelist, and write to a node", writing((r) => browseAndWrite(r, pickNode))),
       does("addressbook", "A Alt-F10", "Open the address book", writing((r) => browseAndWrite(r, pickContact))),
@@ -172,8 +163,9 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("freq", "Ctrl-F", "Request files that the message names", writing(requestFiles)),
     ],
     "Lists and threads": [
-      does("list", "l Alt-L", "List the messages", listSource(false), { hint: "list" }),
-      does("thread", "t", "Show the threads as a tree", listSource(true), { hint: "thread" }),
+      does("list", "l Alt-L", "List the messages", listSource(MessageList), { hint: "list" }),
+      does("thread", "t", "List the topics", listSource(TopicList), { hint: "topics" }),
+      does("conversation", "|", "Show the whole conversation on one page, or the message alone", toggleConversation),
       does("link_to", "] Ctrl-Right", "Go to a reply", (r) => go.goToReply(r, { asks: true })),
       does("u-next", "Tab", "Go to the first reply", (r) => go.goToReply(r, { asks: false })),
       does("next_sibling", "", "Go to the next reply to the same message", go.goToNextSibling),
@@ -181,11 +173,12 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("home", "{", "Go to the start of the thread", go.goToThreadStart),
       does("links", "J", "List the message's links, to open or copy one", chooseLink),
       does("copy_link", "Y", "Copy the link to this message", copyLinkToMessage),
-      does("mark_thread", "T", "Mark the thread as read", (r) => markThreadRead(r.session, r.liveRow)),
+      does("mark_thread", "T", "Mark the thread as read", (r) => markTopicRead(r.session, r.liveRow)),
       does("mark_earlier", "M", "Mark all up to this message as read", (r) => r.liveRow && markRowsRead(r.session, r.source, r.liveRow)),
       does("mark_area", "R", "Mark the area, or the results, as read", (r) => markRowsRead(r.session, r.source)),
-      does("mark_unread", "N", "Mark this and all later messages as unread", (r) => markUnreadFrom(r.session, r.row)),
+      does("mark_unread", "", "Mark this and all later messages as unread", (r) => markUnreadFrom(r.session, r.row)),
     ],
+    "Sorting out": TRIAGE_COMMANDS,
     "For me": [
       does("inbox", "F8 I", "List the unread mail for you in all areas", listing(({ session }) => browseSource(session, session.forMe))),
       does("watch", "&", "Watch the thread, or stop that", (r) => toggleThreadMode(r.session, r.liveRow, "watched")),
@@ -210,7 +203,7 @@ export const READER_COMMANDS: CommandTable<Reader> = {
     "Filing": [
       does("delete", "d Del Alt-D", "Delete", filing(deleteMessages)),
       does("move", "m Alt-M", "Move, copy, redirect or forward", filing(moveMessages)),
-      does("undo", "u", "Undo the last delete or move", restoring(undoFiling)),
+      does("undo", "u", "Undo the last delete, move or marking", restoring(undo)),
       does("trash", "U", "Bring back a message from the trash", restoring(browseTrash)),
       does("export", "w Alt-W", "Export to a file, the printer or a command", exportMessage),
       does("attachments", "X", "List the attachments, to save or open one", (r) => listAttachments(r.session, r.current)),
@@ -219,7 +212,8 @@ export const READER_COMMANDS: CommandTable<Reader> = {
     ],
     "Display and options": [
       does("view", "v Alt-V Alt-K", "Show or hide kludges", ({ session: { switches, system } }) => system.choices.setSwitches({ ShowNotes: !switches.ShowNotes })),
-      does("unfold", "V", "Show a twit's message, or the raw MIME and UUE", (r) => r.pane.shown.unfold()),
+      does("fold_quotes", "Q", "Fold long quotes and footers, or show them", ({ view }) => view.isFolded = !view.isFolded),
+      does("unfold", "V", "Show a twit's message, or the raw MIME and UUE", (r) => r.view.shown.unfold()),
       does("rot_next", ">", "ROT13, ROT47, plain", (r) => cycleRotation(r, 1)),
       does("rot_previous", "<", "ROT47, ROT13, plain", (r) => cycleRotation(r, -1)),
       does("selchs", "C Alt-T", "Read mail in another charset", chooseCharset, { aliases: ["sel_chs"] }),

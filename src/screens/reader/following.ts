@@ -6,9 +6,9 @@ import { formatAreaUrl, isAreaUrl, parseAreaUrl } from "../../mail/message/area_
 import { contentOf } from "../../mail/message/content.ts";
 import { bodyOf } from "../../mail/message/message_lines.ts";
 import { MsgidSearch } from "../../mail/search/msgid_search.ts";
-import { copyToClipboard } from "../../terminal/escapes.ts";
 import { listLinks } from "../../text/links.ts";
 import { rotate } from "../../text/rotation.ts";
+import { copy } from "../actions/copying.ts";
 import { pickWithKey } from "../dialogs/picker.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import { openUrl } from "../files/programs.ts";
@@ -56,10 +56,8 @@ export async function followLink(reader: Reader, url: string): Promise<void> {
   else session.notices.show(missing);
 }
 
-/** The editor gets it too, since not every terminal lets a program fill the clipboard. */
-function copy(session: Session, url: string): void {
-  session.clipboard = url;
-  session.ui.write(copyToClipboard(url));
+function copyUrl(session: Session, url: string): void {
+  copy(session, url);
   session.notices.show(`Copied ${session.system.passwords.hideInText(url)}`);
 }
 
@@ -67,13 +65,13 @@ export function copyLinkToMessage({ session, current }: Reader): void {
   const msgid = current.message.kludgeValues.get("MSGID");
   if (!msgid) return session.notices.complain("This message has no MSGID, so no link can name it");
   const { tag } = sourceAreaOfCopy(session.system, current) ?? current.area;
-  copy(session, formatAreaUrl(tag, msgid));
+  copyUrl(session, formatAreaUrl(tag, msgid));
 }
 
 export async function chooseLink(reader: Reader): Promise<void> {
-  const { session, pane, current: { area, message } } = reader;
+  const { session, view, current: { area, message } } = reader;
   const { passwords } = session.system;
-  const text = rotate(bodyOf(contentOf(message).lines), pane.shown.rotation);
+  const text = rotate(bodyOf(contentOf(message).lines), view.shown.rotation);
   const choices = listLinks(text).map((url) => ({
     value: url,
     label: area.kind === "echo" ? url : passwords.hideInText(url),
@@ -81,10 +79,10 @@ export async function chooseLink(reader: Reader): Promise<void> {
   }));
   const reply = message.kludgeValues.get("REPLY");
   const parent = reply && formatAreaUrl(area.tag, reply);
-  if (parent) choices.push({ value: parent, label: parent, note: "answered here" });
+  if (parent) choices.push({ value: parent, label: parent, note: "parent" });
   if (choices.length === 0) return session.notices.show("This message has no links");
   const footer = `Enter open  ${COPY_KEY} copy`;
   const picked = await pickWithKey(session, { title: "Links", footer, choices, keys: [COPY_KEY] });
-  if (picked?.key === COPY_KEY) copy(session, picked.value);
+  if (picked?.key === COPY_KEY) copyUrl(session, picked.value);
   else if (picked) await followLink(reader, picked.value);
 }

@@ -1,9 +1,10 @@
 // Going to a message that is not the next one, and coming back.
 
-import type { Area, OpenArea } from "../../mail/areas/area.ts";
+import type { Area } from "../../mail/areas/area.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
 import { AreaSource, type MessageSource, type Row } from "../../mail/areas/message_source.ts";
 import { counted } from "../../text/wording.ts";
+import { startOf } from "../lists/unread_topics.ts";
 import type { Reader, ReaderPlace } from "./reader.ts";
 
 const MAX_JUMP_HISTORY = 1000;
@@ -23,7 +24,7 @@ function sourceFor({ source }: Reader, row: Row): MessageSource {
 function notifySkipped(reader: Reader, from: Row | undefined, { area, id }: Row): void {
   const { session, session: { keys }, trail } = reader;
   const skipped = reader.open.lastread.unreadCount(from?.area === area ? from.id : 0, id);
-  if (skipped === 0 || !reader.source.area || session.notices.current) return;
+  if (skipped === 0 || !reader.source.area || reader.page || session.notices.current) return;
   const mark = keys.labelOf("reader", "mark_earlier");
   const back = trail.length > 0 ? `, ${keys.labelOf("reader", "back")} goes back` : "";
   session.notices.show(
@@ -38,12 +39,14 @@ export async function jumpTo(
   reader: Reader,
   row: Row | undefined,
   source?: MessageSource,
+  isConversation?: boolean,
 ): Promise<void> {
   if (!row) return;
   const place = reader.place;
   const from = reader.row;
   source ??= sourceFor(reader, row);
   if (source !== reader.source) reader.enter(source, row.area);
+  if (isConversation !== undefined) reader.choosePage(isConversation);
   reader.show(row);
   recordJump(reader, place);
   notifySkipped(reader, from, row);
@@ -67,29 +70,28 @@ export async function jumpToReference(
   else reader.session.notices.complain("That message is no longer there");
 }
 
-/** The first unread message, or else the last. */
-export function startOf(open: OpenArea): Row | undefined {
-  const id = open.lastread.nextUnread() ?? open.ids().at(-1);
-  return id === undefined ? undefined : { area: open.area, id };
-}
-
 export async function openArea(reader: Reader, area: Area): Promise<void> {
   const { place } = reader;
   reader.enter(new AreaSource(area), area);
-  reader.show(startOf(reader.open));
+  reader.show(startOf(reader.session, reader.open));
   recordJump(reader, place);
   await reader.keepLock();
 }
 
+/** Shows a place again as it was. Returns false if its message is gone. */
+export async function returnTo(reader: Reader, place: ReaderPlace): Promise<boolean> {
+  const { source, area, reference, page } = place;
+  const row = rowOf(reader, area, reference);
+  if (!row) return false;
+  if (source !== reader.source) reader.enter(source, area);
+  reader.choosePage(page ?? false);
+  reader.show(row);
+  await reader.keepLock();
+  return true;
+}
+
 /** Returns to where the last jump began. Messages that are gone since are passed over. */
 export async function goBack(reader: Reader): Promise<void> {
-  for (let place; (place = reader.trail.pop());) {
-    const { source, area, reference } = place;
-    const row = rowOf(reader, area, reference);
-    if (!row) continue;
-    if (source !== reader.source) reader.enter(source, area);
-    reader.show(row);
-    return await reader.keepLock();
-  }
+  for (let place; (place = reader.trail.pop());) if (await returnTo(reader, place)) return;
   reader.session.notices.show("There is no jump to go back from");
 }

@@ -1,45 +1,37 @@
 import { countUpTo } from "../../../bases/sorted_ids.ts";
-import type { Area } from "../../mail/areas/area.ts";
-import { AreaSource, type OpenRow } from "../../mail/areas/message_source.ts";
-import { isTwit } from "../../mail/correspondents.ts";
+import { AreaSource } from "../../mail/areas/message_source.ts";
 import { isReadable, type Message } from "../../mail/message/message.ts";
 import { formatDateTime } from "../drawing/dates.ts";
 import { pick } from "../dialogs/picker.ts";
-import { withProgress } from "../dialogs/progress.ts";
 import { prompt } from "../dialogs/prompt.ts";
 import { bookmarkIn } from "../actions/bookmarks.ts";
-import { fill, findUnread, linkThreads } from "../actions/marking.ts";
+import { awaitTopics } from "../actions/grouping.ts";
+import { fill, findUnread } from "../actions/marking.ts";
+import {
+  findUnreadArea,
+  firstUnreadTopic,
+  MAX_SKIPPED_TWITS,
+  skipIfTwit,
+} from "../lists/unread_topics.ts";
 import { goToMsgid } from "./following.ts";
 import { goBack, jumpTo, jumpToReference, openArea } from "./jumping.ts";
 import type { Reader } from "./reader.ts";
-
-const MAX_SKIPPED_TWITS = 1000;
+import { goTo } from "./way_back.ts";
 
 /** Goes to the next area with unread mail. */
-async function openUnreadArea(reader: Reader): Promise<void> {
+export async function openUnreadArea(reader: Reader): Promise<void> {
   const { session } = reader;
   const areas = reader.source.area ? session.areasAfter(reader.area) : session.areas();
-  let found: Area | undefined;
-  function* look(): Generator<number> {
-    for (const [at, area] of areas.entries()) {
-      if (area.scan().unread > 0) return found = area;
-      yield at / areas.length;
-    }
-  }
-  if (!await withProgress(session, "Looking for unread mail", look())) {
-    session.notices.show("Stopped looking for unread mail");
-  } else if (found) await openArea(reader, found);
-  else session.notices.show("There is no more unread mail");
+  const area = await findUnreadArea(session, areas);
+  const isByTopic = reader.page || (!reader.source.area && session.switches.Conversations);
+  const topic = area && isByTopic && await firstUnreadTopic(session, area);
+  if (topic) await goTo(reader, topic);
+  else if (area && !isByTopic) await openArea(reader, area);
 }
 
 export async function stepArea(reader: Reader, step: 1 | -1): Promise<void> {
   const area = reader.session.areasAfter(reader.area, step).find((area) => !area.scan().problem);
   if (area) await openArea(reader, area);
-}
-
-function isFromTwit({ area, id, open }: OpenRow): boolean {
-  const message = area.profile.twits?.length ? open.read(id) : undefined;
-  return isReadable(message) && isTwit(message, open);
 }
 
 export async function stepMessage(reader: Reader, step: 1 | -1): Promise<void> {
@@ -71,10 +63,8 @@ export async function nextUnread(reader: Reader): Promise<void> {
       return;
     }
     if (!row) break;
-    const twit = skipped < MAX_SKIPPED_TWITS && isFromTwit(row) &&
-      row.open.referenceAt(row.id);
-    if (twit) row.open.lastread.mark([twit]);
-    else return index === next ? reader.show(row) : await jumpTo(reader, row);
+    if (skipped < MAX_SKIPPED_TWITS && skipIfTwit(row.open, row.id)) continue;
+    return index === next ? reader.show(row) : await jumpTo(reader, row);
   }
   if (source.skipsRead) await openUnreadArea(reader);
   else session.notices.show("Everything here is read");
@@ -82,14 +72,14 @@ export async function nextUnread(reader: Reader): Promise<void> {
 
 /** In an area Space skips what is read; results are for reading one by one. */
 export async function readOn(reader: Reader): Promise<void> {
-  if (!reader.pane.scroller.isAtEnd) reader.pane.scroller.page(1);
+  if (!reader.single.pane.scroller.isAtEnd) reader.single.pane.scroller.page(1);
   else if (reader.source.skipsRead) await nextUnread(reader);
   else await stepMessage(reader, 1);
 }
 
 export async function pageOn(reader: Reader): Promise<void> {
-  if (reader.pane.scroller.isAtEnd) await stepMessage(reader, 1);
-  else reader.pane.scroller.page(1);
+  if (reader.single.pane.scroller.isAtEnd) await stepMessage(reader, 1);
+  else reader.single.pane.scroller.page(1);
 }
 
 /** From the bookmark itself it goes back, so that the key switches between two places. */
@@ -139,7 +129,7 @@ export async function askForNumber(reader: Reader, typed?: string): Promise<void
 /** Links the threads of the message's area. Returns the message as it is afterwards. */
 async function linked(reader: Reader): Promise<Message | undefined> {
   const { session } = reader;
-  const isLinked = await linkThreads(session, session.openAreas.use(reader.current.area));
+  const isLinked = await awaitTopics(session, session.openAreas.use(reader.current.area));
   reader.sync();
   if (isLinked && !reader.liveRow) session.notices.show("This message is no longer there");
   return isLinked && reader.liveRow ? reader.current.message : undefined;
@@ -192,5 +182,5 @@ export async function goToNextSibling(reader: Reader): Promise<void> {
 
 export async function goToThreadStart(reader: Reader): Promise<void> {
   const message = reader.message && await linked(reader);
-  if (message) await goToId(reader, reader.open.threads.threadOf(message.id)[0]);
+  if (message) await goToId(reader, reader.open.threads.topics?.topicOf(message.id)?.ids[0]);
 }

@@ -68,6 +68,6 @@ export async function chooseCharset(reader: Reader): Promise<void> {
   reader.reload();
 }
 
-export function cycleRotation({ pane: { shown } }: Reader, step: 1 | -1): void {
+export function cycleRotation({ view: { shown } }: Reader, step: 1 | -1): void {
   shown.rotation = nextRotation(shown.rotation, step);
 }

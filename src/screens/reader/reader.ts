@@ -1,6 +1,4 @@
-import { shareMsgid } from "../../../bases/identity.ts";
 import type { Area, AreaMessage, OpenArea } from "../../mail/areas/area.ts";
-import { isTwit } from "../../mail/correspondents.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import { isReadable, type Message } from "../../mail/message/message.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
@@ -10,51 +8,50 @@ import {
   type OpenRow,
   type Row,
   rowIn,
-  titleOf,
 } from "../../mail/areas/message_source.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import type { Input } from "../../terminal/input.ts";
-import { formatCount } from "../../text/wording.ts";
 import { markSeen, type Seen } from "../actions/marking.ts";
-import { drawTitle } from "../drawing/bars.ts";
-import { MessagePane, titleSpans } from "../pane/message_pane.ts";
-import type { Screen } from "../screen.ts";
+import type { MessageScreen } from "../actions/message_commands.ts";
+import type { SourceList } from "../lists/source_list.ts";
+import { startOf } from "../lists/unread_topics.ts";
 import type { Session } from "../session.ts";
+import { MessageView } from "./message_view.ts";
+import { PageView } from "./page_view.ts";
+import type { ReaderView } from "./reader_view.ts";
 import { answerReceiptRequest } from "./receipts.ts";
-import { replyLinks } from "./reply_links.ts";
 
 const POLL_MS = 1000;
 /** A narrower top line has no room to say that a thread is watched or muted. */
 const MIN_WIDTH_FOR_MODE = 70;
-/** A larger area is linked only when a command needs it, since that reads all of it. */
-const MAX_AUTO_LINK_MESSAGES = 20_000;
 
 /** Somewhere that the reader has been. */
 export interface ReaderPlace {
   readonly source: MessageSource;
   readonly area: Area;
   readonly reference: MessageReference;
+  /** The page that the message was on, unless it was shown alone. */
+  readonly page?: PageView;
 }
 
-/** The screen that shows one message of a source at a time. */
-export class Reader implements Screen {
+/** The screen that shows the mail of a source: one message at a time, or a conversation on a page. */
+export class Reader implements MessageScreen {
   isDone = false;
-  readonly pane: MessagePane;
   source: MessageSource;
+  readonly single: MessageView;
+  /** This is set while a conversation is shown. */
+  page?: PageView;
   /** Which way the user last moved, and so which way a search goes. */
   direction: 1 | -1 = 1;
   /** The first message that was shown of this source. */
   entry?: ReaderPlace;
   /** The places that jumps have left, the latest last. */
   readonly trail: ReaderPlace[] = [];
-  /** The message on the screen. If it is gone, its id only says where it was. */
-  #shown?: MessageReference;
-  #isGone = false;
-  /** The area's ids when the message was last looked for. */
-  #checkedIds?: Uint32Array;
-  #linking?: Iterator<number>;
-  /** A message that was just shown for the first time, and asks for a receipt. */
-  #receiptRequest?: AreaMessage;
+  /** The lists and places that Esc goes back through, the latest last. */
+  readonly way: (SourceList | ReaderPlace)[] = [];
+  #wantsPage = false;
+  /** Messages that were just shown for the first time, and ask for a receipt. */
+  readonly #receiptRequests: AreaMessage[] = [];
   #lock?: { readonly area: Area; release(): void };
 
   /** `area` is that of the message on the screen, or where the reader was last. */
@@ -63,45 +60,61 @@ export class Reader implements Screen {
     public area: Area,
     readonly fallback: (input: Input) => unknown,
   ) {
-    this.pane = new MessagePane(session);
+    this.single = new MessageView(session, () => this.source);
     this.source = new AreaSource(area);
+  }
+
+  get view(): ReaderView {
+    return this.page ?? this.single;
   }
 
   get open(): OpenArea {
     return this.session.openAreas.use(this.area);
   }
 
-  /** The message on the screen, if it can be read. */
+  /** The message on the screen, or that with the focus, if it can be read. */
   get message(): Message | undefined {
-    return isReadable(this.pane.shown.message) ? this.pane.shown.message : undefined;
+    const { message } = this.view.shown;
+    return isReadable(message) ? message : undefined;
   }
 
-  /** The message for a command that needs one. */
+  get readable(): AreaMessage | undefined {
+    const { message, area } = this;
+    return message && { area, message };
+  }
+
   get current(): AreaMessage {
-    const { message, area, pane: { shown } } = this;
-    if (message) return { area, message };
+    const { readable, view: { shown } } = this;
+    if (readable) return readable;
     throw new MailError(shown.message ? "This message cannot be read" : "There is no message here");
+  }
+
+  get targets(): MessageReference[] {
+    const { reference, isGone } = this.view;
+    return reference && !isGone ? [reference] : [];
   }
 
   /** Where the message on the screen is, or was. */
   get row(): OpenRow | undefined {
-    return this.#shown && rowIn(this.open, this.#shown.id);
+    const { reference } = this.view;
+    return reference && rowIn(this.open, reference.id);
   }
 
   /** Like `row`, but undefined if the message is gone. */
   get liveRow(): OpenRow | undefined {
-    return this.#isGone ? undefined : this.row;
+    return this.view.isGone ? undefined : this.row;
   }
 
   get place(): ReaderPlace | undefined {
-    const { source, area } = this;
-    return this.#shown && { source, area, reference: this.#shown };
+    const { source, area, page, view: { reference } } = this;
+    return reference && { source, area, reference, page };
   }
 
   /** Goes to a source, and shows no message yet. Fails if `area` cannot be read. */
   enter(source: MessageSource, area: Area): void {
     const { system, openAreas } = this.session;
     openAreas.open(area);
+    this.#notePlace();
     if (source.area) openAreas.closeAll(area);
     if (system.settings.groupProfiles.some(({ profile }) => profile.user) && system.choices.user) {
       openAreas.closeAll();
@@ -110,10 +123,16 @@ export class Reader implements Screen {
     }
     this.source = source;
     this.area = area;
-    this.entry = this.#shown = this.#checkedIds = undefined;
-    this.#isGone = false;
-    this.pane.show(undefined);
+    this.entry = undefined;
+    this.#setPage(undefined);
+    this.single.clear();
     this.update();
+  }
+
+  /** Says how the next message is to be shown: alone, on a new page, or on one that was left. */
+  choosePage(page: PageView | boolean): void {
+    this.#wantsPage = page !== false;
+    if (page instanceof PageView) this.#setPage(page);
   }
 
   /** The SquishLock switch: keeps other writers out of the area for as long as it is read. */
@@ -126,32 +145,28 @@ export class Reader implements Screen {
   }
 
   leave(): void {
+    this.#notePlace();
     this.#releaseLock();
     this.session.openAreas.closeAll();
   }
 
-  /** Shows a message, which makes it read. */
+  /** Shows a message. Alone, that makes it read; on a page, the end of its text has to be seen. */
   show(row: Row | undefined): void {
-    const seen = row && this.display(row);
-    if (seen) this.#receiptRequest = markSeen(this.session, seen) ?? this.#receiptRequest;
-  }
-
-  /** Puts a message on the screen, and changes nothing about it. Returns it unless it is gone. */
-  display({ area, id }: Row): Seen | undefined {
-    const { session, pane } = this;
-    const open = session.openAreas.use(area);
-    const message = open.read(id);
-    if (!message) return void this.sync();
-    const reference = isReadable(message) ? area.referenceTo(message.stored) : open.referenceAt(id);
-    if (area !== this.area) this.#checkedIds = this.#linking = undefined;
+    if (!row) return;
+    const { area, id } = row;
+    const open = this.session.openAreas.use(area);
+    if (this.#wantsPage && this.source.area) {
+      if (open.numberOf(id) === 0) return void this.sync();
+      this.page?.update(this.session.openAreas.use(this.page.area));
+      if (!this.page?.goTo(area, id)) this.#setPage(new PageView(this.session, open, id));
+    } else {
+      const seen = this.single.display(open, id);
+      if (!seen) return void this.sync();
+      this.#setPage(undefined);
+      this.#markSeen([seen]);
+    }
     this.area = area;
-    this.#shown = reference;
-    this.#isGone = false;
     this.entry ??= this.place;
-    pane.show(message, area.kind);
-    this.#describeLinks();
-    if (isReadable(message) && isTwit(message, open)) pane.shown.hideAsTwit();
-    return reference && { open, reference, message };
   }
 
   rowAt(index: number): OpenRow | undefined {
@@ -163,100 +178,72 @@ export class Reader implements Screen {
     const { row, source: { rows } } = this;
     const before = row ? rows.countBefore(row) : 0;
     // If the message is gone, its id may now belong to another message.
-    const isListed = row !== undefined && !this.#isGone && rows.indexOf(row) >= 0;
+    const isListed = row !== undefined && !this.view.isGone && rows.indexOf(row) >= 0;
     return step > 0 ? before + Number(isListed) : before - 1;
   }
 
-  /** Reads the current message again, in the same place. */
+  /** Reads the mail on the screen again, in the same place. */
   reload(): void {
-    const { liveRow: row, pane } = this;
-    const message = row?.open.read(row.id, this.message);
-    pane.shown.message = message ?? pane.shown.message;
-    if (isReadable(message)) this.#shown = this.area.referenceTo(message.stored);
+    this.view.reload(this.open);
   }
 
-  /** Picks up additions, deletions and renumbering, and stays on the same message. */
-  sync(): void {
+  /** Picks up additions, deletions and renumbering. Returns true if the focus had to move. */
+  sync(): boolean {
     this.session.openAreas.sync();
-    this.update();
+    return this.update();
   }
 
   /** Like `sync`, but only with what the areas have seen already. */
-  update(): void {
+  update(): boolean {
     const { session: { openAreas }, open } = this;
     openAreas.update(this.source);
-    openAreas.attempt(() => {
-      const ids = open.ids();
-      if (ids === this.#checkedIds) return;
-      this.#checkedIds = ids;
-      this.#follow();
-      this.#linking = ids.length <= MAX_AUTO_LINK_MESSAGES ? open.threads.update() : undefined;
-    });
+    return openAreas.attempt(() => this.view.update(open)) ?? false;
   }
 
-  intercept(): boolean {
+  /** Shows what a command has stored, if the area was empty. */
+  afterChange(): void {
     this.sync();
-    return false;
+    this.session.openAreas.attempt(() => this.reload());
+    if (!this.row && !this.page) this.show(startOf(this.session, this.open));
   }
 
-  followUp(): Promise<void> | undefined {
-    const request = this.#receiptRequest;
-    this.#receiptRequest = undefined;
-    return request && answerReceiptRequest(this.session, request);
+  /** Drops the key if the message with the focus is gone, so that it cannot act on another. */
+  intercept(): boolean {
+    this.#markPageSeen();
+    const isLost = this.sync();
+    if (isLost) this.#reportLoss();
+    return isLost;
+  }
+
+  async followUp(): Promise<void> {
+    if (this.page && !this.isDone) {
+      this.session.ui.rehearse();
+      this.#markPageSeen();
+    }
+    for (let request; (request = this.#receiptRequests.shift());) {
+      await answerReceiptRequest(this.session, request);
+    }
   }
 
   idle(): number {
     const { openAreas } = this.session;
-    this.sync();
+    if (this.sync()) this.#reportLoss();
     openAreas.saveIfDue();
-    if (this.source.poll?.()) return 0;
-    if (openAreas.attempt(() => this.#linking?.next().done === false)) return 0;
-    if (this.#linking) openAreas.attempt(() => this.#describeLinks());
-    this.#linking = undefined;
-    return POLL_MS;
+    return this.source.poll?.() || openAreas.attempt(() => this.view.work(this.open)) ? 0 : POLL_MS;
   }
 
   draw(grid: Grid): string {
-    const { session, area, open, source, pane, liveRow } = this;
-    const { theme, switches, openAreas } = session;
-    const { length } = source.rows;
-    const number = liveRow ? source.rows.indexOf(liveRow) + 1 : 0;
-    const within = source.area ? "" : `"${source.title.name}": `;
-    const place = `${within}${formatCount(number)} of ${formatCount(length)}`;
-    const more = { text: switches.DMore ? ` (${place})` : "", style: theme.MainHdrTxt };
-    const unread = openAreas.attempt(() => open.lastread.unreadCount());
-    const badges = {
-      text: openAreas.attempt(() => this.#badges(grid)) ?? "",
-      style: theme.MainHeader,
-    };
-    const position = this.#isGone
-      ? { text: "deleted by another program", style: theme.MainWarn }
-      : { text: place, style: theme.MainHdrTxt };
-    const rest = {
-      text: unread ? ` · ${formatCount(unread)} unread` : "",
-      style: theme.MainHeader,
-    };
-    drawTitle(grid, [...titleSpans(session, titleOf(area)), more], [
-      [badges, position, rest],
-      [badges, position],
-      [this.#isGone ? position : { ...position, text: place.slice(within.length) }],
-    ]);
-    if (!pane.shown.message) {
-      const { keys } = this.session;
-      pane.shown.placeholder = length > 0
-        ? `Mail has arrived. ${keys.labelOf("reader", "next")} shows it.`
-        : `There are no messages in this area. Press ${
-          keys.labelOf("reader", "newmsg")
-        } to write one.`;
-    }
-    pane.draw(grid, area);
-    return pane.scroller.progress;
+    const { openAreas, theme } = this.session;
+    // A dialog's command may have changed the area, and a page reads it by id.
+    if (this.page) this.update();
+    const text = openAreas.attempt(() => this.#badges(grid)) ?? "";
+    return this.view.draw(grid, this.open, { text, style: theme.MainHeader });
   }
 
   /** After the user has removed the message on the screen: the next one, or else the last. */
   moveOnIfGone(): void {
     this.sync();
-    if (!this.#isGone) return;
+    if (!this.view.isGone || this.page) return;
     const row = this.rowAt(Math.min(this.neighbourIndex(1), this.source.rows.length - 1));
     if (row) this.show(row);
     else if (this.source.whenEmpty) {
@@ -264,38 +251,47 @@ export class Reader implements Screen {
     } else this.enter(this.source.area ? this.source : new AreaSource(this.area), this.area);
   }
 
+  #setPage(page: PageView | undefined): void {
+    if (page === this.page) return;
+    if (page && this.page) page.isFolded = this.page.isFolded;
+    this.page?.leave();
+    this.page = page;
+  }
+
+  #markSeen(messages: readonly Seen[]): void {
+    for (const seen of messages) {
+      const request = markSeen(this.session, seen, !this.page);
+      if (request) this.#receiptRequests.push(request);
+    }
+  }
+
+  /** Mail that appears while no key is pressed becomes read only with the next key. */
+  #markPageSeen(): void {
+    this.session.openAreas.attempt(() => this.#markSeen(this.page?.takeSeen(this.open) ?? []));
+  }
+
+  #reportLoss(): void {
+    this.session.notices.complain("Another program has just removed this message; look again");
+  }
+
+  #notePlace(): void {
+    const { area, source, session: { system }, targets: [reference] } = this;
+    if (reference && source.area) system.leftPlaces.note(area.profile.user.name, reference);
+  }
+
   #badges({ width }: Grid): string {
-    const { area, open, message } = this;
-    const star = this.#shown && area.stars.has(this.#shown) ? "★" : undefined;
+    const { area, open, message, page, view: { reference } } = this;
+    const star = reference && !page && area.stars.has(reference) ? "★" : undefined;
+    const { followedThreads } = open;
     const mode = message && width >= MIN_WIDTH_FOR_MODE &&
-      open.followedThreads.modeOf(message.stored);
+      (page
+        ? followedThreads.modeOfTopic(page.pane.topic.ids)
+        : followedThreads.modeOf(message.stored));
     return [star, mode].map((badge) => badge ? `${badge} · ` : "").join("");
   }
 
   #releaseLock(): void {
     this.#lock?.release();
     this.#lock = undefined;
-  }
-
-  #follow(): void {
-    const { open } = this;
-    const shown = this.#shown;
-    if (!shown) return;
-    const { numbering } = open;
-    let [found] = this.#isGone ? [] : open.follow([shown]);
-    if (!found && !this.#isGone) {
-      const successor = open.referenceAt(shown.id);
-      if (successor && shareMsgid(successor.identity, shown.identity)) found = successor;
-    }
-    this.#isGone = !found;
-    // A purged message's position is unknown. Resume at the pointer, which skips no unread mail.
-    const gap = shown.numbering === numbering ? shown.id : open.lastread.pointer + 1;
-    this.#shown = found ?? { ...shown, id: gap, numbering };
-    this.reload();
-  }
-
-  #describeLinks(): void {
-    const { message, open } = this;
-    if (message && !this.#isGone) this.pane.links = replyLinks(open, message);
   }
 }

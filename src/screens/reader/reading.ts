@@ -4,23 +4,34 @@ import type { Area } from "../../mail/areas/area.ts";
 import { AreaSource, type NamedSource } from "../../mail/areas/message_source.ts";
 import { Grid } from "../../terminal/grid.ts";
 import { keyOf } from "../../terminal/input.ts";
-import type { Keymap } from "../keys/keymap.ts";
-import { type Destination, MessageList } from "../lists/message_list.ts";
-import { browseSource, searchToList, showMessageList } from "../lists/message_list_commands.ts";
+import { type CommandTable, inheriting, type Keymap } from "../keys/keymap.ts";
+import { MessageList } from "../lists/message_list.ts";
+import { browseSource, searchToList, showList } from "../lists/message_list_commands.ts";
+import type { Destination } from "../lists/source_list.ts";
+import { firstUnreadTopic, startOf, topicsAtStart } from "../lists/unread_topics.ts";
 import { showScreen } from "../screen.ts";
 import type { Session } from "../session.ts";
 import { keymapOf } from "../keys/user_keys.ts";
 import { followMouse } from "./clicking.ts";
 import { READER_COMMANDS } from "./commands.ts";
-import { jumpTo, startOf } from "./jumping.ts";
 import { askForNumber } from "./navigation.ts";
+import { OWN_PAGE_COMMANDS } from "./page_commands.ts";
 import { Reader } from "./reader.ts";
 import { utilityCommands } from "./utilities.ts";
+import { goTo } from "./way_back.ts";
+
+function readerCommands({ settings }: Session["system"]): CommandTable<Reader> {
+  const Utilities = utilityCommands(settings);
+  const groups = { ...READER_COMMANDS.groups, ...Utilities.length > 0 ? { Utilities } : {} };
+  return { ...READER_COMMANDS, groups };
+}
 
 export function readerKeymap(system: Session["system"]): Keymap<Reader> {
-  const Utilities = utilityCommands(system.settings);
-  const groups = { ...READER_COMMANDS.groups, ...Utilities.length > 0 ? { Utilities } : {} };
-  return keymapOf({ ...READER_COMMANDS, groups }, system);
+  return keymapOf(readerCommands(system), system);
+}
+
+export function pageKeymap(system: Session["system"]): Keymap<Reader> {
+  return keymapOf(inheriting(OWN_PAGE_COMMANDS, readerCommands(system)), system);
 }
 
 /** `begin` finds the first message, and returns false if the reader is not wanted after all. */
@@ -29,7 +40,6 @@ async function runReader(
   area: Area,
   begin: (reader: Reader) => Promise<boolean>,
 ): Promise<Area> {
-  const keymap = readerKeymap(session.system);
   const reader: Reader = new Reader(session, area, (input) => {
     const key = keyOf(input);
     return /^\d$/.test(key)
@@ -37,7 +47,11 @@ async function runReader(
       : input.type === "mouse" && followMouse(reader, input);
   });
   try {
-    if (await begin(reader)) await showScreen(reader, keymap);
+    for (let isWanted = await begin(reader); isWanted; isWanted = !reader.isDone) {
+      const isPage = reader.page !== undefined;
+      const keymap = (isPage ? pageKeymap : readerKeymap)(session.system);
+      await showScreen(reader, keymap, undefined, () => isPage !== (reader.page !== undefined));
+    }
     return reader.area;
   } finally {
     reader.leave();
@@ -45,21 +59,30 @@ async function runReader(
 }
 
 async function goToChosen(reader: Reader, chosen: Destination | undefined): Promise<boolean> {
-  await jumpTo(reader, chosen?.row, chosen?.source);
+  if (chosen) await goTo(reader, chosen);
   return chosen !== undefined;
 }
 
-/** Reads an area. Returns the area that the user ended up in. */
-export function readArea(session: Session, area: Area): Promise<Area> {
+/**
+ * Reads an area, and returns the one that the user ended up in. Under the Conversations switch it
+ * starts at the topics, or with `readsOn` at the first unread one.
+ */
+export function readArea(session: Session, area: Area, readsOn = false): Promise<Area> {
   return runReader(session, area, async (reader) => {
     reader.enter(reader.source, area);
     await reader.keepLock();
     reader.sync();
-    const { source } = reader;
-    const start = startOf(reader.open);
+    const { source, open } = reader;
+    if (session.switches.Conversations) {
+      const unread = readsOn ? await firstUnreadTopic(session, area) : undefined;
+      return await goToChosen(reader, unread ?? await showList(topicsAtStart(session, open)));
+    }
+    const start = startOf(session, open);
     if (start && session.switches.DirectList) {
-      const chosen = await showMessageList(session, source, { index: source.rows.indexOf(start) });
-      return await goToChosen(reader, chosen);
+      return await goToChosen(
+        reader,
+        await showList(new MessageList(session, source).select(start)),
+      );
     }
     reader.show(start);
     return true;
@@ -107,7 +130,7 @@ export function warmUpReader(session: Session, area: Area | undefined): void {
     openAreas.use(area);
     openAreas.update(source);
     // A real message could be of any size.
-    reader.pane.shown.message = area.decode({
+    reader.view.shown.message = area.decode({
       ...{ id: 0, from: name, to: name, subject: name, text, written: 1, arrived: 0 },
       ...{ origin: NO_ADDRESS, destination: NO_ADDRESS, replyTo: 0, replies: [] },
       attributes: new Set(),

@@ -20,7 +20,7 @@ Deno.test("what a tosser writes to gets its folder's group and rights", { ignore
   for (const tag of ["DEEP", ...FORMATS.flatMap((name) => [`${name}.net`, `${name}.echo`])]) {
     const { id } = await post(box, tag, { address: "2:5/6" });
     const { lastread } = box.open().area(tag).open();
-    lastread.markReadUpTo(id);
+    lastread.movePointerTo(id);
     await lastread.save();
   }
   Deno.removeSync(`${box.folder}/squish_echo.sqi`);

@@ -121,7 +121,7 @@ Deno.test("GoldED's reader is loaded for a msged.cfg only if a line may need it"
   ];
   // The last two need mounts, and file names that differ only in case.
   for (const lines of withKeys.slice(0, host.os === "linux" ? undefined : 3)) {
-    assert.ok((await openConfig(host, { path: write(lines) })).settings.isForwardFirst, lines);
+    assert.ok((await openConfig(host, { path: write(lines) })).settings.hasGoldedKeys, lines);
   }
   const { settings } = await openConfig(host, { path: write("Areafile GoldED areas.ged") });
   assert.equal(settings.areas[0].tag, "ECHO");

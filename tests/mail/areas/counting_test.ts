@@ -76,6 +76,7 @@ for (const [format, endings] of Object.entries(ENDINGS)) {
     using muted = new Node(format);
     await muted.box.toss("MAIN", mail("a"), mail("b"), mail("c", "b"));
     const area = muted.box.open().area("MAIN");
+    area.open().threads.allTopics();
     await area.open().followedThreads.setMode([area.open().ids()[1]], "muted");
     assert.deepEqual(scan(muted), { total: 3, unread: 1 });
   });

@@ -49,7 +49,7 @@ class Restorable extends Node {
   async read(count, ...marked) {
     const area = this.box.open().area("MAIN");
     const open = area.open();
-    open.lastread.markReadUpTo(open.ids()[count - 1]);
+    open.lastread.movePointerTo(open.ids()[count - 1]);
     for (const number of marked) open.lastread.mark([open.referenceAt(open.ids()[number - 1])]);
     await open.lastread.save();
     return open;

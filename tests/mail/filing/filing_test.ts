@@ -160,7 +160,7 @@ Deno.test("new *.MSG mail is unread, though it takes the number of mail that was
     attributes: ["Loc", "K/s"],
   });
   const area = box.open().area("msg.net");
-  area.open().lastread.markReadUpTo(id);
+  area.open().lastread.movePointerTo(id);
   await area.open().lastread.save();
   assert.equal(box.open().area("msg.net").scan().unread, 0);
   await area.open().base.delete(stored);

@@ -115,7 +115,7 @@ Deno.test("the pointer passes muted mail, so that other editors agree on what is
   await box.toss("ECHO", mail("a"), mail("b", "a"), mail("x"), mail("c", "b"));
   await pressAndQuit(box, "Down Enter Z Space");
   assert.equal(box.open().area("ECHO").open().lastread.readUpTo, 3);
-  await pressAndQuit(box, "Down Enter Home Z");
+  await pressAndQuit(box, "Down Enter End Home Z");
   assert.equal(await unread(box, "ECHO"), "");
   await box.toss("ECHO", mail("d", "c"));
   assert.equal(await unread(box, "ECHO"), "d");

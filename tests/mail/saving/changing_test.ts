@@ -41,7 +41,8 @@ for (const format of FORMATS) {
     await answer(box, tag, { kind: "quote" }).save();
     const { lastread } = box.open().area(tag).open();
     const [before, reply] = box.messages(tag);
-    lastread.markReadUpTo(before.id);
+    lastread.setRead([before.id], true);
+    lastread.setRead([reply.id], false);
     await lastread.save();
     const after = await change(box, tag, (text) => `${text}\n${"More. ".repeat(500)}`, 0);
     assert.ok(after.bytes.length > 3000);

@@ -14,15 +14,6 @@ Deno.test("the list decodes every charset, and Enter or Esc decide the place", a
   (await msged.press("l End Up Enter")).sees("17 of 18");
 });
 
-Deno.test("threads are drawn from MSGID and REPLY where no linker ran", async () => {
-  using box = Sandbox.withFixture("crashmail-msg");
-  await using msged = await start(box, "Down Enter t");
-  msged.sees(
-    /1 Alice Archer +Welcome.*\n.*2 Bob Baker +├─ +1 Mar.*\n.*3 Carol Cooper +│ └─ +1 Mar.*\n.*4 Dave Dyer +└─ +1 Mar/,
-  );
-  (await msged.press("T n Enter")).sees("5 of 18");
-});
-
 Deno.test("DirectList starts at the list, and RealMsgN shows the base's numbers", async () => {
   using box = new Sandbox("Switch DirectList On\nSwitch RealMsgN On");
   await box.toss("NOTES", ...lettered("ab"));
@@ -88,8 +79,8 @@ Deno.test("the list moves on j and k, searches, marks all as read, and has help 
   await box.toss("ECHO", {}, {}, {}, { text: "pin" }, {});
   await using msged = await start(box, "Down Enter l j j k Enter");
   msged.sees("2 of 5");
-  (await msged.press("l ?")).sees("Tag or untag");
+  (await msged.press("l ? PgDn")).sees("Tag or untag");
   (await msged.press("Esc : u n t a g")).sees("Untag all");
   (await msged.press("Esc / p i n Enter Enter a")).sees("4 of 5");
-  (await msged.press("l R Esc Esc")).sees(/ECHO +echo +5\n/);
+  (await msged.press("l R Esc x")).sees(/ECHO +echo +5\n/);
 });

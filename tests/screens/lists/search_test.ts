@@ -17,6 +17,7 @@ Deno.test("a search of all areas lists its results, across case and charsets", a
   await msged.press("Down Enter");
   assert.equal(msged.screen.find("модем").background, HIT_BACKGROUND);
   (await msged.press("L Up Enter")).sees("Наш МОДЕМ");
+  (await msged.press("Esc")).sees("2 messages");
   (await msged.press("Esc")).sees(/OTHER +echo +2 +1/);
 });
 
@@ -88,7 +89,7 @@ Deno.test("the reader and the list work on results as on an area", async () => {
   await box.toss("OTHER", {}, pin("d"), pin("e"));
   const subjects = (tag) => box.messages(tag).map(({ subject }) => subject).join(" ");
   await using msged = await start(box, "/ p i n Enter t");
-  msged.sees(/ a .*\n.*└─ c .*\n.* b /);
+  msged.sees("4 topics", /ECHO +b .*\n.*ECHO +▸ a .* 2 of 2/);
   (await msged.press("t Enter Space Right n")).sees(/OTHER .* "pin": 4 of 5/);
   (await msged.press("a Left")).sees(/OTHER .* 1 of 3/);
   (await msged.press("Backspace d y")).sees('"pin": 4 of 4', "Subj  e");

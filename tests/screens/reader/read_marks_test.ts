@@ -30,7 +30,10 @@ for (
     ["l Down Down Space Space d y u", "5897", 4],
     ["7 Enter M", "89", 7],
     ["7 Enter N", "56789", 4],
-    ["End Home Right N", "23456789", 1],
+    ["End Home Right N", "25678", 1],
+    ["End Home Right N N", "5678", 4],
+    ["End Home Right : m a r k _ u Enter", "23456789", 1],
+    ["R u", "56789", 4],
     ["R", "", 9],
   ]
 ) {

@@ -27,7 +27,7 @@ Deno.test("the reader shows a message as the design has it", async () => {
   );
   assert.match(
     msged.screen.line(-1),
-    /q quote  e new  l list  t thread  \/ search  : commands  \? help/,
+    /q reply  e new  l list  t topics  \/ search  : commands  \? help/,
   );
 });
 
@@ -149,15 +149,15 @@ Deno.test("following a link does not mark the messages in between as read", asyn
   await using msged = await start(box, `${OPEN_ECHO} ] Down Enter Esc`);
   msged.sees(/TEST.ECHO +echo +18 +16/);
   await using again = await start(box, OPEN_ECHO);
-  assert.equal(await placesAfter(again, "n n"), "3 5");
+  assert.equal(await placesAfter(again, "Home n n n"), "1 2 3 6");
 });
 
-Deno.test("T marks a thread as read, R the area, and N the rest as unread", async () => {
+Deno.test("T marks a thread as read, R the area, and N one message as unread", async () => {
   using box = Sandbox.withFixture("hpt-jam");
   await using msged = await start(box, `${OPEN_ECHO} T`);
   msged.sees("14 unread");
   (await msged.press("R")).lacks("unread");
-  (await msged.press("End Left N")).sees("2 unread");
+  (await msged.press("End Left N")).sees("17 of 18 · 1 unread");
 });
 
 Deno.test("Rcv in netmail needs the name and the address", async () => {
@@ -190,7 +190,7 @@ Deno.test("each display switch shows or hides its part", async () => {
     ShowSystem: "Far Away",
     DateArvd: "arrived 15 Feb 2026 00:00",
     DMore: "(1 of 1)",
-    StatBar: "q quote",
+    StatBar: "q reply",
     PseudoGraphics: "───",
   };
   using box = new Sandbox();
@@ -284,7 +284,7 @@ Deno.test("ReadKey binds by code or name, and help and hints follow", async () =
   await box.toss("ECHO", {}, {}, {});
   await using msged = await start(box, `${OPEN_ECHO} q Alt-K`);
   assert.equal(place(msged), "3");
-  (await msged.press("Down")).sees("Ctrl-X quote");
+  (await msged.press("Down")).sees("Ctrl-X reply");
   (await msged.press("?")).sees(/End Alt-K|Alt-K End/);
 });
 
@@ -350,7 +350,7 @@ Deno.test("SquishLock holds the lock for as long as the area is open", ON_UNIX, 
 Deno.test("--read-only changes no file", async () => {
   using box = Sandbox.withFixture("hpt-jam");
   const before = box.snapshot();
-  await using msged = await start(box, `${OPEN_ECHO} Right Right ] T`, { isReadOnly: true });
+  await using msged = await start(box, `${OPEN_ECHO} Right Right ] T u`, { isReadOnly: true });
   for (const key of ["e", "q", "c", "h", "d", "m", "u", "D"]) {
     (await msged.press(key)).sees("--read-only");
     await msged.press("Enter");
@@ -361,10 +361,10 @@ Deno.test("--read-only changes no file", async () => {
 
 Deno.test("g jumps, b pages back, # and * scan, and W lists the warnings", async () => {
   using box = new Sandbox("Nmae x");
-  await box.toss("ECHO", {}, { text: `top\n${"filler\n".repeat(40)}` });
+  await box.toss("ECHO", {}, { text: `start\n${"filler\n".repeat(40)}` });
   await using msged = await start(box, "Down Enter g 2 Enter PgDn");
-  msged.lacks("top");
-  (await msged.press("b")).sees("2 of 2", "top");
+  msged.lacks("start");
+  (await msged.press("b")).sees("2 of 2", "start");
   await box.toss("OTHER", {});
   (await msged.press("#")).sees("1 area scanned; 0 unread");
   (await msged.press("*")).sees("4 areas scanned; 1 unread");
