@@ -48,6 +48,7 @@ const FOLDERS = {
   ],
 };
 const MOST_FILES = 22;
+const ONE_FILE_PER_SUBCOMMAND = "src/cli/commands";
 
 function sourcesIn(folder) {
   return [...Deno.readDirSync(join(ROOT, folder))].flatMap(({ name, isDirectory }) =>
@@ -100,7 +101,7 @@ Deno.test("the folders of a part import each other one way", () => {
 
 Deno.test("no folder holds more than about twenty source files", () => {
   const crowded = [...Map.groupBy(IMPORTS.keys(), dirname)]
-    .filter(([, files]) => files.length > MOST_FILES);
+    .filter(([folder, files]) => files.length > MOST_FILES && folder !== ONE_FILE_PER_SUBCOMMAND);
   assert.deepEqual(crowded.map(([folder]) => folder), []);
 });
 
