@@ -10,7 +10,7 @@ import { AreaCollector } from "./area_list.ts";
 import { type ConfigText, decodeConfigText } from "./config_text.ts";
 import type { Place, Problem } from "./lexer.ts";
 import { Locator } from "./locator.ts";
-import { defaultSettings, type MutableSettings } from "./settings.ts";
+import { MutableSettings } from "./settings.ts";
 import { LineError } from "./keywords/values.ts";
 
 const MAX_FILE_BYTES = 16 * 1024 * 1024;
@@ -47,7 +47,7 @@ export interface IgnoredKeywords {
 
 /** Everything collected so far while a configuration is parsed. */
 export class ConfigState {
-  readonly settings: MutableSettings = defaultSettings();
+  readonly settings: MutableSettings = new MutableSettings();
   readonly problems: Problem[] = [];
   readonly hazards: Problem[] = [];
   readonly ignored: IgnoredKeywords = { notNeeded: new Set(), notSupported: new Set() };

@@ -107,180 +107,118 @@ type DeepReadonly<T> = T extends ReadonlyMap<infer Key, infer Value>
 export type Settings = DeepReadonly<MutableSettings>;
 
 /** The settings while they are being read; for src/config only. `keywords/` describes each. */
-export interface MutableSettings {
-  users: User[];
-  addresses: Address[];
+export class MutableSettings {
+  users: User[] = [];
+  addresses: Address[] = [];
   /** The first whose pattern matches a correspondent's address names the AKA to write from. */
-  akaRules: { pattern: string; address: Address }[];
+  akaRules: { pattern: string; address: Address }[] = [];
   /** Whether mail leaves from the AKA that suits the correspondent, instead of the area's. */
-  akaMatching: Record<AreaKind, boolean>;
+  akaMatching: Record<AreaKind, boolean> = { netmail: true, echo: false, local: false };
   /** When a reply comes from the AKA that its recipient knows, although another would be matched. */
-  keepsKnownAka: "always" | "ifAsClose" | "ifNoneFits";
-  aliases: Alias[];
-  links: Link[];
+  keepsKnownAka: "always" | "ifAsClose" | "ifNoneFits" = "ifAsClose";
+  aliases: Alias[] = [];
+  links: Link[] = [];
   /** For robots, packets, files and sessions. */
-  linkPasswords: string[];
-  areas: AreaDefinition[];
+  linkPasswords: string[] = [];
+  areas: AreaDefinition[] = [];
   /** In the order of first mention. */
-  groups: string[];
-  globalProfile: Mutable<ProfileLayer>;
+  groups: string[] = [];
+  globalProfile: Mutable<ProfileLayer> = {};
   /** An area takes the first one that matches it. */
-  groupProfiles: GroupProfile[];
+  groupProfiles: GroupProfile[] = [];
   /** Of InGroup and InArea. An area takes all that match it. */
-  scopedProfiles: GroupProfile[];
-  sortAreas: AreaSortKey[];
-  scansAtStart: boolean;
-  lastreadFile: string;
-  userNumbers: UserNumbers;
+  scopedProfiles: GroupProfile[] = [];
+  sortAreas: AreaSortKey[] = [];
+  scansAtStart = false;
+  lastreadFile = "lastread";
+  userNumbers: UserNumbers = { squish: 0, hudson: 0, msg: 0 };
   tossLog?: string;
   /** Where the files of a file attach arrive. */
-  inbounds: string[];
+  inbounds: string[] = [];
   /** The mailer's outbound for the main zone, where exported mail waits. */
-  outbounds: string[];
+  outbounds: string[] = [];
   /** Folders whose files, and those of their subfolders, the mailer sends to one link each. */
-  fileboxes: string[];
+  fileboxes: string[] = [];
   /** The commands that send and fetch mail, in order. */
-  exchangeSteps: string[];
+  exchangeSteps: string[] = [];
   /** Created when mail is written to an area of that kind. */
-  flagFiles: Partial<Record<AreaKind, string>>;
+  flagFiles: Partial<Record<AreaKind, string>> = {};
   /** Where the tosser looks for a format's lists of mail to export. */
-  exportFolders: Partial<Record<BaseLocation["format"], string>>;
+  exportFolders: Partial<Record<BaseLocation["format"], string>> = {};
 
   configCharset?: string;
-  charsetAliases: Map<string, string>;
-  softCrReplacement: number;
+  charsetAliases = new Map<string, string>();
+  softCrReplacement = 0;
   nationalCharacters?: string | true;
 
   /** What a message gets only if the user picks it. */
-  spareOrigins: string[];
-  spareTaglines: TaglineSource[];
-  templates: string[];
+  spareOrigins: string[] = [];
+  spareTaglines: TaglineSource[] = [];
+  templates: string[] = [];
   /** Where a GoldED template's `@include` and `@random` look first. */
   includeFolder?: string;
   cookieFolder?: string;
   /** Where dictionaries are looked for before the usual places. */
-  dictionaryFolders: string[];
+  dictionaryFolders: string[] = [];
   /** Files with a correct word on each line. They are only read. */
-  wordFiles: string[];
+  wordFiles: string[] = [];
   /** By path. The list to choose from shows the file's name for the others. */
-  templateTitles: Map<string, string>;
-  footers: Record<AreaKind, FooterLines>;
+  templateTitles = new Map<string, string>();
+  footers: Record<AreaKind, FooterLines> = {
+    echo: { hasTearLine: true, hasOriginLine: true },
+    netmail: { hasTearLine: false, hasOriginLine: false },
+    local: { hasTearLine: false, hasOriginLine: false },
+  };
   /** Whether netmail that asks for a receipt gets one. */
-  receipts: "ask" | "always" | "never";
+  receipts: "ask" | "always" | "never" = "ask";
   /** The mail from which the address book learns correspondents. */
-  learnsAddresses: "netmail" | "always" | "never";
-  robots: string[];
-  quote: string;
-  quoteRight: number;
+  learnsAddresses: "netmail" | "always" | "never" = "netmail";
+  robots: string[] = [];
+  quote = "_&>_";
+  quoteRight = 75;
   right?: number;
-  tabSize: number;
+  tabSize = 4;
   editor?: string;
-  replies: Record<ReplyCommand, ReplyStyle>;
-  freqArea: string;
-  freqFlags: string[];
+  replies: Record<ReplyCommand, ReplyStyle> = {
+    quote: { kind: "quote", isFollowup: false, asksForArea: false },
+    repoth: { kind: "quote", isFollowup: false, asksForArea: true },
+    followup: { kind: "quote", isFollowup: true, asksForArea: false },
+    repext: { kind: "quote", isFollowup: true, asksForArea: true },
+  };
+  freqArea = "";
+  freqFlags: string[] = ["DIR", "K/S"];
 
-  gate: "zones" | "domains" | "both" | "ask" | "none";
-  domainGates: Address[];
-  privateNet: number;
+  gate: "zones" | "domains" | "both" | "ask" | "none" = "ask";
+  domainGates: Address[] = [];
+  privateNet = 0;
   uucpGate?: Address;
-  uucpName: string;
+  uucpName = "UUCP";
   uucpReplyTo?: string;
-  nodelists: (NodelistSource & { readonly place: Place })[];
+  nodelists: (NodelistSource & { readonly place: Place })[] = [];
 
-  switches: Mutable<Switches>;
+  switches: Mutable<Switches> = defaultSwitches();
   /** PC attribute bytes. */
-  colors: Partial<Record<ColorItem, number>>;
+  colors: Partial<Record<ColorItem, number>> = {};
   cursorStart?: number;
   cursorEnd?: number;
   maxColumns?: number;
   maxRows?: number;
   /** Bindings that replace msged's own, and give way to the four lists below. */
-  keySet: Partial<Record<KeyList, KeyBinding[]>>;
+  keySet: Partial<Record<KeyList, KeyBinding[]>> = {};
   /** Whether menus and the way back follow GoldED too, as its keys make fingers expect. */
-  hasGoldedKeys: boolean;
-  areaListKeys: KeyBinding[];
-  messageListKeys: KeyBinding[];
-  readerKeys: KeyBinding[];
-  editorKeys: KeyBinding[];
-  macros: Map<number, { keys: string; place: Place }>;
+  hasGoldedKeys = false;
+  areaListKeys: KeyBinding[] = [];
+  messageListKeys: KeyBinding[] = [];
+  readerKeys: KeyBinding[] = [];
+  editorKeys: KeyBinding[] = [];
+  macros = new Map<number, { keys: string; place: Place }>();
   helpFile?: string;
-  outFile: string;
+  outFile = "msged.txt";
   /** The folder to offer for decoded files; by default that of `outFile`. */
   decodeFolder?: string;
   printer?: string;
   /** By number. The reader's command `utility1` runs the first. */
-  utilities: Map<number, Utility>;
+  utilities = new Map<number, Utility>();
   /** The command that opens a link. `@url` stands for it; by default it is the last argument. */
   urlHandler?: string;
-}
-
-export function defaultSettings(): MutableSettings {
-  return {
-    users: [],
-    addresses: [],
-    akaRules: [],
-    akaMatching: { netmail: true, echo: false, local: false },
-    keepsKnownAka: "ifAsClose",
-    aliases: [],
-    links: [],
-    linkPasswords: [],
-    areas: [],
-    groups: [],
-    globalProfile: {},
-    groupProfiles: [],
-    scopedProfiles: [],
-    sortAreas: [],
-    scansAtStart: false,
-    lastreadFile: "lastread",
-    userNumbers: { squish: 0, hudson: 0, msg: 0 },
-    flagFiles: {},
-    exportFolders: {},
-    charsetAliases: new Map(),
-    softCrReplacement: 0,
-    spareOrigins: [],
-    spareTaglines: [],
-    templates: [],
-    dictionaryFolders: [],
-    wordFiles: [],
-    templateTitles: new Map(),
-    footers: {
-      echo: { hasTearLine: true, hasOriginLine: true },
-      netmail: { hasTearLine: false, hasOriginLine: false },
-      local: { hasTearLine: false, hasOriginLine: false },
-    },
-    receipts: "ask",
-    learnsAddresses: "netmail",
-    robots: [],
-    quote: "_&>_",
-    quoteRight: 75,
-    tabSize: 4,
-    replies: {
-      quote: { kind: "quote", isFollowup: false, asksForArea: false },
-      repoth: { kind: "quote", isFollowup: false, asksForArea: true },
-      followup: { kind: "quote", isFollowup: true, asksForArea: false },
-      repext: { kind: "quote", isFollowup: true, asksForArea: true },
-    },
-    freqArea: "",
-    freqFlags: ["DIR", "K/S"],
-    gate: "ask",
-    domainGates: [],
-    privateNet: 0,
-    uucpName: "UUCP",
-    nodelists: [],
-    inbounds: [],
-    outbounds: [],
-    fileboxes: [],
-    exchangeSteps: [],
-    switches: defaultSwitches(),
-    colors: {},
-    keySet: {},
-    hasGoldedKeys: false,
-    areaListKeys: [],
-    messageListKeys: [],
-    readerKeys: [],
-    editorKeys: [],
-    macros: new Map(),
-    outFile: "msged.txt",
-    utilities: new Map(),
-  };
 }

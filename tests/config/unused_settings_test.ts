@@ -38,7 +38,7 @@ Deno.test("reading a setting is told from writing it", () => {
 
 Deno.test("every setting is read outside the keyword tables", () => {
   const source = Deno.readTextFileSync(`${ROOT}src/config/settings.ts`);
-  const fields = /interface MutableSettings \{([^]*?)\n\}/.exec(source)[1].match(/(?<=^ {2})\w+/gm);
+  const fields = /class MutableSettings \{([^]*?)\n\}/.exec(source)[1].match(/(?<=^ {2})\w+/gm);
   const read = namesReadFrom("settings", CODE);
   assert.ok(fields.includes("users") && fields.includes("outFile"));
   assert.deepEqual(fields.filter((name) => !read.has(name)), []);
