@@ -1,6 +1,5 @@
 // The Areafile keyword: imports areas and settings from a tosser's own files.
 
-import { sameAddress } from "../../bases/ftn/address.ts";
 import { joinPath } from "../../bases/io/paths.ts";
 import { sameText } from "../text/wording.ts";
 import { fieldsOfFlags } from "./area_flags.ts";
@@ -74,33 +73,30 @@ function importAreas(setup: TosserSetup, state: ConfigState, file: string): void
  * outbound to tell whether mail has left, and its hazards to warn of them.
  */
 export function importLinks(setup: TosserSetup, { settings, hazards }: ConfigState): void {
-  hazards.push(...setup.hazards ?? []);
-  settings.links.push(...setup.links ?? []);
-  settings.linkPasswords.push(...setup.linkPasswords ?? []);
-  settings.outbounds.push(...setup.outbounds ?? []);
-  settings.fileboxes.push(...setup.fileboxes ?? []);
+  hazards.push(...setup.hazards);
+  settings.links.push(...setup.links);
+  settings.linkPasswords.push(...setup.linkPasswords);
+  settings.outbounds.push(...setup.outbounds);
+  settings.fileboxes.push(...setup.fileboxes);
 }
 
 function importSettings(setup: TosserSetup, state: ConfigState, file: string): void {
   const { settings } = state;
   const place = { file, line: 0 };
-  for (const name of setup.names ?? []) {
+  for (const name of setup.names) {
     if (settings.users.some((user) => sameText(user.name, name))) continue;
     state.trackLegacyText(name, place);
     settings.users.push({ name });
   }
-  for (const address of setup.addresses ?? []) {
-    const isKnown = settings.addresses.some((known) => sameAddress(known, address));
-    if (!isKnown) settings.addresses.push(address);
-  }
+  for (const address of setup.addresses) state.addAddress(address);
   settings.tossLog = setup.tossLog ?? settings.tossLog;
-  settings.inbounds.push(...setup.inbounds ?? []);
+  settings.inbounds.push(...setup.inbounds);
   settings.freqArea ||= setup.areas.find(({ kind }) => kind === "netmail")?.tag ?? "";
   if (setup.userList) settings.nodelists.push({ kind: "userlist", path: setup.userList, place });
   const folder = setup.nodelistFolder;
   if (!folder) return;
   state.nodelistFolder ??= folder;
-  for (const name of setup.rawNodelists ?? []) {
+  for (const name of setup.rawNodelists) {
     settings.nodelists.push({ kind: "raw", path: joinPath(folder, name), place });
   }
 }

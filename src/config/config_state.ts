@@ -1,3 +1,4 @@
+import { type Address, sameAddress } from "../../bases/ftn/address.ts";
 import { unlessFileError } from "../../bases/unless_file_error.ts";
 import { type Charset, isAscii, isAsciiBytes } from "../../maps/charset.ts";
 import type { MapFile } from "../../maps/map_file.ts";
@@ -8,10 +9,10 @@ import { readWhole } from "../../bases/io/whole_files.ts";
 import type { Host } from "../host.ts";
 import { AreaCollector } from "./area_list.ts";
 import { type ConfigText, decodeConfigText } from "./config_text.ts";
-import type { Place, Problem } from "./lexer.ts";
+import { formatProblem, type Place, type Problem } from "./lexer.ts";
 import { Locator } from "./locator.ts";
 import { MutableSettings } from "./settings.ts";
-import { LineError } from "./keywords/values.ts";
+import { ConfigError, LineError } from "./keywords/values.ts";
 
 const MAX_FILE_BYTES = 16 * 1024 * 1024;
 const MAX_PROBLEMS = 1000;
@@ -97,6 +98,17 @@ export class ConfigState {
       if (!(error instanceof LineError || error instanceof FileError)) throw error;
       this.warn(place, error.message);
     }
+  }
+
+  /** The error for a configuration that cannot be used. The first problems may tell why. */
+  failure(file: string, cause: string): ConfigError {
+    const lines = [...this.problems.slice(0, 10), { file, line: 0, cause }];
+    return new ConfigError(lines.map(formatProblem).join("\n"));
+  }
+
+  addAddress(address: Address): void {
+    const { addresses } = this.settings;
+    if (!addresses.some((known) => sameAddress(known, address))) addresses.push(address);
   }
 
   readBytes(path: string): Uint8Array | undefined {

@@ -17,12 +17,11 @@ import {
   type LegacyCharsets,
 } from "./config_state.ts";
 import { goldedReaderOf, isGoldedConfig } from "./dialects.ts";
-import { formatProblem, type Problem } from "./lexer.ts";
+import type { Problem } from "./lexer.ts";
 import { localeCharset } from "./locale.ts";
 import { expandHome } from "./locator.ts";
 import type { Settings } from "./settings.ts";
 import { readFidoconfig } from "./tossers/fidoconfig.ts";
-import { ConfigError } from "./keywords/values.ts";
 
 export interface Config {
   readonly path: string;
@@ -134,20 +133,20 @@ function finishNodelists(state: ConfigState, path: string): NodelistSource | und
   return hasUsual ? undefined : usual;
 }
 
-function checkRequiredSettings({ settings, problems }: ConfigState, source: ConfigSource): void {
-  const fail = (cause: string): never => {
-    const lines = [...problems.slice(0, 10), { file: source.path, line: 0, cause }];
-    throw new ConfigError(lines.map(formatProblem).join("\n"));
-  };
+function checkRequiredSettings(state: ConfigState, source: ConfigSource): void {
+  const { settings } = state;
   if (settings.users.length === 0) {
     const example = source.isFidoconfig ? "Sysop Your Name" : 'Name "Your Name"';
-    fail(`There is no Name; add a line such as: ${example}`);
+    throw state.failure(source.path, `There is no Name; add a line such as: ${example}`);
   }
   if (settings.addresses.length === 0) {
-    fail("There is no Address; add a line such as: Address 2:999/1");
+    throw state.failure(source.path, "There is no Address; add a line such as: Address 2:999/1");
   }
   if (settings.switches.SOTEOT && settings.switches.DomainOrigin) {
-    fail('SOTEOT allows no domain in origin lines; add "Switch DomainOrigin Off"');
+    throw state.failure(
+      source.path,
+      'SOTEOT allows no domain in origin lines; add "Switch DomainOrigin Off"',
+    );
   }
 }
 

@@ -144,8 +144,8 @@ export function importAreaFile({ setup, value }: GoldedLine): void {
   const found = tosser.read(path, { ...context, hudsonFolder });
   importLinks(found, setup.state);
   setup.tosserFolder ??= folderOf(path);
-  for (const name of found.names ?? []) setup.addUser(name, { file: path, line: 0 });
-  for (const address of found.addresses ?? []) setup.addAddress(address);
+  for (const name of found.names) setup.addUser(name, { file: path, line: 0 });
+  for (const address of found.addresses) setup.state.addAddress(address);
   const entries = found.areas.map((area) =>
     entryOf({ ...area, origin: area.origin ?? found.origin }, setup)
   );

@@ -114,7 +114,7 @@ class AreaFinisher {
       : `${setup.attributesOf(type)} ${ofGroup}`;
     const attributes = this.#attributes.get(written) ?? attributesIn(written);
     this.#attributes.set(written, attributes);
-    if (address) setup.addAddress(address);
+    if (address) setup.state.addAddress(address);
 
     const layer: GoldedSetup["global"]["profile"] = {};
     if (attributes.length > 0) layer.attributes = attributes;

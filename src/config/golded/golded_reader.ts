@@ -5,8 +5,8 @@ import { fieldsOfFlags } from "../area_flags.ts";
 import { ConfigReader } from "../config_reader.ts";
 import type { ConfigState, GoldedReader } from "../config_state.ts";
 import { IncludeStack } from "../include_stack.ts";
-import { ConfigError, LineError, STRAY_WORD } from "../keywords/values.ts";
-import { formatProblem, leadingWord, type Place } from "../lexer.ts";
+import { LineError, STRAY_WORD } from "../keywords/values.ts";
+import { leadingWord, type Place } from "../lexer.ts";
 import { readInOwnCharset } from "../load_config.ts";
 import { resolveProfile } from "../profile.ts";
 import type { AreaDefinition } from "../settings.ts";
@@ -144,17 +144,8 @@ class SetupReader {
   }
 }
 
-function requireUser(
-  { settings: { users, addresses }, problems }: ConfigState,
-  file: string,
-): void {
-  if (users.length > 0 && addresses.length > 0) return;
-  const [keyword, example] = users.length === 0
-    ? ["USERNAME", "Your Name"]
-    : ["ADDRESS", "2:999/1"];
-  const cause = `There is no ${keyword}; add a line such as: ${keyword} ${example}`;
-  const lines = [...problems.slice(0, 10), { file, line: 0, cause }];
-  throw new ConfigError(lines.map(formatProblem).join("\n"));
+function failWithout(state: ConfigState, file: string, keyword: string, example: string): never {
+  throw state.failure(file, `There is no ${keyword}; add a line such as: ${keyword} ${example}`);
 }
 
 function read(path: string, state: ConfigState): void {
@@ -170,7 +161,8 @@ function read(path: string, state: ConfigState): void {
   readKeys(reader.setup);
   new ConfigReader(state).readLines(reader.ownLines);
   state.areas.isSorted = state.settings.sortAreas === order;
-  requireUser(state, path);
+  if (state.settings.users.length === 0) failWithout(state, path, "USERNAME", "Your Name");
+  if (state.settings.addresses.length === 0) failWithout(state, path, "ADDRESS", "2:999/1");
 }
 
 /** Each area keeps its address, attributes, charsets and own origin, also those of its GROUP. */

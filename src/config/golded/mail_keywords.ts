@@ -34,7 +34,7 @@ function addUser(line: GoldedLine): void {
   if (scope === setup.global) {
     const { name, address } = splitUser(stripQuotes(value), line);
     setup.addUser(name, place);
-    if (address && settings.addresses.length === 0) setup.addAddress(address);
+    if (address && settings.addresses.length === 0) setup.state.addAddress(address);
     return;
   }
   setup.atEnd(line, () => {
@@ -50,10 +50,10 @@ function addAddress(line: GoldedLine): void {
   const [written = "", pointnet = ""] = splitList(value);
   const address = setup.address(written);
   if (parseInt(pointnet) > 0) setup.ignore(`${keyword} with a pointnet`);
-  if (!openGroup) return setup.addAddress(address);
+  if (!openGroup) return setup.state.addAddress(address);
   if (setup.isDrawn(openGroup, "AKA")) openGroup.profile.address = address;
   // It waits for the global lines, since the first address is the main one.
-  setup.atEnd(line, () => setup.addAddress(address));
+  setup.atEnd(line, () => setup.state.addAddress(address));
 }
 
 /** A password may have slipped into any place of the line, so this quotes nothing. */

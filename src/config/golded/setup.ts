@@ -1,4 +1,4 @@
-import { type Address, sameAddress } from "../../../bases/ftn/address.ts";
+import type { Address } from "../../../bases/ftn/address.ts";
 import { folderOf } from "../../../bases/io/paths.ts";
 import { sameText } from "../../text/wording.ts";
 import { addressPatternOf } from "../address_patterns.ts";
@@ -136,11 +136,6 @@ export class GoldedSetup {
   /** Turns an address that may have wildcards into a pattern. */
   addressPattern(mask: string): string {
     return addressPatternOf(mask, this.state.settings.addresses[0]);
-  }
-
-  addAddress(address: Address): void {
-    const { addresses } = this.state.settings;
-    if (!addresses.some((known) => sameAddress(known, address))) addresses.push(address);
   }
 
   /** Whether a line replaces the group's earlier ones of its keyword, so that each has its chance. */

@@ -1,7 +1,7 @@
 import { type Place, splitLine, splitWords } from "../lexer.ts";
 import { hudsonBoard, type Storage } from "./hudson_board.ts";
 import { primaryAddress } from "./squish_cfg.ts";
-import type { TosserArea, TosserContext, TosserReader } from "./tosser.ts";
+import { type TosserArea, type TosserContext, type TosserReader, TosserSetup } from "./tosser.ts";
 import { readLines } from "./tosser_files.ts";
 
 const PASSTHROUGH = /^[$!]?(?:p|passthru|passthrough)$/i;
@@ -48,7 +48,7 @@ export const readAreasBbs: TosserReader = (path, context) => {
   const lines = readLines(path, context).filter(({ text }) => /^\s*[^\s;#-]/.test(text));
   const header = lines.length > 0 && isHeader(lines[0].text) ? lines.shift()?.text : undefined;
   return {
-    areas: lines.flatMap(({ text, place }) => readArea(text, place, context) ?? []),
+    ...new TosserSetup(lines.flatMap(({ text, place }) => readArea(text, place, context) ?? [])),
     ignoresAreaDesc: true,
     origin: header?.slice(0, Math.max(header.lastIndexOf("!"), 0)).trim() || undefined,
   };

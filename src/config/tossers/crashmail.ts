@@ -1,13 +1,13 @@
 // The crashmail.prefs of CrashMail II.
 
-import { type Address, parseAddress } from "../../../bases/ftn/address.ts";
+import { parseAddress } from "../../../bases/ftn/address.ts";
 import { joinPath } from "../../../bases/io/paths.ts";
 import type { AreaKind, BaseFormat } from "../../../bases/message_base.ts";
 import type { Host } from "../../host.ts";
 import type { Place } from "../lexer.ts";
 import type { Link } from "../settings.ts";
 import { akaOfRoute } from "./crashmail_routes.ts";
-import type { TosserArea, TosserContext, TosserReader } from "./tosser.ts";
+import { type TosserArea, type TosserContext, type TosserReader, TosserSetup } from "./tosser.ts";
 import { readLines } from "./tosser_files.ts";
 
 const FILE_NAME = "crashmail.prefs";
@@ -66,14 +66,9 @@ function areaOf(
 }
 
 export const readCrashMail: TosserReader = (path, context) => {
-  const areas: TosserArea[] = [];
-  const names: string[] = [];
-  const inbounds: string[] = [];
-  const outbounds: string[] = [];
-  const addresses: Address[] = [];
-  const links: Link[] = [];
+  const setup = new TosserSetup();
+  const { areas, names, inbounds, outbounds, addresses, links, linkPasswords } = setup;
   const routes: string[][] = [];
-  const linkPasswords: string[] = [];
   /** The link that a REMOTEAF line belongs to. */
   let link: Link | undefined;
   const groupNames = new Map<string | undefined, string>();
@@ -115,17 +110,13 @@ export const readCrashMail: TosserReader = (path, context) => {
     else if (keyword === "AKA") addresses.push(...[parseAddress(value) ?? []].flat());
   }
   return {
+    ...setup,
     areas: areas.map((area) => ({
       ...area,
       group: groupNames.get(area.groupLetter) ?? area.groupLetter,
     })),
-    hazards: firstJamArea && [{ ...firstJamArea, cause: JAM_HAZARD }],
+    hazards: firstJamArea ? [{ ...firstJamArea, cause: JAM_HAZARD }] : [],
     nodelistFolder,
-    inbounds,
-    outbounds,
-    names,
-    addresses,
     links: links.map((link) => ({ ...link, ownAddress: akaOfRoute(routes, link.address) })),
-    linkPasswords,
   };
 };

@@ -5,7 +5,7 @@ import type { AreaKind, BaseFormat } from "../../../bases/message_base.ts";
 import { joinPath } from "../../../bases/io/paths.ts";
 import { address, cText, Layout, type RecordOf, u16, u32, u8 } from "../../../bases/io/record.ts";
 import { hudsonBoard, type Storage } from "./hudson_board.ts";
-import type { TosserArea, TosserContext, TosserReader } from "./tosser.ts";
+import { type TosserArea, type TosserContext, type TosserReader, TosserSetup } from "./tosser.ts";
 import { readBinary } from "./tosser_files.ts";
 
 const REVISION = 6;
@@ -169,5 +169,5 @@ class FastEchoConfig {
 export const readFastEcho: TosserReader = (given, context) => {
   const isFolder = context.host.files.info(given)?.isFolder;
   const { path, bytes } = readBinary(isFolder ? joinPath(given, "fastecho.cfg") : given, context);
-  return { areas: [...new FastEchoConfig(path, bytes, context).areas()] };
+  return new TosserSetup([...new FastEchoConfig(path, bytes, context).areas()]);
 };

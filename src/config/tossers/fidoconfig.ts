@@ -15,7 +15,7 @@ import {
   preprocess,
   splitFirstWord,
 } from "./fidoconfig_preprocessor.ts";
-import type { TosserArea, TosserContext, TosserReader, TosserSetup } from "./tosser.ts";
+import { type TosserContext, type TosserReader, TosserSetup } from "./tosser.ts";
 
 /** Husky's builds and packages differ in the folder that they compile in. */
 const USUAL_FOLDERS = ["/etc", "/usr/local/etc"]
@@ -42,33 +42,25 @@ interface AreaGroup {
 type Handler = (statement: FidoconfigStatement) => void;
 
 class Interpreter {
-  readonly #areas: TosserArea[] = [];
-  readonly #names: string[] = [];
-  readonly #addresses: Address[] = [];
-  readonly #rawNodelists: string[] = [];
+  readonly #setup = new TosserSetup();
   readonly #groups = new Map<string, AreaGroup>();
   readonly #links: LinkReader;
   #defaults = BUILT_IN_DEFAULTS;
-  #tossLog?: string;
-  readonly #inbounds: string[] = [];
-  readonly #outbounds: string[] = [];
-  readonly #fileboxes: string[] = [];
-  #nodelistFolder?: string;
   #userList?: { name: string; file: string };
 
   readonly #handlers = new Map<string, Handler>([
-    ["sysop", this.#setting((name) => this.#names.push(name))],
+    ["sysop", this.#setting((name) => this.#setup.names.push(name))],
     ["address", this.#setting((text, place) => this.#addAddress(text, place))],
-    ["echotosslog", this.#setting((path, at) => this.#tossLog = this.#locate(path, at))],
+    ["echotosslog", this.#setting((path, at) => this.#setup.tossLog = this.#locate(path, at))],
     [
       "nodelistdir",
-      this.#setting((path, at) => this.#nodelistFolder = this.#locate(path, at, "folder")),
+      this.#setting((path, at) => this.#setup.nodelistFolder = this.#locate(path, at, "folder")),
     ],
-    ...this.#folders(this.#inbounds, "protinbound", "inbound", "localinbound"),
-    ...this.#folders(this.#outbounds, "outbound"),
-    ...this.#folders(this.#fileboxes, "filebox", "fileboxesdir"),
+    ...this.#folders(this.#setup.inbounds, "protinbound", "inbound", "localinbound"),
+    ...this.#folders(this.#setup.outbounds, "outbound"),
+    ...this.#folders(this.#setup.fileboxes, "filebox", "fileboxesdir"),
     ["fidouserlist", this.#setting((name, { file }) => this.#userList = { name, file })],
-    ["nodelist", this.#setting((name) => this.#rawNodelists.push(name))],
+    ["nodelist", this.#setting((name) => this.#setup.rawNodelists.push(name))],
     ["echoareadefaults", (statement) => this.#setDefaults(statement)],
     ["areagroup", (statement) => this.#addGroup(statement)],
     ["areagroupdefaults", (statement) => this.#setGroupDefaults(statement)],
@@ -93,18 +85,11 @@ class Interpreter {
 
   setup(): TosserSetup {
     return {
-      areas: this.#areas.map((area) => ({ ...area, address: this.#declared(area.address) })),
-      names: this.#names,
-      addresses: this.#addresses,
+      ...this.#setup,
+      areas: this.#setup.areas.map((area) => ({ ...area, address: this.#declared(area.address) })),
       links: this.#links.links(this.#home),
       linkPasswords: this.#links.passwords,
-      tossLog: this.#tossLog,
-      inbounds: this.#inbounds,
-      outbounds: this.#outbounds,
-      fileboxes: this.#fileboxes,
-      nodelistFolder: this.#nodelistFolder,
       userList: this.#userListPath(),
-      rawNodelists: this.#rawNodelists,
     };
   }
 
@@ -134,26 +119,27 @@ class Interpreter {
   #userListPath(): string | undefined {
     if (!this.#userList) return undefined;
     const { name, file } = this.#userList;
-    return this.#nodelistFolder && !isAbsolute(name)
-      ? joinPath(this.#nodelistFolder, name)
+    const folder = this.#setup.nodelistFolder;
+    return folder && !isAbsolute(name)
+      ? joinPath(folder, name)
       : this.context.locate(name, file, "dosFile");
   }
 
   get #home(): Address | undefined {
-    return this.#addresses[0] ?? this.context.homeAddress;
+    return this.#setup.addresses[0] ?? this.context.homeAddress;
   }
 
   /** The Address line for an area's address, since that one may have the domain. */
   #declared(address: Address | undefined): Address | undefined {
-    if (!address) return this.#addresses[0];
+    if (!address) return this.#setup.addresses[0];
     if (address.domain) return address;
-    return this.#addresses.find((declared) => sameAddress(declared, address)) ?? address;
+    return this.#setup.addresses.find((declared) => sameAddress(declared, address)) ?? address;
   }
 
   #addAddress(text: string, place: Place): void {
     const [word] = splitFirstWord(text);
     const address = parseAddress(word, this.#home);
-    if (address) this.#addresses.push(address);
+    if (address) this.#setup.addresses.push(address);
     else this.context.warn(place, `Invalid address "${word}": expected one such as 2:999/1`);
   }
 
@@ -209,7 +195,7 @@ class Interpreter {
     const path = this.#locate(second, place, format);
     const isPrivate = kind === "netmail";
     const area = { tag, kind, format, path, address, group, description, isPrivate, place };
-    this.#areas.push(/^(?:bad|dupe)/.test(keyword) ? { ...area, holdsRejects: true } : area);
+    this.#setup.areas.push(/^(?:bad|dupe)/.test(keyword) ? { ...area, holdsRejects: true } : area);
   }
 }
 

@@ -4,7 +4,7 @@ import type { AreaKind, BaseFormat } from "../../../bases/message_base.ts";
 import { joinPath } from "../../../bases/io/paths.ts";
 import { address, cText, Layout, type RecordOf, u16, u8 } from "../../../bases/io/record.ts";
 import { hudsonBoard, type Storage } from "./hudson_board.ts";
-import type { TosserArea, TosserContext, TosserReader } from "./tosser.ts";
+import { type TosserArea, type TosserContext, type TosserReader, TosserSetup } from "./tosser.ts";
 import { readBinary } from "./tosser_files.ts";
 
 const REVISION = 2;
@@ -184,5 +184,5 @@ export const readGEcho: TosserReader = (folder, context) => {
   const setupFile = readBinary(joinPath(folder, "setup.ge"), context);
   const setup = new GEchoSetup(setupFile.path, setupFile.bytes, context);
   const { path, bytes } = readBinary(joinPath(folder, "areafile.ge"), context);
-  return { areas: [...setup.folderAreas(), ...setup.recordAreas(path, bytes)] };
+  return new TosserSetup([...setup.folderAreas(), ...setup.recordAreas(path, bytes)]);
 };

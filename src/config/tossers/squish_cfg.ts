@@ -4,7 +4,7 @@ import type { AreaKind, BaseFormat } from "../../../bases/message_base.ts";
 import { unlessFileError } from "../../../bases/unless_file_error.ts";
 import { sameText } from "../../text/wording.ts";
 import { expandVariables, type Place, splitLine } from "../lexer.ts";
-import type { TosserArea, TosserContext, TosserReader } from "./tosser.ts";
+import { type TosserArea, type TosserContext, type TosserReader, TosserSetup } from "./tosser.ts";
 import { readLines } from "./tosser_files.ts";
 
 const AREA_KINDS = new Map<string, AreaKind>([
@@ -89,12 +89,10 @@ export const readSquishConfig: TosserReader = (file, context) => {
   }
   // Without descriptions there is nothing for AreaDesc to combine, and the tag shows as written.
   const ignoresAreaDesc = areas.every((area) => !area.description);
-  return {
-    areas: areas.map((area) => ({
-      ...area,
-      tag: area.tag.toUpperCase(),
-      description: ignoresAreaDesc ? area.tag : area.description,
-    })),
-    ignoresAreaDesc,
-  };
+  const shown = areas.map((area) => ({
+    ...area,
+    tag: area.tag.toUpperCase(),
+    description: ignoresAreaDesc ? area.tag : area.description,
+  }));
+  return { ...new TosserSetup(shown), ignoresAreaDesc };
 };

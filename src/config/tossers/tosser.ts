@@ -37,26 +37,28 @@ export interface TosserArea extends BaseLocation {
   readonly place: Place;
 }
 
-export interface TosserSetup {
-  readonly areas: readonly TosserArea[];
+/** What a reader finds in a tosser's files. */
+export class TosserSetup {
   /** Whether the descriptions are shown as they are, whatever AreaDesc says. */
-  readonly ignoresAreaDesc?: boolean;
+  ignoresAreaDesc = false;
   /** The origin text for all areas. */
-  readonly origin?: string;
-  readonly names?: readonly string[];
-  readonly addresses?: readonly Address[];
-  readonly links?: readonly Link[];
-  readonly linkPasswords?: readonly string[];
   /** What the tosser is known to do wrong with this set-up. `init` and `check` tell of it. */
-  readonly hazards?: readonly Problem[];
-  readonly tossLog?: string;
-  readonly inbounds?: readonly string[];
-  readonly outbounds?: readonly string[];
-  readonly fileboxes?: readonly string[];
-  readonly nodelistFolder?: string;
-  readonly userList?: string;
+  hazards: Problem[] = [];
+  origin?: string;
+  readonly names: string[] = [];
+  readonly addresses: Address[] = [];
+  links: Link[] = [];
+  linkPasswords: string[] = [];
+  tossLog?: string;
+  readonly inbounds: string[] = [];
+  readonly outbounds: string[] = [];
+  readonly fileboxes: string[] = [];
+  nodelistFolder?: string;
+  userList?: string;
   /** The file names of raw nodelists and point lists, without day number or extension. */
-  readonly rawNodelists?: readonly string[];
+  readonly rawNodelists: string[] = [];
+
+  constructor(readonly areas: TosserArea[] = []) {}
 }
 
 /** Throws a `FileError` if the file is missing or of another kind; bad lines are warnings. */
