@@ -111,6 +111,12 @@ export class ConfigState {
     if (!addresses.some((known) => sameAddress(known, address))) addresses.push(address);
   }
 
+  /** Returns `path`, or throws if there is no file there. */
+  existing(path: string): string {
+    if (this.locator.files.info(path)) return path;
+    throw new FileError(path, "There is no such file");
+  }
+
   readBytes(path: string): Uint8Array | undefined {
     return this.#peeked.get(path) ?? readWhole(this.locator.files, path, MAX_FILE_BYTES);
   }

@@ -1,7 +1,6 @@
 // AREAFILE: areas from a tosser's own files, through the readers that msged.cfg uses too.
 
 import { spellAsOnDisk } from "../../../bases/adaptive_case.ts";
-import { FileError } from "../../../bases/io/errors.ts";
 import { folderOf, joinPath } from "../../../bases/io/paths.ts";
 import { builtInCharset } from "../../../maps/charsets.ts";
 import { contextOf, importLinks } from "../area_file.ts";
@@ -135,8 +134,7 @@ export function importAreaFile({ setup, value }: GoldedLine): void {
         "GEcho or Crashmail. If it can export AREADEF lines or an areas.bbs, name that file",
     );
   }
-  const path = pathOf(tosser, written, setup);
-  if (!setup.state.locator.files.info(path)) throw new FileError(path, "There is no such file");
+  const path = setup.state.existing(pathOf(tosser, written, setup));
   const context = tosserContext(setup);
   // An areas.bbs names no Hudson folder, and HUDSONPATH may still follow.
   const hudsonFolder = context.hudsonFolder ??

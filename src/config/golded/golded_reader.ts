@@ -1,6 +1,5 @@
 // Reads the configuration of GoldED+ into msged's settings. It writes nothing.
 
-import { FileError } from "../../../bases/io/errors.ts";
 import { fieldsOfFlags } from "../area_flags.ts";
 import { ConfigReader } from "../config_reader.ts";
 import type { ConfigState, GoldedReader } from "../config_state.ts";
@@ -101,7 +100,7 @@ class SetupReader {
     const { keyword, value } = parts;
     if (this.#conditions.handle(keyword, value) || this.#conditions.isSkipping) return;
     const { setup, state } = this;
-    if (keyword === "INCLUDE") return this.#include(setup.path(value), place);
+    if (keyword === "INCLUDE") return this.#files.include(state.existing(setup.path(value)), place);
     if (keyword === "REM") return;
     if (keyword === "APP") {
       const own = /^msged\s+(.*)/is.exec(value);
@@ -136,11 +135,6 @@ class SetupReader {
     for (const line of this.setup.heldLines) {
       this.state.warnOnError(line.place, () => this.keywords[line.keyword](line));
     }
-  }
-
-  #include(path: string, place: Place): void {
-    if (!this.state.locator.files.info(path)) throw new FileError(path, "There is no such file");
-    this.#files.include(path, place);
   }
 }
 

@@ -2,13 +2,13 @@
 
 import { type Address, parseAddress } from "../../../bases/ftn/address.ts";
 import { attributesIn } from "../../../bases/ftn/attributes.ts";
-import { FileError } from "../../../bases/io/errors.ts";
 import type { AreaKind } from "../../../bases/message_base.ts";
 import { expectDecimal, LineError } from "../keywords/values.ts";
 import type { FooterLines } from "../profile.ts";
 import { answerOf, isYes, splitList, splitWords, stripQuotes } from "./lexer.ts";
 import { drawText, lineFilePath, textsOf } from "./line_files.ts";
 import {
+  deferred,
   type GoldedLine,
   type GoldedSetup,
   type KeywordTable,
@@ -87,66 +87,53 @@ function addAlias(line: GoldedLine): void {
   });
 }
 
-function setRecipient(line: GoldedLine): void {
-  const { setup, scope: { profile }, value } = line;
-  setup.atEnd(line, () => profile.recipient = drawText(stripQuotes(value), setup) || undefined);
+function setRecipient({ setup, scope: { profile }, value }: GoldedLine): void {
+  profile.recipient = drawText(stripQuotes(value), setup) || undefined;
 }
 
-function setTearLine(line: GoldedLine): void {
-  const { setup, scope: { profile }, value } = line;
+function setTearLine({ setup, scope: { profile }, value }: GoldedLine): void {
   // `@pid/lnx` and `@pid.@rev` are tokens, so a missing file is known only by its extension.
   const likeAFile = /^@\S*\.[a-z]+$/i;
-  setup.atEnd(line, () => profile.tearLine = drawText(stripQuotes(value), setup, likeAFile));
+  profile.tearLine = drawText(stripQuotes(value), setup, likeAFile);
 }
 
 /** A group draws one of its origins at random. Of the global ones the first is used. */
-function addOrigin(line: GoldedLine): void {
-  const { setup, settings, scope, scope: { profile }, value } = line;
+function addOrigin({ setup, settings, scope, scope: { profile }, value }: GoldedLine): void {
   if (value === "") return;
-  setup.atEnd(line, () => {
-    const origins = textsOf(stripQuotes(value), setup);
-    if (scope !== setup.global) profile.origins = [...profile.origins ?? [], ...origins];
-    else if (profile.origins) settings.spareOrigins.push(...origins);
-    else profile.origins = origins;
-  });
+  const origins = textsOf(stripQuotes(value), setup);
+  if (scope !== setup.global) profile.origins = [...profile.origins ?? [], ...origins];
+  else if (profile.origins) settings.spareOrigins.push(...origins);
+  else profile.origins = origins;
 }
 
-function addTagline(line: GoldedLine): void {
-  const { setup, scope, scope: { profile }, value } = line;
+function addTagline({ setup, settings, scope, scope: { profile }, value }: GoldedLine): void {
   if (value === "") return;
-  setup.atEnd(line, () => {
-    const text = stripQuotes(value);
-    const source = text.startsWith("@") ? { file: lineFilePath(text, setup) } : { text };
-    if (scope === setup.global && profile.taglines) line.settings.spareTaglines.push(source);
-    else profile.taglines = [...profile.taglines ?? [], source];
-  });
+  const text = stripQuotes(value);
+  const source = text.startsWith("@") ? { file: lineFilePath(text, setup) } : { text };
+  if (scope === setup.global && profile.taglines) settings.spareTaglines.push(source);
+  else profile.taglines = [...profile.taglines ?? [], source];
 }
 
 /** An empty path stands for the built-in template. */
 function templatePath(file: string, setup: GoldedSetup): string {
   if (/^built-in$/i.test(file)) return "";
-  const path = setup.path(file, "file", setup.folderOf("TEMPLATEPATH"));
-  if (setup.state.locator.files.info(path)) return path;
-  throw new FileError(path, "There is no such file");
+  return setup.state.existing(setup.path(file, "file", setup.folderOf("TEMPLATEPATH")));
 }
 
 /** `TEMPLATE file ["title"] [address mask]`. In a group only the file counts. */
-function addTemplate(line: GoldedLine): void {
-  const { setup, settings, scope, value } = line;
+function addTemplate({ setup, settings, scope, value }: GoldedLine): void {
   const [file = "", rest = ""] = splitWords(value, 1);
   const [title, mask] = /^["']/.test(rest) ? splitWords(rest) : [undefined, rest];
-  setup.atEnd(line, () => {
-    if (scope !== setup.global) {
-      scope.profile.template = templatePath(drawText(file, setup), setup);
-      return;
-    }
-    const path = templatePath(file, setup);
-    if (mask) setup.templateMasks.push({ pattern: setup.addressPattern(mask), path });
-    scope.profile.template ??= path;
-    if (path === "") return;
-    if (!settings.templates.includes(path)) settings.templates.push(path);
-    if (title) settings.templateTitles.set(path, title);
-  });
+  if (scope !== setup.global) {
+    scope.profile.template = templatePath(drawText(file, setup), setup);
+    return;
+  }
+  const path = templatePath(file, setup);
+  if (mask) setup.templateMasks.push({ pattern: setup.addressPattern(mask), path });
+  scope.profile.template ??= path;
+  if (path === "") return;
+  if (!settings.templates.includes(path)) settings.templates.push(path);
+  if (title) settings.templateTitles.set(path, title);
 }
 
 export function footerOf(value: string): FooterLines {
@@ -186,19 +173,13 @@ function setSemaphore(line: GoldedLine): void {
 
 /** `NODELIST file [zone or address]`, and likewise USERLIST. */
 function addNodelist(kind: "raw" | "userlist"): KeywordTable[string] {
-  return (line) => {
-    const { setup, settings, value, place } = line;
+  return deferred(({ setup, settings, value, place }) => {
     const [file = "", where = ""] = splitWords(value);
     const zone = Number(/^\d+(?=:|$)/.exec(where)?.[0]) || undefined;
-    setup.atEnd(line, () => {
-      const path = setup.path(
-        file,
-        kind === "raw" ? "nodelist" : "dosFile",
-        setup.folderOf("NODEPATH"),
-      );
-      settings.nodelists.push({ kind, path, zone, place });
-    });
-  };
+    const target = kind === "raw" ? "nodelist" : "dosFile";
+    const path = setup.path(file, target, setup.folderOf("NODEPATH"));
+    settings.nodelists.push({ kind, path, zone, place });
+  });
 }
 
 function addVersion7Nodelist({ setup, settings, value, place }: GoldedLine): void {
@@ -256,14 +237,14 @@ export const MAIL_KEYWORDS: KeywordTable = {
   INTERNETGATE: setEmailGate,
   ROBOTNAME: ({ settings, value }) =>
     settings.robots.push(...splitList(stripQuotes(value)).map((name) => `*${name}*`)),
-  WHOTO: setRecipient,
+  WHOTO: deferred(setRecipient),
   ATTRIBUTES: rememberInScope,
-  ORIGIN: addOrigin,
-  TEARLINE: setTearLine,
-  TAGLINE: addTagline,
+  ORIGIN: deferred(addOrigin),
+  TEARLINE: deferred(setTearLine),
+  TAGLINE: deferred(addTagline),
   TAGLINESUPPORT: rememberInScope,
   COOKIEPATH: remember,
-  TEMPLATE: addTemplate,
+  TEMPLATE: deferred(addTemplate),
   TEMPLATEPATH: remember,
   TEMPLATEMATCH: rememberInScope,
   CTRLINFO: ({ setup: { openGroup }, value }) =>

@@ -49,6 +49,11 @@ export function rememberInScope(line: GoldedLine): void {
   line.scope.values.set(line.keyword, line);
 }
 
+/** Makes a keyword wait for the last line, since what it means depends on others. */
+export function deferred(apply: KeywordTable[string]): KeywordTable[string] {
+  return (line) => line.setup.atEnd(line, () => apply(line));
+}
+
 /** What has been read of a GoldED+ set-up, beyond what went straight into the settings. */
 export class GoldedSetup {
   readonly global: GoldedScope;

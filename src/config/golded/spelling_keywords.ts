@@ -1,7 +1,7 @@
 // The SCHECKER keywords.
 
 import { splitWords } from "./lexer.ts";
-import type { GoldedLine, KeywordTable } from "./setup.ts";
+import { deferred, type GoldedLine, type KeywordTable } from "./setup.ts";
 
 /** On Windows, GoldED+ also names the checkers of Microsoft Office, by their language ids. */
 const LANGUAGE_IDS = new Map(Object.entries({
@@ -33,9 +33,8 @@ export const SPELLING_KEYWORDS: KeywordTable = {
   SCHECKERDEFLANG: setLanguages,
   SCHECKERDICPATH: ({ settings, setup, value }) =>
     settings.dictionaryFolders = [setup.path(value, "folder")],
-  SCHECKERUSERDIC(line) {
-    const { settings, setup, value } = line;
-    // GOLDPATH may come later.
-    setup.atEnd(line, () => settings.wordFiles = [setup.path(value)]);
-  },
+  // GOLDPATH may come later.
+  SCHECKERUSERDIC: deferred(({ settings, setup, value }) =>
+    settings.wordFiles = [setup.path(value)]
+  ),
 };

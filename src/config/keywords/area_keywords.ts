@@ -3,14 +3,13 @@
 import { parseAddress } from "../../../bases/ftn/address.ts";
 import { BOARD_COUNT } from "../../../bases/hudson/records.ts";
 import type { BaseFormat } from "../../../bases/message_base.ts";
-import { didYouMean, sameText } from "../../text/wording.ts";
 import { importAreaFile } from "../area_file.ts";
 import { AREA_FLAGS, fieldsOfFlags, kindOfFlags } from "../area_flags.ts";
 import type { DescriptionPart } from "../config_state.ts";
 import { unquote } from "../lexer.ts";
 import type { AreaSortKey } from "../settings.ts";
 import type { Keyword, Statement } from "./statement.ts";
-import { expectDecimal, expectLetters, expectOneOf, LineError } from "./values.ts";
+import { expectDecimal, expectDefined, expectLetters, expectOneOf, LineError } from "./values.ts";
 
 const UNKNOWN_FLAG = new RegExp(`[^${Object.keys(AREA_FLAGS).join("")}]`, "u");
 
@@ -86,6 +85,7 @@ function indexRange({ length }: readonly unknown[]): string {
 function setGroupSettings({ settings, state, words, warn, atEnd }: Statement): void {
   const group = words[0];
   const [user, template] = words.slice(1, 3).map((word) => expectDecimal(word, 0, 999));
+  atEnd(() => expectDefined(group, state.areas.groups, "group"));
   atEnd(() => {
     const { users, templates } = settings;
     const profile = {
@@ -94,10 +94,6 @@ function setGroupSettings({ settings, state, words, warn, atEnd }: Statement): v
     };
     // The first match counts, and in msged.cfg the last line for a group must win.
     settings.groupProfiles.unshift({ group, profile });
-    const { groups } = state.areas;
-    if (!groups.some((known) => sameText(known, group))) {
-      warn(`There is no group "${group}"${didYouMean(group, groups)}`);
-    }
     if (user > 0 && !users[user]) {
       warn(`Invalid Name number ${user}: expected ${indexRange(users)}`);
     }

@@ -2,7 +2,7 @@
 
 import { NO_ADDRESS, parseAddress, sameAddress } from "../../../bases/ftn/address.ts";
 import { joinPath } from "../../../bases/io/paths.ts";
-import { didYouMean, sameText } from "../../text/wording.ts";
+import { sameText } from "../../text/wording.ts";
 import { addAkaRule } from "../address_patterns.ts";
 import { attributesOfLetters } from "../area_flags.ts";
 import { leadingWord, unquote } from "../lexer.ts";
@@ -12,6 +12,7 @@ import type { Keyword, Statement } from "./statement.ts";
 import {
   expectAddress,
   expectDecimal,
+  expectDefined,
   expectLetters,
   expectNumber,
   expectOneOf,
@@ -69,14 +70,10 @@ function addTemplate(whole: Statement): void {
   if (isScoped(whole)) whole.profile.template = path;
 }
 
-function setReplyArea({ profile, state, words: [tag, how], warn, atEnd }: Statement): void {
+function setReplyArea({ profile, state, words: [tag, how], atEnd }: Statement): void {
   profile.repliesDirectly = how !== undefined && expectOneOf(how, ["Direct"], "word") === "Direct";
   profile.replyArea = tag;
-  atEnd(() => {
-    const tags = state.areas.tags;
-    if (tags.some((known) => sameText(known, tag))) return;
-    warn(`There is no area "${tag}"${didYouMean(tag, tags)}`);
-  });
+  atEnd(() => expectDefined(tag, state.areas.tags, "area"));
 }
 
 function addAlias(line: Statement): void {

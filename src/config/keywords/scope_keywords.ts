@@ -1,10 +1,10 @@
 // InArea and InGroup: a line that holds only in some areas.
 
-import { didYouMean, sameText } from "../../text/wording.ts";
+import { sameText } from "../../text/wording.ts";
 import { unquote } from "../lexer.ts";
 import type { MutableSettings } from "../settings.ts";
 import type { Keyword, Statement } from "./statement.ts";
-import { LineError } from "./values.ts";
+import { expectDefined, LineError } from "./values.ts";
 
 type Scope = { group: string } | { tagPatterns: string[] };
 
@@ -57,11 +57,7 @@ export const scopeKeywords = (apply: Apply): Keyword[] => [
     apply(line) {
       const group = partsOf(line).name;
       applyIn({ group }, line, apply);
-      line.atEnd(() => {
-        const { groups } = line.state.areas;
-        if (groups.some((known) => sameText(known, group))) return;
-        line.warn(`There is no group "${group}"${didYouMean(group, groups)}`);
-      });
+      line.atEnd(() => expectDefined(group, line.state.areas.groups, "group"));
     },
   },
 ];

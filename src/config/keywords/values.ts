@@ -59,3 +59,9 @@ export function expectLetters(text: string, known: string): string {
   if (unknown === undefined) return text.toUpperCase();
   throw new LineError(`Invalid letter "${unknown}": expected one of ${[...known].join(" ")}`);
 }
+
+/** For a name that other lines define. Throws if none of them has. */
+export function expectDefined(name: string, known: readonly string[], what: string): void {
+  if (known.some((other) => sameText(other, name))) return;
+  throw new LineError(`There is no ${what} "${name}"${didYouMean(name, known)}`);
+}

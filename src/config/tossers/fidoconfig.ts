@@ -12,7 +12,7 @@ import { applyOptions, type AreaOptions, isLink, splitAreaWords } from "./fidoco
 import {
   COMMAND_OUTPUT,
   type FidoconfigStatement,
-  preprocess,
+  Preprocessor,
   splitFirstWord,
 } from "./fidoconfig_preprocessor.ts";
 import { type TosserContext, type TosserReader, TosserSetup } from "./tosser.ts";
@@ -202,7 +202,7 @@ class Interpreter {
 /** Reads the areas and settings of a Husky fidoconfig. */
 export const readFidoconfig: TosserReader = (path, context) => {
   const interpreter = new Interpreter(context);
-  for (const statement of preprocess(path, context)) interpreter.run(statement);
+  for (const statement of new Preprocessor(path, context).statements()) interpreter.run(statement);
   return interpreter.setup();
 };
 

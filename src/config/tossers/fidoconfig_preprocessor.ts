@@ -38,7 +38,7 @@ function* joinContinued(lines: readonly SourceLine[]): Generator<SourceLine> {
   }
 }
 
-class Preprocessor {
+export class Preprocessor {
   readonly #variables: Variables;
   readonly #conditions: FidoconfigConditions;
   readonly #openFiles: string[] = [];
@@ -50,6 +50,7 @@ class Preprocessor {
     this.#conditions = new FidoconfigConditions(context);
   }
 
+  /** Those of the file and of the files that it includes, in order. */
   *statements(): Generator<FidoconfigStatement> {
     yield* this.#file(this.path, readLines(this.path, this.context));
     this.#conditions.reportUnclosed();
@@ -148,9 +149,4 @@ class Preprocessor {
       throw new FileError(path, `There are more than ${INCLUDE_LIMIT} includes`);
     }
   }
-}
-
-/** The statements of a fidoconfig and of the files that it includes, in order. */
-export function preprocess(path: string, context: TosserContext): Iterable<FidoconfigStatement> {
-  return new Preprocessor(path, context).statements();
 }
