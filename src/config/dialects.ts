@@ -52,14 +52,18 @@ const ANY_INCLUDE = /^[^\w;#\r\n]*include\b([^;\n]*)/gim;
  */
 export function needsGoldedReader(mainFile: string, state: ConfigState): boolean {
   const paths = new Set([mainFile]);
-  let changesPaths = false;
+  const texts = [];
   for (const path of paths) {
     const text = expandVariables(state.peekText(path), state.host.env);
-    if (text === "" || paths.size > MAX_INCLUDES || USES_GOLDED.test(text)) return true;
-    changesPaths ||= CHANGES_PATHS.test(text);
+    if (text === "" || paths.size > MAX_INCLUDES) return true;
+    texts.push(text);
+    // A plain word is found much faster than a pattern that is tried at every line.
+    if (!/golded|include/i.test(text)) continue;
+    if (USES_GOLDED.test(text)) return true;
     for (const [, written] of text.matchAll(ANY_INCLUDE)) {
       paths.add(state.locator.locate(unquote(written.trim()), path));
     }
   }
-  return (changesPaths && paths.size > 1) || isGoldedConfig(mainFile, state);
+  const changesPaths = paths.size > 1 && texts.some((text) => CHANGES_PATHS.test(text));
+  return changesPaths || isGoldedConfig(mainFile, state);
 }
