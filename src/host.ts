@@ -58,3 +58,8 @@ export function stateFolder(host: Host): string {
     : joinPath(home, host.os === "darwin" ? "Library/Application Support" : ".local/state");
   return joinPath(host.env("XDG_STATE_HOME") || platformFolder, "msged");
 }
+
+/** A path as the host's other programs expect it. */
+export function nativePath({ os }: Pick<Host, "os">, path: string): string {
+  return os === "windows" ? path.replaceAll("/", "\\") : path;
+}

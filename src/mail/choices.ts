@@ -41,9 +41,7 @@ export class Choices {
 
   /** These stay out of the profile, so that the next choice still offers all the other texts. */
   textsIn(areaKey: string): ChosenTexts {
-    const texts = this.#texts.get(areaKey) ?? {};
-    this.#texts.set(areaKey, texts);
-    return texts;
+    return this.#texts.getOrInsert(areaKey, {});
   }
 
   /** Applies the choices as the top layer of an area's profile. */

@@ -112,8 +112,7 @@ class AreaFinisher {
     const written = ofGroup === undefined
       ? entry.attributes
       : `${setup.attributesOf(type)} ${ofGroup}`;
-    const attributes = this.#attributes.get(written) ?? attributesIn(written);
-    this.#attributes.set(written, attributes);
+    const attributes = this.#attributes.getOrInsertComputed(written, attributesIn);
     if (address) setup.state.addAddress(address);
 
     const layer: GoldedSetup["global"]["profile"] = {};

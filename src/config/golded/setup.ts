@@ -127,9 +127,7 @@ export class GoldedSetup {
   /** Reads an address, which the main one completes. */
   address(written: string): Address {
     const [main] = this.state.settings.addresses;
-    const address = this.#addresses.get(written) ?? expectAddress(written, main);
-    this.#addresses.set(written, address);
-    return address;
+    return this.#addresses.getOrInsertComputed(written, () => expectAddress(written, main));
   }
 
   addUser(name: string, place: Place): void {

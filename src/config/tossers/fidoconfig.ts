@@ -156,9 +156,8 @@ class Interpreter {
   #addGroup({ value, place }: FidoconfigStatement): void {
     const [name, patterns] = splitFirstWord(value.toLowerCase());
     if (!patterns) return this.context.warn(place, "AreaGroup needs a name and tag patterns");
-    const group = this.#groups.get(name) ?? { patterns: [] };
+    const group = this.#groups.getOrInsert(name, { patterns: [] });
     for (const pattern of patterns.split(/[\s,]+/)) group.patterns.push(pattern);
-    this.#groups.set(name, group);
   }
 
   #setGroupDefaults({ value, place }: FidoconfigStatement): void {

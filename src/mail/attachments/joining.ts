@@ -10,6 +10,7 @@ import type { MailSystem } from "../mail_system.ts";
 import { isReadable, type Message } from "../message/message.ts";
 import { compileQuery } from "../search/query.ts";
 import { type Matcher, searchArea } from "../search/search.ts";
+import { longestWord } from "../search/word_finder.ts";
 import {
   decodeSections,
   isDamaged,
@@ -115,7 +116,7 @@ async function matcherFor(
       ids.map((id) => open.header(id)).flatMap((header) => isReadable(header) ? { header } : []);
     return { filter };
   }
-  const pattern = own.family!.split(/\s+/).reduce((a, b) => b.length > a.length ? b : a) ||
+  const pattern = longestWord(own.family!) ||
     String(own.total);
   return await compileQuery({ pattern, terms: [{ value: pattern }] }, system.config.charsets.all());
 }

@@ -1,4 +1,5 @@
 import { FileError } from "../../../bases/io/errors.ts";
+import { catchFileError } from "../../../bases/unless_file_error.ts";
 import { sameText } from "../../text/wording.ts";
 import type { Area } from "../areas/area.ts";
 import { DRAFTS_FOLDER as FOLDER } from "../identity/traces.ts";
@@ -126,17 +127,11 @@ export class DraftStore {
 
   #read(name: string): StoredDraft | undefined {
     const { state } = this.system;
-    try {
+    return catchFileError(() => {
       const stored = state.read(name, FORMAT);
       if (!stored || isDraft(stored)) return stored;
-      throw new FileError(
-        state.pathOf(name),
-        "Invalid draft: expected an id, an area, a header and a text",
-      );
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      this.system.warn(error.message);
-      return undefined;
-    }
+      const reason = "Invalid draft: expected an id, an area, a header and a text";
+      throw new FileError(state.pathOf(name), reason);
+    }, (error) => void this.system.warn(error.message));
   }
 }

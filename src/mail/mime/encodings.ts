@@ -1,6 +1,7 @@
 // Base64, quoted-printable and encoded words. Encoded text comes as a byte string.
 
 import { fromByteString, NO_BYTES } from "../../../bases/io/bytes.ts";
+import { unlessFailing } from "../../../bases/io/errors.ts";
 import { builtInCharset } from "../../../maps/charsets.ts";
 import { oneLine } from "../../text/printable.ts";
 
@@ -13,12 +14,8 @@ const READ_AS_WINDOWS = /^(?:iso.?8859.?1|latin.?1)$/i;
 export function decoderOf(label = ""): Decode | undefined {
   const charset = builtInCharset(READ_AS_WINDOWS.test(label) ? "CP1252" : label);
   if (charset) return charset.level === 1 ? undefined : charset.decode;
-  try {
-    const decoder = new TextDecoder(label);
-    return (bytes) => decoder.decode(bytes);
-  } catch {
-    return undefined;
-  }
+  const decoder = unlessFailing(() => new TextDecoder(label));
+  return decoder && ((bytes) => decoder.decode(bytes));
 }
 
 /** Skips foreign characters, and takes text that is cut off or padded in the middle. */

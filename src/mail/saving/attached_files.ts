@@ -1,8 +1,9 @@
 // The files that the subject of netmail with Att names.
 
-import { FileError } from "../../../bases/io/errors.ts";
 import { isAbsolute } from "../../../bases/io/paths.ts";
+import { catchFileError } from "../../../bases/unless_file_error.ts";
 import { encodeUtf8 } from "../../../maps/charset.ts";
+import { nativePath } from "../../host.ts";
 import type { Area } from "../areas/area.ts";
 import type { Draft } from "../drafts/draft.ts";
 import type { SaveWarning } from "../drafts/save_warnings.ts";
@@ -15,16 +16,11 @@ export interface Attachments {
 }
 
 function problemOf({ files }: MailSystem, path: string): SaveWarning | undefined {
-  try {
+  return catchFileError<SaveWarning | undefined, SaveWarning>(() => {
     const info = files.info(path);
     if (!info) return { kind: "attachedFileMissing", path };
     return info.isFolder ? { kind: "attachedFolder", path } : undefined;
-  } catch (error) {
-    if (error instanceof FileError) {
-      return { kind: "attachedFileUnreadable", path, reason: error.reason };
-    }
-    throw error;
-  }
+  }, ({ reason }) => ({ kind: "attachedFileUnreadable", path, reason }));
 }
 
 /**
@@ -53,7 +49,7 @@ export function resolveAttachments(
       warnings.push({ kind: "attachedPathSplit", path });
       return whole;
     }
-    return mark + (system.host.os === "windows" ? path.replaceAll("/", "\\") : path);
+    return mark + nativePath(system.host, path);
   });
   if (resolved === subject || encodeUtf8(resolved).length <= area.capabilities.limits.subject) {
     return { subject: resolved, warnings };

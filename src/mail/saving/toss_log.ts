@@ -5,6 +5,7 @@ import { withLock } from "../../../bases/io/locking.ts";
 import { closing } from "../../../bases/io/whole_files.ts";
 import { encodeUtf8 } from "../../../maps/charset.ts";
 import { decodeTextFile } from "../../../maps/text_file.ts";
+import { nativePath } from "../../host.ts";
 import { sameText } from "../../text/wording.ts";
 import type { Area } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
@@ -36,10 +37,6 @@ async function addToList(system: MailSystem, path: string, entry: string): Promi
   );
 }
 
-function nativePath({ host }: MailSystem, path: string): string {
-  return host.os === "windows" ? path.replaceAll("/", "\\") : path;
-}
-
 /**
  * Tells the tosser of a stored message, by its lists, a flag file and the exit code. A file that
  * cannot be written gives a warning, because the message is saved already.
@@ -64,7 +61,7 @@ export async function announceWrite(
   }
   const { exportList } = area.capabilities;
   if (exportList) {
-    const entry = `${nativePath(system, area.definition.path)} ${id}`;
+    const entry = `${nativePath(system.host, area.definition.path)} ${id}`;
     await attempt(
       "not listed for export",
       () => addToList(system, spellAsOnDisk(system.files, exportList), entry),

@@ -1,8 +1,8 @@
 // GoldED's templates: conditions choose the lines, and actions insert text or set the header.
 
 import { attributesIn } from "../../../bases/ftn/attributes.ts";
-import { FileError } from "../../../bases/io/errors.ts";
 import { folderOf, resolvePath } from "../../../bases/io/paths.ts";
+import { catchFileError } from "../../../bases/unless_file_error.ts";
 import { expandHome } from "../../config/locator.ts";
 import { oneLine } from "../../text/printable.ts";
 import type { Area } from "../areas/area.ts";
@@ -243,14 +243,11 @@ class TemplateExpansion implements ExpandedTemplate {
     const { system } = this.occasion;
     const name = this.#setting(argument);
     if (!name) return undefined;
-    try {
+    return catchFileError(() => {
       const file = findTemplateFile(system, this.template.path, name, folder);
       if (!file && !isOptional) this.#warn(`There is no file "${name}"`);
       return file?.text;
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      this.#warn(error.message);
-    }
+    }, (error) => void this.#warn(error.message));
   }
 
   #warn(cause: string): void {

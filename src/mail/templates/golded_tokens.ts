@@ -10,6 +10,7 @@ import type { AreaMessage } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { formatAreaUrl } from "../message/area_url.ts";
 import { formatMailbox, type Mailbox } from "../message/email.ts";
+import { formatSignedOffset } from "../message/kludges.ts";
 import { readOptionalText } from "../user_text.ts";
 import { areaOf, type Draft } from "../drafts/draft.ts";
 import { peopleOf, recipientOf } from "./people.ts";
@@ -107,13 +108,11 @@ function timeTokens(
 ): NamedToken[] {
   const as = (kind: Parameters<typeof formatTime>[1]) => (): string =>
     time ? formatTime(time, kind, language()) : "";
-  const minutes = Math.abs(offset ?? 0);
-  const digits = String(Math.floor(minutes / 60) * 100 + minutes % 60).padStart(4, "0");
   return own({
     [`${prefix}date`]: as("DATEFMT"),
     [`${prefix}time`]: as("TIMEFMT"),
     [`${prefix}dtime`]: as("DATETIMEFMT"),
-    [`${prefix}tzoffset`]: () => offset === undefined ? "" : (offset < 0 ? "-" : "+") + digits,
+    [`${prefix}tzoffset`]: () => offset === undefined ? "" : formatSignedOffset(offset),
   });
 }
 

@@ -4,6 +4,7 @@ import { changeAttributes } from "../../../bases/ftn/attributes.ts";
 import { fileNameOf } from "../../../bases/io/paths.ts";
 import { readWhole } from "../../../bases/io/whole_files.ts";
 import { encodeUtf8 } from "../../../maps/charset.ts";
+import { nativePath } from "../../host.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import { safeFileName } from "../../text/file_name.ts";
 import { SECTION_LINES, uuencode } from "../../text/uuencode.ts";
@@ -57,7 +58,7 @@ export async function attachFile(composer: Composer): Promise<void> {
     );
   }
   const isAttach = draft.attributes.includes("Att");
-  const written = session.system.host.os === "windows" ? path.replaceAll("/", "\\") : path;
+  const written = nativePath(session.system.host, path);
   const subject = isAttach ? `${draft.subject} ${written}`.trim() : written;
   if (encodeUtf8(subject).length > area.capabilities.limits.subject) {
     throw new MailError(`Cannot attach ${path}: the subject has no room for it`);
