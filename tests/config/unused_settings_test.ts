@@ -61,5 +61,7 @@ Deno.test("every switch is read outside its table", () => {
 
 Deno.test("every colour item is drawn with", () => {
   const read = namesReadFrom("theme", CODE);
+  // `drawFrame` builds the name of a border's colour from the look that a dialog asks for.
+  for (const [, look] of CODE.matchAll(/\blook: "(\w+)"/g)) read.add(`${look}Border`);
   assert.deepEqual(Object.keys(COLOR_ITEMS).filter((name) => !read.has(name)), []);
 });
