@@ -75,7 +75,6 @@ export const readCrashMail: TosserReader = (path, context) => {
   /** The area that DESCRIPTION and GROUP lines belong to. */
   let current: TosserArea | undefined;
   let firstJamArea: Place | undefined;
-  let nodelistFolder: string | undefined;
   for (const { text, place } of readLines(path, context)) {
     const [first = "", ...words] = wordsOf(text.trim());
     const keyword = first.toUpperCase();
@@ -96,7 +95,7 @@ export const readCrashMail: TosserReader = (path, context) => {
     } else if (keyword === "OUTBOUND" && value) {
       outbounds.push(context.locate(value, place.file, "folder"));
     } else if (keyword === "NODELIST" && /^cmnl$/i.test(words[1])) {
-      nodelistFolder = context.locate(value, place.file, "folder");
+      setup.nodelistFolder = context.locate(value, place.file, "folder");
     } else if (keyword === "AREAFIXINFO" && value) linkPasswords.push(value);
     else if (keyword === "NODE") {
       const address = parseAddress(value);
@@ -116,7 +115,6 @@ export const readCrashMail: TosserReader = (path, context) => {
       group: groupNames.get(area.groupLetter) ?? area.groupLetter,
     })),
     hazards: firstJamArea ? [{ ...firstJamArea, cause: JAM_HAZARD }] : [],
-    nodelistFolder,
     links: links.map((link) => ({ ...link, ownAddress: akaOfRoute(routes, link.address) })),
   };
 };

@@ -41,9 +41,9 @@ export interface TosserArea extends BaseLocation {
 export class TosserSetup {
   /** Whether the descriptions are shown as they are, whatever AreaDesc says. */
   ignoresAreaDesc = false;
-  /** The origin text for all areas. */
   /** What the tosser is known to do wrong with this set-up. `init` and `check` tell of it. */
   hazards: Problem[] = [];
+  /** The origin text for all areas. */
   origin?: string;
   readonly names: string[] = [];
   readonly addresses: Address[] = [];
