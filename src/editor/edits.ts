@@ -164,3 +164,16 @@ export function blockOf(state: EditorState, layout: TextLayout): Range | undefin
   if (first === undefined) return undefined;
   return first === second ? wholeRow(state.text, first, layout) : rangeBetween(first, second);
 }
+
+/** Changes the text into `text` in one step. The cursor ends the last line that differs. */
+export function replaceText(state: EditorState, text: string): EditorState {
+  if (text === state.text) return state;
+  const [before, after] = [state.text.split("\n"), text.split("\n")];
+  let kept = 0;
+  for (let at = 1; at < Math.min(before.length, after.length); at++) {
+    if (before.at(-at) !== after.at(-at)) break;
+    kept += before[before.length - at].length + 1;
+  }
+  const changed = { from: 0, to: state.text.length - kept };
+  return { ...replace(state, changed, text.slice(0, text.length - kept)), anchors: [] };
+}

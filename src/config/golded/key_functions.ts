@@ -236,6 +236,7 @@ export const KEY_SCREENS: Readonly<Record<string, KeyScreen>> = {
       "sCodeNormal sCodeReverse sCodeUnderline soundkill tabReverse",
     moved: {
       postpone: "F5",
+      external: "#F4",
       charset: "F12 @V",
       bytecount: "#F5",
       rot: "#F3",

@@ -13,6 +13,7 @@ import { keymapOf } from "../keys/user_keys.ts";
 import * as act from "./actions.ts";
 import { chooseOrigin, chooseTagline } from "./choosing.ts";
 import type { Composer } from "./composer.ts";
+import { useOwnEditor } from "./own_editor.ts";
 import { attachFile, insertUue } from "./attaching.ts";
 
 const does = command<Composer>;
@@ -64,6 +65,7 @@ export const EDITOR_COMMANDS: CommandTable<Composer> = {
       does("postpone", "Ctrl-Q", "Keep as a draft for later", act.postpone),
       does("inbox", "F8", "Keep as a draft, and list the unread mail for you", act.leaveForInbox),
       does("edithdr", "Ctrl-E Alt-E", "Change the header", act.changeHeader, { hint: "header" }),
+      does("external", "F4", "Go on in your own editor: Editor, $VISUAL or $EDITOR", useOwnEditor),
       does("charset", "Alt-M", "Pick the charset of this message", act.pickCharset),
       does("original", "Ctrl-O", "Read the message that you answer", act.showOriginal),
       does("origin", "Alt-G", "Choose the origin", chooseOrigin),

@@ -56,7 +56,7 @@ export function takeEditedText(session: Session, draft: Draft): EditResult {
 }
 
 /** Runs the Editor on the draft's text, in a file that only the user can read. */
-async function runEditor(
+export async function runEditor(
   session: Session,
   command: string,
   draft: Draft,

@@ -87,3 +87,60 @@ for (const [name, empty] of Object.entries(EMPTYINGS)) {
     assert.deepEqual(drafts.list().map(({ draft }) => draft.text), [draft.text]);
   });
 }
+
+/** Types a line in the built-in editor, and presses F4. */
+async function lendTo(box, onRun) {
+  const msged = await start(box, "End Enter e Ctrl-S Ctrl-A");
+  await msged.type("mine");
+  msged.screen.onRun = onRun;
+  return await msged.press("F4");
+}
+
+Deno.test("F4 lends the text to $VISUAL, else $EDITOR, and takes it back", async () => {
+  for (const [VISUAL, wanted] of [["vim", "vim"], [" ", "nano"]]) {
+    using box = new Sandbox();
+    Object.assign(box.env, { VISUAL, EDITOR: "nano" });
+    await using msged = await lendTo(box, ({ command, file }) => {
+      const given = Deno.readTextFileSync(file).trim();
+      Deno.writeTextFileSync(file, `${given}\tand\x1b ${command}'s\r\n`);
+    });
+    await msged.type("!");
+    (await msged.press("Ctrl-S")).sees("Saved in NOTES");
+    assert.deepEqual(bodies(box), [`mine    and  ${wanted}'s!`]);
+  }
+});
+
+Deno.test("F4 prefers Editor to the environment", async () => {
+  using box = new Sandbox("Editor joe");
+  box.env.VISUAL = "vim";
+  const commands = [];
+  await using msged = await writeWith(box, ({ command }) => commands.push(command));
+  (await msged.press("Enter F4")).sees('"joe" ended with code 2');
+  assert.deepEqual(commands, ["joe", "joe"]);
+});
+
+Deno.test("after F4, undo puts back the line breaks, and then the earlier text", async () => {
+  using box = new Sandbox();
+  box.env.EDITOR = "vi";
+  await using msged = await lendTo(box, ({ file }) => Deno.writeTextFileSync(file, WRAPPED));
+  msged.sees("line goes on", "Ctrl-B puts the breaks back");
+  (await msged.press("Ctrl-B")).sees("goes on");
+  msged.lacks("line goes on");
+  (await msged.press("Ctrl-B")).sees("mine");
+  msged.lacks("goes on");
+});
+
+Deno.test("F4 keeps the text if there is no editor, or it fails or empties the file", async () => {
+  const cases = [
+    [undefined, () => {}, "No editor is set"],
+    ["nope", () => 127, '"nope" ended with code 127'],
+    ["vi", ({ file }) => Deno.removeSync(file), "came back empty"],
+    ["vi", () => {}, "was not changed"],
+  ];
+  for (const [EDITOR, onRun, notice] of cases) {
+    using box = new Sandbox();
+    box.env.EDITOR = EDITOR;
+    await using msged = await lendTo(box, onRun);
+    msged.sees("mine", notice);
+  }
+});
