@@ -52,7 +52,7 @@ GOLDPATH ${quoted(folderOf(path))}
 INCLUDE ${quoted(path)}
 
 ; Keywords of msged's own go after "APP msged".
-;APP msged Switch ShowTime On
+APP msged Switch Conversations On
 `;
   return { program: "GoldED+", path, configText };
 }

@@ -50,7 +50,7 @@ const pointMaker = () => newcomer("binkd", "crashmail", "unzip");
 function settingsOf(box, name = ".msged") {
   box.configPath = `${box.folder}/${name}`;
   const { settings, config } = box.open();
-  assert.deepEqual(config.problems, []);
+  assert.deepEqual([config.problems, settings.switches.Conversations], [[], true]);
   return settings;
 }
 
@@ -388,3 +388,13 @@ Deno.test(
     assert.equal((await new Deno.Command("sh", { args }).output()).code, 7);
   },
 );
+
+Deno.test("a configuration that runs from GoldED+ opens on topics too", async () => {
+  using box = newcomer();
+  box.write(
+    "ftn/etc/golded.cfg",
+    'USERNAME Gil\nADDRESS 2:999/3\nAREADEF NET "Net" 0 Net Squish net .',
+  );
+  await box.run(["init"], { input: "\n" });
+  assert.equal(settingsOf(box).users[0].name, "Gil");
+});

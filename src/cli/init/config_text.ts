@@ -81,6 +81,9 @@ ${nodelists.join("\n") || ";NodePath ~/fido/nodelist"}
 ${areas}
 Scan
 
+; An area opens on its topics, and a topic is read as one page.
+Switch Conversations On
+
 ${exchange}
 `;
 }
