@@ -34,7 +34,7 @@ function checkOperands(name: string, wanted: string, given: readonly string[]): 
   const words = wanted.split(" ").filter((word) => word !== "");
   const missing = words.slice(given.length).find((word) => !word.startsWith("["));
   if (missing) throw new UsageError(`${name} needs ${missing.replace("...", "")}`);
-  if (given.length > words.length && !wanted.endsWith("...")) {
+  if (given.length > words.length && !wanted.includes("...")) {
     throw new UsageError(`${name} does not take "${given[words.length]}"`);
   }
 }

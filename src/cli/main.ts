@@ -41,6 +41,7 @@ const RUNNERS: Record<Action, () => SubcommandModule | Promise<SubcommandModule>
   search: () => import("./commands/search.ts"),
   post: () => import("./commands/post.ts"),
   areafix: () => import("./commands/areafix.ts"),
+  mark: () => import("./commands/mark.ts"),
   delete: () => import("./commands/delete.ts"),
   lookup: () => import("./commands/lookup.ts"),
   verify: () => import("./commands/verify.ts"),

@@ -132,6 +132,14 @@ export const SUBCOMMANDS = {
       JSON_LINES,
     ],
   },
+  mark: {
+    operands: "AREA [NUMBER...]",
+    summary: "Mark messages as read or unread; without a number, all",
+    options: [
+      { name: "read", summary: "Mark them as read" },
+      { name: "unread", summary: "Mark them as unread" },
+    ],
+  },
   delete: { operands: "AREA NUMBER", summary: "Move a message to the trash" },
   lookup: {
     operands: "NAME|ADDRESS...",

@@ -185,16 +185,20 @@ export class Area {
     return !isLate && Boolean(this.scan());
   }
 
+  /** Whether what is read here outlasts the run. */
+  get storesReading(): boolean {
+    return this.owner.settings.switches.UseLastr || !this.capabilities.hasOptionalLastRead;
+  }
+
   get #lease(): OpenArea {
     return this.#usedLease ??= new AreaLease(this, this.owner, () => this.#loadReadStore());
   }
 
   #loadReadStore(): ReadStore {
-    const { settings, readMarks, host } = this.owner;
+    const { readMarks, host } = this.owner;
     const { user, key } = this.#reader();
-    const isStored = settings.switches.UseLastr || !this.capabilities.hasOptionalLastRead;
     const store = new StoredReading(this.#lease, {
-      user: isStored ? user : undefined,
+      user: this.storesReading ? user : undefined,
       records: readMarks,
       key,
       pointerTime: () => {
