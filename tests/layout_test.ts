@@ -37,10 +37,10 @@ const FOLDERS = {
     "filing",
   ],
   "src/screens": [
-    "keys",
+    "keys watch",
     "drawing",
     "dialogs pane",
-    "files",
+    "files exchange",
     "composer",
     "actions",
     "lists areas subscriptions",

@@ -10,6 +10,7 @@ import { benchmarkBusy } from "./busy.ts";
 import { buildCheckout, OTHER } from "./checkouts.ts";
 import { DataSets } from "./data_sets.ts";
 import { changesOf, type Figure, formatFigure, growthOf, isMissed } from "./figures.ts";
+import { benchmarkIdle } from "./idle.ts";
 import { benchmarkLargeMessages } from "./large_messages.ts";
 import { benchmarkNpmCommand } from "./npm_command.ts";
 import { golded, msgedBundle, msgedSource } from "./programs.ts";
@@ -28,6 +29,7 @@ const BENCHMARKS = {
   reader: benchmarkReader,
   typing: benchmarkTyping,
   busy: benchmarkBusy,
+  idle: benchmarkIdle,
   large: benchmarkLargeMessages,
 };
 const NAMES = Object.keys(BENCHMARKS) as (keyof typeof BENCHMARKS)[];

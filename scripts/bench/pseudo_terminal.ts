@@ -10,6 +10,9 @@ const O_CLOEXEC = 0x80000;
 const TIOCSWINSZ = 0x5414n;
 const POLLIN = 1;
 const POLL_MS = 20;
+/** In /proc/PID/stat after the program's name. The ticks in the kernel come next. */
+const USER_TICKS_AT = 11;
+const TICK_MS = 10;
 
 const { symbols: libc } = Deno.dlopen("libc.so.6", {
   posix_openpt: { parameters: ["i32"], result: "i32" },
@@ -65,6 +68,12 @@ export class TerminalRun {
     const { active } = this.#screen.buffer;
     const lineAt = (row: number) => active.getLine(active.baseY + row)?.translateToString(true);
     return Array.from({ length: ROWS }, (_, row) => lineAt(row)).join("\n");
+  }
+
+  /** The processor time that all threads of the program have used. */
+  get processorMs(): number {
+    const fields = Deno.readTextFileSync(`/proc/${this.#child.pid}/stat`).split(") ")[1].split(" ");
+    return (Number(fields[USER_TICKS_AT]) + Number(fields[USER_TICKS_AT + 1])) * TICK_MS;
   }
 
   /** The time from the start or the last key until the screen matched. */

@@ -22,6 +22,7 @@ export async function runScreens(
   const app = new App(system, terminal);
   app.session.ui.play(firstKeys);
   await app.run();
+  for (const line of app.session.notices.parting) invocation.console.warn(line);
   // A warning from the last moment was never on the screen.
   const { current: notice, warnings } = app.session.notices;
   if (notice?.isWarning && warnings.includes(notice.text)) {

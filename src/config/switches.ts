@@ -24,6 +24,7 @@ function fixed(entry: SwitchEntry): SwitchEntry {
 export const SWITCHES = {
   AdaptiveCase: fixed(off("Find all files in any letter case, as bases always are")),
   ArealistExactMatch: off("Typing in the area list matches the start of a name only"),
+  Bell: off("Ring the terminal's bell when mail for you arrives"),
   BS127: fixed(on("Code 127 is Backspace; off makes it Del")),
   Carthy: on("Deleting the last line of a draft leaves the cursor on it"),
   ChopQuote: off("Drop quoted lines at the end of a message when saving"),
@@ -49,6 +50,7 @@ export const SWITCHES = {
   LowerCase: fixed(off("Lower the case of all later paths")),
   MSGIDs: on("Write MSGID and REPLY"),
   NetmailVia: on("End netmail with a Via line"),
+  Notify: off("Have the terminal show a desktop notification when mail for you arrives"),
   OpusDate: off("Ignore the binary arrival date of *.MSG files"),
   OriginLines: on("End echomail with an origin line", "Origins"),
   PseudoGraphics: fixed(on("Draw frames with line characters")),
@@ -85,6 +87,7 @@ export const SWITCHES = {
   UseTosserGroups: fixed(
     on("Take groups from later Areafile lines", "UseTosserGroup", "UserTosserGroup"),
   ),
+  WindowTitle: fixed(on("Show the count of mail for you in the terminal's title")),
   XXLTearline: off("Name the operating system in a tear line of up to 79 characters"),
 } as const;
 

@@ -10,7 +10,7 @@ import type { Key } from "../terminal/input.ts";
 import { KeyDecoder } from "../terminal/key_decoder.ts";
 import type { Terminal } from "../terminal/terminal.ts";
 import { MacroError, Ui } from "../terminal/ui.ts";
-import { counted } from "../text/wording.ts";
+import { counted, formatCount } from "../text/wording.ts";
 import { tell } from "./dialogs/question.ts";
 import { showAreaList } from "./areas/area_list_commands.ts";
 import { loadScreens } from "./load_screens.ts";
@@ -22,6 +22,10 @@ import { AT_START, parseMacros } from "./keys/user_keys.ts";
 function cursorShapeOf({ cursorStart, cursorEnd }: Settings): ScreenModes["cursorShape"] {
   if (cursorStart === undefined && cursorEnd === undefined) return undefined;
   return (cursorEnd ?? 7) - (cursorStart ?? 6) >= 3 ? "block" : "underline";
+}
+
+function titleFor(countForUser: number): string {
+  return countForUser > 0 ? `(${formatCount(countForUser)}) msged` : "msged";
 }
 
 /** The full-screen program. */
@@ -51,6 +55,7 @@ export class App {
         isBackspace127: switches.BS127,
         nationalCharacters: settings.nationalCharacters,
       }),
+      title: () => switches.WindowTitle ? titleFor(this.session.inbox.count) : undefined,
       onInput: () => this.session.notices.current = undefined,
       onError: (error) => this.#report(error),
     });
@@ -67,6 +72,7 @@ export class App {
       await ui.run(() => showAreaList(session, () => this.#afterFirstScreen()));
     } finally {
       session.spelling?.thread.close();
+      await session.mailWatch?.close();
       session.writes.saveFindings();
       await session.writes.finish();
       system.close();

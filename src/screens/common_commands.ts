@@ -6,6 +6,8 @@ import type { Session } from "./session.ts";
 /** The first screen does without the help and its dialogs. */
 const loadHelp = () => import("./help.ts");
 
+const loadExchanging = () => import("./exchange/exchanging.ts");
+
 /** The commands that end every table. Override `keys` where they would type text. */
 export function helpCommands<S extends Screen>(
   keys = { palette: ": Ctrl-P", help: "? F1 Alt-H" },
@@ -30,13 +32,46 @@ export function helpCommands<S extends Screen>(
   ];
 }
 
+/** For every screen but the editor. */
+export function exchangeCommands<S extends Screen>(hint?: string): Command<S>[] {
+  return [
+    command<S>(
+      "exchange",
+      "F9 Shift-F9",
+      "Send and fetch mail (poll)",
+      async ({ session }) => (await loadExchanging()).exchangeMail(session),
+      {
+        aliases: ["send", "fetch", "poll"],
+        hint,
+        isHinted: ({ session }) => session.canExchange,
+      },
+    ),
+    command<S>(
+      "exchange_log",
+      "",
+      "Show how the last exchange of mail went",
+      async ({ session }) => (await loadExchanging()).showExchange(session),
+    ),
+  ];
+}
+
+/** Mail that has yet to leave gets a question, which stands in place of the one that `asks` is for. */
+export async function mayQuit(session: Session, asks = false): Promise<boolean> {
+  const answer = session.canExchange
+    ? await (await loadExchanging()).settleMailBeforeQuitting(session)
+    : undefined;
+  return answer ?? (!asks || await confirm(session, "Quit", "Quit msged?"));
+}
+
 export function quitCommand<S extends Screen>(keys = "Ctrl-Q"): Command<S> {
-  return command<S>("quit_msged", keys, "Quit msged", ({ session }) => session.ui.quit());
+  return command<S>("quit_msged", keys, "Quit msged", async ({ session }) => {
+    if (await mayQuit(session)) session.ui.quit();
+  });
 }
 
 export function askAndQuitCommand<S extends Screen>(): Command<S> {
   return command<S>("exit_msged", "", "Quit msged, after a question", async ({ session }) => {
-    if (await confirm(session, "Quit", "Quit msged?")) session.ui.quit();
+    if (await mayQuit(session, true)) session.ui.quit();
   });
 }
 

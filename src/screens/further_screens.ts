@@ -10,6 +10,7 @@ export { offerDrafts, resumeDraft } from "./composer/drafts.ts";
 export { write } from "./composer/writing.ts";
 export { pick } from "./dialogs/picker.ts";
 export { editSwitches } from "./dialogs/switches_dialog.ts";
+export { watchOf } from "./exchange/exchanging.ts";
 export { runShell } from "./files/programs.ts";
 export { messageListKeymap, topicListKeymap } from "./lists/message_list_commands.ts";
 export {

@@ -7,6 +7,7 @@ export async function loadScreens(
   const screens = await import("./further_screens.ts");
   const { keys, system } = session;
   if (!keys.has("reader")) {
+    screens.watchOf(session);
     keys.add("reader", screens.readerKeymap(system));
     keys.add("editor", screens.editorKeymap(system));
     keys.add("messageList", screens.messageListKeymap(system));

@@ -9,6 +9,8 @@ export interface Notice {
 export class Notices {
   current?: Notice;
   readonly warnings: string[] = [];
+  /** What is printed after the program has left the screen. */
+  readonly parting: string[] = [];
 
   /** Plain news never replaces a warning. */
   show(text: string): void {

@@ -5,6 +5,8 @@ import { drawBottomLine, type Hint } from "./drawing/bars.ts";
 import { keyLabel, type Keymap } from "./keys/keymap.ts";
 import type { Session } from "./session.ts";
 
+const IDLE_MS = 1000;
+
 /** A full screen whose keys come from a command table. */
 export interface Screen {
   readonly session: Session;
@@ -22,9 +24,11 @@ export interface Screen {
   idle?(): number;
 }
 
-function hintsOf<S>(keymap: Keymap<S>): Hint[] {
+function hintsOf<S>(screen: S, keymap: Keymap<S>): Hint[] {
   return keymap.commands.flatMap((command): Hint[] => {
-    const [key] = command.hint ? keymap.keysOf(command) : [];
+    const [key] = command.hint && (command.isHinted?.(screen) ?? true)
+      ? keymap.keysOf(command)
+      : [];
     return key && command.hint ? [[keyLabel(key), command.hint]] : [];
   });
 }
@@ -39,15 +43,20 @@ export async function showScreen<S extends Screen>(
 ): Promise<void> {
   const { session } = screen;
   using _current = session.keys.enter(keymap);
-  const hints = hintsOf(keymap);
+  const hints = hintsOf(screen, keymap);
+  const firstKeyOf = (name: string): Key | undefined => {
+    const command = keymap.named(name);
+    return command && keymap.keysOf(command)[0];
+  };
   const layout = new LayoutTracker();
+  let isScreenBusy = false;
   const view = {
     get isDone() {
       return screen.isDone || isOver();
     },
     draw(grid: Grid): void {
       grid.fill({ x: 0, y: 0, width: grid.width, height: grid.height }, session.theme.MainNorm);
-      drawBottomLine(grid, session, hints, screen.draw(grid) ?? "");
+      drawBottomLine(grid, session, hints, screen.draw(grid) ?? "", firstKeyOf);
     },
     async handle(input: Input): Promise<void> {
       const keys = screen.takesText ? [keyOf(input)] : layout.meaningsOf(keyOf(input));
@@ -57,7 +66,13 @@ export async function showScreen<S extends Screen>(
       await screen.followUp?.();
     },
     isBound: (key: Key) => keymap.commandOn(key) !== undefined,
-    idle: screen.idle?.bind(screen),
+    idle(): number {
+      // The watch waits while the screen has work, and goes first so that its findings are shown.
+      const watchDelay = isScreenBusy ? 0 : session.mailWatch?.idle() ?? IDLE_MS;
+      const delay = screen.idle?.() ?? IDLE_MS;
+      isScreenBusy = delay === 0;
+      return Math.min(delay, watchDelay);
+    },
   };
   const { ui } = session;
   if (first) {

@@ -15,10 +15,12 @@ import type { Query } from "../mail/search/query.ts";
 import type { SearchResults } from "../mail/search/search_results.ts";
 import type { Spelling } from "../mail/spelling/checker.ts";
 import type { Ui } from "../terminal/ui.ts";
+import { AreaLock } from "./area_lock.ts";
 import { BackgroundWrites } from "./background_writes.ts";
 import { KeysInForce } from "./keys/keys_in_force.ts";
 import { Notices } from "./notices.ts";
 import { OpenAreas } from "./open_areas.ts";
+import type { MailWatch } from "./watch/mail_watch.ts";
 import type { Theme } from "./drawing/theme.ts";
 
 /** What the screens of one run share. */
@@ -39,6 +41,9 @@ export class Session {
   /** The latest search, and the row of it that was chosen last. */
   results?: { readonly source: SearchResults; index: number };
   readonly openAreas: OpenAreas;
+  readonly areaLock: AreaLock;
+  /** There once the area list has its first counts. */
+  mailWatch?: MailWatch;
   readonly keys: KeysInForce = new KeysInForce();
   readonly bookmarks: Map<Area, MessageReference> = new Map();
   /** The identities of the messages that the user has marked as unread. Space passes over them. */
@@ -58,13 +63,18 @@ export class Session {
     this.switches = system.settings.switches;
     this.writes = new BackgroundWrites(system, this.notices, () => ui.wake());
     this.openAreas = new OpenAreas(this.notices, this.writes);
+    this.areaLock = new AreaLock(this.openAreas, this.writes);
     this.areaOrder = system.areas;
     this.inbox = new Inbox(system);
-    this.forMe = forMe(this.inbox, system.areas);
+    this.forMe = forMe(this.inbox, system);
     this.starred = starred(system, (write) => this.writes.start("The stars are not saved", write));
     this.namedSources = [this.forMe, this.starred];
     this.drafts = new DraftStore(system);
     this.exportFile = system.settings.outFile;
+  }
+
+  get canExchange(): boolean {
+    return !this.system.isReadOnly && this.system.settings.exchangeSteps.length > 0;
   }
 
   checkWritable(area?: Area): void {

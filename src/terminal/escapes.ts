@@ -1,5 +1,6 @@
 // The few control sequences in use. Loading `ansi-escapes` for them would double the start-up time.
 
+import { printable } from "../text/printable.ts";
 import type { Style } from "../text/span.ts";
 
 const CSI = "\x1b[";
@@ -28,6 +29,29 @@ export function setLink(url = ""): string {
 /** OSC 52, which also works over ssh. */
 export function copyToClipboard(text: string): string {
   return `\x1b]52;c;${new TextEncoder().encode(text).toBase64()}\x07`;
+}
+
+export const BELL = "\x07";
+/** Puts the title on the terminal's stack. */
+export const SAVE_TITLE = `${CSI}22;2t`;
+/** A terminal without a stack of titles takes an empty one for its own. */
+export const RESTORE_TITLE = `${setTitle("")}${CSI}23;2t`;
+
+export function setTitle(title: string): string {
+  return `\x1b]2;${printable(title)}\x1b\\`;
+}
+
+/** Asks for a desktop notification, in the one of two forms that this terminal is likely to know. */
+export function notification(
+  title: string,
+  text: string,
+  env: (name: string) => string | undefined,
+): string {
+  const knowsOnly777 = /rxvt|foot/.test(env("TERM") ?? "") || env("VTE_VERSION") ||
+    env("KONSOLE_VERSION");
+  const body = knowsOnly777 ? `777;notify;${title};${text}` : `9;${title}: ${text}`;
+  const sequence = `\x1b]${printable(body)}\x07`;
+  return env("TMUX") ? `\x1bPtmux;\x1b${sequence}\x1b\\` : sequence;
 }
 
 export interface ScreenModes {

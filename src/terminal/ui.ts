@@ -1,5 +1,13 @@
 import { encodeUtf8 } from "../../maps/charset.ts";
-import { ASK_STATUS, enterScreen, leaveScreen, type ScreenModes } from "./escapes.ts";
+import {
+  ASK_STATUS,
+  enterScreen,
+  leaveScreen,
+  RESTORE_TITLE,
+  SAVE_TITLE,
+  type ScreenModes,
+  setTitle,
+} from "./escapes.ts";
 import { Grid } from "./grid.ts";
 import { type Input, isCharacter, type Key } from "./input.ts";
 import { InputQueue } from "./input_queue.ts";
@@ -31,6 +39,8 @@ export interface UiOptions extends RendererOptions, ScreenModes {
   readonly macros: ReadonlyMap<Key, readonly Key[]>;
   readonly maxColumns?: number;
   readonly maxRows?: number;
+  /** What the terminal's title is to be now; undefined leaves it as it is. */
+  title?(): string | undefined;
   /** Runs before each input. */
   onInput(): void;
   /** Tells the user why a command failed. */
@@ -67,6 +77,8 @@ export class Ui {
   #macroBudget = MAX_MACRO_KEYS;
   #isOnScreen = false;
   #drawn?: Grid;
+  /** The title that we have set, while the one from before is saved. */
+  #title?: string;
   #wake?: () => void;
 
   constructor(readonly terminal: Terminal, private readonly options: UiOptions) {
@@ -100,7 +112,8 @@ export class Ui {
   restoreTerminal(): void {
     if (!this.#isOnScreen) return;
     this.#isOnScreen = false;
-    this.write(leaveScreen(this.options));
+    this.write((this.#title === undefined ? "" : RESTORE_TITLE) + leaveScreen(this.options));
+    this.#title = undefined;
     this.terminal.setRaw(false);
   }
 
@@ -199,7 +212,19 @@ export class Ui {
     if (columns !== this.size.columns || rows !== this.size.rows) this.#renderer.reset();
     this.size = { columns, rows };
     this.#drawn = this.#frame();
-    this.write(this.#renderer.render(this.#drawn));
+    this.write(this.#renderer.render(this.#drawn) + this.#titleChange());
+  }
+
+  /** Sends a sequence that draws nothing, unless another program has the terminal. */
+  signal(sequence: string): void {
+    if (this.#isOnScreen) this.write(sequence);
+  }
+
+  #titleChange(): string {
+    const [before, title] = [this.#title, this.options.title?.()];
+    if (title === undefined || title === before) return "";
+    this.#title = title;
+    return (before === undefined ? SAVE_TITLE : "") + setTitle(title);
   }
 
   /** Has the views draw a frame that is not shown, so that they know what the next one holds. */

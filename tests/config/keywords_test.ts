@@ -269,8 +269,8 @@ Deno.test("the switches that are off by default", () => {
   const { switches } = load("");
   assert.equal(
     SWITCH_NAMES.filter((name) => !switches[name]).join(" "),
-    "AdaptiveCase ArealistExactMatch ChopQuote ClassicLastread Conversations DirectList DMore EditCROnly " +
-      "LowerCase OpusDate QuoteFooter RealMsgN " +
+    "AdaptiveCase ArealistExactMatch Bell ChopQuote ClassicLastread Conversations DirectList DMore EditCROnly " +
+      "LowerCase Notify OpusDate QuoteFooter RealMsgN " +
       "RightNextUnreadArea ShowCR ShowEOL ShowNotes ShowPasswords ShowSeenBys ShowTime SOTEOT SquishLock UsePID " +
       "XXLTearline",
   );

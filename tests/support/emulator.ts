@@ -20,7 +20,7 @@ const LETTER_KEYS = {
   F3: "R",
   F4: "S",
 };
-const TILDE_KEYS = { Ins: 2, Del: 3, PgUp: 5, PgDn: 6, F5: 15, F6: 17, F7: 18, F8: 19 };
+const TILDE_KEYS = { Ins: 2, Del: 3, PgUp: 5, PgDn: 6, F5: 15, F6: 17, F7: 18, F8: 19, F9: 20 };
 // Esc is sent in the unambiguous form, so that no test waits for the pause after a lone one.
 const PLAIN_KEYS = { Enter: "\r", Tab: "\t", Esc: `${CSI}27u`, Backspace: "\x7f", Space: " " };
 

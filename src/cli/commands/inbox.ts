@@ -33,7 +33,7 @@ function printHits(invocation: Invocation, area: Area, hits: InboxItem[], tag: s
 
 export async function run(invocation: Invocation): Promise<number> {
   const system = await invocation.open();
-  const [reasons, copies] = [new Reasons(system), new CarbonCopies(system.areas)];
+  const [reasons, copies] = [new Reasons(system), new CarbonCopies(system)];
   const tagWidth = system.areas.reduce((width, { tag }) => Math.max(width, widthOf(tag)), 0);
   const attempt = <T>(area: Area, action: () => T): T | undefined => {
     try {

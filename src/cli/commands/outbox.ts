@@ -1,4 +1,5 @@
 import { readThese } from "../../mail/areas/passes.ts";
+import { listJson } from "../../mail/export/message_json.ts";
 import { Outbox } from "../../mail/outbox/outbox.ts";
 import { fit, widthOf } from "../../text/graphemes.ts";
 import type { Invocation } from "../invocation.ts";
@@ -7,6 +8,7 @@ import { forEachMessage, printHeader } from "../message_output.ts";
 export async function run(invocation: Invocation): Promise<number> {
   const system = await invocation.open();
   const outbox = new Outbox(system);
+  outbox.refreshThoroughly();
   while (outbox.work());
   const areas = system.areas.filter((area) => outbox.unsentIn(area).length > 0);
   const tagWidth = Math.max(0, ...areas.map(({ tag }) => widthOf(tag)));
@@ -20,7 +22,10 @@ export async function run(invocation: Invocation): Promise<number> {
       invocation,
       open,
       headers,
-      (it) => printHeader(invocation, open, it, tag),
+      (header) => {
+        if (invocation.has("json")) invocation.console.printJson(listJson(open, header));
+        else printHeader(invocation, open, header, tag);
+      },
     );
   }
   for (const area of system.areas) {

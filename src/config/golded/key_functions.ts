@@ -20,6 +20,9 @@ const LIST_MOVES: readonly KeyFunction[] = [
   ["undefine", "null"],
 ];
 
+/** F9 lists the messages in GoldED's reader, so it must not send mail on the other screens. */
+const EXCHANGE_KEY = { null: "F9", exchange: "#F9" };
+
 /** By the prefix of the functions' names. */
 export const KEY_SCREENS: Readonly<Record<string, KeyScreen>> = {
   AREA: {
@@ -41,6 +44,7 @@ export const KEY_SCREENS: Readonly<Record<string, KeyScreen>> = {
     ],
     unsupported: "boardnos dropMsgMarks heat mark selectMarks soundkill toggle touchNetscan " +
       "unmark writeGoldlast zap",
+    moved: EXCHANGE_KEY,
   },
   LIST: {
     list: "messageListKeys",
@@ -60,6 +64,7 @@ export const KEY_SCREENS: Readonly<Record<string, KeyScreen>> = {
       ["toggleWideSubj", "recipients", "^B"],
     ],
     unsupported: "mark narrowSubj toggleDate unmark wideSubj",
+    moved: EXCHANGE_KEY,
   },
   READ: {
     list: "readerKeys",
@@ -140,6 +145,7 @@ export const KEY_SCREENS: Readonly<Record<string, KeyScreen>> = {
       "toggleQuote toggleRealMsgno toggleStyles touchNetscan touchSemaphore twitsBlank " +
       "twitsIgnore twitsKill twitsShow twitsSkip unmark",
     moved: {
+      exchange: "#F9",
       undo: "_ @Backspace",
       trash: "|",
       drafts: "^D",

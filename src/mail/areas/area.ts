@@ -8,7 +8,7 @@ import type {
   StoredMessage,
 } from "../../../bases/message_base.ts";
 import { hasQuickCount, type QuickCount, quickCount } from "../../../bases/quick_count.ts";
-import { unlessFileError } from "../../../bases/unless_file_error.ts";
+import { catchFileError, unlessFileError } from "../../../bases/unless_file_error.ts";
 import { type AreaProfile, resolveProfile, type User } from "../../config/profile.ts";
 import type { AreaDefinition } from "../../config/settings.ts";
 import type { Host } from "../../host.ts";
@@ -146,9 +146,9 @@ export class Area {
     this.#usedLease?.base.close();
   }
 
-  /** A value that changes whenever the messages may have. It opens no file. */
+  /** A value that changes whenever the messages may have. It opens no file, and never fails. */
   version(): string {
-    return this.#lease.base.version();
+    return catchFileError(() => this.#lease.base.version(), ({ message }) => message);
   }
 
   /** Throws if the configuration makes the area read-only. */

@@ -71,8 +71,8 @@ export class Departures {
       return unsent.length === 0 ? [] : area.peek((open) => travellersIn(open, unsent));
     });
     const keys = new Set(this.#travellers.map(({ key }) => key));
-    for (const [key, { isOwn, isHeld }] of outbound.messages) {
-      if (isOwn && !isHeld && !keys.has(key)) {
+    for (const key of outbound.ownWaiting) {
+      if (!keys.has(key)) {
         this.#travellers.push({ whereabouts: "waiting", key });
       }
     }

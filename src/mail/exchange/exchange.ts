@@ -81,7 +81,7 @@ export class Exchange {
       const arrivals = new Arrivals(system);
       await inSlices(system.areas, (area) => arrivals.mark(area));
       const outbound = await Outbound.read(system);
-      for (outbox.refresh(); !this.isCancelled && outbox.work();) await pause(0);
+      for (outbox.refreshThoroughly(); !this.isCancelled && outbox.work();) await pause(0);
       const departures = new Departures(system, outbox, outbound);
       let failure;
       while (!failure && !this.isCancelled && this.step < this.steps.length) {

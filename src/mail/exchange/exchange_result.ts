@@ -70,7 +70,10 @@ const CAUSES: Readonly<Record<FailureCause, (failure: StepFailure) => string>> =
 /** One line: how many messages left, how many came, and how many are for the user. */
 export function summaryOf(result: ExchangeResult): string {
   const { received, forUser, newAreas } = result;
-  const [sent = "Nothing was sent."] = say(
+  const noneSent = result.departures.length === 0
+    ? "There was nothing to send."
+    : "Nothing was sent.";
+  const [sent = noneSent] = say(
     countOf(result, "sent"),
     "1 message was sent.",
     "# messages were sent.",

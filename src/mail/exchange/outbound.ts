@@ -66,6 +66,11 @@ export class Outbound {
     return outbound;
   }
 
+  /** The travel keys of the mail that was written here, and waits for the mailer to deliver it. */
+  get ownWaiting(): string[] {
+    return [...this.messages].filter(([, it]) => it.isOwn && !it.isHeld).map(([key]) => key);
+  }
+
   async #noting(path: string, read: () => Promise<void>): Promise<void> {
     try {
       await read();

@@ -54,7 +54,7 @@ export class CarbonCopies {
   readonly #byKey = new Map<string, CopyInArea[]>();
   readonly #byArea = new Map<Area, CopyInArea[]>();
 
-  constructor(private readonly areas: readonly Area[]) {}
+  constructor(private readonly system: { readonly areas: readonly Area[] }) {}
 
   /** How many of the messages are not listed, because another stands for them. */
   get hiddenCount(): number {
@@ -93,6 +93,7 @@ export class CarbonCopies {
 
   #rankOf(area: Area, { copyKeys }: CopyKeys): number {
     const isCopy = copyKeys.length > 1 || area.kind === "local";
-    return this.areas.indexOf(area) + (isCopy ? this.areas.length : 0);
+    const { areas } = this.system;
+    return areas.indexOf(area) + (isCopy ? areas.length : 0);
   }
 }

@@ -1,4 +1,5 @@
 import { FileError } from "../../../bases/io/errors.ts";
+import { unlessFileError } from "../../../bases/unless_file_error.ts";
 import type { User } from "../../config/profile.ts";
 import type { Area, Counts, OpenArea } from "../areas/area.ts";
 import { signatureOf } from "../threads/followed_threads.ts";
@@ -11,7 +12,7 @@ import { Reasons } from "./reasons.ts";
 const SLICE_MS = 8;
 const POLL_MS = 1000;
 /** Each poll checks the files of this many areas, and the next poll goes on from there. */
-const AREAS_PER_POLL = 100;
+const AREAS_PER_POLL = 250;
 
 /** The result of the last look at an area, and what would show that it is out of date. */
 interface Look {
@@ -20,6 +21,8 @@ interface Look {
   readonly counts?: Counts;
   readonly version?: string;
   readonly threads: string;
+  /** This is absent if the area was not opened. */
+  readonly lastId?: number;
 }
 
 function isSameCount(a: Counts, b?: Counts): boolean {
@@ -31,7 +34,14 @@ export class Inbox {
   readonly copies: CarbonCopies;
   /** Runs for each area that has been looked at, while its files are open. */
   onLook?: (open: OpenArea) => void;
+  /** Runs for each area whose files have been checked for changes. */
+  onPoll?: (area: Area, version: string) => void;
+  /** How many messages for the user have arrived since the first look at their areas. */
+  arrivalCount = 0;
   #count?: number;
+  #areas: readonly Area[];
+  /** The areas that were added after the start. All their mail has just arrived. */
+  #laterAreas = new Set<Area>();
   readonly #looks = new Map<Area, Look>();
   readonly #finders = new Map<Area, AreaInbox>();
   /** The areas to look at. */
@@ -48,7 +58,8 @@ export class Inbox {
 
   constructor(private readonly system: MailSystem) {
     this.#stale = new Set(system.areas);
-    this.copies = new CarbonCopies(system.areas);
+    this.#areas = system.areas;
+    this.copies = new CarbonCopies(system);
   }
 
   /** A message and its carbon copies count as one. */
@@ -107,8 +118,16 @@ export class Inbox {
       this.#finders.clear();
       this.#stale = new Set(areas);
     }
+    if (areas !== this.#areas) {
+      const added = new Set(areas).difference(new Set(this.#areas));
+      this.#laterAreas = this.#laterAreas.union(added);
+      this.#stale = this.#stale.union(added);
+      this.#areas = areas;
+    }
     for (const [area, { counts }] of this.#looks) {
-      if (area.counts && !isSameCount(area.counts, counts)) this.#stale.add(area);
+      // The counts of an area are not kept up to date while it is being read.
+      const now = area.isOpen ? unlessFileError(() => area.peek((it) => it.count())) : area.counts;
+      if (now && !isSameCount(now, counts)) this.#stale.add(area);
     }
   }
 
@@ -122,8 +141,9 @@ export class Inbox {
       this.#toPoll = areas.slice(this.#pollAt, this.#pollAt += AREAS_PER_POLL).reverse();
     }
     for (let area; performance.now() < deadline && (area = this.#toPoll.pop());) {
-      const look = this.#looks.get(area);
-      const isCurrent = look?.threads === this.#threadsIn(area) && look.version === versionOf(area);
+      const [look, version] = [this.#looks.get(area), area.version()];
+      this.onPoll?.(area, version);
+      const isCurrent = look?.threads === this.#threadsIn(area) && look.version === version;
       if (!isCurrent) this.#stale.add(area);
     }
   }
@@ -134,7 +154,7 @@ export class Inbox {
     if (!this.#looks.has(area) && area.counts?.unread === 0) {
       return this.#note(area, [], area.counts);
     }
-    const version = versionOf(area);
+    const version = area.version();
     try {
       return this.#finderOf(area).look(deadline, (hits, open) => {
         this.#unfinished?.[Symbol.dispose]();
@@ -142,7 +162,11 @@ export class Inbox {
         if (!hits) return false;
         // Other areas are counted only when the user asks for it, or sees them.
         const counts = area.counts || hits.length > 0 ? area.scan() : open.count();
-        this.#note(area, hits, counts, version);
+        const lastOldId = this.#lastOldId(open);
+        this.#note(area, hits, counts, version, open.ids().at(-1) ?? 0);
+        this.arrivalCount += hits.filter((hit) =>
+          hit.reference.id > lastOldId && !this.copies.isHidden(area, hit)
+        ).length;
         this.onLook?.(open);
         return true;
       });
@@ -153,13 +177,27 @@ export class Inbox {
     }
   }
 
-  #note(area: Area, hits: readonly InboxItem[], counts: Counts, version?: string): true {
+  /** The last message that the area had at the look before this one. */
+  #lastOldId(open: OpenArea): number {
+    const look = this.#looks.get(open.area);
+    if (!look) return this.#laterAreas.has(open.area) ? 0 : Infinity;
+    return look.lastId ?? open.ids()[(look.counts?.total ?? 0) - 1] ?? 0;
+  }
+
+  #note(
+    area: Area,
+    hits: readonly InboxItem[],
+    counts: Counts,
+    version?: string,
+    lastId?: number,
+  ): true {
     const toMeCount = hits.filter(({ reason }) => reason === "to").length;
     if (hits.length + this.hitsIn(area).length > 0) {
       this.copies.set(area, hits);
       this.#count = undefined;
     }
-    this.#looks.set(area, { hits, toMeCount, counts, version, threads: this.#threadsIn(area) });
+    const threads = this.#threadsIn(area);
+    this.#looks.set(area, { hits, toMeCount, counts, version, threads, lastId });
     this.#stale.delete(area);
     return true;
   }
@@ -173,14 +211,5 @@ export class Inbox {
     const finder = this.#finders.get(area) ?? new AreaInbox(area, reasons);
     this.#finders.set(area, finder);
     return finder;
-  }
-}
-
-function versionOf(area: Area): string {
-  try {
-    return area.version();
-  } catch (error) {
-    if (error instanceof FileError) return error.message;
-    throw error;
   }
 }

@@ -7,6 +7,7 @@ import type {
   NamedSource,
   Row,
 } from "../areas/message_source.ts";
+import type { MailSystem } from "../mail_system.ts";
 import type { InboxItem } from "./area_inbox.ts";
 import type { CopyInArea } from "./carbon_copies.ts";
 import type { Inbox } from "./inbox.ts";
@@ -69,7 +70,7 @@ class InboxSource implements MessageSource {
 }
 
 /** The inbox as a row of the area list, which it has while there is mail. */
-export function forMe(inbox: Inbox, areas: readonly Area[]): NamedSource {
+export function forMe(inbox: Inbox, system: MailSystem): NamedSource {
   return {
     name: NAME,
     opensInReader: true,
@@ -79,6 +80,6 @@ export function forMe(inbox: Inbox, areas: readonly Area[]): NamedSource {
     get isListed() {
       return inbox.count > 0;
     },
-    open: () => new InboxSource(inbox, areas),
+    open: () => new InboxSource(inbox, system.areas),
   };
 }

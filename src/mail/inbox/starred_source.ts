@@ -79,11 +79,16 @@ class StarredSource implements MessageSource {
 /** The starred messages as a row of the area list, which they have while there are any. */
 export function starred(system: MailSystem, inBackground: InBackground): NamedSource {
   // Configurations share the file of stars, but not their areas.
-  let areaKeys: Set<string> | undefined;
+  let known: { readonly areas: unknown; readonly keys: Set<string> } | undefined;
+  const isHere = (areaKey: string): boolean => {
+    const { areas } = system;
+    if (known?.areas !== areas) known = { areas, keys: new Set(areas.map(({ key }) => key)) };
+    return known.keys.has(areaKey);
+  };
   const count = (): number =>
     system.stars.all.filter(({ areaKey, goneAt }) =>
       goneAt === undefined &&
-      (areaKeys ??= new Set(system.areas.map(({ key }) => key))).has(areaKey)
+      isHere(areaKey)
     ).length;
   return {
     name: NAME,

@@ -4,7 +4,7 @@ import type { MailSystem } from "../mail_system.ts";
 import { isReadable } from "../message/message.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 import { SentAreas } from "./sent_areas.ts";
-import { awaitsExport } from "./unsent.ts";
+import { headerAwaitsExport } from "./unsent.ts";
 
 const SLICE_MS = 8;
 
@@ -27,16 +27,16 @@ interface UnsentSearch extends AreaStamp, Disposable {
   lastId: number;
 }
 
-function stampOf(area: Area): AreaStamp {
-  return { version: unlessFileError(() => area.version()), writeCount: area.writeCount };
-}
-
 /** The unsent mail of all areas, whichever program wrote it. It is found in slices. */
 export class Outbox {
   count = 0;
+  /** Runs for each area that has been read, while its files are open. */
+  onLook?: (open: OpenArea) => void;
   readonly sentAreas: SentAreas;
   readonly #looks = new Map<Area, OutboxLook>();
   readonly #stale = new Set<Area>();
+  /** The stale areas that must be read, whatever `sentAreas` says. */
+  readonly #distrusted = new Set<Area>();
   #areas: readonly Area[] = [];
   #search?: UnsentSearch;
 
@@ -59,16 +59,23 @@ export class Outbox {
     return this.#looks.get(area)?.problem;
   }
 
-  lookAgainAt(area: Area): void {
-    this.#stale.add(area);
+  /** Has the next slices look at an area if its files are not as they were. */
+  noticeVersion(area: Area, version: string): void {
+    const look = this.#looks.get(area);
+    if (look && area.kind !== "local" && look.version !== version) this.#stale.add(area);
   }
 
-  /** Has the next slices look at each area that may have changed. */
+  /** Has the next slices look at each area that has changed. */
   refresh(): void {
-    for (const [area, look] of this.#looks) {
-      const mayDiffer = area.kind !== "local" &&
-        (area.capabilities.hidesAttributeChanges || stampOf(area).version !== look.version);
-      if (mayDiffer) this.#stale.add(area);
+    for (const area of this.#looks.keys()) this.noticeVersion(area, area.version());
+    this.recheckUnsent();
+  }
+
+  /** Like `refresh`, and also reads each area in which a change could have gone unnoticed. */
+  refreshThoroughly(): void {
+    this.refresh();
+    for (const area of this.system.areas) {
+      if (area.capabilities.hidesAttributeChanges) this.#distrust(area);
     }
   }
 
@@ -79,22 +86,24 @@ export class Outbox {
       const isAsBefore = unlessFileError(() =>
         area.peek((open) => unsent.every(({ id }) => this.#awaitsExport(open, id)))
       );
-      if (!isAsBefore) this.#stale.add(area);
+      if (!isAsBefore) this.#distrust(area);
     }
   }
 
-  /**
-   * Does a slice of the work, and returns whether more is waiting. `onLook` runs for each area that
-   * was read, while its files are open.
-   */
-  work(onLook?: (open: OpenArea) => void): boolean {
+  /** Does a slice of the work, and returns whether more is waiting. */
+  work(): boolean {
     const deadline = performance.now() + SLICE_MS;
     this.#noticeChanges();
     while (performance.now() < deadline) {
-      if (this.#search) this.#continueSearch(this.#search, deadline, onLook);
+      if (this.#search) this.#continueSearch(this.#search, deadline);
       else if (!this.#startSearch()) break;
     }
     return this.#search !== undefined || this.#stale.size > 0;
+  }
+
+  #distrust(area: Area): void {
+    this.#stale.add(area);
+    this.#distrusted.add(area);
   }
 
   #noticeChanges(): void {
@@ -103,7 +112,7 @@ export class Outbox {
       for (const area of this.#areas = areas) if (!this.#looks.has(area)) this.#stale.add(area);
     }
     for (const [area, { writeCount }] of this.#looks) {
-      if (area.writeCount !== writeCount && area !== this.#search?.area) this.#stale.add(area);
+      if (area.writeCount !== writeCount && area !== this.#search?.area) this.#distrust(area);
     }
   }
 
@@ -114,15 +123,16 @@ export class Outbox {
     const area = this.#stale.values().find(({ writeCount }) => writeCount > 0) ?? first;
     this.#stale.delete(area);
     if (area.kind === "local") return this.#note(area, { writeCount: area.writeCount, unsent: [] });
-    const stamp = stampOf(area);
-    if (stamp.version !== undefined && this.sentAreas.has(area.key, stamp.version)) {
+    const stamp = { version: area.version(), writeCount: area.writeCount };
+    const isTrusted = !this.#distrusted.delete(area) && area.writeCount === 0;
+    if (isTrusted && this.sentAreas.has(area.key, stamp.version)) {
       return this.#note(area, { ...stamp, unsent: [] });
     }
     this.#search = { ...stamp, ...area.keepIndex(), area, found: [], lastId: 0 };
     return true;
   }
 
-  #continueSearch(search: UnsentSearch, deadline: number, onLook?: (open: OpenArea) => void): void {
+  #continueSearch(search: UnsentSearch, deadline: number): void {
     const { area, version, writeCount } = search;
     const isOver = catchFileError(() =>
       area.peek((open) => {
@@ -133,7 +143,7 @@ export class Outbox {
           if (done < 1 && performance.now() > deadline) return false;
         }
         this.#conclude(open, search);
-        onLook?.(open);
+        this.onLook?.(open);
         return true;
       }), ({ message }) => this.#note(area, { version, writeCount, unsent: [], problem: message }));
     if (!isOver) return;
@@ -150,13 +160,12 @@ export class Outbox {
     });
     this.#note(area, { version, writeCount, unsent, problem });
     // Netmail to one's own address is not remembered, because the addresses may change.
-    const isClean = found.length === 0 && !area.capabilities.hidesAttributeChanges;
-    if (isClean && version !== undefined) this.sentAreas.add(area.key, version);
+    this.sentAreas.set(area.key, found.length === 0 ? version : undefined);
   }
 
   #awaitsExport(open: OpenArea, id: number): boolean {
     const header = open.header(id);
-    return isReadable(header) && awaitsExport(this.system, open, header);
+    return isReadable(header) && headerAwaitsExport(this.system, open, header);
   }
 
   #note(area: Area, look: OutboxLook): true {

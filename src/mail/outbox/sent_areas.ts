@@ -3,7 +3,7 @@ import type { RenewableFile, StateFolder } from "../state_folder.ts";
 
 interface StoredSentAreas {
   /** By the key of an area, the version of its files at which it had no unsent mail. */
-  readonly areas: Readonly<Record<string, string>>;
+  readonly areas: Readonly<Record<string, string | undefined>>;
 }
 
 const FILE: RenewableFile<StoredSentAreas> = {
@@ -15,7 +15,7 @@ const FILE: RenewableFile<StoredSentAreas> = {
 /** Remembers which areas have no unsent mail, so that a start reads only those that changed. */
 export class SentAreas {
   readonly #file: StateFile<StoredSentAreas>;
-  readonly #unsaved = new Map<string, string>();
+  readonly #unsaved = new Map<string, string | undefined>();
 
   constructor(state: StateFolder) {
     this.#file = new StateFile(state, FILE, { areas: {} });
@@ -26,11 +26,12 @@ export class SentAreas {
   }
 
   has(key: string, version: string): boolean {
-    return this.#file.content.areas[key] === version;
+    return this.#versionOf(key) === version;
   }
 
-  add(key: string, version: string): void {
-    if (!this.has(key, version)) this.#unsaved.set(key, version);
+  /** `version` is undefined for an area that may have unsent mail. */
+  set(key: string, version: string | undefined): void {
+    if (this.#versionOf(key) !== version) this.#unsaved.set(key, version);
   }
 
   async save(): Promise<void> {
@@ -38,5 +39,9 @@ export class SentAreas {
     const added = Object.fromEntries(this.#unsaved);
     this.#unsaved.clear();
     await this.#file.change(({ areas }) => ({ areas: { ...areas, ...added } }));
+  }
+
+  #versionOf(key: string): string | undefined {
+    return this.#unsaved.has(key) ? this.#unsaved.get(key) : this.#file.content.areas[key];
   }
 }

@@ -3,17 +3,29 @@
 
 import { sameAddress } from "../../../bases/ftn/address.ts";
 import { isUnsent } from "../../../bases/ftn/attributes.ts";
-import type { OpenArea } from "../areas/area.ts";
+import type { Area, OpenArea } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
-import { isReadable, type MessageHeader } from "../message/message.ts";
+import { isReadable, type Message, type MessageHeader } from "../message/message.ts";
 
 /** Whether the message was written here, and the tosser has yet to export it. */
-export function awaitsExport(system: MailSystem, open: OpenArea, header: MessageHeader): boolean {
-  const { kind, address } = open.area;
-  if (kind === "local" || !isUnsent(header.stored.attributes)) return false;
-  if (kind === "echo") return true;
+export function awaitsExport(
+  { settings }: MailSystem,
+  { kind, address }: Area,
+  { stored, toAddress: to }: Pick<Message, "stored" | "toAddress">,
+): boolean {
+  if (kind === "local" || !isUnsent(stored.attributes)) return false;
   // Netmail to this system has arrived already, and hpt never marks it as sent.
-  const message = open.read(header.id);
-  const to = isReadable(message) ? message.toAddress : undefined;
-  return !to || ![address, ...system.settings.addresses].some((own) => sameAddress(own, to));
+  return kind === "echo" || !to ||
+    ![address, ...settings.addresses].some((own) => sameAddress(own, to));
+}
+
+/** Like `awaitsExport`, for a header. It reads the rest of the message only if that matters. */
+export function headerAwaitsExport(
+  system: MailSystem,
+  open: OpenArea,
+  header: MessageHeader,
+): boolean {
+  if (!awaitsExport(system, open.area, header)) return false;
+  const message = open.kind === "netmail" ? open.read(header.id) : undefined;
+  return !isReadable(message) || awaitsExport(system, open.area, message);
 }

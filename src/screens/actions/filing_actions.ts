@@ -22,6 +22,7 @@ import { withProgress } from "../dialogs/progress.ts";
 import { ask, confirm } from "../dialogs/question.ts";
 import { type Exportable, exportableOf, exportText } from "../files/exporting.ts";
 import type { Session } from "../session.ts";
+import { remarkOnDeleting } from "./delete_remark.ts";
 import { undoMarkings } from "./marking.ts";
 
 type Targets = readonly MessageReference[];
@@ -73,9 +74,11 @@ export async function deleteMessages(
   checkWritable(session, targets);
   const what = targets.length > 1 ? counted(targets.length, "message") : "this message";
   if (targets.length === 0) return;
+  const remark = remarkOnDeleting(session, targets);
   const isConfirmed = isTopic && targets.length > 1
-    ? await ask(session, "Delete", `Delete all ${what} of this topic?`, [YES, NO]) === "yes"
-    : await confirm(session, "Delete", `Delete ${what}?`);
+    ? await ask(session, "Delete", `Delete all ${what} of this topic?${remark}`, [YES, NO]) ===
+      "yes"
+    : await confirm(session, "Delete", `Delete ${what}?${remark}`);
   if (!isConfirmed) return;
   session.undoSteps.push("filing");
   const filing = new Filing(session.system);

@@ -35,7 +35,11 @@ export class AreaList implements Screen {
   /** What the user has typed to find an area. */
   typed = "";
   sortsByUnread: boolean;
-  #layout?: { readonly width: number; readonly columns: readonly Column[] };
+  #layout?: {
+    readonly width: number;
+    readonly areas: unknown;
+    readonly columns: readonly Column[];
+  };
   #hasHadInput = false;
   readonly #cursor = new ListCursor();
   /** What `typed` was before the present key cleared it. */
@@ -163,8 +167,9 @@ export class AreaList implements Screen {
     this.#drawTitle(grid);
     this.#inView = [];
     const { width } = grid;
-    if (this.#layout?.width !== width) {
-      this.#layout = { width, columns: areaColumns(session.system.settings.areas, width) };
+    const { areas } = session.system.settings;
+    if (this.#layout?.width !== width || this.#layout.areas !== areas) {
+      this.#layout = { width, areas, columns: areaColumns(areas, width) };
     }
     const unreadKey = this.session.keys.labelOf("areaList", "unread_only");
     drawTable(grid, session, {

@@ -1,6 +1,6 @@
 import type { NamedSource } from "../../mail/areas/message_source.ts";
 import { Area } from "../../mail/areas/area.ts";
-import { helpCommands, showWarnings } from "../common_commands.ts";
+import { exchangeCommands, helpCommands, mayQuit, showWarnings } from "../common_commands.ts";
 import { confirm } from "../dialogs/question.ts";
 import { command, type CommandTable } from "../keys/keymap.ts";
 import { loadScreens } from "../load_screens.ts";
@@ -144,8 +144,13 @@ function scanning(which: "all" | "unscanned"): (list: AreaList) => Promise<void>
   return (list) => scanAreas(list.session, which).then(() => list.arrange());
 }
 
-async function quitAsking(list: AreaList): Promise<void> {
-  list.isDone = await confirm(list.session, "Quit", "Quit msged?");
+function quitting(asks: boolean): (list: AreaList) => Promise<void> {
+  return async (list) => void (list.isDone = await mayQuit(list.session, asks));
+}
+
+/** At 80 columns, the key that sends mail takes the place of one other hint. */
+function hasRoomForHint({ session }: AreaList): boolean {
+  return !session.canExchange;
 }
 
 // deno-fmt-ignore
@@ -159,9 +164,11 @@ export const AREA_LIST_COMMANDS: CommandTable<AreaList> = {
       does("open", "Enter Right", "Read the area", (list) => open(list), { hint: "read" }),
       does("read_on", "Space", "Read the next area with unread mail", readOn, { hint: "next" }),
       does("inbox", "F8 Ctrl-F", "List the unread mail for you in all areas", (list) => listSource(list, list.session.forMe)),
+      ...exchangeCommands<AreaList>("send/fetch"),
+      does("unsent", "", "List the mail that has yet to leave", async (list) => listSource(list, (await loadScreens(list.session)).watchOf(list.session).unsent)),
       does("starred", "", "List the starred messages", (list) => listSource(list, list.session.starred)),
       does("next_unread", "Tab", "Select the next area with unread mail", (list) => findUnread(list, false)),
-      does("unread_only", "Ctrl-U", "Show only areas with unread mail, or all", toggleUnreadOnly, { hint: "unread" }),
+      does("unread_only", "Ctrl-U", "Show only areas with unread mail, or all", toggleUnreadOnly, { hint: "unread", isHinted: hasRoomForHint }),
       does("sort", "Ctrl-S", "Sort by unread mail, or as configured", toggleSorting),
       does("find", "/", "Search the mail of all areas", search, { hint: "search" }),
       does("remove_search", "Del", "Remove the saved search", removeSearch),
@@ -192,8 +199,8 @@ export const AREA_LIST_COMMANDS: CommandTable<AreaList> = {
       does("subscriptions", "Ctrl-A", "Subscribe to echoes, or leave them", async ({ session }) => (await loadScreens(session)).showSubscriptions(session), { aliases: ["areafix"] }),
       does("config", "Ctrl-O", "Change switches", async (list) => (await loadScreens(list.session)).editSwitches(list.session).then(() => list.arrange())),
       does("warnings", "Ctrl-W", "Show the warnings", ({ session }) => showWarnings(session)),
-      does("exit", "Esc Ctrl-C", "Quit, after a question", quitAsking, { hint: "quit" }),
-      does("quit", "Ctrl-Q Alt-X", "Quit", (list) => list.isDone = true),
+      does("exit", "Esc Ctrl-C", "Quit, after a question", quitting(true), { hint: "quit" }),
+      does("quit", "Ctrl-Q Alt-X", "Quit", quitting(false)),
       does("shell", "", "Start a shell", async ({ session }) => (await loadScreens(session)).runShell(session)),
       does("null", "", "Nothing; frees a key", () => {}),
       ...helpCommands<AreaList>(),

@@ -67,7 +67,7 @@ class Review implements Screen {
     drawRow(grid, 0, areaTitle(session, area), [
       { text: this.title + place, style: theme.MainHdrTxt },
     ]);
-    this.#pane.draw(grid, area, { bottom: list.y - 1, showsOwnAddress: false });
+    this.#pane.draw(grid, area, { bottom: list.y - 1, showsOwnAddress: false, isStored: false });
     const question = length > 1
       ? `Save these ${formatCount(length)} messages, to be sent?`
       : "Save this message, to be sent?";

@@ -1,13 +1,24 @@
 import { FileError } from "../../../bases/io/errors.ts";
+import { unlessFileError } from "../../../bases/unless_file_error.ts";
 import type { Draft } from "../../mail/drafts/draft.ts";
 import { learnRecipient } from "../../mail/drafts/learning.ts";
 import { Cancelled, MailError } from "../../mail/mail_error.ts";
+import { awaitsExport } from "../../mail/outbox/unsent.ts";
 import { type Reviewer, saveDrafts } from "../../mail/saving/saving.ts";
 import { counted } from "../../text/wording.ts";
 import { tell } from "../dialogs/question.ts";
 import type { Session } from "../session.ts";
 import { questionsOf } from "./questions.ts";
 import { reviewMessages, type ReviewOptions, type Verdict } from "./review.ts";
+
+/** One sentence about what sends mail that has just been saved. */
+export function howMailLeaves({ canExchange, keys }: Session, count = 1): string {
+  if (!canExchange) {
+    return count > 1 ? "They leave when your tosser runs." : "It leaves when your tosser runs.";
+  }
+  const key = keys.labelOf("areaList", "exchange");
+  return count > 1 ? `${key} sends them.` : `${key} sends it.`;
+}
 
 /** Saves drafts as mail. If that fails, tells the user why and returns false. */
 export async function send(
@@ -53,11 +64,14 @@ export async function send(
     });
   }
   const tags = [...new Set(saved.map(({ area }) => area.tag))].join(", ");
-  session.notices.show(
-    `Saved ${saved.length > 1 ? `${counted(saved.length, "message")} ` : ""}in ${
-      tags || all[0].area.tag
-    }`,
-  );
+  const where = tags || all[0].area.tag;
+  const isToLeave = saved.some(({ area, reference }) => {
+    const message = unlessFileError(() => system.lookUp(reference))?.message;
+    return message && awaitsExport(system, area, message);
+  });
+  const count = saved.length > 1 ? counted(saved.length, "message") : undefined;
+  const notice = count ? `Saved ${count} in ${where}` : `Saved in ${where}`;
+  session.notices.show(isToLeave ? `${notice}. ${howMailLeaves(session, saved.length)}` : notice);
   return true;
 }
 

@@ -3,8 +3,10 @@
 import { formatClock } from "../../../bases/ftn/wall_time.ts";
 import { wallClock } from "../../host.ts";
 import type { Grid } from "../../terminal/grid.ts";
+import type { Key } from "../../terminal/input.ts";
 import { truncate, widthOf } from "../../text/graphemes.ts";
 import type { Span } from "../../text/span.ts";
+import { formatCount } from "../../text/wording.ts";
 import { keyOfLabel } from "../keys/keymap.ts";
 import type { Notice } from "../notices.ts";
 import type { Session } from "../session.ts";
@@ -107,30 +109,50 @@ function hintSpans(hints: readonly Hint[], room: number, style: string): Span[] 
   return shown.flatMap(spansOf);
 }
 
-export function drawNotice(grid: Grid, { theme }: Session, { text, isWarning }: Notice): void {
+/** `right` is shown only if the notice leaves room for it. */
+export function drawNotice(
+  grid: Grid,
+  { theme }: Session,
+  { text, isWarning }: Notice,
+  right: readonly Span[] = [],
+): void {
   const y = grid.height - 1;
   grid.fill({ x: 0, y, width: grid.width, height: 1 }, theme.MainInfo);
-  drawRow(grid, y, [{ text, style: isWarning ? theme.MainWarn : bold(theme.MainInfo) }]);
+  const left = [{ text, style: isWarning ? theme.MainWarn : bold(theme.MainInfo) }];
+  drawRow(grid, y, left, firstThatFits(grid, widthOf(text), [right]));
 }
 
+/** Joins the spans that have text, with a gap between them. */
+function apart(spans: readonly Span[], style: string): Span[] {
+  return spans.filter(({ text }) => text !== "")
+    .flatMap((span, at) => at === 0 ? [span] : [{ text: "  ", style }, span]);
+}
+
+/** `keyOf` gives the key of one of the screen's commands, for a click to press. */
 export function drawBottomLine(
   grid: Grid,
   session: Session,
   hints: readonly Hint[],
   status = "",
+  keyOf: (command: string) => Key | undefined = () => undefined,
 ): void {
-  const { theme, notices: { current: notice }, switches, system } = session;
-  if (notice) return drawNotice(grid, session, notice);
+  const { theme, notices: { current: notice }, switches, system, inbox: { count } } = session;
+  const [faint, strong] = [dim(theme.MainInfo), bold(theme.MainInfo)];
+  const news = [
+    { text: session.mailWatch?.status ?? "", command: "exchange" },
+    { text: count > 0 ? `${formatCount(count)} for you` : "", command: "inbox" },
+  ].map(({ text, command }) => ({ text, style: strong, key: text && keyOf(command) }));
+  if (notice) return drawNotice(grid, session, notice, apart(news.slice(-1), faint));
   if (!switches.StatBar) return;
   const y = grid.height - 1;
   grid.fill({ x: 0, y, width: grid.width, height: 1 }, theme.MainInfo);
-  const text = [
+  const others = [
     system.isReadOnly ? "read-only" : "",
     status,
     switches.ShowTime ? formatClock(wallClock(system.host)).slice(0, 5) : "",
-  ].filter((part) => part !== "").join("  ");
-  const spans = hintSpans(hints, grid.width - widthOf(text) - 1, theme.MainInfo);
-  const start = grid.width - 1 - widthOf(text);
-  const end = grid.putSpans(1, y, spans);
-  if (start >= end - 1) grid.put(start, y, { text, style: dim(theme.MainInfo) });
+  ].map((text) => ({ text, style: faint }));
+  const right = apart([...news, ...others], faint);
+  const start = grid.width - 1 - widthOfSpans(right);
+  const end = grid.putSpans(1, y, hintSpans(hints, start, theme.MainInfo));
+  if (start >= end - 1) grid.putSpans(start, y, right);
 }

@@ -15,6 +15,8 @@ export interface Command<S> {
   readonly summary: string;
   /** Its label in the bottom line, if it is one of the main keys. */
   readonly hint?: string;
+  /** Whether the label is of use on this screen. By default it is. */
+  isHinted?(screen: S): boolean;
   run(screen: S, keymap: Keymap<S>): unknown;
 }
 
@@ -57,7 +59,7 @@ export function command<S>(
   keys: string,
   summary: string,
   run: Command<S>["run"],
-  more: Pick<Command<S>, "hint" | "aliases"> = {},
+  more: Pick<Command<S>, "hint" | "isHinted" | "aliases"> = {},
 ): Command<S> {
   const names = keys.split(" ").filter((key) => key !== "").map((key) =>
     key === "Space" ? " " : key

@@ -17,7 +17,7 @@ import {
 } from "../drawing/table.ts";
 import { lineSpans } from "./line_spans.ts";
 import { SourceList } from "./source_list.ts";
-import { isStarred, Standings } from "./standings.ts";
+import { isStarred, isUnsentRow, marksOf, Standings } from "./standings.ts";
 
 const LONGEST_SUBJECT = 72;
 
@@ -128,8 +128,12 @@ export class MessageList extends SourceList {
     const { area, id, open } = row;
     const header = open.header(id);
     const isUnread = !open.lastread.isRead(id);
-    const marks = (this.tags.has(row) ? "*" : isStarred(open, header) ? "★" : " ") +
-      (isUnread ? "•" : "");
+    const marks = marksOf({
+      isTagged: this.tags.has(row),
+      isStarred: isStarred(open, header),
+      isUnread,
+      isUnsent: isUnsentRow(system, open, header),
+    });
     const start = [marks, area.tag, this.#numberOf(row)];
     if (!isReadable(header)) {
       const what = header ? "(unreadable)" : "(deleted)";

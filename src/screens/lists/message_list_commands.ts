@@ -2,7 +2,13 @@ import type { Area } from "../../mail/areas/area.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
 import { type NamedSource, type OpenRow, rowIn } from "../../mail/areas/message_source.ts";
-import { askAndQuitCommand, helpCommands, quitCommand } from "../common_commands.ts";
+import {
+  askAndQuitCommand,
+  exchangeCommands,
+  helpCommands,
+  quitCommand,
+} from "../common_commands.ts";
+import { watchOf } from "../exchange/exchanging.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import { ask } from "../dialogs/question.ts";
 import { command, type CommandTable, inheriting, type Keymap } from "../keys/keymap.ts";
@@ -180,6 +186,8 @@ export const MESSAGE_LIST_COMMANDS: CommandTable<SourceList> = {
       does("watch", "&", "Watch the thread, or stop that", ({ session, selected }) => toggleThreadMode(session, selected, "watched")),
       does("mute", "Z", "Mute the thread, or stop that", ({ session, selected }) => toggleThreadMode(session, selected, "muted")),
       does("star", "=", "Star the tagged messages or this one, or unstar them", ({ session, targets }) => toggleStars(session, targets)),
+      does("unsent", "", "List the mail that has yet to leave", leaving(({ session }) => browseSource(session, watchOf(session).unsent))),
+      ...exchangeCommands(),
       does("starred", "%", "List the starred messages", leaving(({ session }) => browseSource(session, session.starred))),
     ],
     "Display": [

@@ -3,6 +3,7 @@ import type { OpenArea } from "../../mail/areas/area.ts";
 import { isMyName, isToMe, isTwit } from "../../mail/correspondents.ts";
 import type { MailSystem } from "../../mail/mail_system.ts";
 import { isReadable, type MessageHeader, type Unreadable } from "../../mail/message/message.ts";
+import { headerAwaitsExport } from "../../mail/outbox/unsent.ts";
 
 export type Standing = "twit" | "personal" | "other";
 
@@ -15,6 +16,28 @@ export function isStarred(open: OpenArea, header: MessageHeader | Unreadable | u
     area.stars.mayHave(area.key, headerSumOf(header.stored)) &&
     open.referenceAt(header.id);
   return reference ? area.stars.has(reference) : false;
+}
+
+export function isUnsentRow(
+  system: MailSystem,
+  open: OpenArea,
+  header: MessageHeader | Unreadable | undefined,
+): boolean {
+  return isReadable(header) && headerAwaitsExport(system, open, header);
+}
+
+export interface RowMarks {
+  readonly isTagged: boolean;
+  readonly isStarred: boolean;
+  readonly isUnread: boolean;
+  readonly isUnsent: boolean;
+}
+
+/** The two characters that start a row. */
+export function marksOf({ isTagged, isStarred, isUnread, isUnsent }: RowMarks): string {
+  const [first, second] = [isTagged ? "*" : isStarred ? "★" : "", isUnread ? "•" : ""];
+  if (!isUnsent) return first.padEnd(1) + second;
+  return first || !second ? `${first.padEnd(1)}↑` : `↑${second}`;
 }
 
 /** Which rows a list dims or highlights. Cached, since an answer may need the whole message. */

@@ -17,7 +17,7 @@ import type { Column, TableRow } from "../drawing/table.ts";
 import { bold, dim } from "../drawing/theme.ts";
 import type { Session } from "../session.ts";
 import { branchesOf } from "./branches.ts";
-import { isStarred } from "./standings.ts";
+import { isStarred, isUnsentRow, marksOf } from "./standings.ts";
 import type { Tags } from "./tags.ts";
 import type { TopicLine } from "./topic_lines.ts";
 
@@ -31,6 +31,8 @@ interface TopicFacts {
   examined: number;
   isForMe: boolean;
   isStarred: boolean;
+  /** Those that were unsent when they were examined. Each frame checks them again. */
+  readonly unsentIds: number[];
   branches?: readonly string[];
   readonly words: Map<number, string>;
 }
@@ -66,19 +68,24 @@ export class TopicRows {
   rowOf(open: OpenArea, line: TopicLine): TableRow {
     const key = `${line.number} ${open.key}`;
     const facts = this.#facts.get(key) ??
-      { examined: 0, isForMe: false, isStarred: false, words: new Map() };
+      { examined: 0, isForMe: false, isStarred: false, unsentIds: [], words: new Map() };
     this.#facts.set(key, facts);
     return line.index < 0 ? this.#topicRow(open, line, facts) : this.#messageRow(open, line, facts);
   }
 
   #topicRow(open: OpenArea, { topic, isUnfolded }: TopicLine, facts: TopicFacts): TableRow {
-    const { session: { theme, transliterate }, tags } = this;
+    const { session: { theme, system, transliterate }, tags } = this;
     const { area } = open;
     const { ids, newestId } = topic;
     this.#examine(open, topic, facts);
     const [first, newest] = [open.header(ids[0]), open.header(newestId)];
     const unread = ids.filter(open.lastread.unreadTest()).length;
-    const marks = this.#marks(tags.has({ area, id: ids[0] }), facts.isStarred, unread > 0);
+    const marks = marksOf({
+      isTagged: tags.has({ area, id: ids[0] }),
+      isStarred: facts.isStarred,
+      isUnread: unread > 0,
+      isUnsent: facts.unsentIds.some((id) => isUnsentRow(system, open, open.header(id))),
+    });
     const arrow = ids.length === 1 && !isUnfolded ? " " : isUnfolded ? "▾" : "▸";
     const mode = open.followedThreads.modeOfTopic(ids);
     const subject = isReadable(first)
@@ -109,7 +116,12 @@ export class TopicRows {
     const id = topic.ids[index];
     const header = open.header(id);
     const isUnread = !open.lastread.isRead(id);
-    const marks = this.#marks(tags.has({ area, id }), isStarred(open, header), isUnread);
+    const marks = marksOf({
+      isTagged: tags.has({ area, id }),
+      isStarred: isStarred(open, header),
+      isUnread,
+      isUnsent: isUnsentRow(system, open, header),
+    });
     facts.branches ??= branchesOf(
       topic.parents,
       Math.max(1, Math.floor(this.#width / 12)),
@@ -152,6 +164,7 @@ export class TopicRows {
     for (const id of ids.subarray(facts.examined, facts.examined += HEADERS_PER_FRAME)) {
       const header = open.header(id);
       facts.isStarred ||= isStarred(open, header);
+      if (isUnsentRow(system, open, header)) facts.unsentIds.push(id);
       facts.isForMe ||= isReadable(header) && isToMe(system, header, open) && !isTwit(header, open);
     }
     this.isUnfinished ||= facts.examined < ids.length;
@@ -164,10 +177,6 @@ export class TopicRows {
 
   #dateOf({ written }: MessageHeader): string {
     return formatRecentDay(written, wallClock(this.session.system.host));
-  }
-
-  #marks(isTagged: boolean, hasStar: boolean, isUnread: boolean): string {
-    return (isTagged ? "*" : hasStar ? "★" : " ") + (isUnread ? "•" : "");
   }
 
   #styleOf(isFaint: boolean, isForMe: boolean, isUnread: boolean): Style {

@@ -5,6 +5,7 @@ import type { Area } from "../../mail/areas/area.ts";
 import { type MessageSource, titleOf } from "../../mail/areas/message_source.ts";
 import { formatSignedOffset } from "../../mail/message/kludges.ts";
 import { isReadable, type Message, type Unreadable } from "../../mail/message/message.ts";
+import { awaitsExport } from "../../mail/outbox/unsent.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import { type Input, keyOf } from "../../terminal/input.ts";
 import { Scroller } from "../../terminal/scroller.ts";
@@ -95,11 +96,14 @@ export class MessagePane {
     {
       bottom = contentHeight(grid, this.session),
       showsOwnAddress = this.session.switches.ShowAddr,
+      isStored = true,
     } = {},
   ): void {
     const { session, shown, shown: { message } } = this;
     const { theme, system } = session;
-    if (isReadable(message)) this.#drawHeader(grid, message);
+    if (isReadable(message)) {
+      this.#drawHeader(grid, message, isStored && awaitsExport(system, area, message));
+    }
     const box = { x: 0, y: HEADER_HEIGHT, width: grid.width, height: bottom - HEADER_HEIGHT };
     grid.within(box, theme.MainNorm, (part) => this.#drawText(part));
     const own = { text: formatFullAddress(area.address), style: theme.MainHeader };
@@ -122,7 +126,7 @@ export class MessagePane {
     shown.draw(grid, text, scroller.view.slice(0, grid.height), scroller.surroundings);
   }
 
-  #drawHeader(grid: Grid, message: Message): void {
+  #drawHeader(grid: Grid, message: Message, isUnsent: boolean): void {
     const { session, shown, session: { switches, theme: { MainHdrTxt: style } } } = this;
     const person = (field: "from" | "to", address?: Address): Span[] => {
       const label = headerLabel(session, field === "from" ? "From" : "To");
@@ -159,6 +163,9 @@ export class MessagePane {
       { text: hasRoom && date ? arrival : "", style: dim(style) },
     ]);
     const subject = [headerLabel(session, "Subj"), ...shown.fieldSpans("subject", bold(style))];
-    drawRow(grid, 3, subject, [{ text: attributeLabels.join(" "), style: dim(style) }]);
+    drawRow(grid, 3, subject, [{ text: isUnsent ? "not sent yet  " : "", style: bold(style) }, {
+      text: attributeLabels.join(" "),
+      style: dim(style),
+    }]);
   }
 }

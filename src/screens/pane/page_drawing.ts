@@ -5,6 +5,7 @@ import { wallClock } from "../../host.ts";
 import type { OpenArea } from "../../mail/areas/area.ts";
 import { isMyName } from "../../mail/correspondents.ts";
 import { isReadable, type Message } from "../../mail/message/message.ts";
+import { awaitsExport } from "../../mail/outbox/unsent.ts";
 import { isToEverybody } from "../../mail/threads/subject_matcher.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import type { Span } from "../../text/span.ts";
@@ -68,6 +69,7 @@ export class PagePainter {
     }
     const format = grid.width >= MIN_WIDTH_FOR_TIME ? formatRecentTime : formatRecentDay;
     const marks = [
+      awaitsExport(system, open.area, message) ? "not sent yet  " : "",
       open.area.stars.has(entry.reference) ? "★ " : "",
       open.lastread.isRead(message.id) ? "" : "• ",
     ];

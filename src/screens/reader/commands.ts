@@ -2,7 +2,14 @@ import type { MessageReference } from "../../mail/message/message_reference.ts";
 import type { MessageSource } from "../../mail/areas/message_source.ts";
 import type { Saved } from "../../mail/saving/saving.ts";
 import { listAttachments, saveAttachments } from "../files/attachments.ts";
-import { askAndQuitCommand, helpCommands, quitCommand, showWarnings } from "../common_commands.ts";
+import {
+  askAndQuitCommand,
+  exchangeCommands,
+  helpCommands,
+  quitCommand,
+  showWarnings,
+} from "../common_commands.ts";
+import { watchOf } from "../exchange/exchanging.ts";
 import { resumeDraft } from "../composer/drafts.ts";
 import { editStoredHeader } from "../composer/writing.ts";
 import { pickContact, pickNode } from "../dialogs/people.ts";
@@ -184,6 +191,8 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("watch", "&", "Watch the thread, or stop that", (r) => toggleThreadMode(r.session, r.liveRow, "watched")),
       does("mute", "Z", "Mute the thread, or stop that", (r) => toggleThreadMode(r.session, r.liveRow, "muted")),
       does("star", "=", "Star the message, or unstar it", ({ session, current: { area, message } }) => toggleStars(session, [area.referenceTo(message.stored)])),
+      does("unsent", "", "List the mail that has yet to leave", listing(({ session }) => browseSource(session, watchOf(session).unsent))),
+      ...exchangeCommands(),
       does("starred", "%", "List the starred messages", listing(({ session }) => browseSource(session, session.starred))),
     ],
     "Searching": [

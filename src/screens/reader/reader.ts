@@ -52,7 +52,6 @@ export class Reader implements MessageScreen {
   #wantsPage = false;
   /** Messages that were just shown for the first time, and ask for a receipt. */
   readonly #receiptRequests: AreaMessage[] = [];
-  #lock?: { readonly area: Area; release(): void };
 
   /** `area` is that of the message on the screen, or where the reader was last. */
   constructor(
@@ -139,14 +138,12 @@ export class Reader implements MessageScreen {
   async keepLock(): Promise<void> {
     const { switches, system } = this.session;
     const area = switches.SquishLock && !system.isReadOnly ? this.source.area : undefined;
-    if (area === this.#lock?.area) return;
-    this.#releaseLock();
-    if (area) this.#lock = { area, release: await this.session.openAreas.use(area).lock() };
+    await this.session.areaLock.keep(area);
   }
 
   leave(): void {
     this.#notePlace();
-    this.#releaseLock();
+    this.session.areaLock.drop();
     this.session.openAreas.closeAll();
   }
 
@@ -288,10 +285,5 @@ export class Reader implements MessageScreen {
         ? followedThreads.modeOfTopic(page.pane.topic.ids)
         : followedThreads.modeOf(message.stored));
     return [star, mode].map((badge) => badge ? `${badge} · ` : "").join("");
-  }
-
-  #releaseLock(): void {
-    this.#lock?.release();
-    this.#lock = undefined;
   }
 }

@@ -2,16 +2,11 @@ import { formatAddress } from "../../../bases/ftn/address.ts";
 import { offerOf, readListFile } from "../../mail/areafix/offer.ts";
 import { commandsOf, draftOfRequest } from "../../mail/areafix/request.ts";
 import { RobotMail } from "../../mail/areafix/robot_mail.ts";
-import {
-  describeUplink,
-  noUplinkError,
-  type Uplink,
-  uplinksOf,
-} from "../../mail/areafix/uplinks.ts";
+import { noUplinkError, type Uplink, uplinksOf } from "../../mail/areafix/uplinks.ts";
 import { HIDDEN_PASSWORD } from "../../mail/passwords.ts";
 import { counted } from "../../text/wording.ts";
-import { helpCommands, listInboxNext, quitCommand } from "../common_commands.ts";
-import { send } from "../composer/sending.ts";
+import { exchangeCommands, helpCommands, listInboxNext, quitCommand } from "../common_commands.ts";
+import { howMailLeaves, send } from "../composer/sending.ts";
 import { formatDay } from "../drawing/dates.ts";
 import { CANCEL } from "../dialogs/buttons.ts";
 import { showPreview } from "../dialogs/pager.ts";
@@ -74,7 +69,9 @@ async function save(screen: Subscriptions, asksForList = false): Promise<boolean
   if (!isAccepted || !await send(session, draft)) return false;
   await session.writes.finish();
   screen.show(await loadOffer(session, uplink));
-  session.notices.show(`Saved in ${draft.area.tag}; ${describeUplink(uplink)} answers by netmail`);
+  session.notices.show(
+    `Saved in ${draft.area.tag}. ${howMailLeaves(session)} The answer comes by netmail.`,
+  );
   return true;
 }
 
@@ -119,6 +116,7 @@ export const SUBSCRIPTION_COMMANDS: CommandTable<Subscriptions> = {
       does("uplink", "Tab", "Choose another uplink", changeUplink),
       does("exit", "Esc Ctrl-C", "Clear what you typed, or else go back", leave, { hint: "back" }),
       does("inbox", "F8", "Go back, and list the unread mail for you", leaveForInbox),
+      ...exchangeCommands(),
       quitCommand(),
       ...helpCommands<Subscriptions>({ palette: "Ctrl-P", help: "F1 ? Alt-H" }),
     ],

@@ -27,7 +27,7 @@ Deno.test("the reader shows a message as the design has it", async () => {
   );
   assert.match(
     msged.screen.line(-1),
-    /q reply  e new  l list  t topics  \/ search  : commands  \? help/,
+    /q reply  e new  l list  t topics  \/ search  \? help +4 for you$/,
   );
 });
 
@@ -67,7 +67,7 @@ Deno.test("control codes in mail never reach the terminal", async () => {
   });
   await using msged = await start(box, `${OPEN_ECHO} Right l t Esc Left v q Ctrl-S`);
   msged.sees("␛]0;title␇");
-  const own = /\x1b\[[?\d;]*[a-zA-Z]|\x1b\]8;;[!-~]*\x1b\\/g;
+  const own = /\x1b\[[?\d;]*[a-zA-Z]|\x1b\]8;;[!-~]*\x1b\\|\x1b\]2;msged\x1b\\/g;
   assert.doesNotMatch(msged.screen.output.replace(own, ""), /[\0-\x1f\x7f-\x9f\u202e]/);
 });
 
