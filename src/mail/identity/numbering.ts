@@ -53,9 +53,7 @@ export class Numbering {
     const index = this.base.index();
     if (isStillValid && index.ids.at(-1) === lastId) this.#seen = { index, lastId, lastIdentity };
     else this.#remember();
-    if (isStillValid) return;
-    this.#token = undefined;
-    this.onChange();
+    if (!isStillValid) this.#beginAnew();
   }
 
   /** Announces our own change of a message, so that it is not taken for a packer's. */
@@ -79,6 +77,7 @@ export class Numbering {
   /** Where each message is now. All that have moved are found in one pass over the headers. */
   find(references: readonly MessageReference[], options: FindOptions = {}): FindResult[] {
     const { isExact = false, afterId = 0 } = options;
+    if (this.#hasMovedDown(references)) this.#beginAnew();
     const token = this.current();
     const ids = this.base.ids();
     const wanted = references.map(({ identity }) => isExact ? identity : this.#latest(identity));
@@ -98,6 +97,27 @@ export class Numbering {
       const id = free.findLast((id) => id <= references[at].id) ?? free[0] ?? "gone";
       taken.add(id);
       return id;
+    });
+  }
+
+  #beginAnew(): void {
+    this.#token = undefined;
+    this.onChange();
+  }
+
+  /**
+   * Whether a message has left its id to another and taken a lower one. A packer that renames one
+   * file after another does so long before it reaches the last message, where `check` notices it.
+   */
+  #hasMovedDown(references: readonly MessageReference[]): boolean {
+    if (!this.base.capabilities.isPackedInPlace) return false;
+    const token = this.current();
+    return references.some(({ id, identity, numbering }) => {
+      const wanted = this.#latest(identity);
+      const present = numbering === token ? this.identityAt(id) : undefined;
+      if (present === undefined || matches(present, wanted)) return false;
+      const alike = this.#search([wanted], 0).get(headerSumIn(wanted));
+      return alike?.some((other) => other.id < id && matches(other.identity, wanted));
     });
   }
 
