@@ -25,23 +25,43 @@ class Model {
   log = [];
   #count = 0;
   #packing;
+  lines = "";
+  enterKeys = "Enter";
 
   constructor(format, seed) {
     this.format = format;
-    this.node = new Node(format, "", { isWindows: seed % 2 === 0 });
+    this.seed = seed;
     this.random = seededRandom(seed);
   }
 
+  get isPacking() {
+    return this.#packing !== undefined;
+  }
+
+  mailFor(number) {
+    return { text: `text ${number}.` };
+  }
+
   async begin() {
+    this.node = new Node(this.format, this.lines, { isWindows: this.seed % 2 === 0 });
     await this.toss(8);
     await this.node.box.open().area("WRONG").open().base.create();
     this.msged = await start(this.node.box);
-    await this.press("Enter");
+    await this.press(this.enterKeys);
   }
 
   get current() {
     const { screen } = this.msged;
-    return screen.line(1).startsWith(" From  ") ? numberIn(screen.text) || undefined : undefined;
+    if (screen.line(1).startsWith(" From  ")) return numberIn(screen.text) || undefined;
+    return numberIn(screen.lines.find((line) => line.startsWith("▌text")) ?? "") || undefined;
+  }
+
+  /** The messages whose text is on the screen, alone or on a conversation's page. */
+  get visible() {
+    const { lines } = this.msged.screen;
+    const isPage = lines.some((line) => line.startsWith("▌"));
+    if (isPage) return lines.filter((line) => /^[▌ ]text \d+\./.test(line)).map(numberIn);
+    return this.current ? [this.current] : [];
   }
 
   pick(choices) {
@@ -51,7 +71,7 @@ class Model {
   async toss(count) {
     const numbers = range(this.#count + 1, this.#count += count);
     for (const number of numbers) this.homes.set(number, "MAIN");
-    await this.node.toss(numbers);
+    await this.node.box.toss("MAIN", ...numbers.map((number) => this.mailFor(number)));
   }
 
   async scan() {
@@ -100,8 +120,7 @@ class Model {
     for (const key of keys.split(" ")) {
       this.log.push(key);
       await this.#until(this.msged.press(key));
-      if (!this.current) continue;
-      this.shown.add(this.current);
+      for (const number of this.visible) this.shown.add(number);
     }
   }
 
@@ -159,13 +178,17 @@ class Model {
     await this.#until(this.msged[Symbol.asyncDispose]());
     await this.others();
     this.msged = await start(this.node.box);
-    await this.press("Enter");
+    await this.press(this.enterKeys);
   }
 
-  async act() {
+  noteUnsafePointer() {
     if (this.format === "msg" && this.#packing) {
       this.mayBeUnread = this.mayBeUnread.union(this.shown);
     }
+  }
+
+  async act() {
+    this.noteUnsafePointer();
     await this.pick([
       ...["Right", "Right", "Space", "Left", "End", "Home", "Backspace", "Esc Enter"]
         .map((keys) => () => this.press(keys)),
@@ -199,11 +222,57 @@ class Model {
   }
 }
 
-for (const format of FORMATS) {
-  Deno.test(`${format}: exactly the meant mail is filed and sent, and the unshown unread`, async () => {
+/** Reads by conversation. The mail has no MSGID, so its subjects make the topics. */
+class ConversationModel extends Model {
+  lines = "Switch Conversations On";
+  enterKeys = "Enter Enter";
+
+  mailFor(number) {
+    return { text: `text ${number}.`, subject: `Re: ${"ABC"[number * number % 7 % 3]}` };
+  }
+
+  /** Mail that appears on the page by itself becomes read with the next key. */
+  async press(keys) {
+    for (const key of keys.split(" ")) {
+      for (const number of this.visible) this.shown.add(number);
+      await super.press(key);
+    }
+  }
+
+  async others(options) {
+    const before = this.current;
+    await super.others(options);
+    if (options || this.msged.hasEnded || this.msged.has("[ ")) return;
+    await this.msged.settle();
+    if (this.homes.has(before) && !this.isPacking) assert.equal(this.current, before, "the focus");
+  }
+
+  async act() {
+    this.noteUnsafePointer();
+    const isOnPage = this.msged.screen.text.includes("▌");
+    const moves = isOnPage
+      ? ["Right", "Left", "Space", "Down", "End", "Home", "Enter Esc", "Esc", "Esc Right Down"]
+      : ["Enter", "Space", "Down Enter", "Up Right Down Enter", "Left"];
+    await this.pick([
+      ...moves.map((keys) => () => this.press(keys)),
+      () => this.others(),
+      () => this.others(),
+      () => this.others(),
+      () => isOnPage && this.file("d", "y"),
+      () => isOnPage && this.file("m m", "w r o Enter", "WRONG"),
+      () => this.restart(),
+    ])();
+    if (this.msged.has("Ctrl-U unread  / search")) await this.press("Enter");
+  }
+}
+
+const MODELS = { "one at a time": Model, "by conversation": ConversationModel };
+
+for (const [way, format] of Object.keys(MODELS).flatMap((way) => FORMATS.map((it) => [way, it]))) {
+  Deno.test(`${format}, ${way}: exactly the meant mail is filed and sent, and the unshown unread`, async () => {
     for (let seed = 1; seed <= SEEDS; seed++) {
-      const model = new Model(format, seed);
-      using _node = model.node;
+      const model = new MODELS[way](format, seed);
+      using _node = { [Symbol.dispose]: () => model.node[Symbol.dispose]() };
       try {
         await model.begin();
         for (let count = 0; count < ACTIONS; count++) await model.act();

@@ -97,6 +97,9 @@ export async function askAndCatchUp(session: Session, current: Area | undefined)
     await open.lastread.save();
     markings.push(step.value.marking);
     spared += step.value.spared;
+    if (step.value.unreadable === 0) return;
+    const count = counted(step.value.unreadable, "message");
+    problems.push(`${area.tag} has ${count} that cannot be read, left unread`);
   }
   async function* steps(): AsyncGenerator<number> {
     for (const [at, area] of areas.entries()) {
@@ -118,9 +121,7 @@ export async function askAndCatchUp(session: Session, current: Area | undefined)
   const marked = counted(countOf(markings), "message");
   const key = session.keys.labelOf("current", "undo");
   if (problems.length > 0) {
-    notices.complain(
-      `${marked} marked as read, but ${counted(problems.length, "area")} failed: ${problems[0]}`,
-    );
+    notices.complain(`${marked} marked as read, but: ${problems[0]}`);
   } else if (!isComplete) notices.complain(`Stopped after ${marked}; ${key} takes that back`);
   else if (spared === 0) notices.show(`${marked} marked as read; ${key} takes that back`);
   else {notices.show(

@@ -42,7 +42,11 @@ async function readOn(list: AreaList): Promise<void> {
   const { selected } = list;
   const isUnreadSource = !(selected instanceof Area) && selected?.opensInReader &&
     selected.counts?.unread;
-  if (isUnreadSource || await findUnread(list, true)) await open(list, true);
+  if (!isUnreadSource && !await findUnread(list, true)) return;
+  // The result of a scan that was only on the way would hide the keys of the first page.
+  const { notices } = list.session;
+  if (!notices.current?.isWarning) notices.current = undefined;
+  await open(list, true);
 }
 
 async function listSource(list: AreaList, source: NamedSource): Promise<void> {

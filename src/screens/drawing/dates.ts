@@ -28,13 +28,13 @@ function daysBetween(earlier: WallTime, later: WallTime): number {
   return Math.floor(later / DAY_SECONDS) - Math.floor(earlier / DAY_SECONDS);
 }
 
-/** `10:42` today, `Tue` within a week, `1 Mar` within half a year, and else `Mar 2025`. */
+/** `10:42` today, `Tue` within a week, `1 Mar` within half a year, and else `2025`. */
 export function formatRecentDay(time: WallTime, now: WallTime): string {
   const { year, month, day, weekday } = dateParts(time);
   const age = daysBetween(time, now);
   if (!time || age === 0) return time ? formatClock(time).slice(0, 5) : "";
   if (age > 0 && age < 7) return WEEKDAYS[weekday];
-  return Math.abs(age) < 183 ? `${day} ${MONTHS[month - 1]}` : `${MONTHS[month - 1]} ${year}`;
+  return Math.abs(age) < 183 ? `${day} ${MONTHS[month - 1]}` : String(year);
 }
 
 /** `10:42`, `Tue 10:42`, `1 Mar 10:42` or `1 Mar 2025`. */

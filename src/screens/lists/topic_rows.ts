@@ -53,15 +53,15 @@ export class TopicRows {
     if (basis.some((part, at) => part !== this.#basis[at])) this.#facts.clear();
     [this.#basis, this.#width, this.isUnfinished] = [basis, width, false];
     const room = width - (areaColumn.width ?? 0);
-    const name = Math.min(24, Math.floor(room / 6));
+    const name = Math.min(24, Math.floor(room / 6.5));
     return [
       { heading: "", width: 2 },
       areaColumn,
       { heading: "  Topic", maxWidth: LONGEST_SUBJECT },
       { heading: "Started by", width: room >= 60 ? name : 0 },
       { heading: "Unread", width: width >= 100 ? 12 : 8, align: "right" },
-      { heading: "Last", width: room >= 76 ? name : 0 },
-      { heading: "", width: width >= 40 ? 8 : 0, align: "right", isFaint: true },
+      { heading: " Last", width: room >= 76 ? name + 1 : 0 },
+      { heading: "", width: width >= 40 ? 6 : 0, align: "right", isFaint: true },
     ];
   }
 
@@ -102,7 +102,7 @@ export class TopicRows {
       },
       isReadable(first) ? transliterate(first.from) : "",
       unread === 0 && ids.length === 1 ? "" : isLong ? formatCount(unread) : share,
-      isReadable(newest) ? transliterate(newest.from) : "",
+      isReadable(newest) ? ` ${transliterate(newest.from)}` : "",
       isReadable(newest) ? this.#dateOf(newest) : "",
     ];
     if (!isReadable(first)) return { cells, style: theme.MainWarn };

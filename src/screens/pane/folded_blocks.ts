@@ -51,13 +51,18 @@ export class FoldedBlocks extends ShownBlocks {
 
   /** Folds all but the runs that `hasHit` wants to be seen. With `keepsFooter`, that stays too. */
   fold(all: readonly Block[], keepsFooter: boolean, hasHit: (text: string) => boolean): this {
+    const isAnswer = (tagline: Block): boolean =>
+      all.findLast((block) => block.start < tagline.start && !isBlank(block))?.kind !== "text";
+    const shorten = (run: readonly Block[]): readonly Block[] => {
+      const [{ kind, lineKind }] = run;
+      if (kind === "quote") return foldedRun(run);
+      // What looks like a tagline right after a quote may be all that the sender has to say.
+      const isHidden = kind === "footer" && !keepsFooter &&
+        !(lineKind === "text" && isAnswer(run[0]));
+      return isHidden ? [] : run;
+    };
     const folded = runsOf(all).flatMap((run) => {
-      const { kind } = run[0];
-      const shorter = kind === "quote"
-        ? foldedRun(run)
-        : kind === "footer" && !keepsFooter
-        ? []
-        : run;
+      const shorter = shorten(run);
       const isKept = shorter === run || hasHit(withoutAnsi(run.map(({ text }) => text).join("\n")));
       return isKept ? run : shorter;
     }).toArray();
