@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { start } from "../support/emulator.ts";
-import { Sandbox } from "../support/sandbox.ts";
+import { ON_UNIX, Sandbox } from "../support/sandbox.ts";
 
 const ALIAS = 'Alias af "AreaFix" 2:999/2 p "Tr0ut99"';
 
@@ -99,3 +99,27 @@ Deno.test("ShowPasswords shows them", async () => {
   await using msged = await start(box, "Enter");
   msged.sees("Subj  Tr0ut99", "Yours is tr0ut99.");
 });
+
+Deno.test(
+  "a list that an exchange brings appears without leaving the screen",
+  ON_UNIX,
+  async () => {
+    using box = new Sandbox(
+      `${ALIAS}\nExchange cp came/* netmail`,
+      "Fido mp8 NETMAIL netmail\nFido mp8 CAME came",
+    );
+    const text =
+      "Available areas for 2:999/1\n\n     SHORTWAVE ..... \"Radio\"\n\n'*' = area is active";
+    await box.toss("CAME", {
+      from: "AreaFix",
+      address: "2:999/2",
+      subject: "Areafix reply: list request",
+      text,
+    });
+    box.write("msged.cfg", box.read("msged.cfg").replace("Fido mp8 CAME came", ""));
+    Deno.mkdirSync(`${box.folder}/netmail`);
+    await using msged = await start(box, "Ctrl-A");
+    msged.sees("no list yet");
+    await (await msged.press("F9")).eventuallySees(/\[ \] SHORTWAVE +Radio/);
+  },
+);

@@ -1,5 +1,4 @@
 import { formatAddress } from "../../../bases/ftn/address.ts";
-import { offerOf, readListFile } from "../../mail/areafix/offer.ts";
 import { commandsOf, draftOfRequest } from "../../mail/areafix/request.ts";
 import { RobotMail } from "../../mail/areafix/robot_mail.ts";
 import { noUplinkError, type Uplink, uplinksOf } from "../../mail/areafix/uplinks.ts";
@@ -7,7 +6,6 @@ import { HIDDEN_PASSWORD } from "../../mail/passwords.ts";
 import { counted } from "../../text/wording.ts";
 import { exchangeCommands, helpCommands, listInboxNext, quitCommand } from "../common_commands.ts";
 import { howMailLeaves, send } from "../composer/sending.ts";
-import { formatDay } from "../drawing/dates.ts";
 import { CANCEL } from "../dialogs/buttons.ts";
 import { showPreview } from "../dialogs/pager.ts";
 import { pick } from "../dialogs/picker.ts";
@@ -16,7 +14,7 @@ import { ask } from "../dialogs/question.ts";
 import { command, type CommandTable, Keymap } from "../keys/keymap.ts";
 import { showScreen } from "../screen.ts";
 import type { Session } from "../session.ts";
-import { type Offer, Subscriptions } from "./subscriptions.ts";
+import { type Offer, offerFrom, Subscriptions } from "./subscriptions.ts";
 
 const does = command<Subscriptions>;
 
@@ -24,14 +22,7 @@ async function loadOffer(session: Session, uplink: Uplink): Promise<Offer> {
   const { system } = session;
   const mail = new RobotMail(system, uplink);
   await withProgress(session, "Looking for the uplink's list", mail.read());
-  const inFile = readListFile(system, uplink);
-  const { answer } = mail;
-  const sources = [
-    inFile.length > 0 && "list file",
-    answer && `${answer.isWhole ? "" : "part of the "}list of ${formatDay(answer.written)}`,
-  ].filter(Boolean);
-  const echoes = offerOf(system, uplink, inFile, mail);
-  return { uplink, echoes, source: sources.join(", ") || "no list yet" };
+  return offerFrom(system, uplink, mail);
 }
 
 async function pickUplink(session: Session, selected?: Uplink): Promise<Uplink | undefined> {

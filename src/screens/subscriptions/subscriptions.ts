@@ -1,6 +1,13 @@
-import type { OfferedEcho, SubscriptionState } from "../../mail/areafix/offer.ts";
+import {
+  type OfferedEcho,
+  offerOf,
+  readListFile,
+  type SubscriptionState,
+} from "../../mail/areafix/offer.ts";
 import { type AreafixRequest, isEchoTag } from "../../mail/areafix/request.ts";
+import { RobotMail } from "../../mail/areafix/robot_mail.ts";
 import { describeUplink, type Uplink } from "../../mail/areafix/uplinks.ts";
+import type { MailSystem } from "../../mail/mail_system.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import type { Input } from "../../terminal/input.ts";
 import { LineField } from "../../terminal/line_field.ts";
@@ -8,6 +15,7 @@ import { ListCursor } from "../../terminal/list_cursor.ts";
 import { widthOf } from "../../text/graphemes.ts";
 import { formatCount, sameText } from "../../text/wording.ts";
 import { drawRow } from "../drawing/bars.ts";
+import { formatDay } from "../drawing/dates.ts";
 import type { Screen } from "../screen.ts";
 import type { Session } from "../session.ts";
 import { drawTable, messageListLook, type TableRow } from "../drawing/table.ts";
@@ -31,12 +39,25 @@ const STANDINGS: Record<
 const CHANGE_NOTES: Record<SubscriptionChange, string> = { add: "+ add", remove: "- remove" };
 /** A click left of this column is on the tick. */
 const TICK_END = 5;
+const EXCHANGE_POLL_MS = 250;
 
 export interface Offer {
   readonly uplink: Uplink;
   readonly echoes: readonly OfferedEcho[];
   /** Where the list is from, in a few words. */
   readonly source: string;
+}
+
+/** `mail` must have been read. */
+export function offerFrom(system: MailSystem, uplink: Uplink, mail: RobotMail): Offer {
+  const inFile = readListFile(system, uplink);
+  const { answer } = mail;
+  const sources = [
+    inFile.length > 0 && "list file",
+    answer && `${answer.isWhole ? "" : "part of the "}list of ${formatDay(answer.written)}`,
+  ].filter(Boolean);
+  const echoes = offerOf(system, uplink, inFile, mail);
+  return { uplink, echoes, source: sources.join(", ") || "no list yet" };
 }
 
 /** The screen that lists an uplink's echoes, to tick those that it should send. */
@@ -49,6 +70,8 @@ export class Subscriptions implements Screen {
   /** The offer, and the tags that were typed and ticked. */
   #echoes: OfferedEcho[] = [];
   #shown: OfferedEcho[] = [];
+  /** The end of the last exchange whose mail the offer has. */
+  #knownReport?: object;
 
   constructor(readonly session: Session, public offer: Offer) {
     this.show(offer);
@@ -66,9 +89,23 @@ export class Subscriptions implements Screen {
 
   show(offer: Offer): void {
     this.offer = offer;
+    this.#knownReport = this.session.mailWatch?.exchanges.report;
     this.#echoes = [...offer.echoes];
     this.#changes.clear();
     this.clearFilter();
+  }
+
+  /** Takes in the list that an exchange has brought, unless the user is finding or ticking. */
+  idle(): number {
+    const { system, mailWatch } = this.session;
+    const report = mailWatch?.exchanges.report;
+    const isInUse = this.changeCount > 0 || this.filter.text !== "";
+    if (report !== this.#knownReport && report?.result?.received && !isInUse) {
+      const mail = new RobotMail(system, this.offer.uplink);
+      for (const _progress of mail.read());
+      this.show(offerFrom(system, this.offer.uplink, mail));
+    }
+    return EXCHANGE_POLL_MS;
   }
 
   clearFilter(): void {
