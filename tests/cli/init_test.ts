@@ -398,3 +398,12 @@ Deno.test("a configuration that runs from GoldED+ opens on topics too", async ()
   await box.run(["init"], { input: "\n" });
   assert.equal(settingsOf(box).users[0].name, "Gil");
 });
+
+Deno.test("a plain init leads back to a point that exists", ON_UNIX, async () => {
+  using box = pointMaker();
+  await box.run(POINT, { input: "secret" });
+  const { exchangeSteps } = settingsOf(box);
+  Deno.removeSync(box.configPath);
+  assert.match((await box.run(["init"], { input: "\n" })).stdout, /^Use your point in/);
+  assert.deepEqual(settingsOf(box).exchangeSteps, exchangeSteps);
+});

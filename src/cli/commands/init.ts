@@ -72,7 +72,7 @@ export async function run(invocation: Invocation): Promise<void> {
 
   const plan = isPoint
     ? planPoint(invocation)
-    : askForConfig(invocation, named ? "mail" : "~/fido/mail");
+    : askForConfig(invocation, path, named ? "mail" : "~/fido/mail");
   const point = "text" in plan ? undefined : plan;
   for (const folder of point?.folders ?? []) guard.checkFolder(folder);
   const texts = new Map(point?.texts);

@@ -1,13 +1,20 @@
 // The questions of a plain init, which fits msged to the programs that are there.
 
 import { type Address, formatFullAddress } from "../../../bases/ftn/address.ts";
+import { folderOf } from "../../../bases/io/paths.ts";
 import { findEditorSetup } from "../../config/other_editors.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { Invocation } from "../invocation.ts";
-import { configText, exchangeLines, ownAreaLines, tosserAreaLines } from "./config_text.ts";
+import {
+  configText,
+  exchangeLines,
+  includingText,
+  ownAreaLines,
+  tosserAreaLines,
+} from "./config_text.ts";
 import { exchangeOfferFor } from "./exchange_steps.ts";
 import { nodelistLines } from "./nodelists.ts";
-import { planPoint, type PointPlan } from "./point.ts";
+import { planPoint, pointConfigIn, type PointPlan } from "./point.ts";
 import { POINT_ADDRESS } from "./point_questions.ts";
 import { isFile } from "./programs.ts";
 import { ADDRESS, agrees, askFor, givenAnswer, NAME, refuse } from "./questions.ts";
@@ -77,8 +84,12 @@ function askForExchange(
   return exchangeLines(steps, agrees(console, "Let msged run them when you ask for it?"));
 }
 
-/** `mailFolder` is for the netmail of somebody without a tosser. */
-export function askForConfig(invocation: Invocation, mailFolder: string): ConfigPlan | PointPlan {
+/** `target` is the file to write, and `mailFolder` for the netmail of somebody without a tosser. */
+export function askForConfig(
+  invocation: Invocation,
+  target: string,
+  mailFolder: string,
+): ConfigPlan | PointPlan {
   const { host, console } = invocation;
   givenAnswer(invocation, NAME);
   givenAnswer(invocation, ADDRESS);
@@ -87,6 +98,11 @@ export function askForConfig(invocation: Invocation, mailFolder: string): Config
     return { text: other.configText };
   }
   const tossers = findTossers(host);
+  const point = tossers.flatMap(({ path }) => pointConfigIn(host, folderOf(path)) ?? [])
+    .find((path) => path !== target);
+  if (point && agrees(console, `Use your point in ${folderOf(point)}?`)) {
+    return { text: includingText(point) };
+  }
   const known = tossers[0]?.setup;
   const name = askFor(invocation, { ...NAME, offer: known?.names?.[0] });
   const address = askFor(invocation, {

@@ -19,7 +19,7 @@ import {
   RUN_TEXT,
 } from "./point_files.ts";
 import { BOSS_HOST, PASSWORD, POINT_ADDRESS } from "./point_questions.ts";
-import { commandLineOf, findProgram } from "./programs.ts";
+import { commandLineOf, findProgram, isFile } from "./programs.ts";
 import { askFor, givenAnswer, NAME, refuse } from "./questions.ts";
 
 const USUAL_FOLDER = "~/fido";
@@ -36,6 +36,14 @@ export interface PointPlan extends NewFiles {
   readonly configPath: string;
   readonly summary: string;
   readonly warning?: string;
+}
+
+/** msged's configuration in this folder, if init has made a point there. */
+export function pointConfigIn(host: Host, folder: string): string | undefined {
+  const isPoint = [RUN_FILE, BINKD_FILE, CONFIG_FILE].every((name) =>
+    isFile(host, joinPath(folder, name))
+  );
+  return isPoint ? joinPath(folder, CONFIG_FILE) : undefined;
 }
 
 function findPrograms(host: Host): PointPrograms {
