@@ -33,12 +33,12 @@ class BulkFile {
   }
 }
 
-function writeSquish(path: string, count: number): void {
+function writeSquish(path: string, count: number, mail = sampleMail(count)): void {
   using data = new BulkFile(`${path}.sqd`);
   using index = new BulkFile(`${path}.sqi`);
   data.add(squish.BLANK_HEADER);
   let previous = 0;
-  for (const message of sampleMail(count)) {
+  for (const message of mail) {
     const { bytes, controlLength } = encodeSquish(message, 0);
     const frame = data.size;
     const { length } = bytes;
@@ -65,12 +65,12 @@ function writeSquish(path: string, count: number): void {
   }, squish.BLANK_HEADER));
 }
 
-function writeJam(path: string, count: number): void {
+function writeJam(path: string, count: number, mail = sampleMail(count)): void {
   using headers = new BulkFile(`${path}.jhr`);
   using texts = new BulkFile(`${path}.jdt`);
   using index = new BulkFile(`${path}.jdx`);
   headers.add(jam.BASE_HEADER.encode({ activeCount: count }, jam.blankHeader()));
-  for (const message of sampleMail(count)) {
+  for (const message of mail) {
     const { header, text } = encodeJam(message, "echo", {
       number: message.id,
       textOffset: texts.size,
@@ -84,9 +84,9 @@ function writeJam(path: string, count: number): void {
   }
 }
 
-function writeMsg(path: string, count: number): void {
+function writeMsg(path: string, count: number, mail = sampleMail(count)): void {
   Deno.mkdirSync(path);
-  for (const message of sampleMail(count)) {
+  for (const message of mail) {
     Deno.writeFileSync(`${path}/${message.id}.msg`, encodeMsg(message));
   }
 }

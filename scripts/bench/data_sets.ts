@@ -8,14 +8,14 @@ import type { BaseFormat, BaseLocation } from "../../bases/message_base.ts";
 import { openBase } from "../../bases/open_base.ts";
 import { verifyBase } from "../../bases/verify/verify.ts";
 import { BULK_WRITERS, type BulkFormat } from "./bulk_writers.ts";
-import { sampleMail } from "./sample_mail.ts";
+import { sampleMail, type SampleMessage } from "./sample_mail.ts";
 
 export const USER = "Joe Sysop";
 export const SMALL_COUNT = 200;
 export const SMALL_UNREAD = 20;
 
 /** A change to any of these makes new bases. */
-const RECIPE = ["sample_mail.ts", "bulk_writers.ts", "data_sets.ts"]
+const RECIPE = ["sample_mail.ts", "conversation_mail.ts", "bulk_writers.ts", "data_sets.ts"]
   .reduce(
     (hash, name) => hash.update(Deno.readFileSync(new URL(name, import.meta.url))),
     createHash("sha256"),
@@ -68,10 +68,20 @@ export class DataSets {
   constructor(private readonly cache: string) {}
 
   /** One area, all of it unread. */
-  async largeArea(format: BulkFormat, count: number): Promise<BaseLocation> {
-    const area = echoAt(format, `${this.cache}/${format}-${count}-messages/area`);
-    await this.#once(`${format}-${count}-messages`, () => {
-      BULK_WRITERS[format](area.path, count);
+  largeArea(format: BulkFormat, count: number): Promise<BaseLocation> {
+    return this.areaOf(format, `${count}-messages`, count, sampleMail(count));
+  }
+
+  /** One area with `count` messages of this mail, which is generated only if it is not kept yet. */
+  async areaOf(
+    format: BulkFormat,
+    name: string,
+    count: number,
+    mail: Generator<SampleMessage>,
+  ): Promise<BaseLocation> {
+    const area = echoAt(format, `${this.cache}/${format}-${name}/area`);
+    await this.#once(`${format}-${name}`, () => {
+      BULK_WRITERS[format](area.path, count, mail);
       return verify(area, count);
     });
     return area;

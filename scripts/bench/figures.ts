@@ -3,7 +3,7 @@ import { OTHER } from "./checkouts.ts";
 export interface Figure {
   readonly name: string;
   readonly value: number;
-  readonly unit: "ms" | "MB";
+  readonly unit: "ms" | "MB" | "keys";
   /** What it is compared with, measured in the same run. */
   readonly against?: { readonly name: string; readonly value: number };
   /** The most that it may be: as a ratio if there is something to compare with. */

@@ -8,6 +8,7 @@ import { formatCount } from "../../src/text/wording.ts";
 import { ROOT } from "../build/bundle.ts";
 import { benchmarkBusy } from "./busy.ts";
 import { buildCheckout, OTHER } from "./checkouts.ts";
+import { benchmarkConversations } from "./conversations.ts";
 import { DataSets } from "./data_sets.ts";
 import { changesOf, type Figure, formatFigure, growthOf, isMissed } from "./figures.ts";
 import { benchmarkIdle } from "./idle.ts";
@@ -27,6 +28,7 @@ const BENCHMARKS = {
   start: benchmarkFirstScreen,
   npm: benchmarkNpmCommand,
   reader: benchmarkReader,
+  conversations: benchmarkConversations,
   typing: benchmarkTyping,
   busy: benchmarkBusy,
   idle: benchmarkIdle,
@@ -43,9 +45,10 @@ const USAGE = `Usage: deno task bench [${NAMES.join("|")}]... [OPTIONS]
   --golded FILE             Also time this GoldED+ executable
   --against FOLDER          Take turns with another checkout of msged, and show the ratios;
                             its packages must be installed
+  --echo PATH               Count the presses of Space in a copy of this Squish base
   --tenfold                 Go on to ten times the size, and show how each figure grows
   --runs N                  Take the median of N runs, after one to warm up (5)
-  --cache FOLDER            Where the generated bases are kept (0.5 GB; 5 GB more when tenfold)
+  --cache FOLDER            Where the generated bases are kept (1 GB; 9 GB more when tenfold)
 
 *.MSG cannot hold the large area, and Hudson neither that nor the many areas, so they take part
 where they can. It runs on Linux, and exits with 1 if a target is missed.`;
@@ -58,7 +61,7 @@ function chosen<T extends string>(given: readonly string[] = [], known: readonly
   return known.filter((name) => given.length === 0 || given.includes(name));
 }
 
-async function measure(trial: Trial, names: typeof NAMES, isTenfold: boolean): Promise<Figure[]> {
+async function measure(trial: Trial, names: typeof NAMES): Promise<Figure[]> {
   console.log(
     `\n${formatCount(trial.messageCount)} messages, ${formatCount(trial.areaCount)} areas`,
   );
@@ -66,7 +69,7 @@ async function measure(trial: Trial, names: typeof NAMES, isTenfold: boolean): P
   for (const name of names) {
     const scratch = Deno.makeTempDirSync({ dir: trial.scratch });
     for await (const figure of BENCHMARKS[name]({ ...trial, scratch })) {
-      const hasTarget = !figure.name.includes(OTHER) && (!isTenfold || figure.isLimitFixed);
+      const hasTarget = !figure.name.includes(OTHER) && (!trial.isTenfold || figure.isLimitFixed);
       const shown = hasTarget ? figure : { ...figure, limit: undefined };
       console.log(formatFigure(shown));
       figures.push(shown);
@@ -87,6 +90,7 @@ async function main(scratch: string): Promise<number> {
       form: { type: "string", multiple: true },
       golded: { type: "string" },
       against: { type: "string" },
+      echo: { type: "string" },
       tenfold: { type: "boolean" },
       runs: { type: "string", default: "5" },
       cache: { type: "string", default: `${tmpdir()}/msged-bench-${Deno.uid()}` },
@@ -114,14 +118,21 @@ async function main(scratch: string): Promise<number> {
     formats: chosen(values.format, ["squish", "jam", "msg"] as const),
     messageCount: MESSAGES,
     areaCount: AREAS,
+    isTenfold: false,
+    echo: values.echo ? { format: "squish", path: pathOf(values.echo), kind: "echo" } : undefined,
     runs: Number(values.runs),
   };
   const machine = `${cpus().length} × ${cpus()[0].model}, load ${Deno.loadavg()[0].toFixed(1)}`;
   console.log(`Deno ${Deno.version.deno} on ${machine}; medians of ${trial.runs} runs`);
-  const figures = await measure(trial, names, false);
+  const figures = await measure(trial, names);
   if (values.tenfold) {
-    const larger = { ...trial, messageCount: MESSAGES * 10, areaCount: AREAS * 10 };
-    const tenfold = await measure(larger, names, true);
+    const larger = {
+      ...trial,
+      messageCount: MESSAGES * 10,
+      areaCount: AREAS * 10,
+      isTenfold: true,
+    };
+    const tenfold = await measure(larger, names);
     const growth = growthOf(figures.filter(({ name }) => !name.includes(OTHER)), tenfold);
     console.log(`\nGrowth\n${growth.map(formatFigure).join("\n")}`);
     figures.push(...tenfold, ...growth);

@@ -77,7 +77,7 @@ export class TerminalRun {
   }
 
   /** The time from the start or the last key until the screen matched. */
-  async until(pattern: RegExp): Promise<number> {
+  async until(pattern: Pick<RegExp, "test">): Promise<number> {
     while (!pattern.test(this.text)) {
       if (this.#hasEnded || performance.now() - this.#since > this.screenTimeoutMs) {
         throw new Error(`${this.launch.words.join(" ")} never showed ${pattern}:\n${this.text}`);
@@ -88,7 +88,7 @@ export class TerminalRun {
   }
 
   /** The time from the key until the screen matched, which it must not do before. */
-  press(keys: string, pattern: RegExp): Promise<number> {
+  press(keys: string, pattern: Pick<RegExp, "test">): Promise<number> {
     if (pattern.test(this.text)) throw new Error(`${pattern} is shown too early:\n${this.text}`);
     this.#since = performance.now();
     this.#write(keys);

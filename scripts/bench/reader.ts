@@ -19,7 +19,9 @@ export const KEYS = {
   save: "\x13",
 };
 export const FIRST_MESSAGE = / 1 of \d/;
-const LIMITS = { keyMs: 5, threadsMs: 1000, timesSmallSave: 2, megabytes: 120 };
+/** The second form is that of a release which shows threads as a tree. */
+export const TOPICS = /\d topics|From +Thread/;
+const LIMITS = { keyMs: 5, timesSmallSave: 2, megabytes: 120 };
 const STEPS = 30;
 const PAUSE_MS = 25;
 /** People look at the area list before they pick. */
@@ -60,8 +62,8 @@ function visit(trial: Trial, program: Program, area: BaseLocation): BenchmarkCas
     await step("Home", KEYS.home, FIRST_MESSAGE);
     await step("list", "l", /From +To +Subject/);
     await timeKey(run, KEYS.esc, FIRST_MESSAGE);
-    await step("threads", "t", /From +Thread/);
-    await timeKey(run, KEYS.esc, FIRST_MESSAGE);
+    await timeKey(run, "t", TOPICS);
+    await timeKey(run, KEYS.esc, /Subj /);
     for (let number = 2; number <= STEPS; number++) {
       await step("key", KEYS.right, new RegExp(` ${number} of \\d`));
     }
@@ -111,7 +113,6 @@ export async function* benchmarkReader(trial: Trial): AsyncGenerator<Figure> {
         yield { ...timed(step), ...rival && { against: rival, limit: 1 } };
       }
       yield { ...timed("key"), limit: LIMITS.keyMs };
-      yield { ...timed("threads"), limit: LIMITS.threadsMs };
       const against = { name: "small area", value: timed("small save").value };
       yield { ...timed("save"), against, limit: LIMITS.timesSmallSave };
       const value = Math.max(...samples(`${form} memory`));

@@ -29,7 +29,7 @@ const RUSSIAN = `и в не на я что с он а как это по но о
   модем эха сисоп письмо слово голова совет человек вопрос ответ работает настройка сегодня вчера
   половина новостей программа сообщение адрес телефон станция вечером спасибо привет интересно`;
 
-function seededRandom(seed: number): (limit: number) => number {
+export function seededRandom(seed: number): (limit: number) => number {
   let state = seed;
   return (limit) => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
@@ -81,7 +81,7 @@ function threadsOf(count: number): { parents: Uint32Array; replies: Map<number, 
   return { parents, replies };
 }
 
-function msgidOf(id: number): string {
+export function msgidOf(id: number): string {
   return `2:999/${2 + id % 200} ${(0x5f000000 + id).toString(16)}`;
 }
 

@@ -1,3 +1,4 @@
+import type { BaseLocation } from "../../bases/message_base.ts";
 import type { BulkFormat } from "./bulk_writers.ts";
 import type { Checkout } from "./checkouts.ts";
 import type { DataSets } from "./data_sets.ts";
@@ -15,6 +16,9 @@ export interface Trial {
   readonly formats: readonly BulkFormat[];
   readonly messageCount: number;
   readonly areaCount: number;
+  readonly isTenfold: boolean;
+  /** A real echo to count the keys in. */
+  readonly echo?: BaseLocation;
   readonly runs: number;
 }
 
