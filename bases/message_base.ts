@@ -95,8 +95,14 @@ export interface ThreadKeys {
   replyOrigin: number;
   /** A hash of the recipient's name, or of the UCSTO kludge that spells it out. */
   to: number;
-  /** Whether the subject may start with a prefix such as `Re:`. */
-  mayHavePrefix: boolean;
+  /** A hash of the subject's bytes, without prefixes and ASCII letter case; 0 if it is empty. */
+  subject: number;
+  /** A hash of how the subject starts, which is equal in every letter case and charset. */
+  shape: number;
+  /** Whether the subject has a prefix such as `Re:`. If that is unknown, so are its two hashes. */
+  prefix: "none" | "some" | "unknown";
+  /** When it was written, in minutes since 1970. It may be 0 although `readHeader` finds a date. */
+  minute: number;
 }
 
 /** What a pass over an area found in a few milliseconds, in the order of the ids. */
@@ -173,8 +179,11 @@ export interface MessageBase {
    * hit. `overlap` is the most bytes that a hit can have.
    */
   sieve(find: FindInChunk, overlap: number, afterId?: number): Iterable<Step<number>>;
-  /** Yields the keys of each message above `afterId`. Those of an unreadable one are all 0. */
-  threadKeys(afterId?: number): Iterable<Step<ThreadKeys>>;
+  /**
+   * Yields the keys of each message above `afterId`. Those of an unreadable one are all 0. Without
+   * `withSubjects`, those of subject and date may be 0 too, which is quicker.
+   */
+  threadKeys(afterId?: number, options?: { withSubjects?: boolean }): Iterable<Step<ThreadKeys>>;
   /** Finds the ids above `afterId` of the messages that `isUnsent` holds for, or that are damaged. */
   unsentIds(afterId?: number): Iterable<Step<number>>;
   /** Keeps other writers out until the returned function is called. *.MSG has no lock to keep. */

@@ -86,10 +86,10 @@ export abstract class IndexedFiles {
     return this.#inSteps(() => this.prefilter(find, overlap), afterId);
   }
 
-  threadKeys(afterId = 0): Iterable<Step<ThreadKeys>> {
+  threadKeys(afterId = 0, { withSubjects = false } = {}): Iterable<Step<ThreadKeys>> {
     return this.#inSteps(() => {
       const index = this.index();
-      const readKeys = this.keyReader();
+      const readKeys = this.keyReader(withSubjects);
       // Decoding can find that the base has changed, and closes the files that `readKeys` has.
       return ({ ids, places }) =>
         Array.from(
@@ -131,7 +131,7 @@ export abstract class IndexedFiles {
     return prefilterByReading((id) => this.read(id), find);
   }
 
-  protected keyReader(): KeyReader | undefined {
+  protected keyReader(_withSubjects: boolean): KeyReader | undefined {
     return undefined;
   }
 

@@ -2,15 +2,13 @@
 
 import { fromByteString, startsWith } from "../io/bytes.ts";
 import { CR, KLUDGE_BYTE, LF } from "../ftn/control_lines.ts";
+import type { WallTime } from "../ftn/wall_time.ts";
 import type { StoredMessage, ThreadKeys } from "../message_base.ts";
+import { noteSubject } from "./subject_keys.ts";
 
 const [MSGID, REPLY, UCSTO] = ["MSGID: ", "REPLY: ", "UCSTO:"].map(fromByteString);
 const SPACE = 0x20;
 const AT_SIGN = 0x40;
-const COLON = 0x3a;
-const EQUALS_SIGN = 0x3d;
-/** The colon of a subject's prefix is within this many bytes, even in UTF-8. */
-const PREFIX_BYTES = 16;
 
 /** Reads the keys from the stored bytes. It returns undefined if the message must be decoded. */
 export type KeyReader = (id: number, place: number) => ThreadKeys | undefined;
@@ -40,16 +38,20 @@ export function hashOfOrigin(bytes: Uint8Array, from: number, end: number): numb
   return hashOfValue(bytes, from, at);
 }
 
-export function blankKeys(id: number, replyTo = 0): ThreadKeys {
-  return { id, replyTo, msgid: 0, reply: 0, replyOrigin: 0, to: 0, mayHavePrefix: false };
-}
-
-/** Records whether a subject has an early colon, or is a MIME word that may hide one. */
-export function noteSubject(keys: ThreadKeys, bytes: Uint8Array, from: number, end: number): void {
-  const limit = Math.min(end, from + PREFIX_BYTES);
-  for (let at = from; at < limit && bytes[at] !== 0 && !keys.mayHavePrefix; at++) {
-    keys.mayHavePrefix = bytes[at] === COLON || bytes[at] === EQUALS_SIGN;
-  }
+export function blankKeys(id: number, replyTo = 0, written: WallTime = 0): ThreadKeys {
+  const minute = Math.floor(written / 60);
+  return {
+    id,
+    replyTo,
+    msgid: 0,
+    reply: 0,
+    replyOrigin: 0,
+    to: 0,
+    subject: 0,
+    shape: 0,
+    prefix: "none",
+    minute,
+  };
 }
 
 /** Records the value of a REPLY. */
@@ -75,8 +77,10 @@ export function noteKludges(keys: ThreadKeys, bytes: Uint8Array, from: number, e
 }
 
 /** Returns what `MessageBase.threadKeys` yields for a message. Its header is enough for that. */
-export function threadKeysOf({ id, replyTo, to, subject, text }: StoredMessage): ThreadKeys {
-  const keys = blankKeys(id, replyTo);
+export function threadKeysOf(
+  { id, replyTo, to, subject, written, text }: StoredMessage,
+): ThreadKeys {
+  const keys = blankKeys(id, replyTo, written);
   keys.to = hashOfValue(to, 0, to.length);
   noteSubject(keys, subject, 0, subject.length);
   noteKludges(keys, text, 0, text.length);

@@ -169,9 +169,9 @@ export class JamBase extends Driver {
     return prefilterHeadersAndText(new FileWindow(this.#headers), textWindow, find);
   }
 
-  protected override keyReader(): KeyReader | undefined {
+  protected override keyReader(withSubjects: boolean): KeyReader | undefined {
     const headers = this.existing(this.#path("jhr"));
-    return headers && keysInHeaders(new FileWindow(headers));
+    return headers && keysInHeaders(new FileWindow(headers), withSubjects);
   }
 
   protected override sentTest(): SentTest | undefined {

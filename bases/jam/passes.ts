@@ -6,13 +6,13 @@ import { type FileWindow, WINDOW_SIZE } from "../io/file_window.ts";
 import type { FindInChunk } from "../message_base.ts";
 import { Hits, type Prefilter, type SearchWindow } from "../driver/sieve.ts";
 import type { SentTest } from "../driver/steps.ts";
+import { noteSubject } from "../driver/subject_keys.ts";
 import {
   blankKeys,
   hashOfValue,
   type KeyReader,
   noteKludge,
   noteReply,
-  noteSubject,
 } from "../driver/thread_keys.ts";
 import { isLiveHeader, JAM_BITS, MESSAGE_HEADER, SUBFIELD } from "./records.ts";
 import { Id, LINE_START_BYTES, OTHER_KLUDGE } from "./subfields.ts";
@@ -108,12 +108,13 @@ export function sentInHeaders(headers: FileWindow): SentTest {
 }
 
 // The header has checksums of MSGID and REPLY too, but CrashMail's are wrong.
-export function keysInHeaders(headers: FileWindow): KeyReader {
+export function keysInHeaders(headers: FileWindow, withSubjects: boolean): KeyReader {
   const { size, fields } = MESSAGE_HEADER;
   return (id, place) => {
     const header = showHeader(headers, place);
     if (header < 0) return undefined;
-    const keys = blankKeys(id, fields.replyTo.read(headers.view, header));
+    const written = fields.written.read(headers.view, header);
+    const keys = blankKeys(id, fields.replyTo.read(headers.view, header), written);
     const length = fields.subfieldsLength.read(headers.view, header);
     const first = headers.show(place + size, length);
     if (first < 0) return undefined;
@@ -125,7 +126,7 @@ export function keysInHeaders(headers: FileWindow): KeyReader {
       if (kind === Id.msgid) keys.msgid ||= hashOfValue(bytes, from, at);
       else if (kind === Id.reply) noteReply(keys, bytes, from, at);
       else if (kind === Id.to) keys.to ||= hashOfValue(bytes, from, at);
-      else if (kind === Id.subject) noteSubject(keys, bytes, from, at);
+      else if (kind === Id.subject && withSubjects) noteSubject(keys, bytes, from, at);
       else if (kind === OTHER_KLUDGE) noteKludge(keys, bytes, from, at);
     }
     return keys;

@@ -9,7 +9,7 @@ import {
 import { CR, joinKludges, KLUDGE, KLUDGE_BYTE, splitLeadingKludges } from "../ftn/control_lines.ts";
 import type { RawMessage, StoredMessage } from "../message_base.ts";
 import { formatDateString, fromStamp, parseDateString, toStamp } from "../ftn/wall_time.ts";
-import { HAS_ID, SQUISH_BITS, XMSG } from "./records.ts";
+import { HAS_ID, hasYear, SQUISH_BITS, XMSG } from "./records.ts";
 
 const COLON = 0x3a;
 /** A text of this length is not copied out of the bytes that were read for it. */
@@ -101,8 +101,7 @@ function packetTextInPlace(control: Uint8Array, body: Uint8Array, frame: Uint8Ar
 // The stamp counts in steps of two seconds, so an odd second is taken from the date string.
 function writtenTime(stamp: number, dateString: Uint8Array): number {
   const stamped = fromStamp(stamp);
-  const hasYear = (stamp & 0xfe00) !== 0;
-  if (!stamped || !hasYear) return parseDateString(toByteString(dateString)) || stamped;
+  if (!stamped || !hasYear(stamp)) return parseDateString(toByteString(dateString)) || stamped;
   const digit = (fromEnd: number): number => dateString[dateString.length - fromEnd] - 0x30;
   const hasSeconds = dateString[dateString.length - 6] === COLON;
   return hasSeconds && digit(2) * 10 + digit(1) === stamped % 60 + 1 ? stamped + 1 : stamped;

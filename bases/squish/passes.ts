@@ -1,19 +1,23 @@
 // These passes go over many messages as they lie in the .sqd file, without decoding them.
 
+import { fromStamp } from "../ftn/wall_time.ts";
 import type { FileWindow } from "../io/file_window.ts";
 import type { Prefilter, SearchWindow } from "../driver/sieve.ts";
 import type { SentTest } from "../driver/steps.ts";
+import { noteSubject } from "../driver/subject_keys.ts";
+import { blankKeys, hashOfValue, type KeyReader, noteKludges } from "../driver/thread_keys.ts";
 import {
-  blankKeys,
-  hashOfValue,
-  type KeyReader,
-  noteKludges,
-  noteSubject,
-} from "../driver/thread_keys.ts";
-import { FRAME, FRAME_SIGNATURE, FrameType, HAS_ID, SQUISH_BITS, XMSG } from "./records.ts";
+  FRAME,
+  FRAME_SIGNATURE,
+  FrameType,
+  HAS_ID,
+  hasYear,
+  SQUISH_BITS,
+  XMSG,
+} from "./records.ts";
 
 const { signature, type, length, controlLength } = FRAME.fields;
-const { attributes, id: ownId, replyTo, from, to, subject } = XMSG.fields;
+const { attributes, id: ownId, replyTo, from, to, subject, written } = XMSG.fields;
 const LONGEST_CONTROL_BLOCK = 0xffff;
 
 /** The frame's offset in the window, or -1 if it has moved or is damaged. */
@@ -54,15 +58,17 @@ export function sentInFrames(window: FileWindow): SentTest {
   };
 }
 
-export function keysInFrames(window: FileWindow): KeyReader {
+export function keysInFrames(window: FileWindow, withSubjects: boolean): KeyReader {
   return (id, place) => {
     const at = showFrame(window, id, place);
     if (at < 0) return undefined;
-    const keys = blankKeys(id, replyTo.read(window.view, at + FRAME.size));
+    const stamp = written.read(window.view, at + FRAME.size);
+    const time = withSubjects && hasYear(stamp) ? fromStamp(stamp) : 0;
+    const keys = blankKeys(id, replyTo.read(window.view, at + FRAME.size), time);
     const name = at + FRAME.size + to.offset;
     keys.to = hashOfValue(window.bytes, name, name + to.size);
     const title = at + FRAME.size + subject.offset;
-    noteSubject(keys, window.bytes, title, title + subject.size);
+    if (withSubjects) noteSubject(keys, window.bytes, title, title + subject.size);
     const size = Math.min(controlLength.read(window.view, at), LONGEST_CONTROL_BLOCK);
     const start = window.show(place + FRAME.size + XMSG.size, size);
     if (start >= 0) noteKludges(keys, window.bytes, start, start + size);

@@ -89,3 +89,8 @@ export function indexHash(to: Uint8Array, isReceived: boolean): number {
   }
   return ((hash & 0x7fffffff) | (isReceived ? 0x80000000 : 0)) >>> 0;
 }
+
+/** Some programs leave the year of a date stamp empty. Only the date string can be believed then. */
+export function hasYear(stamp: number): boolean {
+  return (stamp & 0xfe00) !== 0;
+}

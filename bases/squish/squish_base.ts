@@ -130,9 +130,9 @@ export class SquishBase extends Driver {
     return prefilterFrames(new SearchWindow(this.#data, find, overlap));
   }
 
-  protected override keyReader(): KeyReader | undefined {
+  protected override keyReader(withSubjects: boolean): KeyReader | undefined {
     const data = this.existing(this.#dataPath);
-    return data && keysInFrames(new FileWindow(data));
+    return data && keysInFrames(new FileWindow(data), withSubjects);
   }
 
   protected override sentTest(): SentTest | undefined {

@@ -147,7 +147,7 @@ Deno.test("the thread keys in the stored bytes are those of the decoded messages
       kind: "echo",
       files: fixtureFiles(folder),
     });
-    const keys = [...base.threadKeys()].flatMap(({ found }) => found);
+    const keys = [...base.threadKeys(0, { withSubjects: true })].flatMap(({ found }) => found);
     assert.deepEqual(keys, Array.from(base.ids(), (id) => threadKeysOf(base.read(id))));
     replies += keys.filter(({ reply }) =>
       reply && keys.some(({ msgid }) => msgid === reply)

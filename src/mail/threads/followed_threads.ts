@@ -9,8 +9,8 @@ export interface FollowedThread {
   readonly mode: ThreadMode;
   /** The hashes of its messages' MSGID and REPLY. The first one names the thread. */
   readonly keys: readonly number[];
-  /** `stemOf` its subjects. It is absent in a file that an earlier release wrote. */
-  readonly stems?: readonly number[];
+  /** The `ThreadKeys.shape` of its subjects. It is absent in a file that an earlier release wrote. */
+  readonly shapes?: readonly number[];
 }
 
 /** The watched and muted threads of one area. */
@@ -25,9 +25,9 @@ interface StoredThreads {
 }
 
 function isThread(value: unknown): boolean {
-  const { mode, keys, stems = [] } = Object(value);
+  const { mode, keys, shapes = [] } = Object(value);
   return ["watched", "muted"].includes(mode) &&
-    [keys, stems].every((list) => Array.isArray(list) && list.every(Number.isSafeInteger)) &&
+    [keys, shapes].every((list) => Array.isArray(list) && list.every(Number.isSafeInteger)) &&
     keys.length > 0;
 }
 
@@ -50,10 +50,10 @@ export function signatureOf(record: AreaThreads | undefined): string {
 function merged(stored: AreaThreads, grown: AreaThreads): AreaThreads {
   // Another process has changed the threads. The growth is found again from `seen`.
   if (signatureOf(stored) !== signatureOf(grown)) return stored;
-  const threads = stored.threads.map(({ mode, keys, stems }, at) => ({
+  const threads = stored.threads.map(({ mode, keys, shapes }, at) => ({
     mode,
     keys: [...new Set([...keys, ...grown.threads[at].keys])],
-    stems: grown.threads[at].stems ?? stems,
+    shapes: grown.threads[at].shapes ?? shapes,
   }));
   return { threads, seen: grown.seen };
 }
@@ -115,7 +115,7 @@ export class FollowedThreads {
   /** Sets or clears the mode of the thread with these keys, which cover the area up to `seen`. */
   set(
     areaKey: string,
-    { keys, stems }: Omit<FollowedThread, "mode">,
+    { keys, shapes }: Omit<FollowedThread, "mode">,
     seen: number,
     mode?: ThreadMode,
   ): Promise<void> {
@@ -125,7 +125,7 @@ export class FollowedThreads {
       const old = areas[areaKey] ?? { threads: [], seen };
       const known = old.threads.filter(isSame).flatMap((thread) => thread.keys);
       const threads = old.threads.filter((thread) => !isSame(thread));
-      if (mode) threads.push({ mode, keys: [...new Set([...known, ...keys])], stems });
+      if (mode) threads.push({ mode, keys: [...new Set([...known, ...keys])], shapes });
       const { [areaKey]: _, ...others } = areas;
       return threads.length > 0 ? { ...others, [areaKey]: { threads, seen: old.seen } } : others;
     });

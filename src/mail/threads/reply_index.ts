@@ -1,15 +1,19 @@
 import { hashOfValue } from "../../../bases/driver/thread_keys.ts";
 import { fromByteString } from "../../../bases/io/bytes.ts";
 import type { ThreadKeys } from "../../../bases/message_base.ts";
+import { indexOfId } from "../../../bases/sorted_ids.ts";
 
 const TO_ALL = ["All", "ALL", "all"].map((name) => hashOfValue(fromByteString(name), 0, 3));
 
-/** Whether a message's subject or recipient suggests that it is an answer. */
-export function mayBeAnswer({ to, mayHavePrefix }: ThreadKeys): boolean {
-  return mayHavePrefix || !TO_ALL.includes(to);
+/** The bits of `ReplyIndex.signs`. Each suggests that a message without a parent is an answer. */
+export const Sign = { prefix: 1, person: 2, unknownSubject: 4 } as const;
+
+export function signsOf({ to, prefix }: ThreadKeys): number {
+  const ofSubject = prefix === "none" ? 0 : prefix === "some" ? Sign.prefix : Sign.unknownSubject;
+  return ofSubject | (TO_ALL.includes(to) ? 0 : Sign.person);
 }
 
-type KeyColumn = Uint8Array | Uint32Array | Float64Array;
+type KeyColumn = Uint8Array | Int32Array | Uint32Array | Float64Array;
 
 function copyInto<T extends KeyColumn>(larger: T, old: T): T {
   larger.set(old);
@@ -27,8 +31,10 @@ export class ReplyIndex {
   replies = new Float64Array(0);
   /** The id of each message's parent according to the base, or 0. */
   links = new Uint32Array(0);
-  /** 1 where `mayBeAnswer` holds. */
-  mayAnswer = new Uint8Array(0);
+  subjects = new Int32Array(0);
+  shapes = new Int32Array(0);
+  minutes = new Int32Array(0);
+  signs = new Uint8Array(0);
   /** A hash table of MSGIDs. A slot holds a position plus 1, or 0 if it is free. */
   #slots = new Int32Array(1);
   /** The positions of the later messages that repeat a MSGID. */
@@ -46,7 +52,10 @@ export class ReplyIndex {
     this.msgids = copyInto(new Float64Array(size), this.msgids);
     this.replies = copyInto(new Float64Array(size), this.replies);
     this.links = copyInto(new Uint32Array(size), this.links);
-    this.mayAnswer = copyInto(new Uint8Array(size), this.mayAnswer);
+    this.subjects = copyInto(new Int32Array(size), this.subjects);
+    this.shapes = copyInto(new Int32Array(size), this.shapes);
+    this.minutes = copyInto(new Int32Array(size), this.minutes);
+    this.signs = copyInto(new Uint8Array(size), this.signs);
     if (this.#slots.length > size * 1.5) return;
     this.#slots = new Int32Array(2 ** Math.ceil(Math.log2(size * 1.5 + 1)));
     this.#duplicates.clear();
@@ -61,8 +70,23 @@ export class ReplyIndex {
     this.msgids[position] = msgid;
     this.replies[position] = reply;
     this.links[position] = replyTo;
-    this.mayAnswer[position] = Number(mayBeAnswer(keys));
+    this.subjects[position] = keys.subject;
+    this.shapes[position] = keys.shape;
+    this.minutes[position] = keys.minute;
+    this.signs[position] = signsOf(keys);
     this.#enter(position);
+  }
+
+  /** Replaces the keys of a subject that had to be decoded. */
+  setSubject(position: number, keys: ThreadKeys): void {
+    this.subjects[position] = keys.subject;
+    this.shapes[position] = keys.shape;
+    this.signs[position] = (this.signs[position] & Sign.person) | (signsOf(keys) & ~Sign.person);
+  }
+
+  /** Returns -1 if the message is not linked. */
+  positionOf(id: number): number {
+    return indexOfId(this.ids.subarray(0, this.count), id);
   }
 
   /** The position of the first message with this MSGID that is still there, or -1. */

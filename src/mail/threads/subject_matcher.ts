@@ -1,4 +1,7 @@
-import type { WallTime } from "../../../bases/ftn/wall_time.ts";
+import { noteSubject } from "../../../bases/driver/subject_keys.ts";
+import { blankKeys } from "../../../bases/driver/thread_keys.ts";
+import type { ThreadKeys } from "../../../bases/message_base.ts";
+import { encodeUtf8 } from "../../../maps/charset.ts";
 import { quoteDepth } from "../../text/quotes.ts";
 import {
   isReadable,
@@ -6,10 +9,13 @@ import {
   type MessageHeader,
   type Unreadable,
 } from "../message/message.ts";
-import { type Subject, subjectOf, TopicsBySubject } from "./subjects.ts";
+import { type ReplyIndex, Sign } from "./reply_index.ts";
+import { isSameSubject, type Subject, subjectOf, withoutPrefixes } from "./subjects.ts";
 
 /** A topic takes answers by their subject for this long after its last message. */
-const ACTIVE_SECONDS = 30 * 24 * 60 * 60;
+const ACTIVE_MINUTES = 30 * 24 * 60;
+/** Of the topics whose subjects have one shape, only so many of the latest are tried. */
+const MAX_TRIES = 256;
 const LINES_TO_FIND_A_QUOTE = 200;
 const EVERYBODY = /^(?:alle?|every(?:one|body)|tutti|todos|tous|вс[её]м?|всі[мх]?|усім?|)$/i;
 
@@ -23,58 +29,92 @@ export function isToEverybody(recipient: string): boolean {
   return EVERYBODY.test(recipient.trim());
 }
 
-/** What a header says about its message's topic. */
-export interface Heading extends Subject {
-  readonly written: WallTime;
-  readonly isToPerson: boolean;
+/** The keys of a subject whose bytes do not tell them, such as one in MIME words. */
+export function decodedSubjectKeys(area: MessageReading, id: number): ThreadKeys {
+  const header = area.header(id);
+  const subject = isReadable(header) ? header.subject.trim() : "";
+  const [keys, bare] = [blankKeys(id), withoutPrefixes(subject)];
+  const bytes = encodeUtf8(bare);
+  noteSubject(keys, bytes, 0, bytes.length);
+  keys.prefix = bare === subject ? "none" : "some";
+  return keys;
 }
 
-/** Finds the topic of an answer that names no parent in the area. Mail must be shown to it in order. */
+/**
+ * Finds the topic of an answer that names no parent in the area. Messages are named by their
+ * position in the index, and topics by that of their first message. They must come in order.
+ */
 export class SubjectMatcher {
-  readonly #topics = new TopicsBySubject();
+  readonly #latestBySubject = new Map<number, number>();
+  readonly #latestByShape = new Map<number, number>();
+  /** For each topic, the one before it whose subject has the same shape, or -1. */
+  readonly #earlier: Int32Array;
+  readonly #decoded = new Map<number, Subject | undefined>();
 
-  /** `headings` caches by id what has been read, so that the next grouping need not read it again. */
-  constructor(
-    private readonly area: MessageReading,
-    private readonly headings: Map<number, Heading>,
-  ) {}
+  constructor(private readonly area: MessageReading, private readonly index: ReplyIndex) {
+    this.#earlier = new Int32Array(index.count);
+  }
 
   /** Notes that a message has started a topic. */
-  noteTopic(id: number, topic: number): void {
-    const heading = this.#headingOf(id);
-    if (heading) this.#topics.add(heading, topic);
+  noteTopic(position: number): void {
+    const { subjects, shapes } = this.#withKeysOf(position);
+    if (subjects[position] === 0) return;
+    this.#latestBySubject.set(subjects[position], position);
+    this.#earlier[position] = this.#latestByShape.get(shapes[position]) ?? -1;
+    this.#latestByShape.set(shapes[position], position);
   }
 
   /** Returns undefined unless the message is evidently an answer, and its topic is active. */
-  topicFor(
-    id: number,
-    hasReplyKludge: boolean,
-    newestIdOf: (topic: number) => number,
-  ): number | undefined {
-    const heading = this.#headingOf(id);
-    if (!heading || !(hasReplyKludge || heading.hasPrefix || heading.isToPerson)) return undefined;
-    const topic = this.#topics.matching(heading).find((topic) => {
-      const newest = this.#headingOf(newestIdOf(topic));
-      return newest && Math.abs(heading.written - newest.written) <= ACTIVE_SECONDS;
-    });
-    if (topic === undefined) return undefined;
-    return hasReplyKludge || heading.hasPrefix || this.#hasQuote(id) ? topic : undefined;
+  topicFor(position: number, newestOf: (topic: number) => number): number | undefined {
+    const { subjects, signs, replies } = this.#withKeysOf(position);
+    const isEvident = replies[position] !== 0 || (signs[position] & Sign.prefix) !== 0;
+    if (subjects[position] === 0 || !(isEvident || signs[position] & Sign.person)) return undefined;
+    const minute = this.#minuteOf(position);
+    const isActive = (topic: number): boolean =>
+      Math.abs(minute - this.#minuteOf(newestOf(topic))) <= ACTIVE_MINUTES;
+    const exact = this.#latestBySubject.get(subjects[position]);
+    const topic = exact !== undefined && isActive(exact)
+      ? exact
+      : this.#latestAlike(position, isActive);
+    return topic !== undefined && (isEvident || this.#quotesPerson(position)) ? topic : undefined;
   }
 
-  #headingOf(id: number): Heading | undefined {
-    const known = this.headings.get(id);
-    const header = known ? undefined : this.area.header(id);
-    if (!isReadable(header)) return known;
-    const { text, hasPrefix, mayBeCut } = subjectOf(header);
-    const { written, to } = header;
-    const heading = { text, hasPrefix, mayBeCut, written, isToPerson: !isToEverybody(to) };
-    this.headings.set(id, heading);
-    return heading;
+  /** The latest active topic whose subject is the same in another case or charset, or cut off. */
+  #latestAlike(position: number, isActive: (topic: number) => boolean): number | undefined {
+    const { subjects, shapes } = this.index;
+    let topic = this.#latestByShape.get(shapes[position]) ?? -1;
+    for (let tries = 0; topic >= 0 && tries < MAX_TRIES; tries++, topic = this.#earlier[topic]) {
+      if (subjects[topic] === subjects[position] || !isActive(topic)) continue;
+      const [own, other] = [this.#subjectAt(position), this.#subjectAt(topic)];
+      if (own && other && isSameSubject(own, other)) return topic;
+    }
   }
 
-  #hasQuote(id: number): boolean {
-    const message = this.area.read(id);
-    return isReadable(message) &&
+  #withKeysOf(position: number): ReplyIndex {
+    const { area, index } = this;
+    const isUnknown = index.signs[position] & Sign.unknownSubject;
+    if (isUnknown) index.setSubject(position, decodedSubjectKeys(area, index.ids[position]));
+    return index;
+  }
+
+  #minuteOf(position: number): number {
+    const { minutes, ids } = this.index;
+    const header = minutes[position] === 0 ? this.area.header(ids[position]) : undefined;
+    if (isReadable(header)) minutes[position] = Math.max(1, header.written / 60);
+    return minutes[position];
+  }
+
+  #subjectAt(position: number): Subject | undefined {
+    if (!this.#decoded.has(position)) {
+      const header = this.area.header(this.index.ids[position]);
+      this.#decoded.set(position, isReadable(header) ? subjectOf(header) : undefined);
+    }
+    return this.#decoded.get(position);
+  }
+
+  #quotesPerson(position: number): boolean {
+    const message = this.area.read(this.index.ids[position]);
+    return isReadable(message) && !isToEverybody(message.to) &&
       message.lines.ofKinds(["text"]).take(LINES_TO_FIND_A_QUOTE)
         .some(({ text }) => quoteDepth(text) > 0);
   }

@@ -1,12 +1,12 @@
 import type { ThreadKeys } from "../../../bases/message_base.ts";
 import { type AreaThreads, signatureOf, type ThreadMode } from "./followed_threads.ts";
-import { mayBeAnswer } from "./reply_index.ts";
+import { signsOf } from "./reply_index.ts";
 
 /** A `FollowedThread` that takes in new mail. */
 export interface GrowingThread {
   readonly mode: ThreadMode;
   readonly keys: number[];
-  stems?: number[];
+  shapes?: number[];
 }
 
 /** Sorts the messages after `afterId` into the followed threads, within one numbering. */
@@ -19,7 +19,7 @@ export class ThreadMembers {
   /** Messages that no key ties to a thread, but whose subject still may. */
   doubtful: ThreadKeys[] = [];
   /** Messages that have joined a thread, and whose subjects it does not know yet. */
-  readonly newcomers: { readonly id: number; readonly thread: GrowingThread }[] = [];
+  readonly newcomers: { readonly keys: ThreadKeys; readonly thread: GrowingThread }[] = [];
   readonly #byKey = new Map<number, GrowingThread>();
   readonly #byId = new Map<number, GrowingThread>();
   /** Answers that belong to no followed thread so far. Their parent may yet arrive. */
@@ -31,7 +31,7 @@ export class ThreadMembers {
     this.lastId = afterId;
     this.seen = record.seen;
     this.threads = record.threads
-      .map(({ mode, keys, stems }) => ({ mode, keys: [...keys], stems: stems && [...stems] }));
+      .map(({ mode, keys, shapes }) => ({ mode, keys: [...keys], shapes: shapes && [...shapes] }));
     for (const thread of this.threads) for (const key of thread.keys) this.#byKey.set(key, thread);
   }
 
@@ -49,7 +49,7 @@ export class ThreadMembers {
     this.seen = keys.msgid || this.seen;
     if (this.join(keys)) return;
     if (keys.reply || keys.replyTo) this.#strays.push(keys);
-    if (keys.reply || keys.replyTo || mayBeAnswer(keys)) this.doubtful.push(keys);
+    if (keys.reply || keys.replyTo || signsOf(keys) !== 0) this.doubtful.push(keys);
   }
 
   /** Takes in the answers that came before their parents. */
@@ -68,7 +68,7 @@ export class ThreadMembers {
     const newKeys = [keys.msgid, keys.reply].filter((key) => key && !this.#byKey.has(key));
     for (const key of newKeys) this.#byKey.set(key, thread);
     thread.keys.push(...newKeys);
-    if (newKeys.length > 0) this.newcomers.push({ id: keys.id, thread });
+    if (newKeys.length > 0) this.newcomers.push({ keys, thread });
     this.#hasNewKeys ||= newKeys.length > 0;
     return true;
   }

@@ -1,5 +1,5 @@
 import { threadKeysOf } from "../../../bases/driver/thread_keys.ts";
-import type { MessageBase, StoredMessage } from "../../../bases/message_base.ts";
+import type { MessageBase, StoredMessage, ThreadKeys } from "../../../bases/message_base.ts";
 import { MailError } from "../mail_error.ts";
 import {
   type AreaThreads,
@@ -8,17 +8,13 @@ import {
   type ThreadMode,
 } from "./followed_threads.ts";
 import type { NumberedArea } from "../identity/numbered_area.ts";
-import { isReadable } from "../message/message.ts";
-import type { MessageReading } from "./subject_matcher.ts";
-import { stemOf, subjectOf } from "./subjects.ts";
+import { decodedSubjectKeys, type MessageReading } from "./subject_matcher.ts";
 import { type GrowingThread, ThreadMembers } from "./thread_members.ts";
 import type { Threads } from "./threads.ts";
 
 const NONE: ReadonlySet<number> = new Set();
 const FIRST_LOOK_BACK = 32;
 const MAX_MESSAGES_FOR_MODE = 200;
-/** With more doubtful messages than this, grouping the area is quicker than reading their headers. */
-const MAX_SUBJECTS_TO_READ = 2000;
 
 interface TrackedArea extends NumberedArea, MessageReading {
   readonly threads: Threads;
@@ -84,7 +80,7 @@ export class ThreadTracker {
       throw new MailError("This message has no MSGID, so its answers cannot be recognised");
     }
     const [seen = 0] = threads.keysOf(area.ids().at(-1) ?? 0);
-    await this.store.set(area.key, { keys, stems: this.#stemsOf(ids) }, seen, mode);
+    await this.store.set(area.key, { keys, shapes: threads.shapesOf(ids) }, seen, mode);
   }
 
   /** Reads the keys that are not known yet. Returns false if `deadline` came first. */
@@ -93,40 +89,39 @@ export class ThreadTracker {
     const { area } = this;
     if (!members) return true;
     if (members.lastId >= (area.ids().at(-1) ?? 0) && members.doubtful.length === 0) return true;
-    for (const { found, done } of area.base.threadKeys(members.lastId)) {
+    for (const { found, done } of area.base.threadKeys(members.lastId, { withSubjects: true })) {
       for (const keys of found) members.add(keys);
       if (done < 1 && performance.now() > deadline) return false;
     }
-    const lacksStems = members.threads.some(({ stems }) => !stems);
+    const lacksShapes = members.threads.some(({ shapes }) => !shapes);
     if (!this.#joinBySubject(members, deadline)) return false;
     // Reading can itself find that the files have changed.
     if (members.numbering !== area.numbering) return this.catchUp(afterId, deadline);
     const { threads, seen } = members;
-    if (seen !== this.#record?.seen || lacksStems) {
+    if (seen !== this.#record?.seen || lacksShapes) {
       this.store.noteGrowth(area.key, { threads, seen });
     }
     return true;
   }
 
-  #stemsOf(ids: Iterable<number>): number[] {
-    const headers = Iterator.from(ids).map((id) => this.area.header(id));
-    return [...new Set(headers.filter((it) => isReadable(it)).map((it) => stemOf(subjectOf(it))))];
+  #shapeOf({ id, prefix, shape }: ThreadKeys): number {
+    return prefix === "unknown" ? decodedSubjectKeys(this.area, id).shape : shape;
   }
 
   /** Adopts the answers that came early, and lets the threads learn their new members' subjects. */
   #settle(members: ThreadMembers): void {
     members.adoptStrays();
-    for (const { id, thread } of members.newcomers.splice(0)) {
-      thread.stems &&= [...new Set([...thread.stems, ...this.#stemsOf([id])])];
+    for (const { keys, thread } of members.newcomers.splice(0)) {
+      thread.shapes &&= [...new Set([...thread.shapes, this.#shapeOf(keys)])];
     }
   }
 
   /** Whether a doubtful message may have the subject of a followed thread. */
   #needsGrouping({ doubtful, threads }: ThreadMembers): boolean {
     if (doubtful.length === 0) return false;
-    if (doubtful.length > MAX_SUBJECTS_TO_READ || threads.some(({ stems }) => !stems)) return true;
-    const followed = new Set(threads.flatMap(({ stems }) => stems));
-    return this.#stemsOf(doubtful.map(({ id }) => id)).some((stem) => followed.has(stem));
+    if (threads.some(({ shapes }) => !shapes)) return true;
+    const followed = new Set(threads.flatMap(({ shapes }) => shapes));
+    return doubtful.some((keys) => followed.has(this.#shapeOf(keys)));
   }
 
   /** Adds the mail that only the area's topics tie to a thread. Returns false at the deadline. */
@@ -147,7 +142,7 @@ export class ThreadTracker {
     for (const thread of members.threads) {
       const ids = thread.keys.flatMap((key) => threads.idWithMsgid(key) ?? []);
       for (const id of ids) byTopic.set(topics.placeOf(id)?.number, thread);
-      thread.stems ??= this.#stemsOf(ids);
+      thread.shapes ??= threads.shapesOf(ids);
     }
     for (const keys of members.doubtful) {
       members.join(keys, byTopic.get(topics.placeOf(keys.id)?.number));

@@ -2,8 +2,8 @@ import { threadKeysOf } from "../../../bases/driver/thread_keys.ts";
 import type { MessageBase, StoredMessage } from "../../../bases/message_base.ts";
 import { indexOfId, sameIds } from "../../../bases/sorted_ids.ts";
 import { groupIntoTopics } from "./grouping.ts";
-import { ReplyIndex } from "./reply_index.ts";
-import { type Heading, type MessageReading, SubjectMatcher } from "./subject_matcher.ts";
+import { ReplyIndex, Sign } from "./reply_index.ts";
+import { decodedSubjectKeys, type MessageReading, SubjectMatcher } from "./subject_matcher.ts";
 import type { Topics } from "./topics.ts";
 
 /** This share of the progress is for reading the keys, and the rest for grouping them. */
@@ -14,7 +14,6 @@ export class Threads {
   /** The topics as they were last grouped. They lack the mail that has come since. */
   topics?: Topics;
   #index = new ReplyIndex();
-  #headings = new Map<number, Heading>();
   /** The ids that `topics` is known to be right for. */
   #groupedIds?: Uint32Array;
   #grouping?: Generator<number>;
@@ -24,10 +23,10 @@ export class Threads {
   /** Reads the links of the mail that is new since the last time. Yields its progress, from 0 to 1. */
   *link(): Generator<number> {
     const { base } = this.area;
-    if (!this.#isLastUnchanged()) [this.#index, this.#headings] = [new ReplyIndex(), new Map()];
+    if (!this.#isLastUnchanged()) this.#index = new ReplyIndex();
     const index = this.#index;
     index.reserve(base.ids().length);
-    for (const { found, done } of base.threadKeys(index.lastId)) {
+    for (const { found, done } of base.threadKeys(index.lastId, { withSubjects: true })) {
       for (const keys of found) if (keys.id > index.lastId) index.add(keys);
       if (done < 1) yield done;
     }
@@ -85,15 +84,27 @@ export class Threads {
 
   /** The hashes of a linked message's MSGID and REPLY, as far as it has them. */
   keysOf(id: number): number[] {
-    const { ids, count, msgids, replies } = this.#index;
-    const position = indexOfId(ids.subarray(0, count), id);
+    const { msgids, replies } = this.#index;
+    const position = this.#index.positionOf(id);
     return position < 0 ? [] : [msgids[position], replies[position]].filter((key) => key !== 0);
+  }
+
+  /** The distinct shapes of these linked messages' subjects. */
+  shapesOf(ids: Iterable<number>): number[] {
+    const { shapes, signs } = this.#index;
+    const shapeOf = (id: number): number[] => {
+      const position = this.#index.positionOf(id);
+      if (position < 0) return [];
+      const isUnknown = signs[position] & Sign.unknownSubject;
+      return [isUnknown ? decodedSubjectKeys(this.area, id).shape : shapes[position]];
+    };
+    return [...new Set(Iterator.from(ids).flatMap(shapeOf))];
   }
 
   *#groupAll(): Generator<number> {
     for (const done of this.link()) yield done * READING_SHARE;
     const ids = this.area.base.ids();
-    const steps = groupIntoTopics(this.#index, ids, new SubjectMatcher(this.area, this.#headings));
+    const steps = groupIntoTopics(this.#index, ids, new SubjectMatcher(this.area, this.#index));
     let step = steps.next();
     for (; !step.done; step = steps.next()) yield READING_SHARE;
     this.topics = step.value;

@@ -17,8 +17,8 @@ export interface TopicColumns {
   readonly starts: Uint32Array;
   /** The id of each topic's newest message. They ascend. */
   readonly newestIds: Uint32Array;
-  /** For each of the area's ids, its index in `ids`. */
-  readonly places: Uint32Array;
+  /** For each of the linked ids, its index in `ids`, or -1 if the message is gone. */
+  readonly places: Int32Array;
 }
 
 /** A topic of one message, for when the area is not grouped yet. */
@@ -28,8 +28,8 @@ export function topicOfOne(id: number): Topic {
 
 /** An area's messages by topic. Topics are numbered from 0, and the latest to get mail is last. */
 export class Topics {
-  /** `areaIds` are the ids that the area had when it was grouped. */
-  constructor(readonly areaIds: Uint32Array, private readonly columns: TopicColumns) {}
+  /** `linkedIds` ascend, and include those of messages that were deleted before the grouping. */
+  constructor(private readonly linkedIds: Uint32Array, private readonly columns: TopicColumns) {}
 
   get count(): number {
     return this.columns.newestIds.length;
@@ -52,8 +52,8 @@ export class Topics {
   /** The number of a message's topic, and its index there. Undefined if the area lacked it. */
   placeOf(id: number): { number: number; index: number } | undefined {
     const { places, starts } = this.columns;
-    const place: number | undefined = places[indexOfId(this.areaIds, id)];
-    if (place === undefined) return undefined;
+    const place = places[indexOfId(this.linkedIds, id)] ?? -1;
+    if (place < 0) return undefined;
     const number = countUpTo(starts, place) - 1;
     return { number, index: place - starts[number] };
   }

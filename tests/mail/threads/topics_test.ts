@@ -48,6 +48,8 @@ Deno.test("an answer without a parent joins the latest active topic of its subje
     ["1 2", titled("UPS"), titled("UPS", { to: "Alice Archer", text: quote })],
     ["1 2", titled("Новый МОДЕМ", { charset: "CP866" }), titled("Re: новый модем")],
     ["1 2", titled("Новости"), titled("Re: Hовости", { charset: "KOI8-R" })],
+    ["1 2", titled("Модем"), titled("Отв: Модем", { charset: "CP866" })],
+    ["1 2", titled("=?UTF-8?Q?Gr=C3=BC=C3=9Fe?="), titled("AW: Grüße", { charset: "CP850" })],
     ["1 2", titled(long), titled(`Re: ${long}`.slice(0, 71))],
     ["1 2", titled("Which UPS is best for a Pi?"), titled("Re: Which UPS is best for")],
     [
@@ -146,8 +148,8 @@ Deno.test("a thread that an earlier release muted takes in such answers too", as
   await box.toss("ECHO", mail("a", "", { subject: "Flame" }));
   await (await start(box, "Down Enter Z"))[Symbol.asyncDispose]();
   const path = "state/msged/threads.json";
-  assert.match(box.read(path), /"stems"/);
-  box.write(path, box.read(path).replace(/,"stems":\[\d+\]/, ""));
+  assert.match(box.read(path), /"shapes"/);
+  box.write(path, box.read(path).replace(/,"shapes":\[-?\d+\]/, ""));
   await box.toss("ECHO", { subject: "Re: Flame" }, { subject: "Re: Other" });
   assert.equal(await unread(box, "ECHO"), "Re: Other");
 });
