@@ -16,8 +16,13 @@ import { SavedSearchRow, savedSearchRows } from "./saved_search_rows.ts";
 
 const WORK_MS = 30;
 const RESCAN_MS = 2000;
-/** Areas out of view are counted again this often. */
-const FULL_RESCAN_MS = 30_000;
+/**
+ * Areas out of view are counted again this often, for what was read in other programs. Their new
+ * mail is noticed much sooner. Many areas take longer, to keep an idle msged cheap.
+ */
+function fullRescanMs({ system }: Session): number {
+  return Math.max(30_000, 300 * system.areas.length);
+}
 
 /** An entry, or the name of the group or section that starts there. */
 type AreaListRow = AreaListEntry | string;
@@ -52,10 +57,12 @@ export class AreaList implements Screen {
   #prepared?: { readonly area: Area; readonly lease: Disposable };
   /** The areas that wait to be counted while no key is pressed, the next one last. */
   #toScan: Area[];
-  #due = { inView: performance.now() + RESCAN_MS, all: performance.now() + FULL_RESCAN_MS };
+  #due: { readonly inView: number; readonly all: number };
 
   constructor(readonly session: Session, private readonly events: AreaListEvents) {
     const { scansAtStart, sortAreas } = session.system.settings;
+    const now = performance.now();
+    this.#due = { inView: now + RESCAN_MS, all: now + fullRescanMs(session) };
     this.sortsByUnread = sortAreas.includes("unread");
     this.#toScan = scansAtStart || this.sortsByUnread ? session.areas().toReversed() : [];
     this.arrange();
@@ -143,7 +150,7 @@ export class AreaList implements Screen {
       this.#toScan = isFull
         ? this.session.areas().filter(({ counts }) => counts)
         : [...this.#inView];
-      this.#due = { inView: now + RESCAN_MS, all: isFull ? now + FULL_RESCAN_MS : due.all };
+      this.#due = { inView: now + RESCAN_MS, all: isFull ? now + fullRescanMs(this.session) : due.all };
     }
     const hasWork = this.#toScan.length > 0 || this.#inView.some(({ counts }) => !counts);
     // Preparing one area takes as long as counting hundreds.
