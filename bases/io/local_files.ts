@@ -1,6 +1,7 @@
 import { tryByteLock } from "./byte_lock.ts";
 import { FileError, reasonOf, refuseSpecialMode } from "./errors.ts";
 import { renameExclusively } from "./exclusive_rename.ts";
+import { fileInfoOf } from "./file_info.ts";
 import { type DataFile, type FileInfo, type FileSystem, SHARED_MODE } from "./file_system.ts";
 import { inheritGroupRights, isForGroup } from "./group_rights.ts";
 import { TRUSTED_LENGTH, withNativeReads } from "./native_reads.ts";
@@ -17,9 +18,6 @@ import {
   SHARING_VIOLATION,
   waitUntil,
 } from "./windows_files.ts";
-
-/** File times are coarse: a file this fresh can change again without its time moving. */
-const CLOCK_TICK_MS = 20;
 
 const GUARDED_BY_DENO = "msged cannot use files below /dev, /proc or /sys, " +
   "because Deno opens those only for programs that may use the network";
@@ -139,14 +137,11 @@ function info(path: string): FileInfo | undefined {
   if (IS_WINDOWS) attempt(path, () => refuseWindowsDevice(path));
   const stat = unlessMissing(path, () => Deno.statSync(path));
   if (!stat) return undefined;
-  const modified = stat.mtime?.getTime() ?? 0;
-  const isFresh = Math.abs(Date.now() - modified) < CLOCK_TICK_MS;
   const isRounded = IS_WINDOWS && !Number.isSafeInteger(stat.ino);
   const fileId = String(
     (isRounded ? exactFileId(path) : undefined) ?? stat.ino ?? stat.birthtime?.getTime(),
   );
-  const version = `${fileId}:${stat.size}:${isFresh ? performance.now() : modified}`;
-  return { size: stat.size, isFolder: stat.isDirectory, modified, version, fileId };
+  return fileInfoOf(fileId, stat.size, stat.mtime?.getTime() ?? 0, stat.isDirectory);
 }
 
 /** A new name survives a power cut only once its folder is on the disk. */

@@ -2,7 +2,8 @@
 // resolve each path to check its permission, and throw an exception for each missing file.
 
 import { FileError, refuseSpecialMode, unlessFailing } from "./errors.ts";
-import type { DataFile, FileSystem } from "./file_system.ts";
+import { fileInfoOf } from "./file_info.ts";
+import type { DataFile, FileInfo, FileSystem } from "./file_system.ts";
 
 type Reads = Pick<FileSystem, "openToRead" | "list" | "info">;
 
@@ -28,6 +29,10 @@ const O_NOCTTY = 0x100;
 const O_NOFOLLOW = Deno.build.arch === "aarch64" ? 0x8000 : 0x20000;
 const AT_FDCWD = -100;
 const STATX_TYPE = 1;
+/** The type, the time of the last change, the inode and the size. */
+const STATX_INFO = STATX_TYPE | 0x40 | 0x100 | 0x200;
+const PLAIN_FILE = 0o100000;
+const FOLDER = 0o040000;
 const F_OK = 0;
 const SEEK_END = 2;
 const ENOENT = 2;
@@ -39,11 +44,23 @@ const SLASH = 0x2f;
 /** These are offsets in `struct linux_dirent64`, which is the same on every processor. */
 const ENTRY = { lengthAt: 16, nameAt: 19 };
 /** These are offsets in `struct statx`, which is also the same everywhere. */
-const STATUS = { size: 256, modeAt: 28, majorAt: 128, minorAt: 132 };
+const STATUS = {
+  size: 256,
+  modeAt: 28,
+  inodeAt: 32,
+  sizeAt: 40,
+  secondsAt: 112,
+  nanosecondsAt: 120,
+  majorAt: 128,
+  minorAt: 132,
+};
 const NULL_DEVICE = { mode: 0o020000, major: 1, minor: 3 };
 
 /** A longer read is first cut to what the file has, since its length may come from damage. */
 export const TRUSTED_LENGTH = 1024 * 1024;
+
+/** A short run asks about fewer files than it takes to win back the binding of `statx`. */
+export const INFOS_BEFORE_STATX = 200;
 
 class CLibrary {
   readonly calls = Deno.dlopen("libc.so.6", SYMBOLS).symbols;
@@ -52,6 +69,10 @@ class CLibrary {
   );
   readonly #path = new Uint8Array(PATH_MAX);
   readonly #encoder = new TextEncoder();
+  readonly #status = new Uint8Array(STATUS.size);
+  readonly #statusView = new DataView(this.#status.buffer);
+  #infoCount = 0;
+  #hasStatx?: boolean;
   #rare?: Deno.DynamicLibrary<typeof RARE_SYMBOLS>;
 
   get errno(): number {
@@ -77,8 +98,27 @@ class CLibrary {
     return this.open(path);
   }
 
-  isMissing(path: string): boolean {
-    return this.#encode(path) && this.calls.access(this.#path, F_OK) < 0 && this.errno === ENOENT;
+  /** Returns "unknown" for all that is unusual, which is left to Deno. */
+  info(path: string): FileInfo | undefined | "unknown" {
+    if (!this.#encode(path)) return "unknown";
+    const usesStatx = ++this.#infoCount > INFOS_BEFORE_STATX &&
+      (this.#hasStatx ??= unlessFailing(() => this.#rareCalls) !== undefined);
+    const result = usesStatx
+      ? this.#rareCalls.statx(AT_FDCWD, this.#path, 0, STATX_INFO, this.#status)
+      : this.calls.access(this.#path, F_OK);
+    if (result < 0) return this.errno === ENOENT ? undefined : "unknown";
+    if (!usesStatx || /^\/(?:dev|proc|sys)\b/.test(path)) return "unknown";
+    const status = this.#statusView;
+    const type = status.getUint16(STATUS.modeAt, true) & 0o170000;
+    const numberAt = (at: number): number =>
+      status.getUint32(at, true) + status.getUint32(at + 4, true) * 2 ** 32;
+    const [inode, seconds] = [numberAt(STATUS.inodeAt), numberAt(STATUS.secondsAt)];
+    const isUsual = (status.getUint32(0, true) & STATX_INFO) === STATX_INFO &&
+      (type === PLAIN_FILE || type === FOLDER) && Number.isSafeInteger(inode + seconds);
+    if (!isUsual) return "unknown";
+    const modified = seconds * 1000 +
+      Math.floor(status.getUint32(STATUS.nanosecondsAt, true) / 1e6);
+    return fileInfoOf(String(inode), numberAt(STATUS.sizeAt), modified, type === FOLDER);
   }
 
   /** Throws for a pipe, a socket, and any device but /dev/null. */
@@ -217,7 +257,8 @@ export function withNativeReads(portable: Reads): Reads {
     },
     info(path) {
       const { libc } = loaded ??= { libc: loadLibrary() };
-      return libc?.isMissing(path) ? undefined : portable.info(path);
+      const info = libc ? libc.info(path) : "unknown";
+      return info === "unknown" ? portable.info(path) : info;
     },
     list(folder) {
       const { libc } = loaded ??= { libc: loadLibrary() };

@@ -150,7 +150,10 @@ export class AreaList implements Screen {
       this.#toScan = isFull
         ? this.session.areas().filter(({ counts }) => counts)
         : [...this.#inView];
-      this.#due = { inView: now + RESCAN_MS, all: isFull ? now + fullRescanMs(this.session) : due.all };
+      this.#due = {
+        inView: now + RESCAN_MS,
+        all: isFull ? now + fullRescanMs(this.session) : due.all,
+      };
     }
     const hasWork = this.#toScan.length > 0 || this.#inView.some(({ counts }) => !counts);
     // Preparing one area takes as long as counting hundreds.

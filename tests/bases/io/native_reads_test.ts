@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { localFiles, portableFiles } from "../../../bases/io/local_files.ts";
-import { withNativeReads } from "../../../bases/io/native_reads.ts";
+import { INFOS_BEFORE_STATX, withNativeReads } from "../../../bases/io/native_reads.ts";
 import { closing } from "../../../bases/io/whole_files.ts";
 import { inTempFolder } from "../support.ts";
 
@@ -69,5 +69,22 @@ Deno.test(
       const args = ["run", "--no-prompt", "-A", `--deny-read=${folder}/data`, script];
       const { stderr } = await new Deno.Command(Deno.execPath(), { args }).output();
       assert.match(new TextDecoder().decode(stderr), /Requires read access/);
+    }),
+);
+
+Deno.test(
+  "a long run learns about files without Deno, and learns the same",
+  ON_LINUX,
+  () =>
+    inTempFolder((folder) => {
+      Deno.writeTextFileSync(`${folder}/file`, "some bytes");
+      Deno.symlinkSync(`${folder}/file`, `${folder}/link`);
+      for (const path of [folder, `${folder}/file`]) Deno.utimeSync(path, 1, 1772362800.9996);
+      const native = withNativeReads({ ...portableFiles, info: () => "asked Deno" });
+      for (let count = 0; count < INFOS_BEFORE_STATX; count++) native.info(folder);
+      for (const path of ["", "/file", "/link", "/missing"].map((name) => folder + name)) {
+        assert.deepEqual(native.info(path), portableFiles.info(path));
+      }
+      assert.equal(native.info(`${folder}/file/below`), "asked Deno");
     }),
 );
