@@ -68,10 +68,11 @@ export async function showScreen<S extends Screen>(
     isBound: (key: Key) => keymap.commandOn(key) !== undefined,
     idle(): number {
       // The watch waits while the screen has work, and goes first so that its findings are shown.
-      const watchDelay = isScreenBusy ? 0 : session.mailWatch?.idle() ?? IDLE_MS;
+      const watch = (): number => session.mailWatch?.idle() ?? IDLE_MS;
+      const watchDelay = isScreenBusy ? undefined : watch();
       const delay = screen.idle?.() ?? IDLE_MS;
       isScreenBusy = delay === 0;
-      return Math.min(delay, watchDelay);
+      return isScreenBusy ? 0 : Math.min(delay, watchDelay ?? watch());
     },
   };
   const { ui } = session;

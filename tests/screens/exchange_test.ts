@@ -45,7 +45,7 @@ Deno.test("Unsent lists the mail of all areas, to change or delete it", async ()
   await box.toss("OTHER", mine("Second"));
   await using msged = await start(box);
   await msged.eventuallySees(/Unsent +2/);
-  (await msged.press("Home Enter")).sees(/↑.*ECHO .*First/, /↑.*OTHER .*Second/);
+  (await msged.press("Home Enter")).sees(/↑.*ECHO .*All +First/, /↑.*OTHER .*Second/);
   msged.lacks("Gone");
   (await msged.press("Enter")).sees("not sent yet");
   await msged.press("c Ctrl-S");
@@ -79,6 +79,18 @@ Deno.test("one key sends and fetches, and says what happened", WITH_CRASHMAIL, a
   await msged.eventuallySees("1 message was sent. 1 message came, for you.");
   (await msged.press("Down")).sees(/For me +1/, "1 sent, 1 came", "1 for you");
   msged.lacks("Unsent");
+});
+
+Deno.test("a message on the screen stops saying that it is not sent", WITH_CRASHMAIL, async () => {
+  using box = crashMailBox(SCAN, DELIVER);
+  // CrashMail then changes no more than a bit inside the message's own file.
+  box.write("crashmail.prefs", box.read("crashmail.prefs").replace("MSG_HIGHWATER", ""));
+  await post(box);
+  Deno.utimeSync(`${box.folder}/area`, 1, 1);
+  await using msged = await start(box, "End Enter");
+  msged.sees("not sent yet");
+  await (await msged.press("F9")).eventuallySees("1 message was sent.");
+  (await msged.settle()).lacks("not sent yet");
 });
 
 Deno.test("the user reads on, sees the output, and can stop it", ON_UNIX, async () => {

@@ -74,6 +74,8 @@ export interface MessageSource {
   poll?(): boolean;
   /** Whether Space reads it as it does an area: only what is unread, and then the next area. */
   readonly skipsRead?: boolean;
+  /** Whether its list starts with the recipients shown, as that of an area does. */
+  readonly showsRecipients?: boolean;
   /** Says in one word why a message is listed. */
   noteOn?(row: Row): string;
   readonly whenEmpty?: string;

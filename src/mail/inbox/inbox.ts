@@ -12,7 +12,7 @@ import { Reasons } from "./reasons.ts";
 const SLICE_MS = 8;
 const POLL_MS = 1000;
 /** Each poll checks the files of this many areas, and the next poll goes on from there. */
-const AREAS_PER_POLL = 250;
+const AREAS_PER_POLL = 200;
 
 /** The result of the last look at an area, and what would show that it is out of date. */
 interface Look {

@@ -10,6 +10,7 @@ const NAME = "Unsent";
 class OutboxSource implements MessageSource {
   readonly title = { name: NAME, detail: "mail that has yet to leave, in all areas" };
   readonly whenEmpty = "No mail is waiting in your areas.";
+  readonly showsRecipients = true;
   readonly #found = new FoundMessages();
 
   constructor(private readonly outbox: Outbox, system: MailSystem) {

@@ -15,13 +15,20 @@ import { type AreaListEntry, entriesMatching, sortedByUnread, unreadOf } from ".
 import { SavedSearchRow, savedSearchRows } from "./saved_search_rows.ts";
 
 const WORK_MS = 30;
-const RESCAN_MS = 2000;
+const IDLE_MS = 1000;
+
 /**
- * Areas out of view are counted again this often, for what was read in other programs. Their new
- * mail is noticed much sooner. Many areas take longer, to keep an idle msged cheap.
+ * When the areas in view, and all others, are counted again for what was read in other programs.
+ * New mail is noticed without that. With many areas it is rarer, to keep an idle msged cheap.
  */
-function fullRescanMs({ system }: Session): number {
-  return Math.max(30_000, 300 * system.areas.length);
+function rescanTimes({ system: { areas } }: Session, now: number): RescanTimes {
+  const inViewMs = Math.max(2000, 10 * areas.length);
+  return { inView: now + inViewMs, all: now + Math.max(30_000, 300 * areas.length) };
+}
+
+interface RescanTimes {
+  readonly inView: number;
+  readonly all: number;
 }
 
 /** An entry, or the name of the group or section that starts there. */
@@ -57,12 +64,11 @@ export class AreaList implements Screen {
   #prepared?: { readonly area: Area; readonly lease: Disposable };
   /** The areas that wait to be counted while no key is pressed, the next one last. */
   #toScan: Area[];
-  #due: { readonly inView: number; readonly all: number };
+  #due: RescanTimes;
 
   constructor(readonly session: Session, private readonly events: AreaListEvents) {
     const { scansAtStart, sortAreas } = session.system.settings;
-    const now = performance.now();
-    this.#due = { inView: now + RESCAN_MS, all: now + fullRescanMs(session) };
+    this.#due = rescanTimes(session, performance.now());
     this.sortsByUnread = sortAreas.includes("unread");
     this.#toScan = scansAtStart || this.sortsByUnread ? session.areas().toReversed() : [];
     this.arrange();
@@ -150,10 +156,7 @@ export class AreaList implements Screen {
       this.#toScan = isFull
         ? this.session.areas().filter(({ counts }) => counts)
         : [...this.#inView];
-      this.#due = {
-        inView: now + RESCAN_MS,
-        all: isFull ? now + fullRescanMs(this.session) : due.all,
-      };
+      this.#due = { ...rescanTimes(this.session, now), ...!isFull && { all: due.all } };
     }
     const hasWork = this.#toScan.length > 0 || this.#inView.some(({ counts }) => !counts);
     // Preparing one area takes as long as counting hundreds.
@@ -167,7 +170,7 @@ export class AreaList implements Screen {
       !this.#searches.every((search) => search.countUntil(now + WORK_MS));
     if (!isBusy) this.session.writes.saveFindings();
     this.#followCounts();
-    return isBusy ? 0 : RESCAN_MS / 2;
+    return isBusy ? 0 : IDLE_MS;
   }
 
   draw(grid: Grid): void {

@@ -23,7 +23,7 @@ const LONGEST_SUBJECT = 72;
 
 /** The messages of a source, in their order. */
 export class MessageList extends SourceList {
-  showsRecipients = this.source.area !== undefined;
+  showsRecipients = this.source.showsRecipients ?? this.source.area !== undefined;
   readonly #standings = new Standings();
   #rows: MessageRows = this.source.rows;
 

@@ -52,6 +52,8 @@ export class Reader implements MessageScreen {
   #wantsPage = false;
   /** Messages that were just shown for the first time, and ask for a receipt. */
   readonly #receiptRequests: AreaMessage[] = [];
+  /** What the outbox last had for the area. */
+  #unsent?: readonly unknown[];
 
   /** `area` is that of the message on the screen, or where the reader was last. */
   constructor(
@@ -225,6 +227,10 @@ export class Reader implements MessageScreen {
   idle(): number {
     const { openAreas } = this.session;
     if (this.sync()) this.#reportLoss();
+    // A tosser can mark a message as sent in a way that `sync` does not see.
+    const unsent = this.session.mailWatch?.outbox.unsentIn(this.area);
+    if (this.#unsent?.length && unsent !== this.#unsent) openAreas.attempt(() => this.reload());
+    this.#unsent = unsent;
     openAreas.saveIfDue();
     return this.source.poll?.() || openAreas.attempt(() => this.view.work(this.open)) ? 0 : POLL_MS;
   }
