@@ -48,7 +48,11 @@ export const SUBCOMMANDS = {
       { name: "folder", value: "DIR", summary: "The point's folder, if not ~/fido" },
     ],
   },
-  check: { operands: "", summary: "Show what the configuration says, and its problems" },
+  check: {
+    operands: "",
+    summary: "Show what the configuration says, and its problems",
+    options: [{ name: "all", summary: "List every line of a golded.cfg that has no effect" }],
+  },
   areas: { operands: "", summary: "List the areas with their counts", options: [JSON_LINES] },
   list: {
     operands: "AREA",

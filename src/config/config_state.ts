@@ -44,6 +44,12 @@ export interface GoldedReader {
 export interface IgnoredKeywords {
   readonly notNeeded: Set<string>;
   readonly notSupported: Set<string>;
+  /** Of the unsupported ones, those that would change mail, with what msged does instead. */
+  readonly effectsOnMail: Map<string, string>;
+  /** Of the unsupported ones, those that are a fork's, or misspelt. */
+  readonly unknown: Set<string>;
+  /** The lines of goldkeys.cfg that bind nothing, as `KEY=FUNCTION`. */
+  readonly keyLines: Set<string>;
 }
 
 /** Everything collected so far while a configuration is parsed. */
@@ -51,7 +57,13 @@ export class ConfigState {
   readonly settings: MutableSettings = new MutableSettings();
   readonly problems: Problem[] = [];
   readonly hazards: Problem[] = [];
-  readonly ignored: IgnoredKeywords = { notNeeded: new Set(), notSupported: new Set() };
+  readonly ignored: IgnoredKeywords = {
+    notNeeded: new Set(),
+    notSupported: new Set(),
+    effectsOnMail: new Map(),
+    unknown: new Set(),
+    keyLines: new Set(),
+  };
   readonly areas = new AreaCollector();
   readonly locator: Locator;
   /** Every text file that was read. */

@@ -32,7 +32,7 @@ export interface Config {
   /** As parsed. For the switches in force, use `MailSystem.settings`. */
   readonly settings: Settings;
   readonly problems: readonly Problem[];
-  /** What the tosser is known to do wrong. They are no fault of a line, so only `check` lists them. */
+  /** What only `check` lists: the tosser's known faults, and key names that may be a fork's. */
   readonly hazards: readonly Problem[];
   readonly ignored: IgnoredKeywords;
   /** The text files that were read. */

@@ -54,6 +54,7 @@ export class App {
         charset,
         isBackspace127: switches.BS127,
         nationalCharacters: settings.nationalCharacters,
+        terminalType: system.host.env("TERM"),
       }),
       title: () => switches.WindowTitle ? titleFor(this.session.inbox.count) : undefined,
       onInput: () => this.session.notices.current = undefined,

@@ -14,6 +14,8 @@ export interface KeyDecoderOptions {
   readonly isBackspace127?: boolean;
   /** On an 8-bit terminal, only these characters are typed, and other high bytes are Alt keys. */
   readonly nationalCharacters?: string | true;
+  /** The value of `$TERM`, for the few sequences that mean other keys on other terminals. */
+  readonly terminalType?: string;
 }
 
 /** A parser in which each `yield` waits for the next byte, or for {@linkcode PAUSE}. */
@@ -190,7 +192,8 @@ export class KeyDecoder {
       return undefined;
     }
     if (parameters.startsWith("<")) return this.#mouse.fromSgr(parameters, final);
-    if (parameters !== "" || final !== "M") return chordOfCsi(parameters, final);
+    const isLinuxConsole = /^linux\b/.test(this.options.terminalType ?? "");
+    if (parameters !== "" || final !== "M") return chordOfCsi(parameters, final, isLinuxConsole);
     const bytes: number[] = [];
     while (bytes.length < 3 && !bytes.includes(PAUSE)) bytes.push(yield);
     return bytes.includes(PAUSE) ? undefined : this.#mouse.fromX10(bytes);

@@ -33,11 +33,14 @@ const BY_NUMBER: Caps = {
   21: "F10", 23: "F11", 24: "F12",
 };
 
-/** A VT220's F13 to F20, as rxvt reaches them with Shift. */
-// deno-fmt-ignore
-const SHIFTED_BY_NUMBER: Caps = {
-  25: "F3", 26: "F4", 28: "F5", 29: "F6", 31: "F7", 32: "F8", 33: "F9", 34: "F10",
-};
+/** A VT220's F13 to F20, which a PC reaches with Shift. */
+const SHIFTED_NUMBERS = ["25", "26", "28", "29", "31", "32", "33", "34"];
+
+/** rxvt goes on counting after F10, and the keymaps of the Linux console after F12. */
+function shiftedCap(number: string, isLinuxConsole: boolean): string | undefined {
+  const at = SHIFTED_NUMBERS.indexOf(number);
+  return at < 0 ? undefined : `F${at + (isLinuxConsole ? 1 : 3)}`;
+}
 
 /** rxvt tells the modifiers by what follows the number. */
 const NUMBER_ENDINGS: Readonly<Record<string, number>> = {
@@ -78,7 +81,11 @@ function capOfCodePoint(parameter = ""): string | undefined {
   return isTypable(character) ? character : BY_CODE_POINT[code];
 }
 
-export function chordOfCsi(parameters: string, final: string): Chord | undefined {
+export function chordOfCsi(
+  parameters: string,
+  final: string,
+  isLinuxConsole: boolean,
+): Chord | undefined {
   if (parameters === "[") return chord(LINUX_CONSOLE[final]);
   if (parameters === "" && final in BBS_TERMINAL) return chord(BBS_TERMINAL[final]);
   if (/[^\d;:]/.test(parameters)) return undefined;
@@ -88,7 +95,7 @@ export function chordOfCsi(parameters: string, final: string): Chord | undefined
   if (third !== undefined) return undefined;
   if (final in NUMBER_ENDINGS) {
     return chord(BY_NUMBER[first], modifiers, NUMBER_ENDINGS[final]) ??
-      chord(SHIFTED_BY_NUMBER[first], modifiers, NUMBER_ENDINGS[final] | SHIFT);
+      chord(shiftedCap(first, isLinuxConsole), modifiers, NUMBER_ENDINGS[final] | SHIFT);
   }
   // Any other number makes it a report, such as that of the cursor position.
   if (first !== "" && first !== "1") return undefined;

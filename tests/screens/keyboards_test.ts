@@ -83,3 +83,14 @@ Deno.test("Ctrl-Q quits from the reader and the list, and what was read stays re
     assert.equal(box.open().area("ECHO").open().lastread.unreadCount(), 1);
   }
 });
+
+Deno.test("Shift with a function key counts from F1 on the Linux console, and from F3 in rxvt", async () => {
+  for (const [term, first, last] of [["linux", "F1", "F8"], ["rxvt-unicode", "F3", "F10"]]) {
+    const sent = new TextEncoder().encode("\x1b[25~\x1b[34~");
+    assert.deepEqual(keysOf(sent, { terminalType: term }), [`Shift-${first}`, `Shift-${last}`]);
+    using box = new Sandbox(`AreaKey Shift-${first} help`);
+    box.env.TERM = term;
+    await using msged = await start(box);
+    (await msged.type("\x1b[25~")).sees("Type a part of");
+  }
+});

@@ -11,6 +11,7 @@ import type { MailSystem } from "../../mail/mail_system.ts";
 import { describeSource, filesOf } from "../../nodelist/directory.ts";
 import { counted } from "../../text/wording.ts";
 import type { Invocation } from "../invocation.ts";
+import { describeIgnored } from "./ignored_report.ts";
 import { problemsOf } from "./setup_problems.ts";
 import { describeSpelling } from "./spelling_report.ts";
 
@@ -59,12 +60,6 @@ function summaryOf(system: MailSystem): Summary {
   };
 }
 
-/** A heading, and the keywords in lines that fit a terminal. */
-function listOf(heading: string, keywords: ReadonlySet<string>): string[] {
-  const lines = [...keywords].sort().join(", ").match(/\S.{0,74}(?:,|$)/g) ?? [];
-  return lines.length > 0 ? [heading, ...lines.map((line) => `  ${line}`)] : [];
-}
-
 function hasNoBase(system: MailSystem, { definition }: Area): boolean {
   // A base that cannot be looked at is listed among the problems instead.
   return unlessFileError(() => baseExists(system.filesOf(definition), definition)) === false;
@@ -96,8 +91,7 @@ export async function run(invocation: Invocation): Promise<void> {
   const problems = await problemsOf(system);
   const totals = `${counted(system.areas.length, "area")}, ${counted(problems.length, "problem")}`;
   const areas = system.areas.map((area) => describeArea(system, area));
-  const { notNeeded, notSupported } = system.config.ignored;
-  const ignored = [listOf("Not needed:", notNeeded), listOf("Not supported:", notSupported)];
+  const ignored = describeIgnored(system.config.ignored, { listsAll: invocation.has("all") });
   for (const lines of [areas, ...ignored, problems.map(formatProblem), [totals]]) {
     if (lines.length > 0) console.print(`\n${lines.join("\n")}`);
   }

@@ -12,11 +12,12 @@ function describe(key: Key): string {
   }`;
 }
 
-export async function run({ console }: Invocation): Promise<void> {
+export async function run({ console, host }: Invocation): Promise<void> {
   const terminal = console.streams.terminal();
   const { charset } = console;
   let wake = (): void => {};
-  const queue = new InputQueue(terminal, new KeyDecoder({ charset }), () => wake());
+  const decoder = new KeyDecoder({ charset, terminalType: host.env("TERM") });
+  const queue = new InputQueue(terminal, decoder, () => wake());
   const stopListening = terminal.listen({
     resize() {},
     suspend() {},

@@ -7,11 +7,17 @@ import type { GoldedLine } from "./setup.ts";
 
 /** By window and part. GoldED+ draws its message list in the colours of menus. */
 const ITEMS = new Map<string, readonly ColorItem[]>(Object.entries({
-  "reader window": ["MainNorm"],
+  "reader window": ["MainNorm", "MainTagline"],
   "reader quote": ["MainQuote", "MainQuote2", "MainQuote3"],
   "reader quote1": ["MainQuote", "MainQuote3"],
   "reader quote2": ["MainQuote2"],
-  "reader kludhidd": ["MainKludge"],
+  "reader kludhidd": ["MainKludge", "MainSeenBy"],
+  "reader hidden": ["MainSeenBy"],
+  "reader tagline": ["MainTagline"],
+  "reader tearorig": ["MainTear", "MainOrigin"],
+  "reader tearline": ["MainTear"],
+  "reader origin": ["MainOrigin"],
+  "reader url": ["MainLink"],
   "reader kludge": ["MainKludge"],
   "reader block": ["MainBlock"],
   "schecker error": ["MainSpell"],

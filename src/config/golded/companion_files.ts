@@ -1,7 +1,9 @@
 // goldkeys.cfg and the language files, which GoldED+ reads without an INCLUDE.
 
+import type { ConfigState } from "../config_state.ts";
 import { IncludeStack } from "../include_stack.ts";
-import { bindGoldedKey, goldedKeySet } from "./keys.ts";
+import type { Place } from "../lexer.ts";
+import { bindGoldedKey, goldedKeySet, UnknownNameError } from "./keys.ts";
 import { type GoldedSetup, type KeywordTable, remember, rememberInScope } from "./setup.ts";
 
 export const COMPANION_KEYWORDS: KeywordTable = {
@@ -9,6 +11,18 @@ export const COMPANION_KEYWORDS: KeywordTable = {
   GOLDLANG: remember,
   LOADLANGUAGE: rememberInScope,
 };
+
+/** GoldED+ refuses a misspelt name itself, so an unknown one is likely a fork's, and no warning. */
+function bindOrNote(state: ConfigState, line: string, place: Place): void {
+  try {
+    if (bindGoldedKey(state.settings, line, place)) return;
+    const [key, name] = line.trim().split(/\s+/);
+    state.ignored.keyLines.add(`${key}=${name}`.slice(0, 40));
+  } catch (error) {
+    if (!(error instanceof UnknownNameError)) throw error;
+    state.hazards.push({ ...place, cause: error.message });
+  }
+}
 
 export function readKeys(setup: GoldedSetup): void {
   const { state, state: { settings } } = setup;
@@ -19,11 +33,7 @@ export function readKeys(setup: GoldedSetup): void {
     const path = setup.path("goldkeys.cfg");
     if (!state.locator.files.info(path)) return;
     if (!setup.isOn("KEYBDEFAULTS", true)) settings.keySet = {};
-    new IncludeStack(state, (line, place) => {
-      if (bindGoldedKey(settings, line, place)) return;
-      const [key, name] = line.trim().split(/\s+/);
-      state.ignored.notSupported.add(`${key}=${name}`.slice(0, 40));
-    }).read(path);
+    new IncludeStack(state, (line, place) => bindOrNote(state, line, place)).read(path);
   });
 }
 

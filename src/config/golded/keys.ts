@@ -22,6 +22,12 @@ const MACRO_KEYS: ReadonlyMap<string, string> = new Map([
   ["^enter", "Ctrl-S"],
 ]);
 
+/** Functions that only forks of GoldED+ have. */
+const FORK_FUNCTION = /^READchangeXlatExport$/i;
+
+/** A key or a function that GoldED+ 1.1.5 does not have either. */
+export class UnknownNameError extends LineError {}
+
 function parseKey(written: string): string | undefined {
   if (/^\$[\da-f]{1,4}$/i.test(written)) return keyOfCode(parseInt(written.slice(1), 16));
   const modifier = written.length > 1 ? MODIFIERS[written[0]] ?? "" : "";
@@ -34,7 +40,9 @@ export function keysOf(written: string): string[] {
   // These arrive as Tab and Enter, which must keep their own functions.
   if (/^\^[IJM]$/i.test(written)) return [];
   const key = parseKey(written);
-  if (!key) throw new LineError(`Unknown key "${written}": expected one such as @X, ^F5 or #Tab`);
+  if (!key) {
+    throw new UnknownNameError(`Unknown key "${written}": expected one such as @X, ^F5 or #Tab`);
+  }
   return key.length === 1 ? [...new Set([key.toLowerCase(), key.toUpperCase()])] : [key];
 }
 
@@ -50,7 +58,8 @@ function findFunction(written: string): { list: KeyList; command: string } | und
     if (unsupported.split(" ").some((name) => sameText(prefix + name, written))) return undefined;
     names.push(...functions.map(([name]) => prefix + name));
   }
-  throw new LineError(`Unknown function "${written}"${didYouMean(written, names)}`);
+  if (FORK_FUNCTION.test(written)) return undefined;
+  throw new UnknownNameError(`Unknown function "${written}"${didYouMean(written, names)}`);
 }
 
 /** Undefined if a step is a function that msged does not have. */

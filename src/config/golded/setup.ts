@@ -10,7 +10,7 @@ import type { AddressTemplate } from "../profile.ts";
 import type { MutableSettings } from "../settings.ts";
 import { AreaTable, type AreaType } from "./area_table.ts";
 import { isYes, stripQuotes } from "./lexer.ts";
-import { isNeedless } from "./needless_keywords.ts";
+import { noteIgnored } from "./ignored_keywords.ts";
 
 /** The settings that GROUP can give, before they are fitted to an area. */
 export interface GoldedScope {
@@ -150,9 +150,7 @@ export class GoldedSetup {
 
   /** Notes a keyword that has no effect, for `check`. */
   ignore(keyword: string, value = ""): void {
-    const { notNeeded, notSupported } = this.state.ignored;
-    (isNeedless(keyword, value) ? notNeeded : notSupported).add(keyword);
-    if (notSupported.has(keyword)) notNeeded.delete(keyword);
+    noteIgnored(this.state.ignored, keyword, value);
   }
 
   atEnd({ place }: GoldedLine, action: () => void): void {

@@ -158,7 +158,13 @@ export class Composer implements Screen {
       (this.area.kind === "echo" && (TEAR_LINE.test(start) || ORIGIN_LINE.test(start)));
     return quoteStyle(quoteDepth(start), theme) ??
       (isFooter
-        ? theme.MainKludge
+        ? theme[
+          ORIGIN_LINE.test(start)
+            ? "MainOrigin"
+            : TEAR_LINE.test(start)
+            ? "MainTear"
+            : "MainTagline"
+        ]
         : this.#templateLines.has(start)
         ? theme.MainTempl
         : theme.MainNorm);

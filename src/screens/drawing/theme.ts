@@ -43,6 +43,13 @@ const DEFAULT_STYLES: Partial<Record<ColorItem, Style>> = {
   ListSelect: REVERSE,
 };
 
+/** Items that look like another until they are given a colour. */
+const PARENTS: Partial<Record<ColorItem, ColorItem>> = {
+  MainSeenBy: "MainKludge",
+  MainTear: "MainKludge",
+  MainOrigin: "MainKludge",
+};
+
 export interface Theme extends Readonly<Record<ColorItem, Style>> {
   readonly shadow: Style;
   /** Across, down, the four corners from the top left, and a branch to the right. */
@@ -60,6 +67,10 @@ export function themeOf({ colors, switches }: Settings, hasColors: boolean): The
   const styleOf = (item: ColorItem): Style => {
     const attribute = chosen[item] ?? (item.startsWith("MainQuote") ? chosen.MainQuote : undefined);
     if (attribute !== undefined) return styleOfAttribute(attribute);
+    const parent = PARENTS[item];
+    if (parent) return styleOf(parent);
+    // A link keeps the colour of the text around it.
+    if (item === "MainLink") return "";
     const own = item === "MainBlock" && !hasColors ? REVERSE : DEFAULT_STYLES[item] ?? "";
     return chosen.MainNorm === undefined ? own : blend(styleOfAttribute(chosen.MainNorm), own);
   };

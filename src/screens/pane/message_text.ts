@@ -7,11 +7,18 @@ import { widthOf } from "../../text/graphemes.ts";
 import { findEmphasis, findUrls } from "../../text/links.ts";
 import type { Span, Style } from "../../text/span.ts";
 import { continuationPrefix, fullRowStarts, rowStarts } from "../../text/wrap.ts";
-import { blend, dim, type Theme } from "../drawing/theme.ts";
+import { blend, dim, type Theme, underlined } from "../drawing/theme.ts";
 import type { Session } from "../session.ts";
 import { isBlank } from "./folded_blocks.ts";
 import { paragraphAround } from "./quote_flow.ts";
 import type { Highlight, ShownBlocks } from "./shown_blocks.ts";
+
+function lineStyle({ kind, lineKind }: Block, theme: Theme): Style {
+  if (lineKind === "text") return kind === "footer" ? theme.MainTagline : theme.MainNorm;
+  if (lineKind === "tear") return theme.MainTear;
+  if (lineKind === "origin") return theme.MainOrigin;
+  return lineKind === "seenBy" ? theme.MainSeenBy : theme.MainKludge;
+}
 
 /** Returns undefined for depth 0, which is no quote. */
 export function quoteStyle(depth: number, theme: Theme): Style | undefined {
@@ -198,11 +205,11 @@ export class MessageText implements Rows<TextRow> {
 
   spansOf(row: TextRow, hits: readonly Highlight[] = []): Span[] {
     const { piece, index } = row;
-    const { text, block: { kind, lineKind, depth, isPicture, link } } = piece;
+    const { text, block: { kind, depth, isPicture, link } } = piece;
     if (isPicture) return this.blocks.picture?.row(index) ?? [];
     const { switches, theme } = this.session;
     const style = quoteStyle(depth, theme) ??
-      theme[lineKind === "text" ? "MainNorm" : "MainKludge"];
+      lineStyle(piece.block, theme);
     const [from, to] = boundsOf(row);
     if (link) return [{ text: text.slice(from, to), style, link }];
     const isWrapped = !endsLine(row);
@@ -251,11 +258,12 @@ export class MessageText implements Rows<TextRow> {
   }
 
   #marksOf({ text, block, start, end }: Piece): Highlight[] {
-    const { blocks, session: { switches: { Hyperlinks, StyleCodes } } } = this;
+    const { blocks, session: { theme, switches: { Hyperlinks, StyleCodes } } } = this;
+    const style = underlined(theme.MainLink);
     const urls = Hyperlinks ? findUrls(text) : [];
     return [
       ...blocks.colorsOf(block, start - block.start, end - block.start),
-      ...urls.map(({ from, to }) => ({ from, to, style: "4", link: text.slice(from, to) })),
+      ...urls.map(({ from, to }) => ({ from, to, style, link: text.slice(from, to) })),
       ...StyleCodes && block.kind !== "art" ? findEmphasis(text) : [],
     ];
   }

@@ -46,8 +46,8 @@ Deno.test("check tells wrong lines of goldkeys.cfg from those that are not suppo
   using box = await boxWith(
     "^R READfidorenumber\n@Foo READnewmsg\nF3 READnewmgs\nF4\nF5 ExternUtil02",
   );
-  const { stdout } = await box.run(["check"]);
-  assert.match(stdout, /Not supported:\n.*\^R=READfidorenumber/);
+  const { stdout } = await box.run(["check", "--all"]);
+  assert.match(stdout, /msged's meaning:\n.*\^R=READfidorenumber/);
   assert.match(stdout, /F5=ExternUtil02/);
   assert.match(stdout, /goldkeys.cfg:2: Unknown key "@Foo"/);
   assert.match(stdout, /goldkeys.cfg:3: Unknown function "READnewmgs"; did you mean "READnewMsg"/);

@@ -39,7 +39,7 @@ Deno.test("subcommands run from it without a word, and write only to the bases",
   assert.deepEqual(added.filter((path) => !/\/(?:state\/|echo\.sq)/.test(path)), []);
   assert.match(
     (await box.run(["check"])).stdout,
-    /Not needed:\n {2}XLATPATH\n\nNot supported:\n {2}FGHIURL\n\n3 areas, 0 problems/,
+    /Unknown to msged:\n {2}FGHIURL\n\nSkipped, .*: 1 keyword;.*\n\n3 areas, 0 problems/,
   );
 });
 
@@ -209,7 +209,7 @@ const EFFECTS = [
   ["EDITOR vim +@line @file", {}],
   ["EDITOR vim +@line @file\nEDITINTERNAL No", { editor: "vim" }],
   ["COLOR Reader Window Yellow on Blue\nCOLOR READER QUOTE2 9\nCOLOR Brag Window Pink", {
-    colors: { MainNorm: 0x1e, MainQuote2: 0x19 },
+    colors: { MainNorm: 0x1e, MainTagline: 0x1e, MainQuote2: 0x19 },
   }],
 ];
 
