@@ -62,6 +62,17 @@ function relink(files, reference, replacement) {
   file.code = file.code.replace(reference, () => replacement);
 }
 
+/**
+ * esbuild leaves regular expressions unescaped. One character beyond ASCII makes V8 decode the whole
+ * file into a two-byte string, at every start.
+ */
+function asAscii(code) {
+  return code.replace(
+    /[^\0-\x7f]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
 async function programFiles() {
   const { outputFiles } = await esbuild.build({
     ...OPTIONS,
@@ -76,7 +87,10 @@ async function programFiles() {
     splitting: true,
     plugins: [oneStartFile],
   });
-  const files = outputFiles.map(({ path, text }) => ({ name: basename(path), code: text }));
+  const files = outputFiles.map(({ path, text }) => ({
+    name: basename(path),
+    code: asAscii(text),
+  }));
   relink(files, '"./worker.ts"', `"./${BUNDLE_FILES.spelling}"`);
   relink(files, '"./export_worker.ts"', `"./${BUNDLE_FILES.export}"`);
   return files;

@@ -1,16 +1,17 @@
-import { NO_BYTES, viewOf } from "./bytes.ts";
+import { NO_BYTES, pooledBytes, viewOf } from "./bytes.ts";
 import type { DataFile } from "./file_system.ts";
 
 /** A window of this size stays in the processor's cache between the read and the search. */
 export const WINDOW_SIZE = 256 * 1024;
 const SMALLEST_READ = 2048;
+const NO_VIEW = viewOf(NO_BYTES);
 
 /** A stretch of a file in a reused buffer, for one pass over many records. */
 export class FileWindow {
   /** Where in the file `bytes` begins. */
   start = 0;
   bytes: Uint8Array = NO_BYTES;
-  view: DataView = viewOf(NO_BYTES);
+  view: DataView = NO_VIEW;
   #buffer = NO_BYTES;
 
   constructor(private readonly file: DataFile) {}
@@ -28,9 +29,9 @@ export class FileWindow {
     const at = position - this.start;
     // Reading ahead pays only for as long as the records follow each other.
     const isSequential = at >= 0 && at <= this.bytes.length + SMALLEST_READ;
-    const ahead = isSequential ? Math.min(this.bytes.length * 2, WINDOW_SIZE) : 0;
+    const ahead = isSequential ? Math.min(this.bytes.length * 4, WINDOW_SIZE) : 0;
     const size = Math.max(length, ahead, SMALLEST_READ);
-    if (size > this.#buffer.length) this.#buffer = new Uint8Array(size);
+    if (size > this.#buffer.length) this.#buffer = pooledBytes(size);
     this.bytes = this.file.read(position, size, this.#buffer);
     this.view = viewOf(this.bytes);
     this.start = position;

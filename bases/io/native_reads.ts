@@ -13,27 +13,20 @@ const SYMBOLS = {
   pread: { parameters: ["i32", "buffer", "usize", "i64"], result: "i32" },
   getdents64: { parameters: ["i32", "buffer", "usize"], result: "i32" },
   lseek: { parameters: ["i32", "i64", "i32"], result: "i64" },
-  access: { parameters: ["buffer", "i32"], result: "i32" },
+  statx: { parameters: ["i32", "buffer", "i32", "u32", "buffer"], result: "i32" },
   close: { parameters: ["i32"], result: "i32" },
   __errno_location: { parameters: [], result: "pointer" },
 } as const;
-/** Binding a symbol takes up to half a millisecond, so these wait until they are needed. */
-const RARE_SYMBOLS = {
-  statx: { parameters: ["i32", "buffer", "i32", "u32", "buffer"], result: "i32" },
-  strerror: { parameters: ["i32"], result: "pointer" },
-} as const;
+/** Binding a symbol takes up to half a millisecond, so this one waits until it is needed. */
+const RARE_SYMBOLS = { strerror: { parameters: ["i32"], result: "pointer" } } as const;
 
 const O_CLOEXEC = 0x80000;
 const O_NONBLOCK = 0x800;
 const O_NOCTTY = 0x100;
 const O_NOFOLLOW = Deno.build.arch === "aarch64" ? 0x8000 : 0x20000;
 const AT_FDCWD = -100;
-const STATX_TYPE = 1;
-/** The type, the time of the last change, the inode and the size. */
-const STATX_INFO = STATX_TYPE | 0x40 | 0x100 | 0x200;
-const PLAIN_FILE = 0o100000;
-const FOLDER = 0o040000;
-const F_OK = 0;
+/** The mask of `statx` for the type, the time of the last change, the inode and the size. */
+const STATX_WANTED = 0x341;
 const SEEK_END = 2;
 const ENOENT = 2;
 const EINTR = 4;
@@ -44,23 +37,15 @@ const SLASH = 0x2f;
 /** These are offsets in `struct linux_dirent64`, which is the same on every processor. */
 const ENTRY = { lengthAt: 16, nameAt: 19 };
 /** These are offsets in `struct statx`, which is also the same everywhere. */
-const STATUS = {
-  size: 256,
-  modeAt: 28,
-  inodeAt: 32,
-  sizeAt: 40,
-  secondsAt: 112,
-  nanosecondsAt: 120,
-  majorAt: 128,
-  minorAt: 132,
-};
+const STATUS = { size: 256, modeAt: 28, inodeAt: 32, sizeAt: 40, timeAt: 112, deviceAt: 128 };
+/** Deno refuses these paths, and `portable` words that refusal. */
+const GUARDED_PATH = /^\/(?:dev|proc|sys)\b/;
+const FILE_MODE = 0o100000;
+const FOLDER_MODE = 0o040000;
 const NULL_DEVICE = { mode: 0o020000, major: 1, minor: 3 };
 
 /** A longer read is first cut to what the file has, since its length may come from damage. */
 export const TRUSTED_LENGTH = 1024 * 1024;
-
-/** A short run asks about fewer files than it takes to win back the binding of `statx`. */
-export const INFOS_BEFORE_STATX = 200;
 
 class CLibrary {
   readonly calls = Deno.dlopen("libc.so.6", SYMBOLS).symbols;
@@ -68,11 +53,9 @@ class CLibrary {
     Deno.UnsafePointerView.getArrayBuffer(this.calls.__errno_location() as Deno.PointerObject, 4),
   );
   readonly #path = new Uint8Array(PATH_MAX);
+  readonly #statusBytes = new Uint8Array(STATUS.size);
+  readonly #status = new DataView(this.#statusBytes.buffer);
   readonly #encoder = new TextEncoder();
-  readonly #status = new Uint8Array(STATUS.size);
-  readonly #statusView = new DataView(this.#status.buffer);
-  #infoCount = 0;
-  #hasStatx?: boolean;
   #rare?: Deno.DynamicLibrary<typeof RARE_SYMBOLS>;
 
   get errno(): number {
@@ -98,54 +81,50 @@ class CLibrary {
     return this.open(path);
   }
 
-  /** Returns "unknown" for all that is unusual, which is left to Deno. */
-  info(path: string): FileInfo | undefined | "unknown" {
-    if (!this.#encode(path)) return "unknown";
-    const usesStatx = ++this.#infoCount > INFOS_BEFORE_STATX &&
-      (this.#hasStatx ??= unlessFailing(() => this.#rareCalls) !== undefined);
-    const result = usesStatx
-      ? this.#rareCalls.statx(AT_FDCWD, this.#path, 0, STATX_INFO, this.#status)
-      : this.calls.access(this.#path, F_OK);
-    if (result < 0) return this.errno === ENOENT ? undefined : "unknown";
-    if (!usesStatx || /^\/(?:dev|proc|sys)\b/.test(path)) return "unknown";
-    const status = this.#statusView;
-    const type = status.getUint16(STATUS.modeAt, true) & 0o170000;
-    const numberAt = (at: number): number =>
+  /** Gives the same values as Deno's `stat`, since versions are stored. */
+  info(path: string): FileInfo | "missing" | "failed" {
+    if (!this.#encode(path)) return "failed";
+    if (!this.#loadStatus()) return this.errno === ENOENT ? "missing" : "failed";
+    const status = this.#status;
+    const long = (at: number): number =>
       status.getUint32(at, true) + status.getUint32(at + 4, true) * 2 ** 32;
-    const [inode, seconds] = [numberAt(STATUS.inodeAt), numberAt(STATUS.secondsAt)];
-    const isUsual = (status.getUint32(0, true) & STATX_INFO) === STATX_INFO &&
-      (type === PLAIN_FILE || type === FOLDER) && Number.isSafeInteger(inode + seconds);
-    if (!isUsual) return "unknown";
-    const modified = seconds * 1000 +
-      Math.floor(status.getUint32(STATUS.nanosecondsAt, true) / 1e6);
-    return fileInfoOf(String(inode), numberAt(STATUS.sizeAt), modified, type === FOLDER);
+    const inode = long(STATUS.inodeAt);
+    const time = long(STATUS.timeAt) * 1000 +
+      Math.floor(status.getUint32(STATUS.timeAt + 8, true) / 1e6);
+    const isWhole = (status.getUint32(0, true) & STATX_WANTED) === STATX_WANTED;
+    const isExact = isWhole && Number.isSafeInteger(inode) && Number.isSafeInteger(time);
+    const isUsual = this.#type === FILE_MODE || this.#type === FOLDER_MODE;
+    if (!isExact || !isUsual || GUARDED_PATH.test(path)) return "failed";
+    return fileInfoOf(String(inode), long(STATUS.sizeAt), time, this.#type === FOLDER_MODE);
   }
 
   /** Throws for a pipe, a socket, and any device but /dev/null. */
   refuseSpecial(path: string): void {
-    const bytes = new Uint8Array(STATUS.size);
-    const { statx } = this.#rareCalls;
-    if (!this.#encode(path) || statx(AT_FDCWD, this.#path, 0, STATX_TYPE, bytes) < 0) return;
-    const status = new DataView(bytes.buffer);
-    const mode = status.getUint16(STATUS.modeAt, true) & 0o170000;
-    const isNull = mode === NULL_DEVICE.mode &&
-      status.getUint32(STATUS.majorAt, true) === NULL_DEVICE.major &&
-      status.getUint32(STATUS.minorAt, true) === NULL_DEVICE.minor;
-    if (!isNull) refuseSpecialMode(path, mode);
+    if (!this.#encode(path) || !this.#loadStatus()) return;
+    const isNull = this.#type === NULL_DEVICE.mode &&
+      this.#status.getUint32(STATUS.deviceAt, true) === NULL_DEVICE.major &&
+      this.#status.getUint32(STATUS.deviceAt + 4, true) === NULL_DEVICE.minor;
+    if (!isNull) refuseSpecialMode(path, this.#type);
   }
 
   /** Throws the error of the last call, or a clearer one if the file is a special one. */
   fail(path: string): never {
     // Binding the call can change `errno`.
     const { errno } = this;
-    const text = this.#rareCalls.strerror(errno) as Deno.PointerObject;
+    this.#rare ??= Deno.dlopen("libc.so.6", RARE_SYMBOLS);
+    const text = this.#rare.symbols.strerror(errno) as Deno.PointerObject;
     const error = new FileError(path, Deno.UnsafePointerView.getCString(text));
     this.refuseSpecial(path);
     throw error;
   }
 
-  get #rareCalls(): Deno.DynamicLibrary<typeof RARE_SYMBOLS>["symbols"] {
-    return (this.#rare ??= Deno.dlopen("libc.so.6", RARE_SYMBOLS)).symbols;
+  /** Asks about the path that was encoded last. */
+  #loadStatus(): boolean {
+    return this.calls.statx(AT_FDCWD, this.#path, 0, STATX_WANTED, this.#statusBytes) === 0;
+  }
+
+  get #type(): number {
+    return this.#status.getUint16(STATUS.modeAt, true) & 0o170000;
   }
 
   #encode(path: string): boolean {
@@ -257,8 +236,8 @@ export function withNativeReads(portable: Reads): Reads {
     },
     info(path) {
       const { libc } = loaded ??= { libc: loadLibrary() };
-      const info = libc ? libc.info(path) : "unknown";
-      return info === "unknown" ? portable.info(path) : info;
+      const info = libc?.info(path) ?? "failed";
+      return info === "missing" ? undefined : info === "failed" ? portable.info(path) : info;
     },
     list(folder) {
       const { libc } = loaded ??= { libc: loadLibrary() };

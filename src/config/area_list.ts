@@ -90,6 +90,7 @@ export class AreaCollector {
       const grouped = match ? { ...area, group: match.group } : area;
       return hasNetworkHeadings ? { ...grouped, section: networkHeadingOf(area, own) } : grouped;
     });
+    if (this.isSorted || sortKeys.length === 0) return areas;
     // The networks come in the order of the user's addresses.
     const sections = [
       ...new Set([
@@ -108,7 +109,7 @@ export class AreaCollector {
       // The area list applies this one, once the mail is counted.
       unread: () => 0,
     };
-    for (const key of this.isSorted ? [] : [...new Set(sortKeys)].reverse()) {
+    for (const key of [...new Set(sortKeys)].reverse()) {
       areas.sort((a, b) => compare(keys[key](a), keys[key](b)));
     }
     return areas;

@@ -152,11 +152,11 @@ function scopedLayers({ scopedProfiles }: ProfileSettings, area: ProfiledArea): 
  * layer that matches, the area's own, and those of InGroup and then of InArea.
  */
 export function resolveProfile(settings: ProfileSettings, area: ProfiledArea): AreaProfile {
-  const { users: [user], addresses: [address], templates: [template] } = settings;
+  const { users, addresses, templates } = settings;
   const group = settings.groupProfiles.find((group) => isMember(area, group));
   const layers = [settings.globalProfile, group?.profile ?? {}, area.profile];
   if (settings.scopedProfiles.length > 0) layers.push(...scopedLayers(settings, area));
-  return withLayers({ user, address, template }, ...layers);
+  return withLayers({ user: users[0], address: addresses[0], template: templates[0] }, ...layers);
 }
 
 /** The number of the user's lastread record in each format. JAM goes by name, and ignores it. */

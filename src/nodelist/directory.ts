@@ -1,8 +1,8 @@
 import { type Address, formatAddress } from "../../bases/ftn/address.ts";
 import { sameText } from "../text/wording.ts";
-import { nameKey, type NodeEntry, tidy } from "./node_entry.ts";
+import { nameKey, type NodeEntry, type NodeListing, tidy } from "./node_entry.ts";
 import { NodeTable } from "./node_table.ts";
-import { filesOf, type NodelistSource, type ReadOptions, readSource, versionOf } from "./source.ts";
+import { filesOf, type NodelistSource, type ReadOptions, versionOf } from "./source.ts";
 
 export type { NodeEntry } from "./node_entry.ts";
 export { describeSource, filesOf, type NodelistSource } from "./source.ts";
@@ -87,7 +87,7 @@ export class Directory {
 
   /** Reads a list only to tell what is wrong with it. */
   async problemOf(source: NodelistSource): Promise<string | undefined> {
-    return (await readSource(source, this.options)).problem;
+    return (await this.#read(source)).problem;
   }
 
   /** The sources that pass the first test come first; later tests break ties. */
@@ -121,9 +121,14 @@ export class Directory {
     return (await loaded).table;
   }
 
+  /** The readers are imported here, so that the program starts without them. */
+  async #read(source: NodelistSource): Promise<NodeListing> {
+    return (await import("./read_source.ts")).readSource(source, this.options);
+  }
+
   async #load(source: NodelistSource, previous?: Promise<LoadedList>): Promise<LoadedList> {
     const old = await previous;
-    const { entries, problem } = await readSource(source, this.options);
+    const { entries, problem } = await this.#read(source);
     if (problem && problem !== old?.problem) this.options.warn(problem);
     // A compiler may be halfway through its files, and the old entries are better than none.
     return { table: old && entries.length === 0 ? old.table : new NodeTable(entries), problem };

@@ -4,14 +4,7 @@ import type { FileSystem } from "../../bases/io/file_system.ts";
 import { joinPath } from "../../bases/io/paths.ts";
 import { catchFileError, unlessFileError } from "../../bases/unless_file_error.ts";
 import type { Charset } from "../../maps/charset.ts";
-import { decodeGuessing, legacyCharsetOf } from "../../maps/text_file.ts";
-import { readListFile, unreadable } from "./list_file.ts";
-import type { NodeListing } from "./node_entry.ts";
-import { readBestEdition } from "./editions.ts";
-import { findRawFiles, matchingFiles, readRawFile } from "./raw_file.ts";
-import { readRawList } from "./raw_list.ts";
-import { readUserList } from "./user_list.ts";
-import { readV7 } from "./v7.ts";
+import { findRawFiles, matchingFiles } from "./raw_file.ts";
 
 export type NodelistSource =
   | { kind: "v7"; domain: string; folder: string; baseName: string; sysopIndex: string }
@@ -36,7 +29,7 @@ function findFile(files: FileSystem, wanted: string): string {
   return path;
 }
 
-function findFiles(source: NodelistSource, files: FileSystem): string[] {
+export function findFiles(source: NodelistSource, files: FileSystem): string[] {
   if (source.kind === "raw") return findRawFiles(files, source.path).take(1).toArray();
   if (source.kind === "userlist") return [findFile(files, source.path)];
   return [`${source.baseName}.dat`, `${source.baseName}.ndx`, source.sysopIndex]
@@ -65,31 +58,4 @@ export function describeSource(source: NodelistSource): string {
     ? `Nodelist ${source.path}`
     : `Version 7 nodelist ${joinPath(source.folder, source.baseName)}`;
   return source.domain ? `${list} (${source.domain})` : list;
-}
-
-/** A source that cannot be used at all has no entries, and a `problem`. */
-export function readSource(source: NodelistSource, options: ReadOptions): Promise<NodeListing> {
-  return readFiles(source, options).catch(unreadable);
-}
-
-async function readFiles(source: NodelistSource, options: ReadOptions): Promise<NodeListing> {
-  const { files, legacy, isLegacyGuessed } = options;
-  const read = (path: string): Promise<NodeListing> => readTextFile(source, path, options);
-  if (source.kind === "raw") return await readBestEdition(findRawFiles(files, source.path), read);
-  const paths = findFiles(source, files);
-  if (source.kind !== "v7") return await read(paths[0]);
-  return readV7(paths, files, (names) => legacyCharsetOf(names, legacy, isLegacyGuessed).charset);
-}
-
-async function readTextFile(
-  source: NodelistSource,
-  path: string,
-  { files, legacy, isLegacyGuessed, defaultZone }: ReadOptions,
-): Promise<NodeListing> {
-  const bytes = source.kind === "raw" ? await readRawFile(files, path) : readListFile(files, path);
-  const readList = source.kind === "raw" ? readRawList : readUserList;
-  const { text, warning } = decodeGuessing(bytes, legacy, isLegacyGuessed);
-  const zone = source.kind === "v7" ? undefined : source.zone;
-  const listing = readList(path, text, zone ?? defaultZone);
-  return warning ? { problem: `${path}: ${warning}`, ...listing } : listing;
 }

@@ -160,7 +160,7 @@ export class ReadMarks {
   load(key: string, convert: (marks: DatedMark[]) => ReadMark[]): ReadRecord | undefined {
     const { areas, dated, loaded } = this.#tables;
     let record = loaded.get(key) ?? soundCopy(areas.get(key));
-    if (!record && (dated.get(key) || dated.get(`${key}#last`))) {
+    if (!record && this.#isDated(key)) {
       const [anchors, marks] = [`${key}#last`, key].map((name) =>
         listOf(dated.get(name), "number")
       );
@@ -178,10 +178,10 @@ export class ReadMarks {
 
   /** The record without any check or conversion; "marks" if it has marks or is of version 1. */
   peek(key: string): Pick<ReadRecord, "pointer" | "stamp"> | "marks" | undefined {
-    const { areas, dated, loaded } = this.#tables;
+    const { areas, loaded } = this.#tables;
     const record = loaded.get(key) ?? areas.get(key);
     if (record) return record.marks?.length || record.stretch ? "marks" : record;
-    return dated.get(key) || dated.get(`${key}#last`) ? "marks" : undefined;
+    return this.#isDated(key) ? "marks" : undefined;
   }
 
   /** The record's newest anchor was found at its pointer, and has this stamp. */
@@ -219,6 +219,11 @@ export class ReadMarks {
       const isSame = JSON.stringify(stored) === JSON.stringify(areas[key]);
       return isSame && !datedMarks && !datedAnchors ? content : { areas, dated };
     });
+  }
+
+  #isDated(key: string): boolean {
+    const { dated } = this.#tables;
+    return dated.size > 0 && Boolean(dated.get(key) || dated.get(`${key}#last`));
   }
 
   get #tables(): RecordTables {

@@ -32,7 +32,9 @@ function byIdAfter(
   afterId: number,
   messages: Iterable<MessageReference>,
 ): Map<number, MessageReference> {
-  return new Map(Iterator.from(messages).filter(({ id }) => id > afterId).map((it) => [it.id, it]));
+  const byId = new Map<number, MessageReference>();
+  for (const message of messages) if (message.id > afterId) byId.set(message.id, message);
+  return byId;
 }
 
 export function readStretch(

@@ -98,15 +98,17 @@ export function contentHeight(grid: Grid, { switches }: Session): number {
 }
 
 function hintSpans(hints: readonly Hint[], room: number, style: string): Span[] {
-  const spansOf = ([name, label]: Hint): Span[] => [
-    { text: name, style: bold(style), key: keyOfLabel(name) },
-    { text: ` ${label}`, style: dim(style), key: keyOfLabel(name) },
-    { text: "  ", style: dim(style) },
-  ];
-  const shown = [...hints];
+  const shown = hints.map(([name, label]): Span[] => {
+    const key = keyOfLabel(name);
+    return [
+      { text: name, style: bold(style), key },
+      { text: ` ${label}`, style: dim(style), key },
+      { text: "  ", style: dim(style) },
+    ];
+  });
   // The last hint is the help key, so keep it longest.
-  while (shown.length > 1 && widthOfSpans(shown.flatMap(spansOf)) > room) shown.splice(-2, 1);
-  return shown.flatMap(spansOf);
+  while (shown.length > 1 && widthOfSpans(shown.flat()) > room) shown.splice(-2, 1);
+  return shown.flat();
 }
 
 /** `right` is shown only if the notice leaves room for it. */

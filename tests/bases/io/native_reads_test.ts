@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { localFiles, portableFiles } from "../../../bases/io/local_files.ts";
-import { INFOS_BEFORE_STATX, withNativeReads } from "../../../bases/io/native_reads.ts";
+import { withNativeReads } from "../../../bases/io/native_reads.ts";
 import { closing } from "../../../bases/io/whole_files.ts";
 import { inTempFolder } from "../support.ts";
 
@@ -37,6 +37,8 @@ Deno.test(
         const same = (use) =>
           assert.deepEqual(outcome(() => use(localFiles)), outcome(() => use(portableFiles)), path);
         same((files) => files.list(path).sort());
+        // The version of a file that was written just now differs from call to call.
+        same((files) => ({ ...files.info(path), version: undefined }));
         for (const [position, length] of [[0, 10], [4990, 100], [9000, 1], [1, 2 ** 31], [0, 0]]) {
           same((files) => {
             const file = files.openToRead(path);
@@ -73,7 +75,7 @@ Deno.test(
 );
 
 Deno.test(
-  "a long run learns about files without Deno, and learns the same",
+  "what is learnt about files without Deno is the same",
   ON_LINUX,
   () =>
     inTempFolder((folder) => {
@@ -81,7 +83,6 @@ Deno.test(
       Deno.symlinkSync(`${folder}/file`, `${folder}/link`);
       for (const path of [folder, `${folder}/file`]) Deno.utimeSync(path, 1, 1772362800.9996);
       const native = withNativeReads({ ...portableFiles, info: () => "asked Deno" });
-      for (let count = 0; count < INFOS_BEFORE_STATX; count++) native.info(folder);
       for (const path of ["", "/file", "/link", "/missing"].map((name) => folder + name)) {
         assert.deepEqual(native.info(path), portableFiles.info(path));
       }
