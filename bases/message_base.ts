@@ -148,14 +148,10 @@ export interface Capabilities {
 }
 
 /**
- * One message area. Reading takes no lock and changes no file. A base that does not exist reads as
- * empty, and the first write creates it. Trouble with the files is thrown as a `FileError`.
- *
- * The `target` of a change must come from `read`. If its id has since passed to another message,
- * the change fails with `MessageGoneError`. A write waits for a running packer, and returns only
- * when the change is in the files that the packer leaves behind.
+ * One message area, for reading, which takes no lock and changes no file. A base that does not
+ * exist reads as empty. Trouble with the files is thrown as a `FileError`.
  */
-export interface MessageBase {
+export interface BaseReader {
   readonly capabilities: Capabilities;
   /** The ids of all messages, ascending, as of the last refresh or write. */
   ids(): Uint32Array;
@@ -163,11 +159,6 @@ export interface MessageBase {
   index(): Index;
   /** Whether a packer has begun and not ended. It may have corrected the pointers already. */
   isBeingPacked(): boolean;
-  /**
-   * Takes in the changes of other programs. It returns false only if there were certainly none, and
-   * never on the first call.
-   */
-  refresh(): boolean;
   /** A value that changes whenever the messages may have. It opens no file. */
   version(): string;
   /** Returns undefined if the message is gone; throws `DamageError` if it is unreadable. */
@@ -186,6 +177,29 @@ export interface MessageBase {
   threadKeys(afterId?: number, options?: { withSubjects?: boolean }): Iterable<Step<ThreadKeys>>;
   /** Finds the ids above `afterId` of the messages that `isUnsent` holds for, or that are damaged. */
   unsentIds(afterId?: number): Iterable<Step<number>>;
+  /** The id that the user read last, or 0. The message may be gone. */
+  lastRead(user: LastreadUser): number;
+  /** When the file that holds the user's pointer was last changed, in ms since 1970, or 0. */
+  lastReadTime(user: LastreadUser): number;
+  /** The id that new mail will get, if the format keeps count of the ids that it has given out. */
+  nextId(): number | undefined;
+  /** Whether the file of pointers is there but empty, as hptutil can leave JAM's. */
+  isLastReadWiped(): boolean;
+}
+
+/**
+ * One message area. The first write creates a base that does not exist.
+ *
+ * The `target` of a change must come from `read`. If its id has since passed to another message,
+ * the change fails with `MessageGoneError`. A write waits for a running packer, and returns only
+ * when the change is in the files that the packer leaves behind.
+ */
+export interface MessageBase extends BaseReader {
+  /**
+   * Takes in the changes of other programs. It returns false only if there were certainly none, and
+   * never on the first call.
+   */
+  refresh(): boolean;
   /** Keeps other writers out until the returned function is called. *.MSG has no lock to keep. */
   hold(): Promise<() => void>;
   /** Creates the base's files if they are missing. */
@@ -201,14 +215,6 @@ export interface MessageBase {
   ): Promise<void>;
   /** Removes a message and the links to it. */
   delete(target: StoredMessage, options?: WriteOptions): Promise<void>;
-  /** The id that the user read last, or 0. The message may be gone. */
-  lastRead(user: LastreadUser): number;
-  /** When the file that holds the user's pointer was last changed, in ms since 1970, or 0. */
-  lastReadTime(user: LastreadUser): number;
-  /** The id that new mail will get, if the format keeps count of the ids that it has given out. */
-  nextId(): number | undefined;
-  /** Whether the file of pointers is there but empty, as hptutil can leave JAM's. */
-  isLastReadWiped(): boolean;
   setLastRead(user: LastreadUser, id: number, options?: WriteOptions): Promise<void>;
   /** Like `close`, but the index is read again only if the files have changed by then. */
   closeFiles(): void;

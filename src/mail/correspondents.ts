@@ -3,7 +3,7 @@
 import { type Address, formatAddress, sameAddress } from "../../bases/ftn/address.ts";
 import { matchesWildcards } from "../text/wildcards.ts";
 import { sameText } from "../text/wording.ts";
-import type { Area, OpenArea } from "./areas/area.ts";
+import type { Area, AreaView } from "./areas/area.ts";
 import type { MailSystem } from "./mail_system.ts";
 import { isReadable, type Message, type MessageHeader } from "./message/message.ts";
 import type { Addresses } from "./message/message_addresses.ts";
@@ -19,7 +19,7 @@ export function matchesAddress(pattern: string, address: Address | undefined): b
 }
 
 /** Reads the whole message if it is given only a header, which lacks the addresses. */
-function addressesIn(message: MessageHeader | Message, open: OpenArea): Addresses {
+function addressesIn(message: MessageHeader | Message, open: AreaView): Addresses {
   if ("lines" in message) return message;
   const whole = open.read(message.id);
   return isReadable(whole) ? whole : {};
@@ -33,7 +33,7 @@ export function isMyName(system: MailSystem, name: string, area: Area): boolean 
 }
 
 /** Whether the message is to one of the user's names and, if it is netmail, addresses. */
-export function isToMe(system: MailSystem, message: MessageHeader, open: OpenArea): boolean {
+export function isToMe(system: MailSystem, message: MessageHeader, open: AreaView): boolean {
   const { area } = open;
   if (!isMyName(system, message.to, area)) return false;
   const { switches, addresses } = system.settings;
@@ -48,7 +48,7 @@ export function isMine(system: MailSystem, { from, attributes }: MessageHeader):
 }
 
 /** Whether the user has hidden the sender or the subject, on a screen or by a Twit line. */
-export function isTwit(message: MessageHeader, open: OpenArea): boolean {
+export function isTwit(message: MessageHeader, open: AreaView): boolean {
   const { area } = open;
   const { keptChoices: kept } = area;
   if (kept.has("twitSender", message.from)) return true;

@@ -12,7 +12,7 @@ const SAVE_EVERY_MS = 1000;
 /** The leases of the reader and the message list, and the saving of what they read. */
 export class OpenAreas {
   /** The one that was used last comes last. */
-  readonly #leases = new Map<Area, OpenArea>();
+  readonly #leases = new Map<Area, OpenArea & Disposable>();
   #nextSave = 0;
 
   constructor(private readonly notices: Notices, private readonly writes: BackgroundWrites) {}
@@ -79,7 +79,7 @@ export class OpenAreas {
     for (const open of [...this.#leases.values()]) if (open.area !== except) this.#close(open);
   }
 
-  #close(lease: OpenArea): void {
+  #close(lease: OpenArea & Disposable): void {
     using open = lease;
     this.#leases.delete(open.area);
     if (!open.area.scan().problem) this.#save(open, true);

@@ -94,7 +94,10 @@ export async function buildDemo(
       replyTo: parent?.id ?? 0,
     };
     using open = area.open();
-    stored.set(tag, [...earlier, { id: await open.base.append(message), msgid }]);
+    stored.set(tag, [...earlier, {
+      id: await open.write((base, options) => base.append(message, options)),
+      msgid,
+    }]);
   }
   await watchAndStar(builder);
   await builder.savedSearches.put({ name: "Batteries", pattern: "battery area:sysop" });

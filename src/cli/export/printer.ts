@@ -9,7 +9,7 @@ import { forEachMessage, reportDamage, TEXT_WIDTH } from "../message_output.ts";
 import { UsageError } from "../subcommands.ts";
 
 export interface Printer {
-  readonly open: OpenArea;
+  readonly open: OpenArea & Disposable;
   /** Prints these messages of the area, and reports the unreadable. Returns the exit code. */
   print(ids: Uint32Array): number;
 }

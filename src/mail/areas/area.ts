@@ -1,6 +1,5 @@
 import type { Address } from "../../../bases/ftn/address.ts";
 import type { Attribute } from "../../../bases/ftn/attributes.ts";
-import { FileError } from "../../../bases/io/errors.ts";
 import type {
   AreaKind,
   Capabilities,
@@ -17,6 +16,7 @@ import type { KeptChoices } from "../kept_choices.ts";
 import { MailError } from "../mail_error.ts";
 import type { Message } from "../message/message.ts";
 import type { MessageReference } from "../message/message_reference.ts";
+import type { Lastread } from "../reading/lastread.ts";
 import { lastreadOwnerOf, type LastreadUsers } from "../reading/lastread_users.ts";
 import { type ReadMarks, recordKey } from "../reading/read_marks.ts";
 import type { ReadStore } from "../reading/read_store.ts";
@@ -35,8 +35,20 @@ export interface AreaOwner extends LeaseOwner {
   notePointerAstray(area: Area): void;
 }
 
-/** What `Area.open` returns: the only way to an area's ids, messages, references and threads. */
-export type OpenArea = AreaLease<Area>;
+type ForAreaAlone = "renew" | "peek" | "keepIndex" | "unopened" | "remembersBase";
+type Changes = "write" | "lock" | "expectChangeOf" | "noteRevision";
+type MarkCommands = "mark" | "setRead" | "movePointerTo" | "forget" | "save";
+
+/** An area's ids, messages, references and threads. Only whoever opened it can dispose of it. */
+export type OpenArea = Omit<AreaLease<Area>, ForAreaAlone | typeof Symbol.dispose>;
+
+/** An open area through which nothing can be marked, followed or written. */
+export interface AreaView extends Omit<OpenArea, Changes | "lastread" | "followedThreads"> {
+  readonly lastread: Omit<Lastread, MarkCommands | "store"> & {
+    store: Pick<ReadStore, "wasAstray">;
+  };
+  readonly followedThreads: Omit<OpenArea["followedThreads"], "setMode">;
+}
 
 /** A message, and the area that it was read in. */
 export interface AreaMessage {
@@ -64,7 +76,7 @@ export class Area {
   #key?: string;
   #configuredProfile?: AreaProfile;
   #scanned?: { readonly counts: Counts; readonly user?: User };
-  #usedLease?: OpenArea;
+  #usedLease?: AreaLease<Area>;
 
   constructor(readonly definition: AreaDefinition, private readonly owner: AreaOwner) {
     this.tag = definition.tag;
@@ -89,7 +101,7 @@ export class Area {
   }
 
   get capabilities(): Capabilities {
-    return this.#lease.base.capabilities;
+    return this.#lease.unopened.capabilities;
   }
 
   get isEightBit(): boolean {
@@ -127,12 +139,12 @@ export class Area {
   }
 
   /** Opens the area as it is on the disk now. Dispose of the result exactly once. */
-  open(): OpenArea {
+  open(): OpenArea & Disposable {
     return this.#lease.renew();
   }
 
-  /** A cheaper `open` for counting and finding. `look` must not mark, write or keep what it gets. */
-  peek<T>(look: (open: OpenArea) => T): T {
+  /** A cheaper `open` for counting and finding. `look` must not keep what it gets. */
+  peek<T>(look: (open: AreaView) => T): T {
     return this.#lease.peek(look);
   }
 
@@ -143,12 +155,12 @@ export class Area {
 
   /** Closes the files, whoever has the area open. */
   close(): void {
-    this.#usedLease?.base.close();
+    this.#usedLease?.unopened.close();
   }
 
   /** A value that changes whenever the messages may have. It opens no file, and never fails. */
   version(): string {
-    return catchFileError(() => this.#lease.base.version(), ({ message }) => message);
+    return catchFileError(() => this.#lease.unopened.version(), ({ message }) => message);
   }
 
   /** Throws if the configuration makes the area read-only. */
@@ -190,7 +202,7 @@ export class Area {
     return this.owner.settings.switches.UseLastr || !this.capabilities.hasOptionalLastRead;
   }
 
-  get #lease(): OpenArea {
+  get #lease(): AreaLease<Area> {
     return this.#usedLease ??= new AreaLease(this, this.owner, () => this.#loadReadStore());
   }
 
@@ -222,15 +234,13 @@ export class Area {
   }
 
   #fullCounts(): Counts {
-    try {
-      return this.peek((open) => {
-        // The sync before the second try notices a packer that is swapping the files.
-        return unlessFileError(() => open.count()) ?? (open.sync(), open.count());
-      });
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      return { total: 0, unread: 0, problem: error.message };
-    }
+    // The sync before the second try notices a packer that is swapping the files.
+    const count = (open: AreaView): Counts =>
+      unlessFileError(() => open.count()) ?? (open.sync(), open.count());
+    return catchFileError(
+      () => this.peek(count),
+      ({ message }) => ({ total: 0, unread: 0, problem: message }),
+    );
   }
 
   /** The counts, if the base's pointer alone says what is read and the base is plainly sound. */

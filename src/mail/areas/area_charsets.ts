@@ -1,6 +1,6 @@
 // Which charsets the newest mail of an area uses.
 
-import type { MessageBase, StoredMessage } from "../../../bases/message_base.ts";
+import type { BaseReader, StoredMessage } from "../../../bases/message_base.ts";
 import { unlessFileError } from "../../../bases/unless_file_error.ts";
 import type { Charset } from "../../../maps/charset.ts";
 import type { Charsets } from "../../../maps/charsets.ts";
@@ -25,7 +25,7 @@ export class AreaCharsets {
   #usual?: { charset?: Charset; lastId?: number };
 
   constructor(
-    private readonly base: MessageBase,
+    private readonly base: BaseReader,
     private readonly charsets: Charsets,
     /** The charset that a whole message is evidently in. */
     private readonly charsetOf: (stored: StoredMessage) => Charset | undefined,

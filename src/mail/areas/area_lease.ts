@@ -1,7 +1,8 @@
 import { identityOf } from "../../../bases/identity.ts";
-import { FileError, MessageGoneError } from "../../../bases/io/errors.ts";
+import { MessageGoneError } from "../../../bases/io/errors.ts";
 import type { FileSystem } from "../../../bases/io/file_system.ts";
-import type { StoredMessage } from "../../../bases/message_base.ts";
+import { catchFileError } from "../../../bases/unless_file_error.ts";
+import type { BaseReader, MessageBase, StoredMessage } from "../../../bases/message_base.ts";
 import { isAsciiBytes } from "../../../maps/charset.ts";
 import type { Config } from "../../config/load_config.ts";
 import type { AreaProfile, User } from "../../config/profile.ts";
@@ -49,12 +50,12 @@ export interface LeasedArea {
  */
 export class AreaLease<A extends LeasedArea> extends NumberedArea implements Disposable {
   readonly followedThreads: ThreadTracker;
-  readonly charsets: AreaCharsets;
   readonly #users = { open: 0, peek: 0, index: 0 };
   /** The numbering in which each message was read. */
   readonly #readIn = new WeakMap<StoredMessage, string>();
   #reading?: { readonly user?: User; readonly lastread: Lastread };
   #threads?: Threads;
+  #charsets?: AreaCharsets;
 
   constructor(
     readonly area: A,
@@ -70,12 +71,30 @@ export class AreaLease<A extends LeasedArea> extends NumberedArea implements Dis
       ...definition,
     });
     this.followedThreads = new ThreadTracker(this, owner.followedThreads);
-    this.charsets = new AreaCharsets(this.base, owner.config.charsets, (stored) => {
-      const { decoding } = decodeHeader(stored, { ...this.#context(), override: undefined });
-      return decoding.isGuessed || !isAsciiBytes(stored.text)
-        ? writersCharset(decoding)
-        : undefined;
-    });
+  }
+
+  /** Nearly every use passes here, and would reopen files that nobody closes again. */
+  override get base(): BaseReader {
+    if (this.#isHeld) return this.driver;
+    throw new Error(`The area ${this.area.definition.tag} is used after it was closed`);
+  }
+
+  /** What `Area` may ask of the base without holding the lease. */
+  get unopened(): Pick<MessageBase, "capabilities" | "version" | "close"> {
+    return this.driver;
+  }
+
+  get charsets(): AreaCharsets {
+    return this.#charsets ??= new AreaCharsets(
+      this.driver,
+      this.owner.config.charsets,
+      (stored) => {
+        const { decoding } = decodeHeader(stored, { ...this.#context(), override: undefined });
+        return decoding.isGuessed || !isAsciiBytes(stored.text)
+          ? writersCharset(decoding)
+          : undefined;
+      },
+    );
   }
 
   get isOpen(): boolean {
@@ -84,8 +103,7 @@ export class AreaLease<A extends LeasedArea> extends NumberedArea implements Dis
 
   /** Whether anything is remembered of the base that other programs may have outdated. */
   get remembersBase(): boolean {
-    const { open, peek, index } = this.#users;
-    return open + peek + index > 0 || this.isWatched;
+    return this.#isHeld || this.isWatched;
   }
 
   /** What the present user has read. */
@@ -105,27 +123,39 @@ export class AreaLease<A extends LeasedArea> extends NumberedArea implements Dis
     return this.#threads ??= new Threads(this);
   }
 
-  /** See `Area.open`. */
+  /** Adds a holder, who must dispose of the lease. The first one reads the lastread anew. */
   renew(): this {
-    this.base.refresh();
+    this.driver.refresh();
     if (this.#users.open++ === 0) this.#reading = undefined;
     return this;
   }
 
-  /** See `Area.peek`. */
+  /** Holds the lease while `look` runs. It syncs only if something is remembered of the base. */
   peek<T>(look: (open: this) => T): T {
     const isStale = this.#users.peek === 0 && this.remembersBase;
-    using _peek = this.#use("peek");
-    if (isStale) this.sync();
-    return look(this);
+    this.#users.peek++;
+    try {
+      if (isStale) this.sync();
+      return look(this);
+    } finally {
+      this.#release("peek");
+    }
   }
 
-  /** See `Area.keepIndex`. */
+  /** Keeps the index when the files are closed. Disposing of the result again does nothing. */
   keepIndex(): Disposable {
-    return this.#use("index");
+    let isKept = true;
+    this.#users.index++;
+    return {
+      [Symbol.dispose]: () => {
+        if (isKept) this.#release("index");
+        isKept = false;
+      },
+    };
   }
 
   [Symbol.dispose](): void {
+    if (!this.isOpen) throw new Error(`The area ${this.area.definition.tag} is closed twice`);
     this.#release("open");
   }
 
@@ -146,7 +176,7 @@ export class AreaLease<A extends LeasedArea> extends NumberedArea implements Dis
   lock(): Promise<() => void> {
     // On Windows, our lock makes hpt reject mail or zero the header.
     const { strictSharing } = this.owner.filesOf(this.area.definition);
-    return strictSharing ? Promise.resolve(() => {}) : this.base.hold();
+    return strictSharing ? Promise.resolve(() => {}) : this.driver.hold();
   }
 
   /** Returns undefined if the message is gone. `earlier` spares decoding it a second time. */
@@ -190,7 +220,7 @@ export class AreaLease<A extends LeasedArea> extends NumberedArea implements Dis
     return decodeMessage(dated, this.#context(), earlier);
   }
 
-  /** See `Area.referenceTo`. */
+  /** The reference has a numbering only if `read` returned this very object. */
   referenceTo(stored: StoredMessage): MessageReference {
     const identity = identityOf(stored, this.kind);
     return { areaKey: this.key, id: stored.id, identity, numbering: this.#readIn.get(stored) };
@@ -202,17 +232,17 @@ export class AreaLease<A extends LeasedArea> extends NumberedArea implements Dis
     else this.#reading = undefined;
   }
 
-  #use(kind: "peek" | "index"): Disposable {
-    this.#users[kind]++;
-    return { [Symbol.dispose]: () => this.#release(kind) };
+  get #isHeld(): boolean {
+    const { open, peek, index } = this.#users;
+    return open + peek + index > 0;
   }
 
   #release(kind: "open" | "peek" | "index"): void {
     const users = this.#users;
     users[kind]--;
     if (users.open + users.peek > 0) return;
-    if (users.index > 0) this.base.closeFiles();
-    else this.base.close();
+    if (users.index > 0) this.driver.closeFiles();
+    else this.driver.close();
     this.#threads = this.#reading = undefined;
   }
 
@@ -226,10 +256,5 @@ export class AreaLease<A extends LeasedArea> extends NumberedArea implements Dis
 }
 
 function readOrReport<T>(id: number, read: () => T): T | Unreadable {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof FileError) return { id, problem: error.message };
-    throw error;
-  }
+  return catchFileError(read, ({ message }) => ({ id, problem: message }));
 }

@@ -2,7 +2,12 @@
 
 import { type AttributeChange, isUnsent } from "../../../bases/ftn/attributes.ts";
 import { FileError, MessageGoneError } from "../../../bases/io/errors.ts";
-import type { RawMessage, StoredMessage, WriteOptions } from "../../../bases/message_base.ts";
+import type {
+  MessageBase,
+  RawMessage,
+  StoredMessage,
+  WriteOptions,
+} from "../../../bases/message_base.ts";
 import type { Area, OpenArea } from "./area.ts";
 import { MailError } from "../mail_error.ts";
 import type { MessageReference } from "../message/message_reference.ts";
@@ -34,20 +39,24 @@ function counting(area: Area): Disposable {
 async function change<T>(
   area: Area,
   read: StoredMessage,
-  attempt: (open: OpenArea, target: StoredMessage, options: WriteOptions) => Promise<T>,
+  attempt: (
+    base: MessageBase,
+    target: StoredMessage,
+    options: WriteOptions,
+    open: OpenArea,
+  ) => Promise<T>,
 ): Promise<T> {
   area.checkWritable();
   const reference = area.referenceTo(read);
   using open = area.open();
   using _counted = counting(area);
-  return await open.write((options) => {
+  return await open.write((base, options) => {
     const target = { ...read, id: open.idOf(reference) };
-    return attempt(open, target, {
-      check() {
-        options.check?.();
-        open.expectChangeOf(target.id);
-      },
-    });
+    const check = (): void => {
+      options.check?.();
+      open.expectChangeOf(target.id);
+    };
+    return attempt(base, target, { check }, open);
   });
 }
 
@@ -59,10 +68,10 @@ export async function appendMessage(
   area.checkWritable();
   using open = area.open();
   using _counted = counting(area);
-  return await open.write(async (options) => {
+  return await open.write(async (base, options) => {
     const [found] = parent?.areaKey === area.key ? open.find([parent]) : [];
     const replyTo = typeof found === "number" ? found : 0;
-    const id = await open.base.append({ ...message, replyTo }, { ...options, settleMs });
+    const id = await base.append({ ...message, replyTo }, { ...options, settleMs });
     const stored = referenceAfterWrite(open, id);
     await area.stars.noteStored(stored);
     return stored;
@@ -76,9 +85,9 @@ export function rewriteMessage(
   message: RawMessage,
   settleMs?: number,
 ): Promise<MessageReference> {
-  return change(area, read, async (open, target, options) => {
+  return change(area, read, async (base, target, options, open) => {
     const { lastread } = open;
-    const id = await open.base.rewrite(target, message, { ...options, settleMs });
+    const id = await base.rewrite(target, message, { ...options, settleMs });
     const revised = referenceAfterWrite(open, id);
     const old = area.referenceTo(read);
     open.noteRevision(old, revised);
@@ -98,18 +107,18 @@ export function changeAttributesOf(
   return change(
     area,
     read,
-    (open, target, options) => open.base.changeAttributes(target, attributes, options),
+    (base, target, options) => base.changeAttributes(target, attributes, options),
   );
 }
 
 /** Fails if the message was sent since it was read: undo or a moved copy would send it again. */
 export function deleteMessage(area: Area, read: StoredMessage): Promise<void> {
-  return change(area, read, async (open, target, options) => {
+  return change(area, read, async (base, target, options, open) => {
     const { lastread, numbering } = open;
-    await open.base.delete(target, {
+    await base.delete(target, {
       check() {
         options.check?.();
-        const now = open.base.readHeader(target.id);
+        const now = base.readHeader(target.id);
         if (!now) throw new MessageGoneError(area.definition.path);
         if (isUnsent(read.attributes) && !isUnsent(now.attributes)) {
           throw new MailError("The message has just been sent, and stays where it is");

@@ -1,5 +1,5 @@
 import { indexOfId } from "../../../bases/sorted_ids.ts";
-import type { Area, OpenArea } from "./area.ts";
+import type { Area, AreaView } from "./area.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 import { MessageRows, type Row } from "./message_source.ts";
 
@@ -46,7 +46,7 @@ export class FoundMessages<T extends MessageReference = MessageReference> {
   }
 
   /** Finds the messages of this area again, and drops those that are gone. */
-  update(open: OpenArea): void {
+  update(open: AreaView): void {
     const group = this.#groups.get(open.area);
     if (!group || group.checked === open.ids()) return;
     group.checked = open.ids();

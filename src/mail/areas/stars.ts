@@ -129,7 +129,7 @@ export class Stars {
   }
 
   /** The message has left its area. Its star stays if a duplicate of it is still there. */
-  async noteRemoved(area: NumberedArea, message: MessageReference): Promise<void> {
+  async noteRemoved(area: Pick<NumberedArea, "find">, message: MessageReference): Promise<void> {
     if (!this.has(message)) return;
     const [id] = unlessFileError(() => area.find([starOn(message)], { isExact: true })) ?? [];
     if (id === undefined || id === "ambiguous") return;

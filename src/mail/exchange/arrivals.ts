@@ -5,7 +5,7 @@ import { joinPath } from "../../../bases/io/paths.ts";
 import { countUpTo } from "../../../bases/sorted_ids.ts";
 import { unlessFileError } from "../../../bases/unless_file_error.ts";
 import { headerSumOf } from "../../../bases/identity.ts";
-import type { Area, OpenArea } from "../areas/area.ts";
+import type { Area, AreaView } from "../areas/area.ts";
 import { Reasons } from "../inbox/reasons.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { MAIL_FILE } from "./outbound.ts";
@@ -27,12 +27,12 @@ interface AreaEnd {
   readonly landmarks: readonly { readonly id: number; readonly sum: string }[];
 }
 
-function sumAt(open: OpenArea, id: number): string | undefined {
+function sumAt(open: AreaView, id: number): string | undefined {
   const header = unlessFileError(() => open.base.readHeader(id));
   return header && !isUnsent(header.attributes) ? headerSumOf(header) : undefined;
 }
 
-function landmarksOf(open: OpenArea): AreaEnd["landmarks"] {
+function landmarksOf(open: AreaView): AreaEnd["landmarks"] {
   const ids = open.ids();
   const landmarks = [];
   for (let at = ids.length - 1; at >= 0 && landmarks.length < LANDMARK_COUNT; at--) {
@@ -43,7 +43,7 @@ function landmarksOf(open: OpenArea): AreaEnd["landmarks"] {
 }
 
 /** The id after which the new mail starts. Packing gives a message a lower id, never a higher. */
-function lastOldId(open: OpenArea, { landmarks }: AreaEnd): number {
+function lastOldId(open: AreaView, { landmarks }: AreaEnd): number {
   const ids = open.ids();
   for (const { id, sum } of landmarks) {
     const found = ids.subarray(0, countUpTo(ids, id)).findLast((it) => sumAt(open, it) === sum);
@@ -96,7 +96,7 @@ export class Arrivals {
     return this.#inInbounds(REFUSED_FILE).filter((path) => !this.#refusedBefore.has(path));
   }
 
-  #count(open: OpenArea, afterId: number): Arrived {
+  #count(open: AreaView, afterId: number): Arrived {
     let [count, forUser] = [0, 0];
     this.#reasons.addAddress(open.area.address);
     for (const { found } of open.base.threadKeys(afterId)) {

@@ -2,7 +2,7 @@
 
 import { isUnsent } from "../../../bases/ftn/attributes.ts";
 import { unlessFileError } from "../../../bases/unless_file_error.ts";
-import type { Area, OpenArea } from "../areas/area.ts";
+import type { Area, AreaView } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { isReadable } from "../message/message.ts";
 import type { MessageReference } from "../message/message_reference.ts";
@@ -47,7 +47,7 @@ export interface StepFacts {
   readonly hadGoodSession: boolean;
 }
 
-function travellersIn(open: OpenArea, unsent: readonly MessageReference[]): Traveller[] {
+function travellersIn(open: AreaView, unsent: readonly MessageReference[]): Traveller[] {
   const { area } = open;
   return open.follow(unsent).flatMap((reference) => {
     const message = open.read(reference.id);

@@ -1,7 +1,12 @@
 import { baseIsPresent } from "../../../bases/base_files.ts";
 import { shareMsgid } from "../../../bases/identity.ts";
 import { BusyError, MessageGoneError } from "../../../bases/io/errors.ts";
-import type { BaseOptions, MessageBase, WriteOptions } from "../../../bases/message_base.ts";
+import type {
+  BaseOptions,
+  BaseReader,
+  MessageBase,
+  WriteOptions,
+} from "../../../bases/message_base.ts";
 import { openBase } from "../../../bases/open_base.ts";
 import { countUpTo, indexOfId } from "../../../bases/sorted_ids.ts";
 import type { AreaDefinition } from "../../config/settings.ts";
@@ -17,11 +22,11 @@ class Renumbered extends Error {}
 
 /** An area's ids and the references to them. Every id here is of the current numbering. */
 export abstract class NumberedArea {
-  readonly base: MessageBase;
+  protected readonly driver: MessageBase;
   #tracker?: Numbering;
 
   constructor(readonly key: string, private readonly location: AreaDefinition & BaseOptions) {
-    this.base = openBase(location);
+    this.driver = openBase(location);
   }
 
   /** Runs when ids may have come to mean other messages. */
@@ -30,6 +35,11 @@ export abstract class NumberedArea {
   /** Whether anybody has asked for the numbering, which is watched from then on. */
   protected get isWatched(): boolean {
     return this.#tracker !== undefined;
+  }
+
+  /** The stored bytes. Only `write` gives out a base that can be changed. */
+  get base(): BaseReader {
+    return this.driver;
   }
 
   get kind(): AreaDefinition["kind"] {
@@ -48,7 +58,7 @@ export abstract class NumberedArea {
 
   /** Picks up messages that other programs have added, deleted or renumbered. */
   sync(): void {
-    this.base.refresh();
+    this.driver.refresh();
     this.#tracker?.check();
   }
 
@@ -122,7 +132,7 @@ export abstract class NumberedArea {
    * Runs a write, and retries it if the base was renumbered before it got the lock. `attempt` must
    * pass its options on to the base, which makes that check.
    */
-  async write<T>(attempt: (options: WriteOptions) => Promise<T>): Promise<T> {
+  async write<T>(attempt: (base: MessageBase, options: WriteOptions) => Promise<T>): Promise<T> {
     for (let attempts = 0; attempts < MAX_WRITE_ATTEMPTS; attempts++) {
       this.sync();
       const { numbering } = this;
@@ -131,7 +141,7 @@ export abstract class NumberedArea {
         if (this.numbering !== numbering) throw new Renumbered();
       };
       try {
-        return await attempt({ check });
+        return await attempt(this.driver, { check });
       } catch (error) {
         if (!(error instanceof Renumbered)) throw error;
       }
@@ -150,6 +160,6 @@ export abstract class NumberedArea {
   }
 
   get #numbering(): Numbering {
-    return this.#tracker ??= new Numbering(this.base, this.kind, () => this.onRenumbered());
+    return this.#tracker ??= new Numbering(this.driver, this.kind, () => this.onRenumbered());
   }
 }

@@ -2,7 +2,7 @@ import { FileError } from "../../../bases/io/errors.ts";
 import type { ThreadKeys } from "../../../bases/message_base.ts";
 import { countUpTo, indexOfId } from "../../../bases/sorted_ids.ts";
 import { unlessFileError } from "../../../bases/unless_file_error.ts";
-import type { Area, OpenArea } from "../areas/area.ts";
+import type { Area, AreaView } from "../areas/area.ts";
 import { isReadable } from "../message/message.ts";
 import { type CopyKeys, copyKeysOf } from "./carbon_copies.ts";
 import type { Reason, Reasons } from "./reasons.ts";
@@ -37,7 +37,7 @@ export class AreaInbox {
    * Gives `use` the hits, ascending, while the area is open. If `deadline` came first, `use` gets
    * undefined, and the next call goes on.
    */
-  look<T>(deadline: number, use: (hits: InboxItem[] | undefined, open: OpenArea) => T): T {
+  look<T>(deadline: number, use: (hits: InboxItem[] | undefined, open: AreaView) => T): T {
     return this.area.peek((open) => {
       if (this.#findings) return use(this.#hits(open, deadline), open);
       if (this.#isEmptyAtAGlance(open)) return use([], open);
@@ -47,7 +47,7 @@ export class AreaInbox {
   }
 
   /** Most areas have no hit, and following a base's numbering costs more than reading a few keys. */
-  #isEmptyAtAGlance(open: OpenArea): boolean {
+  #isEmptyAtAGlance(open: AreaView): boolean {
     const { area, reasons } = this;
     if (open.followedThreads.hasAny) return false;
     try {
@@ -66,7 +66,7 @@ export class AreaInbox {
     }
   }
 
-  #hits(open: OpenArea, deadline: number): InboxItem[] | undefined {
+  #hits(open: AreaView, deadline: number): InboxItem[] | undefined {
     const { readUpTo } = open.lastread;
     if (readUpTo >= (open.ids().at(-1) ?? 0)) {
       this.#findings = undefined;
@@ -91,7 +91,7 @@ export class AreaInbox {
     });
   }
 
-  #addDirect(open: OpenArea, findings: InboxFindings, deadline: number): boolean {
+  #addDirect(open: AreaView, findings: InboxFindings, deadline: number): boolean {
     const { area, reasons } = this;
     const { ids, msgids } = findings;
     const unreadIdOf = (msgid: number): number | undefined => ids[msgids.lastIndexOf(msgid)];
@@ -110,7 +110,7 @@ export class AreaInbox {
   }
 
   #addWatched(
-    open: OpenArea,
+    open: AreaView,
     { hits }: InboxFindings,
     watched: ReadonlySet<number>,
     deadline: number,
@@ -127,7 +127,7 @@ export class AreaInbox {
   }
 }
 
-function hitAt(open: OpenArea, id: number, reason: Reason): InboxItem | undefined {
+function hitAt(open: AreaView, id: number, reason: Reason): InboxItem | undefined {
   const reference = open.referenceAt(id);
   const stored = unlessFileError(() => open.base.read(id));
   return reference && { reference, reason, copyKeys: copyKeysOf(reference, stored) };

@@ -1,7 +1,7 @@
 import { FileError } from "../../../bases/io/errors.ts";
 import { unlessFileError } from "../../../bases/unless_file_error.ts";
 import type { User } from "../../config/profile.ts";
-import type { Area, Counts, OpenArea } from "../areas/area.ts";
+import type { Area, AreaView, Counts } from "../areas/area.ts";
 import { signatureOf } from "../threads/followed_threads.ts";
 import type { KeptChoice } from "../kept_choices.ts";
 import type { MailSystem } from "../mail_system.ts";
@@ -33,7 +33,7 @@ function isSameCount(a: Counts, b?: Counts): boolean {
 export class Inbox {
   readonly copies: CarbonCopies;
   /** Runs for each area that has been looked at, while its files are open. */
-  onLook?: (open: OpenArea) => void;
+  onLook?: (open: AreaView) => void;
   /** Runs for each area whose files have been checked for changes. */
   onPoll?: (area: Area, version: string) => void;
   /** How many messages for the user have arrived since the first look at their areas. */
@@ -178,7 +178,7 @@ export class Inbox {
   }
 
   /** The last message that the area had at the look before this one. */
-  #lastOldId(open: OpenArea): number {
+  #lastOldId(open: AreaView): number {
     const look = this.#looks.get(open.area);
     if (!look) return this.#laterAreas.has(open.area) ? 0 : Infinity;
     return look.lastId ?? open.ids()[(look.counts?.total ?? 0) - 1] ?? 0;

@@ -1,4 +1,4 @@
-import type { Area, OpenArea } from "../areas/area.ts";
+import type { Area, AreaView } from "../areas/area.ts";
 import { FoundMessages } from "../areas/found_messages.ts";
 import type {
   Filling,
@@ -41,7 +41,7 @@ class InboxSource implements MessageSource {
     return done < 1 ? { done, advance: () => this.poll(), pause() {} } : undefined;
   }
 
-  update(open: OpenArea): void {
+  update(open: AreaView): void {
     this.#found.update(open);
   }
 

@@ -5,7 +5,7 @@ import { type Address, formatNode } from "../../../bases/ftn/address.ts";
 import { fromByteString } from "../../../bases/io/bytes.ts";
 import type { Step, ThreadKeys } from "../../../bases/message_base.ts";
 import { isAscii, isAsciiBytes } from "../../../maps/charset.ts";
-import type { OpenArea } from "../areas/area.ts";
+import type { AreaView } from "../areas/area.ts";
 import { isMine, isToMe, isTwit } from "../correspondents.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { isReadable, type MessageHeader } from "../message/message.ts";
@@ -33,6 +33,7 @@ export class Reasons {
   readonly #origins: Set<number>;
   /** Caches, by the hash of a recipient, whether it spells a name of the user in any charset. */
   readonly #mayBeMe = new Map<number, boolean>();
+  #lastAddress?: Address;
 
   constructor(private readonly system: MailSystem) {
     const { users, addresses } = system.settings;
@@ -43,12 +44,14 @@ export class Reasons {
 
   /** An area can have an address that no Address line names. */
   addAddress(address: Address): void {
+    if (address === this.#lastAddress) return;
+    this.#lastAddress = address;
     for (const origin of originsOf(address)) this.#origins.add(origin);
   }
 
   /** `unreadIdOf` finds an unread message by the hash of its MSGID. */
   of(
-    open: OpenArea,
+    open: AreaView,
     keys: ThreadKeys,
     unreadIdOf: (msgid: number) => number | undefined,
   ): Reason | undefined {
@@ -63,7 +66,7 @@ export class Reasons {
   }
 
   /** Finds the ids of all mail to the user after `afterId`, even read mail and that of twits. */
-  *idsToMe(open: OpenArea, afterId?: number): Generator<Step<number>> {
+  *idsToMe(open: AreaView, afterId?: number): Generator<Step<number>> {
     const isHit = (keys: ThreadKeys): boolean => {
       const header = !this.#isRuledOut(keys) && this.#headerOf(open, keys);
       return header ? isToMe(this.system, header, open) : false;
@@ -74,7 +77,7 @@ export class Reasons {
   }
 
   /** Whether the message is neither the user's own nor a twit's. */
-  isNews(open: OpenArea, header: MessageHeader): boolean {
+  isNews(open: AreaView, header: MessageHeader): boolean {
     return !isMine(this.system, header) && !isTwit(header, open);
   }
 
@@ -83,7 +86,7 @@ export class Reasons {
   }
 
   /** Decodes a header, and remembers whether its recipient can be the user. */
-  #headerOf(open: OpenArea, { id, to }: ThreadKeys): MessageHeader | undefined {
+  #headerOf(open: AreaView, { id, to }: ThreadKeys): MessageHeader | undefined {
     const header = open.header(id);
     if (!isReadable(header)) return undefined;
     if (this.#mayBeMe.size >= MAX_KNOWN_NAMES) this.#mayBeMe.clear();
@@ -99,7 +102,7 @@ export class Reasons {
   }
 
   /** Whether the parent is at hand and by somebody else at this address, such as a BBS's caller. */
-  #isAnothers(open: OpenArea, parentId: number, msgid: number): boolean {
+  #isAnothers(open: AreaView, parentId: number, msgid: number): boolean {
     const parent = parentId ? open.header(parentId) : undefined;
     return isReadable(parent) && threadKeysOf(parent.stored).msgid === msgid &&
       !this.#names.has(squeezed(parent.from));

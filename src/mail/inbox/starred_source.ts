@@ -1,5 +1,5 @@
 import { FileError } from "../../../bases/io/errors.ts";
-import type { OpenArea } from "../areas/area.ts";
+import type { AreaView } from "../areas/area.ts";
 import { FoundMessages } from "../areas/found_messages.ts";
 import type { Filling, MessageRows, MessageSource, NamedSource } from "../areas/message_source.ts";
 import type { Star } from "../areas/stars.ts";
@@ -34,7 +34,7 @@ class StarredSource implements MessageSource {
     return done < 1 ? { done, advance: () => this.#findNext(), pause() {} } : undefined;
   }
 
-  update(open: OpenArea): void {
+  update(open: AreaView): void {
     this.#found.update(open);
   }
 
@@ -56,7 +56,7 @@ class StarredSource implements MessageSource {
     }
   }
 
-  #find(open: OpenArea, stars: readonly Star[]): void {
+  #find(open: AreaView, stars: readonly Star[]): void {
     const { system } = this;
     const { area } = open;
     if (open.ids().length === 0 && open.isAway) {

@@ -1,5 +1,5 @@
 import { catchFileError, unlessFileError } from "../../../bases/unless_file_error.ts";
-import type { Area, OpenArea } from "../areas/area.ts";
+import type { Area, AreaView } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { isReadable } from "../message/message.ts";
 import type { MessageReference } from "../message/message_reference.ts";
@@ -31,7 +31,7 @@ interface UnsentSearch extends AreaStamp, Disposable {
 export class Outbox {
   count = 0;
   /** Runs for each area that has been read, while its files are open. */
-  onLook?: (open: OpenArea) => void;
+  onLook?: (open: AreaView) => void;
   readonly sentAreas: SentAreas;
   readonly #looks = new Map<Area, OutboxLook>();
   readonly #stale = new Set<Area>();
@@ -151,7 +151,7 @@ export class Outbox {
     this.#search = undefined;
   }
 
-  #conclude(open: OpenArea, { area, version, writeCount, found }: UnsentSearch): void {
+  #conclude(open: AreaView, { area, version, writeCount, found }: UnsentSearch): void {
     const unsent = found.filter((id) => this.#awaitsExport(open, id))
       .flatMap((id) => open.referenceAt(id) ?? []);
     const [problem] = found.flatMap((id) => {
@@ -163,7 +163,7 @@ export class Outbox {
     this.sentAreas.set(area.key, found.length === 0 ? version : undefined);
   }
 
-  #awaitsExport(open: OpenArea, id: number): boolean {
+  #awaitsExport(open: AreaView, id: number): boolean {
     const header = open.header(id);
     return isReadable(header) && headerAwaitsExport(this.system, open, header);
   }

@@ -3,7 +3,7 @@
 
 import { sameAddress } from "../../../bases/ftn/address.ts";
 import { isUnsent } from "../../../bases/ftn/attributes.ts";
-import type { Area, OpenArea } from "../areas/area.ts";
+import type { Area, AreaView } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { isReadable, type Message, type MessageHeader } from "../message/message.ts";
 
@@ -22,7 +22,7 @@ export function awaitsExport(
 /** Like `awaitsExport`, for a header. It reads the rest of the message only if that matters. */
 export function headerAwaitsExport(
   system: MailSystem,
-  open: OpenArea,
+  open: AreaView,
   header: MessageHeader,
 ): boolean {
   if (!awaitsExport(system, open.area, header)) return false;

@@ -310,7 +310,7 @@ export class StoredReading implements ReadStore {
   async #savePointer(user: LastreadUser, yieldsToOthers: boolean): Promise<boolean> {
     const { area } = this;
     try {
-      await area.write(async (options) => {
+      await area.write(async (base, options) => {
         const pointer = this.#pointer;
         const { numbering } = area;
         // Do not recreate a deleted base just to store a pointer.
@@ -321,7 +321,7 @@ export class StoredReading implements ReadStore {
             throw new PointerMoved();
           }
         };
-        await area.base.setLastRead(user, pointer, { check });
+        await base.setLastRead(user, pointer, { check });
         if (area.numbering === numbering) this.#notePointerSaved(pointer);
       });
       return true;

@@ -3,7 +3,7 @@
 import type { FindInChunk } from "../../../bases/message_base.ts";
 import type { Charset } from "../../../maps/charset.ts";
 import { withoutColors } from "../../text/colored_text.ts";
-import type { OpenArea } from "../areas/area.ts";
+import type { AreaView } from "../areas/area.ts";
 import { MailError } from "../mail_error.ts";
 import { contentOf } from "../message/content.ts";
 import { HEADER_FIELDS, type HeaderField } from "../message/header_field.ts";
@@ -159,7 +159,7 @@ export async function compileQuery(
     ? await timeLimit(request.pattern, timeLimitMs)
     : (work) => work();
 
-  function candidate(open: OpenArea, id: number): { header: MessageHeader; body?: string }[] {
+  function candidate(open: AreaView, id: number): { header: MessageHeader; body?: string }[] {
     if (readStates.some((isRead) => isRead !== open.lastread.isRead(id))) return [];
     if (hasHeaderTerms || !needsText) {
       const header = open.header(id);

@@ -1,5 +1,5 @@
 import type { FindInChunk, Step } from "../../../bases/message_base.ts";
-import type { OpenArea } from "../areas/area.ts";
+import type { AreaView } from "../areas/area.ts";
 import type { MessageHeader } from "../message/message.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 import { orEncoded } from "./encoded_mail.ts";
@@ -25,11 +25,11 @@ export interface Matcher {
   /** If set, nothing up to the lastread pointer can match. */
   readonly isUnreadOnly?: boolean;
   /** Returns those of `ids` that match. */
-  filter(open: OpenArea, ids: readonly number[], options?: FilterOptions): SearchHit[];
+  filter(open: AreaView, ids: readonly number[], options?: FilterOptions): SearchHit[];
 }
 
 /** Returns a reference to a hit, without reading the message again if the search read it whole. */
-export function referenceOf(open: OpenArea, hit: SearchHit): MessageReference | undefined {
+export function referenceOf(open: AreaView, hit: SearchHit): MessageReference | undefined {
   return hit.isWhole ? open.referenceTo(hit.header.stored) : open.referenceAt(hit.header.id);
 }
 
@@ -43,7 +43,7 @@ export interface SearchStep {
 
 /** Searches the messages after `afterId`, in order, in steps so short that keys need not wait. */
 export function* searchArea(
-  open: OpenArea,
+  open: AreaView,
   matcher: Matcher,
   afterId = 0,
   options?: FilterOptions,

@@ -14,7 +14,7 @@ export class SearchResults implements MessageSource, Filling {
   readonly #found = new FoundMessages<MessageReference & { readonly line?: string }>();
   #areaIndex = 0;
   #numbering?: string;
-  #open?: OpenArea;
+  #open?: OpenArea & Disposable;
   #steps?: Generator<SearchStep>;
 
   constructor(

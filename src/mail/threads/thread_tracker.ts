@@ -1,5 +1,5 @@
 import { threadKeysOf } from "../../../bases/driver/thread_keys.ts";
-import type { MessageBase, StoredMessage, ThreadKeys } from "../../../bases/message_base.ts";
+import type { BaseReader, StoredMessage, ThreadKeys } from "../../../bases/message_base.ts";
 import { MailError } from "../mail_error.ts";
 import {
   type AreaThreads,
@@ -21,7 +21,7 @@ interface TrackedArea extends NumberedArea, MessageReading {
 }
 
 /** The id of the last message with this MSGID, or 0. It is usually near the end. */
-function idOfMsgid(base: MessageBase, msgid: number): number {
+function idOfMsgid(base: BaseReader, msgid: number): number {
   for (let count = FIRST_LOOK_BACK, end = Infinity; end > 0; count *= 4) {
     const afterId = base.ids().at(-count - 1) ?? 0;
     for (const { found } of base.threadKeys(afterId)) {

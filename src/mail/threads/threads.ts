@@ -1,5 +1,5 @@
 import { threadKeysOf } from "../../../bases/driver/thread_keys.ts";
-import type { MessageBase, StoredMessage } from "../../../bases/message_base.ts";
+import type { BaseReader, StoredMessage } from "../../../bases/message_base.ts";
 import { indexOfId, sameIds } from "../../../bases/sorted_ids.ts";
 import { groupIntoTopics } from "./grouping.ts";
 import { ReplyIndex, Sign } from "./reply_index.ts";
@@ -18,7 +18,7 @@ export class Threads {
   #groupedIds?: Uint32Array;
   #grouping?: Generator<number>;
 
-  constructor(private readonly area: MessageReading & { readonly base: MessageBase }) {}
+  constructor(private readonly area: MessageReading & { readonly base: BaseReader }) {}
 
   /** Reads the links of the mail that is new since the last time. Yields its progress, from 0 to 1. */
   *link(): Generator<number> {

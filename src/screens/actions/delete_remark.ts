@@ -1,7 +1,7 @@
 import { unlessFileError } from "../../../bases/unless_file_error.ts";
 import { isMine } from "../../mail/correspondents.ts";
 import { isUnsent } from "../../../bases/ftn/attributes.ts";
-import type { OpenArea } from "../../mail/areas/area.ts";
+import type { AreaView } from "../../mail/areas/area.ts";
 import type { MailSystem } from "../../mail/mail_system.ts";
 import { isReadable } from "../../mail/message/message.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
@@ -13,7 +13,7 @@ type SendingState = "unsent" | "sent" | "other";
 
 function statesIn(
   system: MailSystem,
-  open: OpenArea,
+  open: AreaView,
   targets: readonly MessageReference[],
 ): SendingState[] {
   return open.follow(targets).map(({ id }) => {
