@@ -122,6 +122,7 @@ export const SUBCOMMANDS = {
       { name: "address", value: "ADDRESS", summary: "Where netmail goes; else it is looked up" },
       { name: "reply-to", value: "NUMBER", summary: "The message that this one answers" },
       { name: "flags", value: "FLAGS", summary: "More attributes, such as Cra,K/s" },
+      { name: "split", summary: "Send a text that is too large in numbered parts" },
       JSON_LINES,
     ],
   },

@@ -84,6 +84,8 @@ export interface AreaProfile {
   readonly twits?: readonly TwitRule[];
   /** Whether mail may be neither written nor changed. The lastread pointer is still kept. */
   readonly isReadOnly?: boolean;
+  /** The most bytes that new mail may have before msged offers to split it. */
+  readonly maxMessageSize?: number;
   /** The attributes that new messages start with, besides Loc. */
   readonly attributes?: readonly Attribute[];
   /** The name of the charset for reading mail that names none. */

@@ -8,7 +8,7 @@ import { readEach } from "../mail/areas/passes.ts";
 import { MailSystem } from "../mail/mail_system.ts";
 import { type MessageJson, messageJson } from "../mail/export/message_json.ts";
 import { draftOfPosting } from "../mail/drafts/posting.ts";
-import { UNATTENDED } from "../mail/drafts/questions.ts";
+import { SPLITTING, UNATTENDED } from "../mail/drafts/questions.ts";
 import { isReadable } from "../mail/message/message.ts";
 import { type Saved, saveDraft } from "../mail/saving/saving.ts";
 
@@ -28,6 +28,8 @@ export interface Posting {
   subject?: string;
   text: string;
   flags?: readonly Attribute[];
+  /** Whether a text that is larger than `MaxMessageSize` goes out in numbered parts. */
+  split?: boolean;
   /** The id of the message that this one answers, which gives what is left out above. */
   replyTo?: number;
 }
@@ -63,7 +65,7 @@ export async function mailOf(configPath: string): Promise<Mail> {
         else warnings.push(message.problem);
       }
     },
-    async post(tag, { address, replyTo, text, flags, ...header }) {
+    async post(tag, { address, replyTo, text, flags, split, ...header }) {
       const area = system.area(tag);
       try {
         using open = area.open();
@@ -77,7 +79,7 @@ export async function mailOf(configPath: string): Promise<Mail> {
         const saved = await saveDraft(
           system,
           { ...draft, text: text.replace(/\r\n?/g, "\n") },
-          UNATTENDED,
+          split ? SPLITTING : UNATTENDED,
         );
         return saved.map(stored);
       } finally {

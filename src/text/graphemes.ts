@@ -41,6 +41,9 @@ export function widthOf(text: string): number {
   return graphemes(text).reduce((width, grapheme) => width + graphemeWidth(grapheme), 0);
 }
 
+/** Measures a text, as in the bytes of a charset. */
+export type SizeOf = (text: string) => number;
+
 /** The longest start of `text` whose graphemes cost at most `budget` in all. */
 export function startWithin(
   text: string,

@@ -1,8 +1,6 @@
 import { fromByteString, toByteString } from "../../bases/io/bytes.ts";
 
 const LINE_BYTES = 45;
-/** With its heading, a section stays below the 16 KB at which old tossers cut or split mail. */
-export const SECTION_LINES = 200;
 
 /** The checksum and size as `sum -r/size` lines have them: `13047/768`. */
 export function sumOf(bytes: Uint8Array): string {
@@ -26,31 +24,32 @@ function encodeLine(bytes: Uint8Array): string {
   return toByteString(Uint8Array.from(values, (value) => (value || 64) + 32));
 }
 
-/** A file as UUE with `sum` lines: one text, or one for each section if it has more lines. */
-export function uuencode(name: string, bytes: Uint8Array, sectionLines = Infinity): string[] {
-  const data = [];
-  for (let at = 0; at < bytes.length; at += LINE_BYTES) {
-    data.push(encodeLine(bytes.subarray(at, at + LINE_BYTES)));
-  }
-  const total = Math.max(1, Math.ceil(data.length / sectionLines));
-  const sections = [];
-  for (let number = 1; number <= total; number++) {
-    const [isFirst, isLast] = [number === 1, number === total];
-    const lines = [
-      ...isFirst ? [`begin 644 ${name}`] : [],
-      ...data.splice(0, sectionLines),
-      ...isLast ? ["`", "end"] : [],
-    ];
+/** Cuts the lines from `begin` to `end` into sections, each with its heading and its `sum` line. */
+export function inSections(name: string, lines: readonly string[], sectionLines: number): string[] {
+  // The lines `begin`, "`" and `end` go with the data beside them.
+  const total = Math.max(1, Math.ceil((lines.length - 3) / sectionLines));
+  return Array.from({ length: total }, (_, at) => {
+    const [isFirst, isLast] = [at === 0, at === total - 1];
+    const own = lines.slice(
+      isFirst ? 0 : 1 + at * sectionLines,
+      isLast ? undefined : 1 + (at + 1) * sectionLines,
+    );
     const span = `from ${isFirst ? '"begin"' : "first"} to ${
       isLast ? '"end"' : "last encoded line"
     }`;
-    sections.push([
-      ...total > 1 ? [`section ${number} of ${total} of file ${name}`, ""] : [],
-      ...lines,
-      "",
-      ...total > 1 ? [`sum -r/size ${sumOfLines(lines)} section (${span})`] : [],
-      ...isLast ? [`sum -r/size ${sumOf(bytes)} entire input file`] : [],
-    ].join("\n"));
+    const sum = `sum -r/size ${sumOfLines(own)} section (${span})`;
+    return [`section ${at + 1} of ${total} of file ${name}`, "", ...own, "", sum].join("\n");
+  });
+}
+
+/** A file as UUE with `sum` lines: one text, or one for each section if it has more lines. */
+export function uuencode(name: string, bytes: Uint8Array, sectionLines = Infinity): string[] {
+  const lines = [`begin 644 ${name}`];
+  for (let at = 0; at < bytes.length; at += LINE_BYTES) {
+    lines.push(encodeLine(bytes.subarray(at, at + LINE_BYTES)));
   }
-  return sections;
+  const isWhole = lines.length - 1 <= sectionLines;
+  lines.push("`", "end");
+  const texts = isWhole ? [`${lines.join("\n")}\n`] : inSections(name, lines, sectionLines);
+  return texts.with(-1, `${texts.at(-1)}\nsum -r/size ${sumOf(bytes)} entire input file`);
 }

@@ -9,7 +9,8 @@ import type { Area } from "../../mail/areas/area.ts";
 import { attributeOfFlag } from "../../mail/message/kludges.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import { draftOfPosting } from "../../mail/drafts/posting.ts";
-import { UNATTENDED } from "../../mail/drafts/questions.ts";
+import { type Questions, SPLITTING, UNATTENDED } from "../../mail/drafts/questions.ts";
+import { describeSaveWarning } from "../../mail/drafts/save_warnings.ts";
 import { saveDraft } from "../../mail/saving/saving.ts";
 import { didYouMean, sameText } from "../../text/wording.ts";
 import type { Console } from "../console.ts";
@@ -79,6 +80,16 @@ function decodeInput(console: Console, bytes: Uint8Array, named?: Charset): stri
   return text.replace(/^\ufeff|\x1a$/g, "").replace(/\r\n?/g, "\n");
 }
 
+function suggestingSplit(console: Console): Questions {
+  return {
+    ...UNATTENDED,
+    split(warning, count) {
+      console.warn(`${describeSaveWarning(warning)}. --split would send it in ${count} parts`);
+      return Promise.resolve(false);
+    },
+  };
+}
+
 export async function run(invocation: Invocation): Promise<void> {
   const { console } = invocation;
   const [from, to, subject, address, replyTo, charsetName] = [
@@ -110,10 +121,13 @@ export async function run(invocation: Invocation): Promise<void> {
     toAddress: address === undefined ? undefined : destinationOf(address, area),
   });
   draft.text = decodeInput(console, readInput(console), charset);
+  const questions = invocation.has("split") ? SPLITTING : suggestingSplit(console);
   try {
-    for (const copy of await saveDraft(system, draft, UNATTENDED)) printSaved(invocation, copy);
+    for (const copy of await saveDraft(system, draft, questions)) printSaved(invocation, copy);
   } catch (error) {
-    const saved = draft.savedCopies?.map((key) => key.split("|").slice(0, 2).join(" "));
+    const saved = draft.savedCopies?.map((key) =>
+      key.split("|").filter((field, at) => at < 2 || /^part \d/.test(field)).join(" ")
+    );
     if (saved) console.warn(`Only these copies are saved: ${saved.join(", ")}`);
     throw error;
   }

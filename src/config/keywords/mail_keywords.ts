@@ -121,6 +121,18 @@ function setReplyStyle({ settings, words: [first, second] }: Statement): void {
   settings.replies[command] = replyStyleOf(expectLetters(letters, "QRNAF"));
 }
 
+const SMALLEST_SIZE_LIMIT = 4000;
+
+function sizeOf(word: string): number {
+  if (sameText(word, "None")) return Infinity;
+  const [, digits, unit] = /^(\d+)(KB?)?$/i.exec(word) ?? [];
+  const size = Number(digits) * (unit ? 1024 : 1);
+  if (size >= SMALLEST_SIZE_LIMIT) return size;
+  throw new LineError(
+    `Invalid size "${word}": expected None, or ${SMALLEST_SIZE_LIMIT} bytes or more, such as 16K`,
+  );
+}
+
 const GATES: readonly Settings["gate"][] = ["zones", "domains", "both", "ask"];
 
 // deno-fmt-ignore
@@ -277,6 +289,14 @@ export const MAIL_KEYWORDS: readonly Keyword[] = [
     default: "All",
     isPerArea: true,
     apply: ({ profile, value }) => profile.recipient = unquote(value),
+  },
+  {
+    name: "MaxMessageSize",
+    syntax: "BYTES|None",
+    summary: "msged offers to split larger mail into numbered parts. `16K` is 16384 bytes",
+    default: "60000",
+    isPerArea: true,
+    apply: ({ profile, words }) => profile.maxMessageSize = sizeOf(words[0]),
   },
   {
     name: "RobotName",

@@ -55,8 +55,6 @@ export interface Draft {
   isForward?: boolean;
   /** The cc: and xc: lines that came from mail or from a file. Any others are the user's. */
   foreignCopyLines?: string[];
-  /** Whether each section of a UUE file in the text becomes a message of its own. */
-  splitsSections?: boolean;
   /** The copies that a save wrote before it failed. */
   savedCopies?: string[];
   /** The header and text that `savedCopies` were made from, to notice later edits. */

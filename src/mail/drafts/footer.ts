@@ -10,7 +10,7 @@ import {
   WEEKDAYS,
 } from "../../../bases/ftn/wall_time.ts";
 import type { FooterLines } from "../../config/profile.ts";
-import { startWithin } from "../../text/graphemes.ts";
+import { type SizeOf, startWithin } from "../../text/graphemes.ts";
 import { oneLine } from "../../text/printable.ts";
 import { productName } from "../../version.ts";
 import type { Area } from "../areas/area.ts";
@@ -118,8 +118,6 @@ export function expandOrigin(text: string, context: OriginContext): string {
     },
   );
 }
-
-type SizeOf = (text: string) => number;
 
 /** Builds an origin line. Given `sizeOf`, it shortens the text until the line fits in 79 bytes. */
 export function originLine(

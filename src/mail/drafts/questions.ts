@@ -10,6 +10,8 @@ export interface Questions {
   useGate(kind: "zone" | "domain", destination: Address, gate: Address): Promise<boolean>;
   /** Picks among the nodes that a name may mean. */
   pickNode(name: string, entries: readonly NodeEntry[]): Promise<NodeEntry>;
+  /** Whether a message that is too large goes out in `count` parts. Without it, it stays whole. */
+  split?(warning: SaveWarning, count: number): Promise<boolean>;
   /** Asks whether to save despite the warnings. Without it, they go to `system.warn`. */
   saveAnyway?(warnings: readonly SaveWarning[]): Promise<void>;
 }
@@ -33,3 +35,6 @@ export const UNATTENDED: Questions = {
     return Promise.reject(new MailError(`"${name}" needs an address; found: ${some.join(", ")}`));
   },
 };
+
+/** Like `UNATTENDED`, but a message that is too large is split. */
+export const SPLITTING: Questions = { ...UNATTENDED, split: () => Promise.resolve(true) };

@@ -1,3 +1,4 @@
+import { formatCount } from "../../text/wording.ts";
 import type { Area } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { contentOf } from "../message/content.ts";
@@ -10,6 +11,12 @@ export type SaveWarning =
   | { readonly kind: "crosspostByWildcard"; readonly tags: readonly string[] }
   | { readonly kind: "tearLineCut" | "originLineCut"; readonly line: string }
   | { readonly kind: "charsetMisfit"; readonly charset: string; readonly character: string }
+  | {
+    readonly kind: "tooLarge";
+    readonly tag: string;
+    readonly size: number;
+    readonly limit: number;
+  }
   | { readonly kind: "password"; readonly tag: string }
   | { readonly kind: "noAttachedFile" }
   | { readonly kind: "attachedFileMissing" | "attachedFolder"; readonly path: string }
@@ -54,6 +61,11 @@ export function describeSaveWarning(warning: SaveWarning): string {
     case "charsetMisfit":
       return `${warning.charset} lacks ${warning.character}, so the message goes out in UTF-8, ` +
         "which some readers cannot show";
+    case "tooLarge":
+      return `The message has ${
+        formatCount(warning.size)
+      } bytes, and the limit in ${warning.tag} ` +
+        `is ${formatCount(warning.limit)}; some systems drop or cut larger mail`;
     case "password":
       return `The message holds a link password, and ${warning.tag} is not netmail: others may read it`;
     case "noAttachedFile":

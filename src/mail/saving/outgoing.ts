@@ -8,6 +8,7 @@ import { wallClock } from "../../host.ts";
 import { oneLine } from "../../text/printable.ts";
 import { productName } from "../../version.ts";
 import type { Area } from "../areas/area.ts";
+import type { Copy } from "../drafts/copies.ts";
 import type { Draft } from "../drafts/draft.ts";
 import { HEADER_FIELDS } from "../message/header_field.ts";
 import {
@@ -35,6 +36,13 @@ import { isOwnVia, viaKludge } from "./via.ts";
 export interface Outgoing extends TextSource {
   readonly routing: Routing;
   readonly serial: string;
+}
+
+/** A message that is ready to be stored. */
+export interface Prepared extends Copy {
+  readonly message: RawMessage;
+  /** The message that it replaces. */
+  readonly old?: Message;
 }
 
 /** The kludges that a change writes anew or drops. All others stay. */

@@ -27,6 +27,8 @@ export interface TextSource {
   readonly draft: Draft;
   /** The message that this one replaces. */
   readonly old?: Message;
+  /** For a part of a long message, the text in place of the draft's. The footer stays. */
+  readonly part?: string;
   /** Building the message appends its warnings here. */
   readonly warnings: SaveWarning[];
 }
@@ -66,12 +68,12 @@ interface TextParts {
   readonly isOriginTyped?: boolean;
 }
 
-export function textParts(
+/** The lines of a draft that go above the footer, and the footer's lines as they were edited. */
+export function ownText(
   system: MailSystem,
-  outgoing: TextSource,
-  written: number,
-): TextParts {
-  const { area, draft, old } = outgoing;
+  area: Area,
+  draft: Draft,
+): { lines: string[]; tagline?: string; tear?: string; origin?: string } {
   const { switches, editor } = system.settings;
   const { hasTearLine, hasOriginLine } = footerOfDraft(system, area, draft);
   const all = draft.text.replace(/\n$/, "").split(/\r\n?|\n/);
@@ -86,6 +88,14 @@ export function textParts(
     lines = withoutTrailingBlanks(lines).map((line) => line.trim() && line);
     if (lines.length > 0) lines.push(...Array<string>(draft.emptyLinesAtEnd).fill(""));
   }
+  return { ...own, lines };
+}
+
+export function textParts(system: MailSystem, outgoing: TextSource, written: number): TextParts {
+  const { area, draft, old, part } = outgoing;
+  const { hasTearLine, hasOriginLine } = footerOfDraft(system, area, draft);
+  const own = ownText(system, area, draft);
+  const lines = part === undefined ? own.lines : [part];
   const body = [...gatewayLines(system, outgoing), ...lines].map((line) => `${line}\n`).join("");
   const expand = (text?: string): string | undefined =>
     text &&

@@ -1,7 +1,6 @@
 import { resolveAttachments } from "./attached_files.ts";
 import { isUnsent } from "../../../bases/ftn/attributes.ts";
 import { MessageGoneError } from "../../../bases/io/errors.ts";
-import type { RawMessage } from "../../../bases/message_base.ts";
 import { oneLine } from "../../text/printable.ts";
 import type { Area } from "../areas/area.ts";
 import { appendMessage, rewriteMessage } from "../areas/area_writes.ts";
@@ -14,12 +13,12 @@ import type { MailSystem } from "../mail_system.ts";
 import type { Message } from "../message/message.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 import { newSerials } from "./msgid.ts";
-import { buildMessage } from "./outgoing.ts";
+import { buildMessage, type Prepared } from "./outgoing.ts";
 import { markPostedRead } from "./own_mail.ts";
 import { confirmWarnings, type Questions } from "../drafts/questions.ts";
 import { routeOf } from "./routing.ts";
 import { announceWrite } from "./toss_log.ts";
-import { splitIntoSections } from "../drafts/sections.ts";
+import { Splitter } from "./long_messages.ts";
 
 /**
  * A write waits this long for signs of a pack. sqpack needs less between reading a base's header
@@ -30,13 +29,6 @@ const SETTLE_MS = 20;
 export interface Saved {
   readonly area: Area;
   readonly reference: MessageReference;
-}
-
-/** A message that is ready to be stored. */
-export interface Prepared extends Copy {
-  readonly message: RawMessage;
-  /** The message that it replaces. */
-  readonly old?: Message;
 }
 
 /** Shows what is about to be sent. Throws `Cancelled` if the user does not want it stored. */
@@ -107,11 +99,12 @@ async function prepare(
   if (oneLine(draft.to).trim() === "") throw new MailError("The message needs a recipient");
   warnings.push(...draftWarnings(system, draft));
   const done = new Set(storedCopiesOf(draft));
-  const copies = (await planCopies(system, draft, questions)).flatMap(splitIntoSections)
+  const copies = (await planCopies(system, draft, questions))
     .filter(({ key }) => !done.has(key));
   for (const { area } of copies) area.checkWritable();
   const serials = await newSerials(system, copies.length);
   const prepared = [];
+  const splitter = new Splitter(system, questions, done);
   for (const [at, copy] of copies.entries()) {
     const isArchived = copy.draft.attributes.includes("Snt");
     const asked = isArchived ? { ...questions, useGate: () => Promise.resolve(false) } : questions;
@@ -122,7 +115,8 @@ async function prepare(
     warnings.push(...attached.warnings, ...passwordWarnings(system, copy.area, copy.draft));
     const resolved = { ...copy, draft: { ...copy.draft, subject: attached.subject } };
     const outgoing = { ...resolved, routing, old, serial: serials[at], warnings };
-    prepared.push({ ...resolved, old, message: await buildMessage(system, outgoing) });
+    const whole = { ...resolved, old, message: await buildMessage(system, outgoing) };
+    prepared.push(...await splitter.withinLimit(whole, outgoing));
   }
   return prepared;
 }

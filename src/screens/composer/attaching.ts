@@ -7,37 +7,22 @@ import { encodeUtf8 } from "../../../maps/charset.ts";
 import { nativePath } from "../../host.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import { safeFileName } from "../../text/file_name.ts";
-import { SECTION_LINES, uuencode } from "../../text/uuencode.ts";
-import { CANCEL } from "../dialogs/buttons.ts";
+import { uuencode } from "../../text/uuencode.ts";
 import { chooseFile } from "../dialogs/file_dialog.ts";
-import { ask } from "../dialogs/question.ts";
 import type { Composer } from "./composer.ts";
 import { disarm } from "../../mail/drafts/copy_lines.ts";
 
 const MAX_UUE_BYTES = 4 * 1024 * 1024;
 
-export async function insertUue({ session, editor, draft }: Composer): Promise<void> {
+export async function insertUue({ session, editor }: Composer): Promise<void> {
   const path = await chooseFile(session, "Insert a file as UUE");
   if (!path) return;
   const bytes = readWhole(session.system.files, path, MAX_UUE_BYTES);
   if (!bytes) throw new MailError(`${path}: There is no such file`);
-  const name = safeFileName(fileNameOf(path));
-  let sections = uuencode(name, bytes, SECTION_LINES);
-  if (sections.length > 1) {
-    const question = `${name} is too large for some tossers. ` +
-      `Send it in ${sections.length} messages, or in one?`;
-    const answer = await ask(session, "Insert a file as UUE", question, [
-      { id: "split", label: "Split", key: "s" },
-      { id: "whole", label: "One message", key: "o" },
-      CANCEL,
-    ]);
-    if (answer === "whole") sections = uuencode(name, bytes);
-    else if (answer === "split") draft.splitsSections = true;
-    else return;
-  }
+  const [uue] = uuencode(safeFileName(fileNameOf(path)), bytes);
   const { text, cursor } = editor.state;
   const start = cursor > 0 && text[cursor - 1] !== "\n" ? "\n" : "";
-  editor.insert(`${start}${sections.join("\n\n")}\n`);
+  editor.insert(`${start}${uue}\n`);
 }
 
 /** Adds a file to the subject, which in a file attach holds nothing but files. */

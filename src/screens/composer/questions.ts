@@ -3,7 +3,7 @@ import type { ChangeRisk } from "../../mail/drafts/change_risks.ts";
 import { describeSaveWarning } from "../../mail/drafts/save_warnings.ts";
 import { Cancelled } from "../../mail/mail_error.ts";
 import type { Questions } from "../../mail/drafts/questions.ts";
-import { type Button, NO, YES } from "../dialogs/buttons.ts";
+import { type Button, CANCEL, NO, YES } from "../dialogs/buttons.ts";
 import { pick } from "../dialogs/picker.ts";
 import { ask } from "../dialogs/question.ts";
 import { showTopic } from "../help.ts";
@@ -37,6 +37,16 @@ export function questionsOf(session: Session): Questions {
       const node = await pick(session, { title: `Who is "${name}"?`, choices });
       if (!node) throw new Cancelled(`No address was chosen for "${name}"`);
       return node;
+    },
+    async split(warning, count) {
+      const text = `${describeSaveWarning(warning)}.\n\nSend it in ${count} numbered parts?`;
+      const answer = await ask(session, "A long message", text, [
+        { id: "split", label: "Split", key: "s" },
+        { id: "whole", label: "One message", key: "o" },
+        CANCEL,
+      ]);
+      if (answer !== "split" && answer !== "whole") throw new Cancelled("Not saved");
+      return answer === "split";
     },
     async saveAnyway(warnings) {
       const text = warnings.map(describeSaveWarning).join("\n\n");

@@ -1,6 +1,6 @@
 // The last look at mail that the built-in editor has not shown: each message as it will go out.
 
-import type { Prepared } from "../../mail/saving/saving.ts";
+import type { Prepared } from "../../mail/saving/outgoing.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import type { Input } from "../../terminal/input.ts";
 import { ListCursor } from "../../terminal/list_cursor.ts";

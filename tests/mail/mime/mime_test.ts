@@ -5,7 +5,7 @@ import { encodeUtf8 } from "../../../maps/charset.ts";
 import { decodeWords } from "../../../src/mail/mime/encodings.ts";
 import { htmlToText } from "../../../src/mail/mime/html_text.ts";
 import { orEncoded } from "../../../src/mail/search/encoded_mail.ts";
-import { SECTION_LINES, uuencode } from "../../../src/text/uuencode.ts";
+import { uuencode } from "../../../src/text/uuencode.ts";
 import { start } from "../../support/emulator.ts";
 import { AREAS, ROOT, Sandbox } from "../../support/sandbox.ts";
 
@@ -228,7 +228,7 @@ for (const [kind, message] of [["encoded", mixed()], ["8-bit", mixed("Grüße", 
 
 Deno.test("a large file goes out as one message for each section", async () => {
   using box = new Sandbox();
-  const bytes = Uint8Array.from({ length: 45 * SECTION_LINES * 2 + 1 }, (_, at) => at % 251);
+  const bytes = Uint8Array.from({ length: 45 * 200 * 2 + 1 }, (_, at) => at % 251);
   box.write("big.bin", bytes);
   await using msged = await start(box, "Down Enter e Ctrl-S Alt-F");
   await msged.type("big.bin\rs");
