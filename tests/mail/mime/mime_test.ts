@@ -227,12 +227,12 @@ for (const [kind, message] of [["encoded", mixed()], ["8-bit", mixed("Grüße", 
 }
 
 Deno.test("a large file goes out as one message for each section", async () => {
-  using box = new Sandbox();
+  using box = new Sandbox("MaxMessageSize 12000");
   const bytes = Uint8Array.from({ length: 45 * 200 * 2 + 1 }, (_, at) => at % 251);
   box.write("big.bin", bytes);
   await using msged = await start(box, "Down Enter e Ctrl-S Alt-F");
-  await msged.type("big.bin\rs");
-  (await msged.press("Ctrl-S")).sees("Saved 3 messages");
+  await msged.type("big.bin\r");
+  (await msged.press("Ctrl-S s")).sees("Saved 3 messages");
   const messages = box.messages("ECHO");
   assert.deepEqual(messages.map(({ subject }) => subject), ["[1/3]", "[2/3]", "[3/3]"]);
   assert.ok(messages.every(({ lines }) => lines.origin));
