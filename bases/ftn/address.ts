@@ -9,11 +9,11 @@ export interface Address {
 
 export const NO_ADDRESS: Address = { zone: 0, net: 0, node: 0, point: 0 };
 
-const ADDRESS = /^(?:(?:(\d+):)?(\d+)\/(?=\d))?(\d+)?(?:\.(\d+))?(?:@([\w.-]+))?$/;
+const ADDRESS = /^(?:(?:(\d+):)?(\d+)\/(?=\d)|\/(?=\d))?(\d+)?(?:\.(\d+))?(?:@([\w.-]+))?$/;
 
 /**
- * Parses `zone:net/node.point@domain`. With `home`, leading parts may be left out (`5/6`, `7`,
- * `.3`) and are taken from it.
+ * Parses `zone:net/node.point@domain`. With `home`, leading parts may be left out (`5/6`, `/7`,
+ * `7`, `.3`) and are taken from it.
  */
 export function parseAddress(text: string, home?: Address): Address | undefined {
   const [, zone, net, node, point, domain] = ADDRESS.exec(text.trim()) ?? [];

@@ -11,9 +11,9 @@ Host,999,Net,Town,Hal_Host,-Unpublished-,300
 `;
 
 Deno.test("lookup finds every node of a name, and a whole or partial address", async () => {
-  using box = new Sandbox("RawNodelist nodelist\nUserList users");
+  using box = new Sandbox("Address 21:1/100\nRawNodelist nodelist\nUserList users");
   box.write("nodelist.001", NODELIST);
-  box.write("users", "Point, Pia 2:999/5.1");
+  box.write("users", "Point, Pia 2:999/5.1\nOther, Otto 21:1/101");
   const found = async (...words) => (await box.run(["lookup", ...words, "--json"])).json();
   const sunrise = {
     address: "2:999/5",
@@ -21,7 +21,9 @@ Deno.test("lookup finds every node of a name, and a whole or partial address", a
     system: "Sunrise BBS",
     location: "Bay",
   };
-  assert.deepEqual([await found("2:999/5"), await found("5")], [[sunrise], [sunrise]]);
+  for (const typed of ["2:999/5", "5", "/5"]) assert.deepEqual(await found(typed), [sunrise]);
+  assert.equal((await found("/5.1"))[0].sysop, "Pia Point");
+  assert.equal((await found("/101"))[0].address, "21:1/101");
   assert.deepEqual((await found("bob", "baker")).map(({ address }) => address), [
     "2:999/5",
     "2:999/6",
