@@ -5,6 +5,7 @@ import { sameText } from "../text/wording.ts";
 import { fieldsOfFlags } from "./area_flags.ts";
 import type { ConfigState } from "./config_state.ts";
 import { goldedReaderOf } from "./dialects.ts";
+import { addEcholist, nameOfArea } from "./echolist.ts";
 import type { Statement } from "./keywords/statement.ts";
 import type { PathTarget } from "./locator.ts";
 import { readAreasBbs } from "./tossers/areas_bbs.ts";
@@ -13,7 +14,7 @@ import { readFastEcho } from "./tossers/fastecho.ts";
 import { defaultFidoconfigPath, readFidoconfig } from "./tossers/fidoconfig.ts";
 import { readGEcho } from "./tossers/gecho.ts";
 import { readSquishConfig } from "./tossers/squish_cfg.ts";
-import type { TosserArea, TosserContext, TosserReader, TosserSetup } from "./tossers/tosser.ts";
+import type { TosserContext, TosserReader, TosserSetup } from "./tossers/tosser.ts";
 import { LineError } from "./keywords/values.ts";
 
 /** The type's first letters, its reader, the file to read if none is named, and what that is. */
@@ -36,21 +37,13 @@ export function contextOf(state: ConfigState): TosserContext {
   };
 }
 
-function describe(area: TosserArea, { descriptionParts }: ConfigState): string {
-  const parts = descriptionParts.map(({ field, casing }) => {
-    const text = area[field] ?? "";
-    if (casing === "asis") return text;
-    return casing === "upper" ? text.toUpperCase() : text.toLowerCase();
-  });
-  return parts.filter((part) => part !== "").join(" - ") || area.tag;
-}
-
 function importAreas(setup: TosserSetup, state: ConfigState, file: string): void {
   const { settings } = state;
   for (const area of setup.areas) {
     const description = setup.ignoresAreaDesc
       ? area.description ?? area.tag
-      : describe(area, state);
+      : nameOfArea(area, state.descriptionParts);
+    state.namingOfTags.set(area.tag.toLowerCase(), state.descriptionParts);
     state.trackLegacyText(description, area.place);
     const { address, origin, isPrivate, groupLetter: _, ...base } = area;
     const flags = state.areaFileFlags + (isPrivate ? "p" : "");
@@ -90,6 +83,7 @@ function importSettings(setup: TosserSetup, state: ConfigState, file: string): v
   }
   for (const address of setup.addresses) state.addAddress(address);
   settings.tossLog = setup.tossLog ?? settings.tossLog;
+  state.fallbackOrigin = setup.fallbackOrigin ?? state.fallbackOrigin;
   settings.inbounds.push(...setup.inbounds);
   settings.freqArea ||= setup.areas.find(({ kind }) => kind === "netmail")?.tag ?? "";
   if (setup.userList) settings.nodelists.push({ kind: "userlist", path: setup.userList, place });
@@ -124,6 +118,10 @@ export function importAreaFile(line: Statement): void {
   if (/^crash/i.test(type)) {
     const usual = state.defaultAreaFile ?? defaultCrashMailPath(state.host) ?? "crashmail.prefs";
     return importTosser(readCrashMail, line.path(file ?? usual), part, state);
+  }
+  if (/^echolist$/i.test(type)) {
+    if (!rest[0]) throw new LineError("Name the echolist, as in: Areafile Echolist backbone.na");
+    return addEcholist(state.readText(state.existing(line.path(rest[0]))) ?? "", state);
   }
   if (/^golded/i.test(type)) {
     const path = line.path(rest[0] ?? state.defaultAreaFile ?? "golded.cfg");

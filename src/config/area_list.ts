@@ -10,6 +10,11 @@ export function baseKey({ path, board }: BaseLocation): string {
   return board ? `${path}#${board}` : path;
 }
 
+/** Windows takes either slash, and a drive's letter in either case. */
+function spellingOf(path: string): string {
+  return path.replace(/^[a-z]:[\\/]/i, (root) => `${root[0].toUpperCase()}:/`);
+}
+
 function compare(a: string | number, b: string | number): number {
   return a < b ? -1 : Number(a > b);
 }
@@ -68,9 +73,9 @@ export class AreaCollector {
 
   /** Paths are compared ignoring case, unless one file defines both spellings with two tags. */
   #keyOf(area: AreaDefinition): string {
-    const exact = baseKey(area);
+    const exact = spellingOf(baseKey(area));
     const alike = this.#areas.get(exact.toLowerCase());
-    const isDifferentBase = alike && baseKey(alike) !== exact &&
+    const isDifferentBase = alike && spellingOf(baseKey(alike)) !== exact &&
       alike.place.file === area.place.file &&
       !sameText(alike.tag, area.tag);
     return isDifferentBase ? `\0${exact}` : exact.toLowerCase();

@@ -78,6 +78,10 @@ export class ConfigState {
   /** Steps to run after the last line is read. */
   readonly deferredSteps: (() => void)[] = [];
   readonly #peeked = new Map<string, Uint8Array>();
+  /** The AreaDesc that applied to each imported tag, in lower case, for a later description. */
+  readonly namingOfTags = new Map<string, readonly DescriptionPart[]>();
+  /** The tosser's origin text, for a configuration that has none. */
+  fallbackOrigin?: { text: string; place: Place };
   golded?: GoldedReader;
   hudsonFolder?: string;
   nodelistFolder?: string;

@@ -17,6 +17,7 @@ import {
   type LegacyCharsets,
 } from "./config_state.ts";
 import { goldedReaderOf, isGoldedConfig } from "./dialects.ts";
+import { describeEchoes } from "./echolist.ts";
 import type { Problem } from "./lexer.ts";
 import { localeCharset } from "./locale.ts";
 import { expandHome } from "./locator.ts";
@@ -84,6 +85,13 @@ function readMainFile(state: ConfigState, source: ConfigSource): void {
     new ConfigReader(state).read(source.path);
     state.settings.tossLog ??= joinPath(folderOf(source.path), "echotoss.log");
   }
+}
+
+function takeFallbackOrigin(state: ConfigState): void {
+  const { fallbackOrigin, settings: { globalProfile } } = state;
+  if (!fallbackOrigin || globalProfile.origins?.length) return;
+  state.trackLegacyText(fallbackOrigin.text, fallbackOrigin.place);
+  globalProfile.origins = [fallbackOrigin.text];
 }
 
 function charsetsOf({ settings, maps }: ConfigState): Charsets {
@@ -177,6 +185,7 @@ export function loadConfig(host: Host, source: ConfigSource, golded?: GoldedRead
   const { state, legacy } = readInOwnCharset(host, source, (state) => {
     state.golded = golded;
     readMainFile(state, source);
+    takeFallbackOrigin(state);
   });
   for (const { place, charset } of state.doubtfulLines.values()) {
     const where = source.isFidoconfig ? "a msged.cfg (see msged init)" : undefined;
@@ -192,6 +201,7 @@ export function loadConfig(host: Host, source: ConfigSource, golded?: GoldedRead
   }
   checkRequiredSettings(state, source);
   settings.areas = state.areas.finish(settings.sortAreas, settings.addresses);
+  settings.areas = describeEchoes(state);
   settings.groups = state.areas.groups;
   const awaitedNodelist = finishNodelists(state, source.path);
 

@@ -153,6 +153,8 @@ export class MutableSettings {
 
   /** What a message gets only if the user picks it. */
   spareOrigins: string[] = [];
+  /** What the echolists say of each tag, which is in lower case. */
+  echoDescriptions: Map<string, string> = new Map();
   spareTaglines: TaglineSource[] = [];
   templates: string[] = [];
   /** Where a GoldED template's `@include` and `@random` look first. */

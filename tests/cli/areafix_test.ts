@@ -21,7 +21,7 @@ Deno.test("areafix stores the request, and prints no password", async () => {
   const { json, stdout, stderr } = await box.run(args);
   assert.partialDeepStrictEqual(json(), [{ area: "NETMAIL", number: 1, subject: "********" }]);
   assert.equal(lastRequest(box), "2:999/1 AreaFix 2:999/2 Tr0ut99");
-  assert.match(box.messages("NETMAIL")[0].bytes, /\r\+ONE\r\+TWO\r-ECHO\r%LIST\r\x01Via/);
+  assert.match(box.messages("NETMAIL")[0].bytes, /\r\+ONE\r\+TWO\r-ECHO\r%LIST\r---\r\x01Via/);
   assert.equal((await box.run(["areafix", "--list"])).stdout, "Saved as NETMAIL 2\n");
   const check = await box.run(["check"]);
   assert.match(check.stdout, /Uplinks +AreaFix at 2:999\/2, with a password/);

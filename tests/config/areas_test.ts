@@ -208,3 +208,20 @@ Deno.test("paths that differ in case are two areas if one file gives them two ta
     "TWO squish",
   ]);
 });
+
+Deno.test("an echo with an address and no tag is known by its description", () => {
+  const config = load(
+    'Jam e8 "Garden news" g 21:1/100\nJam e8 News n 2:999/1.5@fidonet\nJam e8 Always a 24/7',
+  );
+  assert.deepEqual(tagsOf(config), ["Garden news", "News", "24/7"]);
+  assert.deepEqual(addressesOf(config), ["21:1/100", "2:999/1.5", undefined]);
+  assert.deepEqual(config.problems, []);
+});
+
+Deno.test("a fidoconfig's origin is one of its settings, and gives way to an Origin line", () => {
+  const origins = (text) => load(text, { files: { fido: 'Origin "By the sea"' } }).origins;
+  assert.deepEqual(origins("Areafile Fidoconfig Both fido"), ["By the sea"]);
+  assert.deepEqual(origins("Areafile Fidoconfig Areas fido"), []);
+  assert.deepEqual(origins("Origin Mine\nAreafile Fidoconfig Settings fido"), ["Mine"]);
+  assert.deepEqual(origins("Areafile Fidoconfig Settings fido\nOrigin Mine"), ["Mine"]);
+});

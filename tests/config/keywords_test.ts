@@ -218,7 +218,7 @@ const MISTAKES = {
   'Group "" *': "The group's name is empty",
   'Squish e A "" A': "The path is empty",
   'Squish l "" a': "The area has neither a description nor a tag",
-  "Squish e A a 2:999/2": `Found the address "2:999/2" where the echo's tag was expected`,
+  "Areafile Echolist": "Name the echolist, as in: Areafile Echolist backbone.na",
   "Quick e A 1 A": "A QuickBBS line must name the Hudson folder first",
   "Areafile Squish none": "none: No such file",
   [`Origin ${"x".repeat(70_000)}`]: "The line has 70007 characters: expected at most 65536",

@@ -86,3 +86,8 @@ Deno.test("AdaptiveCase finds includes and bases in any case, and makes no twin"
     [],
   );
 });
+
+Deno.test("on Windows, either slash and either case of a drive name the same base", () => {
+  const text = areas("C:\\mail\\a", "C:/mail/a", "c:\\mail/a", "D:/mail/a");
+  assert.deepEqual(pathsOf(load(text, { os: "windows" })), ["C:\\mail/a", "D:/mail/a"]);
+});

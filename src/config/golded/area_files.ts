@@ -141,6 +141,7 @@ export function importAreaFile({ setup, value }: GoldedLine): void {
     (tosser.read === readAreasBbs ? setup.home : undefined);
   const found = tosser.read(path, { ...context, hudsonFolder });
   importLinks(found, setup.state);
+  setup.state.fallbackOrigin ??= found.fallbackOrigin;
   setup.tosserFolder ??= folderOf(path);
   for (const name of found.names) setup.addUser(name, { file: path, line: 0 });
   for (const address of found.addresses) setup.state.addAddress(address);

@@ -34,13 +34,12 @@ function defineArea(format: BaseFormat, line: Statement): void {
   const description = line.words[1];
   const more = line.words.slice(3);
   const flags = readFlags(line);
-  // Only echoes have a tag in MsgEd TE, so elsewhere a number is the address.
-  const hasTag = flags.includes("e") || !/^[\d.]/.test(more[0] ?? "");
+  // Only echoes have a tag in MsgEd TE, so elsewhere a number is the address. An echo may lack one too.
+  const hasTag = flags.includes("e")
+    ? more.length > 1 || !parseAddress(more[0] ?? "")
+    : !/^[\d.]/.test(more[0] ?? "");
   const tag = hasTag ? more[0] ?? description : description;
   const address = more.at(hasTag ? 1 : 0);
-  if (more.length === 1 && hasTag && tag.includes(":") && parseAddress(tag)) {
-    throw new LineError(`Found the address "${tag}" where the echo's tag was expected`);
-  }
   if (tag === "") throw new LineError("The area has neither a description nor a tag");
   const { path, board } = locationOf(format, line);
   // An object that begins with a spread is slow to add to, which a thousand areas make felt.
@@ -128,7 +127,8 @@ export const AREA_KEYWORDS: readonly Keyword[] = [
     name: "Areafile",
     syntax: "TYPE [PART] [FILE]",
     summary: "Takes areas from `Squish`, `AreasBBS`, `FastEcho`, `GEcho`, `GoldED`, `CrashMail` " +
-      "or `Fidoconfig`; the last two have the parts `Areas`, `Settings` and `Both`",
+      "or `Fidoconfig`; the last two have the parts `Areas`, `Settings` and `Both`. `Echolist` " +
+      "describes echoes that have no description",
     apply: importAreaFile,
   },
   {

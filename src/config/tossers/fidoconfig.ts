@@ -51,6 +51,7 @@ class Interpreter {
   readonly #handlers = new Map<string, Handler>([
     ["sysop", this.#setting((name) => this.#setup.names.push(name))],
     ["address", this.#setting((text, place) => this.#addAddress(text, place))],
+    ["origin", this.#setting((text, place) => this.#setup.fallbackOrigin = { text, place })],
     ["echotosslog", this.#setting((path, at) => this.#setup.tossLog = this.#locate(path, at))],
     [
       "nodelistdir",

@@ -45,6 +45,8 @@ export class TosserSetup {
   hazards: Problem[] = [];
   /** The origin text for all areas. */
   origin?: string;
+  /** An origin text that gives way to any in the configuration. */
+  fallbackOrigin?: { text: string; place: Place };
   readonly names: string[] = [];
   readonly addresses: Address[] = [];
   links: Link[] = [];

@@ -1,9 +1,9 @@
 // The echoes that an uplink offers, and which of them we have.
 
 import { unlessFileError } from "../../../bases/unless_file_error.ts";
+import { type ListedEcho, parseEcholist } from "../../config/echolist.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { readOptionalText } from "../user_text.ts";
-import { type ListedEcho, parseListFile } from "./echo_lists.ts";
 import { isEchoTag } from "./request.ts";
 import type { RobotMail } from "./robot_mail.ts";
 import { echoesFrom, type Uplink } from "./uplinks.ts";
@@ -11,7 +11,7 @@ import { echoesFrom, type Uplink } from "./uplinks.ts";
 /**
  * - `stopped`: we have its area, but the uplink's answer says that it is not sent.
  * - `elsewhere`: we have its area, from another link.
- * - `requested`, `cancelled`: by netmail that is later than the uplink's answer.
+ * - `requested`, `cancelled`: by netmail whose effect the uplink's answer does not show.
  */
 export type SubscriptionState =
   | "none"
@@ -32,7 +32,9 @@ export function readListFile(system: MailSystem, { listFile }: Uplink): ListedEc
   if (!listFile) return [];
   const isMissing = unlessFileError(() => !system.files.info(listFile));
   if (isMissing) system.warn(`${listFile}: The uplink's list file is missing`);
-  return parseListFile(readOptionalText(system, listFile) ?? "");
+  return parseEcholist(readOptionalText(system, listFile) ?? "").filter(({ tag }) =>
+    isEchoTag(tag)
+  );
 }
 
 /** Merges the listed, subscribed and requested echoes of an uplink, sorted by tag. */
@@ -63,6 +65,7 @@ export function offerOf(
     const area = areas.get(key);
     const own = area?.definition.description.replace(`${area.tag} - `, "");
     return answered.get(key)?.description || filed.get(key)?.description ||
+      system.settings.echoDescriptions.get(key) ||
       (own === area?.tag ? "" : own ?? "");
   }
 

@@ -59,7 +59,8 @@ export function draftOfRequest(
     toAddress: address,
     subject: password,
     attributes: [...changeAttributes(draft.attributes, { set: ["Pvt", ...attributes] })],
-    text: commands.map((line) => `${line}\n`).join(""),
+    // The tear line ends the commands. Without it, SBBSecho takes the Via line for an empty tag.
+    text: [...commands, "---"].map((line) => `${line}\n`).join(""),
     isVerbatim: true,
   };
 }

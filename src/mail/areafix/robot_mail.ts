@@ -6,54 +6,19 @@ import { FileError } from "../../../bases/io/errors.ts";
 import type { WallTime } from "../../../bases/ftn/wall_time.ts";
 import type { AreaMessage, OpenArea } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
-import { isReadable, type Message, type MessageHeader } from "../message/message.ts";
+import { isReadable, type MessageHeader } from "../message/message.ts";
 import { textsOf } from "../message/message_lines.ts";
 import { isFileRobot } from "../robots.ts";
-import { type EchoList, parseListAnswer } from "./echo_lists.ts";
+import { type Answer, type JoinedList, joinParts } from "./answer_parts.ts";
 import { isEchoTag } from "./request.ts";
 import { isRobotOf, type Uplink } from "./uplinks.ts";
 
-export interface ListAnswer extends EchoList {
+export interface ListAnswer extends JoinedList {
   readonly written: WallTime;
 }
 
-const HPT_LIST_SUBJECT = /^Areafix reply: list request/i;
-const PART_NUMBER = /\((?:part )?(\d+)(?:(?: of |\/)\d+)?\)$/i;
-/** Matches answers whose subject suggests the list of all echoes, but which list something else. */
-const OTHER_LIST = /^(?:Available fileareas for|This is a list of all (?:un)?connected areas)/m;
-
-function mayBeList(system: MailSystem, uplink: Uplink, { from, subject }: MessageHeader): boolean {
-  if (isFileRobot(from)) return false;
-  if (/^Areafix reply:/i.test(subject)) return HPT_LIST_SUBJECT.test(subject);
-  return /^AreaFix list/i.test(subject) ||
-    (isRobotOf(system, uplink, from) && /\blist|available/i.test(subject) &&
-      !/linked|connected|active/i.test(subject));
-}
-
-function partNumberOf({ subject }: Message): number {
-  return Number(PART_NUMBER.exec(subject)?.[1] ?? 1);
-}
-
-function textOf({ lines }: Message): string {
-  return textsOf(lines, "text").join("\n");
-}
-
-/** Groups parts by the request that they answer. A repeated part number starts a new answer. */
-function groupParts(lists: readonly AreaMessage[]): AreaMessage[][] {
-  const answers: AreaMessage[][] = [];
-  const open = new Map<string, AreaMessage[]>();
-  for (const part of lists) {
-    const key = `${part.area.key} ${part.message.kludgeValues.get("REPLY")}`;
-    const number = partNumberOf(part.message);
-    let answer = open.get(key);
-    if (!answer || answer.some(({ message }) => partNumberOf(message) === number)) {
-      answers.push(answer = []);
-      open.set(key, answer);
-    }
-    answer.push(part);
-  }
-  return answers;
-}
+/** Robots that sign with the name of their program, or of their sysop, have this in a header. */
+const ROBOT_WORD = /\b(?:area ?(?:fix|mgr|manager)|clearing houz|mystic|binkterm|bbbs)/i;
 
 function isLater(a: AreaMessage, b: AreaMessage): boolean {
   return a.area === b.area ? a.message.id > b.message.id : a.message.written > b.message.written;
@@ -61,9 +26,9 @@ function isLater(a: AreaMessage, b: AreaMessage): boolean {
 
 export class RobotMail {
   answer?: ListAnswer;
-  /** The last request for each echo that is unsent or later than `answer`, by tag in lower case. */
+  /** The last request for each echo whose effect `answer` does not show, by tag in lower case. */
   readonly requested = new Map<string, { readonly tag: string; readonly isWanted: boolean }>();
-  readonly #lists: AreaMessage[] = [];
+  readonly #received: AreaMessage[] = [];
   readonly #requests: AreaMessage[] = [];
 
   constructor(private readonly system: MailSystem, private readonly uplink: Uplink) {}
@@ -84,33 +49,49 @@ export class RobotMail {
         this.system.warn(error.message);
       }
     }
-    this.#noteRequests(this.#takeLatestAnswer());
+    const first = this.#takeLatestAnswer();
+    // A list without marks does not show what has become of earlier requests.
+    this.#noteRequests(this.answer?.hasMarks ? first : undefined);
   }
 
   #consider(open: OpenArea, id: number): void {
     const { system, uplink } = this;
     const header = open.header(id);
-    if (!isReadable(header)) return;
+    if (!isReadable(header) || isFileRobot(header.from)) return;
     const isRequest = header.attributes.has("Loc") && isRobotOf(system, uplink, header.to);
-    const message = isRequest || mayBeList(system, uplink, header) ? open.read(id) : undefined;
+    const mayBeAnswer = this.#isFromRobot(header) || ROBOT_WORD.test(header.subject) ||
+      header.stored.origin.node === uplink.address.node;
+    const message = isRequest || mayBeAnswer ? open.read(id) : undefined;
     if (!isReadable(message)) return;
     const address = isRequest ? message.toAddress : message.fromAddress;
     if (!address || !sameAddress(address, uplink.address)) return;
-    (isRequest ? this.#requests : this.#lists).push({ area: open.area, message });
+    (isRequest ? this.#requests : this.#received).push({ area: open.area, message });
+  }
+
+  #isFromRobot({ from }: MessageHeader): boolean {
+    return ROBOT_WORD.test(from) || isRobotOf(this.system, this.uplink, from);
+  }
+
+  /** A sysop may write about echoes too, so mail under another name must be an evident answer. */
+  #listIn(answer: Answer): JoinedList | undefined {
+    const { message } = answer.first;
+    if (this.#isFromRobot(message)) return answer.read();
+    const reply = message.kludgeValues.get("REPLY");
+    const answersRequest = reply !== undefined &&
+      this.#requests.some((request) => request.message.kludgeValues.get("MSGID") === reply);
+    const hasRobotSubject = ROBOT_WORD.test(message.subject) && !/^Re\b/i.test(message.subject);
+    const list = answersRequest || hasRobotSubject ? answer.read() : undefined;
+    return list?.isAnnounced ? list : undefined;
   }
 
   /** Sets `answer` to the latest list, and returns the first message of that list. */
   #takeLatestAnswer(): AreaMessage | undefined {
-    const answers = groupParts(this.#lists).sort(([a], [b]) => isLater(a, b) ? -1 : 1);
+    const answers = joinParts(this.#received).sort((a, b) => isLater(a.first, b.first) ? -1 : 1);
     for (const answer of answers) {
-      const parts = answer.map(({ message }) => message)
-        .sort((a, b) => partNumberOf(a) - partNumberOf(b));
-      const texts = parts.map(textOf);
-      const list = parseListAnswer(texts);
-      if (list.echoes.length === 0 || OTHER_LIST.test(texts[0])) continue;
-      const hasGap = parts.some((part, at) => partNumberOf(part) !== at + 1);
-      this.answer = { ...list, written: parts[0].written, isWhole: list.isWhole && !hasGap };
-      return answer[0];
+      const list = this.#listIn(answer);
+      if (!list?.echoes.length) continue;
+      this.answer = { ...list, written: answer.first.message.written };
+      return answer.first;
     }
   }
 

@@ -55,7 +55,7 @@ async function save(screen: Subscriptions, asksForList = false): Promise<boolean
     `To    ${draft.to}, ${formatAddress(uplink.address)}`,
     `Subj  ${uplink.password ? HIDDEN_PASSWORD : "(no password is known)"}`,
     "",
-    ...commands,
+    ...draft.text.trimEnd().split("\n"),
   ]);
   if (!isAccepted || !await send(session, draft)) return false;
   await session.writes.finish();

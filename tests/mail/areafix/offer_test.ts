@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
-import { parseListAnswer, parseListFile } from "../../../src/mail/areafix/echo_lists.ts";
 import { offerOf, readListFile } from "../../../src/mail/areafix/offer.ts";
 import { RobotMail } from "../../../src/mail/areafix/robot_mail.ts";
 import { uplinksOf } from "../../../src/mail/areafix/uplinks.ts";
 import { AREAS, ROOT, Sandbox } from "../../support/sandbox.ts";
+import { memoryBox } from "../support.ts";
 
 const ALIAS = 'Alias af "AreaFix" 2:999/2 p "Tr0ut99"';
 
@@ -88,22 +88,76 @@ Deno.test("the uplink's latest list counts, and then the requests after it", asy
   });
 });
 
-Deno.test("no command or pattern passes for a tag", () => {
-  const words = ["%PAUSE", "*", "RU.*", "~ECHO", "-ECHO", "---", "A\x1b[2JB", "A\x01B", "GOOD"];
-  const rows = words.map((word) => `     ${word} ... text`).join("\n");
-  const { echoes } = parseListAnswer([`Available areas for 2:999/1\n\n${rows}`]);
-  assert.deepEqual(echoes.map(({ tag }) => tag), ["GOOD"]);
-  assert.deepEqual(parseListFile(["; note", ...words].join(" text\n")).map(({ tag }) => tag), [
-    "GOOD",
-  ]);
+const NEXT = "\n\nContinued in next message...";
+const sbbs = (text, more) => ({
+  from: "SBBSecho",
+  address: "2:999/2",
+  subject: "List of Available Areas",
+  kludges: ["MSGID: 2:999/2 00000001"],
+  text: `${text}\n--- SBBSecho`,
+  ...more,
 });
+const robot = (subject, text, more) => ({
+  from: "AreaFix",
+  address: "2:999/2",
+  subject,
+  text,
+  ...more,
+});
+const [AB, CD, EF] = ["AA  1st\nBB  2nd", "CC  3rd\nDD  4th", "EE  5th\nFF  6th"];
+const REPLY = { kludges: ["REPLY: 2:999/1 00000002"] };
+const A_YEAR_AGO = { raw: { written: Date.UTC(2025, 1, 14) / 1000 } };
 
-Deno.test("of an unknown robot's list, prose is left out", () => {
-  const text = "Here are the areas.\nI hope it helps\n-----\n* ONE   The first\nTWO.2\n  3 areas";
-  assert.deepEqual(parseListAnswer([text]).echoes.map(Object.values), [
-    ["ONE", "The first", true],
-    ["TWO.2", "", false],
-  ]);
+/** The messages, and the tags that they give. A question mark says that the list is partial. */
+const ANSWERS = {
+  "parts under one subject": [[sbbs(AB + NEXT), sbbs(CD + NEXT), sbbs(EF)], "AA BB CC DD EE FF"],
+  "a last part that is early": [[sbbs(AB + NEXT), sbbs(EF), sbbs(CD + NEXT)], "AA BB CC DD EE FF"],
+  "a last part that is missing": [[sbbs(EF), sbbs(AB + NEXT)], "AA BB ?"],
+  "a second answer": [[sbbs(AB + NEXT), sbbs(CD), sbbs(EF)], "EE FF"],
+  "a second answer after half of one": [[sbbs(`${AB}\n${EF}${NEXT}`), sbbs(AB)], "AA BB"],
+  "half an answer from long ago": [[sbbs(AB + NEXT, A_YEAR_AGO), sbbs(CD)], "CC DD"],
+  "REPLY on the first part only": [
+    [robot("List (1)", AB, REPLY), robot("List (2)", `${CD}\n\n 4 area(s) available`)],
+    "AA BB CC DD",
+  ],
+  "numbers out of order": [[robot("List [2/2]", CD), robot("List [1/2]", AB)], "AA BB CC DD"],
+  "a number that is missing": [[robot("List, part 1 of 2", AB)], "AA BB ?"],
+  "parts that are numbered in front": [
+    [robot("List", AB), robot("02: List", `${CD}\n4 areas`)],
+    "AA BB CC DD",
+  ],
+  "a continuation without its start": [[robot("Available areas (continued)", CD)], "CC DD ?"],
+  "a split without a note": [
+    [robot("Report", `Available areas:\n${AB}`), robot("Report", CD)],
+    "AA BB CC DD",
+  ],
+  "a total that is not reached": [[robot("List", `${AB}\n\nTotal: 3 areas`)], "AA BB ?"],
+  "a list for a pattern": [[robot("Reply", `> %LIST ??\n\n${AB}`)], "AA BB ?"],
+  "colours and tabs": [[robot("Reply", "\x1b[1mAA\x1b[0m\t1st\nBB\t2nd")], "AA BB"],
+  "a receipt after the list": [[sbbs(AB), sbbs("CC added.", { subject: "Request" })], "AA BB"],
+  "a robot under its program's name": [[robot("Echoes", AB, { from: "FMail AreaMgr" })], "AA BB"],
+  "a sysop's letter": [
+    [sbbs(AB), robot("Re: AreaFix list", `Here is a list of new echoes:\n${CD}`, { from: "Uma" })],
+    "AA BB",
+  ],
+  "a file robot": [[sbbs(AB), robot("List", CD, { from: "FileFix" })], "AA BB"],
+};
+
+for (const [name, [messages, tags]] of Object.entries(ANSWERS)) {
+  Deno.test(`the latest list is put together: ${name}`, async () => {
+    using box = memoryBox(ALIAS);
+    await box.toss("NETMAIL", ...messages);
+    const { echoes, isWhole } = offerIn(box).answer;
+    assert.equal(echoes.map(({ tag }) => tag).join(" ") + (isWhole ? "" : " ?"), tags);
+  });
+}
+
+Deno.test("a list without marks leaves earlier requests standing", async () => {
+  using box = memoryBox(ALIAS);
+  const request = { from: "Joe Sysop", to: "AreaFix", text: "+AA\n-ECHO", address: "2:999/1" };
+  const kludges = ["INTL 2:999/2 2:999/1"];
+  await box.toss("NETMAIL", { ...request, kludges, attributes: ["Loc", "Snt"] }, sbbs(AB));
+  assert.partialDeepStrictEqual(offerIn(box).standings, { AA: "requested", ECHO: "cancelled" });
 });
 
 Deno.test("the last echo that was left can be asked for again", async () => {
@@ -111,4 +165,20 @@ Deno.test("the last echo that was left can be asked for again", async () => {
   const text = "Available areas for 2:999/1\n\n     ECHO\n\n'*' = area is active";
   await box.toss("NETMAIL", { address: "2:999/2", subject: "Areafix reply: list request", text });
   assert.equal(offerIn(box).standings.ECHO, "stopped");
+});
+
+Deno.test("an echolist describes the echoes that the robot does not", async () => {
+  using box = memoryBox(`${ALIAS}\nAreafile Echolist net.na`);
+  box.write("net.na", "AA From the file\nBB Not needed\nZZ Not on offer");
+  await box.toss("NETMAIL", sbbs("AA\nBB  2nd"));
+  const { AA, BB, ZZ } = offerIn(box).descriptions;
+  assert.deepEqual([AA, BB, ZZ], ["From the file", "2nd", undefined]);
+});
+
+Deno.test("a list file offers no command or pattern", () => {
+  using box = memoryBox();
+  box.write("list", "; note\n%PAUSE a\nRU.* b\n-ECHO c\nGOOD d");
+  assert.deepEqual(readListFile(box.open(), { listFile: `${box.folder}/list` }), [
+    { tag: "GOOD", description: "d" },
+  ]);
 });
