@@ -33,6 +33,14 @@ export interface DictionaryName {
   readonly place: Place;
 }
 
+/** What a reply command does. */
+export interface ReplyStyle {
+  readonly kind: "new" | "reply" | "quote";
+  /** Whether the reply goes to the original's recipient. */
+  readonly isFollowup?: boolean;
+  readonly asksForArea?: boolean;
+}
+
 /** Which lines end a message. */
 export interface FooterLines {
   readonly hasTearLine: boolean;
@@ -52,6 +60,14 @@ export interface AddressTemplate {
   readonly path: string;
 }
 
+/** A reply on one key, with its own template and sender. */
+export interface StockAnswer extends ReplyStyle {
+  readonly key: string;
+  readonly template: string;
+  /** If absent, the user's usual name. */
+  readonly name?: string;
+}
+
 /** Every setting that can differ from area to area. A new field needs no code in this file. */
 export interface AreaProfile {
   readonly user: User;
@@ -65,6 +81,11 @@ export interface AreaProfile {
   readonly languageFiles?: readonly string[];
   /** The first whose pattern matches the correspondent's address replaces `template`. */
   readonly templatesByAddress?: readonly AddressTemplate[];
+  /** The path of the template for exports. If absent, `template` is used. */
+  readonly exportTemplate?: string;
+  /** The path of the text of receipts. If absent, the built-in one is used. */
+  readonly receiptTemplate?: string;
+  readonly answers?: readonly StockAnswer[];
   /** Origin texts, of which each message gets one at random. */
   readonly origins?: readonly string[];
   /** The text after `---`, with its macros. If absent, the program's name is used. */

@@ -8,6 +8,7 @@ import type {
   FooterLines,
   GroupProfile,
   ProfileLayer,
+  ReplyStyle,
   TaglineSource,
   User,
   UserNumbers,
@@ -79,14 +80,6 @@ export interface KeyBinding {
 }
 
 export type ReplyCommand = "quote" | "repoth" | "followup" | "repext";
-
-/** What a reply command does. */
-export interface ReplyStyle {
-  readonly kind: "new" | "reply" | "quote";
-  /** Whether the reply goes to the original's recipient. */
-  readonly isFollowup?: boolean;
-  readonly asksForArea?: boolean;
-}
 
 /** A program that gets the message on standard input, or in the file that `@file` stands for. */
 export interface Utility {
@@ -187,6 +180,8 @@ export class MutableSettings {
     followup: { kind: "quote", isFollowup: true, asksForArea: false },
     repext: { kind: "quote", isFollowup: true, asksForArea: true },
   };
+  /** The keys that have a stock answer in some area. The command `answer1` is that of the first. */
+  answerKeys: string[] = [];
   freqArea = "";
   freqFlags: string[] = ["DIR", "K/S"];
 

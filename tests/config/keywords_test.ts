@@ -25,6 +25,24 @@ const EFFECTS = [
   }],
   ["MaxMessageSize 16k", { globalProfile: { maxMessageSize: 16384 } }],
   ["MaxMessageSize None", { globalProfile: { maxMessageSize: Infinity } }],
+  ["ExportTemplate a.tpl\nReceiptTemplate a.tpl", {
+    globalProfile: { exportTemplate: "/here/a.tpl", receiptTemplate: "/here/a.tpl" },
+  }],
+  ['Answer f5 a.tpl "The Moderator" qa', {
+    answerKeys: ["F5"],
+    readerKeys: [{ key: "f5", command: "answer1" }],
+    messageListKeys: [{ key: "f5", command: "answer1" }],
+    globalProfile: {
+      answers: [{
+        kind: "quote",
+        isFollowup: false,
+        asksForArea: true,
+        key: "F5",
+        template: "/here/a.tpl",
+        name: "The Moderator",
+      }],
+    },
+  }],
   ["Receipts Never", { receipts: "never" }],
   ["LearnAddresses Always", { learnsAddresses: "always" }],
   ['UrlHandler firefox "@url" &', { urlHandler: 'firefox "@url" &' }],
@@ -180,6 +198,8 @@ const MISTAKES = {
   "TaglineFile": "Too few values: expected TaglineFile FILE",
   "NetmailFooter Yes": 'Unknown line "Yes": expected one of Tearline Origin None',
   "MaxMessageSize 64": 'Invalid size "64": expected None, or 4000 bytes or more, such as 16K',
+  "Answer F5 none": "none: There is no such file",
+  "Answer Hyper-1 a": 'Unknown key "Hyper-1"; msged keys shows the names',
   "Receipts Yes": 'Unknown value "Yes": expected one of ask always never',
   "Utility F5": "Too few values: expected Utility KEY [Quiet] COMMAND",
   "Orign x": 'Unknown keyword "Orign"; did you mean "Origin"?',

@@ -2,7 +2,7 @@ import type { OpenArea } from "../../mail/areas/area.ts";
 import { readThese } from "../../mail/areas/passes.ts";
 import { asMboxEntry } from "../../mail/export/mbox.ts";
 import { messageJson } from "../../mail/export/message_json.ts";
-import { asPlainText } from "../../mail/export/plain_text.ts";
+import { exporterFor } from "../../mail/templates/exported_text.ts";
 import type { Message } from "../../mail/message/message.ts";
 import type { Invocation } from "../invocation.ts";
 import { forEachMessage, reportDamage, TEXT_WIDTH } from "../message_output.ts";
@@ -28,6 +28,7 @@ export async function openPrinter(
   const area = system.area(tag);
   const open = area.open();
   const layout = { switches: system.settings.switches, width: TEXT_WIDTH };
+  let asText: (message: Message) => string;
   const printOne = {
     jsonl: (message: Message) => console.printJson(messageJson(open, message)),
     // Only this format carries decoded files, and has no room for the stored text.
@@ -35,7 +36,10 @@ export async function openPrinter(
       console.writeData(asMboxEntry(message, area));
       return reportDamage(invocation, open, message, { ofFiles: true });
     },
-    text: (message: Message) => console.writeData(`${asPlainText(message, area, layout)}\n`),
+    text(message: Message) {
+      asText ??= exporterFor(system, area, layout);
+      console.writeData(`${asText(message)}\n`);
+    },
   }[format];
   const read = (id: number): ReturnType<OpenArea["read"]> => open.read(id);
   return {

@@ -216,6 +216,11 @@ export function finishMail(setup: GoldedSetup): void {
     else if (scope.values.has("TAGLINESUPPORT")) scope.profile.taglines ??= taglines;
   }
   const { settings, settings: { exportFolders } } = setup.state;
+  setup.state.warnOnError({ file: setup.mainFile, line: 0 }, () => {
+    // Kits name this file without shipping it, and GoldED+ then has a text of its own too.
+    const path = setup.path(setup.valueOf("CONFIRMFILE") || "golded.cfm");
+    if (setup.state.locator.files.info(path)) global.profile.receiptTemplate = path;
+  });
   settings.includeFolder = setup.folderOf("TEMPLATEPATH") ?? setup.home;
   settings.cookieFolder = setup.folderOf("COOKIEPATH") ?? setup.home;
   exportFolders.jam = setup.folderOf("JAMPATH") ?? setup.folderOf("HUDSONPATH");
@@ -245,6 +250,10 @@ export const MAIL_KEYWORDS: KeywordTable = {
   TAGLINESUPPORT: rememberInScope,
   COOKIEPATH: remember,
   TEMPLATE: deferred(addTemplate),
+  WRITETEMPLATE: deferred(({ setup, scope, value }) =>
+    scope.profile.exportTemplate = templatePath(stripQuotes(value), setup)
+  ),
+  CONFIRMFILE: remember,
   TEMPLATEPATH: remember,
   TEMPLATEMATCH: rememberInScope,
   CTRLINFO: ({ setup: { openGroup }, value }) =>

@@ -2,11 +2,13 @@
 
 import { NO_ADDRESS, parseAddress, sameAddress } from "../../../bases/ftn/address.ts";
 import { joinPath } from "../../../bases/io/paths.ts";
+import { parseKeyName } from "../../terminal/scan_codes.ts";
 import { sameText } from "../../text/wording.ts";
 import { addAkaRule } from "../address_patterns.ts";
 import { attributesOfLetters } from "../area_flags.ts";
 import { leadingWord, unquote } from "../lexer.ts";
-import type { ReplyCommand, ReplyStyle, Settings } from "../settings.ts";
+import type { ReplyStyle } from "../profile.ts";
+import type { ReplyCommand, Settings } from "../settings.ts";
 import { isScoped } from "./scope_keywords.ts";
 import type { Keyword, Statement } from "./statement.ts";
 import {
@@ -119,6 +121,24 @@ function setReplyStyle({ settings, words: [first, second] }: Statement): void {
   const [name, letters] = /^reply/i.test(first) ? [first, second] : [second, first];
   const command = REPLY_COMMANDS[expectOneOf(name, Object.keys(REPLY_COMMANDS), "reply function")];
   settings.replies[command] = replyStyleOf(expectLetters(letters, "QRNAF"));
+}
+
+function addAnswer(line: Statement): void {
+  const { settings, profile, place, words: [written, file, name, letters = "Q"] } = line;
+  const key = parseKeyName(written);
+  if (!key) throw new LineError(`Unknown key "${written}"; msged keys shows the names`);
+  const style = replyStyleOf(expectLetters(letters, "QRNAF"));
+  const template = line.withValue(`"${file}"`).existingFile();
+  profile.answers = [...profile.answers ?? [], {
+    ...style,
+    key,
+    template,
+    name: name || undefined,
+  }];
+  if (settings.answerKeys.includes(key)) return;
+  const binding = { key: written, command: `answer${settings.answerKeys.push(key)}`, place };
+  settings.readerKeys.push(binding);
+  settings.messageListKeys.push(binding);
 }
 
 const SMALLEST_SIZE_LIMIT = 4000;
@@ -266,6 +286,29 @@ export const MAIL_KEYWORDS: readonly Keyword[] = [
     default: "built in",
     isPerArea: true,
     apply: addTemplate,
+  },
+  {
+    name: "Answer",
+    syntax: 'KEY FILE ["NAME"] [LETTERS]',
+    summary: "A key that replies with this template, under this name. Letters as for AlterFunc",
+    isPerArea: true,
+    apply: addAnswer,
+  },
+  {
+    name: "ReceiptTemplate",
+    syntax: "FILE",
+    summary: "The text of receipts, as a template",
+    default: "built in",
+    isPerArea: true,
+    apply: (line) => line.profile.receiptTemplate = line.existingFile(),
+  },
+  {
+    name: "ExportTemplate",
+    syntax: "FILE",
+    summary: "A template in GoldED's dialect, whose `@header` and `@write` lines shape exports",
+    default: "the area's template",
+    isPerArea: true,
+    apply: (line) => line.profile.exportTemplate = line.existingFile(),
   },
   {
     name: "DateLanguage",

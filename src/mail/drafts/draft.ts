@@ -29,6 +29,8 @@ export interface Draft {
   /** The origin's text and the template's path, if the user chose them. "" is the built-in one. */
   origin?: string;
   template?: string;
+  /** What templates call the user in this message, if not by the area's name. */
+  userName?: string;
   /** The tagline, tear and origin lines that were put into the text for editing. */
   footer?: string[];
   /** How many empty lines its template wants above the footer. */

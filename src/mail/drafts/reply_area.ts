@@ -1,7 +1,7 @@
 // Which area to offer for a reply that leaves the area of its original.
 
 import type { Address } from "../../../bases/ftn/address.ts";
-import type { ReplyStyle } from "../../config/settings.ts";
+import type { ReplyStyle } from "../../config/profile.ts";
 import type { Area, AreaMessage } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { closeness, matchAka } from "./sender.ts";

@@ -21,11 +21,24 @@ export function asParagraphs(lines: MessageLines, switches: Switches): string[] 
   );
 }
 
+export interface ExportLayout {
+  readonly switches: Switches;
+  readonly width: number;
+}
+
+export function wrappedText(content: Content, { switches, width }: ExportLayout): string[] {
+  return wrapLines(asParagraphs(labelledLines(content), switches), width);
+}
+
+function describeArea({ tag, definition: { description } }: Area): string {
+  return description === "" || description === tag ? tag : `${description} (${tag})`;
+}
+
 /** A header and the wrapped text, in the layout that MsgEd TE exports. */
 export function asPlainText(
   message: Message,
   area: Area,
-  { switches, width }: { switches: Switches; width: number },
+  layout: ExportLayout,
   content: Content = contentOf(message),
 ): string {
   const person = (name: string, address?: Address): string =>
@@ -36,8 +49,8 @@ export function asPlainText(
     `To:     ${person(message.to, message.toAddress)}`,
     `Subj:   ${message.subject}`,
     `Attr:   ${listAttributes(message.attributes).map((name) => `${name} `).join("")}`,
-    `Conf:   ${area.definition.description.padEnd(30)}`,
+    `Conf:   ${describeArea(area).padEnd(30)}`,
   ];
-  const text = wrapLines(asParagraphs(labelledLines(content), switches), width);
+  const text = wrappedText(content, layout);
   return `${[...header.map(oneLine), "", ...text].join("\n")}\n`;
 }

@@ -69,16 +69,18 @@ function modeOf({ kind, isFollowup }: Purpose): Occasion["mode"] | undefined {
   return kind === "redirect" ? undefined : kind;
 }
 
-function applyTemplate(
+/** Expands a template of either dialect: `given`, or else the one that the draft should have. */
+export function applyTemplate(
   system: MailSystem,
   draft: Draft,
   purpose: Purpose,
   source: AreaMessage | undefined,
   originalLines: readonly string[],
+  given?: { path: string; text: string },
 ): ExpandedTemplate {
   const area = areaOf(system, draft);
   const isBare = draft.template === undefined && isRobot(system, draft.to);
-  const own = isBare ? { path: "", text: "@m" } : readTemplate(system, draft, source);
+  const own = given ?? (isBare ? { path: "", text: "@m" } : readTemplate(system, draft, source));
   const isGolded = own !== undefined && isGoldedTemplate(own.text);
   const mode = modeOf(purpose);
   if (isGolded && mode) {
@@ -96,7 +98,7 @@ function applyTemplate(
     },
     from: { name: draft.from, address: draft.fromAddress },
     to: recipientOf(system, draft, purpose.kind === "reply" || purpose.kind === "quote", source),
-    user: { name: area.profile.user.name, address: area.address },
+    user: { name: draft.userName ?? area.profile.user.name, address: area.address },
     subject: draft.subject,
     tag: area.tag,
     now: wallClock(system.host),

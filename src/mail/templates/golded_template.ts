@@ -17,9 +17,10 @@ import { expandTokens, type Tokens, tokensIn } from "./golded_expansion.ts";
 import { languageOf, type Occasion, TOKEN_NAME, tokensOf } from "./golded_tokens.ts";
 import type { MailSystem } from "../mail_system.ts";
 
+const EXPORT_CONDITIONS = ["write", "header"];
 const CONDITIONS = [
   ...["forward", "notforward", "changed", "net", "echo", "local", "moved", "new", "reply"],
-  ...["quoted", "comment", "quotebuf", "moderator", "write", "header"],
+  ...["quoted", "comment", "quotebuf", "moderator", ...EXPORT_CONDITIONS],
 ];
 const ACTIONS = [
   ...["attrib", "spellchecker", "xlatexport", "loadlanguage", "random", "quote", "include"],
@@ -44,11 +45,21 @@ export function isGoldedTemplate(text: string): boolean {
   return !isMsgeds && lines.some((line) => TOKEN_NAME.test(line));
 }
 
+/** Whether a template has lines for exports. */
+export function shapesExports(text: string): boolean {
+  return text.split("\n").some((line) =>
+    !COMMENT.test(line) &&
+    line.matchAll(DIRECTIVE).some(([, word = ""]) => EXPORT_CONDITIONS.includes(word.toLowerCase()))
+  );
+}
+
 export interface GoldedTemplate {
   readonly path: string;
   readonly text: string;
   /** What `@quote` or `@message` stands for, whichever the occasion uses. */
   readonly originalLines: readonly string[];
+  /** The area's date formats, if the caller has read them for many messages. */
+  readonly language?: LanguageTexts;
 }
 
 /** Reads a file that a template names: from `folder`, beside the template, or beside the config. */
@@ -82,12 +93,14 @@ class TemplateExpansion implements ExpandedTemplate {
   cursorColumn = 0;
   #hasOriginal = false;
   #lineNumber = 0;
+  /** Dropped when an action changes the header. */
+  #knownTokens?: Tokens;
   #language: LanguageTexts;
   readonly #area: Area;
 
   constructor(private readonly template: GoldedTemplate, private readonly occasion: Occasion) {
     this.#area = areaOf(occasion.system, occasion.draft);
-    this.#language = languageOf(occasion);
+    this.#language = template.language ?? languageOf(occasion.system, this.#area);
     delete occasion.draft.kludges;
     for (const line of linesOf(template.text)) {
       this.#lineNumber++;
@@ -102,11 +115,14 @@ class TemplateExpansion implements ExpandedTemplate {
   }
 
   get #takesMessage(): boolean {
-    return this.occasion.mode === "forward" || this.occasion.mode === "changed";
+    return ["forward", "changed", "export"].includes(this.occasion.mode);
   }
 
-  /** The tokens are rebuilt for each line, because actions change the header. */
   get #tokens(): Tokens {
+    return this.#knownTokens ??= this.#buildTokens();
+  }
+
+  #buildTokens(): Tokens {
     const plain = tokensOf(this.occasion, () => this.#language);
     const { system, draft } = this.occasion;
     const texts = {
@@ -126,18 +142,19 @@ class TemplateExpansion implements ExpandedTemplate {
     /** The line without its directives, in two parts if it has the cursor. */
     const parts = [""];
     let end = 0;
-    let isForChange = false;
+    /** A change and an export take only the lines that name them, besides the text. */
+    let isWanted = mode !== "changed" && mode !== "export";
     for (const { 0: typed, 1: written, index } of line.matchAll(DIRECTIVE)) {
       const word = written?.toLowerCase();
       if (!word) continue;
       parts[parts.length - 1] += line.slice(end, index);
       end = index + typed.length;
-      if (ACTIONS.includes(word)) return this.#act(word, line.slice(end).trim());
+      if (ACTIONS.includes(word)) return this.#act(word, line.slice(end).trim(), isWanted);
       if (word === "position") parts.push("");
       else if (!this.#holds(word)) return;
-      isForChange ||= word === "changed";
+      isWanted ||= word === "changed" || EXPORT_CONDITIONS.includes(word);
     }
-    if (mode === "changed" && !isForChange) return;
+    if (!isWanted) return;
     parts[parts.length - 1] += line.slice(end);
     const tokens = this.#tokens;
     if (parts.length > 1) {
@@ -157,6 +174,7 @@ class TemplateExpansion implements ExpandedTemplate {
   #holds(condition: string): boolean {
     const { mode, draft } = this.occasion;
     if (condition === "notforward") return mode !== "forward";
+    if (EXPORT_CONDITIONS.includes(condition)) return mode === "export";
     if (condition === "moved") return this.#isMoved();
     if (condition === "moderator") return /moderator/i.test(draft.from);
     return condition === mode || condition === this.#area.kind.replace("netmail", "net");
@@ -171,14 +189,14 @@ class TemplateExpansion implements ExpandedTemplate {
     return ![area, direct, sourceAreaOfCopy(system, source)].includes(this.#area);
   }
 
-  #act(action: string, argument: string): void {
+  #act(action: string, argument: string, isWanted: boolean): void {
     const { mode, draft, system } = this.occasion;
     const isQuoting = mode === "quoted" || mode === "comment";
     if (action === "loadlanguage") return this.#loadLanguage(argument);
     if (action === "message" && this.#takesMessage) return this.#addOriginal();
     if (action === "quote" && isQuoting) return this.#addOriginal();
     // A changed message has its header and its signature already.
-    if (mode === "changed") return;
+    if (mode === "changed" || !isWanted) return;
     if (action === "include") {
       const folder = system.settings.includeFolder;
       return this.#addText(linesOf(this.#read(argument, { folder }) ?? ""));
@@ -202,6 +220,7 @@ class TemplateExpansion implements ExpandedTemplate {
     const field = HEADER_FIELDS[name as keyof typeof HEADER_FIELDS];
     if (verb === "set" && draft[field].trim() !== "") return;
     draft[field] = oneLine(expandTokens(argument.replace(/^["'](.*)["']$/, "$1"), this.#tokens));
+    this.#knownTokens = undefined;
   }
 
   #addOriginal(): void {

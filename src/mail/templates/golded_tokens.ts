@@ -1,12 +1,12 @@
 // What each of GoldED's tokens stands for in a draft.
 
 import { type Address, formatAddress, formatFullAddress } from "../../../bases/ftn/address.ts";
-import { listAttributes } from "../../../bases/ftn/attributes.ts";
+import { isUnsent, listAttributes } from "../../../bases/ftn/attributes.ts";
 import type { WallTime } from "../../../bases/ftn/wall_time.ts";
 import { wallClock } from "../../host.ts";
 import { sameText } from "../../text/wording.ts";
 import { productName, VERSION } from "../../version.ts";
-import type { AreaMessage } from "../areas/area.ts";
+import type { Area, AreaMessage } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { formatAreaUrl } from "../message/area_url.ts";
 import { formatMailbox, type Mailbox } from "../message/email.ts";
@@ -23,7 +23,7 @@ import { expandTokens, type Token, type Tokens } from "./golded_expansion.ts";
 export interface Occasion {
   readonly system: MailSystem;
   readonly draft: Draft;
-  readonly mode: "new" | "reply" | "quoted" | "comment" | "forward" | "changed";
+  readonly mode: "new" | "reply" | "quoted" | "comment" | "forward" | "changed" | "export";
   /** The message on the screen. */
   readonly source?: AreaMessage;
 }
@@ -85,7 +85,10 @@ function peopleTokens({ system, draft, mode, source }: Occasion): NamedToken[] {
   const isAll = ({ name }: Person): boolean => sameText(name, area.profile.recipient ?? "All");
   const recipient = personTokens(system, "t", to, [false, false, isAll(to)]);
   return [
-    ...personTokens(system, "c", { name: area.profile.user.name, address: area.address }),
+    ...personTokens(system, "c", {
+      name: draft.userName ?? area.profile.user.name,
+      address: area.address,
+    }),
     ...fromMail([
       ...personTokens(system, "f", { name: draft.from, address: draft.fromAddress }),
       ...recipient,
@@ -117,8 +120,8 @@ function timeTokens(
 }
 
 /** The date formats of the area's language files, of which the later wins. */
-export function languageOf({ system, draft }: Occasion): LanguageTexts {
-  const languageFiles = areaOf(system, draft).profile.languageFiles ?? [];
+export function languageOf(system: MailSystem, { profile }: Area): LanguageTexts {
+  const languageFiles = profile.languageFiles ?? [];
   return parseLanguage(languageFiles.map((path) => readOptionalText(system, path)).join("\n"));
 }
 
@@ -136,7 +139,8 @@ export function tokensOf(occasion: Occasion, language: () => LanguageTexts): Tok
   });
   const mailbox = (mailbox?: Mailbox): string => mailbox ? formatMailbox(mailbox) : "";
   const platform = productName(host.os).replace(/^msged| .*/g, "");
-  const count = (): number => area.peek((open) => open.ids().length) + Number(mode !== "changed");
+  const isStored = mode === "changed" || mode === "export";
+  const count = (): number => area.peek((open) => open.ids().length) + Number(!isStored);
   const linkToOriginal = (): string =>
     formatAreaUrl(originalArea.tag, message?.kludgeValues.get("MSGID"));
   const isOwnSubject = mode === "new" || mode === "changed";
@@ -158,15 +162,21 @@ export function tokensOf(occasion: Occasion, language: () => LanguageTexts): Tok
       msgs: () => String(count()),
       msgno: () =>
         String(
-          mode === "changed" && message ? area.peek((open) => open.numberOf(message.id)) : count(),
+          isStored && message ? area.peek((open) => open.numberOf(message.id)) : count(),
         ),
-      attr: () => ["Uns", ...listAttributes(new Set([...draft.attributes, "Loc"]))].join(" "),
+      attr() {
+        const attributes = new Set(draft.attributes);
+        if (mode !== "export") attributes.add("Loc");
+        const isWaiting = mode !== "export" || isUnsent(attributes);
+        return [...isWaiting ? ["Uns"] : [], ...listAttributes(attributes)].join(" ");
+      },
     }),
     ...fromMail([
       ...timeTokens("o", language, message?.written, message?.utcOffset),
       ...own({
         subject: () => isOwnSubject ? draft.subject : message?.subject ?? "",
-        omsgid: () => draft.original ? message?.kludgeValues.get("MSGID") ?? "" : "",
+        omsgid: () =>
+          draft.original || mode === "export" ? message?.kludgeValues.get("MSGID") ?? "" : "",
         ofghiurl: linkToOriginal,
         fghiurl: linkToOriginal,
         ofrom: () => mailbox(message?.email.from),
@@ -187,5 +197,5 @@ export function expandFooterTokens(
   if (!TOKEN_NAME.test(text)) return undefined;
   const source = draft.original && system.lookUp(draft.original);
   const occasion = { system, draft, source, mode: source ? "reply" : "new" } as const;
-  return expandTokens(text, tokensOf(occasion, () => languageOf(occasion)));
+  return expandTokens(text, tokensOf(occasion, () => languageOf(system, areaOf(system, draft))));
 }

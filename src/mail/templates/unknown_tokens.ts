@@ -9,7 +9,7 @@ import { TOKEN_NAME } from "./golded_tokens.ts";
 
 /** Finds `@word`. The first alternatives skip `@@`, `2:999/1@fidonet` and `joe@example.org`. */
 const WORD = /@@|(?<=\d)@\w+|(?<=[\w.])@[\w-]+\.\w|(@_?[a-z][a-z\d]*)(\{?)/gi;
-const FOR_EXPORTS = /@(?:quotebuf|header|write)/i;
+const NEVER_USED = /@quotebuf/i;
 const INCLUDE = /@include\s*([^@]+)$/i;
 /** In a footer only these are reported, since it may have msged's macros or words like `@home`. */
 const GOLDED_ONLY =
@@ -26,7 +26,7 @@ function problem(file: string, line: number, token: string): Problem {
 
 function problemsOfText(file: string, text: string, isTemplate: boolean): Problem[] {
   return text.split("\n").flatMap((line, at) => {
-    if (isTemplate && (COMMENT.test(line) || FOR_EXPORTS.test(line))) return [];
+    if (isTemplate && (COMMENT.test(line) || NEVER_USED.test(line))) return [];
     // A blank takes a directive's place, so that the next token does not look like an address.
     const plain = isTemplate ? line.replace(DIRECTIVE, " ") : line;
     return unknownIn(plain).map((token) => problem(file, at + 1, token));
@@ -50,7 +50,13 @@ function problemsOfTemplate(system: MailSystem, path: string): Problem[] {
 
 export function unknownTokenProblems(system: MailSystem): Problem[] {
   const { areas, settings, config } = system;
-  const paths = [...settings.templates, ...areas.flatMap(({ profile }) => profile.template ?? [])];
+  const paths = [
+    ...settings.templates,
+    ...areas.flatMap(({ profile: { template, exportTemplate, receiptTemplate, answers = [] } }) =>
+      [template, exportTemplate, receiptTemplate, ...answers.map(({ template }) => template)]
+        .flatMap((path) => path ?? [])
+    ),
+  ];
   const inTemplates = [...new Set(paths)].filter(Boolean)
     .flatMap((path) => unlessFileError(() => problemsOfTemplate(system, path)) ?? []);
   const profiles = [...new Set(areas.map(({ profile }) => profile))];

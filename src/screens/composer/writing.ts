@@ -1,6 +1,6 @@
 // The flows for writing, replying, forwarding and changing, from command to saved message.
 
-import type { ReplyStyle } from "../../config/settings.ts";
+import type { ReplyStyle, StockAnswer } from "../../config/profile.ts";
 import type { Area, AreaMessage } from "../../mail/areas/area.ts";
 import type { Contact } from "../../mail/address_book.ts";
 import { addressDraft, contactAsRecipient } from "../../mail/drafts/addressing.ts";
@@ -66,10 +66,16 @@ export async function compose(
   }
 }
 
+/** Whether the header is incomplete, or the user would not see it before the message is saved. */
+function needsHeader({ system, switches }: Session, area: Area, { to, toAddress }: Draft): boolean {
+  return to.trim() === "" || (area.kind === "netmail" && !toAddress) ||
+    (system.settings.editor !== undefined && !switches.ExtReview);
+}
+
 export async function write(
   session: Session,
   area: Area,
-  purpose: Purpose,
+  purpose: Purpose | StockAnswer,
   source?: AreaMessage,
   recipient?: Contact,
 ): Promise<void> {
@@ -77,7 +83,13 @@ export async function write(
   session.checkWritable(area);
   const draft = startDraft(system, area, purpose, source);
   if (recipient) addressDraft(system, draft, contactAsRecipient(system, area, recipient));
-  if (!await editHeader(session, TITLES[purpose.kind], draft)) return;
+  const isStock = "template" in purpose;
+  if (isStock) {
+    draft.template = purpose.template;
+    if (purpose.name) draft.from = draft.userName = purpose.name;
+  }
+  const skipsHeader = isStock && !needsHeader(session, area, draft);
+  if (!skipsHeader && !await editHeader(session, TITLES[purpose.kind], draft)) return;
   fillDraft(system, draft, purpose, source);
   await compose(session, TITLES[purpose.kind], draft, { isNew: true });
 }
@@ -92,7 +104,7 @@ export async function writeTo(session: Session, area: Area, recipient: Contact):
 /** Replies in the given style. */
 export async function answer(
   session: Session,
-  style: ReplyStyle,
+  style: ReplyStyle | StockAnswer,
   source: AreaMessage,
 ): Promise<void> {
   const { system } = session;

@@ -2,7 +2,8 @@
 
 import { closing, writeWhole } from "../../../bases/io/whole_files.ts";
 import type { AreaMessage } from "../../mail/areas/area.ts";
-import { asParagraphs, asPlainText } from "../../mail/export/plain_text.ts";
+import { asParagraphs } from "../../mail/export/plain_text.ts";
+import { exporterFor } from "../../mail/templates/exported_text.ts";
 import { ProtectedFileError, WriteGuard } from "../../mail/export/write_guard.ts";
 import { printableLines } from "../../text/printable.ts";
 import { CANCEL } from "../dialogs/buttons.ts";
@@ -29,7 +30,7 @@ export function exportableOf(
   const { switches, ui } = session;
   const width = Math.max(20, textWidth({ width: ui.size.columns }, session));
   return {
-    plain: asPlainText(message, area, { switches, width }),
+    plain: exporterFor(session.system, area, { switches, width })(message),
     paragraphs: `${asParagraphs(labelledLines(contentOf(message)), switches).join("\n")}\n`,
   };
 }

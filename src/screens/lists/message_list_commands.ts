@@ -16,6 +16,7 @@ import { deleteMessages, exportMessages, moveMessages, undo } from "../actions/f
 import { bookmarkIn, setBookmark } from "../actions/bookmarks.ts";
 import { toggleStars, toggleThreadMode } from "../actions/following.ts";
 import { fill, markRead, markRowsRead, markTopicRead } from "../actions/marking.ts";
+import { withAnswers } from "../actions/stock_answers.ts";
 import { TRIAGE_COMMANDS, writeNew, WRITING_COMMANDS } from "../actions/message_commands.ts";
 import { findUnreadArea, firstUnreadTopic } from "./unread_topics.ts";
 import { runShell } from "../files/programs.ts";
@@ -225,11 +226,12 @@ export const OWN_TOPIC_COMMANDS: CommandTable<TopicList> = {
 };
 
 export function messageListKeymap(system: Session["system"]): Keymap<SourceList> {
-  return keymapOf(MESSAGE_LIST_COMMANDS, system);
+  return keymapOf(withAnswers(MESSAGE_LIST_COMMANDS, system.settings), system);
 }
 
 export function topicListKeymap(system: Session["system"]): Keymap<TopicList> {
-  return keymapOf(inheriting(OWN_TOPIC_COMMANDS, MESSAGE_LIST_COMMANDS), system);
+  const table = inheriting(OWN_TOPIC_COMMANDS, withAnswers(MESSAGE_LIST_COMMANDS, system.settings));
+  return keymapOf(table, system);
 }
 
 /** Shows a list, and any that takes its place. Returns the message that the user picked. */

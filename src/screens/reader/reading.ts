@@ -17,13 +17,14 @@ import { READER_COMMANDS } from "./commands.ts";
 import { askForNumber } from "./navigation.ts";
 import { OWN_PAGE_COMMANDS } from "./page_commands.ts";
 import { Reader } from "./reader.ts";
+import { withAnswers } from "../actions/stock_answers.ts";
 import { utilityCommands } from "./utilities.ts";
 import { goTo } from "./way_back.ts";
 
 function readerCommands({ settings }: Session["system"]): CommandTable<Reader> {
   const Utilities = utilityCommands(settings);
   const groups = { ...READER_COMMANDS.groups, ...Utilities.length > 0 ? { Utilities } : {} };
-  return { ...READER_COMMANDS, groups };
+  return withAnswers({ ...READER_COMMANDS, groups }, settings);
 }
 
 export function readerKeymap(system: Session["system"]): Keymap<Reader> {

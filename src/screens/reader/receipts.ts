@@ -1,6 +1,6 @@
 import { formatFullAddress } from "../../../bases/ftn/address.ts";
 import type { AreaMessage } from "../../mail/areas/area.ts";
-import { draftOfReceipt } from "../../mail/drafts/receipt.ts";
+import { draftOfReceipt } from "../../mail/templates/receipt_draft.ts";
 import { describeRecipient } from "../composer/copy_preview.ts";
 import { send } from "../composer/sending.ts";
 import { NO, YES } from "../dialogs/buttons.ts";

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { formatAddress, parseAddress } from "../../../bases/ftn/address.ts";
 import { addressDraft } from "../../../src/mail/drafts/addressing.ts";
 import { fileRequests } from "../../../src/mail/drafts/file_request.ts";
-import { draftOfReceipt } from "../../../src/mail/drafts/receipt.ts";
+import { draftOfReceipt } from "../../../src/mail/templates/receipt_draft.ts";
 import { allLinks } from "../../../src/mail/areafix/uplinks.ts";
 import { goldedBox } from "../../config/golded/setup.ts";
 import { answer, flagsOf, memoryBox, newDraft, post, sourceOf } from "../support.ts";
