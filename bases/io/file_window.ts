@@ -4,6 +4,8 @@ import type { DataFile } from "./file_system.ts";
 /** A window of this size stays in the processor's cache between the read and the search. */
 export const WINDOW_SIZE = 256 * 1024;
 const SMALLEST_READ = 2048;
+/** A short pass is quicker with a few more reads than with buffers that must be allocated. */
+const READS_BEFORE_GROWING = 24;
 const NO_VIEW = viewOf(NO_BYTES);
 
 /** A stretch of a file in a reused buffer, for one pass over many records. */
@@ -13,6 +15,7 @@ export class FileWindow {
   bytes: Uint8Array = NO_BYTES;
   view: DataView = NO_VIEW;
   #buffer = NO_BYTES;
+  #readCount = 0;
 
   constructor(private readonly file: DataFile) {}
 
@@ -29,7 +32,8 @@ export class FileWindow {
     const at = position - this.start;
     // Reading ahead pays only for as long as the records follow each other.
     const isSequential = at >= 0 && at <= this.bytes.length + SMALLEST_READ;
-    const ahead = isSequential ? Math.min(this.bytes.length * 4, WINDOW_SIZE) : 0;
+    const grows = isSequential && this.#readCount++ >= READS_BEFORE_GROWING;
+    const ahead = grows ? Math.min(this.bytes.length * 2, WINDOW_SIZE) : 0;
     const size = Math.max(length, ahead, SMALLEST_READ);
     if (size > this.#buffer.length) this.#buffer = pooledBytes(size);
     this.bytes = this.file.read(position, size, this.#buffer);

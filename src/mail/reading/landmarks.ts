@@ -20,11 +20,13 @@ export interface Landmarks {
   readonly arrived: WallTime;
 }
 
+export const NO_LANDMARKS: Landmarks = { anchors: [], trail: [], arrived: 0 };
+
 /** The stored anchors are left out, because they are not known to be in place. */
-export function landmarksOf(record?: ReadRecord): Landmarks {
-  const packed = record?.trail ? String(record.trail).matchAll(/(\d+):(\w+)/g) : [];
+export function landmarksOf(record: ReadRecord): Landmarks {
+  const packed = record.trail ? String(record.trail).matchAll(/(\d+):(\w+)/g) : [];
   const trail = Array.from(packed, ([, id, identity]): ReadMark => [+id, identity]);
-  return { anchors: [], trail, arrived: Number(record?.arrived) || 0 };
+  return { anchors: [], trail, arrived: Number(record.arrived) || 0 };
 }
 
 export function storedLandmarks(

@@ -9,6 +9,7 @@ import {
   type Landmarks,
   landmarksAt,
   landmarksOf,
+  NO_LANDMARKS,
   storedLandmarks,
   withTrail,
 } from "./landmarks.ts";
@@ -79,7 +80,7 @@ function identitiesOf(marks: readonly ReadMark[] = []): Set<Identity> {
 export class StoredReading implements ReadStore {
   readonly wasAstray: boolean = false;
   state = readState(0);
-  #landmarks: Landmarks = landmarksOf();
+  #landmarks: Landmarks = NO_LANDMARKS;
   readonly #seen: DiskView = { pointer: 0, wasDuringPack: false, marks: new Set(), stretch: "" };
   /** `use` is anything that has happened since the last final save. */
   readonly #unsaved = { upTo: false, record: false, stretch: false, use: false };
@@ -99,7 +100,7 @@ export class StoredReading implements ReadStore {
     const record = this.#loadRecord();
     this.#seen.marks = identitiesOf(record?.marks);
     this.#seen.stretch = signatureOfStretch(record?.stretch);
-    this.#landmarks = landmarksOf(record);
+    if (record) this.#landmarks = landmarksOf(record);
     if (this.#isWaitingForBase) {
       if (record && isForReading) this.#keepForLater(record);
       return;
