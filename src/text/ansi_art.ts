@@ -1,10 +1,9 @@
 import { controlGlyph } from "../../maps/control_glyphs.ts";
-import { Canvas, CANVAS_HEIGHT, CANVAS_WIDTH } from "./ansi_canvas.ts";
+import { Canvas, CANVAS_WIDTH } from "./ansi_canvas.ts";
 import { PenHolder } from "./ansi_pen.ts";
 import { graphemes, graphemeWidth, isSimple } from "./graphemes.ts";
 import { printable } from "./printable.ts";
 import type { Span } from "./span.ts";
-import { formatCount } from "./wording.ts";
 
 /** The source of a pattern, whose groups are the parameters and the final character of CSI. */
 export const ESCAPE_SEQUENCE: string = [
@@ -132,6 +131,8 @@ class Painter {
 /** A drawn picture. The spans of a row are made when it is asked for. */
 export interface Picture {
   readonly height: number;
+  /** The limit at which the drawing stopped, if it reached one. */
+  readonly cutBy?: "height" | "length";
   row(index: number): Span[];
 }
 
@@ -148,15 +149,8 @@ export function drawAnsiArt(text: string): Picture {
     else painter.control(token[0]);
   }
   const { canvas, canvas: { height, isCut } } = painter;
-  const limit = isCut
-    ? `${formatCount(CANVAS_HEIGHT)} lines`
-    : `${formatCount(MAX_ART_LENGTH)} characters`;
-  const note = [{ text: `[The picture is cut off after ${limit}]`, style: "" }];
-  const hasNote = isCut || text.length > MAX_ART_LENGTH;
-  return {
-    height: hasNote ? height + 1 : height,
-    row: (index) => hasNote && index === height ? note : canvas.spansOf(index),
-  };
+  const cutBy = isCut ? "height" : text.length > MAX_ART_LENGTH ? "length" : undefined;
+  return { height, cutBy, row: (index) => canvas.spansOf(index) };
 }
 
 export function rowsOf(picture: Picture): Span[][] {

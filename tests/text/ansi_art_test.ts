@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import xterm from "@xterm/headless";
 import fc from "fast-check";
 import { fromByteString, toByteString } from "../../bases/io/bytes.ts";
-import { drawAnsiArt, hasAnsiCodes, rowsOf } from "../../src/text/ansi_art.ts";
+import { drawAnsiArt, hasAnsiCodes, MAX_ART_LENGTH, rowsOf } from "../../src/text/ansi_art.ts";
 import { CANVAS_HEIGHT } from "../../src/text/ansi_canvas.ts";
 import { graphemes, graphemeWidth } from "../../src/text/graphemes.ts";
 import { printable } from "../../src/text/printable.ts";
@@ -75,9 +75,10 @@ Deno.test("control codes show as on a PC, and other sequences vanish", () => {
 });
 
 Deno.test("the height is bounded, and the cut is told", () => {
-  const rows = picture(`␛[${CANVAS_HEIGHT}Ha␛[${"9".repeat(400)}Bb␛[K`);
-  assert.equal(rows.length, CANVAS_HEIGHT + 1);
-  assert.deepEqual(rows.slice(-2), ["a", "[The picture is cut off after 5,000 lines]"]);
+  const art = `␛[${CANVAS_HEIGHT}Ha␛[${"9".repeat(400)}Bb␛[K`;
+  assert.deepEqual([picture(art).length, picture(art).at(-1)], [CANVAS_HEIGHT, "a"]);
+  const cuts = [art, "␛[H".repeat(MAX_ART_LENGTH), "a"].map((it) => drawAnsiArt(escaped(it)).cutBy);
+  assert.deepEqual(cuts, ["height", "length", undefined]);
   assertPictures({ "a␛[99999999B": "a" });
 });
 

@@ -6,7 +6,7 @@ import { widthOf } from "../../text/graphemes.ts";
 import { quotePrefix } from "../../text/quotes.ts";
 import { isUueLine } from "../../text/uudecode.ts";
 import { expandTabs, rowStarts, TAB_STOP } from "../../text/wrap.ts";
-import { artOf, Blocks } from "../message/blocks.ts";
+import { artOf, Blocks, insertAfter } from "../message/blocks.ts";
 import { type Content, labelOf } from "../message/content.ts";
 import { displayedText } from "../message/message_lines.ts";
 
@@ -36,12 +36,19 @@ export function escapeQuotedControlLines(line: string): string {
     .replace(/^( ?)\* Origin/, "$1+ Origin").replace(/^SEEN-BY/, "SEEN+BY");
 }
 
+function pictureLines(art: string): string[] {
+  const picture = drawAnsiArt(art);
+  const cut = insertAfter(picture);
+  const lines = rowsOf(picture).map((row) => row.map(({ text }) => text).join(""));
+  return cut ? [...lines, labelOf(cut)] : lines;
+}
+
 /** The lines of a message that a reply quotes, without colour codes. */
 export function quotableLines(content: Content, { switches }: Settings): string[] {
   return [...new Blocks(artOf(content), switches)].flatMap((block) => {
     const { lineKind, text, insert, isPicture } = block;
     if (insert) return labelOf(insert);
-    if (isPicture) return rowsOf(drawAnsiArt(text)).map((row) => row.map((it) => it.text).join(""));
+    if (isPicture) return pictureLines(text);
     if ((lineKind === "tear" || lineKind === "origin") && !switches.QuoteFooter) return [];
     const plain = withoutAnsi(displayedText(lineKind, text));
     return lineKind === "tear" && !switches.SOTEOT ? escapeQuotedControlLines(plain) : plain;

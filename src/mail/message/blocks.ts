@@ -1,10 +1,11 @@
 import type { Switches } from "../../config/switches.ts";
-import { hasAnsiCodes, MAX_ART_LENGTH, movesCursorAt } from "../../text/ansi_art.ts";
+import { hasAnsiCodes, MAX_ART_LENGTH, movesCursorAt, type Picture } from "../../text/ansi_art.ts";
 import { CANVAS_HEIGHT, CANVAS_WIDTH } from "../../text/ansi_canvas.ts";
 import { isDrawing, withoutAnsi } from "../../text/colored_text.ts";
 import { pipeCodesToAnsi } from "../../text/pipe_codes.ts";
 import { quoteDepth } from "../../text/quotes.ts";
 import { rotate, type Rotation } from "../../text/rotation.ts";
+import { formatCount } from "../../text/wording.ts";
 import { expandTabs, TAB_STOP } from "../../text/wrap.ts";
 import { type Content, type Insert, labelledLines } from "./content.ts";
 import { displayedKinds, type LineKind, type MessageLine } from "./message_lines.ts";
@@ -72,6 +73,15 @@ function findPicture(content: Content): MessageLine | undefined {
   const art = labelledLines(content, start, end)
     .join(["gateway", "text", "tear", "origin"], MAX_ART_LENGTH + 1);
   return { kind: "text", start, end, text: art };
+}
+
+/** The insert that follows a picture which is not drawn to its end. */
+export function insertAfter({ cutBy }: Picture): Insert | undefined {
+  if (!cutBy) return undefined;
+  const note = cutBy === "height"
+    ? `The picture is cut off after ${formatCount(CANVAS_HEIGHT)} lines`
+    : `The picture is cut off after ${formatCount(MAX_ART_LENGTH)} characters`;
+  return { kind: "damage", name: "", note };
 }
 
 /** Replaces the text by one that has as many lines. Each insert stays on its line. */

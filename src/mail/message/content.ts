@@ -16,9 +16,9 @@ import type { MessageLines } from "./message_lines.ts";
 const HEADER_REACH = 65_536;
 const MIME_SIGN = /content-t/i;
 
-/** A block that msged puts into a text: a file, or the warning that some text is lost. */
+/** A block that msged puts into a text: a file, a heading, or the warning that something is lost. */
 export interface Insert {
-  readonly kind: "attachment" | "damage";
+  readonly kind: "attachment" | "enclosure" | "damage";
   /** The file's name, or "". It is the only part of an insert that the sender wrote. */
   readonly name: string;
   readonly size?: number;
@@ -69,6 +69,7 @@ export function piecesOf(content: Content, from = 0, to = Infinity): (string | I
 
 /** An insert as plain text. Users' scripts rely on these words, in the `body` of JSON. */
 export function labelOf({ kind, name, size, note }: Insert): string {
+  if (kind === "enclosure") return "[Enclosed message]";
   const facts = [name, size !== undefined && formatSize(size), note].filter(Boolean).join(", ");
   return kind === "attachment" ? `[Attachment: ${facts}]` : `[${facts}]`;
 }
@@ -93,6 +94,11 @@ function mimePartsOf(message: Message): Part[] | undefined {
   return [head, ...partsOf(entity, { charset, isNamed, isChosen: isCharsetChosen, decode })];
 }
 
+/** Decoded text must not pass for a kludge. */
+function asLines(text: string): string {
+  return `${text.trimEnd().replaceAll("\x01", "@").replaceAll("\0", "")}\n`;
+}
+
 /** Puts the parts in place of the text, between the stored kludges and the stored footer. */
 function contentOfParts(
   { lines }: Message,
@@ -107,9 +113,8 @@ function contentOfParts(
     if (isDamage(part)) return ["\n", { kind: "damage", name: "", note: part.damage }, "\n"];
     const gap = isMimeFile(part) && at > 0 && isMimeFile(parts[at - 1]) ? "" : "\n";
     if (isMimeFile(part)) return [gap, pieceOf(part), "\n"];
-    // Decoded text must not pass for a kludge.
-    const text = part.trimEnd().replaceAll("\x01", "@");
-    return text ? [gap, text.replaceAll("\0", ""), "\n"] : [];
+    if (typeof part === "string") return part.trim() ? [gap, asLines(part)] : [];
+    return [gap, { kind: "enclosure", name: "" }, asLines(["", ...part.head].join("\n"))];
   });
   const [files, damage] = [parts.filter(isMimeFile), parts.find(isDamage)?.damage];
   const pieces = [lines.text.slice(0, start), ...body.slice(1), rest.join("")];

@@ -37,8 +37,13 @@ export interface TextDamage {
   readonly damage: string;
 }
 
-/** Text in Unicode, a file, or the note that some text is lost. */
-export type Part = string | MimeFile | TextDamage;
+/** This part comes ahead of those of an enclosed message, and has its main header lines. */
+export interface Enclosure {
+  readonly head: readonly string[];
+}
+
+/** Text in Unicode, a file, the start of an enclosed message, or the note that some text is lost. */
+export type Part = string | MimeFile | Enclosure | TextDamage;
 
 const TEXT_IS_DAMAGED = { damage: "Some of the text is damaged or missing" };
 const MESSAGE_IS_CUT = { damage: "The message is cut off, so text or files may be missing" };
@@ -108,6 +113,10 @@ export function isMimeFile(part: Part): part is MimeFile {
 
 export function isDamage(part: Part): part is TextDamage {
   return !isText(part) && "damage" in part;
+}
+
+function hasText(part: Part): boolean {
+  return isText(part) ? part.trim() !== "" : "head" in part;
 }
 
 class PartReader {
@@ -185,7 +194,7 @@ class PartReader {
       const value = entity.fields.get(name.toLowerCase());
       return value ? `${name}: ${decodeWords(this.outer.decode(fromByteString(value)))}` : [];
     });
-    return [["[Enclosed message]", ...head].join("\n"), ...this.read(entity, depth, isCut)];
+    return [{ head }, ...this.read(entity, depth, isCut)];
   }
 
   #readMultipart({ fields, body }: Entity, type: string, depth: number): Part[] {
@@ -212,7 +221,7 @@ class PartReader {
       const isCut = !isClosed && at === children.length - 1;
       return { isRich, parts: this.read(entity, depth + 1, isCut) };
     });
-    const readable = parts.filter(({ parts }) => parts.some((part) => isText(part) && part.trim()));
+    const readable = parts.filter(({ parts }) => parts.some(hasText));
     const sound = readable.filter(({ parts }) => !parts.some(isDamage));
     const preferred = sound.find(({ isRich }) => !isRich) ?? sound[0] ?? readable[0];
     // A file that is cut off has its own `problem`, so only text needs the warning.

@@ -1,5 +1,5 @@
 import type { Switches } from "../../config/switches.ts";
-import { type Block, Blocks, type MessageArt } from "../../mail/message/blocks.ts";
+import { type Block, Blocks, insertAfter, type MessageArt } from "../../mail/message/blocks.ts";
 import { labelOf } from "../../mail/message/content.ts";
 import { displayedText } from "../../mail/message/message_lines.ts";
 import type { Query } from "../../mail/search/query.ts";
@@ -25,6 +25,15 @@ export interface Highlight {
   readonly link?: string;
 }
 
+/** Adds a row that says so, if the picture is cut off. */
+function withInsert(picture: Picture): Picture {
+  const { height, row } = picture;
+  const insert = insertAfter(picture);
+  if (!insert) return picture;
+  const label = [{ text: labelOf(insert), style: "" }];
+  return { height: height + 1, row: (index) => index < height ? row(index) : label };
+}
+
 /** A message's blocks in the characters and colours that the reader shows, at any width. */
 export class ShownBlocks extends Blocks {
   readonly picture?: Picture;
@@ -39,7 +48,7 @@ export class ShownBlocks extends Blocks {
     super(art, switches, rotation);
     this.picture = earlier?.art === art
       ? earlier.picture
-      : art.picture && drawAnsiArt(transliterate(art.picture.text));
+      : art.picture && withInsert(drawAnsiArt(transliterate(art.picture.text)));
   }
 
   /** The text of a block between two offsets, as it is shown. */

@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
 import { foldAttachments } from "../../../src/mail/attachments/folding.ts";
 import { artOf, Blocks } from "../../../src/mail/message/blocks.ts";
+import { contentOf } from "../../../src/mail/message/content.ts";
+import { quotableLines } from "../../../src/mail/drafts/quoting.ts";
+import { ShownBlocks } from "../../../src/screens/pane/shown_blocks.ts";
 import { uuencode } from "../../../src/text/uuencode.ts";
 import { start } from "../../support/emulator.ts";
 import { Sandbox } from "../../support/sandbox.ts";
@@ -77,4 +80,45 @@ Deno.test("the reader scrolls to a file that a search found, and a reply quotes 
   await using msged = await start(box, "Down Enter s");
   (await msged.type("menu.pdf\r")).sees("[Attachment: menu.pdf, 90 bytes]");
   (await msged.press("q Ctrl-S Ctrl-End")).sees("> [Attachment: menu.pdf, 90 bytes]");
+});
+
+Deno.test("the heading of an enclosed message is shown and quoted, but not searched", async () => {
+  const enclosing = (head) => mime(["\nSee:", `Content-Type: message/rfc822\n\n${head}\n\nInside`]);
+  const message = enclosing("From: Ann\nSubject: Lunch");
+  assert.deepEqual(await blocksOf(message), [
+    "text:See:",
+    "enclosure:",
+    "text:From: Ann",
+    "text:Subject: Lunch",
+    "text:Inside",
+  ]);
+  using box = new Sandbox();
+  await box.toss("ECHO", message, enclosing("X-Other: 1"));
+  const json = async (...args) => (await box.run([...args, "--json"])).json();
+  assert.deepEqual(await json("search", "Enclosed"), []);
+  assert.equal((await json("search", "Lunch")).length, 1);
+  const bodyOf = async (number) => (await json("read", "ECHO", number))[0].body;
+  assert.equal(
+    await bodyOf("1"),
+    "See:\n\n[Enclosed message]\nFrom: Ann\nSubject: Lunch\n\nInside",
+  );
+  assert.equal(await bodyOf("2"), "See:\n\n[Enclosed message]\n\nInside");
+  await using msged = await start(box, "Down Enter");
+  msged.sees("[Enclosed message]");
+  (await msged.press("q Ctrl-S")).sees("> [Enclosed message]");
+});
+
+Deno.test("the cut of a picture is shown and quoted, but not searched", async () => {
+  using box = new Sandbox();
+  await box.toss("ECHO", { text: "\x1b[5000Ha\x1b[9Bb" });
+  assert.equal((await box.run(["search", "picture"])).stdout, "");
+  const label = "[The picture is cut off after 5,000 lines]";
+  const lines = quotableLines(contentOf(box.messages("ECHO")[0]), box.open().settings);
+  assert.deepEqual(lines.filter(Boolean), ["a", label]);
+  const { picture } = new ShownBlocks(
+    artOf(contentOf(box.messages("ECHO")[0])),
+    { switches: box.open().settings.switches, rotation: "" },
+    (text) => text,
+  );
+  assert.equal(picture.row(picture.height - 1)[0].text, label);
 });
