@@ -9,13 +9,10 @@ import { fileNameOf, folderOf, joinPath } from "./io/paths.ts";
 import { foldedPath, identityOf } from "./same_file.ts";
 import { closing } from "./io/whole_files.ts";
 import type { BaseLocation } from "./message_base.ts";
-import { MSG_HEADER } from "./msg/message_codec.ts";
 import { unlessFileError } from "./unless_file_error.ts";
 
 const ALL_FORMATS = Object.values(FORMATS);
 const EXPORT_LISTS = ALL_FORMATS.flatMap(({ exportLists = [] }) => exportLists);
-/** *.MSG has no telltale names. It is recognised by a lastread file, or by a message's bytes. */
-const MSG = FORMATS.msg;
 /** Up to this many files of an unknown folder are read to see whether it holds messages. */
 const MESSAGES_TO_PROBE = 20;
 
@@ -41,6 +38,10 @@ function noBasesIn(folder: string): Bases {
 
 function stemOf(name: string): string {
   return name.replace(/\.[^.]*$/, "");
+}
+
+function isMessageName(name: string, { messageFiles, otherNames }: FormatDefinition): boolean {
+  return messageFiles !== undefined && otherNames.test(name);
 }
 
 const UNKNOWN: Owner = {};
@@ -87,47 +88,52 @@ export class BaseParts {
   ownerOf(path: string): Owner | undefined {
     const [folder, name] = [folderOf(path), foldedPath(fileNameOf(path))];
     const configured = this.#configured.get(foldedPath(folder));
+    const found = (): Bases =>
+      this.#found.getOrInsertComputed(folder, () => this.#basesFoundIn(folder));
     return (configured && this.#ownerOfName(configured, name)) ??
       (EXPORT_LISTS.includes(name) ? UNKNOWN : undefined) ??
-      this.#ownerOfName(this.#basesFoundIn(folder), name) ?? this.#ownerByLink(path);
+      this.#ownerOfName(found(), name) ?? this.#ownerByLink(path);
   }
 
   #ownerOfName({ byStem, byFormat }: Bases, name: string): Owner | undefined {
     for (const format of ALL_FORMATS) {
-      const isTelltale = format.telltaleNames?.test(name);
+      const isTelltale = this.#isTelltale(name, format);
       if (!isTelltale && !format.otherNames.test(name)) continue;
       const owner = format.pathKind === "stem" ? byStem.get(stemOf(name)) : byFormat.get(format);
       if (owner) return owner;
       // An unknown name among bases may be an excluded area, or one that the tosser will add.
       if (isTelltale && format.pathKind === "stem" && byStem.size > 0) return UNKNOWN;
     }
-    return this.#lastreadFiles.has(name) ? byFormat.get(MSG) : undefined;
+  }
+
+  #isTelltale(name: string, { telltaleNames, hasNamedLastreadFiles }: FormatDefinition): boolean {
+    return Boolean(
+      telltaleNames?.test(name) || (hasNamedLastreadFiles && this.#lastreadFiles.has(name)),
+    );
   }
 
   #basesFoundIn(folder: string): Bases {
-    let bases = this.#found.get(folder);
-    if (bases) return bases;
-    const { byStem, byFormat } = bases = noBasesIn(folder);
+    const bases = noBasesIn(folder);
     let probes = 0;
     for (const spelled of this.#namesIn(folder)) {
       const name = foldedPath(spelled);
-      const format = ALL_FORMATS.find(({ telltaleNames }) => telltaleNames?.test(name));
-      if (format?.pathKind === "stem") byStem.set(stemOf(name), UNKNOWN);
-      else if (format) byFormat.set(format, UNKNOWN);
-      else if (this.#lastreadFiles.has(name)) byFormat.set(MSG, UNKNOWN);
-      else if (MSG.otherNames.test(name) && !byFormat.has(MSG) && probes++ < MESSAGES_TO_PROBE) {
-        if (this.#mayBeMessage(joinPath(folder, spelled))) byFormat.set(MSG, UNKNOWN);
-      }
+      const isMessage = (format: FormatDefinition): boolean =>
+        isMessageName(name, format) && !bases.byFormat.has(format) &&
+        probes++ < MESSAGES_TO_PROBE && this.#mayBeMessage(joinPath(folder, spelled), format);
+      const format = ALL_FORMATS.find((one) => this.#isTelltale(name, one) || isMessage(one));
+      if (format?.pathKind === "stem") bases.byStem.set(stemOf(name), UNKNOWN);
+      else if (format) bases.byFormat.set(format, UNKNOWN);
     }
-    this.#found.set(folder, bases);
     return bases;
   }
 
   #ownerByLink(path: string): Owner | undefined {
-    const hasMessages = this.#mayBeMessage(path);
-    let targets = this.#linkTargets.get(hasMessages);
-    if (!targets) this.#linkTargets.set(hasMessages, targets = this.#findLinkTargets(hasMessages));
-    return targets.get(identityOf(this.files, path));
+    const hasMessages = ALL_FORMATS.some((format) => this.#mayBeMessage(path, format));
+    return this.#linkTargets.getOrInsertComputed(
+      hasMessages,
+      () => this.#findLinkTargets(hasMessages),
+    )
+      .get(identityOf(this.files, path));
   }
 
   /** Maps the identity of each file of a base to its owner. The many *.MSG files are optional. */
@@ -136,19 +142,21 @@ export class BaseParts {
     for (const bases of this.#configured.values()) {
       for (const spelled of this.#namesIn(bases.folder)) {
         const name = foldedPath(spelled);
-        const owner = (hasMessages || !MSG.otherNames.test(name)) && this.#ownerOfName(bases, name);
+        const isWanted = hasMessages || !ALL_FORMATS.some((one) => isMessageName(name, one));
+        const owner = isWanted && this.#ownerOfName(bases, name);
         if (owner) targets.set(identityOf(this.files, joinPath(bases.folder, spelled)), owner);
       }
     }
     return targets;
   }
 
-  /** Tells a *.MSG file from a text file by the zero bytes in its header. */
-  #mayBeMessage(path: string): boolean {
+  /** Tells a message's file from a text file by the zero bytes in its header. */
+  #mayBeMessage(path: string, { messageFiles }: FormatDefinition): boolean {
+    const size = messageFiles?.headerSize ?? Infinity;
     return unlessFileError(() => {
-      if ((this.files.info(path)?.size ?? 0) < MSG_HEADER.size) return false;
+      if ((this.files.info(path)?.size ?? 0) < size) return false;
       const file = this.files.openToRead(path);
-      return file && closing(file, () => file.read(0, MSG_HEADER.size).includes(0));
+      return file && closing(file, () => file.read(0, size).includes(0));
     }) ?? false;
   }
 

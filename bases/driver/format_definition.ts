@@ -4,6 +4,8 @@ import type { CountRequest, QuickCount } from "./quick_reading.ts";
 
 /** All that the rest of the program knows about a format. Each format's folder exports one. */
 export interface FormatDefinition {
+  /** What users call the format. */
+  readonly title: string;
   readonly Driver: new (options: BaseOptions) => MessageBase;
   /** Imports the checker when it is called, so that the program starts without it. */
   loadChecker(base: BaseLocation): Promise<BaseChecker>;
@@ -25,6 +27,15 @@ export interface FormatDefinition {
   readonly telltaleNames?: RegExp;
   /** Matches the other names that belong to such a base, including those of other programs. */
   readonly otherNames: RegExp;
+  /** Whether each user has a lastread file, of a name that the configuration can choose. */
+  readonly hasNamedLastreadFiles?: boolean;
+  /** This is set if each message is a file, since then no name proves that a folder is a base. */
+  readonly messageFiles?: {
+    /** The header of every message has a zero byte within this size, unlike a text file. */
+    readonly headerSize: number;
+    /** A folder that is in use has a file with such a name. */
+    readonly usualNames: RegExp;
+  };
   /** The names of the files in which a tosser looks for the mail to export. */
   readonly exportLists?: readonly string[];
 }

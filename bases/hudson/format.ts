@@ -4,6 +4,7 @@ import { HudsonBase } from "./hudson_base.ts";
 import { bbsFile, FILE_NAMES } from "./records.ts";
 
 export const HUDSON: FormatDefinition = {
+  title: "Hudson",
   Driver: HudsonBase,
   loadChecker: async ({ path, exportFolder }) =>
     (await import("./check.ts")).hudsonChecker(path, exportFolder),

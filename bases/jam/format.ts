@@ -3,6 +3,7 @@ import { JamBase } from "./jam_base.ts";
 import { countJam } from "./quick_count.ts";
 
 export const JAM: FormatDefinition = {
+  title: "JAM",
   Driver: JamBase,
   loadChecker: async ({ path }) => (await import("./check.ts")).jamChecker(path),
   quickCount: countJam,

@@ -3,6 +3,7 @@ import { countSquish } from "./quick_count.ts";
 import { SquishBase } from "./squish_base.ts";
 
 export const SQUISH: FormatDefinition = {
+  title: "Squish",
   Driver: SquishBase,
   loadChecker: async ({ path }) => (await import("./check.ts")).squishChecker(path),
   quickCount: countSquish,

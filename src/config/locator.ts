@@ -1,4 +1,5 @@
 import { baseExists } from "../../bases/base_files.ts";
+import { FORMATS } from "../../bases/formats.ts";
 import { NO_BYTES } from "../../bases/io/bytes.ts";
 import type { BaseFormat } from "../../bases/message_base.ts";
 import { adaptiveCase } from "../../bases/adaptive_case.ts";
@@ -101,7 +102,7 @@ export class Locator {
     if (target === "nodelist") return filesOf({ kind: "raw", path }, files).length > 0;
     if (!baseExists(files, { format: target, path })) return false;
     // Any folder passes for an empty *.MSG area, so a stranger must show mail or a lastread file.
-    return target !== "msg" || isBesideConfig ||
-      files.list(path).some((name) => /^(?:\d+\.msg|lastread)$/i.test(name));
+    const names = FORMATS[target].messageFiles?.usualNames;
+    return !names || isBesideConfig || files.list(path).some((name) => names.test(name));
   }
 }

@@ -1,5 +1,6 @@
 // Works out what applies in an area. A config dialect only fills the layers.
 
+import { FORMATS } from "../../bases/formats.ts";
 import type { Address } from "../../bases/ftn/address.ts";
 import type { Attribute } from "../../bases/ftn/attributes.ts";
 import type { BaseFormat } from "../../bases/message_base.ts";
@@ -193,7 +194,7 @@ export function lastreadSlotOf(
 ): { file: string; offset: number } {
   return {
     file: user.lastreadFile ?? settings.lastreadFile,
-    // In *.MSG, each name has a file of its own.
-    offset: (format === "msg" ? undefined : user.offset) ?? settings.userNumbers[format] ?? 0,
+    offset: (FORMATS[format].hasNamedLastreadFiles ? undefined : user.offset) ??
+      settings.userNumbers[format] ?? 0,
   };
 }

@@ -1,23 +1,24 @@
 import { parseAddress } from "../../bases/ftn/address.ts";
 import { fromByteString, toByteString } from "../../bases/io/bytes.ts";
 import { encodeUtf8 } from "../../maps/charset.ts";
+import { FORMAT_KEYWORDS } from "../../src/config/keywords/area_keywords.ts";
 import { addressDraft } from "../../src/mail/drafts/addressing.ts";
 import { blankDraft } from "../../src/mail/drafts/draft.ts";
 import { fillDraft } from "../../src/mail/templates/draft_text.ts";
 import { startDraft } from "../../src/mail/drafts/new_drafts.ts";
 import { UNATTENDED } from "../../src/mail/drafts/questions.ts";
 import { saveDraft } from "../../src/mail/saving/saving.ts";
-import { memoryFiles } from "../bases/support.ts";
+import { FORMATS, memoryFiles } from "../bases/support.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
-export const FORMATS = ["squish", "jam", "hudson", "msg"];
+export { FORMATS };
 export const PRODUCT = "msged/lnx 7.0.0";
 
 /** An echo, a netmail and a local area of each format, tagged as `jam.echo`, `jam.net`, `jam.local`. */
 export const EVERY_AREA = `QuickBBS hudson\n${
-  FORMATS.flatMap((format, at) => {
-    const keyword = ["Squish", "Jam", "Quick", "Fido"][at];
-    const path = (name, board) => format === "hudson" ? board : `${format}_${name}`;
+  FORMATS.flatMap((format) => {
+    const { name: keyword, syntax } = FORMAT_KEYWORDS[format];
+    const path = (name, board) => syntax.includes("BOARD") ? board : `${format}_${name}`;
     return [
       `${keyword} e8 ${format}.echo ${path("echo", 1)} ${format}.echo`,
       `${keyword} mp8 ${format}.net ${path("net", 2)}`,

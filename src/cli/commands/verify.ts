@@ -1,3 +1,4 @@
+import { FORMATS } from "../../../bases/formats.ts";
 import { FileError } from "../../../bases/io/errors.ts";
 import { verifyBase } from "../../../bases/verify/verify.ts";
 import { encodeUtf8 } from "../../../maps/charset.ts";
@@ -30,7 +31,8 @@ async function verifyArea(
   { tag, definition }: Area,
 ): Promise<boolean> {
   const { console } = invocation;
-  const name = definition.format === "hudson" ? `Hudson base ${definition.path}` : tag;
+  const { pathKind, title } = FORMATS[definition.format];
+  const name = pathKind === "boards" ? `${title} base ${definition.path}` : tag;
   const repair = invocation.has("repair");
   try {
     const report = await verifyBase({

@@ -60,6 +60,18 @@ function areaKeyword(name: string, format: BaseFormat, where: string, summary: s
   return { name, syntax, summary, apply: (line) => defineArea(format, line) };
 }
 
+export const FORMAT_KEYWORDS: Readonly<Record<BaseFormat, Keyword>> = {
+  msg: areaKeyword("Fido", "msg", "FOLDER", "Defines a *.MSG area"),
+  jam: areaKeyword("Jam", "jam", "PATH", "Defines a JAM area; the path has no extension"),
+  squish: areaKeyword(
+    "Squish",
+    "squish",
+    "PATH",
+    "Defines a Squish area; the path has no extension",
+  ),
+  hudson: areaKeyword("Quick", "hudson", "BOARD", "Defines a Hudson area"),
+};
+
 function setDescriptionParts({ words, state }: Statement): void {
   const parts: DescriptionPart[] = [];
   let casing: DescriptionPart["casing"] = "asis";
@@ -112,10 +124,7 @@ const SORT_KEYS: Readonly<Record<string, AreaSortKey>> = {
 };
 
 export const AREA_KEYWORDS: readonly Keyword[] = [
-  areaKeyword("Fido", "msg", "FOLDER", "Defines a *.MSG area"),
-  areaKeyword("Jam", "jam", "PATH", "Defines a JAM area; the path has no extension"),
-  areaKeyword("Squish", "squish", "PATH", "Defines a Squish area; the path has no extension"),
-  areaKeyword("Quick", "hudson", "BOARD", "Defines a Hudson area"),
+  ...Object.values(FORMAT_KEYWORDS),
   {
     name: "QuickBBS",
     aliases: ["QuickBBSPath"],
