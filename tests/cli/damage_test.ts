@@ -58,7 +58,7 @@ Deno.test("a base that cannot be opened is reported and hides no other", ON_UNIX
   }
   const verify = await box.run(["verify"]);
   assert.equal(verify.code, 1);
-  assert.match(verify.stdout, /OTHER: 3 messages, sound\nNOTES: 3 messages, sound/);
+  assert.match(verify.stdout, /OTHER: 3 messages, no damage\nNOTES: 3 messages, no damage/);
 });
 
 Deno.test("verify only looks, and --repair mends with a backup", async () => {
@@ -80,5 +80,5 @@ Deno.test("verify only looks, and --repair mends with a backup", async () => {
 Deno.test("verify checks a Hudson base once for all of its boards", async () => {
   using box = Sandbox.withFixture("golded-hudson");
   const { code, stdout } = await box.run(["verify"]);
-  assert.deepEqual([code, stdout], [0, `Hudson base ${box.folder}: 21 messages, sound\n`]);
+  assert.deepEqual([code, stdout], [0, `Hudson base ${box.folder}: 21 messages, no damage\n`]);
 });

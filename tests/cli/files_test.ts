@@ -27,7 +27,7 @@ Deno.test(
   ON_UNIX,
   async () => {
     using box = withCase("upper-case-base");
-    assert.match((await box.run(["verify"])).stdout, /^T: 2 messages, sound/);
+    assert.match((await box.run(["verify"])).stdout, /^T: 2 messages, no damage/);
     assert.match((await box.run(["check"])).stdout, /flags \w+\n\n1 area, 0 problems/);
     assert.equal((await post(box, "T")).stdout, "Saved as T 3\n");
     assert.deepEqual(namesIn(box).filter((name) => /^t\.j[^l]/i.test(name)), [
@@ -51,7 +51,7 @@ Deno.test("folders in another case are found in every format", ON_UNIX, async ()
   for (const tag of "SJFH") assert.equal((await post(box, tag)).stdout, `Saved as ${tag} 2\n`);
   assert.deepEqual(namesIn(box).filter((name) => /^mail$/i.test(name)), ["Mail"]);
   assert.deepEqual(namesIn(box, "Mail").filter((name) => name.length === 1), ["F", "H"]);
-  assert.equal((await box.run(["verify"])).stdout.match(/2 messages, sound/g).length, 4);
+  assert.equal((await box.run(["verify"])).stdout.match(/2 messages, no damage/g).length, 4);
 });
 
 Deno.test({

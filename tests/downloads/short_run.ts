@@ -53,7 +53,10 @@ export function testShortRun(name, download) {
       await outputOf(download, box, [...POST, "TEST.ECHO"], TEXT);
       const [posted] = (await box.run(["read", "TEST.ECHO", "19", "--json"])).json();
       assert.deepEqual([posted.subject, posted.body.split("\n")[0]], [TEXT, TEXT]);
-      assert.match(await outputOf(download, box, ["verify", "TEST.ECHO"]), /messages, sound\n$/);
+      assert.match(
+        await outputOf(download, box, ["verify", "TEST.ECHO"]),
+        /messages, no damage\n$/,
+      );
     });
   }
 

@@ -128,9 +128,9 @@ Deno.test("under GoldED's keys, a delete is undone by the key that its note name
   assert.equal(box.messages("ECHO").length, 3);
 });
 
-Deno.test("under GoldED's keys, a draft is put aside and taken up", async () => {
+Deno.test("under GoldED's keys, a draft is put aside and resumed", async () => {
   using box = await goldedBox();
   await using msged = await start(box, "Down Enter e Enter s Ctrl-S k e p t F5");
-  msged.sees("The draft is kept: Ctrl-D takes it up");
+  msged.sees("The draft is kept: Ctrl-D resumes it");
   (await msged.press("Ctrl-D Enter")).sees(/^kept/m);
 });

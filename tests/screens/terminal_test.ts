@@ -204,8 +204,8 @@ Deno.test("a small window has whole dialogs, and a grown one shows the draft fro
   using box = new Sandbox();
   await using msged = await start(box, "End Enter /", { columns: 40, rows: 12 });
   msged.sees("headers only Ctrl-T");
-  (await msged.press("Esc e Ctrl-S x Esc")).sees("[Write on]");
-  await (await msged.press("w")).resize(10, 3);
+  (await msged.press("Esc e Ctrl-S x Esc")).sees("[Keep editing]");
+  await (await msged.press("e")).resize(10, 3);
   (await msged.resize(80, 25)).sees("Hello All!");
 });
 

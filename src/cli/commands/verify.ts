@@ -24,7 +24,7 @@ function progressNote({ console: { streams } }: Invocation, name: string): (done
   };
 }
 
-/** Tells whether the base is sound in the end. */
+/** Tells whether the base has no damage in the end. */
 async function verifyArea(
   invocation: Invocation,
   system: MailSystem,
@@ -45,7 +45,7 @@ async function verifyArea(
     const { messages, problems, remaining, repaired, backup } = report;
     console.print(
       `${name}: ${counted(messages, "message")}, ${
-        problems.length ? counted(problems.length, "problem") : "sound"
+        problems.length ? counted(problems.length, "problem") : "no damage"
       }`,
     );
     for (const { path, cause } of problems) console.print(`  ${path}: ${cause}`);
@@ -67,13 +67,13 @@ export async function run(invocation: Invocation): Promise<number> {
   const [tag] = invocation.operands;
   const system = await invocation.open({ writes: invocation.has("repair") });
   const areas = tag === undefined ? system.areas : [system.area(tag)];
-  let isSound = true;
+  let isIntact = true;
   // The boards of a Hudson base share their files.
   for (const [area] of Map.groupBy(areas, ({ definition }) => definition.path).values()) {
-    isSound = await verifyArea(invocation, system, area) && isSound;
+    isIntact = await verifyArea(invocation, system, area) && isIntact;
   }
-  if (!isSound && !invocation.has("repair")) {
+  if (!isIntact && !invocation.has("repair")) {
     invocation.console.warn("--repair makes a backup and rebuilds what it can");
   }
-  return isSound ? 0 : 1;
+  return isIntact ? 0 : 1;
 }

@@ -243,7 +243,7 @@ export class Area {
     );
   }
 
-  /** The counts, if the base's pointer alone says what is read and the base is plainly sound. */
+  /** The counts, if the base's pointer alone says what is read and the base is plainly undamaged. */
   #quickCounts(): Counts | undefined {
     const { definition, owner } = this;
     if (!hasQuickCount(definition) || this.#usedLease?.remembersBase) return undefined;

@@ -70,7 +70,7 @@ function postingOf(own: Section, family: readonly Section[]): Section[] {
   );
 }
 
-/** Fills the gaps of a posting, and replaces its damaged sections, with the nearest sound ones. */
+/** Fills the gaps of a posting, and replaces its damaged sections, with the nearest whole ones. */
 function completed(
   open: OpenArea,
   posting: readonly Section[],

@@ -35,7 +35,7 @@ export async function rollBackCopy(
     if (!(error instanceof FileError || error instanceof MailError)) throw error;
     throw new FileError(
       area.definition.path,
-      `A second copy is left here, after: ${reasonOf(failure)}`,
+      `The move failed (${reasonOf(failure)}), and its copy could not be removed`,
     );
   }
 }

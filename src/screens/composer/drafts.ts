@@ -29,7 +29,7 @@ export async function resumeDraft(session: Session): Promise<void> {
   if (choices.length === 0) return session.notices.show("There are no drafts");
   const picked = await pickWithKey(session, {
     title: "Drafts",
-    footer: "Enter write on  Del discard",
+    footer: "Enter resume  Del discard",
     choices,
     keys: ["Del"],
   });

@@ -11,7 +11,7 @@ export function postponeDraft(session: Session, draft: Draft): void {
   const keys = inReader === inList
     ? inReader
     : `${inReader} in the reader, or ${inList} in the area list,`;
-  session.notices.show(`The draft is kept: ${keys} takes it up`);
+  session.notices.show(`The draft is kept: ${keys} resumes it`);
 }
 
 /** Keeps or discards a draft, after a question if `asks`. Returns false if the user stays with it. */
@@ -24,7 +24,7 @@ export async function leaveDraft(
     ? await ask(session, "Leave the editor", "Keep this message as a draft?", [
       { id: "keep", label: "Keep", key: "k" },
       { id: "discard", label: "Discard", key: "d" },
-      { id: "continue", label: "Write on", key: "w" },
+      { id: "continue", label: "Keep editing", key: "e" },
     ])
     : isNew
     ? "discard"

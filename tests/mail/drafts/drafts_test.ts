@@ -61,7 +61,7 @@ Deno.test("a damaged draft, or one of a later version, is reported and left alon
   assert.equal(box.read("state/msged/drafts/b.json"), '{"version":3}');
 });
 
-Deno.test("a draft that another msged has sent meanwhile cannot be taken up", () => {
+Deno.test("a draft that another msged has sent meanwhile cannot be resumed", () => {
   using box = memoryBox();
   const [mine, theirs] = [box.open(), box.open()].map((system) => new DraftStore(system));
   const draft = newDraft(box.open(), "ECHO");

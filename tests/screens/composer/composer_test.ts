@@ -129,7 +129,7 @@ Deno.test("switches decide about the footer, hard returns, chopped quotes and im
 
 Deno.test("Esc keeps or discards a draft, which is there after a restart", async () => {
   using box = bare();
-  await using msged = await start(box, `${NEW_NOTE} a Esc d e Ctrl-S b Esc w c Esc k`);
+  await using msged = await start(box, `${NEW_NOTE} a Esc d e Ctrl-S b Esc e c Esc k`);
   await msged.terminate();
   await using again = await start(box);
   again.sees("You have 1 draft");

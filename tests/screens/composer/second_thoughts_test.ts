@@ -92,7 +92,7 @@ Deno.test("a bc: line typed into a forward makes a copy, and the forwarded text'
   for (const { bytes } of saved) assert.match(bytes, /^(?![^]*bc:)[^]*\rcc: Eve!2:999\/13\r/);
 });
 
-Deno.test("without Confirm, Esc keeps a draft that was taken up", async () => {
+Deno.test("without Confirm, Esc keeps a draft that was resumed", async () => {
   using box = new Sandbox("Switch Confirm Off");
   await using msged = await start(box, "End Enter e Ctrl-S 4 2 Ctrl-Q D Enter Esc D Enter");
   msged.sees(/^42$/m);
