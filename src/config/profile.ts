@@ -104,6 +104,8 @@ export interface AreaProfile {
   /** Overrides the `quote` of the settings. */
   readonly quote?: string;
   readonly twits?: readonly TwitRule[];
+  /** What Right and Left do at a twit's mail. `skip` stops at that to the user, and `ignore` never. */
+  readonly twitMode?: "fold" | "skip" | "ignore";
   /** Whether mail may be neither written nor changed. The lastread pointer is still kept. */
   readonly isReadOnly?: boolean;
   /** The most bytes that new mail may have before msged offers to split it. */

@@ -52,7 +52,10 @@ export function isTwit(message: MessageHeader, open: AreaView): boolean {
   const { area } = open;
   const { keptChoices: kept } = area;
   if (kept.has("twitSender", message.from)) return true;
-  if (kept.has("twitSubject", withoutPrefixes(message.subject))) return true;
+  // One key on a subject such as "Test" must not hide personal mail for good.
+  const isPersonal = (): boolean =>
+    foldName(message.to.trim()) === foldName(area.profile.user.name);
+  if (kept.has("twitSubject", withoutPrefixes(message.subject)) && !isPersonal()) return true;
   const fits = (pattern: string | undefined, text: string): boolean =>
     pattern === undefined || matchesWildcards(pattern, text);
   let sender: Addresses | undefined;
@@ -62,6 +65,13 @@ export function isTwit(message: MessageHeader, open: AreaView): boolean {
     fits(from, message.from) && fits(to, message.to) && fits(subject, message.subject) &&
     (address === undefined || isFrom(address))
   );
+}
+
+/** Whether Right and Left pass over a message, as the area's `TwitMode` has it. */
+export function isSteppedOver(system: MailSystem, message: MessageHeader, open: AreaView): boolean {
+  const { twitMode = "fold" } = open.area.profile;
+  return twitMode !== "fold" && isTwit(message, open) &&
+    (twitMode === "ignore" || !isToMe(system, message, open));
 }
 
 export function isRobot({ settings: { robots } }: MailSystem, name: string): boolean {

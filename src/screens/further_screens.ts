@@ -8,7 +8,7 @@ export { startSavedSearch, unreadHitsOf } from "./actions/searching.ts";
 export { editorKeymap } from "./composer/commands.ts";
 export { offerDrafts, resumeDraft } from "./composer/drafts.ts";
 export { write } from "./composer/writing.ts";
-export { pick } from "./dialogs/picker.ts";
+export { menu, pick } from "./dialogs/picker.ts";
 export { editSwitches } from "./dialogs/switches_dialog.ts";
 export { watchOf } from "./exchange/exchanging.ts";
 export { runShell } from "./files/programs.ts";

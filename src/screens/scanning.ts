@@ -15,11 +15,16 @@ export function unreadIn(areas: readonly Area[]): number {
 }
 
 /**
- * Counts the mail of the areas in the list, or only of those without a count and the open ones.
+ * Counts the mail of the areas in the list, of those without a count and the open ones, or of the given ones.
  * Tells whether the user let it finish.
  */
-export async function scanAreas(session: Session, which: "all" | "unscanned"): Promise<boolean> {
-  const areas = session.areas().filter((area) => which === "all" || !area.counts || area.isOpen);
+export async function scanAreas(
+  session: Session,
+  which: "all" | "unscanned" | readonly Area[],
+): Promise<boolean> {
+  const areas = typeof which === "string"
+    ? session.areas().filter((area) => which === "all" || !area.counts || area.isOpen)
+    : which;
   if (!await withProgress(session, "Scanning", scanSteps(areas))) return false;
   const unread = counted(unreadIn(session.areas()), "unread message");
   session.notices.show(`${counted(areas.length, "area")} scanned; ${unread}`);

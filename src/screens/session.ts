@@ -1,6 +1,7 @@
 import { reasonOf } from "../../bases/io/errors.ts";
 import type { Switches } from "../config/switches.ts";
 import type { Area } from "../mail/areas/area.ts";
+import { MessageSet } from "../mail/areas/message_set.ts";
 import type { NamedSource } from "../mail/areas/message_source.ts";
 import type { Draft } from "../mail/drafts/draft.ts";
 import { DraftStore } from "../mail/drafts/draft_store.ts";
@@ -46,8 +47,10 @@ export class Session {
   mailWatch?: MailWatch;
   readonly keys: KeysInForce = new KeysInForce();
   readonly bookmarks: Map<Area, MessageReference> = new Map();
-  /** The identities of the messages that the user has marked as unread. Space passes over them. */
-  readonly leftUnread: Map<Area, Set<string>> = new Map();
+  readonly tags: MessageSet = new MessageSet();
+  readonly taggedAreas: Set<Area> = new Set();
+  /** The messages that the user has marked as unread. Space passes over them. */
+  readonly leftUnread: MessageSet = new MessageSet();
   /** What `undo` takes back, the latest last. A filing is in the trash, which outlasts the run. */
   readonly undoSteps: (readonly Marking[] | "filing")[] = [];
   clipboard = "";

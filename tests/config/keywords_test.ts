@@ -158,6 +158,7 @@ const EFFECTS = [
   }],
   ["Right 79\nTabSize 8\nMaxX 80\nMaxY 25", { right: 79, tabSize: 8, maxColumns: 80, maxRows: 25 }],
   ["CurStart 0\nCurEnd 7", { cursorStart: 0, cursorEnd: 7 }],
+  ["TwitMode skip", { globalProfile: { twitMode: "skip" } }],
   ["Twit Spam *", { globalProfile: { twits: [{ from: "Spam *" }, { subject: "Spam *" }] } }],
   ["ReadOnly On\nDefaultTo Alle", { globalProfile: { isReadOnly: true, recipient: "Alle" } }],
   ["ExportLists JAM /lists", { exportFolders: { jam: "/lists" } }],

@@ -88,7 +88,7 @@ Deno.test("the list has the bookmark and the tag menu", async () => {
   using box = await goldedBox();
   await using msged = await start(box, "Down Enter l Down Tab End Backspace");
   (await msged.press("s a")).sees("3 tagged");
-  (await msged.press("s n")).lacks("tagged");
+  (await msged.press("s u")).lacks("3 tagged");
   (await msged.press("Enter")).sees("the second");
 });
 

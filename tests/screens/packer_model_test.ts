@@ -146,6 +146,8 @@ class Model {
       this.filed.push({ number, from, to, wasUnsent: this.unsent.has(number) });
     }
     if (before.startsWith("l")) await this.press("Esc");
+    // A command that was refused leaves its tag.
+    this.msged.app.session.tags.clear();
   }
 
   async write(keys, old) {
@@ -196,6 +198,7 @@ class Model {
       () => this.others(),
       () => this.file("d", "y"),
       () => this.file("l Space d", "y"),
+      () => this.file("' d m", "y"),
       () => this.file("m m", "w r o Enter", "WRONG"),
       () => this.write("e Enter s Enter Enter"),
       () => this.unsent.has(this.current) && this.write("c Enter Enter Enter", this.current),

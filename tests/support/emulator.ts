@@ -218,6 +218,7 @@ export class Running {
     for (const part of wanted) {
       assert.ok(this.has(part), `${part} is not on the screen:\n${this.screen.text}`);
     }
+    return this;
   }
 
   /** For what the program does by itself, some time after the last key. */

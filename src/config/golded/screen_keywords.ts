@@ -50,7 +50,11 @@ function finishTwits(setup: GoldedSetup): void {
     rule.from && !rule.address && setup.isOn("TWITTO", false) ? [rule, { to: rule.from }] : [rule];
   for (const scope of [setup.global, ...setup.groups]) {
     const rules = scope === setup.global ? common : [...common, ...scope.profile.twits ?? []];
-    const isShown = /^(?:show|y|t|on)/i.test(setup.valueOf("TWITMODE", scope) ?? "Blank");
+    const mode = setup.valueOf("TWITMODE", scope) ?? "Blank";
+    const isShown = /^(?:show|y|t|on)/i.test(mode);
+    // Mail is never deleted unseen, so `Kill` only passes over it.
+    const isIgnored = /^(?:ignore|kill)/i.test(mode);
+    scope.profile.twitMode = isIgnored ? "ignore" : /^skip/i.test(mode) ? "skip" : "fold";
     scope.profile.twits = isShown ? [] : rules.flatMap(withRecipients);
   }
 }

@@ -127,6 +127,18 @@ export const SCREEN_KEYWORDS: readonly Keyword[] = [
     apply: addTwit,
   },
   {
+    name: "TwitMode",
+    syntax: "Fold|Skip|Ignore",
+    summary:
+      "Right and Left show a twit's mail folded, skip it unless it is to you, or always skip it",
+    default: "Fold",
+    isPerArea: true,
+    apply({ profile, words }) {
+      const modes = { Fold: "fold", Skip: "skip", Ignore: "ignore" } as const;
+      profile.twitMode = modes[expectOneOf(words[0], ["Fold", "Skip", "Ignore"], "mode")];
+    },
+  },
+  {
     name: "HelpFile",
     syntax: "FILE",
     summary: "Compiled help of MsgEd TE, shown in place of the built-in help",

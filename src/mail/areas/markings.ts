@@ -13,6 +13,8 @@ export interface Marking {
   readonly ids: readonly number[];
   readonly numbering: string;
   readonly references?: readonly MessageReference[];
+  /** The markings of carbon copies that followed from this one, and are taken back with it. */
+  readonly copies: Marking[];
 }
 
 /** Makes messages read or unread. The result has those of them that were not so already. */
@@ -24,7 +26,7 @@ export function markAs(open: OpenArea, wanted: Iterable<number>, isRead: boolean
     ? undefined
     : ids.flatMap((id) => open.referenceAt(id) ?? []);
   lastread.setRead(ids, isRead);
-  return { area, isRead, ids, numbering, references };
+  return { area, isRead, ids, numbering, references, copies: [] };
 }
 
 /** Takes a marking back. Returns undefined, and changes nothing, if a packer has made that unsafe. */

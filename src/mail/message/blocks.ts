@@ -156,7 +156,7 @@ export class Blocks {
   }
 
   #isTagline(line: MessageLine): boolean {
-    if (!line.text.startsWith("... ")) return false;
+    if (!/^\.\.\.(?: |\p{Lu})/u.test(line.text.slice(0, 5))) return false;
     return this.art.lines.next(["text", "tear", "origin"], line)?.kind !== "text";
   }
 

@@ -67,6 +67,7 @@ interface DiskView {
   wasDuringPack: boolean;
   marks: ReadonlySet<Identity>;
   stretch: string;
+  hasRecord: boolean;
 }
 
 function identitiesOf(marks: readonly ReadMark[] = []): Set<Identity> {
@@ -81,7 +82,13 @@ export class StoredReading implements ReadStore {
   readonly wasAstray: boolean = false;
   state = readState(0);
   #landmarks: Landmarks = NO_LANDMARKS;
-  readonly #seen: DiskView = { pointer: 0, wasDuringPack: false, marks: new Set(), stretch: "" };
+  readonly #seen: DiskView = {
+    pointer: 0,
+    wasDuringPack: false,
+    marks: new Set(),
+    stretch: "",
+    hasRecord: false,
+  };
   /** `use` is anything that has happened since the last final save. */
   readonly #unsaved = { upTo: false, record: false, stretch: false, use: false };
   #saving: Promise<unknown> = Promise.resolve();
@@ -100,6 +107,7 @@ export class StoredReading implements ReadStore {
     const record = this.#loadRecord();
     this.#seen.marks = identitiesOf(record?.marks);
     this.#seen.stretch = signatureOfStretch(record?.stretch);
+    this.#seen.hasRecord = record !== undefined;
     if (record) this.#landmarks = landmarksOf(record);
     if (this.#isWaitingForBase) {
       if (record && isForReading) this.#keepForLater(record);
@@ -275,14 +283,27 @@ export class StoredReading implements ReadStore {
     const pointer = this.#storedPointer(user);
     if (pointer !== seen.pointer) {
       // A lower pointer is a packer's mistake, unless msged stored it to mark mail as unread.
-      const isMeant = pointer > seen.pointer || record?.pointer === pointer;
+      // With nothing read it leaves no record.
+      const isMeant = pointer > seen.pointer || record?.pointer === pointer ||
+        (pointer === 0 && seen.hasRecord && !record);
       seen.pointer = pointer;
       if (isMeant && !this.#unsaved.upTo) this.#moveTo(Math.min(pointer, area.ids().at(-1) ?? 0));
     }
     const added = followMarks(area, this.#unseenMarks(record), this.state.upTo);
     this.state = withMarks(this.state, added);
-    seen.marks = identitiesOf(record?.marks);
+    this.#dropRemovedMarks(identitiesOf(record?.marks));
+    seen.hasRecord = record !== undefined;
     this.#mergeStretch(record);
+  }
+
+  /** A stored mark that has gone, and not into the pointer, was made unread by another reader. */
+  #dropRemovedMarks(stored: ReadonlySet<Identity>): void {
+    const [seen, { upTo, marks, stretch }] = [this.#seen, this.state];
+    const kept = marks.values().filter(({ id, identity }) =>
+      id <= seen.pointer || stored.has(identity) || !seen.marks.has(identity)
+    ).toArray();
+    if (kept.length < marks.size) this.state = readState(upTo, kept, stretch);
+    seen.marks = stored;
   }
 
   /** Takes another reader's new stretch. If both have made one, what either has read is read. */
@@ -353,6 +374,7 @@ export class StoredReading implements ReadStore {
       const stretch = isOthers ? stored?.stretch : storedStretch(this.state.stretch);
       if (!isOthers) seen.stretch = signatureOfStretch(stretch);
       seen.marks = identitiesOf(marks);
+      seen.hasRecord = true;
       unsaved.record = unsaved.stretch = false;
       unsaved.use &&= !isFinal;
       return {

@@ -13,6 +13,8 @@ const READING_SHARE = 0.9;
 export class Threads {
   /** The topics as they were last grouped. They lack the mail that has come since. */
   topics?: Topics;
+  /** How far a grouping that was left off has got, from 0 to 1. */
+  progress?: number;
   #index = new ReplyIndex();
   /** The ids that `topics` is known to be right for. */
   #groupedIds?: Uint32Array;
@@ -42,11 +44,11 @@ export class Threads {
       }
       const grouping = this.#grouping ?? this.#groupAll();
       // A step that throws ends the generator, so it is kept only after the step.
-      this.#grouping = undefined;
+      this.#grouping = this.progress = undefined;
       const { done, value } = grouping.next();
       if (done) continue;
       this.#grouping = grouping;
-      yield value;
+      yield this.progress = value;
     }
   }
 

@@ -48,6 +48,7 @@ async function askForScope(
   days?: number,
 ): Promise<{ areas: readonly Area[]; days?: number } | undefined> {
   const all = session.areaOrder;
+  const tagged = all.filter((area) => session.taggedAreas.has(area));
   const group = session.group ?? current?.definition.group;
   const inGroup = all.filter(({ definition }) => definition.group === group);
   const scope = (key: string, label: string, areas: readonly Area[]): Choice<readonly Area[]> => ({
@@ -58,9 +59,10 @@ async function askForScope(
   });
   const choices: Choice<readonly Area[] | "chosen" | "older">[] = [
     scope("a", "All areas", all),
-    ...current ? [scope("t", `This area, ${current.tag}`, [current])] : [],
+    ...tagged.length > 0 ? [scope("m", counted(tagged.length, "tagged area"), tagged)] : [],
+    ...current ? [scope("c", `This area, ${current.tag}`, [current])] : [],
     ...group === undefined ? [] : [scope("g", `Group ${group}`, inGroup)],
-    { key: "c", label: "Choose the areas…", value: "chosen" },
+    { key: "s", label: "Choose the areas…", value: "chosen" },
     ...days === undefined
       ? [{ key: "o", label: "Only mail older than…", value: "older" as const }]
       : [],
@@ -80,11 +82,22 @@ async function askForScope(
 
 /** Asks in which areas, and for mail of which age. `current` is the area that the user is at. */
 export async function askAndCatchUp(session: Session, current: Area | undefined): Promise<void> {
-  const { system, notices } = session;
   session.checkWritable();
-  for (const area of system.areas) if (area.isOpen) area.scan();
+  for (const area of session.system.areas) if (area.isOpen) area.scan();
   const { areas = [], days } = await askForScope(session, current) ?? {};
-  if (areas.length === 0) return;
+  if (areas.length > 0) await catchUpOn(session, areas, { days });
+}
+
+/** Marks all but the mail for the user as read, and says so. `undoKey` is named for taking it back. */
+export async function catchUpOn(
+  session: Session,
+  areas: readonly Area[],
+  { days, undoKey: key = session.keys.labelOf("current", "undo") }: {
+    days?: number;
+    undoKey?: string;
+  },
+): Promise<readonly Marking[]> {
+  const { system, notices } = session;
   const before = days === undefined ? undefined : wallClock(system.host) - days * DAY_SECONDS;
   const reasons = new Reasons(system);
   const [markings, problems]: [Marking[], string[]] = [[], []];
@@ -94,7 +107,7 @@ export async function askAndCatchUp(session: Session, current: Area | undefined)
     const work = catchUp(open, reasons, before);
     let step = work.next();
     for (; !step.done; step = work.next()) yield done;
-    await open.lastread.save();
+    if (!system.isReadOnly) await open.lastread.save();
     markings.push(step.value.marking);
     spared += step.value.spared;
     if (step.value.unreadable === 0) return;
@@ -119,14 +132,18 @@ export async function askAndCatchUp(session: Session, current: Area | undefined)
   noteMarkings(session, markings);
   for (const problem of problems) notices.warn(problem);
   const marked = counted(countOf(markings), "message");
-  const key = session.keys.labelOf("current", "undo");
   if (problems.length > 0) {
     notices.complain(`${marked} marked as read, but: ${problems[0]}`);
   } else if (!isComplete) notices.complain(`Stopped after ${marked}; ${key} takes that back`);
-  else if (spared === 0) notices.show(`${marked} marked as read; ${key} takes that back`);
+  else if (countOf(markings) === 0) {
+    notices.show(
+      spared === 0 ? "There was nothing to mark" : "Nothing was marked: the unread mail is for you",
+    );
+  } else if (spared === 0) notices.show(`${marked} marked as read; ${key} takes that back`);
   else {notices.show(
       `${marked} marked as read, ${
         formatCount(spared)
       } for you left unread; ${key} takes that back`,
     );}
+  return markings;
 }

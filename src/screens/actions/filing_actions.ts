@@ -24,6 +24,7 @@ import { type Exportable, exportableOf, exportText } from "../files/exporting.ts
 import type { Session } from "../session.ts";
 import { remarkOnDeleting } from "./delete_remark.ts";
 import { undoMarkings } from "./marking.ts";
+import { chooseTargets, type Chosen, hasOldTags, type TaggingScreen } from "./tagging.ts";
 
 type Targets = readonly MessageReference[];
 
@@ -65,20 +66,27 @@ function checkWritable(session: Session, targets: Targets): void {
   for (const { areaKey } of targets) session.system.areaByKey(areaKey)?.checkWritable();
 }
 
-/** With `isTopic` it asks even if the Confirm switch is off, since the messages were not all seen. */
-export async function deleteMessages(
-  session: Session,
-  targets: Targets,
-  isTopic = false,
-): Promise<void> {
+function deleteQuestion({ references: { length }, areTagged }: Chosen): string {
+  if (!areTagged) {
+    return length > 1
+      ? `Delete all ${counted(length, "message")} of this topic?`
+      : "Delete this message?";
+  }
+  return length > 1 ? `Delete ${counted(length, "message")}?` : "Delete the tagged message?";
+}
+
+/** `isFolded` says that the messages may not all be in view, so it asks even if Confirm is off. */
+export async function deleteMessages(screen: TaggingScreen, isFolded = false): Promise<void> {
+  const { session } = screen;
+  session.checkWritable();
+  const chosen = await chooseTargets(screen, "Delete");
+  const targets = chosen?.references ?? [];
   checkWritable(session, targets);
-  const what = targets.length > 1 ? counted(targets.length, "message") : "this message";
-  if (targets.length === 0) return;
-  const remark = remarkOnDeleting(session, targets);
-  const isConfirmed = isTopic && targets.length > 1
-    ? await ask(session, "Delete", `Delete all ${what} of this topic?${remark}`, [YES, NO]) ===
-      "yes"
-    : await confirm(session, "Delete", `Delete ${what}?${remark}`);
+  if (!chosen || targets.length === 0) return;
+  const question = deleteQuestion(chosen) + remarkOnDeleting(session, targets);
+  const isConfirmed = isFolded && (chosen.areTagged || targets.length > 1)
+    ? await ask(session, "Delete", question, [YES, NO]) === "yes"
+    : await confirm(session, "Delete", question);
   if (!isConfirmed) return;
   session.undoSteps.push("filing");
   const filing = new Filing(session.system);
@@ -95,7 +103,9 @@ export async function deleteMessages(
 }
 
 /** Exports the messages as one text, with a blank line between them. */
-export async function exportMessages(session: Session, targets: Targets): Promise<void> {
+export async function exportMessages(screen: TaggingScreen): Promise<void> {
+  const { session } = screen;
+  const targets = (await chooseTargets(screen, "Export"))?.references ?? [];
   const texts: Required<Exportable>[] = [];
   const count = await forEachTarget(
     session,
@@ -106,7 +116,11 @@ export async function exportMessages(session: Session, targets: Targets): Promis
   if (count === 0 || count < targets.length) return;
   const plain = texts.map(({ plain }) => plain).join("\n");
   const paragraphs = texts.map(({ paragraphs }) => paragraphs).join("\n");
-  await exportText(session, { plain, paragraphs }, `Export ${counted(count, "message")}`);
+  await exportText(
+    session,
+    { plain, paragraphs },
+    count > 1 ? `Export ${counted(count, "message")}` : undefined,
+  );
 }
 
 /** Asks before others could read a link password, and shows the copies that a tosser will send. */
@@ -142,20 +156,30 @@ async function confirmFiling(
 }
 
 /** The move menu. */
-export async function moveMessages(session: Session, targets: Targets): Promise<void> {
-  const { system } = session;
+export async function moveMessages(screen: TaggingScreen): Promise<void> {
+  const { session, session: { system }, tagged, targets: own } = screen;
   session.checkWritable();
-  if (targets.length === 0) return;
-  const title = targets.length > 1 ? counted(targets.length, "message") : "This message";
+  const { length } = tagged.length > 0 ? tagged : own;
+  if (length === 0) return;
+  const title = hasOldTags(screen)
+    ? "Move or pass on"
+    : length > 1
+    ? counted(length, "message")
+    : tagged.length > 0
+    ? "The tagged message"
+    : "This message";
   // People choose by position, so the order is that of the program whose keys they use.
   const items = system.settings.hasGoldedKeys
     ? [FORWARD, MOVE, COPY, REDIRECT]
     : [MOVE, COPY, REDIRECT, FORWARD];
   const action = await menu(session, title, items);
+  const verb = items.find(({ id }) => id === action)?.label;
+  const targets = verb && (await chooseTargets(screen, verb))?.references;
+  if (!action || !targets || targets.length === 0) return;
   if (action === "move") checkWritable(session, targets);
   const home = system.areaByKey(targets[0].areaKey);
-  const destination = action && await pickArea(session, DESTINATION_TITLES[action], home);
-  if (!action || !destination) return;
+  const destination = await pickArea(session, DESTINATION_TITLES[action], home);
+  if (!destination) return;
   if (action === "redirect" || action === "forward") {
     const sources = [...resolveEach(system, targets)];
     return await (action === "forward" && sources.length === 1

@@ -31,7 +31,10 @@ export async function toggleThreadMode(
 }
 
 /** Stars the messages, or takes their stars away if all have one. */
-export async function toggleStars(session: Session, messages: MessageReference[]): Promise<void> {
+export async function toggleStars(
+  session: Session,
+  messages: readonly MessageReference[],
+): Promise<void> {
   const { stars } = session.system;
   session.checkWritable();
   if (messages.length === 0) return;

@@ -18,6 +18,12 @@ export function groupBriefly(open: OpenArea): number {
   return open.threads.groupUntil(isSmall ? Infinity : performance.now() + SLICE_MS);
 }
 
+/** Like `groupBriefly`, but for a frame or a key, which leave a long grouping to the idle time. */
+export function startGrouping(open: OpenArea): number {
+  void open.numbering;
+  return open.threads.progress ?? groupBriefly(open);
+}
+
 /** The area's present topics. Returns undefined if the user cancelled. */
 export async function awaitTopics(session: Session, open: OpenArea): Promise<Topics | undefined> {
   while (groupBriefly(open) < 1) {

@@ -38,7 +38,7 @@ export async function twitSubject(session: Session, { area, message }: AreaMessa
   const key = session.keys.labelOf("current", "twit_subject");
   session.notices.show(
     await toggle(session, { kind: "twitSubject", name })
-      ? `Mail with this subject is hidden in all areas; ${key} takes that back`
+      ? `Mail with this subject is hidden, unless it is to you; ${key} takes that back`
       : "Mail with this subject is no longer hidden",
   );
 }

@@ -4,7 +4,13 @@ import { pause } from "../../../bases/io/locking.ts";
 import type { Area, AreaMessage, OpenArea } from "../../mail/areas/area.ts";
 import { changeAttributesOf } from "../../mail/areas/area_writes.ts";
 import { markAs, type Marking, undoMarking } from "../../mail/areas/markings.ts";
-import type { MessageSource, NamedSource, OpenRow, Row } from "../../mail/areas/message_source.ts";
+import {
+  type MessageSource,
+  type NamedSource,
+  type OpenRow,
+  type Row,
+  rowIn,
+} from "../../mail/areas/message_source.ts";
 import { isToMe, isTwit } from "../../mail/correspondents.ts";
 import { asksForReceipt } from "../../mail/drafts/receipt.ts";
 import { type CopyKeys, copyKeysOf } from "../../mail/inbox/carbon_copies.ts";
@@ -16,6 +22,8 @@ import type { Session } from "../session.ts";
 import { awaitTopicOf } from "./grouping.ts";
 
 const MAX_UNDO_STEPS = 100;
+/** One key passes over no more than this many, so that it stays quick. */
+export const MAX_SKIPPED_TWITS = 1000;
 
 /** A message that is, or has been, on the screen. */
 export interface Seen {
@@ -25,14 +33,21 @@ export interface Seen {
 }
 
 /** Marks a tosser's other copies of these messages as read. The inbox is asked where they are. */
-function markCopiesRead({ inbox, writes }: Session, area: Area, messages: CopyKeys[]): void {
+function markCopiesRead(
+  { inbox, writes }: Session,
+  area: Area,
+  messages: CopyKeys[],
+  cause?: Marking,
+): void {
   if (messages.length === 0) return;
   writes.start("A carbon copy is not marked as read", async () => {
     for (inbox.refresh(); inbox.work();) await pause(0);
     const copies = messages.flatMap((message) => inbox.copies.of(area, message));
     for (const [other, inOther] of Map.groupBy(copies, ({ area }) => area)) {
       using open = other.open();
-      open.lastread.mark(inOther.map(({ reference }) => reference));
+      const ids = open.follow(inOther.map(({ reference }) => reference)).map(({ id }) => id);
+      const marking = markAs(open, ids, true);
+      cause?.copies.push(marking);
       await open.lastread.save();
       other.scan();
     }
@@ -59,7 +74,7 @@ export function markSeen(
   const wasUnread = !lastread.isRead(reference.id);
   if (switches.ClassicLastread && isInOrder) lastread.movePointerTo(reference.id);
   else lastread.mark([reference]);
-  session.leftUnread.get(area)?.delete(reference.identity);
+  session.leftUnread.remove(rowIn(open, reference.id));
   if (!isReadable(message)) return;
   const isForMe = isToMe(system, message, open) && !isTwit(message, open);
   if (wasUnread) {
@@ -83,10 +98,10 @@ export function noteMarkings({ undoSteps }: Session, markings: readonly Marking[
 /** Like `markAs`, and it takes care of carbon copies and of what Space passes over. */
 function mark(session: Session, open: OpenArea, ids: Iterable<number>, isRead: boolean): Marking {
   const marking = markAs(open, ids, isRead);
-  const left = session.leftUnread.get(open.area) ?? new Set();
-  session.leftUnread.set(open.area, left);
-  for (const { identity } of marking.references ?? []) left[isRead ? "delete" : "add"](identity);
-  if (isRead) markCopiesRead(session, open.area, inboxHitsAmong(session, open, marking.ids));
+  for (const id of marking.ids) session.leftUnread[isRead ? "remove" : "add"](rowIn(open, id));
+  if (isRead) {
+    markCopiesRead(session, open.area, inboxHitsAmong(session, open, marking.ids), marking);
+  }
   return marking;
 }
 
@@ -100,6 +115,16 @@ function report(session: Session, markings: readonly Marking[], isRead = true): 
 
 export function markRead(session: Session, open: OpenArea, ids: Iterable<number>): void {
   report(session, [mark(session, open, ids, true)]);
+}
+
+/** Like `markRead`, for messages of several areas. */
+export function markRowsOfAreasRead(session: Session, rows: readonly Row[]): void {
+  const markings = Array.from(
+    Map.groupBy(rows, ({ area }) => area),
+    ([area, inArea]) =>
+      mark(session, session.openAreas.use(area), inArea.map(({ id }) => id), true),
+  );
+  report(session, markings);
 }
 
 /** Marks messages as read, or as unread if all of them are read. No other message changes. */
@@ -149,12 +174,13 @@ export function markUnreadFrom(session: Session, row: OpenRow | undefined): void
 
 export async function undoMarkings(session: Session, markings: readonly Marking[]): Promise<void> {
   const [undone, renumbered]: [Marking[], string[]] = [[], []];
-  for (const marking of markings) {
+  await session.writes.finish();
+  for (const marking of markings.flatMap((marking) => [marking, ...marking.copies])) {
     using open = marking.area.open();
     const reverse = undoMarking(open, marking);
-    if (reverse) undone.push(reverse);
-    else renumbered.push(marking.area.tag);
-    session.leftUnread.delete(marking.area);
+    if (!reverse) renumbered.push(marking.area.tag);
+    else if (markings.includes(marking)) undone.push(reverse);
+    for (const id of reverse?.ids ?? []) session.leftUnread.remove(rowIn(open, id));
     if (!session.system.isReadOnly) await open.lastread.save();
     marking.area.scan();
   }
@@ -202,10 +228,24 @@ export async function markEntryRead(session: Session, entry: Area | NamedSource)
 /** Whether Space should go to a message: it is unread, and not because the user has just said so. */
 export function wantedTest(session: Session, open: OpenArea): (id: number) => boolean {
   const isUnread = open.lastread.unreadTest();
-  const left = session.leftUnread.get(open.area);
-  return left?.size
-    ? (id) => isUnread(id) && !left.has(open.referenceAt(id)?.identity ?? "")
-    : isUnread;
+  const left = session.leftUnread.in(open);
+  return (id) => isUnread(id) && !left.has(id);
+}
+
+/** Whether a message is a twit's, which Space passes over. It then becomes read. */
+export function skipIfTwit(open: OpenArea, id: number): boolean {
+  const header = open.header(id);
+  const reference = isReadable(header) && isTwit(header, open) && open.referenceAt(id);
+  if (reference) open.lastread.mark([reference]);
+  return Boolean(reference);
+}
+
+/** Like `wantedTest`, and it passes over twits, whose mail then becomes read. */
+export function spaceTest(session: Session, open: OpenArea): (id: number) => boolean {
+  const isWanted = wantedTest(session, open);
+  let skipped = 0;
+  return (id) =>
+    isWanted(id) && !(skipped < MAX_SKIPPED_TWITS && skipIfTwit(open, id) && ++skipped);
 }
 
 /** The index of the first row from `start` on that Space should go to, or -1. */

@@ -9,7 +9,6 @@ import type { Screen } from "../screen.ts";
 import { askAndCatchUp } from "./catching_up.ts";
 import { copyText } from "./copying.ts";
 import { browseChoices, toggleConversations, twitSender, twitSubject } from "./keeping.ts";
-import { toggleRead } from "./marking.ts";
 
 export interface MessageScreen extends Screen {
   /** The area that a new message would go to. */
@@ -18,7 +17,7 @@ export interface MessageScreen extends Screen {
   readonly readable?: AreaMessage;
   /** Like `readable`, but it throws if there is none. */
   readonly current: AreaMessage;
-  /** The messages for a command that can act on several. */
+  /** The messages that the cursor stands for: one, or a whole topic. */
   readonly targets: MessageReference[];
   /** Runs after a command that may have stored mail, or changed how it is shown. */
   afterChange(): void;
@@ -69,7 +68,6 @@ export const WRITING_COMMANDS: readonly Command<MessageScreen>[] = [
 
 // deno-fmt-ignore
 export const TRIAGE_COMMANDS: readonly Command<MessageScreen>[] = [
-  does("toggle_read", "N", "Mark as unread, or as read again", (s) => toggleRead(s.session, s.targets)),
   does("catch_up", "Ctrl-K", "Catch up: mark areas or old mail as read, except mail for you", (s) => askAndCatchUp(s.session, s.area)),
   does("twit_sender", "~", "Hide mail from this sender, or stop that", (s) => twitSender(s.session, s.current)),
   does("twit_subject", "`", "Hide mail with this subject, or stop that", (s) => twitSubject(s.session, s.current)),

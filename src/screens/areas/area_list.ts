@@ -229,7 +229,11 @@ export class AreaList implements Screen {
     const { theme } = this.session;
     const { counts } = row;
     const names = row instanceof Area
-      ? [row.definition.description, row.tag, row.kind]
+      ? [
+        (this.session.taggedAreas.has(row) ? "* " : "") + row.definition.description,
+        row.tag,
+        row.kind,
+      ]
       : [row.name, "", ""];
     const isSearch = row instanceof SavedSearchRow;
     if (isSearch) names[2] = "search";

@@ -9,6 +9,7 @@ import { showScreen } from "../screen.ts";
 import type { Session } from "../session.ts";
 import { keymapOf } from "../keys/user_keys.ts";
 import { AreaList } from "./area_list.ts";
+import { chooseAreaTags, chooseScan, tagArea } from "./area_tags.ts";
 import { SavedSearchRow } from "./saved_search_rows.ts";
 
 const does = command<AreaList>;
@@ -176,7 +177,8 @@ export const AREA_LIST_COMMANDS: CommandTable<AreaList> = {
       does("sort", "Ctrl-S", "Sort by unread mail, or as configured", toggleSorting),
       does("find", "/", "Search the mail of all areas", search, { hint: "search" }),
       does("remove_search", "Del", "Remove the saved search", removeSearch),
-      does("scan", "* Alt-T", "Scan all areas", scanning("all")),
+      does("scan", "* Alt-T", "Scan all areas, or the tagged ones", (list) => list.session.taggedAreas.size > 0 ? chooseScan(list) : scanning("all")(list)),
+      does("scan_menu", "", "Choose the areas to scan", chooseScan),
       does("scan_unscanned", "# Alt-S", "Scan the areas not yet scanned", scanning("unscanned")),
       does("mark_area", "Ctrl-R", "Mark the area as read", markRead),
       does("catch_up", "Ctrl-K", "Catch up: mark areas or old mail as read, except mail for you", rearranging((screens, list) => screens.askAndCatchUp(list.session, list.selectedArea))),
@@ -184,6 +186,13 @@ export const AREA_LIST_COMMANDS: CommandTable<AreaList> = {
       does("hide_area", "Ctrl-X", "Hide the area from this list", hide),
       does("choices", "Ctrl-T", "List your hidden areas, twits and other choices, to take one back", rearranging((screens, { session }) => screens.browseChoices(session))),
       does("conversations", "Ctrl-V", "Open areas on their topics, or one message at a time", rearranging((screens, { session }) => screens.toggleConversations(session))),
+    ],
+    "Tagging": [
+      does("tag", "+", "Tag the area for catching up or scanning, or untag it", (list) => tagArea(list)),
+      does("tag_menu", '"', "Tag all areas, none, or those with unread mail", chooseAreaTags),
+      does("tag_on", "", "Tag the area", (list) => tagArea(list, true)),
+      does("tag_off", "", "Untag the area", (list) => tagArea(list, false)),
+      does("untag_messages", "", "Take the tags off the messages of all areas", ({ session }) => (session.tags.clear(), session.notices.show("No message is tagged"))),
     ],
     "Moving": [
       does("next_match", "", "Next area that matches what you typed, or else with unread mail", (list) => list.selectNextMatch() || findUnread(list, false)),

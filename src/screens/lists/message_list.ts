@@ -129,7 +129,7 @@ export class MessageList extends SourceList {
     const header = open.header(id);
     const isUnread = !open.lastread.isRead(id);
     const marks = marksOf({
-      isTagged: this.tags.has(row),
+      isTagged: this.session.tags.has(row),
       isStarred: isStarred(open, header),
       isUnread,
       isUnsent: isUnsentRow(system, open, header),

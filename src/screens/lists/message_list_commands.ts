@@ -1,7 +1,7 @@
 import type { Area } from "../../mail/areas/area.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
-import { type NamedSource, type OpenRow, rowIn } from "../../mail/areas/message_source.ts";
+import type { NamedSource } from "../../mail/areas/message_source.ts";
 import {
   askAndQuitCommand,
   exchangeCommands,
@@ -9,14 +9,26 @@ import {
   quitCommand,
 } from "../common_commands.ts";
 import { watchOf } from "../exchange/exchanging.ts";
-import { withProgress } from "../dialogs/progress.ts";
-import { ask } from "../dialogs/question.ts";
+import {
+  chooseTagging,
+  chooseTargets,
+  setTags,
+  tagAll,
+  taggedSourceOf,
+  untagAll,
+} from "../actions/tagging.ts";
 import { command, type CommandTable, inheriting, type Keymap } from "../keys/keymap.ts";
 import { deleteMessages, exportMessages, moveMessages, undo } from "../actions/filing_actions.ts";
 import { bookmarkIn, setBookmark } from "../actions/bookmarks.ts";
 import { toggleStars, toggleThreadMode } from "../actions/following.ts";
-import { fill, markRead, markRowsRead, markTopicRead } from "../actions/marking.ts";
 import { withAnswers } from "../actions/stock_answers.ts";
+import {
+  fill,
+  markRowsOfAreasRead,
+  markRowsRead,
+  markTopicRead,
+  toggleRead,
+} from "../actions/marking.ts";
 import { TRIAGE_COMMANDS, writeNew, WRITING_COMMANDS } from "../actions/message_commands.ts";
 import { findUnreadArea, firstUnreadTopic } from "./unread_topics.ts";
 import { runShell } from "../files/programs.ts";
@@ -30,36 +42,16 @@ import { TopicList } from "./topic_list.ts";
 
 const does = command<SourceList>;
 
-function rowsAt(list: SourceList, line: number): OpenRow[] {
-  const open = list.rowAt(line)?.open;
-  return open ? Array.from(list.idsAt(line), (id) => rowIn(open, id)) : [];
-}
-
 function toggleTag(list: SourceList): void {
-  const { tags, cursor } = list;
-  const rows = rowsAt(list, cursor.index);
-  const isTagged = rows.every((row) => tags.has(row));
-  for (const row of rows) tags[isTagged ? "remove" : "add"](row);
+  const { cursor } = list;
+  setTags(list, list.rowsAt(cursor.index));
   cursor.moveTo(cursor.index + 1);
 }
 
-async function tagAll(list: SourceList): Promise<void> {
-  function* steps(): Generator<number> {
-    for (let line = 0; line < list.length; line++) {
-      for (const row of rowsAt(list, line)) list.tags.add(row);
-      yield line / list.length;
-    }
-  }
-  await withProgress(list.session, "Tagging", steps());
-}
-
-async function chooseTagging(list: SourceList): Promise<void> {
-  const answer = await ask(list.session, "Tags", "Which messages should be tagged?", [
-    { id: "all", label: "All", key: "a" },
-    { id: "none", label: "None", key: "n" },
-  ]);
-  if (answer === "all") await tagAll(list);
-  else if (answer) list.tags.clear();
+function readTagged({ session, area }: SourceList): Destination | undefined {
+  const source = area && taggedSourceOf(session, area);
+  const row = source && session.openAreas.rowAt(source, 0);
+  return row && { row, source };
 }
 
 function selectBookmark(list: SourceList): void {
@@ -79,20 +71,29 @@ function selectUnread(list: SourceList): void {
 }
 
 function filing(
-  action: (session: Session, targets: MessageReference[], isTopic: boolean) => Promise<void>,
+  action: (list: SourceList) => Promise<void>,
 ): (list: SourceList) => Promise<void> {
   return async (list) => {
     try {
-      await action(list.session, list.targets, list.targetsTopic);
+      await action(list);
     } finally {
       list.afterChange();
     }
   };
 }
 
+async function onTargets(
+  list: SourceList,
+  title: string,
+  action: (session: Session, targets: readonly MessageReference[]) => unknown,
+): Promise<void> {
+  const chosen = await chooseTargets(list, title);
+  if (chosen) await action(list.session, chosen.references);
+}
+
 /** The list ends if the action leads to a message. */
 function leaving(
-  action: (list: SourceList) => Promise<Destination | undefined>,
+  action: (list: SourceList) => Promise<Destination | undefined> | Destination | undefined,
 ): (list: SourceList) => Promise<void> {
   return async (list) => {
     list.chosen = await action(list);
@@ -104,21 +105,22 @@ function search({ session, source, selected }: SourceList): Promise<Destination 
   return searchToList(session, source.area ?? selected?.area, false);
 }
 
-async function undoAndGo({ session }: SourceList): Promise<Destination | undefined> {
+/** Mail that comes back is shown, but the topics only put their cursor on it. */
+async function undoAndGo(list: SourceList): Promise<Destination | undefined> {
+  const { session, source } = list;
   const { area, reference } = await undo(session) ?? {};
   if (!area || !reference) return undefined;
   const [found] = session.openAreas.use(area).follow([reference]);
-  return found && { row: { area, id: found.id } };
+  const row = found && { area, id: found.id };
+  if (!row || !(list instanceof TopicList) || source.area !== area) return row && { row };
+  list.afterChange();
+  list.select(row);
 }
 
 /** Changes between the messages and the topics. The cursor and the tags stay on their mail. */
 function changeList(list: SourceList): void {
-  const { session, source, tags, selected } = list;
-  const successor = new (list instanceof TopicList ? MessageList : TopicList)(
-    session,
-    source,
-    tags,
-  );
+  const { session, source, selected } = list;
+  const successor = new (list instanceof TopicList ? MessageList : TopicList)(session, source);
   list.successor = selected ? successor.select(selected) : successor;
   list.isDone = true;
 }
@@ -130,7 +132,7 @@ function toggleRecipients(list: SourceList): void {
 /** Reads the next topic with unread mail, in this list or else in the next area that has any. */
 async function readOn(list: TopicList): Promise<void> {
   const { session, source } = list;
-  if (list.selectWanted()) return list.choose();
+  if (list.chooseWanted()) return;
   if (!source.area) return session.notices.show("Everything here is read");
   const area = await findUnreadArea(session, session.areasAfter(source.area));
   list.chosen = area && await firstUnreadTopic(session, area);
@@ -139,11 +141,10 @@ async function readOn(list: TopicList): Promise<void> {
 
 /** Marks the mail of the lines up to the cursor's. */
 function markLinesRead(list: TopicList): void {
-  const { session, selected, cursor, source } = list;
-  if (!selected || !source.area) return selected && markRowsRead(session, source, selected);
+  const { session, cursor } = list;
   const lines = Array.from({ length: cursor.index + 1 }, (_, line) => line)
     .filter((line) => line === cursor.index || !list.isUnfoldedTopic(line));
-  markRead(session, selected.open, lines.flatMap((line) => [...list.idsAt(line)]));
+  markRowsOfAreasRead(session, lines.flatMap((line) => list.rowsAt(line)));
 }
 
 // deno-fmt-ignore
@@ -170,9 +171,12 @@ export const MESSAGE_LIST_COMMANDS: CommandTable<SourceList> = {
     "Tagging and filing": [
       does("tag", "Space", "Tag or untag, and move down", toggleTag, { hint: "tag" }),
       does("tag_all", "+", "Tag all", tagAll),
-      does("untag_all", "-", "Untag all", ({ tags }) => tags.clear()),
-      does("tag_menu", "", "Choose between tagging all and none", chooseTagging),
-      does("delete", "d Del Alt-D", "Delete the tagged messages, or this one", filing(deleteMessages), { hint: "delete" }),
+      does("untag_all", "-", "Untag all", untagAll),
+      does("tag_menu", '"', "Tag by topic, sender, subject, words or range", chooseTagging),
+      does("tag_on", "", "Tag", (list) => setTags(list, list.rowsAt(list.cursor.index), true)),
+      does("tag_off", "", "Untag", (list) => setTags(list, list.rowsAt(list.cursor.index), false)),
+      does("read_tagged", ";", "Read only the tagged messages", leaving(readTagged)),
+      does("delete", "d Del Alt-D", "Delete the tagged messages, or this one", filing((list) => deleteMessages(list, list instanceof TopicList)), { hint: "delete" }),
       does("move", "m Alt-M", "Move, copy, redirect or forward them", filing(moveMessages), { hint: "move" }),
       does("export", "w Alt-W", "Export them to a file, the printer or a command", filing(exportMessages)),
       does("undo", "u", "Undo the last delete, move or marking", leaving(undoAndGo)),
@@ -181,12 +185,15 @@ export const MESSAGE_LIST_COMMANDS: CommandTable<SourceList> = {
       does("mark_earlier", "M", "Mark all up to this message as read", ({ session, source, selected }) => selected && markRowsRead(session, source, selected)),
       does("mark_area", "R", "Mark the area, or the results, as read", ({ session, source }) => markRowsRead(session, source)),
     ],
-    "Sorting out": TRIAGE_COMMANDS,
+    "Sorting out": [
+      does("toggle_read", "N", "Mark as unread, or as read again", filing((list) => onTargets(list, "Mark as read or unread", toggleRead))),
+      ...TRIAGE_COMMANDS,
+    ],
     "For me": [
       does("inbox", "F8 I", "List the unread mail for you in all areas", leaving(({ session }) => browseSource(session, session.forMe))),
       does("watch", "&", "Watch the thread, or stop that", ({ session, selected }) => toggleThreadMode(session, selected, "watched")),
       does("mute", "Z", "Mute the thread, or stop that", ({ session, selected }) => toggleThreadMode(session, selected, "muted")),
-      does("star", "=", "Star the tagged messages or this one, or unstar them", ({ session, targets }) => toggleStars(session, targets)),
+      does("star", "=", "Star the tagged messages or this one, or unstar them", (list) => onTargets(list, "Star", toggleStars)),
       does("unsent", "", "List the mail that has yet to leave", leaving(({ session }) => browseSource(session, watchOf(session).unsent))),
       ...exchangeCommands(),
       does("starred", "%", "List the starred messages", leaving(({ session }) => browseSource(session, session.starred))),
@@ -235,9 +242,13 @@ export function topicListKeymap(system: Session["system"]): Keymap<TopicList> {
 }
 
 /** Shows a list, and any that takes its place. Returns the message that the user picked. */
-export async function showList(list: SourceList): Promise<Destination | undefined> {
+export async function showList(
+  list: SourceList,
+  predecessor?: SourceList,
+): Promise<Destination | undefined> {
   const { session: { system }, source } = list;
   list.reopen();
+  list.areTagsFresh ||= predecessor?.areTagsFresh ?? false;
   try {
     if (list instanceof TopicList) await showScreen(list, topicListKeymap(system));
     else await showScreen(list, messageListKeymap(system));
@@ -245,7 +256,7 @@ export async function showList(list: SourceList): Promise<Destination | undefine
     source.filling?.pause();
   }
   const { chosen, successor } = list;
-  if (successor) return await showList(successor);
+  if (successor) return await showList(successor, list);
   return chosen && { ...chosen, via: [list, ...chosen.via ?? []] };
 }
 

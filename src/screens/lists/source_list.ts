@@ -1,5 +1,10 @@
 import type { Area, AreaMessage } from "../../mail/areas/area.ts";
-import type { MessageSource, OpenRow, Row } from "../../mail/areas/message_source.ts";
+import {
+  type MessageSource,
+  type OpenRow,
+  type Row,
+  rowIn,
+} from "../../mail/areas/message_source.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import { isReadable } from "../../mail/message/message.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
@@ -8,10 +13,9 @@ import type { Input } from "../../terminal/input.ts";
 import { ListCursor } from "../../terminal/list_cursor.ts";
 import { widthOf } from "../../text/graphemes.ts";
 import { formatCount } from "../../text/wording.ts";
-import type { MessageScreen } from "../actions/message_commands.ts";
+import { taggedAmong, type TaggingScreen } from "../actions/tagging.ts";
 import { type Column, nameWidth } from "../drawing/table.ts";
 import type { Session } from "../session.ts";
-import { Tags } from "./tags.ts";
 
 const WORK_MS = 25;
 const POLL_MS = 1000;
@@ -33,12 +37,13 @@ interface LinePlace {
 }
 
 /** A list of a source's mail. It keeps the cursor and the tags on their messages when those move. */
-export abstract class SourceList implements MessageScreen {
+export abstract class SourceList implements TaggingScreen {
   isDone = false;
   chosen?: Destination;
   /** The list that is to take this one's place. */
   successor?: SourceList;
   readonly cursor = new ListCursor();
+  areTagsFresh = true;
   /** The cursor's line, as it was last drawn. */
   #place?: LinePlace;
   /** Whether the cursor has yet to be put on `#place`. */
@@ -48,7 +53,6 @@ export abstract class SourceList implements MessageScreen {
   constructor(
     readonly session: Session,
     readonly source: MessageSource,
-    readonly tags = new Tags(),
   ) {}
 
   abstract get length(): number;
@@ -85,25 +89,40 @@ export abstract class SourceList implements MessageScreen {
     throw new MailError(selected ? "This message cannot be read" : "There is no message here");
   }
 
-  /** The tagged messages, or else those of the cursor's line. */
+  get tagged(): MessageReference[] {
+    return taggedAmong(this.session, this.source, (row) => this.covers(row));
+  }
+
+  /** The messages of the cursor's line. */
   get targets(): MessageReference[] {
-    if (this.tags.size > 0) return this.tags.references;
     const open = this.selected?.open;
     const ids = [...this.idsAt(this.cursor.index)].sort((a, b) => a - b);
     return ids.flatMap((id) => open?.referenceAt(id) ?? []);
-  }
-
-  /** Whether `targets` is a whole topic, so that removing it always needs a question. */
-  get targetsTopic(): boolean {
-    return false;
   }
 
   get isFilling(): boolean {
     return !this.#isFillingStopped && this.source.filling !== undefined;
   }
 
+  rowsAt(line: number): OpenRow[] {
+    const open = this.rowAt(line)?.open;
+    return open ? Array.from(this.idsAt(line), (id) => rowIn(open, id)) : [];
+  }
+
+  *allRows(): Generator<OpenRow> {
+    for (let line = 0; line < this.length; line++) {
+      if (!this.isUnfoldedTopic(line)) yield* this.rowsAt(line);
+    }
+  }
+
+  /** Whether the messages of a line have lines of their own below it. */
+  isUnfoldedTopic(_line: number): boolean {
+    return false;
+  }
+
   /** Gets the list ready to be shown, for the first time or again. */
   reopen(): void {
+    this.areTagsFresh = !this.session.tags.mayHave(this.source.area);
     this.isDone = this.#isFillingStopped = false;
     this.chosen = this.successor = undefined;
     if (this.source.area) this.session.openAreas.use(this.source.area);
@@ -132,9 +151,11 @@ export abstract class SourceList implements MessageScreen {
 
   /** Drops the key if the selected or a tagged message is gone, so that it cannot act on another. */
   intercept(_input: Input, _command?: string): boolean | Promise<boolean> {
-    const tagCount = this.tags.size;
-    this.session.openAreas.sync();
-    const isLost = this.update() || this.tags.size < tagCount;
+    const { tags, openAreas } = this.session;
+    const { lostCount } = tags;
+    openAreas.sync();
+    const isLost = this.update() || tags.lostCount > lostCount;
+    this.areTagsFresh ||= !this.source.filling && this.#tagCount === 0;
     if (isLost) {
       this.session.notices.complain("Another program has just removed messages; look again");
     }
@@ -166,10 +187,10 @@ export abstract class SourceList implements MessageScreen {
     const place = this.#place;
     const open = place && openAreas.use(place.area);
     openAreas.update(source);
+    openAreas.update(this.session.tags);
     return openAreas.attempt(() => {
       const isRenumbered = place?.references[0].numbering !== open?.numbering;
       if (!this.isOutdated() && !isRenumbered && !this.#isPlacing) return this.#notePlace();
-      openAreas.update(this.tags);
       this.#isPlacing = !this.arrange();
       if (this.#isPlacing || !place || !open) return false;
       const [own] = open.follow(place.references.slice(0, 1));
@@ -191,6 +212,11 @@ export abstract class SourceList implements MessageScreen {
     return length > 0 ? `${formatCount(cursor.index + 1)}/${formatCount(length)}` : "";
   }
 
+  /** Whether a message has a line, or a part in one. */
+  protected covers(row: Row): boolean {
+    return this.source.rows.indexOf(row) >= 0;
+  }
+
   /** The ids by which a line is found again after a change. */
   protected anchorsAt(line: number): number[] {
     return [...this.idsAt(line)];
@@ -206,13 +232,19 @@ export abstract class SourceList implements MessageScreen {
 
   /** The top line's text about what the list holds, with the state of a search and of the tags. */
   protected summary(...counts: string[]): string {
-    const { source: { filling }, tags } = this;
+    const { filling } = this.source;
+    const tagCount = this.#tagCount;
     const state = this.isFilling ? "searching," : "stopped at";
     return [
       ...filling ? [`${state} ${Math.floor(filling.done * 100)}%`] : [],
       ...counts,
-      ...tags.size > 0 ? [`${formatCount(tags.size)} tagged`] : [],
+      ...tagCount ? [`${formatCount(tagCount)} tagged`] : [],
     ].join(" · ");
+  }
+
+  get #tagCount(): number | undefined {
+    const { session: { tags, openAreas }, source: { area } } = this;
+    return openAreas.attempt(() => area ? tags.in(openAreas.use(area)).size : this.tagged.length);
   }
 
   #notePlace(): false {

@@ -1,18 +1,18 @@
 import { indexOfId } from "../../../bases/sorted_ids.ts";
 import type { Area, OpenArea } from "../../mail/areas/area.ts";
+import { MessageSet } from "../../mail/areas/message_set.ts";
 import { type OpenRow, type Row, type RowGroup, rowIn } from "../../mail/areas/message_source.ts";
 import type { Topics } from "../../mail/threads/topics.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import type { Input } from "../../terminal/input.ts";
 import { counted, formatCount } from "../../text/wording.ts";
-import { groupBriefly } from "../actions/grouping.ts";
-import { wantedTest } from "../actions/marking.ts";
+import { groupBriefly, startGrouping } from "../actions/grouping.ts";
+import { spaceTest, wantedTest } from "../actions/marking.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import { drawTitle } from "../drawing/bars.ts";
 import { drawTable, messageListLook } from "../drawing/table.ts";
 import { titleSpans } from "../pane/message_pane.ts";
 import { SourceList } from "./source_list.ts";
-import { Tags } from "./tags.ts";
 import { type ListedTopics, TopicLines } from "./topic_lines.ts";
 import { TopicRows } from "./topic_rows.ts";
 
@@ -35,8 +35,8 @@ export class TopicList extends SourceList {
   /** Whether the cursor is to start on the first topic with unread mail. */
   startsAtUnread = false;
   /** One message of each unfolded topic. */
-  readonly #unfolded = new Tags();
-  readonly #rows = new TopicRows(this.session, this.tags);
+  readonly #unfolded = new MessageSet();
+  readonly #rows = new TopicRows(this.session);
   readonly #known = new Map<Area, AreaTopics>();
   #lines = new TopicLines();
   /** What `#lines` was made from. */
@@ -45,10 +45,6 @@ export class TopicList extends SourceList {
 
   get length(): number {
     return this.#lines.length;
-  }
-
-  override get targetsTopic(): boolean {
-    return this.tags.size === 0 && this.#lines.at(this.cursor.index)?.index === -1;
   }
 
   rowAt(line: number): OpenRow | undefined {
@@ -63,34 +59,34 @@ export class TopicList extends SourceList {
     return shown.index < 0 ? shown.topic.ids : [shown.topic.ids[shown.index]];
   }
 
-  isUnfoldedTopic(line: number): boolean {
+  override isUnfoldedTopic(line: number): boolean {
     const shown = this.#lines.at(line);
     return shown?.index === -1 && shown.isUnfolded;
   }
 
   /** Opens the page at the cursor's message, or at the first that the user has not read. */
-  choose(): void {
+  choose(wanted?: number): void {
     const { source, selected: row, cursor } = this;
     if (!row) return;
     const ids = [...this.idsAt(cursor.index)];
-    const isWanted = source.area
-      ? row.open.lastread.unreadTest()
-      : (id: number): boolean => source.rows.indexOf({ area: row.area, id }) >= 0;
-    this.chosen = {
-      row: { area: row.area, id: ids.find(isWanted) ?? ids[0] },
-      isConversation: true,
-    };
+    const id = wanted ??
+      (source.area
+        ? ids.find(wantedTest(this.session, row.open)) ?? ids.find(row.open.lastread.unreadTest())
+        : ids.find((id) => source.rows.indexOf({ area: row.area, id }) >= 0));
+    this.chosen = { row: { area: row.area, id: id ?? ids[0] }, isConversation: true };
     this.isDone = true;
   }
 
-  /** Moves to the next topic with mail for Space, from the cursor's on. Returns false if none has. */
-  selectWanted(): boolean {
+  /** Opens the next topic with mail for Space, from the cursor's on. Returns false if none has. */
+  chooseWanted(): boolean {
     const { length, cursor, session } = this;
     for (let step = 0; step < length; step++) {
       const line = (cursor.index + step) % length;
       const open = this.rowAt(line)?.open;
-      if (!open || !Iterator.from(this.idsAt(line)).some(wantedTest(session, open))) continue;
+      const id = open && Iterator.from(this.idsAt(line)).find(spaceTest(session, open));
+      if (id === undefined) continue;
       cursor.index = line;
+      this.choose(id);
       return true;
     }
     return false;
@@ -103,7 +99,7 @@ export class TopicList extends SourceList {
     if (!open || shown.isUnfolded === isUnfolded) return false;
     const { ids, newestId } = shown.topic;
     if (isUnfolded) this.#unfolded.add(rowIn(open, newestId));
-    else for (const id of ids) this.#unfolded.remove({ area: open.area, id });
+    else for (const id of ids) this.#unfolded.remove(rowIn(open, id));
     this.cursor.index -= shown.index + 1;
     this.arrange();
     // The unfolded messages should be seen, as far as the topic's own line stays in view.
@@ -120,14 +116,33 @@ export class TopicList extends SourceList {
   /** Waits until every area has its topics. Returns false if the user cancelled. */
   finishGrouping(): Promise<boolean> {
     function* steps(list: TopicList): Generator<number> {
-      for (list.update(); !list.#isComplete; list.update()) yield list.#done;
+      for (list.update(); !list.#isComplete; list.update()) {
+        list.#group(groupBriefly);
+        yield list.#done;
+      }
     }
     return withProgress(this.session, "Finding the topics", steps(this));
   }
 
   override idle(): number {
     const delay = super.idle();
+    this.#group(groupBriefly);
     return this.#done < 1 || this.#rows.isUnfinished ? 0 : delay;
+  }
+
+  override fallback(input: Input): void {
+    const isClick = input.type === "mouse" && input.action === "press";
+    const isOnArrow = isClick && Math.abs(input.x - this.#rows.arrowColumn) <= 1;
+    const motion = this.cursor.handle(input);
+    const isTopic = this.#lines.at(this.cursor.index)?.index === -1;
+    if (motion && isOnArrow && isTopic) this.setUnfolded(!this.isUnfoldedTopic(this.cursor.index));
+    else if (motion === "chosen") this.choose();
+  }
+
+  protected override covers(row: Row): boolean {
+    const line = this.#lines.lineOf(row, false);
+    const shown = line === undefined ? undefined : this.#lines.at(line);
+    return shown?.part.area === row.area && shown.topic.ids.includes(row.id);
   }
 
   protected lineOf(row: Row): number {
@@ -146,15 +161,14 @@ export class TopicList extends SourceList {
   }
 
   protected isOutdated(): boolean {
-    this.#group();
+    this.#group(startGrouping);
     const basis = this.#presentBasis();
     return basis.length !== this.#basis.length || basis.some((it, at) => it !== this.#basis[at]);
   }
 
   protected arrange(): boolean {
-    const { session, source } = this;
+    const { source } = this;
     this.#basis = this.#presentBasis();
-    session.openAreas.update(this.#unfolded);
     this.#lines = new TopicLines(source.rows.groups.flatMap((group) => this.#partOf(group) ?? []));
     return this.#isComplete;
   }
@@ -204,7 +218,7 @@ export class TopicList extends SourceList {
   }
 
   /** Does a slice of grouping, in the areas that have changed. */
-  #group(): void {
+  #group(work: (open: OpenArea) => number): void {
     const { openAreas } = this.session;
     for (const { area, ids } of this.source.rows.groups) {
       const old = this.#known.get(area);
@@ -215,7 +229,7 @@ export class TopicList extends SourceList {
       if (isAsBefore && old.areaIds === areaIds) continue;
       // An area that cannot be read counts as done, so that nothing waits for it.
       const now = openAreas.attempt(() => {
-        const done = groupBriefly(open);
+        const done = work(open);
         return { done, numbering: open.numbering, topics: open.threads.topics };
       }) ?? { done: 1, numbering: "" };
       this.#known.set(area, { listedIds: ids, areaIds, ...now });
@@ -244,7 +258,10 @@ export class TopicList extends SourceList {
       const listed = numbers;
       numbers = this.#unreadNumbers(area, topics).filter((it) => indexOfId(listed, it) >= 0);
     }
-    return { area, numbering, topics, numbers, unfolded: numbersOf(this.#unfolded.idsIn(area)) };
+    const unfolded = this.#unfolded.mayHave(area)
+      ? this.#unfolded.in(this.session.openAreas.use(area)).keys()
+      : [];
+    return { area, numbering, topics, numbers, unfolded: numbersOf(unfolded) };
   }
 
   #unreadNumbers(area: Area, topics: Topics): number[] {

@@ -2,6 +2,7 @@
 
 import { wallClock } from "../../host.ts";
 import type { OpenArea } from "../../mail/areas/area.ts";
+import { rowIn } from "../../mail/areas/message_source.ts";
 import { foldAttachments } from "../../mail/attachments/folding.ts";
 import { isToMe, isTwit } from "../../mail/correspondents.ts";
 import { isReadable, type Message, type MessageHeader } from "../../mail/message/message.ts";
@@ -18,7 +19,6 @@ import { bold, dim } from "../drawing/theme.ts";
 import type { Session } from "../session.ts";
 import { branchesOf } from "./branches.ts";
 import { isStarred, isUnsentRow, marksOf } from "./standings.ts";
-import type { Tags } from "./tags.ts";
 import type { TopicLine } from "./topic_lines.ts";
 
 /** Each frame looks at this many more messages of a topic, for stars and for mail to the user. */
@@ -31,6 +31,7 @@ interface TopicFacts {
   examined: number;
   isForMe: boolean;
   isStarred: boolean;
+  hasOnlyTwits: boolean;
   /** Those that were unsent when they were examined. Each frame checks them again. */
   readonly unsentIds: number[];
   branches?: readonly string[];
@@ -40,11 +41,13 @@ interface TopicFacts {
 export class TopicRows {
   /** Whether the last frame lacked some facts, so that another should follow. */
   isUnfinished = false;
+  /** Where on the screen the arrow of a topic is. */
+  arrowColumn = 0;
   readonly #facts = new Map<string, TopicFacts>();
   #basis: readonly unknown[] = [];
   #width = 0;
 
-  constructor(private readonly session: Session, private readonly tags: Tags) {}
+  constructor(private readonly session: Session) {}
 
   /** Starts a frame, and returns its columns. `lines` is anything that changes when the topics do. */
   begin({ width }: Grid, lines: unknown, areaColumn: Column): Column[] {
@@ -52,6 +55,7 @@ export class TopicRows {
     const basis = [lines, width, stars.all, choices.kept.all, choices.user, choices.charset];
     if (basis.some((part, at) => part !== this.#basis[at])) this.#facts.clear();
     [this.#basis, this.#width, this.isUnfinished] = [basis, width, false];
+    this.arrowColumn = 4 + (areaColumn.width ? areaColumn.width + 1 : 0);
     const room = width - (areaColumn.width ?? 0);
     const name = Math.min(24, Math.floor(room / 6.5));
     return [
@@ -68,20 +72,27 @@ export class TopicRows {
   rowOf(open: OpenArea, line: TopicLine): TableRow {
     const key = `${line.number} ${open.key}`;
     const facts = this.#facts.get(key) ??
-      { examined: 0, isForMe: false, isStarred: false, unsentIds: [], words: new Map() };
+      {
+        examined: 0,
+        isForMe: false,
+        isStarred: false,
+        hasOnlyTwits: true,
+        unsentIds: [],
+        words: new Map(),
+      };
     this.#facts.set(key, facts);
     return line.index < 0 ? this.#topicRow(open, line, facts) : this.#messageRow(open, line, facts);
   }
 
   #topicRow(open: OpenArea, { topic, isUnfolded }: TopicLine, facts: TopicFacts): TableRow {
-    const { session: { theme, system, transliterate }, tags } = this;
+    const { session: { theme, system, transliterate, tags } } = this;
     const { area } = open;
     const { ids, newestId } = topic;
     this.#examine(open, topic, facts);
     const [first, newest] = [open.header(ids[0]), open.header(newestId)];
     const unread = ids.filter(open.lastread.unreadTest()).length;
     const marks = marksOf({
-      isTagged: tags.has({ area, id: ids[0] }),
+      isTagged: tags.mayHave(area) && ids.some((id) => tags.has(rowIn(open, id))),
       isStarred: facts.isStarred,
       isUnread: unread > 0,
       isUnsent: facts.unsentIds.some((id) => isUnsentRow(system, open, open.header(id))),
@@ -98,7 +109,8 @@ export class TopicRows {
       area.tag,
       {
         text: `${arrow} ${subject}`,
-        end: (facts.isForMe ? " (for you)" : "") + (mode ? MODES[mode] : ""),
+        end: (facts.isForMe ? " (for you)" : "") +
+          (mode ? MODES[mode] : facts.hasOnlyTwits ? " (hidden)" : ""),
       },
       isReadable(first) ? transliterate(first.from) : "",
       unread === 0 && ids.length === 1 ? "" : isLong ? formatCount(unread) : share,
@@ -106,18 +118,18 @@ export class TopicRows {
       isReadable(newest) ? this.#dateOf(newest) : "",
     ];
     if (!isReadable(first)) return { cells, style: theme.MainWarn };
-    const isFaint = mode === "muted" || (ids.length === 1 && isTwit(first, open));
+    const isFaint = mode === "muted" || facts.hasOnlyTwits;
     return { cells, style: this.#styleOf(isFaint, facts.isForMe, unread > 0) };
   }
 
   #messageRow(open: OpenArea, { topic, index }: TopicLine, facts: TopicFacts): TableRow {
-    const { session: { theme, system, transliterate }, tags } = this;
+    const { session: { theme, system, transliterate, tags } } = this;
     const { area } = open;
     const id = topic.ids[index];
     const header = open.header(id);
     const isUnread = !open.lastread.isRead(id);
     const marks = marksOf({
-      isTagged: tags.has({ area, id }),
+      isTagged: tags.has(rowIn(open, id)),
       isStarred: isStarred(open, header),
       isUnread,
       isUnsent: isUnsentRow(system, open, header),
@@ -165,6 +177,7 @@ export class TopicRows {
       const header = open.header(id);
       facts.isStarred ||= isStarred(open, header);
       if (isUnsentRow(system, open, header)) facts.unsentIds.push(id);
+      facts.hasOnlyTwits &&= isReadable(header) && isTwit(header, open);
       facts.isForMe ||= isReadable(header) && isToMe(system, header, open) && !isTwit(header, open);
     }
     this.isUnfinished ||= facts.examined < ids.length;

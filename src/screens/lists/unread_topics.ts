@@ -2,11 +2,9 @@
 
 import type { Area, OpenArea } from "../../mail/areas/area.ts";
 import { AreaSource, type Row } from "../../mail/areas/message_source.ts";
-import { isTwit } from "../../mail/correspondents.ts";
-import { isReadable } from "../../mail/message/message.ts";
 import type { Topics } from "../../mail/threads/topics.ts";
 import { awaitTopics } from "../actions/grouping.ts";
-import { wantedTest } from "../actions/marking.ts";
+import { spaceTest } from "../actions/marking.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import type { Session } from "../session.ts";
 import type { Destination } from "./source_list.ts";
@@ -14,8 +12,6 @@ import { TopicList } from "./topic_list.ts";
 
 /** A place that a packer has moved is looked for among the unread mail and so many last messages. */
 const PLACE_REACH = 5000;
-/** One key passes over no more than this many, so that it stays quick. */
-export const MAX_SKIPPED_TWITS = 1000;
 
 /** The id of the message at which the user left the area, if that is still there. */
 function placeIn({ system }: Session, open: OpenArea): number | undefined {
@@ -42,14 +38,6 @@ export function topicsAtStart(session: Session, open: OpenArea): TopicList {
   return start ? list.select(start) : list;
 }
 
-/** Whether a message is a twit's, which Space passes over. It then becomes read. */
-export function skipIfTwit(open: OpenArea, id: number): boolean {
-  const header = open.header(id);
-  const reference = isReadable(header) && isTwit(header, open) && open.referenceAt(id);
-  if (reference) open.lastread.mark([reference]);
-  return Boolean(reference);
-}
-
 /** The first message for Space in a topic from number `from` on, going round. */
 export function nextWanted(
   session: Session,
@@ -57,17 +45,21 @@ export function nextWanted(
   topics: Topics,
   from: number,
 ): number | undefined {
-  const isWanted = wantedTest(session, open);
+  const isWanted = spaceTest(session, open);
   const numbers = topics.numbersWith(open.lastread.unreadTest(), open.lastread.readUpTo);
   const start = Math.max(0, numbers.findIndex((number) => number >= from));
-  let skipped = 0;
   for (const number of [...numbers.slice(start), ...numbers.slice(0, start)]) {
-    const id = topics.at(number).ids
-      .find((id) =>
-        isWanted(id) && !(skipped < MAX_SKIPPED_TWITS && skipIfTwit(open, id) && ++skipped)
-      );
+    const id = topics.at(number).ids.find(isWanted);
     if (id !== undefined) return id;
   }
+}
+
+function hasMailForSpace(session: Session, area: Area): boolean {
+  if (area.scan().unread === 0) return false;
+  const { openAreas } = session;
+  const open = openAreas.use(area);
+  const hasMail = openAreas.attempt(() => open.lastread.unreadIds().some(spaceTest(session, open)));
+  return hasMail ?? true;
 }
 
 /** The first of these areas that has mail for Space. If there is none, the user is told. */
@@ -78,7 +70,7 @@ export async function findUnreadArea(
   let found: Area | undefined;
   function* look(): Generator<number> {
     for (const [at, area] of areas.entries()) {
-      if (area.scan().unread > (session.leftUnread.get(area)?.size ?? 0)) return found = area;
+      if (hasMailForSpace(session, area)) return found = area;
       yield at / areas.length;
     }
   }

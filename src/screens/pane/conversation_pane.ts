@@ -86,7 +86,7 @@ export class ConversationPane implements PageContent {
   /** Gives a message the focus, opens it, and brings it into view. */
   goTo(entry: PageEntry): void {
     this.focus = entry;
-    entry.isOpen = this.#isFocusNew = true;
+    entry.isOpen = entry.wasBegun = this.#isFocusNew = true;
   }
 
   /** The message that the last frame had in a row of the screen. */
@@ -128,7 +128,7 @@ export class ConversationPane implements PageContent {
     return this.#drawn.rows.flatMap((row) => {
       const { entry } = row;
       const { message } = this.entries.shownOf(entry);
-      if (!message || entry.wasSeen || !this.#endsOwnText(row)) return [];
+      if (!message || !entry.wasBegun || entry.wasSeen || !this.#endsOwnText(row)) return [];
       entry.wasSeen = true;
       return { reference: entry.reference, message };
     });
@@ -144,6 +144,9 @@ export class ConversationPane implements PageContent {
     this.#rows = new PageRows(this, textWidth(grid, this.session));
     this.#height = grid.height;
     this.#layOut();
+    for (const { entry, part } of this.#scroller.view) {
+      entry.wasBegun ||= part === "head" || part === "summary";
+    }
     const rows = this.#rowsInView();
     new PagePainter(this.session, this.#open, this, grid).paint(rows, this.focus);
     this.#drawn = { rows, y };

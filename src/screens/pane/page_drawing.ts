@@ -70,6 +70,7 @@ export class PagePainter {
     const format = grid.width >= MIN_WIDTH_FOR_TIME ? formatRecentTime : formatRecentDay;
     const marks = [
       awaitsExport(system, open.area, message) ? "not sent yet  " : "",
+      this.session.tags.in(open).has(message.id) ? "* " : "",
       open.area.stars.has(entry.reference) ? "★ " : "",
       open.lastread.isRead(message.id) ? "" : "• ",
     ];

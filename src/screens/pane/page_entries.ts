@@ -13,7 +13,9 @@ export interface PageEntry {
   reference: MessageReference;
   /** Whether it shows its text. Otherwise it is one row. */
   isOpen: boolean;
-  /** Whether the end of its own text has been on the screen. */
+  /** Whether its start has been on the screen, or the user has gone to it. */
+  wasBegun: boolean;
+  /** Whether the end of its own text has been on the screen since. */
   wasSeen: boolean;
   /** Whether a click has unfolded its quotes and footer. */
   isUnfolded: boolean;
@@ -37,7 +39,13 @@ export class PageEntries {
     if (known) return known;
     const open = this.open();
     const reference = open.referenceAt(id) ?? { areaKey: open.key, id, identity: "" };
-    const entry = { reference, isOpen: this.startsOpen(id), wasSeen: false, isUnfolded: false };
+    const entry = {
+      reference,
+      isOpen: this.startsOpen(id),
+      wasBegun: false,
+      wasSeen: false,
+      isUnfolded: false,
+    };
     this.#byId.set(id, entry);
     return entry;
   }

@@ -1,4 +1,5 @@
-import type { MessageReference } from "../../mail/message/message_reference.ts";
+import type { Switches } from "../../config/switches.ts";
+import { MailError } from "../../mail/mail_error.ts";
 import type { MessageSource } from "../../mail/areas/message_source.ts";
 import type { Saved } from "../../mail/saving/saving.ts";
 import { listAttachments, saveAttachments } from "../files/attachments.ts";
@@ -24,17 +25,24 @@ import {
   searchToList,
   showList,
 } from "../lists/message_list_commands.ts";
-import { browseTrash, deleteMessages, moveMessages, undo } from "../actions/filing_actions.ts";
+import {
+  browseTrash,
+  deleteMessages,
+  exportMessages,
+  moveMessages,
+  undo,
+} from "../actions/filing_actions.ts";
 import { setBookmark } from "../actions/bookmarks.ts";
 import { toggleStars, toggleThreadMode } from "../actions/following.ts";
-import { markRowsRead, markTopicRead, markUnreadFrom } from "../actions/marking.ts";
+import { markRowsRead, markTopicRead, markUnreadFrom, toggleRead } from "../actions/marking.ts";
 import { TRIAGE_COMMANDS, WRITING_COMMANDS } from "../actions/message_commands.ts";
+import { chooseTagging, reportTags, setTags } from "../actions/tagging.ts";
 import { askAndRunCommand, runShell } from "../files/programs.ts";
 import { scanAreas } from "../scanning.ts";
 import type { Session } from "../session.ts";
 import { showSubscriptions } from "../subscriptions/commands.ts";
 import { browseAndWrite, rememberSender } from "./correspondents.ts";
-import { exportHexDump, exportMessage, requestFiles } from "./extracting.ts";
+import { exportHexDump, requestFiles } from "./extracting.ts";
 import { findPersonalMail, search, searchNext } from "./finding.ts";
 import { chooseLink, copyLinkToMessage } from "./following.ts";
 import { goBack, jumpToReference } from "./jumping.ts";
@@ -102,15 +110,27 @@ function searchList(isEverywhere: boolean): (reader: Reader) => Promise<void> {
   return listing(({ session, area }) => searchToList(session, area, isEverywhere));
 }
 
-function filing(
-  action: (session: Session, targets: MessageReference[]) => Promise<void>,
-): (reader: Reader) => Promise<void> {
+function filing(action: (reader: Reader) => Promise<void>): (reader: Reader) => Promise<void> {
   return async (reader) => {
-    const { area, message } = reader.current;
+    const hasTags = reader.tagged.length > 0;
+    const { area } = hasTags ? reader : reader.current;
+    if (!hasTags && !reader.liveRow) throw new MailError("This message is no longer there");
     const removals = area.removalCount;
-    await action(reader.session, [area.referenceTo(message.stored)]);
+    await action(reader);
     if (area.removalCount > removals) await moveOn(reader);
   };
+}
+
+function tagging(isOn?: boolean): (reader: Reader) => void {
+  return (reader) => {
+    if (reader.liveRow) setTags(reader, [reader.liveRow], isOn);
+    reportTags(reader);
+  };
+}
+
+function switching(name: keyof Switches, isOn?: boolean): (reader: Reader) => void {
+  return ({ session: { switches, system } }) =>
+    system.choices.setSwitches({ [name]: isOn ?? !switches[name] });
 }
 
 function restoring(
@@ -146,6 +166,8 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("first", "Home", "First message", (r) => go.goToIndex(r, 0)),
       does("slast", "End", "Last message", (r) => go.goToIndex(r, -1)),
       does("last", "", "The last message that you have read", go.goToLastRead),
+      does("previous_unread", "", "Previous unread message", go.previousUnread),
+      does("next_in_topic", "", "Next unread message of this topic", go.nextUnreadInTopic),
       does("astart", "", "The message at which you entered the area", go.goToEntry),
       does("jump", "g Alt-G", "Go to a message number", (r) => go.askForNumber(r)),
       does("back", "Backspace", "Go back to where the last jump began", goBack),
@@ -164,6 +186,7 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("drafts", "D", "Resume a draft", writing((r) => resumeDraft(r.session))),
       does("receipt", "K", "Send a receipt for this netmail", (r) => sendReceipt(r.session, r.current, `Tell ${r.current.message.from} that you have opened this message?`)),
       does("nodelist", "B F10", "Browse the nodelist, and write to a node", writing((r) => browseAndWrite(r, pickNode))),
+      does("lookup_recipient", "", "Look up the recipient in the nodelist", writing((r) => browseAndWrite(r, pickNode, "recipient"))),
       does("addressbook", "A Alt-F10", "Open the address book", writing((r) => browseAndWrite(r, pickContact))),
       does("add_sender", "@", "Put the sender in the address book", rememberSender),
       does("subscriptions", "E", "Subscribe to echoes, or leave them", writing((r) => showSubscriptions(r.session)), { aliases: ["areafix"] }),
@@ -185,7 +208,19 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("mark_area", "R", "Mark the area, or the results, as read", (r) => markRowsRead(r.session, r.source)),
       does("mark_unread", "", "Mark this and all later messages as unread", (r) => markUnreadFrom(r.session, r.row)),
     ],
-    "Sorting out": TRIAGE_COMMANDS,
+    "Sorting out": [
+      does("toggle_read", "N", "Mark as unread, or as read again", (r) => toggleRead(r.session, r.targets)),
+      ...TRIAGE_COMMANDS,
+    ],
+    "Tagging": [
+      does("tag", "'", "Tag the message, or untag it", tagging()),
+      does("tag_menu", '"', "Tag by topic, sender, subject, words or range", chooseTagging),
+      does("read_tagged", ";", "Read only the tagged messages, or all again", (r) => go.readTagged(r)),
+      does("tag_on", "", "Tag the message", tagging(true)),
+      does("tag_off", "", "Untag the message", tagging(false)),
+      does("read_tagged_on", "", "Read only the tagged messages", (r) => go.readTagged(r, true)),
+      does("read_tagged_off", "", "Read all messages again", (r) => go.readTagged(r, false)),
+    ],
     "For me": [
       does("inbox", "F8 I", "List the unread mail for you in all areas", listing(({ session }) => browseSource(session, session.forMe))),
       does("watch", "&", "Watch the thread, or stop that", (r) => toggleThreadMode(r.session, r.liveRow, "watched")),
@@ -210,18 +245,24 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("scan_unscanned", "#", "Scan the areas not yet scanned", (r) => scanAreas(r.session, "unscanned")),
     ],
     "Filing": [
-      does("delete", "d Del Alt-D", "Delete", filing(deleteMessages)),
+      does("delete", "d Del Alt-D", "Delete", filing((r) => deleteMessages(r))),
       does("move", "m Alt-M", "Move, copy, redirect or forward", filing(moveMessages)),
       does("undo", "u", "Undo the last delete, move or marking", restoring(undo)),
       does("trash", "U", "Bring back a message from the trash", restoring(browseTrash)),
-      does("export", "w Alt-W", "Export to a file, the printer or a command", exportMessage),
+      does("export", "w Alt-W", "Export to a file, the printer or a command", filing(exportMessages)),
       does("attachments", "X", "List the attachments, to save or open one", (r) => listAttachments(r.session, r.current)),
       does("uudecode", "Ctrl-D", "Save all attachments", (r) => saveAttachments(r.session, r.current)),
       does("hexdump", "H Alt-B", "Write a hex dump to a file", exportHexDump),
     ],
     "Display and options": [
-      does("view", "v Alt-V Alt-K", "Show or hide kludges", ({ session: { switches, system } }) => system.choices.setSwitches({ ShowNotes: !switches.ShowNotes })),
+      does("view", "v Alt-V Alt-K", "Show or hide kludges", switching("ShowNotes")),
+      does("view_on", "", "Show kludges", switching("ShowNotes", true)),
+      does("view_off", "", "Hide kludges", switching("ShowNotes", false)),
+      does("real_numbers", "", "Show the base's own message numbers, or count from 1", switching("RealMsgN")),
+      does("styles", "", "Show *bold* and _underlined_ words so, or plainly", switching("StyleCodes")),
       does("fold_quotes", "Q", "Fold long quotes and footers, or show them", ({ view }) => view.isFolded = !view.isFolded),
+      does("fold_quotes_on", "", "Fold long quotes and footers", ({ view }) => view.isFolded = true),
+      does("fold_quotes_off", "", "Show quotes and footers whole", ({ view }) => view.isFolded = false),
       does("unfold", "V", "Show a twit's message, or the raw MIME and UUE", (r) => r.view.shown.unfold()),
       does("rot_next", ">", "ROT13, ROT47, plain", (r) => cycleRotation(r, 1)),
       does("rot_previous", "<", "ROT47, ROT13, plain", (r) => cycleRotation(r, -1)),

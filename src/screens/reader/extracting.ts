@@ -6,12 +6,7 @@ import { counted } from "../../text/wording.ts";
 import { sendAfterReview } from "../composer/sending.ts";
 import { showChecklist } from "../dialogs/checklist.ts";
 import { prompt } from "../dialogs/prompt.ts";
-import {
-  chooseFileToWrite,
-  exportableOf,
-  exportText,
-  writeFileAsking,
-} from "../files/exporting.ts";
+import { chooseFileToWrite, writeFileAsking } from "../files/exporting.ts";
 import { showTopic } from "../help.ts";
 import { localBytes } from "../files/programs.ts";
 import type { Reader } from "./reader.ts";
@@ -20,10 +15,6 @@ const REQUEST_HELP_TOPIC = 4;
 const REQUEST_HELP = [
   "Space marks a file, Ins or + adds a name, and Enter shows the request before it is saved.",
 ];
-
-export async function exportMessage({ session, current }: Reader): Promise<void> {
-  await exportText(session, exportableOf(session, current));
-}
 
 function hexDump(bytes: Uint8Array): string {
   let dump = "";

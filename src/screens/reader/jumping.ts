@@ -4,6 +4,8 @@ import type { Area } from "../../mail/areas/area.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
 import { AreaSource, type MessageSource, type Row } from "../../mail/areas/message_source.ts";
 import { counted } from "../../text/wording.ts";
+import { catchUpOn } from "../actions/catching_up.ts";
+import { undoMarkings } from "../actions/marking.ts";
 import { startOf } from "../lists/unread_topics.ts";
 import type { Reader, ReaderPlace } from "./reader.ts";
 
@@ -34,6 +36,30 @@ function notifySkipped(reader: Reader, from: Row | undefined, { area, id }: Row)
   );
 }
 
+/** With GoldED's keys, a jump to the end of an area is the way to catch up on it. */
+export async function catchUpAtEnd(reader: Reader, from: ReaderPlace | undefined): Promise<void> {
+  const { session, session: { system, keys }, area, open, source, liveRow } = reader;
+  const isAtEnd = source.area && !reader.page && liveRow?.id === open.ids().at(-1);
+  if (!system.settings.hasGoldedKeys || !isAtEnd || open.lastread.unreadCount() === 0) return;
+  const markings = await catchUpOn(session, [area], {
+    undoKey: from && keys.labelOf("reader", session.bookmarks.has(area) ? "back" : "to_bookmark"),
+  });
+  if (from?.area === area && markings.length > 0) {
+    reader.caughtUp = { from: from.reference, markings };
+  }
+}
+
+/** Coming back to where a catching up began takes it back, unless an undo has done so. */
+async function undoCatchUp(reader: Reader): Promise<void> {
+  const { session, session: { undoSteps }, caughtUp, liveRow: row } = reader;
+  if (!caughtUp || !row || row.open.follow([caughtUp.from]).at(0)?.id !== row.id) return;
+  reader.caughtUp = undefined;
+  const step = undoSteps.indexOf(caughtUp.markings);
+  if (step < 0) return;
+  undoSteps.splice(step, 1);
+  await undoMarkings(session, caughtUp.markings);
+}
+
 /** Shows a message, in `source` if given, and else in the present source or its own area. */
 export async function jumpTo(
   reader: Reader,
@@ -49,6 +75,7 @@ export async function jumpTo(
   if (isConversation !== undefined) reader.choosePage(isConversation);
   reader.show(row);
   recordJump(reader, place);
+  await undoCatchUp(reader);
   notifySkipped(reader, from, row);
   await reader.keepLock();
 }
@@ -86,6 +113,7 @@ export async function returnTo(reader: Reader, place: ReaderPlace): Promise<bool
   if (source !== reader.source) reader.enter(source, area);
   reader.choosePage(page ?? false);
   reader.show(row);
+  await undoCatchUp(reader);
   await reader.keepLock();
   return true;
 }

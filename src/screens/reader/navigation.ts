@@ -1,20 +1,18 @@
 import { countUpTo } from "../../../bases/sorted_ids.ts";
-import { AreaSource } from "../../mail/areas/message_source.ts";
+import { AreaSource, type OpenRow } from "../../mail/areas/message_source.ts";
+import { TaggedSource } from "../../mail/areas/tagged_source.ts";
+import { isSteppedOver } from "../../mail/correspondents.ts";
 import { isReadable, type Message } from "../../mail/message/message.ts";
 import { formatDateTime } from "../drawing/dates.ts";
 import { pick } from "../dialogs/picker.ts";
 import { prompt } from "../dialogs/prompt.ts";
 import { bookmarkIn } from "../actions/bookmarks.ts";
-import { awaitTopics } from "../actions/grouping.ts";
-import { fill, findUnread } from "../actions/marking.ts";
-import {
-  findUnreadArea,
-  firstUnreadTopic,
-  MAX_SKIPPED_TWITS,
-  skipIfTwit,
-} from "../lists/unread_topics.ts";
+import { awaitTopicOf, awaitTopics } from "../actions/grouping.ts";
+import { fill, findUnread, MAX_SKIPPED_TWITS, skipIfTwit } from "../actions/marking.ts";
+import { taggedSourceOf } from "../actions/tagging.ts";
+import { findUnreadArea, firstUnreadTopic } from "../lists/unread_topics.ts";
 import { goToMsgid } from "./following.ts";
-import { goBack, jumpTo, jumpToReference, openArea } from "./jumping.ts";
+import { catchUpAtEnd, goBack, jumpTo, jumpToReference, openArea } from "./jumping.ts";
 import type { Reader } from "./reader.ts";
 import { goTo } from "./way_back.ts";
 
@@ -34,13 +32,29 @@ export async function stepArea(reader: Reader, step: 1 | -1): Promise<void> {
   if (area) await openArea(reader, area);
 }
 
+/** The message that Right or Left leads to. Twits that Right passes over become read. */
+function neighbourOf(reader: Reader, step: 1 | -1): OpenRow | undefined {
+  const first = reader.neighbourIndex(step);
+  for (let skipped = 0;; skipped++) {
+    const row = reader.rowAt(first + skipped * step);
+    const mode = row?.area.profile.twitMode ?? "fold";
+    const header = mode === "fold" ? undefined : row?.open.header(row.id);
+    const isPassed = row && isReadable(header) && skipped < MAX_SKIPPED_TWITS &&
+      isSteppedOver(reader.session.system, header, row.open);
+    if (!isPassed) return row;
+    if (step > 0) skipIfTwit(row.open, row.id);
+  }
+}
+
 export async function stepMessage(reader: Reader, step: 1 | -1): Promise<void> {
   const { session, source } = reader;
-  const row = reader.rowAt(reader.neighbourIndex(step));
+  const row = neighbourOf(reader, step);
   reader.direction = step;
   if (row) reader.show(row);
   else if (step > 0 && source.area && session.switches.RightNextUnreadArea) {
     await openUnreadArea(reader);
+  } else if (reader.rowAt(reader.neighbourIndex(step))) {
+    session.notices.show(`Only hidden mail comes ${step > 0 ? "after" : "before"} this message`);
   } else if (reader.row) {
     session.notices.show(
       `This is the ${step > 0 ? "last" : "first"} ${source.area ? "message" : "one"}`,
@@ -70,6 +84,38 @@ export async function nextUnread(reader: Reader): Promise<void> {
   else session.notices.show("Everything here is read");
 }
 
+export async function previousUnread(reader: Reader): Promise<void> {
+  reader.direction = -1;
+  for (let index = reader.neighbourIndex(-1), row; (row = reader.rowAt(index)); index--) {
+    const { area, id, open: { lastread } } = row;
+    if (!lastread.isRead(id)) return await jumpTo(reader, row);
+    if (id <= lastread.readUpTo) index = reader.source.rows.countBefore({ area, id: 0 });
+  }
+  reader.session.notices.show("All before this message is read");
+}
+
+/** Goes on in the order of the topic's page, and round to its start. */
+export async function nextUnreadInTopic(reader: Reader): Promise<void> {
+  const found = await awaitTopicOf(reader.session, reader.liveRow);
+  if (!found) return;
+  const { open, topic: { ids } } = found;
+  const at = ids.indexOf(found.id);
+  const id = [...ids.subarray(at + 1), ...ids.subarray(0, at)].find(open.lastread.unreadTest());
+  if (id === undefined) reader.session.notices.show("All of this topic is read");
+  else await jumpTo(reader, { area: open.area, id });
+}
+
+/** Changes between an area and its tagged messages. The message stays if it is among them. */
+export async function readTagged(reader: Reader, isOn?: boolean): Promise<void> {
+  const { session, area, source, liveRow: row } = reader;
+  const wasOn = source instanceof TaggedSource;
+  if (isOn === wasOn) return;
+  if (wasOn) return await showInArea(reader);
+  const tagged = taggedSourceOf(session, area);
+  const index = Math.min(row ? tagged.rows.countBefore(row) : 0, tagged.rows.length - 1);
+  await jumpTo(reader, tagged.rows.at(index), tagged, false);
+}
+
 /** In an area Space skips what is read; results are for reading one by one. */
 export async function readOn(reader: Reader): Promise<void> {
   if (!reader.single.pane.scroller.isAtEnd) reader.single.pane.scroller.page(1);
@@ -89,9 +135,10 @@ export function goToBookmark(reader: Reader): Promise<void> {
 }
 
 /** Goes to a row of the source, counted from its end if `index` is negative. */
-export function goToIndex(reader: Reader, index: number): Promise<void> {
-  const { length } = reader.source.rows;
-  return jumpTo(reader, reader.rowAt(index < 0 ? length + index : Math.min(index, length - 1)));
+export async function goToIndex(reader: Reader, index: number): Promise<void> {
+  const { source: { rows: { length } }, place } = reader;
+  await jumpTo(reader, reader.rowAt(index < 0 ? length + index : Math.min(index, length - 1)));
+  await catchUpAtEnd(reader, place);
 }
 
 function goToId(reader: Reader, id: number | undefined): Promise<void> {

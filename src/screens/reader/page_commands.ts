@@ -16,7 +16,12 @@ const does = command<Reader>;
 function onPane(
   action: (pane: ConversationPane, reader: Reader) => unknown,
 ): (reader: Reader) => unknown {
-  return (reader) => reader.page && !reader.page.isGone && action(reader.page.pane, reader);
+  return async (reader) => {
+    const { page } = reader;
+    if (!page || page.isGone) return;
+    await reader.reopenUnread();
+    await action(page.pane, reader);
+  };
 }
 
 /** The area's topics and the number of the present one. Undefined if the user cancelled. */
@@ -32,6 +37,7 @@ async function presentTopic(
 async function nextUnread(reader: Reader): Promise<void> {
   const found = await presentTopic(reader);
   if (!found) return;
+  await reader.reopenUnread();
   const { session, open, area, page } = reader;
   const { topics, number = 0 } = found;
   const later = page?.isGone
@@ -44,6 +50,7 @@ async function nextUnread(reader: Reader): Promise<void> {
 
 async function readOn(reader: Reader): Promise<void> {
   const { page } = reader;
+  await reader.reopenUnread();
   if (page && !page.isGone && page.pane.hasTextBelow) page.pane.turn(1);
   else await nextUnread(reader);
 }
@@ -87,7 +94,7 @@ function markEarlier(pane: ConversationPane, { session, open }: Reader): void {
 export const OWN_PAGE_COMMANDS: CommandTable<Reader> = {
   title: "Conversation",
   notes: ["The bar at the left marks the message that commands act on. A click moves it, and unfolds."],
-  pinned: ["alone"],
+  pinned: ["read_on"],
   groups: {
     "The page": [
       does("read_on", "Space", "Next page, then next topic or area with unread mail", readOn, { hint: "next" }),
@@ -95,7 +102,7 @@ export const OWN_PAGE_COMMANDS: CommandTable<Reader> = {
       does("previous", "Left", "Previous message, then previous topic", stepMessage(-1)),
       does("next_unread", "n", "Next unread message", nextUnread),
       does("quote", "q Alt-Q", "Reply with a quote", (r) => reply(r).then(() => r.afterChange()), { hint: "reply" }),
-      does("alone", "Enter", "Show this message alone, with its whole header", toggleConversation, { hint: "alone" }),
+      does("conversation", "Enter |", "Show this message alone, with its whole header", toggleConversation, { hint: "alone", aliases: ["alone"] }),
       does("fold_quotes", "Q", "Show or fold long quotes and footers", ({ view }) => view.isFolded = !view.isFolded, { hint: "quotes" }),
       does("unfold", "V", "Open a message that is one row, or show a twit's or the raw MIME and UUE", onPane(unfold)),
       does("step_back", "Esc", "Back to where you came from", stepBack, { hint: "back" }),
@@ -104,6 +111,7 @@ export const OWN_PAGE_COMMANDS: CommandTable<Reader> = {
       does("pgdn", "PgDn", "Page down", onPane((pane) => pane.turn(1))),
       does("pgup", "PgUp b", "Page up", onPane((pane) => pane.turn(-1))),
       does("page_on", "", "Next page, then next message", onPane(pageOn)),
+      does("next_in_topic", "", "Next unread message", nextUnread),
       does("top", "^ Ctrl-Home", "Top of the page", onPane((pane) => pane.scroll(-Infinity))),
       does("bottom", "G Ctrl-End", "Bottom of the page", onPane((pane) => pane.scroll(Infinity))),
       does("first", "Home", "First message of the topic", onPane((pane) => pane.goTo(pane.entryAt(0)))),

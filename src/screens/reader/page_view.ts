@@ -1,12 +1,13 @@
 import type { Area, OpenArea } from "../../mail/areas/area.ts";
+import { rowIn } from "../../mail/areas/message_source.ts";
 import { isReadable } from "../../mail/message/message.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
 import { topicOfOne, type Topics } from "../../mail/threads/topics.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import type { Span } from "../../text/span.ts";
 import { formatCount } from "../../text/wording.ts";
-import { groupBriefly } from "../actions/grouping.ts";
-import type { Seen } from "../actions/marking.ts";
+import { groupBriefly, startGrouping } from "../actions/grouping.ts";
+import { type Seen, wantedTest } from "../actions/marking.ts";
 import { contentHeight, drawRow, drawTitle } from "../drawing/bars.ts";
 import { ConversationPane } from "../pane/conversation_pane.ts";
 import { titleSpans } from "../pane/message_pane.ts";
@@ -33,8 +34,13 @@ export class PageView implements ReaderView {
     const area = this.area = open.area;
     this.#checked = { ids: open.ids(), numbering: open.numbering };
     this.#lastOldId = open.ids().at(-1) ?? 0;
-    const startsOpen = (id: number): boolean =>
-      this.#isRereading || id > this.#lastOldId || !session.openAreas.use(area).lastread.isRead(id);
+    // What the user has marked as unread stays closed, unless they have come for just that.
+    const opensKept = session.leftUnread.has(rowIn(open, id));
+    const startsOpen = (id: number): boolean => {
+      const row = rowIn(session.openAreas.use(area), id);
+      if (this.#isRereading || id > this.#lastOldId) return true;
+      return !row.open.lastread.isRead(id) && (opensKept || !session.leftUnread.has(row));
+    };
     this.pane = new ConversationPane(session, area, id, startsOpen);
     this.pane.goTo(this.pane.focus);
     this.#adoptTopic(open);
@@ -66,6 +72,16 @@ export class PageView implements ReaderView {
     return isHere;
   }
 
+  /** Opens the messages that have become unread under the page. Returns whether there were any. */
+  reopenUnread(open: OpenArea): boolean {
+    const { entries, topic } = this.pane;
+    const isWanted = wantedTest(this.session, open);
+    const passed = entries.among(topic.ids)
+      .filter(({ isOpen, wasSeen, reference }) => (wasSeen || !isOpen) && isWanted(reference.id));
+    for (const entry of passed) [entry.isOpen, entry.wasSeen] = [true, false];
+    return passed.length > 0;
+  }
+
   /** The messages whose own text has ended on the screen since the last call. */
   takeSeen(open: OpenArea): Seen[] {
     return this.pane.takeSeen().map((seen) => ({ open, ...seen }));
@@ -89,8 +105,10 @@ export class PageView implements ReaderView {
     return this.isGone || pane.focus !== focus;
   }
 
-  work(): boolean {
-    return !this.isGone && !this.#isGrouped;
+  work(open: OpenArea): boolean {
+    if (this.isGone || this.#isGrouped) return false;
+    groupBriefly(open);
+    return true;
   }
 
   draw(grid: Grid, open: OpenArea, badges: Span): string {
@@ -153,7 +171,7 @@ export class PageView implements ReaderView {
 
   #adoptTopic(open: OpenArea): void {
     const { pane } = this;
-    this.#isGrouped = groupBriefly(open) === 1;
+    this.#isGrouped = startGrouping(open) === 1;
     const { topics } = open.threads;
     const topic = topics === this.#topics ? undefined : topics?.topicOf(pane.focus.reference.id);
     if (!topic) return;

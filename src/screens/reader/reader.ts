@@ -1,4 +1,5 @@
 import type { Area, AreaMessage, OpenArea } from "../../mail/areas/area.ts";
+import type { Marking } from "../../mail/areas/markings.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import { isReadable, type Message } from "../../mail/message/message.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
@@ -11,8 +12,9 @@ import {
 } from "../../mail/areas/message_source.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import type { Input } from "../../terminal/input.ts";
+import { formatCount } from "../../text/wording.ts";
 import { markSeen, type Seen } from "../actions/marking.ts";
-import type { MessageScreen } from "../actions/message_commands.ts";
+import { taggedAmong, type TaggingScreen } from "../actions/tagging.ts";
 import type { SourceList } from "../lists/source_list.ts";
 import { startOf } from "../lists/unread_topics.ts";
 import type { Session } from "../session.ts";
@@ -35,8 +37,9 @@ export interface ReaderPlace {
 }
 
 /** The screen that shows the mail of a source: one message at a time, or a conversation on a page. */
-export class Reader implements MessageScreen {
+export class Reader implements TaggingScreen {
   isDone = false;
+  readonly areTagsFresh = false;
   source: MessageSource;
   readonly single: MessageView;
   /** This is set while a conversation is shown. */
@@ -49,7 +52,10 @@ export class Reader implements MessageScreen {
   readonly trail: ReaderPlace[] = [];
   /** The lists and places that Esc goes back through, the latest last. */
   readonly way: (SourceList | ReaderPlace)[] = [];
+  /** What a jump to the last message has marked as read, and where that jump began. */
+  caughtUp?: { readonly from: MessageReference; readonly markings: readonly Marking[] };
   #wantsPage = false;
+  #wantsNewPage = false;
   /** Messages that were just shown for the first time, and ask for a receipt. */
   readonly #receiptRequests: AreaMessage[] = [];
   /** What the outbox last had for the area. */
@@ -106,6 +112,24 @@ export class Reader implements MessageScreen {
     return this.view.isGone ? undefined : this.row;
   }
 
+  get selected(): OpenRow | undefined {
+    return this.liveRow;
+  }
+
+  get tagged(): MessageReference[] {
+    return taggedAmong(this.session, this.source, (row) => this.source.rows.indexOf(row) >= 0);
+  }
+
+  *allRows(): Generator<OpenRow> {
+    const { openAreas } = this.session;
+    for (const { area } of this.source.rows.groups) {
+      const open = openAreas.use(area);
+      this.source.update(open);
+      const group = this.source.rows.groups.find((group) => group.area === area);
+      for (const id of group?.ids ?? []) yield rowIn(open, id);
+    }
+  }
+
   get place(): ReaderPlace | undefined {
     const { source, area, page, view: { reference } } = this;
     return reference && { source, area, reference, page };
@@ -124,7 +148,7 @@ export class Reader implements MessageScreen {
     }
     this.source = source;
     this.area = area;
-    this.entry = undefined;
+    this.entry = this.caughtUp = undefined;
     this.#setPage(undefined);
     this.single.clear();
     this.update();
@@ -133,6 +157,7 @@ export class Reader implements MessageScreen {
   /** Says how the next message is to be shown: alone, on a new page, or on one that was left. */
   choosePage(page: PageView | boolean): void {
     this.#wantsPage = page !== false;
+    this.#wantsNewPage = page === true;
     if (page instanceof PageView) this.#setPage(page);
   }
 
@@ -157,7 +182,10 @@ export class Reader implements MessageScreen {
     if (this.#wantsPage && this.source.area) {
       if (open.numberOf(id) === 0) return void this.sync();
       this.page?.update(this.session.openAreas.use(this.page.area));
-      if (!this.page?.goTo(area, id)) this.#setPage(new PageView(this.session, open, id));
+      if (this.#wantsNewPage || !this.page?.goTo(area, id)) {
+        this.#setPage(new PageView(this.session, open, id));
+      }
+      this.#wantsNewPage = false;
     } else {
       const seen = this.single.display(open, id);
       if (!seen) return void this.sync();
@@ -222,6 +250,11 @@ export class Reader implements MessageScreen {
     for (let request; (request = this.#receiptRequests.shift());) {
       await answerReceiptRequest(this.session, request);
     }
+  }
+
+  /** Before the user reads on, mail on the page that an undo has made unread counts again. */
+  async reopenUnread(): Promise<void> {
+    if (this.page?.reopenUnread(this.open)) await this.followUp();
   }
 
   idle(): number {
@@ -290,6 +323,10 @@ export class Reader implements MessageScreen {
       (page
         ? followedThreads.modeOfTopic(page.pane.topic.ids)
         : followedThreads.modeOf(message.stored));
-    return [star, mode].map((badge) => badge ? `${badge} · ` : "").join("");
+    const tags = this.session.tags.in(open);
+    const count = tags.size > 0 && width >= MIN_WIDTH_FOR_MODE &&
+      `${formatCount(tags.size)} tagged`;
+    const tag = [!page && tags.has(reference?.id ?? 0) && "*", count].filter(Boolean).join(" ");
+    return [star, tag, mode].map((badge) => badge ? `${badge} · ` : "").join("");
   }
 }

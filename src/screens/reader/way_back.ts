@@ -4,7 +4,7 @@ import { AreaSource } from "../../mail/areas/message_source.ts";
 import { showList } from "../lists/message_list_commands.ts";
 import { type Destination, SourceList } from "../lists/source_list.ts";
 import { TopicList } from "../lists/topic_list.ts";
-import { jumpTo, returnTo } from "./jumping.ts";
+import { catchUpAtEnd, jumpTo, returnTo } from "./jumping.ts";
 import type { Reader, ReaderPlace } from "./reader.ts";
 
 /**
@@ -27,6 +27,9 @@ export async function goTo(reader: Reader, chosen: Destination, from?: ReaderPla
   const isInArea = isConversation && reader.source.area !== row.area;
   await jumpTo(reader, row, isInArea ? new AreaSource(row.area) : source, isConversation);
   via.forEach((list, at) => addList(reader, list, at === 0 ? from : undefined));
+  const hasSkipped = from?.area === row.area && via.length === 1 && via[0].source.area &&
+    reader.open.lastread.unreadCount(from.reference.id) > 0;
+  if (hasSkipped) await catchUpAtEnd(reader, from);
 }
 
 /** The list that Esc shows, with its cursor on the present message. Undefined if none fits. */

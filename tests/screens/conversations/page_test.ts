@@ -216,11 +216,12 @@ Deno.test("only the messages in view are read from a long conversation", async (
   assert.ok(ids.size < 20, `${ids.size} messages were read`);
 });
 
-Deno.test("with GoldED's keys, Enter and Esc go between the page and the reader", async () => {
+Deno.test("with GoldED's keys, | and Esc go between the page and the reader, and Enter reads on", async () => {
   using box = await twoTopics("KeySet GoldED");
   await using msged = await start(box, "Down Enter # Space");
   assert.equal(focusOf(msged), "Cy");
-  (await msged.press("Enter")).sees("From  Cy");
+  assert.equal(focusOf(await msged.press("Enter")), "Ed");
+  (await msged.press("|")).sees("From  Ed");
   (await msged.press("Esc Esc")).sees("2 topics");
   (await msged.press("l Enter Esc")).sees(/ECHO +echo/);
 });

@@ -38,9 +38,9 @@ Deno.test("one command catches up on all areas, spares my mail, and can be undon
 
 Deno.test("a catch-up can be limited to an area, to chosen ones, and to old mail", async () => {
   using box = await firstDay();
-  await using msged = await start(box, "Ctrl-K o 2 5 Enter t");
+  await using msged = await start(box, "Ctrl-K o 2 5 Enter c");
   assert.equal(await unreadFrom(box, "A"), "old mineA new");
-  await msged.press("Ctrl-K o Enter c Down Space Enter");
+  await msged.press("Ctrl-K o Enter s Down Space Enter");
   assert.equal(await unreadOfAll(box), "old mineA new | mineB new | old mineC older new");
   (await msged.press("Ctrl-K o x Enter")).sees('Invalid number of days "x"');
 });

@@ -94,7 +94,7 @@ Deno.test("the reader and the list work on results as on an area", async () => {
   (await msged.press("a Left")).sees(/OTHER .* 1 of 3/);
   (await msged.press("Backspace d y")).sees('"pin": 4 of 4', "Subj  e");
   (await msged.press("l Space Home Space m m n o t Enter")).sees("Moved 2", "2 messages");
-  assert.deepEqual(["ECHO", "OTHER", "NOTES"].map(subjects), ["Hello b c", "Hello", "e a"]);
+  assert.deepEqual(["ECHO", "OTHER", "NOTES"].map(subjects), ["Hello b c", "Hello", "a e"]);
   await msged.press("u");
   assert.deepEqual(["ECHO", "OTHER", "NOTES"].map(subjects), ["Hello b c a", "Hello e", ""]);
 });
