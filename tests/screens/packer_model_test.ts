@@ -109,7 +109,7 @@ class Model {
     if (scans && this.random(4) === 0) await this.scan();
   }
 
-  async #until(done) {
+  async until(done) {
     const isDone = done.then(() => true);
     while (!await Promise.race([isDone, this.#packing ? pause(BLOCKED_MS) : isDone])) {
       await this.stepPacker(3);
@@ -119,7 +119,7 @@ class Model {
   async press(keys) {
     for (const key of keys.split(" ")) {
       this.log.push(key);
-      await this.#until(this.msged.press(key));
+      await this.until(this.msged.press(key));
       for (const number of this.visible) this.shown.add(number);
     }
   }
@@ -177,7 +177,7 @@ class Model {
 
   async restart() {
     this.log.push("restart");
-    await this.#until(this.msged[Symbol.asyncDispose]());
+    await this.until(this.msged[Symbol.asyncDispose]());
     await this.others();
     this.msged = await start(this.node.box);
     await this.press(this.enterKeys);
@@ -246,7 +246,7 @@ class ConversationModel extends Model {
     const before = this.current;
     await super.others(options);
     if (options || this.msged.hasEnded || this.msged.has("[ ")) return;
-    await this.msged.settle();
+    await this.until(this.msged.settle());
     if (this.homes.has(before) && !this.isPacking) assert.equal(this.current, before, "the focus");
   }
 
