@@ -124,7 +124,8 @@ export class Answer {
     if (this.#repeatsEchoes(part)) return undefined;
     // MBSE splits a long group without a note, and heads only the first part.
     const lacksOwnStart = !part.list.hasHeading &&
-      (parts[0].list.hasHeading || hasSameKludge("REPLY", last, part));
+      ((parts[0].list.hasHeading && part.list.echoes.length > 0) ||
+        hasSameKludge("REPLY", last, part));
     if (last.isContinued || part.isContinuation || lacksOwnStart) return parts.length;
     // SBBSecho gives all parts one MSGID, and sends its 10.msg before its 2.msg.
     const isLate = parts.length > 1 && part.isContinued && hasSameKludge("MSGID", last, part);

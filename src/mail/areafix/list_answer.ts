@@ -24,6 +24,7 @@ export interface EchoList {
 }
 
 const FIGURE = /^(?:[\d.,]+ ?[kKM]?B?|[?-])$/;
+const GROUP_LETTER = /^[A-Z]$/;
 const STATUS = /^[([]?(?:(?:not |un|dis)?(?:linked|connected|subscribed)|available|yes|no)[)\]]?$/i;
 const NOT_LINKED = /^\W?(?:no|un|dis|available)/i;
 const FEED_ADDRESS = /^\(\d+:\d+\/[^)]*\) */;
@@ -66,7 +67,7 @@ export function parseListAnswer(subject: string, text: readonly string[]): EchoL
   const { rows, prose, isTable } = findRows(lines);
   const isList = selection.isAnnounced || (isTable && rows.length > 1 && !isReceipt(rows));
   const reader = new MarkReader(rows.map(({ marks }) => marks), prose);
-  const others = [FIGURE, STATUS].filter((pattern) => hasColumn(rows, pattern));
+  const others = [FIGURE, GROUP_LETTER, STATUS].filter((pattern) => hasColumn(rows, pattern));
   const echoes = isList ? rows.map((row) => echoOf(row, others, reader)) : [];
   const hasMarks = reader.explainsLinks || echoes.some(({ isLinked }) => isLinked);
   return { ...selection, echoes, hasMarks, total: totalOf(prose) };

@@ -5,17 +5,22 @@ const LEGEND_ENTRY =
   /(?:^ *|[,;(] *| {2})['"[(]?([^\s'"[(])['"\])]? +(?:[-=:] |indicates|means|marks)([^,;=]*)/g;
 const ARTICLE = /^ *An? (?=')/;
 const LINKED = /\b(?:connected|linked|subscribed|active|receiv|feed)/i;
+const NOT_LINKED = /\b(?:not|un[a-z]+ed|disconnected|available|only|passive|new)\b/i;
 const NEGATED = /\b(?:not|no)\b/i;
 const USUAL_SYMBOLS = "*+%";
-/** These stand for "send", "receive" and "yes", but only in a list that has no symbol for that. */
-const USUAL_WORDS = /^(?:[A-Z]*[SR][A-Z]*|[XxY]|[Yy]es|YES|[Oo]n|ON)$/;
+/** Flags for "send" and "receive". In a list with a symbol for subscriptions, they mean other things. */
+const FLAGS = /^[A-Z]{0,3}[SR][A-Z]{0,3}$/;
+const YES = /^(?:[xy]|yes|on|linked|connected|active)$/i;
 
-/** Returns the marks that a line explains, each with whether it means a subscription. */
-export function legendEntriesOf(line: string): [mark: string, isLinked: boolean][] {
-  return Array.from(
-    line.replace(ARTICLE, "").matchAll(LEGEND_ENTRY),
-    ([, mark, meaning]) => [mark, LINKED.test(meaning) && !NEGATED.test(meaning)],
-  );
+export function startsLegend(start: string): boolean {
+  return start.search(LEGEND_ENTRY) >= 0;
+}
+
+/** Returns the marks that a line explains in known words, and whether each means a subscription. */
+function legendEntriesOf(line: string): [mark: string, isLinked: boolean][] {
+  return [...line.replace(ARTICLE, "").matchAll(LEGEND_ENTRY)]
+    .filter(([, , meaning]) => LINKED.test(meaning) || NOT_LINKED.test(meaning))
+    .map(([, mark, meaning]) => [mark, LINKED.test(meaning) && !NEGATED.test(meaning)]);
 }
 
 /** Reads marks by the list's own legend, and by custom where that is silent. */
@@ -40,6 +45,6 @@ export class MarkReader {
 
   isLinked(marks: string): boolean {
     return [...marks].some((mark) => this.#legend.get(mark) ?? USUAL_SYMBOLS.includes(mark)) ||
-      (!this.#usesSymbols && marks.split(/\W+/).some((word) => USUAL_WORDS.test(word)));
+      marks.split(/\W+/).some((word) => YES.test(word) || (!this.#usesSymbols && FLAGS.test(word)));
   }
 }

@@ -1,7 +1,7 @@
 // Finds the rows in a robot's list of echoes. Each robot has its own layout, and sysops change them.
 // So the lines first vote on the columns of tags and descriptions, and are then judged by those.
 
-import { legendEntriesOf } from "./list_marks.ts";
+import { startsLegend } from "./list_marks.ts";
 import { isEchoTag } from "./request.ts";
 
 export interface ListRow {
@@ -34,8 +34,10 @@ interface Columns {
 const LAST_TAG_COLUMN = 16;
 /** Matches where a tag may start: after a blank, a frame or a mark. */
 const WORD_START = /(?<![\w.'$#&!~]| %)[\w$#&!]/g;
-const MARK_WORD = /^(?:[A-Z]{1,4}|x|[Yy]es|[Nn]o|[Oo]n|[Oo]ff|\d{1,4})\W*$/;
-const MAY_BE_MARK = /^(?:[SRWMPC]{1,4}|\w|yes|no|on|off|\d+\W?)$/i;
+/** Flags, states and row numbers that are known to stand before tags. */
+const USUAL_MARK =
+  /^(?:S?[RW]{0,2}S?[PM]?C?|\w|yes|no|on|off|(?:un)?linked|(?:dis)?connected|(?:in)?active|\d+)[.:)\]]?$/i;
+const POSSIBLE_MARK = /^[A-Z]{1,4}\W*$/;
 const TAG_AND_GAP = /^(.+?)(?=\.{2}|[\s|│║]|$)((?: *\.{2,}| \.(?= )| *[|│║]| +[-:=](?= |$))? *)/;
 const FRAME = /[|│║]|(?<!\S):(?!\S)/;
 const RULER = /^(?=.*[-=─═_~]{3})[^\p{L}\d]*$/u;
@@ -63,12 +65,12 @@ function readingAt(line: string, column: number): Reading | undefined {
 
 /** Lists a reading for each word that has nothing but marks to its left. */
 function readingsOf(line: string): Reading[] {
-  if (legendEntriesOf(line.slice(0, LAST_TAG_COLUMN)).length > 0) return [];
+  if (startsLegend(line.slice(0, LAST_TAG_COLUMN))) return [];
   const readings: Reading[] = [];
   for (const { index } of line.slice(0, LAST_TAG_COLUMN + 1).matchAll(WORD_START)) {
     const reading = readingAt(line, index);
     if (reading && isEchoTag(reading.tag)) readings.push(reading);
-    if (reading && /\w/.test(reading.tag) && !MARK_WORD.test(reading.tag)) break;
+    if (reading && !USUAL_MARK.test(reading.tag) && !POSSIBLE_MARK.test(reading.tag)) break;
   }
   return readings;
 }
@@ -105,12 +107,14 @@ function mostSupported(votes: Iterable<readonly [column: number, weight: number]
 }
 
 function findTagColumn(readings: readonly Reading[]): number {
-  // Flags repeat and are short, so each word votes once in a column, and short ones count less.
+  // Flags repeat, so each word votes once in a column. A word counts less if it may be a flag, or
+  // if the word before it may be the tag.
   const distinct = new Map(readings.map((one) => [`${one.column} ${one.tag}`, one]));
   return mostSupported(
     distinct.values().map((one) => {
       const evidence = Math.max(0, formScore(one.tag, false) + gapScore(one, Infinity) - 1);
-      return [one.column, MAY_BE_MARK.test(one.tag) ? evidence / 10 : evidence];
+      const followsUsualMarks = one.marks.split(/\W+/).every((word) => USUAL_MARK.test(word));
+      return [one.column, evidence / (USUAL_MARK.test(one.tag) ? 10 : followsUsualMarks ? 1 : 3)];
     }),
   );
 }

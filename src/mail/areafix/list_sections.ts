@@ -8,6 +8,8 @@ type SectionTopic = "allEchoes" | "other" | "unknown";
 
 const COMMAND =
   /^\W*(?:Command: *)?%(LIST|HELP|QUERY|(?:UN)?LINKED|AVAIL|RESCAN|INFO|STATUS|FLOW|PAUSE|RESUME)\b(.*)/i;
+/** A command for one echo, which the robot repeats above its receipt. */
+const CHANGE = /^ *(?:>|Command:) *[-+]\S+(?: \S+)?$/i;
 const QUOTED_REQUEST = /^\W*(?:Following is the |Your )?original (?:message|request)/i;
 /** Matches a heading, and gives the words before and after "areas". */
 const HEADING =
@@ -22,6 +24,7 @@ function topicOfSubject(subject: string): SectionTopic {
 }
 
 function topicOfHeading(line: string): SectionTopic | undefined {
+  if (CHANGE.test(line)) return "other";
   const isSentence = !/^ {8}|\w(?: {2}| ?\.{3}| [|│:] )|"$/.test(line) &&
     !line.trim().split(" ", 2).some((word) => looksLikeTag(word) && word !== "AREAS");
   const [heading, before, after] = isSentence && HEADING.exec(line.replace(/\(.*?\)/, "")) || [];

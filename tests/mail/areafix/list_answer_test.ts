@@ -67,6 +67,10 @@ BAKING              Bread
 A_TAG_OF_20_LETTERS_XGlued words
 BIRDS               Feathers
 
+> +A_TAG_THAT_IS_NOT_ON_OFFER
+
+A_TAG_THAT_IS_NOT_ON_OFFER: area not found
+
 > %QUERY
 
 SECRET              Not on offer`,
@@ -165,6 +169,15 @@ R indicates that you are connected to read.`,
   ],
   "dots that touch the tag": [
     "*BAKING......Bread\n BIRDS.......Feathers\n*RADIO.......Short wave",
+    MARKED,
+  ],
+  "a state before the tag, and a group after it": [
+    "Linked    BAKING  A  Bread\nUnlinked  BIRDS   A  Feathers\nLinked    RADIO   B  Short wave",
+    MARKED,
+  ],
+  "a tag that might be flags": ["Available areas:\nHAM UHF", ["HAM=UHF"]],
+  "a legend in another language": [
+    "* BAKING  Bread\n  BIRDS   Feathers\n* RADIO   Short wave\n\n* = bestellt",
     MARKED,
   ],
   "dashes": ["BAKING - Bread\nBIRDS - Feathers\nRADIO - Short wave", UNMARKED],

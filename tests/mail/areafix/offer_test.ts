@@ -53,6 +53,20 @@ Deno.test("a list that lacks a part says so", () => {
   }
 });
 
+Deno.test("SBBSecho's list in two parts is understood, and is partial without the second", () => {
+  using box = boxWithAnswer("sbbsecho-list");
+  const { answer, descriptions } = offerIn(box);
+  assert.deepEqual([answer.echoes.length, answer.isWhole, answer.hasMarks], [135, true, false]);
+  assert.partialDeepStrictEqual(descriptions, {
+    "SR": "Trains",
+    "C": "And help linked bbs dos tea tea chat",
+    "SU.LOWER&CO": "Continued",
+    "A.RATHER.LONG.TAG.OF.34.CHARACTERS": "Tea radio uber dos uber linked chat uber dos of news",
+  });
+  Deno.removeSync(`${box.folder}/netmail/4.msg`);
+  assert.equal(offerIn(box).answer.isWhole, false);
+});
+
 Deno.test("CrashMail's list is understood", () => {
   using box = boxWithAnswer("crashmail-list");
   const { answer } = offerIn(box);
