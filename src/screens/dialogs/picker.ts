@@ -42,6 +42,14 @@ function rank<T>({ label, keywords = [] }: Choice<T>, typed: string): number {
   return typed.split(" ").every((word) => names.some((name) => name.includes(word))) ? 3 : -1;
 }
 
+/** A menu names its keys, unless each is the first letter of its label. */
+function withKeysShown<T>(choices: readonly Choice<T>[]): readonly Choice<T>[] {
+  if (choices.every(({ key, label }) => !key || label.toLowerCase().startsWith(key))) {
+    return choices;
+  }
+  return choices.map((choice) => ({ ...choice, label: `${choice.key ?? " "}  ${choice.label}` }));
+}
+
 class Picker<T> implements View {
   readonly isOverlay = true;
   isDone = false;
@@ -52,12 +60,12 @@ class Picker<T> implements View {
   #shown: readonly Choice<T>[];
 
   constructor(private readonly session: Session, private readonly options: PickerOptions<T>) {
-    const { choices, selected } = options;
-    this.#shown = choices;
+    const { selected, isMenu } = options;
+    const choices = this.#shown = isMenu ? withKeysShown(options.choices) : options.choices;
     this.#cursor = new ListCursor(choices.findIndex(({ value }) => value === selected));
     this.#width = choices.reduce(
       (width, { label, note }) => Math.max(width, widthOf(label) + (note ? widthOf(note) + 2 : 0)),
-      options.isMenu ? 16 : 36,
+      isMenu ? 16 : 36,
     );
   }
 

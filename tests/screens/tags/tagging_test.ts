@@ -48,7 +48,7 @@ Deno.test("the menu tags by topic, sender, subject, words, range and standing", 
 Deno.test("filing from the reader asks between the tagged messages and this one", async () => {
   using box = await twoTopics("");
   await using msged = await start(box, `${OPEN} " r Right m c`);
-  msged.sees("4 tagged messages", "This message");
+  msged.sees("m  4 tagged messages", "c  This message");
   await msged.press("c o t h Enter m m m n o t Enter");
   assert.deepEqual(["ECHO", "OTHER", "NOTES"].map((tag) => senders(box, tag)), [
     "Bo Flo",
