@@ -14,7 +14,7 @@ import { KEY_SCREENS } from "../src/config/golded/key_functions.ts";
 import { keysOf } from "../src/config/golded/keys.ts";
 import { KEYWORDS } from "../src/config/keywords/keywords.ts";
 import { SWITCH_NAMES, SWITCHES } from "../src/config/switches.ts";
-import { ATTRIBUTE_KEYS } from "../src/screens/composer/attribute_box.ts";
+import { HEADER_COMMANDS } from "../src/screens/header/header_commands.ts";
 import { REVIEW_COMMANDS } from "../src/screens/composer/review.ts";
 import { EDITOR_COMMANDS } from "../src/screens/composer/commands.ts";
 import { type CommandTable, keyLabel } from "../src/screens/keys/keymap.ts";
@@ -102,13 +102,6 @@ function goldedKeys(): string {
   }).join("\n\n");
 }
 
-function attributes(): string {
-  const rows = ATTRIBUTE_KEYS.map((
-    [key, name, meaning],
-  ) => [code(key.toLowerCase()), name, meaning]);
-  return table(["Key", "Attribute", "Meaning"], rows);
-}
-
 function subcommands(): string {
   const entries = Object.entries(SUBCOMMANDS) as [SubcommandName, Subcommand][];
   const forms = entries.map(([name, { summary }]) => [code(synopsisOf(name)), plain(summary)]);
@@ -143,7 +136,7 @@ export const PAGES: Readonly<Record<string, Readonly<Record<string, () => string
     "editor": () => commands(EDITOR_COMMANDS),
     "review": () => commands(REVIEW_COMMANDS),
     "subscriptions": () => commands(SUBSCRIPTION_COMMANDS),
-    attributes,
+    "header": () => commands(HEADER_COMMANDS),
     GoldED: goldedKeys,
   },
 };

@@ -69,6 +69,9 @@ export interface StockAnswer extends ReplyStyle {
   readonly name?: string;
 }
 
+export const CARBON_LISTS = ["Names", "Visible", "Hidden", "Keep", "Remove"] as const;
+export const CROSSPOST_LISTS = ["Verbose", "Yes", "Raw", "None"] as const;
+
 /** Every setting that can differ from area to area. A new field needs no code in this file. */
 export interface AreaProfile {
   readonly user: User;
@@ -78,7 +81,7 @@ export interface AreaProfile {
   readonly matchesAka?: boolean;
   /** The path of the template. If absent or empty, the built-in one is used. */
   readonly template?: string;
-  /** GoldED's language files, for the dates in its templates. A missing one is passed over. */
+  /** GoldED's language files, for dates and the lists of copies. A missing one is passed over. */
   readonly languageFiles?: readonly string[];
   /** The first whose pattern matches the correspondent's address replaces `template`. */
   readonly templatesByAddress?: readonly AddressTemplate[];
@@ -121,7 +124,21 @@ export interface AreaProfile {
   /** These override the e-mail gateway of the settings. */
   readonly uucpGate?: Address;
   readonly uucpName?: string;
-  /** What drafts are checked with. If absent, the locale's dictionary is used. */
+  /** Whether CC: and XC: lines follow GoldED's rules where those differ from MsgEd's. */
+  readonly hasGoldedCopies?: boolean;
+  /** Whether XC: lines are plain text. */
+  readonly ignoresCrossposts?: boolean;
+  /** The forms of the lists that copies have. Without a form or a text, a list is MsgEd's. */
+  readonly carbonList?: (typeof CARBON_LISTS)[number];
+  readonly crosspostList?: (typeof CROSSPOST_LISTS)[number];
+  /** The lines of those lists, with `%s` for names or tags. They win over a language file. */
+  readonly carbonText?: string;
+  readonly crosspostText?: string;
+  readonly crosspostHomeText?: string;
+  /** The lines around an imported file, with `@file` for its name. An empty one is left out. */
+  readonly importBegin?: string;
+  readonly importEnd?: string;
+  /** What drafts are checked with. If absent, the locale and the text choose. */
   readonly dictionaries?: readonly DictionaryName[];
 }
 

@@ -63,7 +63,12 @@ export interface AreaDefinition extends BaseLocation {
 }
 
 /** The settings that hold the bindings of a screen. */
-export type KeyList = "areaListKeys" | "messageListKeys" | "readerKeys" | "editorKeys";
+export type KeyList =
+  | "areaListKeys"
+  | "messageListKeys"
+  | "readerKeys"
+  | "headerKeys"
+  | "editorKeys";
 
 /** A key to press, or a command to run if its screen is showing. */
 export type MacroStep =
@@ -153,6 +158,10 @@ export class MutableSettings {
   /** Where a GoldED template's `@include` and `@random` look first. */
   includeFolder?: string;
   cookieFolder?: string;
+  /** GOLDPATH, if the configuration is GoldED's. Advice then names GoldED's keywords. */
+  goldedFolder?: string;
+  /** What netmail copies get besides the attributes of their original. */
+  carbonAttributes: Attribute[] = [];
   /** Where dictionaries are looked for before the usual places. */
   dictionaryFolders: string[] = [];
   /** Files with a correct word on each line. They are only read. */
@@ -200,13 +209,14 @@ export class MutableSettings {
   cursorEnd?: number;
   maxColumns?: number;
   maxRows?: number;
-  /** Bindings that replace msged's own, and give way to the four lists below. */
+  /** Bindings that replace msged's own, and give way to the lists below. */
   keySet: Partial<Record<KeyList, KeyBinding[]>> = {};
   /** Whether menus and the way back follow GoldED too, as its keys make fingers expect. */
   hasGoldedKeys = false;
   areaListKeys: KeyBinding[] = [];
   messageListKeys: KeyBinding[] = [];
   readerKeys: KeyBinding[] = [];
+  headerKeys: KeyBinding[] = [];
   editorKeys: KeyBinding[] = [];
   macros = new Map<number, { keys: string; place: Place }>();
   helpFile?: string;

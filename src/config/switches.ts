@@ -53,6 +53,9 @@ export const SWITCHES = {
   Notify: off("Have the terminal show a desktop notification when mail for you arrives"),
   OpusDate: off("Ignore the binary arrival date of *.MSG files"),
   OriginLines: on("End echomail with an origin line", "Origins"),
+  PlainPunctuation: off(
+    "Replace dashes and quotation marks that the charset lacks, without asking",
+  ),
   PseudoGraphics: fixed(on("Draw frames with line characters")),
   QQuotes: on("Add a `>` to lines that are quotes already"),
   QuoteFooter: off("Quote the tear and origin lines too"),

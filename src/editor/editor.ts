@@ -3,7 +3,7 @@ import { blockOf, deleteRow, insert, wholeRow } from "./edits.ts";
 import { History } from "./history.ts";
 import { TextLayout, type WrappedRow } from "./layout.ts";
 import type { Motion } from "./motions.ts";
-import { type EditorState, initialState, replace } from "./state.ts";
+import { type EditorState, initialState, replace, selectionOf } from "./state.ts";
 
 /** Text from outside, fit to insert: LF line ends, no tabs, and blanks for control characters. */
 export function cleanText(text: string): string {
@@ -56,6 +56,16 @@ export class Editor {
       const needsEnd = from < to && !/[ \n]$/.test(row);
       return replace(state, { from, to: from }, needsEnd ? `${row}\n` : row, from);
     });
+  }
+
+  forgetDeletedRows(): void {
+    this.#deletedRows.length = 0;
+  }
+
+  /** Inserts whole lines, which start on a line of their own. */
+  insertLines(text: string): void {
+    const { from } = selectionOf(this.state);
+    this.insert(from > 0 && this.state.text[from - 1] !== "\n" ? `\n${text}` : text);
   }
 
   /** Returns the block's text, and with `cuts` removes it; undefined if none is marked. */

@@ -1,11 +1,12 @@
 import { nextBoundary, previousBoundary, widthOf } from "../text/graphemes.ts";
 import { quotePrefix } from "../text/quotes.ts";
 import { rowStarts } from "../text/wrap.ts";
-import { columnOf, endOfRow, type TextLayout } from "./layout.ts";
+import { columnOf, endOfRow, offsetAt, type TextLayout } from "./layout.ts";
 import { lengthAtCursor, wordLeft } from "./motions.ts";
 import {
   type EditorState,
   lineAt,
+  moveTo,
   type Range,
   rangeBetween,
   replace,
@@ -83,12 +84,27 @@ function deleteTo(state: EditorState, end: number): EditorState {
   );
 }
 
+/** Removes the line end at `at` if it parts two lines of one quote, and the second prefix with it. */
+function joinQuotes(state: EditorState, at: number): EditorState | undefined {
+  const { text, mark, cursor } = state;
+  if (text[at] !== "\n" || (mark ?? cursor) !== cursor) return undefined;
+  const first = text.slice(lineAt(text, at).from, at);
+  const second = text.slice(at + 1, lineAt(text, at + 1).to);
+  const prefix = quotePrefix(second);
+  // Without its own prefix, another writer's line would seem to be this one's.
+  if (!prefix || prefix.trim() !== quotePrefix(first).trim()) return undefined;
+  const rest = second.slice(prefix.length).trimStart();
+  const gap = rest === "" || first.endsWith(" ") ? "" : " ";
+  return replace(state, { from: at, to: at + 1 + second.length - rest.length }, gap, at);
+}
+
 export function deleteBackward(state: EditorState): EditorState {
-  return deleteTo(state, previousBoundary(state.text, state.cursor));
+  return joinQuotes(state, state.cursor - 1) ??
+    deleteTo(state, previousBoundary(state.text, state.cursor));
 }
 
 export function deleteForward(state: EditorState): EditorState {
-  return deleteTo(state, nextBoundary(state.text, state.cursor));
+  return joinQuotes(state, state.cursor) ?? deleteTo(state, nextBoundary(state.text, state.cursor));
 }
 
 export function deleteWord(state: EditorState): EditorState {
@@ -101,6 +117,28 @@ export function deleteWordBackward(state: EditorState, layout: TextLayout): Edit
 
 export function deleteToRowEnd(state: EditorState, layout: TextLayout): EditorState {
   return deleteTo(state, layout.rowAt(state.text, state.cursor).to);
+}
+
+export function deleteToRowStart(state: EditorState, layout: TextLayout): EditorState {
+  return deleteTo(state, layout.rowAt(state.text, state.cursor).from);
+}
+
+/** Goes back to the previous tab stop, and deletes what it passes if that is only blanks. */
+export function backTab(state: EditorState, layout: TextLayout, size: number): EditorState {
+  const { text, cursor } = state;
+  const row = layout.rowAt(text, cursor);
+  const column = columnOf(text, row, cursor);
+  const stop = offsetAt(text, row, Math.max(0, Math.ceil(column / size) - 1) * size);
+  const isBlank = text.slice(stop, cursor).trim() === "";
+  return isBlank ? replace(state, { from: stop, to: cursor }, "") : moveTo(state, stop);
+}
+
+/** The character above the cursor, or a blank if there is none. */
+export function characterAbove({ text, cursor }: EditorState, layout: TextLayout): string {
+  const row = layout.rowAt(text, cursor);
+  const above = layout.step(text, row, -1);
+  const at = offsetAt(text, above, columnOf(text, row, cursor));
+  return row.from > 0 && at < above.to ? text.slice(at, nextBoundary(text, at)) : " ";
 }
 
 /** As in Emacs: with nothing left on the line, its end goes. */

@@ -3,7 +3,7 @@
 import { nextBoundary, widthOf } from "../text/graphemes.ts";
 import { quotePrefix } from "../text/quotes.ts";
 import { wrapLine } from "../text/wrap.ts";
-import { type EditorState, lineAt, replace } from "./state.ts";
+import { type EditorState, lineAt, type Range, replace, selectionOf } from "./state.ts";
 
 export function duplicateLine(state: EditorState): EditorState {
   const { from, to } = lineAt(state.text, state.cursor);
@@ -21,6 +21,28 @@ export function changeCase(state: EditorState, wanted: "upper" | "lower" | "othe
     isUpper ? old.toUpperCase() : old.toLowerCase(),
     cursor,
   );
+}
+
+/** The stretch of characters around the cursor that `pattern` matches one by one. */
+export function runAtCursor({ text, cursor }: EditorState, pattern: RegExp): Range {
+  let [from, to] = [cursor, cursor];
+  while (from > 0 && pattern.test(text[from - 1])) from--;
+  while (to < text.length && pattern.test(text[to])) to++;
+  return { from, to };
+}
+
+/**
+ * Puts the selection, or the word at the cursor, between two of `mark`, as in `*bold*`. They
+ * replace the marks of another style. Where there is no word, the cursor goes between them.
+ */
+export function setStyle(state: EditorState, mark: "*" | "/" | "_" | "#" | ""): EditorState {
+  const selection = selectionOf(state);
+  const range = selection.from < selection.to
+    ? selection
+    : runAtCursor(state, /[^\s.,;:!?"()[\]{}<>]/);
+  const words = state.text.slice(range.from, range.to).replace(/^([*/_#])(.*)\1$/s, "$2");
+  const cursor = words === "" ? range.from + mark.length : undefined;
+  return replace(state, range, mark + words + mark, cursor);
 }
 
 /** Joins the lines from the cursor's to the next blank one or change of quote prefix. */

@@ -7,6 +7,7 @@ export { markEntryRead } from "./actions/marking.ts";
 export { startSavedSearch, unreadHitsOf } from "./actions/searching.ts";
 export { editorKeymap } from "./composer/commands.ts";
 export { offerDrafts, resumeDraft } from "./composer/drafts.ts";
+export { headerKeymap } from "./header/header_commands.ts";
 export { write } from "./composer/writing.ts";
 export { menu, pick } from "./dialogs/picker.ts";
 export { editSwitches } from "./dialogs/switches_dialog.ts";

@@ -13,6 +13,7 @@ export async function keyProblems(system: MailSystem): Promise<Problem[]> {
     // These two have all the commands of the message list and of the reader.
     screens.topicListKeymap(system),
     screens.pageKeymap(system),
+    screens.headerKeymap(system),
     screens.editorKeymap(system),
   ];
   return [...keymaps.flatMap((keymap) => keymap.problems), ...problems];

@@ -54,6 +54,11 @@ export class Session {
   /** What `undo` takes back, the latest last. A filing is in the trash, which outlasts the run. */
   readonly undoSteps: (readonly Marking[] | "filing")[] = [];
   clipboard = "";
+  /** The quotes that were collected in the reader, for the editor to paste. */
+  quoteBuffer: { readonly quotes: readonly string[]; readonly isPasted: boolean } = {
+    quotes: [],
+    isPasted: false,
+  };
   /** The file that export offers: the configured one, then the last one written. */
   exportFile: string;
   /** Makes mail readable on a terminal whose charset lacks its letters. */

@@ -43,6 +43,20 @@ const EFFECTS = [
       }],
     },
   }],
+  ['ImportBegin " < @file"\nImportEnd ""', {
+    globalProfile: { importBegin: " < @file", importEnd: "" },
+  }],
+  ["CarbonText * An %s\nCarbonCopyList visible", {
+    globalProfile: { carbonText: "* An %s", carbonList: "Visible" },
+  }],
+  ["CrosspostText * In %s\nCrosspostHomeText * Aus %s\nCrosspostList Raw", {
+    globalProfile: {
+      crosspostText: "* In %s",
+      crosspostHomeText: "* Aus %s",
+      crosspostList: "Raw",
+    },
+  }],
+  ["HeaderKey F5 cra", { headerKeys: [{ key: "F5", command: "cra" }] }],
   ["Receipts Never", { receipts: "never" }],
   ["LearnAddresses Always", { learnsAddresses: "always" }],
   ['UrlHandler firefox "@url" &', { urlHandler: 'firefox "@url" &' }],
@@ -196,6 +210,8 @@ Deno.test("every keyword occurs in the tests of the configuration", () => {
 const MISTAKES = {
   "SpellDictionary": "Too few values: expected SpellDictionary NAME|PATH...",
   "ReplyArea A Always": 'Unknown word "Always": expected one of Direct',
+  "CarbonText Copies": 'Invalid text "Copies": expected %s where the list goes',
+  "CrosspostList Column": 'Unknown form "Column": expected one of Verbose Yes Raw None',
   "TaglineFile": "Too few values: expected TaglineFile FILE",
   "NetmailFooter Yes": 'Unknown line "Yes": expected one of Tearline Origin None',
   "MaxMessageSize 64": 'Invalid size "64": expected None, or 4000 bytes or more, such as 16K',
@@ -294,7 +310,7 @@ Deno.test("the switches that are off by default", () => {
   assert.equal(
     SWITCH_NAMES.filter((name) => !switches[name]).join(" "),
     "AdaptiveCase ArealistExactMatch Bell ChopQuote ClassicLastread Conversations DirectList DMore EditCROnly " +
-      "LowerCase Notify OpusDate QuoteFooter RealMsgN " +
+      "LowerCase Notify OpusDate PlainPunctuation QuoteFooter RealMsgN " +
       "RightNextUnreadArea ShowCR ShowEOL ShowNotes ShowPasswords ShowSeenBys ShowTime SOTEOT SquishLock UsePID " +
       "XXLTearline",
   );

@@ -4,6 +4,7 @@ import { cleanText, Editor } from "../../src/editor/editor.ts";
 import * as edit from "../../src/editor/edits.ts";
 import { findNext, replaceAll } from "../../src/editor/find.ts";
 import * as move from "../../src/editor/motions.ts";
+import { setStyle } from "../../src/editor/reshaping.ts";
 
 /** An editor 12 columns wide, with the cursor where `|` is. */
 function editorOf(marked, width = 12) {
@@ -195,4 +196,33 @@ Deno.test("a quote that grows flows only into a line of the same prefix", () => 
   for (const next of [" B> five", " A>> five", " A> B> five", "five", " A> "]) {
     check(`${before}\n${next}`, typing("u"), `${after}\n${next}`);
   }
+});
+
+Deno.test("joining two lines of one quote drops the second prefix", () => {
+  check(" AA>> the kettle|\n AA>> is on", edit.deleteForward, " AA>> the kettle| is on");
+  check(" AA> a \n| AA> b", edit.deleteBackward, " AA> a |b");
+  check(" AA> a|\n AA>", edit.killLine, " AA> a|");
+  check(" AA> a|\n BB> b", edit.deleteForward, " AA> a| BB> b");
+  check("|\n AA> b", edit.deleteForward, "| AA> b");
+});
+
+Deno.test("text is deleted back to the row's start, and blanks to the last tab stop", () => {
+  const backTab = (state, layout) => edit.backTab(state, layout, 4);
+  check("a\nbc|d", edit.deleteToRowStart, "a\n|d");
+  check("      |a", [backTab, backTab], "|a");
+  check("abcdef|", backTab, "abcd|ef");
+});
+
+Deno.test("the character above is copied, or else a blank", () => {
+  const copy = (state, layout) => edit.insert(state, edit.characterAbove(state, layout));
+  check("ab\n|", [copy, copy, copy], "ab\nab |");
+  check("|a", copy, " |a");
+});
+
+Deno.test("a style's marks go around the word, in the place of another's", () => {
+  const style = (mark) => (state) => setStyle(state, mark);
+  check("a wo|rd, b", style("*"), "a *word*|, b");
+  check("*wo|rd*", style("_"), "_word_|");
+  check("/word/|", style(""), "word|");
+  check("a |", style("*"), "a *|*");
 });

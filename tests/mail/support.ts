@@ -88,3 +88,23 @@ export function answer(box, tag, purpose, { into = tag, ...fields } = {}) {
   };
   return { draft, save };
 }
+
+/** A memory box with a golded.cfg: a node with three neighbours, three echoes and an outbox. */
+export function goldedMemoryBox(lines = "") {
+  const box = memoryBox();
+  box.write(
+    "nodelist.001",
+    `Zone,2,Z,X,Zed_Zone,-,3\nHost,999,H,X,Hal_Host,-,3
+,2,N,X,Bob_Baker,-,3\n,3,N,X,Cleo_Cooper,-,3\n,4,N,X,Dan_Draper,-,3\n`,
+  );
+  box.write("plain.tpl", "@position\n@quote\n@quotebuf@oname wrote:\n");
+  box.write(
+    "msged.cfg",
+    `USERNAME Joe Sysop\nADDRESS 2:999/1\nNODELIST nodelist.001\nTEMPLATE plain.tpl
+APP msged Switch NetmailVia Off\nTEARLINE t\nORIGIN o\n${lines}
+AREADEF NETMAIL "" 0 Net Squish net . (Loc Pvt)
+${["ONE", "THREE", "TWO"].map((tag) => `AREADEF ${tag} "" 0 Echo Squish ${tag} . (Loc)`).join("\n")}
+AREADEF OUTBOX "" 0 Local Squish outbox . (Loc)\n`,
+  );
+  return box;
+}

@@ -3,6 +3,7 @@ import { KEY_SCREENS } from "../../src/config/golded/key_functions.ts";
 import { goldedKeySet, keysOf } from "../../src/config/golded/keys.ts";
 import { AREA_LIST_COMMANDS } from "../../src/screens/areas/area_list_commands.ts";
 import { EDITOR_COMMANDS } from "../../src/screens/composer/commands.ts";
+import { HEADER_COMMANDS } from "../../src/screens/header/header_commands.ts";
 import { Keymap } from "../../src/screens/keys/keymap.ts";
 import { MESSAGE_LIST_COMMANDS } from "../../src/screens/lists/message_list_commands.ts";
 import { READER_COMMANDS } from "../../src/screens/reader/commands.ts";
@@ -17,7 +18,13 @@ async function goldedBox(lines = "") {
 }
 
 Deno.test("every function of GoldED names a command of its screen", () => {
-  const tables = [AREA_LIST_COMMANDS, MESSAGE_LIST_COMMANDS, READER_COMMANDS, EDITOR_COMMANDS];
+  const tables = [
+    AREA_LIST_COMMANDS,
+    MESSAGE_LIST_COMMANDS,
+    READER_COMMANDS,
+    HEADER_COMMANDS,
+    EDITOR_COMMANDS,
+  ];
   for (const { list, functions } of Object.values(KEY_SCREENS)) {
     const keymap = new Keymap(tables.find(({ keyList }) => keyList === list), { os: "linux" });
     assert.deepEqual(functions.filter(([, command]) => !keymap.named(command)), []);
@@ -103,7 +110,13 @@ Deno.test("* goes to the next reply to the same message", async () => {
 });
 
 Deno.test("under GoldED's keys, every command that had a key has one, and GoldED's all work", () => {
-  const tables = [AREA_LIST_COMMANDS, MESSAGE_LIST_COMMANDS, READER_COMMANDS, EDITOR_COMMANDS];
+  const tables = [
+    AREA_LIST_COMMANDS,
+    MESSAGE_LIST_COMMANDS,
+    READER_COMMANDS,
+    HEADER_COMMANDS,
+    EDITOR_COMMANDS,
+  ];
   const keySet = goldedKeySet({ file: "golded.cfg", line: 1 });
   for (const { list, functions } of Object.values(KEY_SCREENS)) {
     const table = tables.find(({ keyList }) => keyList === list);

@@ -15,7 +15,7 @@ Deno.test(
     await shell.send(["M-q", "Enter", "Enter", "Enter", "Grüße"], /НН> Привет[^]*Grüße/);
     shell.tmux("resize-window", "-x", "60", "-y", "22");
     await shell.send(["C-s"], /│ CP850 lacks "Н"/);
-    await shell.send(["y"], /^─ 2:999\/1 ─{42} CP866 ─$[^]*Saved in TEST.ECHO/m);
+    await shell.send(["u"], /^─ 2:999\/1 ─{42} CP866 ─$[^]*Saved in TEST.ECHO/m);
     await shell.send(["x", "C-q"], /code 2, restored/);
     assert.equal(shell.isOnAlternateScreen, false);
     assert.match(

@@ -37,7 +37,7 @@ export function readKeys(setup: GoldedSetup): void {
   });
 }
 
-/** Only their dates are used, by templates. */
+/** Only their dates and their lists of copies are used. */
 export function findLanguageFiles(setup: GoldedSetup): void {
   const { global, groups } = setup;
   for (const scope of [global, ...groups]) {

@@ -10,7 +10,7 @@ import { KEY_SCREENS } from "./key_functions.ts";
 const MODIFIERS: Readonly<Record<string, string>> = { "@": "Alt-", "^": "Ctrl-", "#": "Shift-" };
 
 /** Windows that msged has as dialogs, with fixed keys. */
-const DIALOG_FUNCTION = /^(?:FILE|NODE|HEADER|ADDRESSBOOK)\w+$/i;
+const DIALOG_FUNCTION = /^(?:FILE|NODE|ADDRESSBOOK)\w+$/i;
 
 /** Macros also run these in GoldED's pickers. In msged's, only the key has the same effect. */
 const MACRO_KEYS: ReadonlyMap<string, string> = new Map([

@@ -3,8 +3,9 @@
 import { type Address, parseAddress } from "../../../bases/ftn/address.ts";
 import { attributesIn } from "../../../bases/ftn/attributes.ts";
 import type { AreaKind } from "../../../bases/message_base.ts";
+import { sameText } from "../../text/wording.ts";
 import { expectDecimal, LineError } from "../keywords/values.ts";
-import type { FooterLines } from "../profile.ts";
+import { CARBON_LISTS, CROSSPOST_LISTS, type FooterLines } from "../profile.ts";
 import { answerOf, isYes, splitList, splitWords, stripQuotes } from "./lexer.ts";
 import { drawText, lineFilePath, textsOf } from "./line_files.ts";
 import {
@@ -195,12 +196,17 @@ const ANSWERS = {
 } as const;
 
 /** What holds in GoldED+ when no line says otherwise, where msged would differ. */
-export function applyMailDefaults({ state: { settings } }: GoldedSetup): void {
+export function applyMailDefaults({ state: { settings }, global }: GoldedSetup): void {
   settings.robots.push(...splitList(USUAL_ROBOTS));
   settings.keepsKnownAka = "ifNoneFits";
   settings.quote = quoteOf(" FL> ");
   settings.quoteRight = 70 + QUOTE_PREFIX_WIDTH;
   settings.switches.QuoteFooter = true;
+  settings.switches.SaveCC = false;
+  global.profile.hasGoldedCopies = true;
+  global.profile.carbonList = "Names";
+  global.profile.crosspostList = "Verbose";
+  global.profile.importBegin = "=== Cut ===";
   settings.footers.netmail = { hasTearLine: true, hasOriginLine: false };
 }
 
@@ -222,6 +228,7 @@ export function finishMail(setup: GoldedSetup): void {
     if (setup.state.locator.files.info(path)) global.profile.receiptTemplate = path;
   });
   settings.includeFolder = setup.folderOf("TEMPLATEPATH") ?? setup.home;
+  settings.goldedFolder = setup.home;
   settings.cookieFolder = setup.folderOf("COOKIEPATH") ?? setup.home;
   exportFolders.jam = setup.folderOf("JAMPATH") ?? setup.folderOf("HUDSONPATH");
   exportFolders.hudson = setup.folderOf("HUDSONSYSPATH");
@@ -244,6 +251,16 @@ export const MAIL_KEYWORDS: KeywordTable = {
     settings.robots.push(...splitList(stripQuotes(value)).map((name) => `*${name}*`)),
   WHOTO: deferred(setRecipient),
   ATTRIBUTES: rememberInScope,
+  ATTRIBSCC: ({ settings, value }) => settings.carbonAttributes = attributesIn(value),
+  CARBONCOPYLIST: ({ scope, value }) =>
+    scope.profile.carbonList = CARBON_LISTS.find((form) => sameText(form, value)) ??
+      (isYes(value) ? "Keep" : "Remove"),
+  CROSSPOST: ({ scope, value }) => scope.profile.ignoresCrossposts = !isYes(value),
+  CROSSPOSTLIST: ({ scope, value }) =>
+    scope.profile.crosspostList = CROSSPOST_LISTS.find((form) => sameText(form, value)) ??
+      (isYes(value) ? "Yes" : "None"),
+  IMPORTBEGIN: ({ scope, value }) => scope.profile.importBegin = stripQuotes(value),
+  IMPORTEND: ({ scope, value }) => scope.profile.importEnd = stripQuotes(value) || undefined,
   ORIGIN: deferred(addOrigin),
   TEARLINE: deferred(setTearLine),
   TAGLINE: deferred(addTagline),

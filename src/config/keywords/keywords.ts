@@ -8,6 +8,7 @@ import { MAIL_KEYWORDS } from "./mail_keywords.ts";
 import { scopeKeywords } from "./scope_keywords.ts";
 import { SCREEN_KEYWORDS } from "./screen_keywords.ts";
 import { SPELLING_KEYWORDS } from "./spelling_keywords.ts";
+import { WORDING_KEYWORDS } from "./wording_keywords.ts";
 import type { Keyword, Statement } from "./statement.ts";
 import { findSwitch, SWITCH_NAMES } from "../switches.ts";
 import { LineError } from "./values.ts";
@@ -43,6 +44,7 @@ const FILE_KEYWORDS: readonly Keyword[] = [
 export const KEYWORDS: Readonly<Record<string, readonly Keyword[]>> = {
   "Writing and addressing": MAIL_KEYWORDS,
   "The end of a message": FOOTER_KEYWORDS,
+  "Imports and copies": WORDING_KEYWORDS,
   "Spelling": SPELLING_KEYWORDS,
   "Areas": [...AREA_KEYWORDS, ...scopeKeywords(applyPerArea)],
   "Sending and fetching": EXCHANGE_KEYWORDS,

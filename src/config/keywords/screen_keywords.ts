@@ -64,6 +64,7 @@ export const SCREEN_KEYWORDS: readonly Keyword[] = [
   keyKeyword("AreaKey", "areaListKeys", "area list"),
   keyKeyword("ListKey", "messageListKeys", "message list"),
   keyKeyword("ReadKey", "readerKeys", "reader"),
+  keyKeyword("HeaderKey", "headerKeys", "header"),
   keyKeyword("EditKey", "editorKeys", "editor"),
   {
     name: "Function",

@@ -16,7 +16,7 @@ export const SPELLING_KEYWORDS: readonly Keyword[] = [
     name: "SpellDictionary",
     syntax: "NAME|PATH...",
     summary: "The Hunspell dictionaries to check drafts with, such as `ru_RU en_US`, or `None`",
-    default: "the locale's",
+    default: "the locale's, and those that fit the text",
     isPerArea: true,
     apply: addDictionaries,
   },

@@ -2,7 +2,7 @@
 
 import type { BaseReader, StoredMessage } from "../../../bases/message_base.ts";
 import { unlessFileError } from "../../../bases/unless_file_error.ts";
-import type { Charset } from "../../../maps/charset.ts";
+import { type Charset, isAsciiBytes } from "../../../maps/charset.ts";
 import type { Charsets } from "../../../maps/charsets.ts";
 import { namedCharset } from "../message/incoming_charset.ts";
 import { kludgeValuesOf, rawKludges } from "../message/kludges.ts";
@@ -58,6 +58,16 @@ export class AreaCharsets {
     });
     this.#usual = { charset, lastId };
     return charset;
+  }
+
+  /** Whether all of the newest mail was written here, and needed no charset. */
+  hasOnlyOwnAscii(): boolean {
+    const ids = unlessFileError(() => this.base.ids())?.subarray(-SAMPLE_SIZE) ?? [];
+    return Array.from(ids).every((id) => {
+      const stored = unlessFileError(() => this.base.read(id));
+      return !stored || stored.attributes.has("Loc") &&
+          [stored.from, stored.to, stored.subject, stored.text].every(isAsciiBytes);
+    });
   }
 
   #named(id: number): Charset | undefined {

@@ -3,50 +3,91 @@
 import type { Area } from "../areas/area.ts";
 import type { Draft } from "./draft.ts";
 
-const COPY_LINE = /^(cc|vc|bc|hc|xc):(.*)$/is;
+const COPY_LINE = /^(cc|vc|bc|hc|xc|xp):(.*)$/is;
 /** An e-mail gateway reads these lines, like `cc:`, as recipients at the top of a text. */
 const GATEWAY_RECIPIENT = /^(?:to|bcc|newsgroups):/i;
 const HEADER_LINE = /^ ?[\w-]+:/;
 const MAX_MISPLACED = 3;
 
 export interface CopyLine {
-  /** The line's keyword, such as `cc`, in lower case and without the colon. */
+  /** The line's keyword, such as `cc`, in lower case and without the colon. `xp` becomes `xc`. */
   readonly prefix: string;
   readonly list: string;
+  /** The whole line as typed, and where it starts in the text. */
+  readonly text: string;
+  readonly offset: number;
 }
 
 export function isCopyLine(line: string): boolean {
   return COPY_LINE.test(line);
 }
 
-/** The lines at the top that make copies, and the offset of the text below them. */
+/** Returns undefined for a line that makes no copies in this area. */
+function parseCopyLine(
+  text: string,
+  offset: number,
+  { kind, profile }: Area,
+): CopyLine | undefined {
+  const [, written = "", list] = COPY_LINE.exec(text) ?? [];
+  const prefix = written.toLowerCase();
+  if (!prefix.startsWith("x")) return prefix ? { prefix, list, text, offset } : undefined;
+  const isObeyed = profile.hasGoldedCopies
+    ? !profile.ignoresCrossposts
+    : prefix === "xc" && kind !== "netmail";
+  return isObeyed ? { prefix: "xc", list, text, offset } : undefined;
+}
+
+/** The lines that make copies, and the offset of the text below those that are at the top. */
 export function copyLinesOf(
-  { text, isVerbatim }: Pick<Draft, "text" | "isVerbatim">,
+  { text, isVerbatim, copiesFromAnyLine }: Pick<Draft, "text" | "isVerbatim" | "copiesFromAnyLine">,
   area: Area,
 ): { lines: CopyLine[]; end: number } {
   const lines: CopyLine[] = [];
   let end = 0;
-  while (!isVerbatim) {
+  if (isVerbatim) return { lines, end };
+  for (;;) {
     const lineEnd = text.indexOf("\n", end);
-    const match = COPY_LINE.exec(text.slice(end, lineEnd < 0 ? undefined : lineEnd));
-    const prefix = match?.[1].toLowerCase();
-    if (!match || !prefix || (prefix === "xc" && area.kind === "netmail")) break;
-    lines.push({ prefix, list: match[2] });
+    const line = parseCopyLine(text.slice(end, lineEnd < 0 ? undefined : lineEnd), end, area);
+    if (!line) break;
+    lines.push(line);
     end = lineEnd < 0 ? text.length : lineEnd + 1;
   }
+  const lower = copiesFromAnyLine ? text.slice(end).matchAll(/(?<=\n)(?:cc|x[cp]):[^\n]*/gi) : [];
+  for (const { 0: typed, index } of lower) {
+    const line = parseCopyLine(typed, end + index, area);
+    if (line) lines.push(line);
+  }
   return { lines, end };
+}
+
+/** Puts a text, with its line ends, in the place of each of a text's copy lines. */
+export function replaceCopyLines(
+  text: string,
+  lines: readonly CopyLine[],
+  replacementOf: (line: CopyLine) => string,
+): string {
+  let [done, end] = ["", 0];
+  for (const line of lines) {
+    done += text.slice(end, line.offset) + replacementOf(line);
+    end = line.offset + line.text.length + 1;
+  }
+  return done + text.slice(end);
 }
 
 /** Returns the first few copy lines that would be sent as text, where `bc:` reveals its names. */
 export function misplacedCopyLines(draft: Draft, area: Area): string[] {
   const { isVerbatim, foreignCopyLines } = draft;
-  const lines = draft.text.slice(copyLinesOf(draft, area).end).split("\n");
+  const lines = replaceCopyLines(draft.text, copyLinesOf(draft, area).lines, () => "").split("\n");
   // Older drafts of forwards do not record which lines came from mail, so check only the first.
   if (isVerbatim && !foreignCopyLines) {
     return draft.changes ? [] : lines.slice(0, 1).filter(isCopyLine);
   }
   const foreign = new Set(isVerbatim ? foreignCopyLines : []);
-  return lines.filter((line) => isCopyLine(line) && !foreign.has(line)).slice(0, MAX_MISPLACED);
+  const { hasGoldedCopies, ignoresCrossposts } = area.profile;
+  const isPlainText = (line: string): boolean =>
+    hasGoldedCopies ? !!ignoresCrossposts && /^x/i.test(line) : /^xp/i.test(line);
+  return lines.filter((line) => isCopyLine(line) && !isPlainText(line) && !foreign.has(line))
+    .slice(0, MAX_MISPLACED);
 }
 
 /**

@@ -7,6 +7,15 @@ import { MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 
+/** The lines that tell of copies. `%s` stands for names or tags. */
+export interface NoteTexts {
+  readonly carbon?: string;
+  /** One entry of a list with addresses: the first `%s` is the name, the second the address. */
+  readonly carbonEntry?: string;
+  readonly crosspost?: string;
+  readonly crosspostHome?: string;
+}
+
 /** A message that is being written. It is plain data, and is stored as JSON. */
 export interface Draft {
   readonly id: string;
@@ -18,6 +27,8 @@ export interface Draft {
   matchesAka: boolean;
   to: string;
   toAddress?: Address;
+  /** If set, each point of the node `toAddress` gets a copy, and the node itself none. */
+  isForPoints?: boolean;
   /** If set, `to` and `toAddress` are the gateway's. */
   email?: Mailbox;
   subject: string;
@@ -53,6 +64,10 @@ export interface Draft {
   redirects?: { readonly written: WallTime; readonly utcOffset?: number };
   /** Whether a leading cc: or xc: line is plain text and makes no copies. */
   isVerbatim?: boolean;
+  /** Whether CC: and XC: lines count below the top too, as they do in GoldED. */
+  copiesFromAnyLine?: boolean;
+  /** How the language file that its template loaded words the lists of copies. */
+  noteTexts?: NoteTexts;
   /** Whether the text holds somebody else's message, whose last quotes ChopQuote must spare. */
   isForward?: boolean;
   /** The cc: and xc: lines that came from mail or from a file. Any others are the user's. */

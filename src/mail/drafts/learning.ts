@@ -30,6 +30,7 @@ export async function learnRecipient(system: MailSystem, draft: Draft): Promise<
   const area = areaOf(system, draft);
   if (settings.learnsAddresses !== "always" && settings.learnsAddresses !== area.kind) return;
   const contact = recipientOf(system, draft);
+  if (draft.isForPoints) return;
   if (!contact || !(contact.address || contact.email) || draft.attributes.includes("RRc")) return;
   const { name } = contact;
   if (/^(?:All|Sysop|UUCP)$/i.test(name) || isRobot(system, name)) return;

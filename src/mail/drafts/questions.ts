@@ -4,6 +4,19 @@ import { MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { describeSaveWarning, type SaveWarning } from "./save_warnings.ts";
 
+/** A message would leave in UTF-8, although its readers may need `charset`. */
+export interface CharsetDoubt {
+  readonly charset: string;
+  /** Whether that is only the custom of the text's language, since nothing tells the area's. */
+  readonly isCustom: boolean;
+  /** The characters that it lacks, each with what would replace it, if anything can. */
+  readonly changes: readonly {
+    readonly character: string;
+    readonly spelling?: string;
+    readonly isPunctuation: boolean;
+  }[];
+}
+
 /** What saving may need to ask. Each throws a `MailError` if the user backs out. */
 export interface Questions {
   /** Whether netmail to another zone or domain goes through `gate`. */
@@ -12,6 +25,8 @@ export interface Questions {
   pickNode(name: string, entries: readonly NodeEntry[]): Promise<NodeEntry>;
   /** Whether a message that is too large goes out in `count` parts. Without it, it stays whole. */
   split?(warning: SaveWarning, count: number): Promise<boolean>;
+  /** Whether to make the changes and use the other charset. Without it, `system.warn` is told. */
+  avoidsUnicode?(doubt: CharsetDoubt): Promise<boolean>;
   /** Asks whether to save despite the warnings. Without it, they go to `system.warn`. */
   saveAnyway?(warnings: readonly SaveWarning[]): Promise<void>;
 }

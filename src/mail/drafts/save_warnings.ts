@@ -10,7 +10,6 @@ export type SaveWarning =
   | { readonly kind: "savedCopiesOutdated" }
   | { readonly kind: "crosspostByWildcard"; readonly tags: readonly string[] }
   | { readonly kind: "tearLineCut" | "originLineCut"; readonly line: string }
-  | { readonly kind: "charsetMisfit"; readonly charset: string; readonly character: string }
   | {
     readonly kind: "tooLarge";
     readonly tag: string;
@@ -58,9 +57,6 @@ export function describeSaveWarning(warning: SaveWarning): string {
       return `The tear line is too long, and is cut to "${warning.line}"`;
     case "originLineCut":
       return `The origin line is too long, and is cut to "${warning.line}"`;
-    case "charsetMisfit":
-      return `${warning.charset} lacks ${warning.character}, so the message goes out in UTF-8, ` +
-        "which some readers cannot show";
     case "tooLarge":
       return `The message has ${
         formatCount(warning.size)

@@ -28,6 +28,7 @@ import { decodeText } from "../message/incoming_charset.ts";
 import { CHARSET_KLUDGES, kludgeName, unknownFlags } from "../message/kludges.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { Message } from "../message/message.ts";
+import { settleEncoder } from "./charset_choice.ts";
 import { msgidForSender } from "./msgid.ts";
 import { chooseEncoder, type Encoder, encoderIn } from "./outgoing_charset.ts";
 import { confirmWarnings, type Questions } from "../drafts/questions.ts";
@@ -61,19 +62,21 @@ async function newRouting(
 /**
  * Keeps the message's charset if it holds the new words; otherwise the whole message is recoded.
  */
-function encoderFor(
+async function encoderFor(
   system: MailSystem,
   area: Area,
   old: Message,
   words: string,
-): { encoder: Encoder; isRecoded: boolean } {
+  questions: Questions,
+): Promise<{ encoder: Encoder; isRecoded: boolean }> {
   const { stored, decoding: { charset, isNamed } } = old;
   const all = decodeText(stored.text, old.decoding) + old.from + old.to + old.subject;
   const isPlain = !isNamed && isAscii(all);
   const fits = isPlain ? isAscii(words) : charset.encode(words.normalize()) !== undefined;
   if (fits) return { encoder: encoderIn(system, area, charset), isRecoded: false };
-  const encoder = chooseEncoder(system, area, words + all, { kept: isPlain ? undefined : charset });
-  return { encoder, isRecoded: true };
+  const chosen = chooseEncoder(system, area, words + all, { kept: isPlain ? undefined : charset });
+  const encoder = await settleEncoder(system, chosen, words + all, questions);
+  return { encoder, isRecoded: isPlain || encoder.charset !== charset };
 }
 
 /** Puts a new sender into the MSGID and Via lines that name the old one. `text` is a byte string. */
@@ -150,7 +153,7 @@ async function storeHeader(
     : "";
   const edited = HEADER_FIELDS.filter((field) => draft[field] !== old[field]);
   const words = edited.map((field) => oneLine(draft[field])).join("") + emailLine;
-  const { encoder, isRecoded } = encoderFor(system, area, old, words);
+  const { encoder, isRecoded } = await encoderFor(system, area, old, words, questions);
   const encode = async (text: string): Promise<string> =>
     toByteString(encoder.encode(await encoder.prepare(text)));
 

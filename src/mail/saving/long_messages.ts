@@ -4,7 +4,7 @@ import type { Attribute } from "../../../bases/ftn/attributes.ts";
 import { splitText } from "../../text/text_parts.ts";
 import type { Area } from "../areas/area.ts";
 import { isRobot } from "../correspondents.ts";
-import type { Copy } from "../drafts/copies.ts";
+import type { Copy } from "../copies/copies.ts";
 import type { Questions } from "../drafts/questions.ts";
 import type { SaveWarning } from "../drafts/save_warnings.ts";
 import type { MailSystem } from "../mail_system.ts";

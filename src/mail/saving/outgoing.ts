@@ -8,7 +8,7 @@ import { wallClock } from "../../host.ts";
 import { oneLine } from "../../text/printable.ts";
 import { productName } from "../../version.ts";
 import type { Area } from "../areas/area.ts";
-import type { Copy } from "../drafts/copies.ts";
+import type { Copy } from "../copies/copies.ts";
 import type { Draft } from "../drafts/draft.ts";
 import { HEADER_FIELDS } from "../message/header_field.ts";
 import {
@@ -21,6 +21,8 @@ import {
 import { CHARSET_KLUDGES, formatUtcOffset, kludgeName, unknownFlags } from "../message/kludges.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { Message } from "../message/message.ts";
+import type { Questions } from "../drafts/questions.ts";
+import { settleEncoder } from "./charset_choice.ts";
 import { formatMsgid, msgidForSender } from "./msgid.ts";
 import { chooseEncoder, type Encoder } from "./outgoing_charset.ts";
 import {
@@ -36,6 +38,7 @@ import { isOwnVia, viaKludge } from "./via.ts";
 export interface Outgoing extends TextSource {
   readonly routing: Routing;
   readonly serial: string;
+  readonly questions: Questions;
 }
 
 /** A message that is ready to be stored. */
@@ -136,12 +139,11 @@ export async function buildMessage(system: MailSystem, outgoing: Outgoing): Prom
   const kept = keptKludges(old);
   const identity = identityKludges(system, outgoing);
   const texts = [draft.from, draft.to, draft.subject, body, tagline, tear, origin];
-  const everything = [texts, identity, draft.kludges, kept.leading, kept.trailing];
-  const encoder = chooseEncoder(system, area, everything.join(""), {
-    ...draft,
-    kept: keptCharset(old),
-  });
-  if (encoder.misfit) outgoing.warnings.push({ kind: "charsetMisfit", ...encoder.misfit });
+  const everything = [texts, identity, draft.kludges, kept.leading, kept.trailing].join("");
+  const chosen = chooseEncoder(system, area, everything, { ...draft, kept: keptCharset(old) });
+  const encoder = await settleEncoder(system, chosen, everything, outgoing.questions);
+  // The parts of a long message are made from this copy, and must not ask again.
+  if (chosen.doubt) draft.charset = encoder.charset?.name;
   const header = await headerOf(system, outgoing, encoder);
 
   const isNetmail = area.kind === "netmail";

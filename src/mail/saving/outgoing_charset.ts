@@ -1,6 +1,7 @@
 // Which charset a new message is written in.
 
 import { type Charset, encodeUtf8, isAscii, UTF8 } from "../../../maps/charset.ts";
+import { withPlainPunctuation } from "../../../maps/punctuation.ts";
 import { spellerFor, transliterate } from "../../../maps/transliterate.ts";
 import { startWithin } from "../../text/graphemes.ts";
 import type { Area } from "../areas/area.ts";
@@ -16,8 +17,13 @@ export interface Encoder {
   readonly kludges: readonly string[];
   /** Why the text or its charset will not be as the user may expect. */
   readonly remark?: string;
-  /** Set if UTF-8 is used because the preferred charset lacks a character. */
-  readonly misfit?: { readonly charset: string; readonly character: string };
+  /** Set if UTF-8 is used although the readers may need another charset. */
+  readonly doubt?: {
+    /** Writes that charset, and replaces what it lacks. */
+    readonly other: Encoder & { readonly charset: Charset };
+    /** Whether it is only the custom of the text's language, since nothing tells the area's. */
+    readonly isCustom: boolean;
+  };
   /** Replaces the characters that the charset lacks. Throws a `MailError` if it cannot. */
   prepare(text: string): Promise<string>;
   /** Encodes text that came from `prepare`. */
@@ -38,7 +44,7 @@ function firstLacking(charset: Charset, text: string): string | undefined {
   return text.matchAll(/[^\0-\x7f]/gu).find(([character]) => !charset.encode(character))?.[0];
 }
 
-function describeCharacter(character: string): string {
+export function describeCharacter(character: string): string {
   const code = character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
   return `"${character}" (U+${code})`;
 }
@@ -61,12 +67,18 @@ function asciiEncoder(area: Area, text: string): Encoder {
 }
 
 /** Returns an encoder that transliterates the characters which the charset lacks. */
-function spellingEncoder(system: MailSystem, area: Area, charset: Charset): Encoder {
+function spellingEncoder(
+  system: MailSystem,
+  area: Area,
+  charset: Charset,
+  name?: string,
+): Encoder & { charset: Charset } {
   return {
-    ...encoderIn(system, area, charset),
+    ...encoderIn(system, area, charset, name),
+    charset,
     remark: "partly transliterated",
     async prepare(text) {
-      const spelled = (await spellerFor(charset))(text);
+      const spelled = (await spellerFor(charset))(withPlainPunctuation(text, charset));
       const left = firstLacking(charset, spelled);
       if (!left) return spelled;
       throw new MailError(
@@ -115,7 +127,17 @@ function* readersCharsets(area: Area, answered: string | undefined): Generator<s
   if (outputCharset) return yield outputCharset;
   yield answered;
   using open = area.open();
-  yield open.charsets.usual()?.name;
+  const usual = open.charsets.usual();
+  // msged labels even ASCII as UTF-8, so the user's own first words prove nothing.
+  if (usual !== UTF8 || !open.charsets.hasOnlyOwnAscii()) yield usual?.name;
+}
+
+/** The page that Cyrillic mail is written in by custom; undefined for text in other letters. */
+function customaryCharset({ config }: MailSystem, text: string): Charset | undefined {
+  const letters = text.replace(/\P{sc=Cyrillic}+/gu, "");
+  if (letters === "") return undefined;
+  return ["CP866", "CP1125"].map((name) => config.charsets.find(name))
+    .find((charset) => charset?.encode(letters));
 }
 
 /** Chooses the charset of a new message. `text` must include its names, subject and kludges. */
@@ -138,25 +160,36 @@ export function chooseEncoder(
   }
 
   const keeps = kept !== undefined && !isAscii(text);
-  if (keeps && kept.level > 1 && holdsText(kept)) return encoderIn(system, area, kept);
+  let lacking: Encoder["doubt"];
+  const tryCharset = (charset: Charset, name?: string): Encoder | undefined => {
+    if (holdsText(charset)) return encoderIn(system, area, charset, name);
+    const other = spellingEncoder(system, area, charset, name);
+    const { PlainPunctuation } = system.settings.switches;
+    if (PlainPunctuation && charset.encode(withPlainPunctuation(composed, charset))) {
+      return { ...other, remark: "with plain punctuation" };
+    }
+    // Report only the first charset that fails, since the user may edit the text to fit it.
+    lacking ??= { other, isCustom: false };
+  };
+  const asKept = keeps && kept.level > 1 ? tryCharset(kept) : undefined;
+  if (asKept) return asKept;
   if (!area.isEightBit && !keeps) return asciiEncoder(area, text);
-  let remark: string | undefined;
-  let misfit: Encoder["misfit"];
   for (const name of readersCharsets(area, answeredCharset)) {
     const charset = find(name);
     if (charset?.name === "ASCII" && !keeps) return asciiEncoder(area, text);
     // The other sets of level 1 lack characters that kludges need.
-    if (!charset || charset.level === 1) continue;
-    if (holdsText(charset)) return encoderIn(system, area, charset, name);
-    const lacking = firstLacking(charset, composed);
-    // Report only the first charset that fails, since the user may edit the text to fit it.
-    remark ??= `as ${charset.name} lacks ${lacking ?? "a character"}`;
-    misfit ??= {
-      charset: charset.name,
-      character: lacking ? describeCharacter(lacking) : "a character",
-    };
+    const encoder = charset && charset.level > 1 ? tryCharset(charset, name) : undefined;
+    if (encoder) return encoder;
   }
-  return { ...encoderIn(system, area, UTF8), remark, misfit };
+  const unicode = encoderIn(system, area, UTF8);
+  if (lacking) {
+    const { charset } = lacking.other;
+    const remark = `as ${charset.name} lacks ${firstLacking(charset, composed) ?? "a character"}`;
+    return { ...unicode, remark, doubt: lacking };
+  }
+  const custom = area.kind === "local" ? undefined : customaryCharset(system, composed);
+  if (!custom) return unicode;
+  return { ...unicode, doubt: { other: spellingEncoder(system, area, custom), isCustom: true } };
 }
 
 /** A header field within `limit` bytes, cut between characters. */

@@ -4,7 +4,7 @@ import { MessageGoneError } from "../../../bases/io/errors.ts";
 import { oneLine } from "../../text/printable.ts";
 import type { Area } from "../areas/area.ts";
 import { appendMessage, rewriteMessage } from "../areas/area_writes.ts";
-import { areasByWildcard, type Copy, planCopies } from "../drafts/copies.ts";
+import { areasByWildcard, type Copy, planCopies } from "../copies/copies.ts";
 import { misplacedCopyLines } from "../drafts/copy_lines.ts";
 import { areaOf, type Draft } from "../drafts/draft.ts";
 import { passwordWarnings, type SaveWarning } from "../drafts/save_warnings.ts";
@@ -114,7 +114,7 @@ async function prepare(
     const attached = resolveAttachments(system, copy.area, copy.draft, isForeign);
     warnings.push(...attached.warnings, ...passwordWarnings(system, copy.area, copy.draft));
     const resolved = { ...copy, draft: { ...copy.draft, subject: attached.subject } };
-    const outgoing = { ...resolved, routing, old, serial: serials[at], warnings };
+    const outgoing = { ...resolved, routing, old, serial: serials[at], warnings, questions };
     const whole = { ...resolved, old, message: await buildMessage(system, outgoing) };
     prepared.push(...await splitter.withinLimit(whole, outgoing));
   }

@@ -3,15 +3,22 @@ import type { Area } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { foldName } from "../search/letter_forms.ts";
 import { readUserLines } from "../user_text.ts";
-import { findDictionaries } from "./dictionary_search.ts";
+import {
+  type Dictionaries,
+  findByName,
+  findDictionaries,
+  installedDictionaries,
+} from "./dictionary_search.ts";
+import { isJargon } from "./jargon.ts";
 import { OwnWords } from "./own_words.ts";
 import type { Obstacle, SpellingAnswer, SpellingQuestion } from "./questions.ts";
 import { SpellingThread } from "./spelling_thread.ts";
 import { dictionaryForm, isWorthChecking } from "./words.ts";
 
-/** Splits a hyphenated word, because its parts may be of two languages. */
+/** Splits a word at its hyphens and other signs, because its parts may be of two languages. */
 function partsOf(word: string): string[] {
-  return word.includes("-") ? word.split("-").filter(isWorthChecking) : [word];
+  const parts = word.split(/[^\p{L}\p{M}\p{N}'_]/u);
+  return parts.length > 1 ? parts.filter(isWorthChecking) : parts;
 }
 
 /** Checks words against one set of dictionaries, and remembers the answers. */
@@ -33,6 +40,11 @@ export class SpellChecker {
   get state(): Pick<SpellingAnswer, "isChecked" | "obstacles"> | undefined {
     const last = this.#lastAnswer;
     return last && { isChecked: last.isChecked, obstacles: [...last.obstacles, ...this.missing] };
+  }
+
+  /** The signs that may stand inside a word. They are known from the first answer on. */
+  get joiners(): string {
+    return this.#lastAnswer?.joiners ?? "";
   }
 
   /** Whether no dictionary has the script of the word, or of a part of it. */
@@ -84,6 +96,8 @@ export class Spelling {
   readonly ownWords: OwnWords;
   readonly #checkers = new Map<string, SpellChecker>();
   readonly #ignored = new Set<string>();
+  readonly #named = new Map<string, Dictionaries>();
+  #installed?: readonly string[];
   #own = new Set<string>();
 
   constructor(private readonly system: MailSystem) {
@@ -91,18 +105,28 @@ export class Spelling {
     this.ownWords = new OwnWords(system.state);
   }
 
-  /** Returns undefined if the area has no dictionary. Warns once of each missing one. */
-  checkerFor({ profile }: Area): SpellChecker | undefined {
-    const key = JSON.stringify(profile.dictionaries ?? null);
-    let checker = this.#checkers.get(key);
-    if (!checker) {
-      const { paths, problems } = findDictionaries(this.system, profile);
-      for (const problem of problems) this.system.warn(formatProblem(problem));
-      this.#checkers.set(key, checker = new SpellChecker(this, paths, problems));
-    }
-    if (checker.paths.length === 0) return undefined;
+  /**
+   * Returns undefined if there is no dictionary. If the area names none, the installed ones for the
+   * `languages` of the text join that of the locale. Warns once of each missing one.
+   */
+  checkerFor({ profile }: Area, languages: readonly string[] = []): SpellChecker | undefined {
+    const names = JSON.stringify(profile.dictionaries ?? null);
+    const named = this.#named.getOrInsertComputed(names, () => {
+      const found = findDictionaries(this.system, profile);
+      for (const problem of found.problems) this.system.warn(formatProblem(problem));
+      return found;
+    });
+    const fitting = (profile.dictionaries ? [] : languages).flatMap((language) =>
+      findByName(named.paths, language) ??
+        findByName(this.#installed ??= installedDictionaries(this.system), language) ?? []
+    );
+    const paths = [...new Set([...named.paths, ...fitting])];
+    if (paths.length === 0) return undefined;
     this.readOwnWords();
-    return checker;
+    return this.#checkers.getOrInsertComputed(
+      names + paths,
+      () => new SpellChecker(this, paths, named.problems),
+    );
   }
 
   readOwnWords(): void {
@@ -118,6 +142,6 @@ export class Spelling {
 
   isAccepted(word: string): boolean {
     const folded = foldName(word);
-    return this.#own.has(folded) || this.#ignored.has(folded);
+    return this.#own.has(folded) || this.#ignored.has(folded) || isJargon(word);
   }
 }

@@ -20,14 +20,19 @@ function scriptsOf(entries: string): RegExp[] {
 
 /** A Hunspell dictionary, with allowance for the ways in which mail is typed. */
 export class Dictionary {
+  /** The signs of WORDCHARS, which may stand inside a word. */
+  readonly joiners: string;
   readonly #scripts: readonly RegExp[];
   readonly #hasYo: boolean;
 
   static async load(files: DictionaryFiles): Promise<Dictionary> {
-    return new Dictionary(await Hunspell.load(files), files.decoder.decode(files.words));
+    const [entries, affixes] = [files.words, files.affixes].map((it) => files.decoder.decode(it));
+    return new Dictionary(await Hunspell.load(files), entries, affixes);
   }
 
-  private constructor(private readonly hunspell: Hunspell, entries: string) {
+  private constructor(private readonly hunspell: Hunspell, entries: string, affixes: string) {
+    const [, wordCharacters = ""] = /^WORDCHARS[ \t]+(\S+)/m.exec(affixes) ?? [];
+    this.joiners = wordCharacters.replace(/[\p{L}\p{N}\p{M}]/gu, "");
     this.#scripts = scriptsOf(entries);
     this.#hasYo = entries.includes("ё");
   }

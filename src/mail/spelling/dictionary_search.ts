@@ -80,7 +80,7 @@ function dictionariesIn(host: Host, folder: string): string[] {
     .map((name) => joinPath(folder, name.slice(0, -".aff".length)));
 }
 
-function installedDictionaries({ host, config, settings }: MailSystem): string[] {
+export function installedDictionaries({ host, config, settings }: MailSystem): string[] {
   const usual = usualFolders(host).flatMap((pattern) => expandStars(host, pattern));
   return [...new Set([...settings.dictionaryFolders, folderOf(config.path), ...usual])]
     .flatMap((folder) => dictionariesIn(host, folder));
@@ -91,7 +91,7 @@ const comparable = (name: string): string => name.toLowerCase().replaceAll("-", 
 /**
  * Tries the exact name, then its usual country (`de_DE` for `de`), then variants (`de_DE_frami`).
  */
-function findByName(installed: readonly string[], name: string): string | undefined {
+export function findByName(installed: readonly string[], name: string): string | undefined {
   const wanted = comparable(name);
   const names = installed.map((path) => comparable(fileNameOf(path)));
   const usual = wanted === "en" ? "en_us" : `${wanted}_${wanted}`;

@@ -20,6 +20,8 @@ export interface SpellingAnswer {
   readonly words: readonly string[];
   /** The words in a script that none of the dictionaries has. */
   readonly unjudged: readonly string[];
+  /** The signs that the dictionaries allow inside a word, such as the `·` of Catalan. */
+  readonly joiners: string;
   /** Whether any dictionary has answered. */
   readonly isChecked: boolean;
   /** All obstacles of the question's dictionaries, including those reported before. */

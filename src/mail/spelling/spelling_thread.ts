@@ -27,7 +27,7 @@ export class SpellingThread {
   }
 
   #end(obstacles: readonly Obstacle[]): void {
-    this.#lastAnswer = { words: [], unjudged: [], isChecked: false, obstacles };
+    this.#lastAnswer = { words: [], unjudged: [], joiners: "", isChecked: false, obstacles };
     this.#worker?.terminate();
     this.#warnOf(obstacles);
     for (const resolve of this.#waiting.splice(0)) resolve(this.#lastAnswer);

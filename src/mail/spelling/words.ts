@@ -19,7 +19,8 @@ const SKIPPED_LINES = [CONTROL_LINE, TAGLINE, TEAR_LINE, ORIGIN_LINE];
 
 /** An address, a URL, a path, a file or host name, an option, or an assignment. */
 const TECHNICAL = /[@\\=]|:\/\/|[\p{L}\d]\.[\p{L}\d]|^[("']?(?:~?\/.*\/[\p{L}\d]|--?\p{L}+$)/u;
-const WORD = /[\p{L}\p{N}][\p{L}\p{M}\p{N}]*(?:['’ʼ_-][\p{L}\p{N}][\p{L}\p{M}\p{N}]*)*/gu;
+const LETTERS = String.raw`[\p{L}\p{N}][\p{L}\p{M}\p{N}]*`;
+const USUAL_JOINERS = "'’ʼ_-";
 /** One letter, capitals only, a capital inside as in `GoldED`, or a digit or `_` in it. */
 const NO_WORD = /^.$|^[\p{Lu}'-]+$|\p{Ll}\p{Lu}|[\p{N}_]/u;
 const MAX_LENGTH = 80;
@@ -43,11 +44,14 @@ export function isWorthChecking(word: string): boolean {
 
 /**
  * Finds the words to check; `offset` is added to their positions. `text` must not start mid-word.
+ * `joiners` are further signs that may stand inside a word.
  */
-export function wordsOf(text: string, offset = 0): Word[] {
+export function wordsOf(text: string, offset = 0, joiners = ""): Word[] {
+  const signs = RegExp.escape(USUAL_JOINERS + joiners);
+  const pattern = new RegExp(`${LETTERS}(?:[${signs}]${LETTERS})*`, "gu");
   return [...text.matchAll(/\S+/g)].flatMap(({ 0: chunk, index: start }) => {
     if (chunk.length > MAX_LENGTH || TECHNICAL.test(chunk)) return [];
-    return Array.from(chunk.matchAll(WORD), ({ 0: typed, index }) => {
+    return Array.from(chunk.matchAll(pattern), ({ 0: typed, index }) => {
       const from = offset + start + index;
       return { from, to: from + typed.length, text: dictionaryForm(typed) };
     }).filter((word) => isWorthChecking(word.text));

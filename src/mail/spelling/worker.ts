@@ -37,7 +37,7 @@ async function load(path: string): Promise<LoadedDictionary> {
 async function askEach<T>(
   paths: readonly string[],
   ask: (dictionary: Dictionary) => T,
-): Promise<{ results: T[] } & Pick<SpellingAnswer, "isChecked" | "obstacles">> {
+): Promise<{ results: T[] } & Pick<SpellingAnswer, "joiners" | "isChecked" | "obstacles">> {
   const results = [];
   const obstacles = [];
   for (const path of paths) {
@@ -51,7 +51,8 @@ async function askEach<T>(
     }
     obstacles.push(...one.obstacles);
   }
-  return { results, isChecked: results.length > 0, obstacles };
+  const joiners = paths.map((path) => loaded.get(path)?.dictionary?.joiners).join("");
+  return { results, joiners, isChecked: results.length > 0, obstacles };
 }
 
 async function suggest({ paths, words: [word] }: SpellingQuestion): Promise<SpellingAnswer> {

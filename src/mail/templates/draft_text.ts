@@ -21,7 +21,7 @@ import { escapeQuotedControlLines, quotableLines, quoteLines } from "../drafts/q
 import { readOptionalText } from "../user_text.ts";
 import { contentOf, editableLines, portableLines } from "../message/content.ts";
 
-import { draftOfHeader, type Purpose } from "../drafts/new_drafts.ts";
+import { draftOfHeader, type Purpose, startDraft } from "../drafts/new_drafts.ts";
 
 function originalLines(
   system: MailSystem,
@@ -120,6 +120,8 @@ export function fillDraft(
   const template = applyTemplate(system, draft, purpose, source, original);
   const { lines: expanded, cursorLine, cursorColumn = 0, emptyLinesAtEnd } = template;
   draft.foreignCopyLines = [];
+  // Editing could bring the words of a forwarded text to the start of a line.
+  if (area.profile.hasGoldedCopies && !draft.isForward) draft.copiesFromAnyLine = true;
   const lines = expanded.map(({ text, isFromMail }) =>
     isFromMail ? disarm(text, draft, area) : text
   );
@@ -137,6 +139,21 @@ export function fillDraft(
     (offset, line) => offset + line.length + 1,
     cursorColumn,
   );
+}
+
+/** A message's quote for the quote buffer, below the `@quotebuf` lines of a GoldED template. */
+export function collectedQuote(system: MailSystem, source: AreaMessage): string {
+  const { area, message } = source;
+  const quote = originalLines(system, area, { kind: "quote" }, message);
+  const draft = startDraft(system, area, { kind: "quote" }, source);
+  const template = readTemplate(system, draft, source);
+  const heading = template?.text.match(/(?<=^@quotebuf).*/gim);
+  if (!template || !heading) return quote.join("\n");
+  const { lines } = expandGoldedTemplate(
+    { ...template, text: [...heading, "@quote"].join("\n"), originalLines: quote },
+    { system, draft, mode: "quoted", source },
+  );
+  return lines.map(({ text }) => text).join("\n").replace(/^\n+/, "");
 }
 
 /**

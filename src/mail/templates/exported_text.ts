@@ -8,7 +8,7 @@ import { contentOf } from "../message/content.ts";
 import type { Message } from "../message/message.ts";
 import { readOptionalText } from "../user_text.ts";
 import { expandGoldedTemplate, isGoldedTemplate, shapesExports } from "./golded_template.ts";
-import { languageOf } from "./golded_tokens.ts";
+import { languageOf } from "../drafts/language.ts";
 
 /** Returns what words an area's messages: by the template's lines for exports, if it has any. */
 export function exporterFor(

@@ -7,23 +7,14 @@ import {
   type WallTime,
   WEEKDAYS,
 } from "../../../bases/ftn/wall_time.ts";
+import type { LanguageTexts } from "../drafts/language.ts";
 
 const LONG_WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 const LONG_MONTHS =
   "January February March April May June July August September October November December"
     .split(" ");
 
-/** The `MS_` texts of language files, by the rest of their names in upper case. */
-export type LanguageTexts = ReadonlyMap<string, string>;
-
 const FORMATS = { DATEFMT: "%d %b %y", TIMEFMT: "%H:%M", DATETIMEFMT: "%d %b %y %H:%M:%S" };
-
-export function parseLanguage(text: string): LanguageTexts {
-  return new Map(
-    text.matchAll(/^[ \t]*MS_(\w+)[ \t]+"((?:\\"|[^"\n])*)"/gim)
-      .map(([, name, value]) => [name.toUpperCase(), value.replaceAll('\\"', '"')]),
-  );
-}
 
 /** Formats a time as `strftime` does, with GoldED's `%E` for the day without padding. */
 export function formatTime(

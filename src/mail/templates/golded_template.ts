@@ -12,9 +12,10 @@ import { pickOrigin, tearLine, withoutTrailingBlanks } from "../drafts/footer.ts
 import { configuredReplyArea, sourceAreaOfCopy } from "../drafts/reply_area.ts";
 import { pickAtRandom, pickTagline } from "../drafts/taglines.ts";
 import { type ExpandedTemplate, linesFromMail, type TemplateLine } from "./template.ts";
-import { type LanguageTexts, parseLanguage } from "./golded_dates.ts";
+import { noteTextsIn } from "../copies/copy_notes.ts";
+import { languageOf, type LanguageTexts, parseLanguage } from "../drafts/language.ts";
 import { expandTokens, type Tokens, tokensIn } from "./golded_expansion.ts";
-import { languageOf, type Occasion, TOKEN_NAME, tokensOf } from "./golded_tokens.ts";
+import { type Occasion, TOKEN_NAME, tokensOf } from "./golded_tokens.ts";
 import type { MailSystem } from "../mail_system.ts";
 
 const EXPORT_CONDITIONS = ["write", "header"];
@@ -245,6 +246,7 @@ class TemplateExpansion implements ExpandedTemplate {
   #loadLanguage(file: string): void {
     const text = this.#read(file, { isOptional: true });
     this.#language = new Map([...this.#language, ...parseLanguage(text ?? "")]);
+    if (text) this.occasion.draft.noteTexts = noteTextsIn(this.#language);
   }
 
   /** Expands a file name or a setting. Warns and returns undefined if mail could influence it. */

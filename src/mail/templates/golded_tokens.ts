@@ -6,17 +6,17 @@ import type { WallTime } from "../../../bases/ftn/wall_time.ts";
 import { wallClock } from "../../host.ts";
 import { sameText } from "../../text/wording.ts";
 import { productName, VERSION } from "../../version.ts";
-import type { Area, AreaMessage } from "../areas/area.ts";
+import type { AreaMessage } from "../areas/area.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { formatAreaUrl } from "../message/area_url.ts";
 import { formatMailbox, type Mailbox } from "../message/email.ts";
 import { formatSignedOffset } from "../message/kludges.ts";
-import { readOptionalText } from "../user_text.ts";
 import { areaOf, type Draft } from "../drafts/draft.ts";
 import { peopleOf, recipientOf } from "./people.ts";
 import { sourceAreaOfCopy } from "../drafts/reply_area.ts";
 import type { Person } from "./template.ts";
-import { formatTime, type LanguageTexts, parseLanguage } from "./golded_dates.ts";
+import { languageOf, type LanguageTexts } from "../drafts/language.ts";
+import { formatTime } from "./golded_dates.ts";
 import { expandTokens, type Token, type Tokens } from "./golded_expansion.ts";
 
 /** What a template is filled in for. */
@@ -117,12 +117,6 @@ function timeTokens(
     [`${prefix}dtime`]: as("DATETIMEFMT"),
     [`${prefix}tzoffset`]: () => offset === undefined ? "" : formatSignedOffset(offset),
   });
-}
-
-/** The date formats of the area's language files, of which the later wins. */
-export function languageOf(system: MailSystem, { profile }: Area): LanguageTexts {
-  const languageFiles = profile.languageFiles ?? [];
-  return parseLanguage(languageFiles.map((path) => readOptionalText(system, path)).join("\n"));
 }
 
 /** Returns all tokens. `language` is a function because `@loadlanguage` can change the formats. */

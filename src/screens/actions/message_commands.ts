@@ -2,6 +2,7 @@
 
 import type { Area, AreaMessage } from "../../mail/areas/area.ts";
 import type { MessageReference } from "../../mail/message/message_reference.ts";
+import { collectQuote } from "../composer/quote_buffer.ts";
 import { answer, changeMessage, write } from "../composer/writing.ts";
 import { pickArea } from "../dialogs/area_picker.ts";
 import { type Command, command } from "../keys/keymap.ts";
@@ -63,6 +64,7 @@ export const WRITING_COMMANDS: readonly Command<MessageScreen>[] = [
   does("followup", "F Alt-U", "Reply to the recipient", replying("followup")),
   does("repext", "y Alt-Y", "Reply to the recipient in another area", replying("repext")),
   does("forward", "f", "Forward with a comment", forwardWithComment),
+  does("collect_quote", "Ctrl-F11", "Add a quote of this message to the quote buffer", (s) => collectQuote(s.session, s.current)),
   does("change", "c Alt-C", "Change this message", (s) => changeMessage(s.session, s.current)),
 ];
 

@@ -1,29 +1,23 @@
 // The composer's commands that need more than the text.
 
-import { fileNameOf } from "../../../bases/io/paths.ts";
-import { cleanText } from "../../editor/editor.ts";
 import { findNext, replaceAll } from "../../editor/find.ts";
 import { Cancelled, MailError } from "../../mail/mail_error.ts";
 import { encoderOf } from "../../mail/saving/outgoing.ts";
 import { wrapLines } from "../../mail/export/plain_text.ts";
 import { quoteRatio } from "../../mail/drafts/quoting.ts";
-import { readUserText } from "../../mail/user_text.ts";
 import { isCancel, keyOf } from "../../terminal/input.ts";
 import type { View } from "../../terminal/ui.ts";
 import { counted } from "../../text/wording.ts";
 import { drawBottomLine, drawNotice, drawRow } from "../drawing/bars.ts";
 import { type Button, isPressedBy } from "../dialogs/buttons.ts";
-import { chooseFile } from "../dialogs/file_dialog.ts";
 import { pick } from "../dialogs/picker.ts";
 import { prompt } from "../dialogs/prompt.ts";
 import { exportText } from "../files/exporting.ts";
 import { areaTitle, MessagePane } from "../pane/message_pane.ts";
 import { listInboxNext } from "../common_commands.ts";
 import type { Composer } from "./composer.ts";
-import { editHeader } from "./header_editor.ts";
+import { editHeader } from "../header/header_editor.ts";
 import { send } from "./sending.ts";
-import { disarm } from "../../mail/drafts/copy_lines.ts";
-import { oneLine } from "../../text/printable.ts";
 import { readdressOrigin } from "./choosing.ts";
 import { leaveDraft, postponeDraft } from "./leaving.ts";
 import { reviewMessages } from "./review.ts";
@@ -92,20 +86,6 @@ export async function showOriginal({ session, draft }: Composer): Promise<void> 
     },
   };
   await session.ui.show(view);
-}
-
-export async function importFile({ session, editor, draft, area }: Composer): Promise<void> {
-  const path = await chooseFile(session, "Import a file");
-  if (!path) return;
-  const content = readUserText(session.system, path);
-  if (content === undefined) throw new MailError(`${path}: There is no such file`);
-  const frame = (edge: string): string =>
-    session.switches.ImportFN ? `   ----- ${oneLine(fileNameOf(path))} ${edge} -----\n` : "";
-  const { text, cursor } = editor.state;
-  const start = session.switches.ImportFN && cursor > 0 && text[cursor - 1] !== "\n" ? "\n" : "";
-  const lines = cleanText(content.replace(/\n?$/, "\n")).split("\n")
-    .map((line) => disarm(line, draft, area));
-  editor.insert(start + frame("begins") + lines.join("\n") + frame("ends"));
 }
 
 export function exportDraft({ session, editor }: Composer): Promise<void> {

@@ -20,9 +20,7 @@ export async function insertUue({ session, editor }: Composer): Promise<void> {
   const bytes = readWhole(session.system.files, path, MAX_UUE_BYTES);
   if (!bytes) throw new MailError(`${path}: There is no such file`);
   const [uue] = uuencode(safeFileName(fileNameOf(path)), bytes);
-  const { text, cursor } = editor.state;
-  const start = cursor > 0 && text[cursor - 1] !== "\n" ? "\n" : "";
-  editor.insert(`${start}${uue}\n`);
+  editor.insertLines(`${uue}\n`);
 }
 
 /** Adds a file to the subject, which in a file attach holds nothing but files. */

@@ -13,6 +13,9 @@ import { keymapOf } from "../keys/user_keys.ts";
 import * as act from "./actions.ts";
 import { chooseOrigin, chooseTagline } from "./choosing.ts";
 import type { Composer } from "./composer.ts";
+import { importFile, importInOtherCharset } from "./importing.ts";
+import { lookUpAddressee, lookUpAtCursor, lookUpSender } from "./looking_up.ts";
+import { pasteQuotes } from "./quote_buffer.ts";
 import { useOwnEditor } from "./own_editor.ts";
 import { attachFile, insertUue } from "./attaching.ts";
 
@@ -70,7 +73,10 @@ export const EDITOR_COMMANDS: CommandTable<Composer> = {
       does("original", "Ctrl-O", "Read the message that you answer", act.showOriginal),
       does("origin", "Alt-G", "Choose the origin", chooseOrigin),
       does("tagline", "Alt-N", "Choose the tagline", chooseTagline),
-      does("import", "Alt-I", "Import a text file", act.importFile),
+      does("import", "Alt-I", "Import a text file", (c) => importFile(c, { isQuote: false })),
+      does("import_quote", "Shift-F7", "Import a text file as a quote", (c) => importFile(c, { isQuote: true })),
+      does("import_charset", "Shift-F8", "Read the imported file in another charset", importInOtherCharset),
+      does("paste_quotes", "Ctrl-F11", "Paste the quotes that you collected in the reader", pasteQuotes),
       does("uuencode", "Alt-F", "Insert a file as UUE", insertUue),
       does("attach", "Alt-J", "Pick a file for a file attach", attachFile),
       does("export", "Alt-W", "Export to a file, the printer or a command", act.exportDraft),
@@ -99,20 +105,29 @@ export const EDITOR_COMMANDS: CommandTable<Composer> = {
       does("redo", "Ctrl-N Alt-Y", "Redo", (c) => c.editor.redo() || c.session.notices.show("There is nothing to redo")),
       edits("newline", "Enter", "End the paragraph", edit.newline),
       does("tab", "Tab", "Blanks up to the next tab stop", (c) => c.editor.apply((state, layout) => edit.tab(state, layout, c.session.system.settings.tabSize))),
+      does("backtab", "Shift-Tab", "Back to the previous tab stop", (c) => c.editor.apply((state, layout) => edit.backTab(state, layout, c.session.system.settings.tabSize))),
       edits("backspace", "Backspace Ctrl-H", "Delete the character to the left", edit.deleteBackward),
       edits("del", "Del", "Delete the character at the cursor", edit.deleteForward),
       edits("killword", "Ctrl-T Ctrl-Del", "Delete to the next word", edit.deleteWord),
       edits("killword_left", "Ctrl-W Alt-Backspace", "Delete the word to the left", edit.deleteWordBackward),
       edits("deleol", "Alt-K", "Delete to the end of the row", edit.deleteToRowEnd),
+      edits("delbol", "", "Delete to the start of the row", edit.deleteToRowStart),
       edits("emacskill", "Ctrl-K", "Delete to the end of the row, or the line break", edit.killLine),
       does("delline", "Ctrl-Y Alt-D", "Delete the row", (c) => c.editor.deleteRow(c.session.switches.Carthy)),
       does("undel", "Ctrl-U", "Bring back a deleted row", ({ editor }) => editor.undeleteRow()),
+      does("forget_deleted", "", "Forget the deleted rows", ({ editor }) => editor.forgetDeletedRows()),
       edits("zap", "Alt-L", "Delete quotes from here to your next line", edit.zapQuotes),
       edits("dupline", "", "Repeat the line", reshape.duplicateLine),
+      edits("copy_above", "", "Type the character above the cursor", (state, layout) => edit.insert(state, edit.characterAbove(state, layout))),
       does("reflow", "", "Refill the quote, or join the lines of the paragraph", (c) => c.editor.apply((state) => reshape.reflow(state, c.session.system.settings.quoteRight))),
       edits("uppercase", "", "Make the character upper case", (state) => reshape.changeCase(state, "upper")),
       edits("lowercase", "", "Make the character lower case", (state) => reshape.changeCase(state, "lower")),
       edits("togglecase", "", "Change the character's case", (state) => reshape.changeCase(state, "other")),
+      edits("bold", "", "Put the word between stars, for bold", (state) => reshape.setStyle(state, "*")),
+      edits("italic", "", "Put it between slashes, for italics", (state) => reshape.setStyle(state, "/")),
+      edits("underline", "", "Put it between underscores", (state) => reshape.setStyle(state, "_")),
+      edits("reverse", "", "Put it between number signs, for reverse video", (state) => reshape.setStyle(state, "#")),
+      edits("plain", "", "Take such marks off the word", (state) => reshape.setStyle(state, "")),
       does("toggleq", "Alt-Q", "Make the line a quote, or plain", toggleQuote),
       does("replace", "Ctrl-R", "Find and replace", act.findAndReplace),
       does("insert", "Ins", "Change between inserting and overwriting", (c) => c.isOverwriting = !c.isOverwriting),
@@ -142,9 +157,13 @@ export const EDITOR_COMMANDS: CommandTable<Composer> = {
       does("cut", "Ctrl-X Alt-C", "Cut", (c) => act.copyBlock(c, true)),
       does("copy", "Ctrl-C", "Copy", (c) => act.copyBlock(c, false)),
       does("delblock", "", "Delete what is selected", (c) => c.editor.takeBlock({ cuts: true })),
-      does("paste", "Ctrl-V Alt-P", "Paste", ({ editor, session }) => editor.insert(session.clipboard)),
+      does("paste", "Ctrl-V Alt-P", "Paste", (c) => c.paste(c.session.clipboard)),
+      does("forget_copied", "", "Forget what was cut or copied", ({ session }) => session.clipboard = ""),
     ],
     "Other": [
+      does("lookup", "F10", "Look up the surname or address at the cursor in the nodelist", lookUpAtCursor),
+      does("lookup_to", "Shift-F10", "Look up the recipient", lookUpAddressee),
+      does("lookup_from", "", "Look up the sender", lookUpSender),
       does("uudecode", "Ctrl-D", "Save UUE-encoded files", (c) => saveUuencodedFiles(c.session, c.editor.state.text.split("\n"))),
       does("setup", "Alt-T", "Change switches", (c) => editSwitches(c.session)),
       does("shell", "Alt-O", "Start a shell", savingDraftFirst(runShell)),

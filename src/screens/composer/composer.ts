@@ -1,16 +1,20 @@
-import { type Address, formatFullAddress } from "../../../bases/ftn/address.ts";
+import { formatFullAddress } from "../../../bases/ftn/address.ts";
 import { listAttributes } from "../../../bases/ftn/attributes.ts";
 import { reasonOf } from "../../../bases/io/errors.ts";
+import type { Charset } from "../../../maps/charset.ts";
 import { cleanText, Editor } from "../../editor/editor.ts";
 import { blockOf, type } from "../../editor/edits.ts";
 import { columnOf, offsetAt, type WrappedRow } from "../../editor/layout.ts";
 import { vertically } from "../../editor/motions.ts";
 import { moveTo } from "../../editor/state.ts";
 import type { Area } from "../../mail/areas/area.ts";
+import { describeDestination } from "../../mail/drafts/addressing.ts";
+import { copyLinesOf, disarm } from "../../mail/drafts/copy_lines.ts";
 import { areaOf, type Draft } from "../../mail/drafts/draft.ts";
 import type { Message } from "../../mail/message/message.ts";
 import { ORIGIN_LINE, TEAR_LINE } from "../../mail/message/message_lines.ts";
 import { encoderOf } from "../../mail/saving/outgoing.ts";
+import type { TextFile } from "../../mail/templates/imported_text.ts";
 import type { Grid } from "../../terminal/grid.ts";
 import { type Input, isCharacter, type MouseInput } from "../../terminal/input.ts";
 import { WHEEL_ROWS } from "../../terminal/list_cursor.ts";
@@ -41,6 +45,8 @@ export class Composer implements Screen {
   rotation: Rotation = "";
   wanted = "";
   proofreader?: Proofreader;
+  /** The file that was imported last, and the text that it became. */
+  lastImport?: { file: TextFile; charset: Charset; isQuote: boolean; text: string };
   readonly editor: Editor;
   readonly area: Area;
   readonly copies: CopyPreview;
@@ -101,9 +107,18 @@ export class Composer implements Screen {
     return wait > 0 ? wait : AUTOSAVE_MS;
   }
 
+  /** Pasted text may be somebody's mail, so only the copy lines that it starts with count. */
+  paste(text: string): void {
+    const { draft, area } = this;
+    const { end } = copyLinesOf({ text }, area);
+    const lower = text.slice(end).split("\n")
+      .map((line) => draft.copiesFromAnyLine ? disarm(line, draft, area) : line);
+    this.editor.insert(text.slice(0, end) + lower.join("\n"));
+  }
+
   fallback(input: Input): void {
     const { editor, isOverwriting } = this;
-    if (input.type === "paste") editor.insert(cleanText(input.text));
+    if (input.type === "paste") this.paste(cleanText(input.text));
     else if (input.type === "mouse") this.#followMouse(input);
     else if (isCharacter(input.key)) {
       const options = { isOverwriting, quoteMargin: this.session.system.settings.quoteRight };
@@ -181,20 +196,21 @@ export class Composer implements Screen {
     const { session, draft, area } = this;
     const { theme, switches } = session;
     const { MainHdrTxt: style } = theme;
-    const person = (label: string, name: string, address?: Address | string): Span[] => [
+    const person = (label: string, name: string, address: string): Span[] => [
       headerLabel(session, label),
       { text: name, style },
-      {
-        text: `  ${typeof address === "object" ? formatFullAddress(address) : address ?? ""}`,
-        style: dim(style),
-      },
+      { text: `  ${address}`, style: dim(style) },
     ];
     drawRow(grid, 0, areaTitle(session, area), [{ text: this.title, style }]);
-    drawRow(grid, 1, person("From", draft.from, draft.fromAddress));
+    drawRow(grid, 1, person("From", draft.from, formatFullAddress(draft.fromAddress)));
     drawRow(
       grid,
       2,
-      person("To", draft.email?.name ?? draft.to, draft.email?.address ?? draft.toAddress),
+      person(
+        "To",
+        draft.email?.name ?? draft.to,
+        draft.email?.address ?? describeDestination(draft),
+      ),
     );
     const copyStyle = this.copies.problem ? theme.MainWarn : style;
     copyRows.forEach((text, at) =>

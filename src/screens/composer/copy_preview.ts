@@ -2,7 +2,8 @@
 
 import { formatFullAddress, sameAddress } from "../../../bases/ftn/address.ts";
 import { FileError } from "../../../bases/io/errors.ts";
-import { type Copy, planCopies } from "../../mail/drafts/copies.ts";
+import { describeDestination } from "../../mail/drafts/addressing.ts";
+import { type Copy, planCopies } from "../../mail/copies/copies.ts";
 import { copyLinesOf } from "../../mail/drafts/copy_lines.ts";
 import { areaOf, type Draft } from "../../mail/drafts/draft.ts";
 import { type Questions, UNATTENDED } from "../../mail/drafts/questions.ts";
@@ -20,9 +21,10 @@ const NO_QUESTIONS: Questions = {
   pickNode: (name) => Promise.reject(new MailError(`When you save, you choose who "${name}" is`)),
 };
 
-export function describeRecipient({ to, toAddress, email }: Draft): string {
+export function describeRecipient(draft: Draft): string {
+  const { to, toAddress, email } = draft;
   if (email) return email.address;
-  return toAddress ? `${to}, ${formatFullAddress(toAddress)}` : to;
+  return toAddress ? `${to}, ${describeDestination(draft)}` : to;
 }
 
 export function describeSender({ fromAddress }: Draft): string {
@@ -37,7 +39,7 @@ function destinationOf({ area, draft }: Copy): string {
 function describeCopy({ area, draft }: Copy, first: Copy): string {
   const recipient = describeRecipient(draft);
   const isElsewhere = area !== first.area;
-  const isForOther = recipient !== describeRecipient(first.draft);
+  const isForOther = draft.to !== first.draft.to || area.kind === "netmail";
   const where = !isElsewhere ? recipient : isForOther ? `${recipient} in ${area.tag}` : area.tag;
   const hasOwnSender = !sameAddress(draft.fromAddress, first.draft.fromAddress);
   return hasOwnSender ? `${where} (${describeSender(draft)})` : where;
@@ -55,8 +57,8 @@ export class CopyPreview {
 
   /** Works the copies out anew if the lines or the header have changed. */
   update(draft: Draft): Promise<void> {
-    const { end } = copyLinesOf(draft, areaOf(this.session.system, draft));
-    const top = { ...draft, text: draft.text.slice(0, end) };
+    const { lines } = copyLinesOf(draft, areaOf(this.session.system, draft));
+    const top = { ...draft, text: lines.map(({ text }) => text).join("\n") };
     const key = JSON.stringify([top.text, describeRecipient(draft), describeSender(draft)]);
     if (key === this.#plannedFor) return this.#planning;
     this.#plannedFor = key;
@@ -107,7 +109,9 @@ export class CopyPreview {
     }
     // A slow nodelist may answer after the user has typed on.
     if (key !== this.#plannedFor) return;
-    this.#copies = copies.filter(({ isRaw }) => !isRaw);
+    // The header names no single point, so each of them needs a place in the rows.
+    const header = { area: areaOf(this.session.system, draft), draft, key: "" };
+    this.#copies = [...draft.isForPoints ? [header] : [], ...copies.filter(({ isRaw }) => !isRaw)];
     this.problem = problem;
     this.session.ui.wake();
   }

@@ -9,7 +9,7 @@ import { splitFooter } from "../../mail/drafts/footer.ts";
 import { tell } from "../dialogs/question.ts";
 import { localBytes } from "../files/programs.ts";
 import type { Session } from "../session.ts";
-import { editHeader } from "./header_editor.ts";
+import { editHeader } from "../header/header_editor.ts";
 import { leaveDraft, postponeDraft } from "./leaving.ts";
 import { send, sendAfterReview } from "./sending.ts";
 

@@ -9,7 +9,7 @@ import { formatCount } from "../../text/wording.ts";
 import { NO, YES } from "../dialogs/buttons.ts";
 import { ask } from "../dialogs/question.ts";
 import type { Session } from "../session.ts";
-import { editHeader } from "./header_editor.ts";
+import { editHeader } from "../header/header_editor.ts";
 import { sendAfterReview } from "./sending.ts";
 
 const TITLES = {

@@ -7,7 +7,9 @@ import { lineAt, moveTo, type Range, replace } from "../../editor/state.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import { foldName } from "../../mail/search/letter_forms.ts";
 import { type SpellChecker, Spelling } from "../../mail/spelling/checker.ts";
+import { languagesOf } from "../../mail/spelling/text_language.ts";
 import { isProse, type Word, wordsOf } from "../../mail/spelling/words.ts";
+import { quotePrefix } from "../../text/quotes.ts";
 import type { View } from "../../terminal/ui.ts";
 import { drawNotice } from "../drawing/bars.ts";
 import { type Choice, pick } from "../dialogs/picker.ts";
@@ -22,6 +24,8 @@ const MAX_CORRECTIONS = 9;
 const LINE_START = 200;
 /** So much text is split into words between two looks at the keyboard. */
 const SLICE_LENGTH = 4000;
+/** As much of a draft as tells its language. */
+const SAMPLE_LENGTH = 4000;
 const WAIT_MS = 1000;
 
 /** What the proofreader needs of the composer. */
@@ -50,7 +54,8 @@ function toBlanks(text: string, { from, to }: Range): Range {
 export class Proofreader {
   readonly #spelling: Spelling;
   #checker?: SpellChecker;
-  #isStarted = false;
+  /** The text that was last looked at, and its languages. */
+  #guess?: { text: string; languages: string };
   #inView: Word[] = [];
 
   constructor(private readonly page: Page) {
@@ -77,8 +82,9 @@ export class Proofreader {
   idle(): void {
     const { ui, switches } = this.page.session;
     if (!switches.SpellCheck) return;
-    const isFirst = !this.#isStarted;
+    const before = this.#checker;
     const checker = this.#start();
+    const isFirst = checker !== before;
     const words = this.#inView.map(({ text }) => text).filter((word) => !checker?.isAsked(word));
     if (isFirst || words.length > 0) checker?.check(words).then(() => ui.wake());
   }
@@ -136,18 +142,36 @@ export class Proofreader {
     this.page.session.notices.show(`"${word}" is one of your words now`);
   }
 
+  /** Chooses the dictionaries, and again when the text turns out to be in another language. */
   #start(): SpellChecker | undefined {
-    if (this.#isStarted) return this.#checker;
-    this.#isStarted = true;
-    return this.#checker = this.#spelling.checkerFor(this.page.area);
+    const { area, editor: { state: { text } } } = this.page;
+    if (text === this.#guess?.text) return this.#checker;
+    const languages = area.profile.dictionaries ? [] : this.#languages();
+    if (languages.join() !== this.#guess?.languages) {
+      this.#checker = this.#spelling.checkerFor(area, languages);
+    }
+    this.#guess = { text, languages: languages.join() };
+    return this.#checker;
+  }
+
+  /** Quotes count, since a reply is in their language. A template may be in another. */
+  #languages(): string[] {
+    const lines = this.page.editor.state.text.slice(0, SAMPLE_LENGTH).split("\n");
+    const isTelling = (line: string): boolean => !!quotePrefix(line) || !this.page.isGiven(line);
+    return languagesOf(lines.filter(isTelling).join("\n"));
   }
 
   #requireChecker(): SpellChecker {
-    const checker = this.#start();
-    if (checker) return checker;
+    const { area, session: { system: { settings } } } = this.page;
+    const [language] = this.#languages().slice(-1);
+    // A few Latin words tell no language, and the user has asked, so English is worth a try.
+    this.#checker = this.#start() ?? this.#spelling.checkerFor(area, [language ?? "en"]);
+    if (this.#checker) return this.#checker;
+    const keyword = settings.goldedFolder ? "SCHECKERDEFLANG" : "SpellDictionary";
+    const name = !language || language === "en" ? "en_US" : language;
     throw new MailError(
-      `${this.page.area.tag} has no dictionary: install one for Hunspell, and name it in a line ` +
-        "such as SpellDictionary en_US",
+      `${area.tag} has no dictionary: install one for Hunspell, and name it in a line ` +
+        `such as ${keyword} ${name}`,
     );
   }
 
@@ -156,7 +180,8 @@ export class Proofreader {
     const start = text.slice(line.from, Math.min(line.to, line.from + LINE_START));
     if (!isProse(start) || this.page.isGiven(start)) return [];
     const { from, to } = toBlanks(text, part);
-    return wordsOf(this.page.session.system.passwords.hideInPart(text, from, to), from);
+    const shown = this.page.session.system.passwords.hideInPart(text, from, to);
+    return wordsOf(shown, from, this.#checker?.joiners);
   }
 
   /** The names in the header are never mistakes. */
@@ -187,6 +212,10 @@ export class Proofreader {
   /** The first mistake that is ahead, or else the first of all. Undefined too if a key came. */
   async #findMistake(isAhead: (word: Word) => boolean): Promise<Word | undefined> {
     const checker = this.#requireChecker();
+    // The dictionaries say which signs belong to a word, so they load before the text is split.
+    if (!checker.state && !await this.#waitFor(checker.check([]).then(() => true))) {
+      return undefined;
+    }
     const { session, editor: { state: { text, cursor } } } = this.page;
     const rounds = [
       { from: cursor, to: text.length, isWanted: isAhead },
@@ -198,7 +227,7 @@ export class Proofreader {
       for (const slice of this.#slices(round)) {
         const words = this.#withoutNames(slice).filter(round.isWanted);
         const texts = words.map(({ text }) => text);
-        if (!isFirst || !checker.state || !texts.every((word) => checker.hasAnswer(word))) {
+        if (!isFirst || !texts.every((word) => checker.hasAnswer(word))) {
           if (!await this.#waitFor(checker.check(texts).then(() => true))) return undefined;
         }
         isFirst = false;

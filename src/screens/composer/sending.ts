@@ -8,7 +8,7 @@ import { type Reviewer, saveDrafts } from "../../mail/saving/saving.ts";
 import { counted } from "../../text/wording.ts";
 import { tell } from "../dialogs/question.ts";
 import type { Session } from "../session.ts";
-import { questionsOf } from "./questions.ts";
+import { questionsOf } from "../dialogs/mail_questions.ts";
 import { reviewMessages, type ReviewOptions, type Verdict } from "./review.ts";
 
 /** One sentence about what sends mail that has just been saved. */

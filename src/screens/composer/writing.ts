@@ -22,8 +22,8 @@ import type { Session } from "../session.ts";
 import { editorKeymap } from "./commands.ts";
 import { Composer } from "./composer.ts";
 import { composeExternally } from "./external_editor.ts";
-import { editHeader } from "./header_editor.ts";
-import { acceptsRisks, questionsOf } from "./questions.ts";
+import { editHeader } from "../header/header_editor.ts";
+import { acceptsRisks, questionsOf } from "../dialogs/mail_questions.ts";
 
 const TITLES = {
   new: "New message",

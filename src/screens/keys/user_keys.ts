@@ -27,8 +27,8 @@ export function parseMacros(
 }
 
 export function ownBindings(settings: Settings): Record<KeyList, readonly KeyBinding[]> {
-  const { areaListKeys, messageListKeys, readerKeys, editorKeys } = settings;
-  return { areaListKeys, messageListKeys, readerKeys, editorKeys };
+  const { areaListKeys, messageListKeys, readerKeys, headerKeys, editorKeys } = settings;
+  return { areaListKeys, messageListKeys, readerKeys, headerKeys, editorKeys };
 }
 
 /** A screen's keys: its table's, then those of the key set, then the user's. */

@@ -1,7 +1,7 @@
 import { formatFullAddress } from "../../../bases/ftn/address.ts";
 import { describeSource, type NodelistSource } from "../../nodelist/directory.ts";
 import { nextRotation } from "../../text/rotation.ts";
-import { askForOrigin, askForTagline, askForTemplate } from "../composer/choosing.ts";
+import { askForOrigin, askForTagline, askForTemplate } from "../dialogs/draft_pickers.ts";
 import { pick } from "../dialogs/picker.ts";
 import type { Reader } from "./reader.ts";
 

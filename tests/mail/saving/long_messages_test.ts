@@ -135,7 +135,7 @@ Deno.test("copies share one question, and a retry adds only the missing parts", 
 });
 
 Deno.test("the editor offers parts, one message, or the way back", async () => {
-  using box = memoryBox("MaxMessageSize 4000");
+  using box = memoryBox("MaxMessageSize 4000\nOutputCharset UTF-8");
   await using msged = await start(box, "Down Enter");
   for (const [key, notice] of [["s", "Saved 2 messages in ECHO"], ["o", "Saved in ECHO"]]) {
     await msged.press("e Ctrl-S");

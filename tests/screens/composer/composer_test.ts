@@ -110,8 +110,8 @@ Deno.test("the editor shows the charset that the text will be saved in", async (
   (await msged.type("я")).sees("─ CP866 ─");
   await msged.type("é");
   await msged.eventuallySees(/─ UTF-8, as CP866 lacks é ─/);
-  (await msged.press("Ctrl-S")).sees("Save it anyway?", 'CP866 lacks "é"');
-  await msged.press("y Esc Home Enter e Ctrl-S ß");
+  (await msged.press("Ctrl-S")).sees("Which charset?", 'CP866 lacks "é"');
+  await msged.press("u Esc Home Enter e Ctrl-S ß");
   await msged.eventuallySees(/ASCII, transliterated/);
 });
 

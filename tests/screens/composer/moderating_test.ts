@@ -66,7 +66,7 @@ Deno.test(
   "the monthly script posts the rules, and nothing from an empty file",
   ON_UNIX,
   async () => {
-    using box = new Sandbox();
+    using box = new Sandbox("OutputCharset UTF-8");
     // The shell only records how it would call msged, since a second process is slow to start.
     const script = `msged() { printf '%s\\n' "$@"; }\n${blockOf("sh")}`;
     const callFor = (rules) => {

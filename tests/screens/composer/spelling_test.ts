@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { goldedMemoryBox } from "../../mail/support.ts";
 import { eventually, start } from "../../support/emulator.ts";
 import { ROOT, Sandbox } from "../../support/sandbox.ts";
 
@@ -151,4 +152,25 @@ Deno.test("F7 passes over a link password", async () => {
   await msged.eventuallySees("No correction for");
   msged.sees("No correction for zork");
   assert.doesNotMatch(msged.screen.output, /opensesame/);
+});
+
+Deno.test("the text chooses the dictionaries, whose WORDCHARS count, and jargon is right", async () => {
+  using box = boxWith("");
+  box.write("ca_ES.aff", "SET UTF-8\nWORDCHARS ·\n");
+  box.write("ca_ES.dic", "2\namb\ncol·lecció\n");
+  box.write("ru_RU.aff", "SET UTF-8\n");
+  box.write("ru_RU.dic", "2\nкот\nпишет\n");
+  await using msged = await start(box, WRITE);
+  await msged.paste(
+    "amb col·lecció col·leccio Nodelisten sysops\nСисопу пишет эхами нетмейлом поинтув ",
+  );
+  await untilUnderlined(msged, "поинтув");
+  const all = "amb lecció col·leccio Nodelisten sysops Сисопу эхами нетмейлом";
+  assert.equal(underlinedOf(msged, all), "col·leccio");
+});
+
+Deno.test("the advice for a missing dictionary is in the configuration's dialect", async () => {
+  using box = goldedMemoryBox();
+  await using msged = await start(box, "Home Down Enter e Ctrl-S я F9");
+  msged.sees("SCHECKERDEFLANG ru");
 });

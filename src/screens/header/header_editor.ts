@@ -1,36 +1,40 @@
-import { type Address, formatFullAddress } from "../../../bases/ftn/address.ts";
+import { formatFullAddress } from "../../../bases/ftn/address.ts";
 import { changeAttributes, listAttributes } from "../../../bases/ftn/attributes.ts";
 import {
   addressDraft,
   contactAsRecipient,
+  describeDestination,
   expandRecipient,
   lookUpContact,
   lookUpRecipient,
   type Recipient,
   typedAddress,
+  typedDestination,
 } from "../../mail/drafts/addressing.ts";
-import type { Contact } from "../../mail/address_book.ts";
 import type { Area } from "../../mail/areas/area.ts";
 import { areaOf, type Draft } from "../../mail/drafts/draft.ts";
 import { footerOf } from "../../mail/drafts/footer.ts";
 import { formatMailbox } from "../../mail/message/email.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import type { Box, Grid } from "../../terminal/grid.ts";
-import { type Input, isCancel, type Key, keyOf } from "../../terminal/input.ts";
+import { type Input, isCancel, isCharacter, type Key, keyOf } from "../../terminal/input.ts";
+import { latinKey } from "../../terminal/keyboard_layout.ts";
 import { LineField } from "../../terminal/line_field.ts";
 import type { View } from "../../terminal/ui.ts";
 import { fit } from "../../text/graphemes.ts";
 import { drawBottomLine, drawDivider, drawRow, type Hint } from "../drawing/bars.ts";
 import { NO, YES } from "../dialogs/buttons.ts";
-import { pickContact, pickNode } from "../dialogs/people.ts";
+import type { pickContact } from "../dialogs/people.ts";
 import { ask } from "../dialogs/question.ts";
 import { areaTitle, HEADER_HEIGHT, headerLabel } from "../pane/message_pane.ts";
 import type { Session } from "../session.ts";
 import { dim } from "../drawing/theme.ts";
-import { drawAttributeBox, toggleAttribute } from "./attribute_box.ts";
-import { askForOrigin, askForTemplate } from "./choosing.ts";
+import { type Command, keyLabel, type Keymap } from "../keys/keymap.ts";
+import { drawAttributeBox } from "./attribute_box.ts";
+import { type HeaderForm, headerKeymap } from "./header_commands.ts";
+import { askForOrigin, askForTemplate } from "../dialogs/draft_pickers.ts";
 import { Completion } from "./completion.ts";
-import { questionsOf } from "./questions.ts";
+import { questionsOf } from "../dialogs/mail_questions.ts";
 import { HIDDEN_PASSWORD } from "../../mail/passwords.ts";
 
 type FieldName = "from" | "fromAddress" | "to" | "toAddress" | "subject" | "attributes";
@@ -45,9 +49,11 @@ const ADVICE: Partial<Record<FieldName, string>> = {
   fromAddress: "It follows the destination, unless you change it here.",
 };
 
-class HeaderEditor implements View {
+class HeaderEditor implements View, HeaderForm {
   isDone = false;
   isAccepted = false;
+  listsAttributes = false;
+  readonly #keymap: Keymap<HeaderForm>;
   readonly #area: Area;
   readonly #names: readonly FieldName[];
   readonly #completion: Completion;
@@ -56,7 +62,7 @@ class HeaderEditor implements View {
   #boxes = new Map<FieldName, Omit<Box, "height">>();
 
   constructor(
-    private readonly session: Session,
+    readonly session: Session,
     private readonly title: string,
     readonly draft: Draft,
   ) {
@@ -64,8 +70,9 @@ class HeaderEditor implements View {
     this.#names = this.#area.kind === "netmail"
       ? ["from", "fromAddress", "to", "toAddress", "subject", "attributes"]
       : ["from", "to", "subject", "attributes"];
-    this.#completion = new Completion(session);
-    this.#focus("to");
+    this.#completion = new Completion(session, this.#area, { offersPoints: !draft.changes });
+    this.#keymap = headerKeymap(session.system);
+    this.#focus((draft.original || draft.changes) && this.#skipsRecipient ? "subject" : "to");
   }
 
   draw(grid: Grid): void {
@@ -81,9 +88,11 @@ class HeaderEditor implements View {
     );
     drawDivider(grid, HEADER_HEIGHT, session);
     const isOnAttributes = this.#current === "attributes";
-    if (isOnAttributes) drawAttributeBox(grid, HEADER_HEIGHT + 2, session, this.draft.attributes);
-    else if (this.#completion.selected) this.#completion.draw(grid, LABEL_WIDTH, HEADER_HEIGHT + 1);
-    else if (this.#area.kind === "netmail") {
+    if (this.#completion.selected) this.#completion.draw(grid, LABEL_WIDTH, HEADER_HEIGHT + 1);
+    else if (isOnAttributes || this.listsAttributes) {
+      const keysOf = (name: string): Key[] => this.#keysOf(name);
+      drawAttributeBox(grid, HEADER_HEIGHT + 2, session, this.draft.attributes, keysOf);
+    } else if (this.#area.kind === "netmail") {
       drawRow(grid, HEADER_HEIGHT + 2, [{
         text: ADVICE[this.#current] ?? "",
         style: dim(theme.MainNorm),
@@ -96,48 +105,97 @@ class HeaderEditor implements View {
         "Enter",
         this.#completion.isMoved ? "complete" : "as typed",
       ]]
-      : [["Enter", "next"], ["Up", "back"], ["Ctrl-S", "done"], ...this.#choiceHints()];
+      : [["Enter", "next"], ["Up", "back"], ...this.#commandHints()];
     drawBottomLine(grid, session, [...hints, ["Esc", "cancel"]]);
     this.#boxes = this.#layOut(grid);
     for (const [name, box] of this.#boxes) {
       const isCurrent = name === this.#current;
-      const text = isCurrent ? this.#field.text : this.#textOf(name);
+      const text = isCurrent && !isOnAttributes ? this.#field.text : this.#textOf(name);
       const shown = name === "subject" ? this.#shownSubject(text) : text;
-      if (isCurrent && shown === text) this.#field.draw(grid, box, theme.MainEdit);
+      if (isCurrent && shown === this.#field.text) this.#field.draw(grid, box, theme.MainEdit);
       else if (isCurrent) new LineField(shown).draw(grid, box, theme.MainEdit);
       else grid.put(box.x, box.y, { text: fit(shown, box.width), style: theme.MainHdrTxt });
     }
   }
 
   async handle(input: Input): Promise<void> {
-    const { session, draft } = this;
     const key = keyOf(input);
-    const isOnAttributes = this.#current === "attributes";
     try {
       if (isCancel(key)) this.isDone = true;
-      else if (await this.#offerRecipient(key)) return;
-      else if (key === "Ctrl-T" && this.#isBeforeText) {
-        draft.template = await askForTemplate(session, this.#area, draft.template) ??
-          draft.template;
-      } else if (key === "Ctrl-O" && this.#isBeforeText) {
-        draft.origin = await askForOrigin(session, this.#area, draft.origin) ?? draft.origin;
-      } else if (key === "Ctrl-S" || (key === "Enter" && isOnAttributes)) await this.#finish();
-      else if (["Enter", "Down", "Tab"].includes(key)) await this.#step(1);
-      else if (key === "Up" || key === "Shift-Tab") await this.#step(-1);
-      else if (input.type === "mouse" && input.action === "press") {
-        await this.#click(input.x, input.y);
-      } else if (!isOnAttributes) {
-        const isTyped = this.#field.handle(input);
-        if (isTyped && this.#current === "to") this.#completion.offerFor(this.#field.text);
-      } else {
-        this.draft.attributes = toggleAttribute(this.draft.attributes, key) ??
-          this.draft.attributes;
-        this.#focus("attributes");
+      else if (!this.#followCompletion(key)) {
+        const command = this.#commandOn(key);
+        await (command ? command.run(this, this.#keymap) : this.fallback(input));
       }
     } catch (error) {
       if (!(error instanceof MailError)) throw error;
       this.session.notices.complain(error.message);
     }
+  }
+
+  async fallback(input: Input): Promise<void> {
+    if (input.type === "mouse") {
+      if (input.action === "press") await this.#click(input.x, input.y);
+    } else if (this.#current !== "attributes" && this.#field.handle(input)) {
+      if (this.#current === "to") this.#completion.offerFor(this.#field.text);
+    } else if (/^(?:Alt-|(?:\w+-)*F\d)/.test(keyOf(input))) this.refuseKey();
+  }
+
+  /** Without a word, the user would believe that the key has set an attribute. */
+  refuseKey(): never {
+    const help = keyLabel(this.#keysOf("help")[0] ?? "F1");
+    throw new MailError(`That key does nothing in the header; ${help} lists those that do`);
+  }
+
+  async enter(): Promise<void> {
+    if (this.#current === "attributes") return await this.finish();
+    const isNewName = this.#current === "to" && this.#field.text.trim() !== this.#textOf("to");
+    const before = this.draft.toAddress;
+    await this.step(1);
+    const isLookedUp = isNewName && this.draft.toAddress !== before;
+    if (isLookedUp && this.#skipsRecipient) this.#focus("subject");
+  }
+
+  async pickRecipient(pickFrom: typeof pickContact): Promise<void> {
+    const { session, draft } = this;
+    if (this.#current !== "to") await this.#store();
+    const near = { name: draft.to, address: draft.toAddress };
+    const contact = await pickFrom(session, { area: this.#area, near, action: "choose" });
+    if (contact) this.#takeRecipient(contactAsRecipient(session.system, this.#area, contact));
+  }
+
+  async chooseTemplate(): Promise<void> {
+    const { session, draft } = this;
+    if (!this.#isBeforeText) throw new MailError("The text is begun, so its template stays");
+    draft.template = await askForTemplate(session, this.#area, draft.template) ?? draft.template;
+  }
+
+  async chooseOrigin(): Promise<void> {
+    const { session, draft } = this;
+    if (!this.#isBeforeText) throw new MailError("The text is begun; change the origin there");
+    draft.origin = await askForOrigin(session, this.#area, draft.origin) ?? draft.origin;
+  }
+
+  /** GoldED goes on to the subject once the recipient is known, and its users count on that. */
+  get #skipsRecipient(): boolean {
+    const { to, toAddress } = this.draft;
+    return this.session.system.settings.hasGoldedKeys && to !== "" &&
+      (this.#area.kind !== "netmail" || toAddress !== undefined);
+  }
+
+  #commandOn(key: Key): Command<HeaderForm> | undefined {
+    const isOnAttributes = this.#current === "attributes";
+    if (isCharacter(key)) {
+      const withAlt = `Alt-${latinKey(key).toUpperCase()}`;
+      return isOnAttributes ? this.#keymap.commandOn(withAlt) : undefined;
+    }
+    const command = this.#keymap.commandOn(key);
+    // In MsgEd TE, Alt-X empties a field.
+    return key === "Alt-X" && command?.name === "kfs" && !isOnAttributes ? undefined : command;
+  }
+
+  #keysOf(name: string): Key[] {
+    const command = this.#keymap.named(name);
+    return command ? this.#keymap.keysOf(command) : [];
   }
 
   /** Whether the template and the footer are still to be put in. */
@@ -146,34 +204,26 @@ class HeaderEditor implements View {
     return !footer && text === "" && !changes;
   }
 
-  #choiceHints(): Hint[] {
-    const { system } = this.session;
-    const hints: Hint[] = [];
-    if (!this.#isBeforeText) return hints;
-    if (this.#area.profile.template !== undefined) hints.push(["Ctrl-T", "template"]);
-    if (footerOf(system, this.#area).hasOriginLine) hints.push(["Ctrl-O", "origin"]);
-    return hints;
+  #commandHints(): Hint[] {
+    const hasTemplate = this.#isBeforeText && this.#area.profile.template !== undefined;
+    const hasOrigin = this.#isBeforeText && footerOf(this.session.system, this.#area).hasOriginLine;
+    const names = ["done", ...hasTemplate ? ["template"] : [], ...hasOrigin ? ["origin"] : []];
+    return names.flatMap((name) => this.#keysOf(name).slice(0, 1).map((key): Hint => [key, name]));
   }
 
-  /** Handles the keys that take a recipient from a list. Returns false for any other key. */
-  async #offerRecipient(key: Key): Promise<boolean> {
+  /** Handles the keys of the list under the header. Returns false for any other key. */
+  #followCompletion(key: Key): boolean {
     const { selected, isMoved } = this.#completion;
-    if (key === "Ctrl-B" || key === "Ctrl-N") {
-      if (this.#current !== "to") await this.#store();
-      const near = { name: this.draft.to, address: this.draft.toAddress };
-      const pickFrom = key === "Ctrl-B" ? pickContact : pickNode;
-      this.#takeContact(await pickFrom(this.session, { area: this.#area, near, action: "choose" }));
-    } else if (!selected) return false;
-    else if (key === "Down" || key === "Up") this.#completion.move(key === "Down" ? 1 : -1);
-    else if (key === "Tab" || (key === "Enter" && isMoved)) this.#takeContact(selected);
+    if (!selected) return false;
+    if (key === "Down" || key === "Up") this.#completion.move(key === "Down" ? 1 : -1);
+    else if (key === "Tab" || (key === "Enter" && isMoved)) this.#takeRecipient(selected.take());
     else return false;
     return true;
   }
 
-  #takeContact(contact: Contact | undefined): void {
-    if (!contact) return;
+  #takeRecipient(recipient: Recipient): void {
     const { draft, session: { system } } = this;
-    addressDraft(system, draft, contactAsRecipient(system, this.#area, contact));
+    addressDraft(system, draft, recipient);
     this.#focus(this.#area.kind === "netmail" && !draft.toAddress ? "toAddress" : "subject");
   }
 
@@ -207,8 +257,8 @@ class HeaderEditor implements View {
 
   #textOf(name: FieldName): string {
     const { draft } = this;
-    const address = (value?: Address): string => value ? formatFullAddress(value) : "";
-    if (name === "fromAddress" || name === "toAddress") return address(draft[name]);
+    if (name === "fromAddress") return formatFullAddress(draft.fromAddress);
+    if (name === "toAddress") return describeDestination(draft);
     if (name === "attributes") return listAttributes(new Set(draft.attributes)).join(" ");
     return name === "to" && draft.email ? formatMailbox(draft.email) : draft[name];
   }
@@ -225,7 +275,7 @@ class HeaderEditor implements View {
     this.#field = new LineField(this.#textOf(name), longest);
   }
 
-  async #step(step: 1 | -1): Promise<void> {
+  async step(step: 1 | -1): Promise<void> {
     await this.#store();
     const names = this.#names;
     this.#focus(names[(names.indexOf(this.#current) + step + names.length) % names.length]);
@@ -238,11 +288,15 @@ class HeaderEditor implements View {
     this.#focus(name);
   }
 
-  async #finish(): Promise<void> {
+  async finish(): Promise<void> {
     await this.#store();
     const missing = this.#names.find((name) =>
       name !== "subject" && name !== "attributes" && !this.#textOf(name)
     );
+    if (this.draft.changes && this.draft.isForPoints) {
+      this.#focus("toAddress");
+      throw new MailError("A stored message can go to one address only");
+    }
     if (!missing) return void (this.isAccepted = this.isDone = true);
     this.#focus(missing);
     throw new MailError(
@@ -255,14 +309,14 @@ class HeaderEditor implements View {
     const { draft, session: { system } } = this;
     const name = this.#current;
     const text = this.#field.text.trim();
-    if (text === this.#textOf(name).trim()) return;
+    if (name === "attributes" || text === this.#textOf(name).trim()) return;
     if (name === "from") draft.from = text;
     else if (name === "to") await this.#storeRecipient(text);
     else if (name === "subject") await this.#storeSubject(text);
     else if (name === "toAddress") {
       addressDraft(system, draft, {
         to: draft.to,
-        toAddress: text ? typedAddress(text, this.#area) : undefined,
+        ...text ? typedDestination(system, this.#area, text) : { toAddress: undefined },
       });
     } else if (name === "fromAddress") {
       draft.fromAddress = typedAddress(text, this.#area);
@@ -278,14 +332,15 @@ class HeaderEditor implements View {
     const questions = questionsOf(session);
     const lookUp = async (): Promise<Recipient | undefined> =>
       await lookUpContact(system, this.#area, typed, questions) ??
-        await lookUpRecipient(system, typed, questions);
+        await lookUpRecipient(system, this.#area, typed, questions);
     const found = expandRecipient(system, this.#area, typed) ??
       (isLookedUp ? await lookUp() : undefined);
     if (!found && isLookedUp && !draft.toAddress) {
       session.notices.show(`"${typed}" is not in any nodelist; type the address`);
     }
     const toAddress = draft.email ? undefined : draft.toAddress;
-    addressDraft(system, draft, found ?? { to: typed, toAddress, email: undefined });
+    const { isForPoints } = draft;
+    addressDraft(system, draft, found ?? { to: typed, toAddress, isForPoints, email: undefined });
   }
 
   async #storeSubject(subject: string): Promise<void> {

@@ -3,11 +3,12 @@ import type { ChangeRisk } from "../../mail/drafts/change_risks.ts";
 import { describeSaveWarning } from "../../mail/drafts/save_warnings.ts";
 import { Cancelled } from "../../mail/mail_error.ts";
 import type { Questions } from "../../mail/drafts/questions.ts";
-import { type Button, CANCEL, NO, YES } from "../dialogs/buttons.ts";
-import { pick } from "../dialogs/picker.ts";
-import { ask } from "../dialogs/question.ts";
+import { type Button, CANCEL, NO, YES } from "./buttons.ts";
+import { pick } from "./picker.ts";
+import { ask } from "./question.ts";
 import { showTopic } from "../help.ts";
 import type { Session } from "../session.ts";
+import { askAboutCharset } from "./charset_question.ts";
 
 const HELP: Button<"help"> = { id: "help", label: "Help", key: "h" };
 const GATE_HELP_TOPIC = 6;
@@ -17,7 +18,14 @@ const GATE_HELP = [
 ];
 
 export function questionsOf(session: Session): Questions {
+  // The copies of one message raise the same doubt.
+  const charsetAnswers = new Map<string, Promise<boolean>>();
   return {
+    avoidsUnicode: (doubt) =>
+      charsetAnswers.getOrInsertComputed(
+        JSON.stringify(doubt),
+        () => askAboutCharset(session, doubt),
+      ),
     async useGate(kind, destination, gate) {
       const [to, via] = [destination, gate].map(formatFullAddress);
       const text = `${to} is in another ${kind}. Send the message through the ${kind} gate ${via}?`;
