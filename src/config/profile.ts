@@ -89,6 +89,14 @@ export interface AreaProfile {
   readonly exportTemplate?: string;
   /** The path of the text of receipts. If absent, the built-in one is used. */
   readonly receiptTemplate?: string;
+  /** The path of the template for redirects. If absent, `template` is used if it can be. */
+  readonly redirectTemplate?: string;
+  /** What follows the subject of a part, with `@part` and `@parts` for the numbers. */
+  readonly partText?: string;
+  /** What stands for a file in a quote, with `@file` for its name. */
+  readonly attachmentText?: string;
+  /** What stands for lost text in a quote or a forward. */
+  readonly damageText?: string;
   readonly answers?: readonly StockAnswer[];
   /** Origin texts, of which each message gets one at random. */
   readonly origins?: readonly string[];

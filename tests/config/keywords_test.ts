@@ -57,6 +57,14 @@ const EFFECTS = [
     },
   }],
   ["HeaderKey F5 cra", { headerKeys: [{ key: "F5", command: "cra" }] }],
+  ['PartText "(@part)"\nAttachmentText <@file>\nDamageText ?\nRedirectTemplate a.tpl', {
+    globalProfile: {
+      partText: "(@part)",
+      attachmentText: "<@file>",
+      damageText: "?",
+      redirectTemplate: "/here/a.tpl",
+    },
+  }],
   ["Receipts Never", { receipts: "never" }],
   ["LearnAddresses Always", { learnsAddresses: "always" }],
   ['UrlHandler firefox "@url" &', { urlHandler: 'firefox "@url" &' }],
@@ -217,6 +225,8 @@ const MISTAKES = {
   "MaxMessageSize 64": 'Invalid size "64": expected None, or 4000 bytes or more, such as 16K',
   "Answer F5 none": "none: There is no such file",
   "Answer Hyper-1 a": 'Unknown key "Hyper-1"; msged keys shows the names',
+  "PartText @parts":
+    'Invalid text "@parts": expected up to 30 characters, with @part for the number',
   "Receipts Yes": 'Unknown value "Yes": expected one of ask always never',
   "Utility F5": "Too few values: expected Utility KEY [Quiet] COMMAND",
   "Orign x": 'Unknown keyword "Orign"; did you mean "Origin"?',

@@ -295,22 +295,6 @@ export const MAIL_KEYWORDS: readonly Keyword[] = [
     apply: addAnswer,
   },
   {
-    name: "ReceiptTemplate",
-    syntax: "FILE",
-    summary: "The text of receipts, as a template",
-    default: "built in",
-    isPerArea: true,
-    apply: (line) => line.profile.receiptTemplate = line.existingFile(),
-  },
-  {
-    name: "ExportTemplate",
-    syntax: "FILE",
-    summary: "A template in GoldED's dialect, whose `@header` and `@write` lines shape exports",
-    default: "the area's template",
-    isPerArea: true,
-    apply: (line) => line.profile.exportTemplate = line.existingFile(),
-  },
-  {
     name: "DateLanguage",
     syntax: "FILE",
     summary: "A language file of GoldED, with the date formats for templates in its dialect",

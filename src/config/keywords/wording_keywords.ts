@@ -11,6 +11,17 @@ function listText({ value }: Statement): string {
   throw new LineError(`Invalid text "${text}": expected %s where the list goes`);
 }
 
+/** A longer text would leave the subject no room. */
+const LONGEST_PART_TEXT = 30;
+
+function partText({ value }: Statement): string {
+  const text = unquote(value);
+  if (/@part(?!s)/i.test(text) && text.length <= LONGEST_PART_TEXT) return text;
+  throw new LineError(
+    `Invalid text "${text}": expected up to ${LONGEST_PART_TEXT} characters, with @part for the number`,
+  );
+}
+
 export const WORDING_KEYWORDS: readonly Keyword[] = [
   {
     name: "ImportBegin",
@@ -63,5 +74,53 @@ export const WORDING_KEYWORDS: readonly Keyword[] = [
     isPerArea: true,
     apply: ({ profile, words }) =>
       profile.crosspostList = expectOneOf(words[0], CROSSPOST_LISTS, "form"),
+  },
+  {
+    name: "PartText",
+    syntax: "TEXT",
+    summary: "What follows the subject in each part of a long message",
+    default: "[@part/@parts]",
+    isPerArea: true,
+    apply: (line) => line.profile.partText = partText(line),
+  },
+  {
+    name: "AttachmentText",
+    syntax: "TEXT",
+    summary: "The line that a quote has in place of a MIME file; `@file` is its name",
+    default: "its name and size",
+    isPerArea: true,
+    apply: ({ profile, value }) => profile.attachmentText = unquote(value),
+  },
+  {
+    name: "DamageText",
+    syntax: "TEXT",
+    summary: "The line that a quote or a forward has where gated mail has lost text",
+    default: "the cause",
+    isPerArea: true,
+    apply: ({ profile, value }) => profile.damageText = unquote(value),
+  },
+  {
+    name: "RedirectTemplate",
+    syntax: "FILE",
+    summary: "The template for redirects. In GoldED's dialect, its `@forward` lines hold",
+    default: "the area's template",
+    isPerArea: true,
+    apply: (line) => line.profile.redirectTemplate = line.existingFile(),
+  },
+  {
+    name: "ReceiptTemplate",
+    syntax: "FILE",
+    summary: "The text of receipts, as a template",
+    default: "built in",
+    isPerArea: true,
+    apply: (line) => line.profile.receiptTemplate = line.existingFile(),
+  },
+  {
+    name: "ExportTemplate",
+    syntax: "FILE",
+    summary: "A template in GoldED's dialect, whose `@header` and `@write` lines shape exports",
+    default: "the area's template",
+    isPerArea: true,
+    apply: (line) => line.profile.exportTemplate = line.existingFile(),
   },
 ];

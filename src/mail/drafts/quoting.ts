@@ -44,10 +44,10 @@ function pictureLines(art: string): string[] {
 }
 
 /** The lines of a message that a reply quotes, without colour codes. */
-export function quotableLines(content: Content, { switches }: Settings): string[] {
+export function quotableLines(content: Content, { switches }: Settings, label = labelOf): string[] {
   return [...new Blocks(artOf(content), switches)].flatMap((block) => {
     const { lineKind, text, insert, isPicture } = block;
-    if (insert) return labelOf(insert);
+    if (insert) return label(insert);
     if (isPicture) return pictureLines(text);
     if ((lineKind === "tear" || lineKind === "origin") && !switches.QuoteFooter) return [];
     const plain = withoutAnsi(displayedText(lineKind, text));

@@ -75,9 +75,14 @@ export function labelOf({ kind, name, size, note }: Insert): string {
 }
 
 /** The lines between two offsets, with each insert as its label, for output that is only text. */
-export function labelledLines(content: Content, from?: number, to?: number): MessageLines {
+export function labelledLines(
+  content: Content,
+  from?: number,
+  to?: number,
+  label = labelOf,
+): MessageLines {
   if (content.inserts.size === 0 && from === undefined) return content.lines;
-  const texts = piecesOf(content, from, to).map((it) => typeof it === "string" ? it : labelOf(it));
+  const texts = piecesOf(content, from, to).map((it) => typeof it === "string" ? it : label(it));
   return content.lines.withText(texts.join(""));
 }
 
@@ -148,12 +153,14 @@ export function contentOf(message: Message): Content {
  * Returns a text that can go into another message, whose kludges and charset may differ.
  * MIME is decoded, and its files become UUE. What cannot be decoded whole stays as it is stored.
  */
-export function portableLines(message: Message): MessageLines {
+export function portableLines(message: Message, label = labelOf): MessageLines {
   const content = contentOf(message);
-  if (content.files.length === 0) return labelledLines(content);
+  const labelled = (content: Content): MessageLines =>
+    labelledLines(content, undefined, undefined, label);
+  if (content.files.length === 0) return labelled(content);
   if (content.files.some(({ problem }) => problem)) return message.lines;
   const asUue = ({ name, bytes }: MimeFile): string => uuencode(name, bytes)[0].trimEnd();
-  return labelledLines(contentOfParts(message, mimePartsOf(message) ?? [], asUue));
+  return labelled(contentOfParts(message, mimePartsOf(message) ?? [], asUue));
 }
 
 /**

@@ -41,16 +41,22 @@ function withHarmlessTop(text: string): string {
 /** Returns the parts of a copy, which all get its footer. */
 async function partsOf(system: MailSystem, copy: Copy): Promise<MessagePart[]> {
   const { area, draft } = copy;
-  const encoder = encoderOf(system, area, draft);
+  const form = area.profile.partText ?? "[@part/@parts]";
+  // The words of the mark have a say in the charset too.
+  const encoder = encoderOf(system, area, { ...draft, subject: draft.subject + form });
   const sizeOf = (text: string): number => encoder.encode(text).length;
   const text = await encoder.prepare(ownText(system, area, draft).lines.join("\n"));
   const texts = splitText(text, sizeLimitOf(area) - RESERVED_BYTES, sizeOf);
   const subject = await encoder.prepare(draft.subject);
+  const preparedForm = await encoder.prepare(` ${form}`);
   // A robot's subject is its password.
   const keepsSubject = draft.attributes.some((name) => ABOUT_FILES.includes(name)) ||
     (area.kind === "netmail" && isRobot(system, draft.to));
   const numbered = (number: number): string => {
-    const mark = ` [${number}/${texts.length}]`;
+    const mark = preparedForm.replace(/@parts/gi, `${texts.length}`).replace(
+      /@part/gi,
+      `${number}`,
+    );
     const room = area.capabilities.limits.subject - sizeOf(mark);
     return (cutField(subject, room, encoder).trimEnd() + mark).trimStart();
   };

@@ -19,9 +19,21 @@ import { peopleOf, recipientOf } from "./people.ts";
 import { type ExpandedTemplate, expandTemplate } from "./template.ts";
 import { escapeQuotedControlLines, quotableLines, quoteLines } from "../drafts/quoting.ts";
 import { readOptionalText } from "../user_text.ts";
-import { contentOf, editableLines, portableLines } from "../message/content.ts";
+import {
+  contentOf,
+  editableLines,
+  type Insert,
+  labelOf,
+  portableLines,
+} from "../message/content.ts";
 
 import { draftOfHeader, type Purpose, startDraft } from "../drafts/new_drafts.ts";
+
+/** What a quote or a forward has in place of a file, or of text that is lost. */
+function labelIn({ profile }: Area, insert: Insert): string {
+  const own = insert.kind === "attachment" ? profile.attachmentText : profile.damageText;
+  return own?.replace(/@file/gi, () => insert.name) ?? labelOf(insert);
+}
 
 function originalLines(
   system: MailSystem,
@@ -31,14 +43,15 @@ function originalLines(
 ): string[] {
   const { settings } = system;
   if (kind === "new" || kind === "reply") return [];
+  const label = (insert: Insert): string => labelIn(area, insert);
   if (kind === "quote") {
-    const quotable = withoutTrailingBlanks(quotableLines(contentOf(message), settings));
+    const quotable = withoutTrailingBlanks(quotableLines(contentOf(message), settings, label));
     const quote = area.profile.quote ?? settings.quote;
     return quoteLines(quotable, message.email.from?.name ?? message.from, { ...settings, quote });
   }
   const lines = kind === "forward"
-    ? withoutTrailingBlanks(asParagraphs(portableLines(message), settings.switches))
-    : textsOf(portableLines(message), "gateway", "text", "tear", "origin");
+    ? withoutTrailingBlanks(asParagraphs(portableLines(message, label), settings.switches))
+    : textsOf(portableLines(message, label), "gateway", "text", "tear", "origin");
   return lines.map(escapeQuotedControlLines);
 }
 
@@ -52,7 +65,8 @@ function readTemplate(
   const { template, templatesByAddress } = profile;
   const address = draft.toAddress ?? (draft.original && source?.message.fromAddress);
   const matching = templatesByAddress?.find(({ pattern }) => matchesAddress(pattern, address));
-  const path = draft.template ?? matching?.path ?? template;
+  const forRedirect = draft.redirects && profile.redirectTemplate;
+  const path = draft.template ?? forRedirect ?? matching?.path ?? template;
   const text = path ? readOptionalText(system, path) : undefined;
   return path && text !== undefined ? { path, text } : undefined;
 }
@@ -82,11 +96,12 @@ export function applyTemplate(
   const isBare = draft.template === undefined && isRobot(system, draft.to);
   const own = given ?? (isBare ? { path: "", text: "@m" } : readTemplate(system, draft, source));
   const isGolded = own !== undefined && isGoldedTemplate(own.text);
-  const mode = modeOf(purpose);
+  const isForRedirects = own?.path === area.profile.redirectTemplate;
+  const mode = modeOf(purpose) ?? (isForRedirects ? "forward" : undefined);
   if (isGolded && mode) {
     return expandGoldedTemplate({ ...own, originalLines }, { system, draft, mode, source });
   }
-  // GoldED has no redirects, so its templates have no lines for them.
+  // GoldED has no redirects, so its usual templates have no lines for them.
   return expandTemplate(own && !isGolded ? own.text : DEFAULT_TEMPLATE, {
     prefixes: prefixesOf(purpose),
     originalLines,

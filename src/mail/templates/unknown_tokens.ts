@@ -2,6 +2,7 @@
 
 import { unlessFileError } from "../../../bases/unless_file_error.ts";
 import type { Problem } from "../../config/lexer.ts";
+import type { AreaProfile } from "../../config/profile.ts";
 import type { MailSystem } from "../mail_system.ts";
 import { readUserText } from "../user_text.ts";
 import { COMMENT, DIRECTIVE, findTemplateFile, isGoldedTemplate } from "./golded_template.ts";
@@ -48,15 +49,16 @@ function problemsOfTemplate(system: MailSystem, path: string): Problem[] {
   ];
 }
 
+function templatesOf(profile: AreaProfile): string[] {
+  const { template, exportTemplate, receiptTemplate, redirectTemplate, answers = [] } = profile;
+  const ofAnswers = answers.map((answer) => answer.template);
+  return [template, exportTemplate, receiptTemplate, redirectTemplate, ...ofAnswers]
+    .filter((path) => path !== undefined);
+}
+
 export function unknownTokenProblems(system: MailSystem): Problem[] {
   const { areas, settings, config } = system;
-  const paths = [
-    ...settings.templates,
-    ...areas.flatMap(({ profile: { template, exportTemplate, receiptTemplate, answers = [] } }) =>
-      [template, exportTemplate, receiptTemplate, ...answers.map(({ template }) => template)]
-        .flatMap((path) => path ?? [])
-    ),
-  ];
+  const paths = [...settings.templates, ...areas.flatMap(({ profile }) => templatesOf(profile))];
   const inTemplates = [...new Set(paths)].filter(Boolean)
     .flatMap((path) => unlessFileError(() => problemsOfTemplate(system, path)) ?? []);
   const profiles = [...new Set(areas.map(({ profile }) => profile))];

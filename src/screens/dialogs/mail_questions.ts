@@ -47,6 +47,7 @@ export function questionsOf(session: Session): Questions {
       return node;
     },
     async split(warning, count) {
+      if (!session.notices.current?.isWarning) session.notices.current = undefined;
       const text = `${describeSaveWarning(warning)}.\n\nSend it in ${count} numbered parts?`;
       const answer = await ask(session, "A long message", text, [
         { id: "split", label: "Split", key: "s" },

@@ -1,9 +1,10 @@
-// Exports and receipts, which templates word too.
+// Exports, receipts, redirects and labels, in the user's words.
 
 import assert from "node:assert/strict";
+import { SPLITTING } from "../../../src/mail/drafts/questions.ts";
 import { draftOfReceipt } from "../../../src/mail/templates/receipt_draft.ts";
 import { goldedBox } from "../../config/golded/setup.ts";
-import { memoryBox, sourceOf } from "../support.ts";
+import { answer, memoryBox, post, sourceOf } from "../support.ts";
 
 const EXPORT = ["export", "ECHO", "--format", "text"];
 const TEMPLATE = `@header= @oecho (@caddr) @align{30}{=}
@@ -71,4 +72,35 @@ Deno.test("a receipt has the words of ReceiptTemplate, golded.cfm or CONFIRMFILE
       "Привет, Alice! Joe Sysop прочёл письмо от 14 Feb 26.",
     );
   }
+});
+
+Deno.test("RedirectTemplate words redirects in either dialect, and nothing else", async () => {
+  for (const text of ["@rПереслал %una", "@forwardПереслал @cname\n@message"]) {
+    using box = memoryBox("Template usual.tpl\nRedirectTemplate r.tpl");
+    box.write("usual.tpl", "@forwardФорвард\n@message");
+    box.write("r.tpl", text);
+    await box.toss("NETMAIL", {});
+    const textOf = (kind) => answer(box, "NETMAIL", { kind }).draft.text;
+    assert.equal(textOf("redirect"), "Переслал Joe Sysop\nSome text.");
+    assert.equal(textOf("forward"), "Форвард\nSome text.");
+  }
+});
+
+Deno.test("AttachmentText and DamageText replace the labels in a quote and a forward", async () => {
+  using box = memoryBox("AttachmentText [Файл @file]\nDamageText [Обрыв]");
+  const head =
+    'MIME-Version: 1.0\nContent-Type: multipart/mixed; boundary="b"\n\n--b\n\nWords\n--b';
+  const file = 'Content-Type: application/zip; name="$&.zip"\nContent-Transfer-Encoding: base64';
+  await box.toss("ECHO", { text: `${head}\n${file}\n\nAAAA\n--b\n\nMore` });
+  const textOf = (kind) => answer(box, "ECHO", { kind }).draft.text;
+  assert.match(textOf("quote"), /AA> \[Файл \$&\.zip\][^]*AA> \[Обрыв\]/);
+  assert.match(textOf("forward"), /begin 644[^]*\n\[Обрыв\]/);
+});
+
+Deno.test("PartText numbers the parts, in the area's charset", async () => {
+  using box = memoryBox(
+    'MaxMessageSize 4000\nOutputCharset CP866\nPartText "(часть @part из @parts)"',
+  );
+  const last = await post(box, "ECHO", { text: "word ".repeat(1000) }, SPLITTING);
+  assert.deepEqual([last.subject, last.decoding.charset.name], ["Topic (часть 2 из 2)", "CP866"]);
 });
