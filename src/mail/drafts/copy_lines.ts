@@ -1,5 +1,6 @@
 // The cc:, vc:, bc:, hc: and xc: lines of a draft. Only those that the user wrote may count.
 
+import { quotePrefix } from "../../text/quotes.ts";
 import type { Area } from "../areas/area.ts";
 import type { Draft } from "./draft.ts";
 
@@ -39,9 +40,10 @@ function parseCopyLine(
 
 /** The lines that make copies, and the offset of the text below those that are at the top. */
 export function copyLinesOf(
-  { text, isVerbatim, copiesFromAnyLine }: Pick<Draft, "text" | "isVerbatim" | "copiesFromAnyLine">,
+  draft: Pick<Draft, "text" | "isVerbatim" | "copiesFromAnyLine" | "foreignCopyLines">,
   area: Area,
 ): { lines: CopyLine[]; end: number } {
+  const { text, isVerbatim, copiesFromAnyLine, foreignCopyLines } = draft;
   const lines: CopyLine[] = [];
   let end = 0;
   if (isVerbatim) return { lines, end };
@@ -55,7 +57,7 @@ export function copyLinesOf(
   const lower = copiesFromAnyLine ? text.slice(end).matchAll(/(?<=\n)(?:cc|x[cp]):[^\n]*/gi) : [];
   for (const { 0: typed, index } of lower) {
     const line = parseCopyLine(typed, end + index, area);
-    if (line) lines.push(line);
+    if (line && !foreignCopyLines?.includes(typed)) lines.push(line);
   }
   return { lines, end };
 }
@@ -95,6 +97,9 @@ export function misplacedCopyLines(draft: Draft, area: Area): string[] {
  * recipient, it gets a blank in front, which keeps it harmless however it is moved or edited later.
  */
 export function disarm(line: string, draft: Draft, area: Area): string {
+  // Where any line counts, a quote must stay harmless when its prefix is taken off.
+  const quoted = draft.copiesFromAnyLine ? line.slice(quotePrefix(line).length) : line;
+  if (quoted !== line && isCopyLine(quoted)) (draft.foreignCopyLines ??= []).push(quoted);
   if (!isCopyLine(line) && !(area.hasGateway && GATEWAY_RECIPIENT.test(line))) return line;
   (draft.foreignCopyLines ??= []).push(line);
   return ` ${line}`;

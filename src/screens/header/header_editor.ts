@@ -39,6 +39,10 @@ import { HIDDEN_PASSWORD } from "../../mail/passwords.ts";
 
 type FieldName = "from" | "fromAddress" | "to" | "toAddress" | "subject" | "attributes";
 
+const HINTS = { done: "done", template: "template", origin: "origin", help: "help" };
+
+type HintedCommand = keyof typeof HINTS;
+
 const LABEL_WIDTH = 7;
 const ADDRESS_WIDTH = 28;
 const LONGEST_EMAIL = 200;
@@ -46,6 +50,7 @@ const DRIVE_PATH = /^[a-z]:[\\/]/i;
 const ADVICE: Partial<Record<FieldName, string>> = {
   to: "A name, nickname, alias or address. Ctrl-B: address book. Ctrl-N: nodelist.",
   toAddress: "Such as 2:999/1.5. What you leave out at the start is taken from your own.",
+  subject: "Alt with a letter sets an attribute, as Alt-C does Crash.",
   fromAddress: "It follows the destination, unless you change it here.",
 };
 
@@ -106,7 +111,7 @@ class HeaderEditor implements View, HeaderForm {
         this.#completion.isMoved ? "complete" : "as typed",
       ]]
       : [["Enter", "next"], ["Up", "back"], ...this.#commandHints()];
-    drawBottomLine(grid, session, [...hints, ["Esc", "cancel"]]);
+    drawBottomLine(grid, session, [...hints, ["Esc", "cancel"], ...this.#hintOf("help")]);
     this.#boxes = this.#layOut(grid);
     for (const [name, box] of this.#boxes) {
       const isCurrent = name === this.#current;
@@ -207,8 +212,15 @@ class HeaderEditor implements View, HeaderForm {
   #commandHints(): Hint[] {
     const hasTemplate = this.#isBeforeText && this.#area.profile.template !== undefined;
     const hasOrigin = this.#isBeforeText && footerOf(this.session.system, this.#area).hasOriginLine;
-    const names = ["done", ...hasTemplate ? ["template"] : [], ...hasOrigin ? ["origin"] : []];
-    return names.flatMap((name) => this.#keysOf(name).slice(0, 1).map((key): Hint => [key, name]));
+    return [
+      ...this.#hintOf("done"),
+      ...hasTemplate ? this.#hintOf("template") : [],
+      ...hasOrigin ? this.#hintOf("origin") : [],
+    ];
+  }
+
+  #hintOf(name: HintedCommand): Hint[] {
+    return this.#keysOf(name).slice(0, 1).map((key) => [keyLabel(key), HINTS[name]]);
   }
 
   /** Handles the keys of the list under the header. Returns false for any other key. */

@@ -94,6 +94,15 @@ Deno.test("under a golded.cfg the lines count anywhere, and CC: in an echo sends
   assert.doesNotMatch(box.messages("NETMAIL")[0].bytes, /Origin:/);
 });
 
+Deno.test("a quoted CC: line makes no copy when it loses its prefix", async () => {
+  using box = goldedMemoryBox();
+  await box.toss("ONE", { text: "CC: 4" });
+  const { draft, save } = answer(box, "ONE", { kind: "quote" });
+  draft.text = `hi${draft.text.replace(" AA> ", "")}`;
+  assert.deepEqual(bodyOf(await save()), ["hi", "CC: 4"]);
+  assert.deepEqual(whoGets(box), []);
+});
+
 Deno.test("a script's text and a forward make no copies below their top", async () => {
   using box = goldedMemoryBox();
   await post(box, "ONE", { text: "The rules:\nXC: TWO" });
