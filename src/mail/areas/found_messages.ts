@@ -10,7 +10,7 @@ interface AreaFinds<T> {
   checked?: Uint32Array;
 }
 
-/** Messages from several areas, as rows that follow their messages when a packer renumbers. */
+/** The base of sources over several areas. Its rows follow their messages when a packer renumbers. */
 export class FoundMessages<T extends MessageReference = MessageReference> {
   readonly #groups = new Map<Area, AreaFinds<T>>();
   #rows?: MessageRows;
@@ -23,23 +23,22 @@ export class FoundMessages<T extends MessageReference = MessageReference> {
   }
 
   /** Areas are listed in the order of their first message, and an area's messages must ascend. */
-  add(area: Area, reference: T): void {
-    const group = this.#groups.get(area) ?? { references: [] };
+  protected add(area: Area, reference: T): void {
+    const group = this.#groups.getOrInsert(area, { references: [] });
     group.references.push(reference);
-    this.#groups.set(area, group);
     this.#rows = group.ids = undefined;
   }
 
-  referenceOf({ area, id }: Row): T | undefined {
+  protected referenceOf({ area, id }: Row): T | undefined {
     const ids = this.rows.groups.find((group) => group.area === area)?.ids ?? [];
     return this.#groups.get(area)?.references[indexOfId(ids, id)];
   }
 
-  lastIdIn(area: Area): number {
+  protected lastIdIn(area: Area): number {
     return this.#groups.get(area)?.references.at(-1)?.id ?? 0;
   }
 
-  clear(area: Area): void {
+  protected clear(area: Area): void {
     if (!this.#groups.has(area)) return;
     this.#groups.set(area, { references: [] });
     this.#rows = undefined;

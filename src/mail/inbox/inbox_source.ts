@@ -1,12 +1,6 @@
-import type { Area, AreaView } from "../areas/area.ts";
+import type { Area } from "../areas/area.ts";
 import { FoundMessages } from "../areas/found_messages.ts";
-import type {
-  Filling,
-  MessageRows,
-  MessageSource,
-  NamedSource,
-  Row,
-} from "../areas/message_source.ts";
+import type { Filling, MessageSource, NamedSource, Row } from "../areas/message_source.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { InboxItem } from "./area_inbox.ts";
 import type { CopyInArea } from "./carbon_copies.ts";
@@ -17,13 +11,14 @@ const NAME = "For me";
 const NOTES: Readonly<Record<Reason, string>> = { to: "to me", reply: "reply", watched: "watched" };
 
 /** One visit to the inbox. What is read stays listed, and what arrives is added. */
-class InboxSource implements MessageSource {
+class InboxSource extends FoundMessages<InboxItem["reference"] & { readonly reason: Reason }>
+  implements MessageSource {
   readonly title = { name: NAME, detail: "unread mail in all areas" };
   readonly whenEmpty = "No unread mail is for you.";
   readonly skipsRead = true;
-  readonly #found = new FoundMessages<InboxItem["reference"] & { readonly reason: Reason }>();
 
   constructor(private readonly inbox: Inbox, areas: readonly Area[]) {
+    super();
     inbox.refresh();
     for (const area of areas) this.#take(area);
     inbox.onLook = (open) => {
@@ -32,17 +27,9 @@ class InboxSource implements MessageSource {
     };
   }
 
-  get rows(): MessageRows {
-    return this.#found.rows;
-  }
-
   get filling(): Filling | undefined {
     const { done } = this.inbox;
     return done < 1 ? { done, advance: () => this.poll(), pause() {} } : undefined;
-  }
-
-  update(open: AreaView): void {
-    this.#found.update(open);
   }
 
   poll(): boolean {
@@ -50,7 +37,7 @@ class InboxSource implements MessageSource {
   }
 
   noteOn(row: Row): string {
-    const reason = this.#found.referenceOf(row)?.reason;
+    const reason = this.referenceOf(row)?.reason;
     return reason ? NOTES[reason] : "";
   }
 
@@ -58,13 +45,13 @@ class InboxSource implements MessageSource {
     const { rows, inbox: { copies } } = this;
     const isListed = ({ area, reference: { id } }: CopyInArea): boolean =>
       rows.indexOf({ area, id }) >= 0;
-    const lastId = this.#found.lastIdIn(area);
+    const lastId = this.lastIdIn(area);
     for (const hit of this.inbox.hitsIn(area)) {
       const { reference, reason } = hit;
       if (reference.id <= lastId || copies.isHidden(area, hit)) continue;
       // A copy that was found before its original stays listed for this visit.
       if (copies.of(area, hit).some(isListed)) continue;
-      this.#found.add(area, { ...reference, reason });
+      this.add(area, { ...reference, reason });
     }
   }
 }

@@ -1,7 +1,7 @@
-import { FileError } from "../../../bases/io/errors.ts";
+import { catchFileError } from "../../../bases/unless_file_error.ts";
 import type { AreaView } from "../areas/area.ts";
 import { FoundMessages } from "../areas/found_messages.ts";
-import type { Filling, MessageRows, MessageSource, NamedSource } from "../areas/message_source.ts";
+import type { Filling, MessageSource, NamedSource } from "../areas/message_source.ts";
 import type { Star } from "../areas/stars.ts";
 import type { MailSystem } from "../mail_system.ts";
 
@@ -10,14 +10,14 @@ const NAME = "Starred";
 type InBackground = (write: () => Promise<void>) => void;
 
 /** The starred messages, found area by area. */
-class StarredSource implements MessageSource {
+class StarredSource extends FoundMessages implements MessageSource {
   readonly title = { name: NAME, detail: "in all areas" };
   whenEmpty = "No message has a star.";
-  readonly #found = new FoundMessages();
   readonly #groups: [areaKey: string, stars: Star[]][];
   #next = 0;
 
   constructor(private readonly system: MailSystem, private readonly inBackground: InBackground) {
+    super();
     system.stars.refresh();
     const places = new Map(system.areas.map(({ key }, at) => [key, at]));
     this.#groups = [...Map.groupBy(system.stars.all, ({ areaKey }) => areaKey)]
@@ -25,17 +25,9 @@ class StarredSource implements MessageSource {
       .sort(([a], [b]) => (places.get(a) ?? 0) - (places.get(b) ?? 0));
   }
 
-  get rows(): MessageRows {
-    return this.#found.rows;
-  }
-
   get filling(): Filling | undefined {
     const done = this.#next / this.#groups.length;
     return done < 1 ? { done, advance: () => this.#findNext(), pause() {} } : undefined;
-  }
-
-  update(open: AreaView): void {
-    this.#found.update(open);
   }
 
   poll(): boolean {
@@ -47,13 +39,8 @@ class StarredSource implements MessageSource {
     const { system } = this;
     const [key, stars] = this.#groups[this.#next++];
     const area = system.areaByKey(key);
-    if (!area) return;
-    try {
-      area.peek((open) => this.#find(open, stars));
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      system.warn(error.message);
-    }
+    const find = (open: AreaView): void => this.#find(open, stars);
+    catchFileError(() => area?.peek(find), ({ message }) => system.warn(message));
   }
 
   #find(open: AreaView, stars: readonly Star[]): void {
@@ -66,7 +53,7 @@ class StarredSource implements MessageSource {
     }
     const found = open.follow(stars).sort((a, b) => a.id - b.id)
       .filter(({ id }, at, all) => id !== all[at - 1]?.id);
-    for (const reference of found) this.#found.add(area, reference);
+    for (const reference of found) this.add(area, reference);
     // A message that cannot be read at present may well be the starred one.
     const sought = stars.filter(({ id }) => open.referenceAt(id)?.identity !== "");
     if (sought.length < stars.length) {

@@ -1,19 +1,19 @@
-import type { Area, OpenArea } from "../areas/area.ts";
+import type { Area } from "../areas/area.ts";
 import { FoundMessages } from "../areas/found_messages.ts";
-import type { Filling, MessageRows, MessageSource, NamedSource } from "../areas/message_source.ts";
+import type { Filling, MessageSource, NamedSource } from "../areas/message_source.ts";
 import type { MailSystem } from "../mail_system.ts";
 import type { Outbox } from "./outbox.ts";
 
 const NAME = "Unsent";
 
 /** One visit to the outbox. A message leaves the list when the tosser has taken it. */
-class OutboxSource implements MessageSource {
+class OutboxSource extends FoundMessages implements MessageSource {
   readonly title = { name: NAME, detail: "mail that has yet to leave, in all areas" };
   readonly whenEmpty = "No mail is waiting in your areas.";
   readonly showsRecipients = true;
-  readonly #found = new FoundMessages();
 
   constructor(private readonly outbox: Outbox, system: MailSystem) {
+    super();
     outbox.refreshThoroughly();
     for (const area of system.areas) {
       this.#take(area);
@@ -23,17 +23,9 @@ class OutboxSource implements MessageSource {
     outbox.onLook = ({ area }) => this.#take(area);
   }
 
-  get rows(): MessageRows {
-    return this.#found.rows;
-  }
-
   get filling(): Filling | undefined {
     const { done } = this.outbox;
     return done < 1 ? { done, advance: () => this.poll(), pause() {} } : undefined;
-  }
-
-  update(open: OpenArea): void {
-    this.#found.update(open);
   }
 
   poll(): boolean {
@@ -41,8 +33,8 @@ class OutboxSource implements MessageSource {
   }
 
   #take(area: Area): void {
-    this.#found.clear(area);
-    for (const reference of this.outbox.unsentIn(area)) this.#found.add(area, reference);
+    this.clear(area);
+    for (const reference of this.outbox.unsentIn(area)) this.add(area, reference);
   }
 }
 

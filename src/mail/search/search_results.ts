@@ -2,16 +2,16 @@ import { FileError } from "../../../bases/io/errors.ts";
 import { counted } from "../../text/wording.ts";
 import type { Area, OpenArea } from "../areas/area.ts";
 import { FoundMessages } from "../areas/found_messages.ts";
-import type { Filling, MessageRows, MessageSource, Row } from "../areas/message_source.ts";
+import type { Filling, MessageSource, Row } from "../areas/message_source.ts";
 import type { MessageReference } from "../message/message_reference.ts";
 import type { Query } from "./query.ts";
 import { referenceOf, searchArea, type SearchStep } from "./search.ts";
 
 /** A search through several areas. Each `advance` does a short step, and resumes after `pause`. */
-export class SearchResults implements MessageSource, Filling {
+export class SearchResults extends FoundMessages<MessageReference & { readonly line?: string }>
+  implements MessageSource, Filling {
   readonly title: MessageSource["title"];
   done = 0;
-  readonly #found = new FoundMessages<MessageReference & { readonly line?: string }>();
   #areaIndex = 0;
   #numbering?: string;
   #open?: OpenArea & Disposable;
@@ -24,27 +24,20 @@ export class SearchResults implements MessageSource, Filling {
     /** The name that it is saved under, and the tag of the area that it was limited to. */
     readonly origin: { readonly name?: string; readonly area?: string } = {},
   ) {
+    super();
     const scope = areas.length === 1 ? areas[0].tag : counted(areas.length, "area");
     const { pattern } = query.request;
     const { name } = origin;
     this.title = { name: name ?? pattern, detail: `${name ? `${pattern} ` : ""}in ${scope}` };
   }
 
-  get rows(): MessageRows {
-    return this.#found.rows;
-  }
-
   get filling(): Filling | undefined {
     return this.#areaIndex < this.areas.length ? this : undefined;
   }
 
-  update(open: OpenArea): void {
-    this.#found.update(open);
-  }
-
   /** The line that matched, unless only the subject did. */
   lineOf(row: Row): string | undefined {
-    return this.#found.referenceOf(row)?.line;
+    return this.referenceOf(row)?.line;
   }
 
   advance(): void {
@@ -55,7 +48,7 @@ export class SearchResults implements MessageSource, Filling {
       step = this.#stepsIn(open).next().value;
       for (const hit of step?.hits ?? []) {
         const reference = referenceOf(open, hit);
-        if (reference) this.#found.add(area, { ...reference, line: hit.line });
+        if (reference) this.add(area, { ...reference, line: hit.line });
       }
       // The last step may have been the one to notice a renumbering.
       if (!step && this.#numbering !== open.numbering) return;
@@ -81,9 +74,9 @@ export class SearchResults implements MessageSource, Filling {
     if (this.#numbering !== open.numbering) {
       this.#steps = undefined;
       this.#numbering = open.numbering;
-      this.#found.clear(open.area);
+      this.clear(open.area);
     }
-    return this.#steps ??= searchArea(open, this.query, this.#found.lastIdIn(open.area), {
+    return this.#steps ??= searchArea(open, this.query, this.lastIdIn(open.area), {
       withLines: true,
     });
   }
