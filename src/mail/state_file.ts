@@ -1,4 +1,5 @@
 import { FileError } from "../../bases/io/errors.ts";
+import { unlessFileError } from "../../bases/unless_file_error.ts";
 import { withLock } from "../../bases/io/locking.ts";
 import type { RenewableFile, StateFolder } from "./state_folder.ts";
 
@@ -39,11 +40,8 @@ export class StateFile<T extends object> {
 
   /** Reads the file again if another process has changed it. */
   refresh(): void {
-    try {
-      if (this.#version() !== this.#cached?.version) this.#load();
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-    }
+    const isChanged = unlessFileError(() => this.#version() !== this.#cached?.version);
+    if (isChanged) this.#load();
   }
 
   /** Edits what the file holds now, under a lock. Returning the same object writes nothing. */

@@ -94,14 +94,10 @@ export class StateFolder {
 
   /** Renames a damaged file, and returns its new path; undefined if it cannot be renamed. */
   #setAside(name: string): string | undefined {
-    try {
-      for (let number = 1;; number++) {
-        const kept = this.pathOf(`${name}.damaged-${number}`);
-        if (this.files.moveIfFree(this.pathOf(name), kept)) return kept;
-      }
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      return undefined;
+    for (let number = 1;; number++) {
+      const kept = this.pathOf(`${name}.damaged-${number}`);
+      const isMoved = unlessFileError(() => this.files.moveIfFree(this.pathOf(name), kept));
+      if (isMoved !== false) return isMoved && kept;
     }
   }
 

@@ -1,4 +1,4 @@
-import { FileError } from "../../bases/io/errors.ts";
+import { catchFileError } from "../../bases/unless_file_error.ts";
 import type { Area, OpenArea } from "../mail/areas/area.ts";
 import { MailError } from "../mail/mail_error.ts";
 import { type MessageSource, type OpenRow, rowIn } from "../mail/areas/message_source.ts";
@@ -61,12 +61,7 @@ export class OpenAreas {
 
   /** Runs `action`, turning a file error into a warning. The screen keeps its old content. */
   attempt<T>(action: () => T): T | undefined {
-    try {
-      return action();
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      this.notices.warn(error.message);
-    }
+    return catchFileError(action, ({ message }) => void this.notices.warn(message));
   }
 
   saveIfDue(): void {

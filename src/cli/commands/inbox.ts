@@ -1,4 +1,5 @@
-import { BusyError, FileError } from "../../../bases/io/errors.ts";
+import { BusyError } from "../../../bases/io/errors.ts";
+import { catchFileError } from "../../../bases/unless_file_error.ts";
 import type { Area } from "../../mail/areas/area.ts";
 import { inOneNumbering } from "../../mail/areas/passes.ts";
 import { listJson } from "../../mail/export/message_json.ts";
@@ -35,14 +36,11 @@ export async function run(invocation: Invocation): Promise<number> {
   const system = await invocation.open();
   const [reasons, copies] = [new Reasons(system), new CarbonCopies(system)];
   const tagWidth = system.areas.reduce((width, { tag }) => Math.max(width, widthOf(tag)), 0);
-  const attempt = <T>(area: Area, action: () => T): T | undefined => {
-    try {
-      return action();
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      invocation.console.warn(`${area.tag} was not looked at: ${error.message}`);
-    }
-  };
+  const attempt = <T>(area: Area, action: () => T): T | undefined =>
+    catchFileError(
+      action,
+      ({ message }) => void invocation.console.warn(`${area.tag} was not looked at: ${message}`),
+    );
   const found = new Map(
     system.areas.map((it) => [it, attempt(it, () => hitsIn(it, reasons)) ?? []]),
   );

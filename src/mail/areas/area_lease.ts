@@ -181,21 +181,21 @@ export class AreaLease<A extends LeasedArea> extends NumberedArea implements Dis
 
   /** Returns undefined if the message is gone. `earlier` spares decoding it a second time. */
   read(id: number, earlier?: Message): Message | Unreadable | undefined {
-    return readOrReport(id, () => {
+    return catchFileError(() => {
       const { numbering } = this;
       const stored = this.base.read(id);
       const message = stored && this.decode(stored, earlier);
       // Reading can itself find that the files have changed.
       if (message && numbering === this.numbering) this.#readIn.set(message.stored, numbering);
       return message;
-    });
+    }, ({ message }) => ({ id, problem: message }));
   }
 
   header(id: number): MessageHeader | Unreadable | undefined {
-    return readOrReport(id, () => {
+    return catchFileError(() => {
       const stored = this.base.readHeader(id);
       return stored && decodeHeader(stored, this.#context(), () => this.base.read(id));
-    });
+    }, ({ message }) => ({ id, problem: message }));
   }
 
   /** Like `read`, but throws if the message is gone or unreadable. */
@@ -253,8 +253,4 @@ export class AreaLease<A extends LeasedArea> extends NumberedArea implements Dis
     const { kind } = this;
     return { config, override: choices.charset, assumeCharset, hint, kind, address, hasGateway };
   }
-}
-
-function readOrReport<T>(id: number, read: () => T): T | Unreadable {
-  return catchFileError(read, ({ message }) => ({ id, problem: message }));
 }
