@@ -7,10 +7,6 @@ import { unlessFileError } from "./unless_file_error.ts";
 
 export type { QuickCount };
 
-export function hasQuickCount({ format }: BaseLocation): boolean {
-  return FORMATS[format].quickCount !== undefined;
-}
-
 /**
  * Returns what the driver would count, or undefined if only the driver can tell, as when a file is
  * unreadable or the pointer lies past the end. If the pointer is `stampedPointer`, one more read

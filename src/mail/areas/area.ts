@@ -1,3 +1,4 @@
+import { FORMATS } from "../../../bases/formats.ts";
 import type { Address } from "../../../bases/ftn/address.ts";
 import type { Attribute } from "../../../bases/ftn/attributes.ts";
 import type {
@@ -6,7 +7,7 @@ import type {
   LastreadUser,
   StoredMessage,
 } from "../../../bases/message_base.ts";
-import { hasQuickCount, type QuickCount, quickCount } from "../../../bases/quick_count.ts";
+import { type QuickCount, quickCount } from "../../../bases/quick_count.ts";
 import { catchFileError, unlessFileError } from "../../../bases/unless_file_error.ts";
 import { type AreaProfile, resolveProfile, type User } from "../../config/profile.ts";
 import type { AreaDefinition } from "../../config/settings.ts";
@@ -246,7 +247,7 @@ export class Area {
   /** The counts, if the base's pointer alone says what is read and the base is plainly undamaged. */
   #quickCounts(): Counts | undefined {
     const { definition, owner } = this;
-    if (!hasQuickCount(definition) || this.#usedLease?.remembersBase) return undefined;
+    if (!FORMATS[definition.format].quickCount || this.#usedLease?.remembersBase) return undefined;
     if (owner.followedThreads.in(this.key)) return undefined;
     const { user, key } = this.#reader();
     const stored = owner.readMarks.peek(key);

@@ -226,7 +226,7 @@ export class AreaLease<A extends LeasedArea> extends NumberedArea implements Dis
     return { areaKey: this.key, id: stored.id, identity, numbering: this.#readIn.get(stored) };
   }
 
-  protected onRenumbered(): void {
+  protected override onRenumbered(): void {
     this.#threads = undefined;
     if (this.isOpen) this.#reading?.lastread.store.followRenumbering();
     else this.#reading = undefined;

@@ -59,7 +59,7 @@ export class BaseRecognition {
     return unlessFileError(() => {
       const base = openBase({ ...area, files: this.owner.filesOf(area) });
       try {
-        const numbering = new Numbering(base, area.kind, () => {});
+        const numbering = new Numbering(base, area.kind);
         const findsAny = (afterId: number): boolean =>
           numbering.find(messages, { afterId }).some((found) => found !== "gone");
         return findsAny(Infinity) || (maySearch && findsAny(0));

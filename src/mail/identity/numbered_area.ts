@@ -12,7 +12,7 @@ import { countUpTo, indexOfId } from "../../../bases/sorted_ids.ts";
 import type { AreaDefinition } from "../../config/settings.ts";
 import { AmbiguousMessageError } from "../mail_error.ts";
 import type { MessageReference } from "../message/message_reference.ts";
-import { type FindOptions, type FindResult, Numbering } from "./numbering.ts";
+import { type FindOptions, Numbering } from "./numbering.ts";
 
 /** In *.MSG, each file that a packer renames can force one retry of a write. */
 const MAX_WRITE_ATTEMPTS = 50;
@@ -21,34 +21,14 @@ const MAX_WRITE_ATTEMPTS = 50;
 class Renumbered extends Error {}
 
 /** An area's ids and the references to them. Every id here is of the current numbering. */
-export abstract class NumberedArea {
-  protected readonly driver: MessageBase;
-  #tracker?: Numbering;
-
+export class NumberedArea extends Numbering {
   constructor(readonly key: string, private readonly location: AreaDefinition & BaseOptions) {
-    this.driver = openBase(location);
-  }
-
-  /** Runs when ids may have come to mean other messages. */
-  protected abstract onRenumbered(): void;
-
-  /** Whether anybody has asked for the numbering, which is watched from then on. */
-  protected get isWatched(): boolean {
-    return this.#tracker !== undefined;
+    super(openBase(location), location.kind);
   }
 
   /** The stored bytes. Only `write` gives out a base that can be changed. */
   get base(): BaseReader {
     return this.driver;
-  }
-
-  get kind(): AreaDefinition["kind"] {
-    return this.location.kind;
-  }
-
-  /** A token that changes whenever ids may have come to mean other messages. */
-  get numbering(): string {
-    return this.#numbering.current();
   }
 
   /** Whether the base's files are missing, as on a disk that is not mounted. */
@@ -59,11 +39,11 @@ export abstract class NumberedArea {
   /** Picks up messages that other programs have added, deleted or renumbered. */
   sync(): void {
     this.driver.refresh();
-    this.#tracker?.check();
+    this.check();
   }
 
   ids(): Uint32Array {
-    this.#tracker?.check();
+    this.check();
     return this.base.ids();
   }
 
@@ -81,12 +61,8 @@ export abstract class NumberedArea {
   /** Returns undefined if the message is gone. */
   referenceAt(id: number): MessageReference | undefined {
     const { numbering } = this;
-    const identity = this.#numbering.identityAt(id);
+    const identity = this.identityAt(id);
     return identity === undefined ? undefined : { areaKey: this.key, id, identity, numbering };
-  }
-
-  find(references: readonly MessageReference[], options?: FindOptions): FindResult[] {
-    return this.#numbering.find(references, options);
   }
 
   /** Those of the messages that are still there, with their present ids. */
@@ -147,19 +123,5 @@ export abstract class NumberedArea {
       }
     }
     throw new BusyError(this.location.path, "It is being renumbered; nothing was written");
-  }
-
-  /** Announces our own change of a message, so that it is not taken for a packer's. */
-  expectChangeOf(id: number): void {
-    this.#numbering.expectChangeOf(id);
-  }
-
-  /** Lets references follow a message that we have changed. */
-  noteRevision(old: MessageReference, revised: MessageReference): void {
-    this.#numbering.noteRevision(old.identity, revised.identity);
-  }
-
-  get #numbering(): Numbering {
-    return this.#tracker ??= new Numbering(this.driver, this.kind, () => this.onRenumbered());
   }
 }

@@ -17,6 +17,8 @@ export interface FindOptions {
   readonly afterId?: number;
 }
 
+type SeenIndex = { index: Index; lastId: number; lastIdentity?: Identity; exceptId?: number };
+
 function matches(found: Identity | undefined, wanted: Identity): boolean {
   return wanted === UNREADABLE ? found === UNREADABLE : found?.startsWith(wanted) ?? false;
 }
@@ -27,30 +29,34 @@ function matches(found: Identity | undefined, wanted: Identity): boolean {
  */
 export class Numbering {
   #token?: string;
-  #seen?: { index: Index; lastId: number; lastIdentity?: Identity; exceptId?: number };
+  #seen?: SeenIndex;
   /** From the old to the new identity of each message that this process has changed. */
   readonly #revisions = new Map<Identity, Identity>();
 
-  constructor(
-    private readonly base: MessageBase,
-    private readonly kind: AreaKind,
-    private readonly onChange: () => void,
-  ) {}
+  constructor(protected readonly driver: MessageBase, readonly kind: AreaKind) {}
 
-  /** A token for the current numbering. Change detection starts with the first call. */
-  current(): string {
+  /** Runs when ids may have come to mean other messages. */
+  protected onRenumbered(): void {}
+
+  /** Whether anybody has asked for the numbering, which is watched from then on. */
+  protected get isWatched(): boolean {
+    return this.#seen !== undefined;
+  }
+
+  /** A token that changes whenever ids may have come to mean other messages. */
+  get numbering(): string {
     this.check();
     if (!this.#seen) this.#remember();
     return this.#token ??= crypto.randomUUID().slice(0, 13);
   }
 
-  /** Calls `onChange` if the base was renumbered. It costs nothing while the index is the same. */
-  check(): void {
-    if (!this.#seen || this.#seen.index === this.base.index()) return;
+  /** Notices a renumbering. It costs nothing while the index is the same. */
+  protected check(): void {
+    if (!this.#seen || this.#seen.index === this.driver.index()) return;
     const { lastId, lastIdentity } = this.#seen;
     const isStillValid = this.#isStillValid(this.#seen);
     // The last message has just been read, and may be a very long one.
-    const index = this.base.index();
+    const index = this.driver.index();
     if (isStillValid && index.ids.at(-1) === lastId) this.#seen = { index, lastId, lastIdentity };
     else this.#remember();
     if (!isStillValid) this.#beginAnew();
@@ -61,15 +67,16 @@ export class Numbering {
     this.#remember(id);
   }
 
-  noteRevision(old: Identity, revised: Identity): void {
+  /** Lets references follow a message that we have changed. */
+  noteRevision({ identity: old }: MessageReference, { identity: revised }: MessageReference): void {
     this.#revisions.delete(revised);
     if (old !== revised) this.#revisions.set(old, revised);
   }
 
   /** Returns undefined if the message is gone. */
-  identityAt(id: number): Identity | undefined {
+  protected identityAt(id: number): Identity | undefined {
     return catchFileError(() => {
-      const stored = this.base.read(id);
+      const stored = this.driver.read(id);
       return stored && identityOf(stored, this.kind);
     }, () => UNREADABLE);
   }
@@ -78,8 +85,8 @@ export class Numbering {
   find(references: readonly MessageReference[], options: FindOptions = {}): FindResult[] {
     const { isExact = false, afterId = 0 } = options;
     if (this.#hasMovedDown(references)) this.#beginAnew();
-    const token = this.current();
-    const ids = this.base.ids();
+    const token = this.numbering;
+    const ids = this.driver.ids();
     const wanted = references.map(({ identity }) => isExact ? identity : this.#latest(identity));
     const found = references.map(({ id, numbering }, at): FindResult | undefined => {
       const isInPlace = (): boolean => matches(this.identityAt(id), wanted[at]);
@@ -102,7 +109,7 @@ export class Numbering {
 
   #beginAnew(): void {
     this.#token = undefined;
-    this.onChange();
+    this.onRenumbered();
   }
 
   /**
@@ -110,8 +117,8 @@ export class Numbering {
    * file after another does so long before it reaches the last message, where `check` notices it.
    */
   #hasMovedDown(references: readonly MessageReference[]): boolean {
-    if (!this.base.capabilities.isPackedInPlace) return false;
-    const token = this.current();
+    if (!this.driver.capabilities.isPackedInPlace) return false;
+    const token = this.numbering;
     return references.some(({ id, identity, numbering }) => {
       const wanted = this.#latest(identity);
       const present = numbering === token ? this.identityAt(id) : undefined;
@@ -129,9 +136,9 @@ export class Numbering {
     const sums = wanted.filter((identity) => identity !== UNREADABLE).map(headerSumIn);
     const found = new Map(sums.map((sum) => [sum, [] as { id: number; identity?: Identity }[]]));
     if (found.size === 0) return found;
-    const ids = this.base.ids();
+    const ids = this.driver.ids();
     for (const id of ids.subarray(countUpTo(ids, afterId))) {
-      const header = unlessFileError(() => this.base.readHeader(id));
+      const header = unlessFileError(() => this.driver.readHeader(id));
       if (header) found.get(headerSumOf(header))?.push({ id, identity: this.identityAt(id) });
     }
     return found;
@@ -143,17 +150,15 @@ export class Numbering {
   }
 
   #remember(exceptId?: number): void {
-    const index = this.base.index();
+    const index = this.driver.index();
     const lastId = index.ids.findLast((id) => id !== exceptId) ?? 0;
     this.#seen = { index, lastId, exceptId, lastIdentity: this.identityAt(lastId) };
   }
 
   // Renumbering always changes the last message's id. Sorting may not, but it changes `places`.
-  #isStillValid(
-    seen: { index: Index; lastId: number; lastIdentity?: Identity; exceptId?: number },
-  ): boolean {
+  #isStillValid(seen: SeenIndex): boolean {
     const old = seen.index;
-    const { ids, places } = this.base.index();
+    const { ids, places } = this.driver.index();
     // Packing an empty base leaves no trace, but starts its ids from 1 again.
     if (old.ids.length === 0) return ids.length === 0;
     for (let at = 0, oldAt = 0; at < ids.length && ids[at] <= seen.lastId; at++) {
