@@ -138,9 +138,9 @@ export interface Capabilities {
   /** The attributes of a packet's header that this header lacks. They need a FLAGS kludge. */
   readonly missingAttributes: readonly Attribute[];
   /** Whether some programs store zones and points in the bytes of the arrival time. */
-  readonly hasAmbiguousArrival: boolean;
+  readonly hasAmbiguousArrival?: boolean;
   /** Whether the user may choose to do without the file of lastread pointers. */
-  readonly hasOptionalLastRead: boolean;
+  readonly hasOptionalLastRead?: boolean;
   /** Where the area's own origin lines are, if the format has such a file. */
   readonly originFile?: string;
   /** The text file in which the caller must list the base's path and each id to be exported. */

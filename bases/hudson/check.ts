@@ -7,14 +7,13 @@ import { EXPORT_LISTS, readExportList } from "./export_lists.ts";
 import {
   bbsFile,
   DELETED_NUMBER,
-  encodeInfo,
   INFO,
   isBoard,
   LOCK_POSITION,
   PARALLEL_FILES,
 } from "./records.ts";
 import { planHudsonRepair } from "./repair.ts";
-import { isDeleted, readTables, type Tables } from "./tables.ts";
+import { infoOf, isDeleted, readTables, type Tables } from "./tables.ts";
 
 /** The checker covers all boards at once, because they share their files. */
 export function hudsonChecker(folder: string, exportFolder: string = folder): BaseChecker {
@@ -73,9 +72,7 @@ function checkInfo({ open, report }: Inspection, folder: string, { index }: Tabl
   const info = file && INFO.read(file, 0);
   if (!info) return index.length > 0 ? report(path, "The file is missing or too short") : undefined;
   const live = index.filter(({ number }) => number !== DELETED_NUMBER);
-  const counted = INFO.decode(
-    encodeInfo((visit) => live.forEach(({ number, board }) => visit(number, board))),
-  );
+  const counted = INFO.decode(infoOf(live));
   if (info.highest < counted.highest) {
     report(path, `Gives ${info.highest} as the highest number, but ${counted.highest} exists`);
   }

@@ -56,8 +56,6 @@ export class HudsonBase extends Driver {
     storesFullAddresses: false,
     allowsFakeNet: true,
     missingAttributes: ["Hld", "Dir", "Frq"],
-    hasAmbiguousArrival: false,
-    hasOptionalLastRead: false,
   };
   readonly #board = this.options.board ?? 0;
   readonly #toExport = new ExportLists(this.files, this.options.exportFolder ?? this.options.path);

@@ -6,7 +6,6 @@ import { encodeAddressee } from "./message_codec.ts";
 import {
   bbsFile,
   DELETED_NUMBER,
-  encodeInfo,
   FILE_NAMES,
   Flag,
   HEADER,
@@ -15,7 +14,7 @@ import {
   isBoard,
   TEXT_BLOCK,
 } from "./records.ts";
-import { isDeleted, readTables, type Tables } from "./tables.ts";
+import { infoOf, isDeleted, readTables, type Tables } from "./tables.ts";
 
 type RepairedHeader = Pick<Header, "number" | "board" | "flags" | "firstBlock" | "blockCount">;
 
@@ -41,23 +40,13 @@ function repairHeaders({ headers, index }: Tables, blocks: number): RepairedHead
       isNumber(number) && (agreed.get(number) ?? record) === record;
     const distance = (number: number): number =>
       number > previous ? number - previous : DELETED_NUMBER;
-    let number = [header.number, entry.number].filter(isFree).sort((a, b) =>
-      distance(a) - distance(b)
-    )[0];
-    if (number === undefined) {
-      for (number = previous; !isFree(number);) {
-        number = number % DELETED_NUMBER + 1;
-      }
-    }
+    const free = [header.number, entry.number].filter(isFree);
+    let number = free.sort((a, b) => distance(a) - distance(b))[0] ?? previous;
+    while (!isFree(number)) number = number % DELETED_NUMBER + 1;
     agreed.set(previous = number, record);
     const first = Math.min(firstBlock, blocks);
-    return {
-      number,
-      board,
-      flags,
-      firstBlock: first,
-      blockCount: Math.min(blockCount, blocks - first),
-    };
+    const count = Math.min(blockCount, blocks - first);
+    return { number, board, flags, firstBlock: first, blockCount: count };
   });
 }
 
@@ -92,22 +81,11 @@ export function planHudsonRepair(
     const repaired = repairHeaders(tables, blocks);
     const old = (record: number): Uint8Array => headerFile.read(record * HEADER.size, HEADER.size);
     fill("msghdr", repaired.map((changes, record) => HEADER.encode(changes, old(record))));
-    fill(
-      "msgtoidx",
-      repaired.map(({ flags }, record) => encodeAddressee(headers[record].to, flags)),
-    );
+    fill("msgtoidx", repaired.map(({ flags }, at) => encodeAddressee(headers[at].to, flags)));
     const isLive = ({ flags }: RepairedHeader): boolean => !(flags & Flag.deleted);
-    fill(
-      "msgidx",
-      repaired.map((header) =>
-        INDEX_RECORD.encode(isLive(header) ? header : { ...header, number: DELETED_NUMBER })
-      ),
-    );
-    fill("msginfo", [
-      encodeInfo((visit) =>
-        repaired.filter(isLive).forEach(({ number, board }) => visit(number, board))
-      ),
-    ]);
+    const entries = repaired.map((it) => isLive(it) ? it : { ...it, number: DELETED_NUMBER });
+    fill("msgidx", entries.map((entry) => INDEX_RECORD.encode(entry)));
+    fill("msginfo", [infoOf(repaired.filter(isLive))]);
     // Nothing is added to the lists: old mail may carry the flag without waiting for export.
     for (const list of lists) {
       const listed = [...readExportList(files, list)];

@@ -5,6 +5,7 @@ import type { Layout } from "../io/record.ts";
 import {
   bbsFile,
   DELETED_NUMBER,
+  encodeInfo,
   Flag,
   HEADER,
   type Header,
@@ -28,6 +29,11 @@ export function readTables({ open }: Inspection, folder: string): Tables {
     index: table("msgidx", INDEX_RECORD),
     blocks: Math.floor((open(bbsFile(folder, "msgtxt"))?.size() ?? 0) / TEXT_BLOCK.size),
   };
+}
+
+/** The content of msginfo.bbs for these messages. */
+export function infoOf(live: readonly HudsonIndexRecord[]): Uint8Array {
+  return encodeInfo((visit) => live.forEach(({ number, board }) => visit(number, board)));
 }
 
 /** Programs differ in where they mark a deletion; either place is enough. */

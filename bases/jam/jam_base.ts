@@ -71,8 +71,6 @@ export class JamBase extends Driver {
     // JAM stores one sender address, which serves for both the header and INTL.
     allowsFakeNet: false,
     missingAttributes: [],
-    hasAmbiguousArrival: false,
-    hasOptionalLastRead: false,
     exportList: exportListOf(this.options),
   };
   readonly #path = (extension: string): string => `${this.options.path}.${extension}`;

@@ -43,15 +43,8 @@ function check(inspection: Inspection, dataPath: string, indexPath: string): num
   checkHeader(header, data.size(), report);
   const onFrame = (count: number): void =>
     inspection.progress(Math.min(count / header.count, 1) / 2);
-  const messages = checkChain(
-    data,
-    "message",
-    header.firstFrame,
-    header.lastFrame,
-    report,
-    onFrame,
-  );
-  const free = checkChain(data, "free", header.firstFree, header.lastFree, report);
+  const messages = checkChain(data, header, "message", report, onFrame);
+  const free = checkChain(data, header, "free", report);
   if (messages.size !== header.count) {
     report(`The message chain has ${messages.size} frames, but the header counts ${header.count}`);
   }
@@ -74,12 +67,12 @@ function checkHeader(header: SquishBaseHeader, fileSize: number, report: Report)
 /** Returns where each frame of the chain starts and ends. */
 function checkChain(
   data: DataFile,
+  { firstFrame, lastFrame, firstFree, lastFree }: SquishBaseHeader,
   name: "message" | "free",
-  first: number,
-  last: number,
   report: Report,
   onFrame?: (count: number) => void,
 ): Map<number, number> {
+  const [first, last] = name === "free" ? [firstFree, lastFree] : [firstFrame, lastFrame];
   const extents = new Map<number, number>();
   let before: PlacedFrame | undefined;
   for (const frame of walkChain(data, first)) {

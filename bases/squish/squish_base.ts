@@ -67,8 +67,6 @@ export class SquishBase extends Driver {
     storesFullAddresses: true,
     allowsFakeNet: true,
     missingAttributes: ["Dir"],
-    hasAmbiguousArrival: false,
-    hasOptionalLastRead: false,
     originFile: `${this.options.path}.sqo`,
   };
   readonly #dataPath = `${this.options.path}.sqd`;
