@@ -85,13 +85,11 @@ export class Charsets {
   ) {}
 
   find(name: string): Charset | undefined {
-    if (!this.#found.has(name)) {
+    return this.#found.getOrInsertComputed(name, () => {
       const real = this.aliases.get(name.toUpperCase()) ?? name;
-      const charset = builtInCharset(real) ??
+      return builtInCharset(real) ??
         this.added.find((charset) => normalizeName(charset.name) === normalizeName(real));
-      this.#found.set(name, charset);
-    }
-    return this.#found.get(name);
+    });
   }
 
   /** Whether the name says only that the text is in some DOS page. */

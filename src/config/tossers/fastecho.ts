@@ -6,7 +6,7 @@ import { joinPath } from "../../../bases/io/paths.ts";
 import { address, cText, Layout, type RecordOf, u16, u32, u8 } from "../../../bases/io/record.ts";
 import { hudsonBoard, type Storage } from "./hudson_board.ts";
 import { type TosserArea, type TosserContext, type TosserReader, TosserSetup } from "./tosser.ts";
-import { readBinary } from "./tosser_files.ts";
+import { BinarySetup } from "./tosser_files.ts";
 
 const REVISION = 6;
 
@@ -45,35 +45,25 @@ const FORMATS: readonly BaseFormat[] = ["hudson", "msg", "squish", "jam"];
 const KINDS: readonly AreaKind[] = ["echo", "netmail", "local"];
 const GROUP_LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ123456";
 
-class FastEchoConfig {
-  readonly #setup: RecordOf<typeof SETUP>;
+class FastEchoConfig extends BinarySetup<RecordOf<typeof SETUP>> {
   readonly #extensions = new Map<number, Uint8Array>();
 
-  constructor(
-    private readonly path: string,
-    private readonly bytes: Uint8Array,
-    private readonly context: TosserContext,
-  ) {
-    if (bytes.length < SETUP.size) {
-      throw new FileError(
-        path,
-        `Found ${bytes.length} bytes: expected a fastecho.cfg of at least ${SETUP.size}`,
-      );
-    }
-    this.#setup = SETUP.decode(bytes);
-    const { revision, areaSize } = this.#setup;
+  constructor(path: string, context: TosserContext) {
+    super(path, context, "fastecho.cfg", SETUP);
+    const { revision, areaSize } = this.setup;
     if (revision !== REVISION) {
       const expected = `revision ${REVISION} (FastEcho 1.42 to 1.46)`;
-      throw new FileError(path, `Found revision ${revision}: expected ${expected}`);
+      throw new FileError(this.path, `Found revision ${revision}: expected ${expected}`);
     }
     if (areaSize < AREA.size) {
-      throw new DamageError(path, `Area records have ${areaSize} bytes, fewer than ${AREA.size}`);
+      const reason = `Area records have ${areaSize} bytes, fewer than ${AREA.size}`;
+      throw new DamageError(this.path, reason);
     }
     this.#findExtensions();
   }
 
   #findExtensions(): void {
-    const end = SETUP.size + this.#setup.extensionsSize;
+    const end = SETUP.size + this.setup.extensionsSize;
     if (end > this.bytes.length) {
       throw new DamageError(this.path, `The file ends before its extensions do, at byte ${end}`);
     }
@@ -94,24 +84,15 @@ class FastEchoConfig {
     return at + layout.size <= table.length ? layout.decode(table, at) : undefined;
   }
 
-  #text(bytes: Uint8Array | undefined): string | undefined {
-    return this.context.decode(bytes ?? NO_BYTES).trim() || undefined;
-  }
-
-  #path(bytes: Uint8Array, format: BaseFormat): string | undefined {
-    const written = this.#text(bytes);
-    return written && this.context.locate(written, this.path, format);
-  }
-
   #aka(index: number): Address | undefined {
     const aka = this.#item(EXTENSION_TYPES.akas, AKA, index);
     if (!aka?.address.net) return undefined;
-    const domain = this.#text(aka.domain);
+    const domain = this.text(aka.domain);
     return domain ? { ...aka.address, domain } : aka.address;
   }
 
   #group(index: number): string {
-    return this.#text(this.#item(EXTENSION_TYPES.groupNames, GROUP, index)?.name) ??
+    return this.text(this.#item(EXTENSION_TYPES.groupNames, GROUP, index)?.name) ??
       `Fastecho Group ${GROUP_LETTERS[index] ?? index}`;
   }
 
@@ -119,19 +100,17 @@ class FastEchoConfig {
     const format = FORMATS[flags & 0xf];
     if (!format) return `Unknown storage type ${flags & 0xf}`;
     if (format === "hudson") {
-      return hudsonBoard(
-        board,
-        this.context.hudsonFolder ?? this.#path(this.#setup.hudsonFolder, "hudson"),
-      );
+      const folder = this.context.hudsonFolder ?? this.pathIn(this.setup.hudsonFolder, "hudson");
+      return hudsonBoard(board, folder);
     }
-    const path = this.#path(written, format);
+    const path = this.pathIn(written, format);
     return path ? { format, path } : "It has no path";
   }
 
   *areas(): Generator<TosserArea> {
     const place = { file: this.path, line: 0 };
-    const { netmailFolder, extensionsSize, nodeCount, nodeSize, areaCount, areaSize } = this.#setup;
-    const path = this.#path(netmailFolder, "msg");
+    const { netmailFolder, extensionsSize, nodeCount, nodeSize, areaCount, areaSize } = this.setup;
+    const path = this.pathIn(netmailFolder, "msg");
     if (path) {
       const netmail = { tag: "NETMAIL", description: "FastEcho netmail", isPrivate: true };
       yield { ...netmail, kind: "netmail", format: "msg", path, address: this.#aka(0), place };
@@ -144,7 +123,7 @@ class FastEchoConfig {
       }
       const record = AREA.decode(this.bytes, at);
       if (record.board & DELETED || (record.flags & 0xf) === PASSTHROUGH) continue;
-      const tag = this.#text(record.tag);
+      const tag = this.text(record.tag);
       const storage = this.#storage(record);
       if (!tag) this.context.warn(place, `Area record ${index + 1} has no tag`);
       else if (typeof storage === "string") this.context.warn(place, `Area ${tag}: ${storage}`);
@@ -157,10 +136,10 @@ class FastEchoConfig {
     return {
       kind,
       isPrivate: kind === "netmail",
-      description: this.#text(description),
+      description: this.text(description),
       address: this.#aka(aka),
       group: this.#group(group),
-      origin: this.#text(this.#item(EXTENSION_TYPES.origins, ORIGIN, flags >> 8 & 0x1f)?.text),
+      origin: this.text(this.#item(EXTENSION_TYPES.origins, ORIGIN, flags >> 8 & 0x1f)?.text),
     };
   }
 }
@@ -168,6 +147,6 @@ class FastEchoConfig {
 /** Reads the areas of a fastecho.cfg; `given` is the file or its folder. */
 export const readFastEcho: TosserReader = (given, context) => {
   const isFolder = context.host.files.info(given)?.isFolder;
-  const { path, bytes } = readBinary(isFolder ? joinPath(given, "fastecho.cfg") : given, context);
-  return new TosserSetup([...new FastEchoConfig(path, bytes, context).areas()]);
+  const path = isFolder ? joinPath(given, "fastecho.cfg") : given;
+  return new TosserSetup([...new FastEchoConfig(path, context).areas()]);
 };

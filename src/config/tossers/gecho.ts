@@ -5,7 +5,7 @@ import { joinPath } from "../../../bases/io/paths.ts";
 import { address, cText, Layout, type RecordOf, u16, u8 } from "../../../bases/io/record.ts";
 import { hudsonBoard, type Storage } from "./hudson_board.ts";
 import { type TosserArea, type TosserContext, type TosserReader, TosserSetup } from "./tosser.ts";
-import { readBinary } from "./tosser_files.ts";
+import { BinarySetup, readBinary } from "./tosser_files.ts";
 
 const REVISION = 2;
 
@@ -63,25 +63,13 @@ const FORMATS: Readonly<Record<number, BaseFormat | undefined>> = {
 /** The types after these, bad and personal mail, are shown as echoes. */
 const KINDS: readonly AreaKind[] = ["echo", "netmail", "local"];
 
-class GEchoSetup {
-  readonly #setup: RecordOf<typeof SETUP>;
-
-  constructor(
-    private readonly path: string,
-    private readonly bytes: Uint8Array,
-    private readonly context: TosserContext,
-  ) {
-    if (bytes.length < SETUP.size) {
-      throw new FileError(
-        path,
-        `Found ${bytes.length} bytes: expected a setup.ge of at least ${SETUP.size}`,
-      );
-    }
-    this.#setup = SETUP.decode(bytes);
-    const { revision, majorVersion, minorVersion } = this.#setup;
+class GEchoSetup extends BinarySetup<RecordOf<typeof SETUP>> {
+  constructor(path: string, context: TosserContext) {
+    super(path, context, "setup.ge", SETUP);
+    const { revision, majorVersion, minorVersion } = this.setup;
     if (revision !== REVISION || majorVersion !== 1 || minorVersion < 20) {
       const found = `revision ${revision}, version ${majorVersion}.${minorVersion}`;
-      throw new FileError(path, `Found ${found}: expected GEcho 1.20`);
+      throw new FileError(this.path, `Found ${found}: expected GEcho 1.20`);
     }
   }
 
@@ -92,42 +80,27 @@ class GEchoSetup {
     return index < count ? layout.decode(this.bytes, offset + index * layout.size) : undefined;
   }
 
-  #text(bytes: Uint8Array | undefined): string | undefined {
-    return bytes && this.context.decode(bytes).trim() || undefined;
-  }
-
-  #path(bytes: Uint8Array, format: BaseFormat): string | undefined {
-    const written = this.#text(bytes);
-    return written && this.context.locate(written, this.path, format);
-  }
-
   #aka(index: number): Address | undefined {
     const aka = this.#item(AKAS, index)?.address;
     return aka?.net ? aka : undefined;
   }
 
   #storage(format: BaseFormat, record: RecordOf<typeof AREA>): Storage | string {
-    const { hudsonFolder, jamFolder } = this.#setup;
+    const { hudsonFolder, jamFolder } = this.setup;
     if (format === "hudson") {
-      return hudsonBoard(
-        record.number,
-        this.context.hudsonFolder ?? this.#path(hudsonFolder, "hudson"),
-      );
+      const folder = this.context.hudsonFolder ?? this.pathIn(hudsonFolder, "hudson");
+      return hudsonBoard(record.number, folder);
     }
-    const written = this.#text(record.path);
+    const written = this.text(record.path);
     if (!written) return "It has no path";
-    const folder = format === "jam" && !/[\\/:]/.test(written) && this.#text(jamFolder);
-    const path = this.context.locate(
-      folder ? joinPath(folder, written) : written,
-      this.path,
-      format,
-    );
-    return { format, path };
+    const folder = format === "jam" && !/[\\/:]/.test(written) && this.text(jamFolder);
+    const whole = folder ? joinPath(folder, written) : written;
+    return { format, path: this.context.locate(whole, this.path, format) };
   }
 
   *folderAreas(): Generator<TosserArea> {
     for (const { field, tag, kind, what } of FOLDER_AREAS) {
-      const path = this.#path(this.#setup[field], "msg");
+      const path = this.pathIn(this.setup[field], "msg");
       if (!path) continue;
       yield {
         tag,
@@ -159,7 +132,7 @@ class GEchoSetup {
       const format = FORMATS[record.format];
       if (!format || record.options & (OPTIONS.passthrough | OPTIONS.removed)) continue;
       // Netmail and local areas need no tag to be tossed.
-      const tag = this.#text(record.tag) ?? this.#text(record.description);
+      const tag = this.text(record.tag) ?? this.text(record.description);
       const storage = this.#storage(format, record);
       if (!tag) this.context.warn(place, `The area record at byte ${at} has no tag`);
       else if (typeof storage === "string") this.context.warn(place, `Area ${tag}: ${storage}`);
@@ -172,17 +145,16 @@ class GEchoSetup {
     return {
       kind,
       isPrivate: kind === "netmail" || (options & OPTIONS.private) !== 0,
-      description: this.#text(description),
+      description: this.text(description),
       address: this.#aka(aka),
-      origin: this.#text(origin ? this.#item(ORIGINS, origin - 1)?.text : ownOrigin),
+      origin: this.text(origin ? this.#item(ORIGINS, origin - 1)?.text : ownOrigin),
     };
   }
 }
 
 /** Reads the areas of GEcho 1.20 from the setup.ge and areafile.ge in `folder`. */
 export const readGEcho: TosserReader = (folder, context) => {
-  const setupFile = readBinary(joinPath(folder, "setup.ge"), context);
-  const setup = new GEchoSetup(setupFile.path, setupFile.bytes, context);
+  const setup = new GEchoSetup(joinPath(folder, "setup.ge"), context);
   const { path, bytes } = readBinary(joinPath(folder, "areafile.ge"), context);
   return new TosserSetup([...setup.folderAreas(), ...setup.recordAreas(path, bytes)]);
 };

@@ -1,6 +1,8 @@
 import { spellAsOnDisk } from "../../../bases/adaptive_case.ts";
 import { FileError } from "../../../bases/io/errors.ts";
 import { readWhole } from "../../../bases/io/whole_files.ts";
+import type { Layout } from "../../../bases/io/record.ts";
+import type { BaseFormat } from "../../../bases/message_base.ts";
 import type { Place } from "../lexer.ts";
 import type { TosserContext } from "./tosser.ts";
 
@@ -28,4 +30,29 @@ export function readBinary(
   const bytes = readWhole(host.files, path, BINARY_SIZE_LIMIT);
   if (!bytes) throw new FileError(path, "No such file");
   return { path, bytes };
+}
+
+/** The main file of a DOS tosser, which starts with one large record. */
+export class BinarySetup<T> {
+  readonly path: string;
+  readonly bytes: Uint8Array;
+  readonly setup: T;
+
+  constructor(wanted: string, readonly context: TosserContext, name: string, layout: Layout<T>) {
+    ({ path: this.path, bytes: this.bytes } = readBinary(wanted, context));
+    if (this.bytes.length < layout.size) {
+      const expected = `a ${name} of at least ${layout.size}`;
+      throw new FileError(this.path, `Found ${this.bytes.length} bytes: expected ${expected}`);
+    }
+    this.setup = layout.decode(this.bytes);
+  }
+
+  protected text(bytes: Uint8Array | undefined): string | undefined {
+    return bytes && this.context.decode(bytes).trim() || undefined;
+  }
+
+  protected pathIn(bytes: Uint8Array, format: BaseFormat): string | undefined {
+    const written = this.text(bytes);
+    return written && this.context.locate(written, this.path, format);
+  }
 }
