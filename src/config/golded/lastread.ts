@@ -1,13 +1,12 @@
 // Finds the lastread pointers that GoldED+ uses, so that both programs agree on what is read.
 
 import { spellAsOnDisk } from "../../../bases/adaptive_case.ts";
-import { viewOf } from "../../../bases/io/bytes.ts";
+import { untilNul, viewOf } from "../../../bases/io/bytes.ts";
 import { folderOf, joinPath } from "../../../bases/io/paths.ts";
 import { UTF8 } from "../../../maps/charset.ts";
 import { builtInCharset } from "../../../maps/charsets.ts";
 import { sameText } from "../../text/wording.ts";
 import { expectDecimal } from "../keywords/values.ts";
-import type { LastreadOwner } from "../profile.ts";
 import { type GoldedLine, type GoldedSetup, type KeywordTable, remember } from "./setup.ts";
 
 const MAX_USER_NUMBER = 65535;
@@ -51,10 +50,7 @@ function maximusNumber(setup: GoldedSetup): number {
   for (const record of recordsOf(bytes, size)) {
     if (record[MAXIMUS.deletedAt] & 1) continue;
     const number = viewOf(record).getUint16(MAXIMUS.numberAt, true);
-    const name = record.subarray(0, NAME_BYTES);
-    if (isOwner(setup, name.subarray(0, name.includes(0) ? name.indexOf(0) : undefined))) {
-      return number;
-    }
+    if (isOwner(setup, untilNul(record.subarray(0, NAME_BYTES)))) return number;
     highest = Math.max(highest, number);
   }
   return highest + 1;
@@ -94,10 +90,7 @@ function ownerCharset(setup: GoldedSetup): string | undefined {
 export function shareLastread(setup: GoldedSetup): void {
   const { settings } = setup.state;
   if (settings.users.length === 0) return;
-  const lastreadOwner: LastreadOwner = {
-    name: settings.users[0].name,
-    charset: ownerCharset(setup),
-  };
+  const lastreadOwner = { name: settings.users[0].name, charset: ownerCharset(setup) };
   settings.users = settings.users.map((user) => ({ ...user, lastreadOwner }));
 }
 

@@ -24,14 +24,14 @@ export interface RowGroup {
 
 /** A fixed list of messages, area after area. */
 export class MessageRows {
-  readonly length: number;
+  readonly length: number = 0;
   readonly #starts: number[] = [];
 
   constructor(readonly groups: readonly RowGroup[] = []) {
-    this.length = groups.reduce(
-      (start, { ids }) => (this.#starts.push(start), start + ids.length),
-      0,
-    );
+    for (const { ids } of groups) {
+      this.#starts.push(this.length);
+      this.length += ids.length;
+    }
   }
 
   at(index: number): Row | undefined {

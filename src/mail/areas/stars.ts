@@ -41,7 +41,7 @@ function starOn({ areaKey, id, identity }: MessageReference): Star {
 }
 
 function withCurrentKeys(content: StoredStars, keys: AreaKeys): StoredStars {
-  if (!keys.hasMerged) return content;
+  if (content.stars.length === 0 || !keys.hasMerged) return content;
   const stars = content.stars.map((star) => ({ ...star, areaKey: keys.current(star.areaKey) }));
   return { stars: [...new Map(stars.map((star) => [keyOf(star), star])).values()] };
 }
@@ -56,12 +56,8 @@ export class Stars {
     keys: AreaKeys,
     private readonly now: () => number,
   ) {
-    this.#file = new StateFile(
-      state,
-      FILE,
-      { stars: [] },
-      (stored) => withCurrentKeys(stored, keys),
-    );
+    const update = (stored: StoredStars): StoredStars => withCurrentKeys(stored, keys);
+    this.#file = new StateFile(state, FILE, { stars: [] }, update);
   }
 
   traces(): Trace[] {
