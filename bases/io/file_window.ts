@@ -3,9 +3,9 @@ import type { DataFile } from "./file_system.ts";
 
 /** A window of this size stays in the processor's cache between the read and the search. */
 export const WINDOW_SIZE = 256 * 1024;
-const SMALLEST_READ = 2048;
+const SMALLEST_READ = 4096;
 /** A short pass is quicker with a few more reads than with buffers that must be allocated. */
-const READS_BEFORE_GROWING = 24;
+const READS_BEFORE_GROWING = 12;
 const NO_VIEW = viewOf(NO_BYTES);
 
 /** A stretch of a file in a reused buffer, for one pass over many records. */

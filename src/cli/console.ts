@@ -78,7 +78,9 @@ export class Console {
 
   /** A line for people. */
   print(text = ""): void {
-    this.writeBytes(this.#encodeForDisplay(`${text}\n`, this.streams.isOutputTerminal));
+    const { isOutputTerminal } = this.streams;
+    if (!isOutputTerminal && this.charset === UTF8) this.writeData(printableLines(`${text}\n`));
+    else this.writeBytes(this.#encodeForDisplay(`${text}\n`, isOutputTerminal));
   }
 
   printJson(value: unknown): void {

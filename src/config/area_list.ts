@@ -65,9 +65,8 @@ export class AreaCollector {
     if (this.excluded.some((pattern) => matchesWildcards(pattern, area.tag))) return;
     const key = this.#keyOf(area);
     const first = this.#areas.get(key);
-    this.last = first
-      ? redefined(first, area)
-      : { ...area, group: area.group && this.registerGroup(area.group) };
+    if (first) this.last = redefined(first, area);
+    else this.last = area.group ? { ...area, group: this.registerGroup(area.group) } : area;
     this.#areas.set(key, this.last);
   }
 

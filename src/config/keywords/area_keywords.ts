@@ -50,6 +50,7 @@ function defineArea(format: BaseFormat, line: Statement): void {
     kind: kindOfFlags(flags),
     tag,
     description: description || tag,
+    group: undefined,
     ...fieldsOfFlags(flags, { address: address === undefined ? undefined : line.address(address) }),
     place: line.place,
   });

@@ -102,15 +102,16 @@ export class AreaList implements Screen {
     const areas = session.areas().filter(isShown);
     const hasSeparators = session.switches.GroupSeparators && session.group === undefined &&
       sortAreas[0] === "group";
-    const headingOf = (area?: Area): string | undefined =>
-      hasSeparators ? area?.definition.group : area?.definition.section;
-    const areaRows = areas.flatMap((area, at): AreaListRow[] => {
+    const headingOf = ({ definition }: Area): string | undefined =>
+      hasSeparators ? definition.group : definition.section;
+    this.#rows = sources;
+    let above: string | undefined;
+    for (const area of areas) {
       const heading = headingOf(area);
-      return heading !== undefined && heading !== headingOf(areas[at - 1])
-        ? [heading, area]
-        : [area];
-    });
-    this.#rows = [...sources, ...areaRows];
+      if (heading !== undefined && heading !== above) this.#rows.push(heading);
+      this.#rows.push(area);
+      above = heading;
+    }
     if (!wanted || this.#rows.includes(wanted)) return this.select(wanted);
     const next = wanted instanceof Area ? session.areasAfter(wanted) : areas;
     this.select(next.find(isShown));
