@@ -18,6 +18,8 @@ export interface AppendOptions {
   readonly settleMs?: number;
 }
 
+type Write = { open: OpenArea; base: MessageBase; options: WriteOptions };
+
 /** A tosser may send a message and delete it before we have looked at it again. */
 function referenceAfterWrite(open: OpenArea, id: number): MessageReference {
   return open.referenceAt(id) ?? { areaKey: open.key, id, identity: "" };
@@ -30,45 +32,37 @@ export function saveQuietly(store: { save(): Promise<void> }): Promise<void> {
   });
 }
 
-/** Counts a write when it ends, even one that fails, since a part of it may have been done. */
-function counting(area: Area): Disposable {
-  return { [Symbol.dispose]: () => void area.writeCount++ };
+/** Opens the area for a write, and counts that even if it fails: a part may have been done. */
+async function writing<T>(area: Area, attempt: (write: Write) => Promise<T>): Promise<T> {
+  area.checkWritable();
+  using open = area.open();
+  return await open.write((base, options) => attempt({ open, base, options }))
+    .finally(() => area.writeCount++);
 }
 
 /** Runs a change on the message that was read as `read`, under whatever id it has now. */
-async function change<T>(
+function change<T>(
   area: Area,
   read: StoredMessage,
-  attempt: (
-    base: MessageBase,
-    target: StoredMessage,
-    options: WriteOptions,
-    open: OpenArea,
-  ) => Promise<T>,
+  attempt: (target: StoredMessage, write: Write) => Promise<T>,
 ): Promise<T> {
-  area.checkWritable();
   const reference = area.referenceTo(read);
-  using open = area.open();
-  using _counted = counting(area);
-  return await open.write((base, options) => {
+  return writing(area, ({ open, base, options }) => {
     const target = { ...read, id: open.idOf(reference) };
     const check = (): void => {
       options.check?.();
       open.expectChangeOf(target.id);
     };
-    return attempt(base, target, { check }, open);
+    return attempt(target, { open, base, options: { check } });
   });
 }
 
-export async function appendMessage(
+export function appendMessage(
   area: Area,
   message: RawMessage,
   { parent, settleMs }: AppendOptions = {},
 ): Promise<MessageReference> {
-  area.checkWritable();
-  using open = area.open();
-  using _counted = counting(area);
-  return await open.write(async (base, options) => {
+  return writing(area, async ({ open, base, options }) => {
     const [found] = parent?.areaKey === area.key ? open.find([parent]) : [];
     const replyTo = typeof found === "number" ? found : 0;
     const id = await base.append({ ...message, replyTo }, { ...options, settleMs });
@@ -85,7 +79,7 @@ export function rewriteMessage(
   message: RawMessage,
   settleMs?: number,
 ): Promise<MessageReference> {
-  return change(area, read, async (base, target, options, open) => {
+  return change(area, read, async (target, { open, base, options }) => {
     const { lastread } = open;
     const id = await base.rewrite(target, message, { ...options, settleMs });
     const revised = referenceAfterWrite(open, id);
@@ -107,13 +101,13 @@ export function changeAttributesOf(
   return change(
     area,
     read,
-    (base, target, options) => base.changeAttributes(target, attributes, options),
+    (it, { base, options }) => base.changeAttributes(it, attributes, options),
   );
 }
 
 /** Fails if the message was sent since it was read: undo or a moved copy would send it again. */
 export function deleteMessage(area: Area, read: StoredMessage): Promise<void> {
-  return change(area, read, async (base, target, options, open) => {
+  return change(area, read, async (target, { open, base, options }) => {
     const { lastread, numbering } = open;
     await base.delete(target, {
       check() {
