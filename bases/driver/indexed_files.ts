@@ -1,6 +1,7 @@
 import { isUnsent } from "../ftn/attributes.ts";
 import { DamageError } from "../io/errors.ts";
 import type { DataFile, FileSystem } from "../io/file_system.ts";
+import { FileWindow } from "../io/file_window.ts";
 import { ReadAhead } from "../io/read_ahead.ts";
 import type { BaseOptions, FindInChunk, Step, StoredMessage, ThreadKeys } from "../message_base.ts";
 import { type Index, indexOfId } from "../sorted_ids.ts";
@@ -34,6 +35,11 @@ export abstract class IndexedFiles {
 
   /** The files whose change means that the index must be read again. */
   protected abstract readonly watched: readonly string[];
+  /** These read the headers in the first watched file as stored, which is quicker than decoding. */
+  protected readonly headerPasses?: {
+    keysIn(headers: FileWindow, withSubjects: boolean): KeyReader;
+    sentIn(headers: FileWindow): SentTest;
+  };
   protected abstract loadIndex(): Index;
   /** Without `whole`, the result may be as incomplete as that of `readHeader`. */
   protected abstract readAt(place: number, id: number, whole: boolean): StoredMessage | undefined;
@@ -89,7 +95,8 @@ export abstract class IndexedFiles {
   threadKeys(afterId = 0, { withSubjects = false } = {}): Iterable<Step<ThreadKeys>> {
     return this.#inSteps(() => {
       const index = this.index();
-      const readKeys = this.keyReader(withSubjects);
+      const headers = this.headerPasses && this.existing(this.watched[0]);
+      const readKeys = headers && this.headerPasses?.keysIn(new FileWindow(headers), withSubjects);
       // Decoding can find that the base has changed, and closes the files that `readKeys` has.
       return ({ ids, places }) =>
         Array.from(
@@ -103,7 +110,8 @@ export abstract class IndexedFiles {
   unsentIds(afterId = 0): Iterable<Step<number>> {
     return this.#inSteps(() => {
       const index = this.index();
-      const isSent = this.sentTest();
+      const headers = this.headerPasses && this.existing(this.watched[0]);
+      const isSent = headers && this.headerPasses?.sentIn(new FileWindow(headers));
       const isWanted = (id: number): boolean => {
         const head = this.readHeader(id);
         return head !== undefined && isUnsent(head.attributes);
@@ -129,14 +137,6 @@ export abstract class IndexedFiles {
 
   protected prefilter(find: FindInChunk, _overlap: number): Prefilter {
     return prefilterByReading((id) => this.read(id), find);
-  }
-
-  protected keyReader(_withSubjects: boolean): KeyReader | undefined {
-    return undefined;
-  }
-
-  protected sentTest(): SentTest | undefined {
-    return undefined;
   }
 
   protected watchPackers(): PackWatch {

@@ -19,8 +19,6 @@ import { folderOf, joinPath } from "../io/paths.ts";
 import { readPointer, writePointer } from "../io/pointer_file.ts";
 import { u32 } from "../io/record.ts";
 import { type Prefilter, SearchWindow } from "../driver/sieve.ts";
-import type { SentTest } from "../driver/steps.ts";
-import type { KeyReader } from "../driver/thread_keys.ts";
 import { closing, truncateOnFailure } from "../io/whole_files.ts";
 import type { Index } from "../sorted_ids.ts";
 import { countUsedRecords, firstNumber, lastPlace, readIndex, recordCount } from "./index_file.ts";
@@ -77,6 +75,7 @@ export class JamBase extends Driver {
   readonly #textPath = this.#path("jdt");
   protected readonly folder: string = folderOf(this.options.path);
   protected readonly watched: readonly string[] = [this.#path("jhr"), this.#path("jdx")];
+  protected override readonly headerPasses = { keysIn: keysInHeaders, sentIn: sentInHeaders };
   protected readonly lock: LockLocation = { path: this.#path("jhr"), position: 0 };
   #hasHiddenDeletions = false;
   /** How many messages there were when this write began. */
@@ -165,16 +164,6 @@ export class JamBase extends Driver {
     if (!text || this.options.kind === "netmail") return super.prefilter(find, overlap);
     const textWindow = new SearchWindow(text, find, overlap);
     return prefilterHeadersAndText(new FileWindow(this.#headers), textWindow, find);
-  }
-
-  protected override keyReader(withSubjects: boolean): KeyReader | undefined {
-    const headers = this.existing(this.#path("jhr"));
-    return headers && keysInHeaders(new FileWindow(headers), withSubjects);
-  }
-
-  protected override sentTest(): SentTest | undefined {
-    const headers = this.existing(this.#path("jhr"));
-    return headers && sentInHeaders(new FileWindow(headers));
   }
 
   protected override watchPackers(): PackWatch {

@@ -4,7 +4,6 @@ import { NO_BYTES } from "../io/bytes.ts";
 import { Driver, type Located } from "../driver/driver.ts";
 import { DamageError, FileError } from "../io/errors.ts";
 import type { DataFile } from "../io/file_system.ts";
-import { FileWindow } from "../io/file_window.ts";
 import type {
   Capabilities,
   FindInChunk,
@@ -17,8 +16,6 @@ import { folderOf } from "../io/paths.ts";
 import { readPointer, writePointer } from "../io/pointer_file.ts";
 import { u32 } from "../io/record.ts";
 import { type Prefilter, SearchWindow } from "../driver/sieve.ts";
-import type { SentTest } from "../driver/steps.ts";
-import type { KeyReader } from "../driver/thread_keys.ts";
 import { EMPTY_INDEX, type Index } from "../sorted_ids.ts";
 import { endOf, frameAt, Frames, type PlacedFrame, readContent } from "./frames.ts";
 import {
@@ -74,6 +71,7 @@ export class SquishBase extends Driver {
   readonly #lastreadPath = `${this.options.path}.sql`;
   protected readonly folder: string = folderOf(this.options.path);
   protected readonly watched: readonly string[] = [this.#dataPath, this.#indexPath];
+  protected override readonly headerPasses = { keysIn: keysInFrames, sentIn: sentInFrames };
   protected readonly lock: LockLocation = { path: this.#dataPath, position: 0 };
   /** Whether the index file lacked records when it was last read in full. */
   #isIndexIncomplete = false;
@@ -126,16 +124,6 @@ export class SquishBase extends Driver {
 
   protected override prefilter(find: FindInChunk, overlap: number): Prefilter {
     return prefilterFrames(new SearchWindow(this.#data, find, overlap));
-  }
-
-  protected override keyReader(withSubjects: boolean): KeyReader | undefined {
-    const data = this.existing(this.#dataPath);
-    return data && keysInFrames(new FileWindow(data), withSubjects);
-  }
-
-  protected override sentTest(): SentTest | undefined {
-    const data = this.existing(this.#dataPath);
-    return data && sentInFrames(new FileWindow(data));
   }
 
   protected override watchPackers(): PackWatch {
