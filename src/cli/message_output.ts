@@ -21,8 +21,9 @@ export function printHeader(
   open: OpenArea,
   header: MessageHeader,
   tag = "",
+  toJson: typeof headerJson = headerJson,
 ): void {
-  if (invocation.has("json")) return invocation.console.printJson(headerJson(open, header));
+  if (invocation.has("json")) return invocation.console.printJson(toJson(open, header));
   const { id, from, to, subject, written } = header;
   const date = formatIsoTime(written).slice(0, 16).replace("T", " ");
   const cells = [String(open.numberOf(id)).padStart(5), date, fit(from, 20), fit(to, 20), subject];

@@ -32,21 +32,27 @@ interface IfBlock {
   isActive: boolean;
   /** True once a branch was taken, or if the whole block is inside a skipped one. */
   skipsLaterBranches: boolean;
+  hasElse?: boolean;
 }
 
-/** Tracks IF, ELSEIF, ELSE and ENDIF. A block may continue in an included file. */
-export class Conditionals {
-  readonly #blocks: IfBlock[] = [];
-
-  constructor(private readonly host: Host) {}
+/** The IF blocks that are open. */
+export class IfBlocks {
+  protected readonly blocks: IfBlock[] = [];
 
   get isActive(): boolean {
-    return this.#blocks.at(-1)?.isActive ?? true;
+    return this.blocks.at(-1)?.isActive ?? true;
   }
 
   /** The IF lines that no ENDIF has closed. */
   get unclosed(): Place[] {
-    return this.#blocks.map(({ place }) => place);
+    return this.blocks.map(({ place }) => place);
+  }
+}
+
+/** Tracks IF, ELSEIF, ELSE and ENDIF. A block may continue in an included file. */
+export class Conditionals extends IfBlocks {
+  constructor(private readonly host: Host) {
+    super();
   }
 
   /** Applies the line if it is a conditional, and returns whether it was one. */
@@ -54,12 +60,12 @@ export class Conditionals {
     const word = keyword.toUpperCase();
     if (!KEYWORDS.has(word)) return false;
     if (word === "IF") {
-      this.#blocks.push({ place, isActive: false, skipsLaterBranches: !this.isActive });
+      this.blocks.push({ place, isActive: false, skipsLaterBranches: !this.isActive });
     }
-    const block = this.#blocks.at(-1);
+    const block = this.blocks.at(-1);
     if (!block) throw new LineError(`${word} has no IF`);
     block.isActive = false;
-    if (word === "ENDIF") this.#blocks.pop();
+    if (word === "ENDIF") this.blocks.pop();
     else if (!block.skipsLaterBranches) {
       block.isActive = block.skipsLaterBranches = word === "ELSE" || isTrue(condition, this.host);
     }

@@ -7,8 +7,10 @@ export async function run(invocation: Invocation): Promise<number> {
   using open = (await invocation.open()).area(invocation.operands[0]).open();
   const isWanted = (id: number): boolean => !invocation.has("unread") || !open.lastread.isRead(id);
   const headers = readEach(open, (id) => isWanted(id) ? open.header(id) : undefined);
-  return forEachMessage(invocation, open, headers, (header) => {
-    if (invocation.has("json")) invocation.console.printJson(listJson(open, header));
-    else printHeader(invocation, open, header);
-  });
+  return forEachMessage(
+    invocation,
+    open,
+    headers,
+    (it) => printHeader(invocation, open, it, "", listJson),
+  );
 }

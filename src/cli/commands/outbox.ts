@@ -1,5 +1,6 @@
 import { readThese } from "../../mail/areas/passes.ts";
 import { listJson } from "../../mail/export/message_json.ts";
+import type { MessageHeader } from "../../mail/message/message.ts";
 import { Outbox } from "../../mail/outbox/outbox.ts";
 import { fit, widthOf } from "../../text/graphemes.ts";
 import type { Invocation } from "../invocation.ts";
@@ -18,15 +19,8 @@ export async function run(invocation: Invocation): Promise<number> {
     const ids = Uint32Array.from(open.follow(outbox.unsentIn(area)), ({ id }) => id);
     const headers = readThese(open, ids, (id) => open.header(id));
     const tag = `${fit(area.tag, tagWidth)} `;
-    code |= forEachMessage(
-      invocation,
-      open,
-      headers,
-      (header) => {
-        if (invocation.has("json")) invocation.console.printJson(listJson(open, header));
-        else printHeader(invocation, open, header, tag);
-      },
-    );
+    const print = (it: MessageHeader): void => printHeader(invocation, open, it, tag, listJson);
+    code |= forEachMessage(invocation, open, headers, print);
   }
   for (const area of system.areas) {
     const problem = outbox.problemIn(area);

@@ -1,5 +1,6 @@
 import { matchesWildcards } from "../../text/wildcards.ts";
 import { sameText } from "../../text/wording.ts";
+import { IfBlocks } from "../conditionals.ts";
 import type { Place } from "../lexer.ts";
 import type { TosserContext } from "./tosser.ts";
 
@@ -17,37 +18,20 @@ export function compare(expression: string): boolean | undefined {
   return comparison === expression ? holds : !holds;
 }
 
-interface FidoconfigIfBlock {
-  readonly place: Place;
-  isActive: boolean;
-  /** Whether no later branch can be taken. */
-  skipsLaterBranches: boolean;
-  hasElse: boolean;
-}
-
 /** The open `if` blocks. Tests are only run where their result matters. */
-export class FidoconfigConditions {
-  readonly #blocks: FidoconfigIfBlock[] = [];
-
-  constructor(private readonly context: TosserContext) {}
-
-  get isActive(): boolean {
-    return this.#blocks.at(-1)?.isActive ?? true;
+export class FidoconfigConditions extends IfBlocks {
+  constructor(private readonly context: TosserContext) {
+    super();
   }
 
   open(place: Place, test: () => boolean): void {
     const isActive = this.isActive && test();
-    this.#blocks.push({
-      place,
-      isActive,
-      skipsLaterBranches: isActive || !this.isActive,
-      hasElse: false,
-    });
+    this.blocks.push({ place, isActive, skipsLaterBranches: isActive || !this.isActive });
   }
 
   /** `elseif`, or without a test `else`. */
   branch(place: Place, test?: () => boolean): void {
-    const block = this.#blocks.at(-1);
+    const block = this.blocks.at(-1);
     if (!block || block.hasElse) {
       const where = block ? 'after "else"' : 'without "if"';
       return this.context.warn(place, `"${test ? "elseif" : "else"}" ${where}`);
@@ -58,10 +42,10 @@ export class FidoconfigConditions {
   }
 
   close(place: Place): void {
-    if (!this.#blocks.pop()) this.context.warn(place, '"endif" without "if"');
+    if (!this.blocks.pop()) this.context.warn(place, '"endif" without "if"');
   }
 
   reportUnclosed(): void {
-    for (const { place } of this.#blocks) this.context.warn(place, '"if" without "endif"');
+    for (const place of this.unclosed) this.context.warn(place, '"if" without "endif"');
   }
 }
