@@ -78,7 +78,10 @@ const EFFECTS_ON_MAIL: readonly (readonly [keywords: string, effect: string])[] 
   ["FIDOMSGTYPE", "The headers of *.MSG files have the Opus layout"],
   ["FORCETEMPLATE", "The usual template is taken without a question"],
   ["FRQNODEMAP FRQWAZOO", "A file request is netmail to the sender"],
-  ["ENCODEEMAILHEADERS INTERNET\\w+ MAILINGLIST ORGANIZATION", "E-mail gets only its To: line"],
+  [
+    "ENCODEEMAILHEADERS INTERNET\\w+ MAILINGLIST ORGANIZATION",
+    "The gateway gets only From:, To: and Reply-To:",
+  ],
   ["INVALIDATE", "Quoted control lines get the usual replacements"],
   ["KLUDGECHRS USECHARSET", "Mail names its charset in a CHRS kludge"],
   ["NICKNAME", "Templates use your first name"],
