@@ -24,6 +24,7 @@ function fixed(entry: SwitchEntry): SwitchEntry {
 export const SWITCHES = {
   AdaptiveCase: fixed(off("Find all files in any letter case, as bases always are")),
   ArealistExactMatch: off("Typing in the area list matches the start of a name only"),
+  AttributeStop: on("Enter on the subject stops at the attributes before the text begins"),
   Bell: off("Ring the terminal's bell when mail for you arrives"),
   BS127: fixed(on("Code 127 is Backspace; off makes it Del")),
   Carthy: on("Deleting the last line of a draft leaves the cursor on it"),

@@ -289,7 +289,7 @@ export const KEY_SCREENS: Readonly<Record<string, KeyScreen>> = {
       ["goWordRight", "wordright", "^Right"],
       ["header", "edithdr", "@H"],
       ["importQuotebuf", "paste_quotes", "@Q"],
-      ["importText", "import", "@I @R F3"],
+      ["importText", "import_menu", "@I @R F3"],
       ["lookupCursor", "lookup", "@L"],
       ["lookupDest", "lookup_to", "#F10"],
       ["lookupOrig", "lookup_from", "F10"],
@@ -320,6 +320,7 @@ export const KEY_SCREENS: Readonly<Record<string, KeyScreen>> = {
     unsupported: "drawLines loadFile soundkill",
     moved: {
       postpone: "F5",
+      import: "^F3",
       external: "#F4",
       charset: "F12 @V",
       bytecount: "#F5",

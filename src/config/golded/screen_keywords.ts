@@ -18,6 +18,7 @@ const SWITCHES: Readonly<Record<string, SwitchName>> = {
   DISPHDRLOCATION: "ShowLocation",
   DISPREALMSGNO: "RealMsgN",
   DISPSTATUSLINE: "StatBar",
+  EDITMENU: "AttributeStop",
   HIGHLIGHTURLS: "Hyperlinks",
   MSGLISTFIRST: "DirectList",
   SCREENSHADOWS: "Shadows",

@@ -13,7 +13,7 @@ import { keymapOf } from "../keys/user_keys.ts";
 import * as act from "./actions.ts";
 import { chooseOrigin, chooseTagline } from "./choosing.ts";
 import type { Composer } from "./composer.ts";
-import { importFile, importInOtherCharset } from "./importing.ts";
+import { chooseImport, importFile, importInOtherCharset } from "./importing.ts";
 import { lookUpAddressee, lookUpAtCursor, lookUpSender } from "./looking_up.ts";
 import { pasteQuotes } from "./quote_buffer.ts";
 import { useOwnEditor } from "./own_editor.ts";
@@ -75,6 +75,7 @@ export const EDITOR_COMMANDS: CommandTable<Composer> = {
       does("tagline", "Alt-N", "Choose the tagline", chooseTagline),
       does("import", "Alt-I", "Import a text file", (c) => importFile(c, { isQuote: false })),
       does("import_quote", "Shift-F7", "Import a text file as a quote", (c) => importFile(c, { isQuote: true })),
+      does("import_menu", "", "Choose how to insert a file", chooseImport),
       does("import_charset", "Shift-F8", "Read the imported file in another charset", importInOtherCharset),
       does("paste_quotes", "Ctrl-F11", "Paste the quotes that you collected in the reader", pasteQuotes),
       does("uuencode", "Alt-F", "Insert a file as UUE", insertUue),

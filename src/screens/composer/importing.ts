@@ -9,8 +9,9 @@ import { MailError } from "../../mail/mail_error.ts";
 import { framedText, readTextFile, type TextFile } from "../../mail/templates/imported_text.ts";
 import { truncate } from "../../text/graphemes.ts";
 import { chooseFile } from "../dialogs/file_dialog.ts";
-import { pick } from "../dialogs/picker.ts";
+import { menu, pick } from "../dialogs/picker.ts";
 import type { Session } from "../session.ts";
+import { insertUue } from "./attaching.ts";
 import type { Composer } from "./composer.ts";
 
 const SAMPLE_WIDTH = 44;
@@ -67,6 +68,20 @@ export async function importFile(
   else editor.insert(text);
   composer.lastImport = { file, charset, isQuote, text };
   if (detection) tellCharset(composer, file, charset);
+}
+
+/** Asks what to insert. The order and the keys are those of GoldED's menu. */
+export async function chooseImport(composer: Composer): Promise<void> {
+  const { session } = composer;
+  const kind = await menu(session, "Insert", [
+    { id: "text", key: "t", label: "A text file" },
+    { id: "quote", key: "q", label: "A text file, as a quote" },
+    { id: "uue", key: "u", label: "Any file, as UUE" },
+    { id: "clipboard", key: "c", label: "What you have copied" },
+  ]);
+  if (kind === "uue") await insertUue(composer);
+  else if (kind === "clipboard") composer.paste(session.clipboard);
+  else if (kind) await importFile(composer, { isQuote: kind === "quote" });
 }
 
 export async function importInOtherCharset(composer: Composer): Promise<void> {

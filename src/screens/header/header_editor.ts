@@ -152,7 +152,8 @@ class HeaderEditor implements View, HeaderForm {
   }
 
   async enter(): Promise<void> {
-    if (this.#current === "attributes") return await this.finish();
+    const last = this.session.switches.AttributeStop ? "attributes" : "subject";
+    if (this.#current === last || this.#current === "attributes") return await this.finish();
     const isNewName = this.#current === "to" && this.#field.text.trim() !== this.#textOf("to");
     const before = this.draft.toAddress;
     await this.step(1);

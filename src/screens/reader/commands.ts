@@ -133,6 +133,14 @@ function switching(name: keyof Switches, isOn?: boolean): (reader: Reader) => vo
     system.choices.setSwitches({ [name]: isOn ?? !switches[name] });
 }
 
+function toggleRealNumbers(reader: Reader): void {
+  const { switches, notices } = reader.session;
+  switching("RealMsgN")(reader);
+  notices.show(
+    switches.RealMsgN ? "Messages have the base's own numbers" : "Messages count from 1",
+  );
+}
+
 function restoring(
   action: (session: Session) => Promise<Saved | undefined>,
 ): (reader: Reader) => Promise<void> {
@@ -258,7 +266,7 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       does("view", "v Alt-V Alt-K", "Show or hide kludges", switching("ShowNotes")),
       does("view_on", "", "Show kludges", switching("ShowNotes", true)),
       does("view_off", "", "Hide kludges", switching("ShowNotes", false)),
-      does("real_numbers", "", "Show the base's own message numbers, or count from 1", switching("RealMsgN")),
+      does("real_numbers", "", "Show the base's own message numbers, or count from 1", toggleRealNumbers),
       does("styles", "", "Show *bold* and _underlined_ words so, or plainly", switching("StyleCodes")),
       does("fold_quotes", "Q", "Fold long quotes and footers, or show them", ({ view }) => view.isFolded = !view.isFolded),
       does("fold_quotes_on", "", "Fold long quotes and footers", ({ view }) => view.isFolded = true),

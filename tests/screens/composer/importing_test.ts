@@ -11,7 +11,7 @@ Deno.test("an import is detected, framed as configured, and can be read in anoth
     "XLATLOCALSET KOI8\nIMPORTBEGIN -Begin of @file in @cecho-\nIMPORTEND -End-",
   );
   box.write("rules.txt", builtInCharset("CP866").encode(`${RULES}\r\nCC: 3\r\n`));
-  await using msged = await start(box, `${WRITE} F3`);
+  await using msged = await start(box, `${WRITE} F3 t`);
   (await msged.type("rules.txt\r")).sees(`-Begin of rules.txt in ONE-\n${RULES}\n CC: 3\n-End-`);
   msged.sees("was read as CP866; Shift-F8 picks another");
   (await msged.press("Shift-F8")).sees(/CP866 +Правила/);

@@ -55,3 +55,11 @@ Deno.test("To completes the tosser's links, and offers all points", async () => 
     ["Pia Ott 2:999/1.7", "Rolf Roth 2:999/1.8"],
   );
 });
+
+Deno.test("with EDITMENU No, Enter on the subject starts the text", async () => {
+  for (const [line, hint] of [["", "Enter done"], ["EDITMENU No", "Ctrl-S save"]]) {
+    using box = goldedMemoryBox(line);
+    await using msged = await start(box, "Home Down Enter e Enter s Enter");
+    msged.sees(hint);
+  }
+});
