@@ -11,6 +11,10 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   RUFIDO: "CP866",
   ALT: "CP866",
   RUSCII: "CP1125",
+  KAMENICKY: "CP895",
+  KEYBCS2: "CP895",
+  MAZOVIA: "CP790",
+  CP667: "CP790",
   MAC: "CP10000",
   MACINTOSH: "CP10000",
   MACROMAN: "CP10000",
@@ -19,6 +23,9 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   ISO88591: "LATIN-1",
   ISO1: "LATIN-1",
   ISO88592: "LATIN-2",
+  ISO88593: "LATIN-3",
+  ISO88594: "LATIN-4",
+  ISO885913: "LATIN-7",
   ISO88595: "ISO-5",
   ISO88597: "ISO-7",
   ISO88599: "LATIN-5",
@@ -31,9 +38,15 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   ISO11: "SWEDISH",
 };
 
+/** Kamenický (CP895) and Mazovia (CP790) replace only the letters of CP437. */
+const CP437_FRAMES_AND_SIGNS = CODE_PAGES.CP437.slice(48);
+
 const UPPER_HALVES: Readonly<Record<string, string>> = {
   ...CODE_PAGES,
   CP848: CODE_PAGES.CP1125.replace("¤", "€"),
+  CP808: CODE_PAGES.CP866.replace("¤", "€"),
+  CP895: `ČüéďäĎŤčěĚĹÍľĺÄÁÉžŽôöÓůÚýÖÜŠĽÝŘťáíóúňŇŮÔšřŕŔ¼§«»${CP437_FRAMES_AND_SIGNS}`,
+  CP790: `ÇüéâäàąçêëèïîćÄĄĘęłôöĆûùŚÖÜ¢Ł¥śƒŹŻóÓńŃźż¿⌐¬½¼¡«»${CP437_FRAMES_AND_SIGNS}`,
   ASCII: "\ufffd".repeat(128),
 };
 
@@ -72,6 +85,20 @@ export const CP437: Charset = built.getOrInsertComputed("CP437", build);
 
 export function isDosPage({ name }: Charset): boolean {
   return /^CP(?:[478]\d\d|1125)$/.test(name);
+}
+
+export type Script = "Latin" | "Cyrillic";
+
+/** The script of most letters beyond ASCII, if it is one of these two. */
+export function scriptOf(text: string): Script | undefined {
+  const count = (letters: RegExp): number => text.match(letters)?.length ?? 0;
+  const [latin, cyrillic, other] = [/[À-ž]/g, /[Ѐ-ӿ]/g, /[\u0370-\u03ff\u0590-\u06ff]/g].map(count);
+  if (cyrillic > Math.max(latin, other)) return "Cyrillic";
+  return latin > other ? "Latin" : undefined;
+}
+
+export function scriptOfPage({ table = [] }: Charset): Script | undefined {
+  return scriptOf(table.join(""));
 }
 
 /** The charsets that one configuration knows: the built-in ones, its aliases and its map files. */

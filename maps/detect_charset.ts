@@ -2,13 +2,15 @@
 // and language, and the reading that is least surprising wins.
 
 import { type Charset, isValidUtf8, UTF8 } from "./charset.ts";
-import { builtInCharset, CP437, isDosPage } from "./charsets.ts";
-import { type Glyph, glyphOf, type Language, pairCost } from "./pair_cost.ts";
+import { builtInCharset, CP437, isDosPage, type Script, scriptOfPage } from "./charsets.ts";
+import { type Glyph, glyphOf, type Language, mixesScripts, pairCost } from "./pair_cost.ts";
 import { eightBitLines } from "./utf8_lines.ts";
 
 export interface DetectionOptions {
   /** A charset that is used nearby. It wins when the bytes leave a doubt. */
   readonly hint?: () => Charset | undefined;
+  /** The script that is used nearby; by default, that of the hint. It settles greater doubts. */
+  readonly script?: () => Script | undefined;
   readonly isDosOnly?: boolean;
 }
 
@@ -37,9 +39,14 @@ const CANDIDATES: readonly (readonly [string, number, readonly Language[]])[] = 
   ["CP852", 5, CENTRAL],
   ["LATIN-2", 6, CENTRAL],
   ["CP1250", 6, CENTRAL],
+  ["CP895", 9, ["cs", "sk"]],
 ];
 
 const HINT_BITS = 9;
+/** What a reading in the script that is used nearby may be behind, and still win. */
+const SCRIPT_BITS = 24;
+/** A word of two scripts needs other words that are clearly Cyrillic. */
+const MIXED_WORD_BITS = 30;
 /** Lone letters among Latin words and drawings are no reason to read Cyrillic. */
 const NO_WORD_BITS = 14;
 /** The ASCII letters nearby tell the language, but a name may be in another. */
@@ -61,6 +68,8 @@ const SOFT_RETURN_BITS = 7;
 const IN_WORD = 0x80;
 /** Set if either is a Cyrillic letter. */
 const HAS_CYRILLIC = 0x40;
+/** Set if they are a Latin and a Cyrillic letter. */
+const IS_MIXED = 0x100;
 const COST_MASK = 0x3f;
 
 /** Pairs of neighbouring bytes, as `first << 8 | second`, from lines that may be in a code page. */
@@ -68,6 +77,8 @@ interface Sample {
   /** Those with a byte beyond ASCII. */
   readonly pairs: Set<number>;
   readonly asciiPairs: Set<number>;
+  /** Whether it has an ASCII letter that resembles no Cyrillic one. */
+  hasLatin: boolean;
   /** Whether a line is evidently UTF-8. */
   hasUtf8: boolean;
   /** Whether a line cannot be UTF-8. */
@@ -94,12 +105,12 @@ interface Score {
 
 /** Hypotheses, with the cost of each pair of bytes in each of them, worked out on first use. */
 class Model {
-  readonly #costs = new Map<number, Uint8Array>();
+  readonly #costs = new Map<number, Uint16Array>();
 
   constructor(private readonly hypotheses: readonly Hypothesis[]) {}
 
   /** The cost of the sample in the hypotheses that have a chance. */
-  scores({ pairs, asciiPairs }: Sample, isDosOnly = false): Score[] {
+  scores({ pairs, asciiPairs, hasLatin }: Sample, isDosOnly = false): Score[] {
     let scores = this.hypotheses
       .map((hypothesis, index) => ({
         index,
@@ -128,6 +139,7 @@ class Model {
     }
     const bestContext = Math.min(...latin.map(({ context }) => context));
     for (const score of scores) {
+      if (!hasLatin) score.flags &= ~IS_MIXED;
       score.bits += score.hypothesis.isCyrillic
         ? cyrillicBits(score.flags, asciiPairs.size)
         : Math.min((score.context - bestContext) / 2, MAX_CONTEXT_BITS);
@@ -135,9 +147,9 @@ class Model {
     return scores;
   }
 
-  #costsOf(pair: number): Uint8Array {
+  #costsOf(pair: number): Uint16Array {
     let costs = this.#costs.get(pair);
-    if (!costs) this.#costs.set(pair, costs = new Uint8Array(this.hypotheses.length));
+    if (!costs) this.#costs.set(pair, costs = new Uint16Array(this.hypotheses.length));
     return costs;
   }
 }
@@ -151,7 +163,8 @@ function withoutHopeless(scores: Score[]): Score[] {
 function cyrillicBits(flags: number, asciiPairCount: number): number {
   // Drawings alone are Western, unless the hint says otherwise.
   if (!(flags & HAS_CYRILLIC)) return MAX_CONTEXT_BITS;
-  return (flags & IN_WORD ? 0 : NO_WORD_BITS) + Math.min(asciiPairCount / 4, MAX_CONTEXT_BITS);
+  return (flags & IN_WORD ? 0 : NO_WORD_BITS) + (flags & IS_MIXED ? MIXED_WORD_BITS : 0) +
+    Math.min(asciiPairCount / 4, MAX_CONTEXT_BITS);
 }
 
 function costIn({ charset: { table = [] }, language }: Hypothesis, pair: number): number {
@@ -161,7 +174,8 @@ function costIn({ charset: { table = [] }, language }: Hypothesis, pair: number)
   if (first.isCyrillic || second.isCyrillic) {
     const isWord = second.isCyrillic && first !== second &&
       (first.isCyrillic || first.text === "H");
-    return cost | HAS_CYRILLIC | (isWord ? IN_WORD : 0);
+    return cost | HAS_CYRILLIC | (isWord ? IN_WORD : 0) |
+      (mixesScripts(first, second) ? IS_MIXED : 0);
   }
   const mayWrap = (glyph: Glyph): boolean => glyph.text === "ì" || glyph.kind === "invalid";
   if ((pair & 0xff) === SOFT_RETURN && mayWrap(second)) return Math.min(cost, SOFT_RETURN_BITS);
@@ -203,7 +217,13 @@ const PLAIN_BYTES = Uint8Array.from(
   (_, byte) => byte >= 0x80 || /[a-z]/i.test(String.fromCharCode(byte)) ? byte : BLANK,
 );
 
-function addPairs(line: Uint8Array, { pairs, asciiPairs }: Sample): void {
+/** Some writers put the other ASCII letters into Cyrillic words. */
+const IS_ONLY_LATIN = PLAIN_BYTES.map((byte) =>
+  Number(/[bdfghjlmnqrstuvwzDFGJLNQRSUVWYZ]/.test(String.fromCharCode(byte)))
+);
+
+function addPairs(line: Uint8Array, sample: Sample): void {
+  const { pairs, asciiPairs } = sample;
   let before = BLANK;
   for (let at = 0; at <= line.length && pairs.size < MAX_PAIRS; at++) {
     const byte = at < line.length ? PLAIN_BYTES[line[at]] : BLANK;
@@ -211,6 +231,7 @@ function addPairs(line: Uint8Array, { pairs, asciiPairs }: Sample): void {
     else if (before !== BLANK && asciiPairs.size < MAX_ASCII_PAIRS) {
       asciiPairs.add(before << 8 | byte);
     }
+    if (IS_ONLY_LATIN[byte]) sample.hasLatin = true;
     before = byte;
   }
 }
@@ -219,6 +240,7 @@ function sampleOf(texts: readonly Uint8Array[]): Sample {
   const sample: Sample = {
     pairs: new Set(),
     asciiPairs: new Set(),
+    hasLatin: false,
     hasUtf8: false,
     hasOther: false,
   };
@@ -245,6 +267,42 @@ function readAlike(a: Charset, b: Charset, pairs: ReadonlySet<number>): boolean 
   return pairs.values().every((pair) => a.table?.[pair & 0xff] === b.table?.[pair & 0xff]);
 }
 
+/** The best score of a charset, less the head start of the hint. */
+interface RankedCharset {
+  readonly charset: Charset;
+  readonly bits: number;
+  readonly cost: number;
+  readonly isCyrillic: boolean;
+  /** Whether it is Latin, or has a Cyrillic word and none of two scripts. */
+  readonly isSound: boolean;
+}
+
+function rank(sample: Sample, hint: Charset | undefined, isDosOnly = false): RankedCharset[] {
+  const readings = new Map<Charset, RankedCharset>();
+  for (const model of modelsFor(hint)) {
+    for (
+      const { hypothesis: { charset, isCyrillic }, bits, flags } of model.scores(sample, isDosOnly)
+    ) {
+      if (bits >= (readings.get(charset)?.bits ?? Infinity)) continue;
+      const cost = bits - (charset === hint ? HINT_BITS : 0);
+      const isSound = !isCyrillic || (flags & (IN_WORD | IS_MIXED)) === IN_WORD;
+      readings.set(charset, { charset, bits, cost, isCyrillic, isSound });
+    }
+  }
+  return [...readings.values()].sort((a, b) => a.cost - b.cost);
+}
+
+/** The best reading, unless one in the nearby script is close. `script` is asked only then. */
+function choose(
+  ranking: readonly RankedCharset[],
+  script: () => Script | undefined,
+): RankedCharset {
+  const [best] = ranking;
+  const rival = ranking.find((other) => other.isCyrillic !== best.isCyrillic && other.isSound);
+  if (!rival || rival.cost - best.cost > SCRIPT_BITS) return best;
+  return script() === (rival.isCyrillic ? "Cyrillic" : "Latin") ? rival : best;
+}
+
 /**
  * The charset of texts that belong together, such as a message's subject and body. ASCII counts as
  * UTF-8. If only some lines are UTF-8, the result is the charset of the others.
@@ -259,18 +317,10 @@ export function detectCharset(
   if (pairs.size === 0 || (hasUtf8 && !hasOther)) return unicode;
 
   const hint = options.hint?.();
-  const costs = new Map<Charset, number>();
-  for (const model of modelsFor(hint)) {
-    for (const { hypothesis: { charset }, bits } of model.scores(sample, options.isDosOnly)) {
-      if (bits < (costs.get(charset) ?? Infinity)) costs.set(charset, bits);
-    }
-  }
-  const ranking = [...costs]
-    .map(([charset, cost]) => ({ charset, cost: cost - (charset === hint ? HINT_BITS : 0) }))
-    .sort((a, b) => a.cost - b.cost);
-  const [best] = ranking;
+  const ranking = rank(sample, hint, options.isDosOnly);
+  const best = choose(ranking, options.script ?? (() => hint && scriptOfPage(hint)));
   const isPoor = pairs.size > MAX_PAIRS_AGAINST_UTF8 ||
-    (costs.get(best.charset) ?? 0) > pairs.size * MAX_BITS_AGAINST_UTF8;
+    ranking[0].bits > pairs.size * MAX_BITS_AGAINST_UTF8;
   if (!hasOther && isPoor && texts.every(isValidUtf8)) return unicode;
   return {
     charset: best.charset,

@@ -22,6 +22,8 @@ const COST = {
   unknownLetter: 6,
   mixedScripts: 19,
   lookalike: 3,
+  /** People test their charset with a row of their accented letters, such as `æøåÆØÅ`. */
+  recitedLetter: 10,
   capitalAfterSmall: 9,
   repeat: 2,
   commonSymbol: 9,
@@ -32,6 +34,9 @@ const COST = {
   drawingBroken: 12,
   looseEnd: 5,
 };
+
+/** With more accented letters than such an alphabet has, any bytes would pass for a row of them. */
+const MAX_RECITED_ALPHABET = 35;
 
 const COMMON_SYMBOLS = "«»“”„‘’–—…№°§€£©®·∙•■½²´¿¡\u00a0";
 const WORD_OPENERS = "«»“„‘’´¿¡—–…°\u00a0";
@@ -76,6 +81,19 @@ function tableCost(first: string, second: string, language?: Language): number {
   return row < 0 ? COST.unknownLetter : parseInt(costs[row * letters.length + column], 16);
 }
 
+/** Whether the two are letters of different scripts, and neither stands in for a lookalike. */
+export function mixesScripts(first: Glyph, second: Glyph): boolean {
+  return first.kind === "letter" && second.kind === "letter" &&
+    first.isCyrillic !== second.isCyrillic &&
+    !CYRILLIC_OF_LATIN[first.isCyrillic ? second.text : first.text];
+}
+
+function isOwnAccent({ isAscii, isCyrillic, lower }: Glyph, language?: Language): boolean {
+  if (isAscii || isCyrillic || !language) return false;
+  const { letters } = LETTER_PAIRS[language];
+  return letters.length <= MAX_RECITED_ALPHABET && letters.includes(lower);
+}
+
 function lettersCost(first: Glyph, second: Glyph, language?: Language): number {
   if (first.isCyrillic !== second.isCyrillic) {
     const meant = CYRILLIC_OF_LATIN[first.isCyrillic ? second.text : first.text];
@@ -87,7 +105,9 @@ function lettersCost(first: Glyph, second: Glyph, language?: Language): number {
   }
   const caseCost = !second.isUpper ? 0 : first.isUpper ? 1 : COST.capitalAfterSmall;
   // ß has no capital.
-  return tableCost(first.lower, second.lower, language) + (first.text === "ß" ? 0 : caseCost);
+  const cost = tableCost(first.lower, second.lower, language) + (first.text === "ß" ? 0 : caseCost);
+  const isRecited = isOwnAccent(first, language) && isOwnAccent(second, language);
+  return isRecited ? Math.min(cost, COST.recitedLetter) : cost;
 }
 
 function isDrawing({ kind }: Glyph): boolean {

@@ -6,8 +6,12 @@ import { nextHighByte } from "./charset.ts";
 const QUOTE_MARK = 0x3e;
 const MAX_QUOTE_PREFIX = 12;
 
+/** Only this many non-ASCII lines are tested for UTF-8, since millions would take seconds. */
+export const MAX_MIXED_LINES = 20_000;
+
 /** A line with bytes beyond ASCII. */
 export interface EightBitLine {
+  readonly lineStart: number;
   /** After the quote prefix, whose initials the quoting editor wrote. */
   readonly start: number;
   readonly end: number;
@@ -26,7 +30,7 @@ function isAsciiLetter(byte: number): boolean {
 }
 
 /** `так` and `рад` in CP866 are valid UTF-8, as are `─┐` and `█▓`, and `её` in KOI8-R. */
-function isTelling(bytes: Uint8Array, at: number, length: number): boolean {
+export function isTelling(bytes: Uint8Array, at: number, length: number): boolean {
   const lead = bytes[at];
   const second = bytes[at + 1];
   if (length > 2) return lead !== 0xe0 && (second >> 4 !== 0xa || bytes[at + 2] >> 4 !== 0xa);
@@ -63,7 +67,8 @@ function evidenceIn(bytes: Uint8Array, start: number, end: number): number {
   return evidence >= cuts * 2 ? evidence : -1;
 }
 
-function quotePrefixEnd(bytes: Uint8Array, start: number, end: number): number {
+/** Where the text of a quoted line starts; `start` if it is no quote. */
+export function quotePrefixEnd(bytes: Uint8Array, start: number, end: number): number {
   let at = start;
   while (at < end && bytes[at] === 0x20) at++;
   for (const limit = Math.min(end, at + MAX_QUOTE_PREFIX); at < limit && bytes[at] > 0x20; at++) {
@@ -91,7 +96,7 @@ export function* eightBitLines(bytes: Uint8Array): Generator<EightBitLine> {
     const whole = evidenceIn(bytes, lineStart, end);
     const quoted = whole < 0 && isQuote ? evidenceIn(bytes, textStart, end) : 0;
     yield quoted > 0
-      ? { start: textStart, end, firstHigh, isQuote, evidence: quoted }
-      : { start: lineStart, end, firstHigh, isQuote, evidence: whole };
+      ? { lineStart, start: textStart, end, firstHigh, isQuote, evidence: quoted }
+      : { lineStart, start: lineStart, end, firstHigh, isQuote, evidence: whole };
   }
 }

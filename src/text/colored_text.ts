@@ -3,9 +3,9 @@
 import { ESCAPE_SEQUENCE, withPcGlyphs } from "./ansi_art.ts";
 import { CANVAS_WIDTH } from "./ansi_canvas.ts";
 import { PenHolder } from "./ansi_pen.ts";
+import { asAnsiText } from "./bbs/bbs_text.ts";
 import { widthOf } from "./graphemes.ts";
-import { pipeCodesToAnsi } from "./pipe_codes.ts";
-import type { Span } from "./span.ts";
+import type { Span, Style } from "./span.ts";
 
 const SEQUENCES = new RegExp(ESCAPE_SEQUENCE, "g");
 const FRAME = /[\u2500-\u259f]/g;
@@ -40,8 +40,16 @@ export function offsetsWithAnsi(text: string): (plainOffset: number) => number {
 
 /** A whole text without its ANSI sequences, and without pipe codes if it evidently has some. */
 export function withoutColors(text: string): string {
-  const converted = text.includes("|") ? pipeCodesToAnsi(text) : text;
+  const converted = asAnsiText(text);
   return converted.includes("\x1b") ? withoutAnsi(converted) : converted;
+}
+
+/** Bright white, grey and black, each with a style that can be read on any background. */
+const LEGIBLE: Readonly<Record<string, Style>> = { 97: "1", 37: "39", 30: "90" };
+
+/** The style for words that have no background of their own, on a light or a dark terminal. */
+export function legibleStyle(style: Style): Style {
+  return style.replace(/(?<=^|^4;)\d\d$/, (color) => LEGIBLE[color] ?? color);
 }
 
 /** Cuts a line at its sequences. The colours start as the text `before` it leaves them. */

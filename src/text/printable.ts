@@ -36,6 +36,11 @@ export function printableJson(value: unknown): string {
   return /[^\0-\x7e\xa0-\u061b]/.test(json) ? json.replace(UNSAFE_IN_JSON, asJsonEscape) : json;
 }
 
+/** For words that are taken from mail into an answer. The length stays the same. */
+export function withoutReplacementCharacters(text: string): string {
+  return text.replaceAll("\ufffd", "?");
+}
+
 /** For names, subjects and kludges: control characters become spaces. */
 export function oneLine(text: string): string {
   return text.replace(/[\0-\x1f\x7f-\x9f\u2028\u2029]+/g, " ");

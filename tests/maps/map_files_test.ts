@@ -148,12 +148,12 @@ Deno.test("the write map spells characters, but never as a question mark or a co
 
 Deno.test("a local charset that is not built in is learnt from the write map", () => {
   const [local, other] = charsetsOfMaps(...mapsOf(
-    "MAZOVIA",
-    chs(2, "MAZOVIA", "ASCII", { 0x86: "\\0 a" }),
-    chs(2, "MAZOVIA", "CP852", { 0x86: "\\0 \\xa5" }),
-    chs(2, "OTHER", "MAZOVIA", { 0x80: "\\0 \\x86" }),
+    "POLISH",
+    chs(2, "POLISH", "ASCII", { 0x86: "\\0 a" }),
+    chs(2, "POLISH", "CP852", { 0x86: "\\0 \\xa5" }),
+    chs(2, "OTHER", "POLISH", { 0x80: "\\0 \\x86" }),
   ));
-  assert.deepEqual([local.name, local.decode(Uint8Array.of(0x86))], ["MAZOVIA", "ą"]);
+  assert.deepEqual([local.name, local.decode(Uint8Array.of(0x86))], ["POLISH", "ą"]);
   assert.equal(other.decode(Uint8Array.of(0x80)), "ą");
 });
 

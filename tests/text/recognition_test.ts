@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { withoutAnsi } from "../../src/text/colored_text.ts";
 import { findEmphasis, findUrls } from "../../src/text/links.ts";
-import { pipeCodesToAnsi } from "../../src/text/pipe_codes.ts";
+import { pipeCodesToAnsi } from "../../src/text/bbs/pipe_codes.ts";
 import { quotePrefix } from "../../src/text/quotes.ts";
 
 const found = (find, text) => find(text).map(({ from, to }) => text.slice(from, to)).join(" ");

@@ -2,26 +2,34 @@
 
 import type { BaseReader, StoredMessage } from "../../../bases/message_base.ts";
 import { unlessFileError } from "../../../bases/unless_file_error.ts";
-import { type Charset, isAsciiBytes } from "../../../maps/charset.ts";
-import type { Charsets } from "../../../maps/charsets.ts";
+import { type Charset, isAsciiBytes, UTF8 } from "../../../maps/charset.ts";
+import { type Charsets, type Script, scriptOf, scriptOfPage } from "../../../maps/charsets.ts";
 import { namedCharset } from "../message/incoming_charset.ts";
 import { kludgeValuesOf, rawKludges } from "../message/kludges.ts";
 
 const SAMPLE_SIZE = 50;
+/** An area has a script if this share of its labelled mail is in it. */
+const SCRIPT_SHARE = 0.8;
+const SCRIPT_SAMPLE_BYTES = 4096;
+
+/** What `valueOf` finds in the newest messages, the last first. */
+function sampled<T>(ids: Uint32Array, valueOf: (id: number) => T | undefined): T[] {
+  return Array.from(ids.subarray(-SAMPLE_SIZE)).reverse()
+    .map((id) => unlessFileError(() => valueOf(id))).filter((value) => value !== undefined);
+}
 
 /** Of equally frequent charsets, the one used last wins. */
 function mostFrequent(
   ids: Uint32Array,
   charsetOf: (id: number) => Charset | undefined,
 ): Charset | undefined {
-  const used = Array.from(ids.subarray(-SAMPLE_SIZE)).reverse()
-    .flatMap((id) => unlessFileError(() => charsetOf(id)) ?? []);
-  const groups = [...Map.groupBy(used, (charset) => charset).values()];
+  const groups = [...Map.groupBy(sampled(ids, charsetOf), (charset) => charset).values()];
   return groups.sort((a, b) => b.length - a.length)[0]?.[0];
 }
 
 export class AreaCharsets {
   #labelled?: { charset?: Charset };
+  #script?: { script?: Script };
   #usual?: { charset?: Charset; lastId?: number };
 
   constructor(
@@ -42,6 +50,25 @@ export class AreaCharsets {
     });
     this.#labelled = { charset };
     return charset;
+  }
+
+  /** The script of nearly all labelled mail. Like `labelled`, it is found once. */
+  script(): Script | undefined {
+    if (this.#script) return this.#script.script;
+    const ids = unlessFileError(() => this.base.ids());
+    if (!ids?.length) return undefined;
+    const used = sampled(ids, (id) => {
+      const named = this.#named(id);
+      if (named !== UTF8) return named?.level === 2 ? scriptOfPage(named) : undefined;
+      return scriptOf(UTF8.decode(
+        this.base.read(id)?.text.subarray(0, SCRIPT_SAMPLE_BYTES) ?? new Uint8Array(),
+      ));
+    });
+    const script = used.find((one) =>
+      used.filter((other) => other === one).length >= used.length * SCRIPT_SHARE
+    );
+    this.#script = { script };
+    return script;
   }
 
   /** The charset that most mail is in, whether it says so or not. */

@@ -250,7 +250,8 @@ export class AreaLease<A extends LeasedArea> extends NumberedArea implements Dis
     const { config, choices } = this.owner;
     const { profile: { address, assumeCharset }, hasGateway } = this.area;
     const hint: DecodingContext["hint"] = () => this.charsets.labelled();
-    const { kind } = this;
-    return { config, override: choices.charset, assumeCharset, hint, kind, address, hasGateway };
+    const script: DecodingContext["script"] = () => this.charsets.script();
+    const [{ kind }, override] = [this, choices.charset];
+    return { config, override, assumeCharset, hint, script, kind, address, hasGateway };
   }
 }

@@ -4,6 +4,7 @@ import { parseAddress, sameAddress } from "../../../bases/ftn/address.ts";
 import { changeAttributes } from "../../../bases/ftn/attributes.ts";
 import { sameText } from "../../text/wording.ts";
 import { addressDraft, emailGateOf, emailRecipient, type Recipient } from "./addressing.ts";
+import { withoutReplacementCharacters } from "../../text/printable.ts";
 import type { Area, AreaMessage } from "../areas/area.ts";
 import { blankDraft, type Draft } from "./draft.ts";
 import type { MailSystem } from "../mail_system.ts";
@@ -51,7 +52,7 @@ export function startDraft(
   const draft = blankDraft(area);
   if (!source || purpose.kind === "new") return draft;
   const { message } = source;
-  draft.subject = message.subject;
+  draft.subject = withoutReplacementCharacters(message.subject);
   if (purpose.kind === "forward") return { ...draft, isForward: true };
   if (message.attributes.has("Pvt") && area.kind !== "echo") {
     draft.attributes = [...changeAttributes(draft.attributes, { set: ["Pvt"] })];
@@ -69,6 +70,7 @@ export function startDraft(
     };
   }
   addressDraft(system, draft, replyRecipient(system, area, message, purpose.isFollowup));
+  draft.to = withoutReplacementCharacters(draft.to);
   const correspondent = { to: draft.to, toAddress: draft.toAddress ?? message.fromAddress };
   draft.fromAddress = chooseSender(system, area, correspondent, akaKnownTo(system, source));
   draft.reply = message.kludgeValues.get(purpose.isFollowup ? "REPLY" : "MSGID");

@@ -1,13 +1,13 @@
 import type { Switches } from "../../config/switches.ts";
 import { hasAnsiCodes, MAX_ART_LENGTH, movesCursorAt, type Picture } from "../../text/ansi_art.ts";
 import { CANVAS_HEIGHT, CANVAS_WIDTH } from "../../text/ansi_canvas.ts";
+import { asAnsiText } from "../../text/bbs/bbs_text.ts";
 import { isDrawing, withoutAnsi } from "../../text/colored_text.ts";
-import { pipeCodesToAnsi } from "../../text/pipe_codes.ts";
 import { quoteDepth } from "../../text/quotes.ts";
 import { rotate, type Rotation } from "../../text/rotation.ts";
 import { formatCount } from "../../text/wording.ts";
 import { expandTabs, TAB_STOP } from "../../text/wrap.ts";
-import { type Content, type Insert, labelledLines } from "./content.ts";
+import { type Content, type Insert, labelledLines, piecesOf, withPieces } from "./content.ts";
 import { displayedKinds, type LineKind, type MessageLine } from "./message_lines.ts";
 
 /** The kind of a longer line is judged by this much of its start. */
@@ -29,7 +29,7 @@ export interface Block extends Omit<MessageLine, "kind"> {
   readonly link?: string;
 }
 
-/** Content whose pipe codes have become ANSI colours. */
+/** Content whose BBS codes have become ANSI. */
 export interface MessageArt extends Content {
   readonly isColored: boolean;
   /** The lines that move the cursor and so need a canvas, as one line with LF in its text. */
@@ -84,19 +84,26 @@ export function insertAfter({ cutBy }: Picture): Insert | undefined {
   return { kind: "damage", name: "", note };
 }
 
-/** Replaces the text by one that has as many lines. Each insert stays on its line. */
-function withText(content: Content, text: string): Content {
-  const [before, after] = [content.lines.text, text]
-    .map((one) => Array.from(one.matchAll(/^/gm), ({ index }) => index));
-  const inserts = content.inserts.entries()
-    .map(([start, insert]) => [after[before.indexOf(start)], insert] as const);
-  return { ...content, lines: content.lines.withText(text), inserts: new Map(inserts) };
+/** Holds the place of an insert while the text around it is converted. It is no character. */
+const INSERT_MARK = "\uffff";
+
+function withAnsiText(content: Content): Content {
+  const { lines, inserts } = content;
+  const converted = asAnsiText(lines.text);
+  if (converted === lines.text) return content;
+  if (inserts.size === 0) return { ...content, lines: lines.withText(converted) };
+  const marked = piecesOf(content)
+    .map((piece) => typeof piece === "string" ? piece.replaceAll(INSERT_MARK, "") : INSERT_MARK);
+  const texts = asAnsiText(marked.join("")).split(INSERT_MARK);
+  // An insert must not vanish, as it would within a SAUCE record.
+  if (texts.length !== inserts.size + 1) return content;
+  const pieces = [...inserts.values()].flatMap((insert, at) => [insert, texts[at + 1]]);
+  return withPieces(content, [texts[0], ...pieces]);
 }
 
 export function artOf(stored: Content): MessageArt {
-  const converted = pipeCodesToAnsi(stored.lines.text);
-  const content = converted === stored.lines.text ? stored : withText(stored, converted);
-  const isColored = hasAnsiCodes(converted);
+  const content = withAnsiText(stored);
+  const isColored = hasAnsiCodes(content.lines.text);
   return { ...content, isColored, picture: isColored ? findPicture(content) : undefined };
 }
 

@@ -2,6 +2,7 @@
 
 import { CR, KLUDGE_BYTE, LF } from "../../../bases/ftn/control_lines.ts";
 import type { RawMessage } from "../../../bases/message_base.ts";
+import { decodeBrokenUtf8, strayCharsetOf } from "../../../maps/broken_utf8.ts";
 import {
   type Charset,
   isAsciiBytes,
@@ -9,9 +10,10 @@ import {
   UTF8,
   withoutCutCharacter,
 } from "../../../maps/charset.ts";
-import { type Charsets, CP437, isDosPage } from "../../../maps/charsets.ts";
-import { detectCharset } from "../../../maps/detect_charset.ts";
-import { eightBitLines } from "../../../maps/utf8_lines.ts";
+import { type Charsets, CP437, isDosPage, type Script } from "../../../maps/charsets.ts";
+import { detectCharset, type DetectionOptions } from "../../../maps/detect_charset.ts";
+import { eightBitLines, MAX_MIXED_LINES } from "../../../maps/utf8_lines.ts";
+import { controlBytesIn, windowsTwinOf } from "../../../maps/windows_twins.ts";
 import type { Config } from "../../config/load_config.ts";
 
 const SOFT_RETURN = 0x8d;
@@ -28,6 +30,8 @@ export interface Decoding {
   readonly softReturns: "all" | "wrapping" | "none";
   /** The minimum UTF-8 score for an unquoted line. Undefined disables the test. */
   readonly utf8Evidence?: number;
+  /** In UTF-8 mail, finds the likely code page of the parts that are not UTF-8. */
+  readonly strayCharset?: () => Charset;
 }
 
 export function isSameDecoding(a: Decoding, b: Decoding): boolean {
@@ -44,6 +48,8 @@ export interface CharsetContext {
   readonly override?: Charset;
   /** The code page that the area's labelled mail uses. */
   readonly hint?: () => Charset | undefined;
+  /** The script that the area's labelled mail is in. */
+  readonly script?: () => Script | undefined;
 }
 
 /** Labelled mail needs a higher UTF-8 score, since it may have a pair such as `Ã¤` on purpose. */
@@ -74,12 +80,26 @@ export function namedCharset(
   return named === UTF8 ? named : find(spellingsOf(kludges.get("CODEPAGE"))) ?? named;
 }
 
-/** Whether the charset may depend on the text, of which a header has only the start. */
+/** Whether the charset of a field may depend on the text, of which a header has only the start. */
 export function needsText(
+  { from, to, subject }: RawMessage,
   kludges: ReadonlyMap<string, string>,
   { config, override }: CharsetContext,
 ): boolean {
-  return ((override ?? namedCharset(kludges, config.charsets))?.name ?? "ASCII") === "ASCII";
+  const fields = [from, to, subject];
+  if (fields.every(isAsciiBytes)) return false;
+  const named = override ?? namedCharset(kludges, config.charsets);
+  if (!named || named.name === "ASCII") return true;
+  if (override) return false;
+  return named === UTF8 ? !fields.every(isValidUtf8) : windowsTwinOf(named) !== undefined;
+}
+
+function softReturnsIn(charset: Charset, hasLabel: boolean): Decoding["softReturns"] {
+  const character = charset.table?.[SOFT_RETURN];
+  if (!character || charset.level === 1) return "none";
+  if (character === "\x8d" || character === "\ufffd") return "all";
+  if (!WESTERN_DOS_PAGES.includes(charset.name)) return "none";
+  return hasLabel ? "wrapping" : "all";
 }
 
 function softReturnsOf(
@@ -87,11 +107,7 @@ function softReturnsOf(
   hasLabel: boolean,
   config: Config,
 ): Decoding["softReturns"] {
-  const character = charset.table?.[SOFT_RETURN];
-  if (!character || charset.level === 1 || config.settings.softCrReplacement !== 0) return "none";
-  if (character === "\x8d" || character === "\ufffd") return "all";
-  if (!WESTERN_DOS_PAGES.includes(charset.name)) return "none";
-  return hasLabel ? "wrapping" : "all";
+  return config.settings.softCrReplacement === 0 ? softReturnsIn(charset, hasLabel) : "none";
 }
 
 /** A full header field may end inside a UTF-8 character, which would mislead the detection. */
@@ -102,35 +118,84 @@ function textsToDetect({ from, to, subject, text }: RawMessage): Uint8Array[] {
   return [...fields, text];
 }
 
+function partsOf({ from, to, subject, text }: RawMessage): Uint8Array[] {
+  return [subject, from, to, text];
+}
+
+function assumedCharset({ config, assumeCharset }: CharsetContext): Charset | undefined {
+  return assumeCharset ? config.charsets.find(assumeCharset) : undefined;
+}
+
+function strayFinder(message: RawMessage, context: CharsetContext): () => Charset {
+  let found: Charset | undefined;
+  return () => {
+    const assumed = assumedCharset(context);
+    const nearby = assumed?.level === 2 ? { hint: () => assumed } : context;
+    return found ??= strayCharsetOf(partsOf(message), nearby);
+  };
+}
+
+function guessedDecoding(
+  message: RawMessage,
+  context: CharsetContext,
+  options: DetectionOptions,
+): Decoding {
+  const { charset } = detectCharset(textsToDetect(message), options);
+  return {
+    charset,
+    isNamed: false,
+    isGuessed: true,
+    softReturns: softReturnsOf(charset, options.isDosOnly ?? false, context.config),
+    utf8Evidence: 1,
+    strayCharset: charset === UTF8 ? strayFinder(message, context) : undefined,
+  };
+}
+
+/** Text has no control codes of ISO 8859, so such bytes show that it is in another code page. */
+function statedDecoding(
+  message: RawMessage,
+  context: CharsetContext,
+  stated: Charset,
+  isNamed: boolean,
+): Decoding {
+  const isChosen = stated === context.override;
+  const twin = isChosen ? undefined : windowsTwinOf(stated);
+  const controls = twin ? controlBytesIn(partsOf(message)) : [];
+  const charset = twin && controls.length > 0 ? twin : stated;
+  // Bytes that Windows lacks as well, such as the `ü` of DOS, may be from a DOS page.
+  if (controls.some((byte) => charset.table?.[byte] === String.fromCharCode(byte))) {
+    const guessed = guessedDecoding(message, context, { hint: () => charset });
+    if (isDosPage(guessed.charset)) return guessed;
+  }
+  return {
+    charset,
+    isNamed,
+    isGuessed: false,
+    softReturns: softReturnsOf(charset, isNamed, context.config),
+    utf8Evidence: isChosen ? undefined : EVIDENCE_AGAINST_LABEL,
+    strayCharset: charset === UTF8 && !isChosen ? strayFinder(message, context) : undefined,
+  };
+}
+
 /** The user's choice wins, then the kludges, then `assumeCharset`, and last the detection. */
 export function decodingOf(
   message: RawMessage,
   kludges: ReadonlyMap<string, string>,
-  { config, override, assumeCharset, hint }: CharsetContext,
+  context: CharsetContext,
 ): Decoding {
-  const known = (charset: Charset, isNamed: boolean): Decoding => ({
-    charset,
-    isNamed,
-    isGuessed: false,
-    softReturns: softReturnsOf(charset, isNamed, config),
-    utf8Evidence: charset === override ? undefined : EVIDENCE_AGAINST_LABEL,
-  });
+  const { config, override, hint, script } = context;
   const named = override ?? namedCharset(kludges, config.charsets);
-  if (named && named.name !== "ASCII") return known(named, true);
+  if (named && named.name !== "ASCII") return statedDecoding(message, context, named, true);
 
   const isDosOnly = !named && labelOf(kludges).some((name) => config.charsets.isVague(name));
-  const assumed = assumeCharset ? config.charsets.find(assumeCharset) : undefined;
-  if ([message.subject, message.from, message.to, message.text].every(isAsciiBytes)) {
+  const assumed = assumedCharset(context);
+  if (partsOf(message).every(isAsciiBytes)) {
     const label = isDosOnly ? CP437 : named;
-    return known(label ?? assumed ?? UTF8, label !== undefined);
+    return statedDecoding(message, context, label ?? assumed ?? UTF8, label !== undefined);
   }
-  if (assumed && !isDosOnly) return known(assumed, false);
-  const { charset } = detectCharset(textsToDetect(message), {
-    isDosOnly,
-    hint: () => assumed && isDosPage(assumed) ? assumed : hint?.(),
-  });
-  const softReturns = softReturnsOf(charset, isDosOnly, config);
-  return { charset, isNamed: false, isGuessed: true, softReturns, utf8Evidence: 1 };
+  if (assumed && !isDosOnly) return statedDecoding(message, context, assumed, false);
+  const nearby = assumed && isDosPage(assumed) ? { hint: () => assumed } : { hint, script };
+  return guessedDecoding(message, context, { isDosOnly, ...nearby });
 }
 
 /** The charset that a message's writer uses, if the message tells. */
@@ -190,9 +255,6 @@ function withoutSoftReturns(bytes: Uint8Array, where: Decoding["softReturns"]): 
   return kept.subarray(0, length);
 }
 
-/** Only this many non-ASCII lines are tested for UTF-8, since millions would take seconds. */
-const MAX_MIXED_LINES = 20_000;
-
 /** Reads the lines that are evidently UTF-8 as such, and the rest with `decode`. */
 function decodeMixed(
   bytes: Uint8Array,
@@ -212,9 +274,23 @@ function decodeMixed(
   return parts.join("");
 }
 
+function decodeStrayText(bytes: Uint8Array, charset: Charset): string {
+  return charset.decode(withoutSoftReturns(bytes, softReturnsIn(charset, true)));
+}
+
+function decodeUtf8(
+  bytes: Uint8Array,
+  { strayCharset }: Decoding,
+  decodeStray: (part: Uint8Array, charset: Charset) => string,
+): string {
+  const text = UTF8.decode(bytes);
+  const isBroken = strayCharset && text.includes("\ufffd") && !isValidUtf8(bytes);
+  return isBroken ? decodeBrokenUtf8(bytes, strayCharset(), decodeStray) : text;
+}
+
 export function decodeText(bytes: Uint8Array, decoding: Decoding): string {
   const { charset, softReturns, utf8Evidence } = decoding;
-  if (!charset.table) return charset.decode(bytes);
+  if (!charset.table) return decodeUtf8(bytes, decoding, decodeStrayText);
   if (charset.level === 1) return decodeNationalText(bytes, charset, charset.table);
   if (isAsciiBytes(bytes)) return decodeInParts(bytes, charset.decode);
   return decodeMixed(
@@ -225,8 +301,12 @@ export function decodeText(bytes: Uint8Array, decoding: Decoding): string {
 }
 
 /** Decodes a name or a subject. */
-export function decodeField(bytes: Uint8Array, { charset, utf8Evidence }: Decoding): string {
-  if (charset === UTF8) return charset.decode(withoutCutCharacter(bytes));
+export function decodeField(bytes: Uint8Array, decoding: Decoding): string {
+  const { charset, utf8Evidence, strayCharset } = decoding;
+  if (charset === UTF8) {
+    const whole = strayCharset ? bytes : withoutCutCharacter(bytes);
+    return decodeUtf8(whole, decoding, (part, stray) => stray.decode(part));
+  }
   if (isAsciiBytes(bytes)) return charset.decode(bytes);
   return decodeMixed(bytes, utf8Evidence, charset.decode);
 }

@@ -3,7 +3,7 @@ import type { Attributes } from "../../../bases/ftn/attributes.ts";
 import { equalBytes, fromByteString } from "../../../bases/io/bytes.ts";
 import type { AreaKind, StoredMessage } from "../../../bases/message_base.ts";
 import type { WallTime } from "../../../bases/ftn/wall_time.ts";
-import { isAsciiBytes, UTF8 } from "../../../maps/charset.ts";
+import { decodeIfUtf8, withoutCutCharacter } from "../../../maps/charset.ts";
 import { type Mailbox, parseMailbox } from "./email.ts";
 import {
   type CharsetContext,
@@ -88,8 +88,7 @@ export function decodeHeader(
 ): MessageHeader {
   const kludges = rawKludges(stored.text);
   const kludgeValues = kludgeValuesOf(kludges);
-  const isAscii = [stored.from, stored.to, stored.subject].every(isAsciiBytes);
-  return readWhole && !isAscii && needsText(kludgeValues, context)
+  return readWhole && needsText(stored, kludgeValues, context)
     ? decodeHeader(readWhole() ?? stored, context)
     : headerOf(stored, kludges, kludgeValues, context);
 }
@@ -104,7 +103,8 @@ function headerOf(
   const decoding = decodingOf(stored, kludgeValues, context);
   const field = (bytes: Uint8Array, kludge: string): string => {
     const long = kludgeValues.get(kludge);
-    return long ? UTF8.decode(fromByteString(long)) : decodeWords(decodeField(bytes, decoding));
+    return long && decodeIfUtf8(withoutCutCharacter(fromByteString(long))) ||
+      decodeWords(decodeField(bytes, decoding));
   };
   const subject = field(stored.subject, "UCSSUBJ");
   const gated = kludgeValues.get("RFC-SUBJECT");

@@ -1,5 +1,6 @@
 import { CR, KLUDGE, KLUDGE_BYTE, LF } from "../../../bases/ftn/control_lines.ts";
 import type { Switches } from "../../config/switches.ts";
+import { COLOR_CODE } from "../../text/bbs/pipe_codes.ts";
 
 /** `gateway` is a From:, To: or Reply-To: line at the top of gated mail. */
 export type LineKind = "text" | "kludge" | "seenBy" | "tear" | "origin" | "gateway";
@@ -23,7 +24,7 @@ const MAX_GATEWAY_LINES = 4;
 /** How many lines of taglines, advertisements or junk may follow an origin line. */
 const MAX_LINES_AFTER_ORIGIN = 10;
 const SEEN_BY = "SEEN-BY:";
-const LEADING_COLORS = /^(?:\x1b\[[\d;]*[mK]|\|[0-2]\d)+/;
+const LEADING_COLORS = new RegExp(`^(?:\\x1b\\[[\\d;]*[mK]|${COLOR_CODE})+`);
 const ADDRESS_AT_END = /\d:\d+\/\d[^()]{0,60}\) *$/;
 const RUN_LENGTH = 16_384;
 

@@ -12,6 +12,9 @@ const QUESTION_MARK = 0x3f;
 const ESCAPE = 0x1b;
 const BRACKET = 0x5b;
 const PIPE = 0x7c;
+const HASH = 0x23;
+const CONTROL_C = 0x03;
+const [LETTER_C, LETTER_L, LETTER_R] = fromByteString("CLR");
 
 function isFieldAt(chunk: Uint8Array, start: number): boolean {
   return start >= 0 && (chunk[start] | 0x20) === FIELDS[0][0] &&
@@ -22,12 +25,21 @@ function isDigit(byte: number): boolean {
   return byte >= 0x30 && byte <= 0x39;
 }
 
-/** Whether `=?`, `ESC [` or a code like `|07` starts there. */
+/** Whether `07`, `#2`, `CL`, `CR` or `[X20` starts there. Other codes count only beside these. */
+function isPipeCodeAt(chunk: Uint8Array, at: number): boolean {
+  const [first, second] = [chunk[at], chunk[at + 1]];
+  if (first === LETTER_C) return second === LETTER_L || second === LETTER_R;
+  if (first === BRACKET) return isDigit(chunk[at + 2]);
+  return (first === HASH || isDigit(first)) && isDigit(second);
+}
+
+/** Whether `=?`, `ESC [` or the code of a BBS starts there. */
 function isCodeAt(chunk: Uint8Array, at: number): boolean {
   const byte = chunk[at];
   return byte === EQUALS && chunk[at + 1] === QUESTION_MARK ||
     byte === ESCAPE && chunk[at + 1] === BRACKET ||
-    byte === PIPE && isDigit(chunk[at + 1]) && isDigit(chunk[at + 2]);
+    byte === CONTROL_C && isDigit(chunk[at + 1]) ||
+    byte === PIPE && isPipeCodeAt(chunk, at + 1);
 }
 
 /** The finder is compiled for the first search, and later ones share it. */

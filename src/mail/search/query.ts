@@ -2,13 +2,12 @@
 
 import type { FindInChunk } from "../../../bases/message_base.ts";
 import type { Charset } from "../../../maps/charset.ts";
-import { withoutColors } from "../../text/colored_text.ts";
 import type { AreaView } from "../areas/area.ts";
 import { MailError } from "../mail_error.ts";
 import { contentOf } from "../message/content.ts";
 import { HEADER_FIELDS, type HeaderField } from "../message/header_field.ts";
 import { isReadable, type MessageHeader } from "../message/message.ts";
-import { bodyOf } from "../message/message_lines.ts";
+import { shownText } from "../message/shown_text.ts";
 import { withoutLookalikes } from "./letter_forms.ts";
 import { matchingLine } from "./matching_line.ts";
 import type { Matcher, SearchHit } from "./search.ts";
@@ -169,7 +168,7 @@ export async function compileQuery(
     }
     const message = open.read(id);
     if (!isReadable(message)) return [];
-    return [{ header: message, body: withoutColors(bodyOf(contentOf(message).lines)) }];
+    return [{ header: message, body: shownText(contentOf(message)) }];
   }
 
   return {

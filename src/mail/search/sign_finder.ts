@@ -1,5 +1,5 @@
-// Finds the signs of encoded mail: `t-t` in either case, `=?`, `ESC [` and `|`. The loop tests
-// sixteen places at a time, which JavaScript cannot do, so it is written in WebAssembly.
+// Finds the signs of encoded mail: `t-t` in either case, `=?`, `ESC [`, `|`, and Ctrl-C before a
+// digit. The loop tests sixteen places at a time, which JavaScript cannot do, so it is WebAssembly.
 
 import { fromByteString } from "../../../bases/io/bytes.ts";
 
@@ -8,10 +8,11 @@ export type SignFinder = (chunk: Uint8Array, visit: (at: number) => void) => voi
 
 /** This is sign_finder.wat, assembled and in Base64. */
 const MODULE = `
-AGFzbQEAAAABBwFgAn9/AX8DAgEABQMBAAEHEQIGbWVtb3J5AgAEbmV4dAAACtABAc0BAgF/CHtBAP0HAAAhA0EB/QcA
-ACEEQQL9BwAAIQVBA/0HAAAhBkEE/QcAACEHQQX9BwAAIQhBBv0HAAAhCUEH/QcAACEKA0AgAP0ABAAgA/1QIAT9IyAA
-/QAEASAF/SP9TiAA/QAEAiAD/VAgBP0j/U4gAP0ABAAgBv0jIAD9AAQBIAf9I/1OIAD9AAQAIAj9IyAA/QAEASAJ/SP9
-TiAA/QAEACAK/SP9UP1Q/VD9ZCICBEAgACACaGoPCyAAQRBqIQAgACABSQ0ACyABCwsOAQBBAAsIIHQtPT8bW3w=`;
+AGFzbQEAAAABBwFgAn9/AX8DAgEABQMBAAEHEQIGbWVtb3J5AgAEbmV4dAAACvwBAfkBAgF/CntBAP0HAAAhA0EB/QcA
+ACEEQQL9BwAAIQVBA/0HAAAhBkEE/QcAACEHQQX9BwAAIQhBBv0HAAAhCUEH/QcAACEKQQj9BwAAIQtBCf0HAAAhDANA
+IAD9AAQAIAP9UCAE/SMgAP0ABAEgBf0j/U4gAP0ABAIgA/1QIAT9I/1OIAD9AAQAIAb9IyAA/QAEASAH/SP9TiAA/QAE
+ACAI/SMgAP0ABAEgCf0j/U4gAP0ABAAgCv0jIAD9AAQAIAv9IyAA/QAEASAM/VAgB/0j/U79UP1Q/VD9UP1kIgIEQCAA
+IAJoag8LIABBEGohACAAIAFJDQALIAELCxABAEEACwogdC09PxtbfAMP`;
 
 const LANES = 16;
 /** A piece is copied to this offset, behind the module's own data. */

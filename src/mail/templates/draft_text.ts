@@ -2,6 +2,7 @@
 
 import { changeAttributes, isUnsent } from "../../../bases/ftn/attributes.ts";
 import { wallClock } from "../../host.ts";
+import { withoutReplacementCharacters } from "../../text/printable.ts";
 import { sameText } from "../../text/wording.ts";
 import { isMine, isRobot, matchesAddress } from "../correspondents.ts";
 import type { Area, AreaMessage } from "../areas/area.ts";
@@ -138,7 +139,7 @@ export function fillDraft(
   // Editing could bring the words of a forwarded text to the start of a line.
   if (area.profile.hasGoldedCopies && !draft.isForward) draft.copiesFromAnyLine = true;
   const lines = expanded.map(({ text, isFromMail }) =>
-    isFromMail ? disarm(text, draft, area) : text
+    isFromMail ? disarm(withoutReplacementCharacters(text), draft, area) : text
   );
   const copyCount = (texts: readonly string[]): number =>
     copyLinesOf({ text: texts.join("\n") }, area).lines.length;

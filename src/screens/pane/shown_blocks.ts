@@ -4,7 +4,12 @@ import { labelOf } from "../../mail/message/content.ts";
 import { displayedText } from "../../mail/message/message_lines.ts";
 import type { Query } from "../../mail/search/query.ts";
 import { drawAnsiArt, type Picture } from "../../text/ansi_art.ts";
-import { coloredSpans, offsetsWithAnsi, withoutAnsi } from "../../text/colored_text.ts";
+import {
+  coloredSpans,
+  legibleStyle,
+  offsetsWithAnsi,
+  withoutAnsi,
+} from "../../text/colored_text.ts";
 import { widthOf } from "../../text/graphemes.ts";
 import { rotate, type Rotation } from "../../text/rotation.ts";
 import type { Span, Style } from "../../text/span.ts";
@@ -63,7 +68,11 @@ export class ShownBlocks extends Blocks {
     const before = this.art.lines.text.slice(Math.max(0, start - COLOR_REACH), start);
     let end = 0;
     return this.#spansOf(block, from, to, block.lineKind === "text" ? before : "")
-      .map(({ text, style }) => ({ from: end, to: end += text.length, style }))
+      .map(({ text, style }) => ({
+        from: end,
+        to: end += text.length,
+        style: block.kind === "art" ? style : legibleStyle(style),
+      }))
       .filter(({ style }) => style !== "");
   }
 

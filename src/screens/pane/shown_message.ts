@@ -5,11 +5,11 @@ import { artOf, type MessageArt } from "../../mail/message/blocks.ts";
 import { type Content, contentOf, plainContent } from "../../mail/message/content.ts";
 import type { HeaderField } from "../../mail/message/header_field.ts";
 import { isReadable, type Message, type Unreadable } from "../../mail/message/message.ts";
-import { bodyOf, MessageLines } from "../../mail/message/message_lines.ts";
+import { MessageLines } from "../../mail/message/message_lines.ts";
+import { shownText } from "../../mail/message/shown_text.ts";
 import { firstWords } from "../../mail/message/own_words.ts";
 import type { Query } from "../../mail/search/query.ts";
 import type { Grid } from "../../terminal/grid.ts";
-import { withoutAnsi } from "../../text/colored_text.ts";
 import { widthOf } from "../../text/graphemes.ts";
 import type { Rotation } from "../../text/rotation.ts";
 import type { Span, Style } from "../../text/span.ts";
@@ -108,8 +108,8 @@ export class ShownMessage {
     if (this.#hit?.query !== query) {
       const text = message.lines.text.length > MAX_FOLDED_LENGTH
         ? ""
-        : bodyOf(contentOf(message).lines);
-      this.#hit = { query, isInText: this.#hasHit(withoutAnsi(text)) };
+        : shownText(contentOf(message));
+      this.#hit = { query, isInText: this.#hasHit(text) };
     }
     return this.#hit.isInText;
   }

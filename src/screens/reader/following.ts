@@ -4,7 +4,7 @@ import type { Area } from "../../mail/areas/area.ts";
 import { sourceAreaOfCopy } from "../../mail/drafts/reply_area.ts";
 import { formatAreaUrl, isAreaUrl, parseAreaUrl } from "../../mail/message/area_url.ts";
 import { contentOf } from "../../mail/message/content.ts";
-import { bodyOf } from "../../mail/message/message_lines.ts";
+import { shownText } from "../../mail/message/shown_text.ts";
 import { MsgidSearch } from "../../mail/search/msgid_search.ts";
 import { listLinks } from "../../text/links.ts";
 import { rotate } from "../../text/rotation.ts";
@@ -71,7 +71,7 @@ export function copyLinkToMessage({ session, current }: Reader): void {
 export async function chooseLink(reader: Reader): Promise<void> {
   const { session, view, current: { area, message } } = reader;
   const { passwords } = session.system;
-  const text = rotate(bodyOf(contentOf(message).lines), view.shown.rotation);
+  const text = rotate(shownText(contentOf(message)), view.shown.rotation);
   const choices = listLinks(text).map((url) => ({
     value: url,
     label: area.kind === "echo" ? url : passwords.hideInText(url),

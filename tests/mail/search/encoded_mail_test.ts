@@ -4,10 +4,18 @@ import { fromByteString } from "../../../bases/io/bytes.ts";
 import { orEncoded } from "../../../src/mail/search/encoded_mail.ts";
 import { signFinder, visitEveryPlace } from "../../../src/mail/search/sign_finder.ts";
 
-const SIGNS = /(?=content-(?:type|tran)|=\?|\x1b\[|\|\d\d)/gi;
+const SIGNS = /(?=content-(?:type|tran)|=\?|\x1b\[|\x03\d|\|(?:[#\d]\d|C[LR]|\[[^]\d))/gi;
 
 Deno.test("signs of encoded mail are found at any place, with or without vectors", () => {
-  const parts = [..."=?\x1b[|07t-\0\xfd", "Content-Type", "CONTENT-TRAN", "content-t", "|07", "=?"];
+  const parts = [
+    ..."=?\x1b[|07t-\0\xfd\x03#L",
+    "Content-Type",
+    "CONTENT-TRAN",
+    "content-t",
+    "|07",
+    "|CR",
+    "=?",
+  ];
   const tail = fc.string({ unit: fc.constantFrom(...parts), maxLength: 30, size: "max" });
   // A long chunk is searched in pieces of 32 KiB.
   const blanks = fc.oneof(fc.nat(20), fc.integer({ min: 32_740, max: 32_770 }));
