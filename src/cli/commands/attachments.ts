@@ -1,9 +1,8 @@
-import { type Attachment, findAttachments } from "../../mail/attachments/attachments.ts";
+import { findAttachments, type Findings } from "../../mail/attachments/attachments.ts";
 import { saveFiles } from "../../mail/attachments/saving_files.ts";
 import { WriteGuard } from "../../mail/export/write_guard.ts";
 import { MailError } from "../../mail/mail_error.ts";
 import { idAt, type Invocation } from "../invocation.ts";
-import { reportDamage } from "../message_output.ts";
 
 export async function run(invocation: Invocation): Promise<number> {
   const { console, operands: [tag, number] } = invocation;
@@ -11,13 +10,14 @@ export async function run(invocation: Invocation): Promise<number> {
   const area = system.area(tag);
   using open = area.open();
   const message = open.wholeMessage(idAt(open, number));
-  const found: Attachment[] = [];
+  const findings: Findings = { files: [] };
   try {
-    await Array.fromAsync(findAttachments(system, { area, message }, found));
+    await Array.fromAsync(findAttachments(system, { area, message }, findings));
   } catch (error) {
     if (!(error instanceof MailError)) throw error;
     throw new MailError(`${area.tag} ${number}: ${error.message}`);
   }
+  const { files: found, damage } = findings;
   const out = invocation.text("out");
   const folder = out === undefined ? undefined : invocation.path(out);
   // A script would take a damaged file for the real one.
@@ -36,5 +36,6 @@ export async function run(invocation: Invocation): Promise<number> {
   }
   // A file attach whose file is elsewhere is no failure until that file is asked for.
   const hasFailed = found.some(({ problem, size }) => problem && (folder || size !== undefined));
-  return reportDamage(invocation, open, message) || Number(hasFailed);
+  if (damage) console.warn(`${area.tag} ${open.numberOf(message.id)}: ${damage}`);
+  return Number(hasFailed || damage !== undefined);
 }

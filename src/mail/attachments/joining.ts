@@ -1,16 +1,17 @@
 // Joins the sections of a UUE file. A sender may post the same name and subject many times,
 // and only a checksum can prove that sections of different postings fit together.
 
-import { formatAddress } from "../../../bases/ftn/address.ts";
-import { splitWhere } from "../../text/split_where.ts";
 import { sameText } from "../../text/wording.ts";
 import type { AreaMessage, OpenArea } from "../areas/area.ts";
 import { MailError } from "../mail_error.ts";
 import type { MailSystem } from "../mail_system.ts";
+import { pieceOf } from "../message/content.ts";
 import { isReadable, type Message } from "../message/message.ts";
+import { isSurelyCut } from "../mime/pieces.ts";
 import { compileQuery } from "../search/query.ts";
 import { type Matcher, searchArea } from "../search/search.ts";
 import { longestWord } from "../search/word_finder.ts";
+import { byNumber, hasRepeats, postingOf, senderOf } from "./postings.ts";
 import {
   decodeSections,
   isDamaged,
@@ -20,27 +21,11 @@ import {
   sectionsOf,
   TOO_MANY_BLOCKS,
 } from "./sections.ts";
-
-/** Sections that were written further apart than this count as separate postings. */
-const MAX_PAUSE_SECONDS = 2 * 60 * 60;
-
-/** The key includes the e-mail address, since namesakes behind a gate share their FTN address. */
-function senderOf({ from, fromAddress, email }: Message): string {
-  return [from, fromAddress && formatAddress(fromAddress), email.from?.address].join("\n")
-    .toLowerCase();
-}
+import { SplitMail } from "./split_mail.ts";
 
 /** Returns a key that is equal for all sections of one file. */
 function fileKeyOf({ family, total }: Section): string {
   return `${total} ${family?.toLowerCase()}`;
-}
-
-function byNumber(sections: readonly Section[]): Section[] {
-  return sections.toSorted((a, b) => a.number! - b.number!);
-}
-
-function hasRepeats(sections: readonly Section[]): boolean {
-  return new Set(sections.map(({ number }) => number)).size < sections.length;
 }
 
 /** Keeps only the first copy of a message that arrived twice, which is not a second posting. */
@@ -51,23 +36,6 @@ function withoutDuplicates(sections: readonly Section[]): Section[] {
     const text = copies.length > 0 ? linesOf(first).join("\n") : "";
     return [first, ...copies.filter((copy) => linesOf(copy).join("\n") !== text)];
   });
-}
-
-/** The sections that were posted together with `own`, which is the first of `family`. */
-function postingOf(own: Section, family: readonly Section[]): Section[] {
-  const inOrder = family.toSorted((a, b) =>
-    a.message.written - b.message.written || a.message.id - b.message.id
-  );
-  const runWithOwn = (runs: Section[][]): Section[] => runs.find((run) => run.includes(own))!;
-  const session = runWithOwn(
-    splitWhere(inOrder, (a, b) => b.message.written - a.message.written > MAX_PAUSE_SECONDS),
-  );
-  // One posting may be in any order. If numbers repeat, a new posting starts where they fall.
-  return byNumber(
-    hasRepeats(session)
-      ? runWithOwn(splitWhere(session, (a, b) => b.number! <= a.number!))
-      : session,
-  );
 }
 
 /** Fills the gaps of a posting, and replaces its damaged sections, with the nearest whole ones. */
@@ -127,13 +95,19 @@ async function* gather(
   open: OpenArea,
   message: Message,
   families: ReadonlyMap<string, Section[]>,
+  splitMail: SplitMail,
 ): AsyncGenerator<number> {
   const matcher = await matcherFor(system, Array.from(families.values(), ([own]) => own));
   for (const { hits, done } of searchArea(open, matcher)) {
     for (const { header: { id, from } } of hits) {
       const other = id !== message.id && sameText(from, message.from) ? open.read(id) : undefined;
       if (!isReadable(other) || senderOf(other) !== senderOf(message)) continue;
-      for (const section of sectionsOf(other) ?? []) {
+      // A gate may have cut a section into pieces. Those count as one message, at the first.
+      const piece = pieceOf(other);
+      const isCut = piece !== undefined && isSurelyCut(piece);
+      if (isCut && piece.number > 1) continue;
+      const whole = isCut ? (yield* splitMail.rejoin(other))?.start : undefined;
+      for (const section of sectionsOf(whole ?? other) ?? []) {
         if (section.family !== undefined) families.get(fileKeyOf(section))?.push(section);
       }
     }
@@ -149,12 +123,14 @@ export async function* joinUueFiles(
   system: MailSystem,
   source: AreaMessage,
   files: JoinedFile[],
+  splitMail?: SplitMail,
 ): AsyncGenerator<number> {
   const sections = sectionsOf(source.message);
   if (!sections) throw new MailError(TOO_MANY_BLOCKS);
   const families = Map.groupBy(sections.filter(({ family }) => family !== undefined), fileKeyOf);
   using open = source.area.open();
-  if (families.size > 0) yield* gather(system, open, source.message, families);
+  splitMail ??= new SplitMail(open, source.message.from);
+  if (families.size > 0) yield* gather(system, open, source.message, families, splitMail);
   const used = new Set<Section>();
   for (const own of sections) {
     const family = own.family === undefined ? undefined : families.get(fileKeyOf(own));

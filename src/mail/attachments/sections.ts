@@ -4,12 +4,13 @@ import { safeFileName } from "../../text/file_name.ts";
 import { dataLinesOf, type UueBlock, uueBlocksOf } from "../../text/uue_blocks.ts";
 import { findUuencodedFiles, mismatchOf } from "../../text/uudecode.ts";
 import { sumOfLines } from "../../text/uuencode.ts";
-import { contentOf } from "../message/content.ts";
+import { contentOf, pieceOf } from "../message/content.ts";
 import type { Message } from "../message/message.ts";
 import { MAX_PARTS, type MimeFile } from "../mime/parts.ts";
+import { countIn, withoutPrefix } from "../mime/pieces.ts";
+import { listNumbers, missingNumbers } from "./postings.ts";
 
 export const TOO_MANY_BLOCKS = `The message has more than ${MAX_PARTS} UUE blocks`;
-const NUMBER_IN_SUBJECT = /[[(]?(?<!\d)(\d{1,4})(?:\/| of )(\d{1,4})(?!\d)[\])]?/g;
 
 export interface Section extends UueBlock {
   readonly message: Message;
@@ -22,21 +23,28 @@ export type JoinedFile = Omit<MimeFile, "type">;
 
 /** Returns the UUE blocks of a message, or undefined if it has `TOO_MANY_BLOCKS`. */
 export function sectionsOf(message: Message): Section[] | undefined {
-  const { subject } = message;
-  const numbered = [...subject.matchAll(NUMBER_IN_SUBJECT)]
-    .findLast(([, number, total]) => +number >= 1 && +number <= +total);
-  const blocks = uueBlocksOf(contentOf(message).lines.text, numbered !== undefined)
+  const counted = countIn(message.subject);
+  const piece = pieceOf(message);
+  // In a later piece of a cut message, bare data goes on from the piece before.
+  const isRest = piece !== undefined && piece.mark !== "count" && piece.number > 1;
+  const blocks = uueBlocksOf(contentOf(message).lines.text, counted !== undefined || isRest)
     .take(MAX_PARTS + 1).toArray();
   if (blocks.length > MAX_PARTS) return undefined;
   return blocks.map((block) => {
     if (block.name && block.hasEnd && (block.total ?? 1) === 1) return { ...block, message };
-    if (block.headingName || !numbered) return { ...block, message, family: block.headingName };
-    const family = subject.replace(numbered[0], " ").trim();
-    return { ...block, message, family, number: +numbered[1], total: +numbered[2] };
+    if (block.headingName || !counted || isRest && !block.name) {
+      return { ...block, message, family: block.headingName };
+    }
+    const { family, number, total } = counted;
+    return { ...block, message, family, number, total };
   });
 }
 
-export function nameOf({ name, headingName, family = "" }: Section): string {
+/** Data without a name is called after the subject. */
+export function nameOf(
+  section: Pick<Section, "name" | "headingName" | "family" | "message">,
+): string {
+  const { name, headingName, message, family = withoutPrefix(message.subject) } = section;
   return safeFileName(name ?? headingName ?? /\S+\.\w+/.exec(family)?.[0] ?? family);
 }
 
@@ -48,26 +56,14 @@ export function isDamaged(section: Section): boolean {
   return section.sectionSum !== undefined && section.sectionSum !== sumOfLines(linesOf(section));
 }
 
-/** Formats numbers as `section 2` or `sections 2, 4-7`. */
-function listSections(numbers: readonly number[]): string {
-  const all = new Set(numbers);
-  const runs = numbers.filter((number) => !all.has(number - 1)).map((first) => {
-    let last = first;
-    while (all.has(last + 1)) last++;
-    return last === first ? first : `${first}-${last}`;
-  });
-  return `section${numbers.length > 1 ? "s" : ""} ${runs.join(", ")}`;
-}
-
 function missingOf(sections: readonly Section[]): string | undefined {
   const last = sections.at(-1)!;
   if (last.family === undefined) return undefined;
   const total = last.total ?? last.number! + Number(!last.hasEnd);
-  const present = new Set(sections.map(({ number }) => number));
-  const missing = Array.from({ length: total }, (_, at) => at + 1).filter((n) => !present.has(n));
+  const missing = missingNumbers(sections, total);
   if (missing.length === 0) return undefined;
   const extent = last.total ? ` of ${total}` : last.hasEnd ? "" : " and any later";
-  return `missing ${listSections(missing)}${extent}`;
+  return `missing ${listNumbers("section", missing)}${extent}`;
 }
 
 /** Finds an inner section that has lost lines: an encoder gives them all the same size. */
@@ -90,7 +86,7 @@ export function decodeSections(sections: readonly Section[]): JoinedFile {
     const mismatch = mismatchOf(bytes, { fileSum, fileSize });
     if (fileSum && !mismatch) return undefined;
     const damaged = sections.filter(isDamaged).map(({ number = 1 }) => number);
-    if (damaged.length > 0) return `wrong checksum in ${listSections(damaged)}`;
+    if (damaged.length > 0) return `wrong checksum in ${listNumbers("section", damaged)}`;
     if (mismatch) return mismatch;
     if (!first.name || !last.hasEnd) return "incomplete";
     if (!file?.isComplete) return "damaged";

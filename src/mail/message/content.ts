@@ -7,7 +7,9 @@ import { formatSize } from "../../text/wording.ts";
 import { MailError } from "../mail_error.ts";
 import { decodeWords } from "../mime/encodings.ts";
 import { gatedEntity } from "../mime/gated_entity.ts";
+import type { Entity } from "../mime/headers.ts";
 import { isDamage, isMimeFile, type MimeFile, type Part, partsOf } from "../mime/parts.ts";
+import { type MailPiece, pieceIn } from "../mime/pieces.ts";
 import { decodeText } from "./incoming_charset.ts";
 import type { Message } from "./message.ts";
 import type { MessageLines } from "./message_lines.ts";
@@ -86,17 +88,35 @@ export function labelledLines(
   return content.lines.withText(texts.join(""));
 }
 
-function mimePartsOf(message: Message): Part[] | undefined {
-  const { lines, stored, decoding, kludgeValues, isCharsetChosen } = message;
-  if (!MIME_SIGN.test(lines.text.slice(0, HEADER_REACH))) return undefined;
+/** The stored text without its control lines and footer, as a byte string with LF line ends. */
+export function storedBodyOf({ lines, stored }: Message): string {
   const bytes = lines.withText(isAsciiBytes(stored.text) ? lines.text : toByteString(stored.text));
-  const entity = gatedEntity(bytes.join(["gateway", "text"]), kludgeValues);
+  return bytes.join(["gateway", "text"]);
+}
+
+/** The MIME header and body. Returns undefined for mail that is not MIME. */
+export function entityOf(message: Message): Entity | undefined {
+  if (!MIME_SIGN.test(message.lines.text.slice(0, HEADER_REACH))) return undefined;
+  return gatedEntity(storedBodyOf(message), message.kludgeValues);
+}
+
+/** Which piece of a longer message this is, by its own marks. */
+export function pieceOf(message: Message, entity = entityOf(message)): MailPiece | undefined {
+  const { subject, stored, lines: { text }, kludgeValues: kludges } = message;
+  const storedSubject = toByteString(stored.subject);
+  return pieceIn({ subject, storedSubject, text, kludges, fields: entity?.fields });
+}
+
+function mimePartsOf(message: Message): Part[] | undefined {
+  const { decoding, isCharsetChosen: isChosen } = message;
+  const entity = entityOf(message);
   if (!entity) return undefined;
   const decode = (part: Uint8Array): string => decodeText(part, decoding);
   const head = decode(fromByteString(entity.head)).replace(/\n(?=[ \t])/g, "")
     .replace(/.+/g, (line) => decodeWords(line));
   const { charset, isNamed } = decoding;
-  return [head, ...partsOf(entity, { charset, isNamed, isChosen: isCharsetChosen, decode })];
+  const piece = pieceOf(message, entity);
+  return [head, ...partsOf(entity, { charset, isNamed, isChosen, decode, piece })];
 }
 
 /** Decoded text must not pass for a kludge. */
@@ -108,7 +128,7 @@ function asLines(text: string): string {
 function contentOfParts(
   { lines }: Message,
   parts: readonly Part[],
-  pieceOf: (file: MimeFile) => string | Insert,
+  standIn: (file: MimeFile) => string | Insert,
 ): Content {
   const start = lines.next(["gateway", "text"])?.start ?? 0;
   const rest = lines.ofKinds(["kludge", "tear", "origin", "seenBy"])
@@ -117,7 +137,7 @@ function contentOfParts(
   const body = parts.flatMap((part, at): (string | Insert)[] => {
     if (isDamage(part)) return ["\n", { kind: "damage", name: "", note: part.damage }, "\n"];
     const gap = isMimeFile(part) && at > 0 && isMimeFile(parts[at - 1]) ? "" : "\n";
-    if (isMimeFile(part)) return [gap, pieceOf(part), "\n"];
+    if (isMimeFile(part)) return [gap, standIn(part), "\n"];
     if (typeof part === "string") return part.trim() ? [gap, asLines(part)] : [];
     return [gap, { kind: "enclosure", name: "" }, asLines(["", ...part.head].join("\n"))];
   });

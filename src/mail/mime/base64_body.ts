@@ -1,6 +1,7 @@
 // Finds the Base64 in the body of a part, and what has happened to it on the way.
 
 import { fromByteString, toByteString } from "../../../bases/io/bytes.ts";
+import { isValidUtf8 } from "../../../maps/charset.ts";
 import { decodeBase64 } from "./encodings.ts";
 
 /** No word has 40 characters, so a line with that many Base64 digits is data. */
@@ -13,7 +14,11 @@ const IS_DIGIT = Uint8Array.from(
 );
 const ZERO_DIGIT = 0x41;
 const SPACED_LAST_LINE = /^\n\n[A-Za-z\d+/]+={1,2}(?:\n|$)/;
+const ONLY_WORDS = /^(?:\n*[A-Z]?[a-z]+\b)+\n*$/;
 const CLEAN = /^[A-Za-z\d+/]*={0,2}$/;
+/** This many bytes of a binary file hardly ever lack a control code. */
+const STRETCH = 48;
+const CONTROL_CODE = /[\0-\x08\x0e-\x1a\x1c-\x1f]/;
 
 export const DAMAGED = "damaged";
 export const CUT_OFF = "cut off";
@@ -176,6 +181,56 @@ export function readBase64Body(text: string, isFile: boolean): Base64Body | unde
     bytes: decodeBase64(data),
     problem: hasWholeGroups(data) ? undefined : CUT_OFF,
   };
+}
+
+/** Whether most of the bytes are free of control codes. A damaged line may have some. */
+function isMostlyText(bytes: Uint8Array): boolean {
+  const text = toByteString(bytes.subarray(0, 100 * STRETCH));
+  let clean = 0;
+  for (let at = 0; at < text.length; at += STRETCH) {
+    const stretch = text.slice(at, at + STRETCH);
+    if (!CONTROL_CODE.test(stretch)) clean += stretch.length;
+  }
+  return clean * 2 >= text.length;
+}
+
+/**
+ * Like `readBase64Body`, but the result must be text. What a gate has decoded may be a word, or
+ * hold a key or a checksum, and those are valid Base64 too. `isWide` stands for UTF-16.
+ */
+export function readBase64Text(text: string, isWide: boolean): Base64Body | undefined {
+  const found = readBase64Body(text, false);
+  if (!found) return undefined;
+  const { before, after, bytes, problem } = found;
+  const data = text.slice(before.length, text.length - after.length);
+  const prose = before.replace(/^ \* .*/gm, "").trim();
+  if (prose.length > data.length || !isWide && !isMostlyText(bytes)) return undefined;
+  const isLong = data.search(LONG_LINE) >= 0;
+  if (!isLong && (problem || prose !== "" || ONLY_WORDS.test(data))) return undefined;
+  // Words and hexadecimal numbers have no padding, and do not mix their cases as Base64 does.
+  const isTypical = data.includes("=") || /[a-z]/.test(data) && /\S[A-Z]/.test(data);
+  return isTypical || isValidUtf8(bytes) ? found : undefined;
+}
+
+/** Finds the runs of two or more lines of Base64, each with its short last line. */
+export function* base64RunsIn(text: string): Generator<{ start: number; end: number }> {
+  const line = /^(?:([A-Za-z\d+/]{60,76})|[A-Za-z\d+/]{2,76}={0,2})$/gm;
+  let run: { start: number; end: number; count: number } | undefined;
+  for (const { 0: { length }, 1: full, index } of text.matchAll(line)) {
+    const isNext = run !== undefined && index - run.end <= 2 && length % 4 === 0;
+    if (isNext) run = { start: run!.start, end: index + length, count: run!.count + 1 };
+    if (isNext && full) continue;
+    if (run && run.count > 1) yield run;
+    run = full ? { start: index, end: index + length, count: 1 } : undefined;
+  }
+  if (run && run.count > 1) yield run;
+}
+
+/** Whether Base64 stops at the end of a full line, as it does where a message was cut. */
+export function endsInFullLine(text: string): boolean {
+  const run = [...base64RunsIn(text)].at(-1);
+  const lines = run ? text.slice(run.start, run.end).split(/\n+/) : [];
+  return run !== undefined && lines.at(-1)!.replace(/=/g, "").length === lines[0].length;
 }
 
 /** Whether the bytes are those of a `Content-MD5` field. */

@@ -53,7 +53,8 @@ function unescapeBytes(text: string, mark: string): Uint8Array {
 }
 
 export function decodeQuotedPrintable(text: string): Uint8Array {
-  return unescapeBytes(text.replace(/=[ \t]*(?:\n|$)/g, ""), "=");
+  // A ruler of `=` that a mailing list has added does not end in a soft break.
+  return unescapeBytes(text.replace(/(?<!=)=[ \t]*(?:\n|$)/g, ""), "=");
 }
 
 export function decodePercents(text: string): Uint8Array {

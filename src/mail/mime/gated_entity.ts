@@ -6,6 +6,8 @@ import { USUAL_PREAMBLE } from "./parts.ts";
 const MIME_FIELDS = ["content-type", "content-transfer-encoding", "content-disposition"];
 const MIME_LINES = /^(?:MIME-Version|Content-[\w-]+):.*(?:\n[ \t].*)*\n?/gim;
 const MAX_PREAMBLE = 1000;
+/** Since version 5.2, FIDOGATE passes on only plain text, which it has decoded and recoded. */
+const DECODING_GATE = /^[^,]*\[FIDOGATE (?:5\.(?![01]\b)|[6-9])/;
 
 function fieldsInKludges(kludges: ReadonlyMap<string, string>): MimeFields {
   return new Map(MIME_FIELDS.flatMap((name) => {
@@ -47,6 +49,19 @@ function lostFields(body: string): MimeFields | undefined {
   return new Map([["content-type", `multipart/${kind}; boundary="${boundary}"`]]);
 }
 
+/** Of the labels of a text that a gate has decoded, only `format=flowed` is still true. */
+function flowedFields(fields: MimeFields): MimeFields | undefined {
+  const type = fields.get("content-type") ?? "";
+  if (parametersOf(type.toLowerCase()).get("format") !== "flowed") return undefined;
+  return new Map([["content-type", type.replace(/;\s*(?:charset|name)\s*=[^;]*/gi, "")]]);
+}
+
+/** Removes the header lines that a gate has put at the top of a text. */
+export function withoutMailHeader(text: string): string {
+  const { fields, body } = splitEntity(text);
+  return isMailHeader(fields) ? body : text;
+}
+
 /**
  * Returns undefined for mail that is not MIME. `text` is a byte string without control lines. The
  * `head` of the result has only the fields that are for people, such as From.
@@ -56,23 +71,27 @@ export function gatedEntity(
   kludges: ReadonlyMap<string, string>,
 ): Entity | undefined {
   const inKludges = fieldsInKludges(kludges);
+  const isDecoded = DECODING_GATE.test(kludges.get("GATEWAY") ?? "");
   const hasGateKludge = [...kludges.keys()].some((name) => /^(?:RFC|REPLYADDR|GATEWAY)/.test(name));
   let head = "";
   let body = text.replace(/^\n+/, "");
-  const fields = new Map(inKludges);
+  const fields = new Map(isDecoded ? [] : inKludges);
   // The gate's own From and To lines may stand apart, above the header of the mail.
   for (let block = 0; block < 2; block++) {
     const top = splitEntity(body);
     const isMime = describesBody(top.fields) && !describesBody(fields);
-    const isHeader = isMime
-      ? isMailHeader(top.fields) || hasGateKludge || head !== "" || bearsOut(top)
-      : block === 0 && isMailHeader(top.fields);
+    const isHeader = !isMime
+      ? block === 0 && isMailHeader(top.fields)
+      : isDecoded
+      ? isMailHeader(top.fields) && bearsOut(top)
+      : isMailHeader(top.fields) || hasGateKludge || head !== "" || bearsOut(top);
     if (!isHeader) break;
     for (const [name, value] of top.fields) if (!fields.has(name)) fields.set(name, value);
     head += top.head.replace(MIME_LINES, "");
     body = top.body;
   }
   if (describesBody(fields)) return { fields, head, body };
-  const lost = hasGateKludge || head !== "" ? lostFields(body) : undefined;
-  return lost && { fields: lost, head, body };
+  const isGated = hasGateKludge || head !== "";
+  const rebuilt = isDecoded ? flowedFields(inKludges) : isGated ? lostFields(body) : undefined;
+  return rebuilt && { fields: rebuilt, head, body };
 }

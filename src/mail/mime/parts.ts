@@ -11,10 +11,19 @@ import { detectCharset } from "../../../maps/detect_charset.ts";
 import { safeFileName } from "../../text/file_name.ts";
 import { extensionOfType } from "../../text/file_types.ts";
 import { MailError } from "../mail_error.ts";
-import { type Base64Body, CUT_OFF, DAMAGED, hasDigest, readBase64Body } from "./base64_body.ts";
+import {
+  type Base64Body,
+  CUT_OFF,
+  DAMAGED,
+  hasDigest,
+  readBase64Body,
+  readBase64Text,
+} from "./base64_body.ts";
 import { type Decode, decodeQuotedPrintable, decoderOf, decodeWords } from "./encodings.ts";
 import { type Entity, mainValue, parametersOf, splitEntity, textParameter } from "./headers.ts";
 import { hasTags, htmlToText } from "./html_text.ts";
+import { isSurelyCut, type MailPiece, partialOf, withoutNotes } from "./pieces.ts";
+import { isQuotedText, startOfFooter } from "./quoted_text.ts";
 
 export const MAX_NESTING = 20;
 export const MAX_PARTS = 500;
@@ -56,10 +65,14 @@ export interface Surroundings {
   /** Whether the user chose it, which overrules every label. */
   readonly isChosen: boolean;
   readonly decode: Decode;
+  /** Which piece of a longer message it is, if any. */
+  readonly piece?: MailPiece;
 }
 
-const GATE_NOTE = /^ \* (?:Message split, to be continued|Large message split by)/m;
+/** With fewer bytes beyond ASCII than this, a label is more reliable than the text. */
+const MIN_BYTES_AGAINST_LABEL = 16;
 
+const TRANSFER_ENCODINGS = ["base64", "quoted-printable"];
 const PLAIN_ENCODINGS = ["", "7bit", "8bit", "binary"];
 /** Quoted-printable has no bytes beyond ASCII, and `=` only in escapes and at the ends of lines. */
 const BROKEN_QUOTED = /[\x80-\xff]|=(?![\da-f]{2}|[ \t]*(?:\n|$))/i;
@@ -70,32 +83,65 @@ interface Body extends Base64Body {
   readonly isBare?: boolean;
 }
 
-function bodyOf({ fields, body }: Entity, encoding: string, isFile: boolean): Body {
-  const base64 = encoding === "base64" ? readBase64Body(body, isFile) : undefined;
-  if (base64) {
-    const digest = fields.get("content-md5");
-    if (GATE_NOTE.test(base64.after) || base64.before.includes("* Continuation ")) {
-      return { ...base64, problem: CUT_OFF };
-    }
-    if (!digest) return base64;
-    const isRight = hasDigest(base64.bytes, digest);
-    return { ...base64, problem: isRight ? undefined : base64.problem ?? "wrong checksum" };
-  }
-  const around = { before: "", after: "" };
-  if (encoding === "quoted-printable" && (isFile || isQuotedPrintable(body))) {
-    // In text, what cannot be decoded stays in view.
-    const problem = isFile && BROKEN_QUOTED.test(body) ? DAMAGED : undefined;
-    return { ...around, bytes: decodeQuotedPrintable(body), problem };
-  }
-  const isUnknown = isFile && encoding !== "base64" && !PLAIN_ENCODINGS.includes(encoding);
-  const problem = isUnknown ? "unknown encoding" : undefined;
-  return { ...around, bytes: fromByteString(body), problem, isBare: true };
+function charsetLabelOf({ fields }: Entity): string {
+  return parametersOf(fields.get("content-type")).get("charset") ?? "";
 }
 
-/** Returns false for text that a gate has already decoded, so that `id=42` stays as it is. */
-function isQuotedPrintable(text: string): boolean {
-  return /=(?:\n|3D|20\n|[89A-F][\dA-F])/.test(text) ||
-    !/[\x80-\xff]|=(?![\da-f]{2}|[ \t]*$)|^.{81}/im.test(text);
+function isWide(label: string): boolean {
+  return /^(?:utf-?(?:16|32)|ucs|unicode)/i.test(label);
+}
+
+function withDigestChecked(body: Base64Body, { fields }: Entity): Base64Body {
+  const digest = fields.get("content-md5");
+  if (!digest) return body;
+  const isRight = hasDigest(body.bytes, digest);
+  return { ...body, problem: isRight ? undefined : body.problem ?? "wrong checksum" };
+}
+
+function bareBody({ body }: Entity, problem?: string): Body {
+  return { before: "", after: "", bytes: fromByteString(body), problem, isBare: true };
+}
+
+function fileBodyOf(entity: Entity, encoding: string): Body {
+  const { body } = entity;
+  if (encoding === "quoted-printable") {
+    const problem = BROKEN_QUOTED.test(body) ? DAMAGED : undefined;
+    return { before: "", after: "", bytes: decodeQuotedPrintable(body), problem };
+  }
+  if (encoding !== "base64") {
+    return bareBody(entity, PLAIN_ENCODINGS.includes(encoding) ? undefined : "unknown encoding");
+  }
+  const base64 = readBase64Body(body, true);
+  return base64 ? withDigestChecked(base64, entity) : bareBody(entity);
+}
+
+/** Undoes an encoding only if the text bears it out. `isTrusted` gives the label the benefit of doubt. */
+function textBodyOf(entity: Entity, encoding: string, isTrusted: boolean): Body {
+  const { body } = entity;
+  const label = charsetLabelOf(entity);
+  const base64 = encoding === "base64" ? readBase64Text(body, isWide(label)) : undefined;
+  if (base64) return withDigestChecked(base64, entity);
+  if (encoding !== "quoted-printable" || !isQuotedText(body, /^utf-?8/i.test(label), isTrusted)) {
+    return bareBody(entity);
+  }
+  const end = startOfFooter(body);
+  return { before: "", after: body.slice(end), bytes: decodeQuotedPrintable(body.slice(0, end)) };
+}
+
+/** Whether `other` makes letters of many bytes that `labelled` reads as signs. */
+function readsBetter(other: Decode, labelled: Decode, bytes: Uint8Array): boolean {
+  const sample = bytes.subarray(0, 4096);
+  const lettersIn = (decode: Decode): number =>
+    decode(sample).match(/(?![a-z])\p{L}/giu)?.length ?? 0;
+  const letters = lettersIn(other);
+  return letters >= MIN_BYTES_AGAINST_LABEL && lettersIn(labelled) < letters * 0.9;
+}
+
+/** Whether more of the bytes beyond ASCII are invalid in UTF-8 than valid. */
+function isMostlyInvalid(bytes: Uint8Array): boolean {
+  if (isValidUtf8(bytes)) return false;
+  const high = UTF8.decode(bytes).replace(/[\0-\x7f]+/g, "");
+  return high.replaceAll("\ufffd", "").length * 2 < high.length;
 }
 
 /** Joins the lines of `format=flowed` into paragraphs. */
@@ -139,15 +185,25 @@ class PartReader {
       textParameter(fields.get("content-type"), "name", this.outer.decode);
     const isTooLong = type === "text/html" && (this.#htmlLength += body.length) > MAX_HTML_LENGTH;
     const isInline = !name && !isTooLong && mainValue(disposition) !== "attachment";
+    const partial = partialOf(fields);
+    if (partial?.number === 1) {
+      const inner = splitEntity(body);
+      if (inner.head !== "") return this.read(inner, depth + 1, partial.total !== 1);
+    }
     if (isInline && type === "message/rfc822" && encoding !== "base64") {
       return this.#readEnclosed(splitEntity(body), depth + 1, isCut);
     }
     // UUE is found in the text later on.
     const isFile = !encoding.includes("uue") &&
       !(isInline && /^(?:text\/(?:plain|html|rfc822-headers)|message\/.*-status)$/.test(type));
-    const { before, after, bytes, problem, isBare = false } = bodyOf(entity, encoding, isFile);
+    // A gate decodes the text of a whole message, even one that has a name, but hardly a part.
+    const isDecoded = depth === 0 && type === "text/plain" && encoding === "quoted-printable" &&
+      BROKEN_QUOTED.test(body) && !isQuotedText(body, false, true);
+    const { before, after, bytes, problem, isBare = false } = isFile && !isDecoded
+      ? fileBodyOf(entity, encoding)
+      : textBodyOf(entity, encoding, depth > 0);
     const isPiece = isCut || type === "message/partial";
-    const parts = isFile && !(isBare && encoding === "base64")
+    const parts = isFile && !(isBare && TRANSFER_ENCODINGS.includes(encoding))
       ? [{
         name: safeFileName(name || `attachment${extensionOfType(type)}`),
         type,
@@ -174,19 +230,39 @@ class PartReader {
   }
 
   /** If `isBare`, the bytes had no transfer encoding, so a gate may have recoded them. */
-  #decoderFor({ fields }: Entity, bytes: Uint8Array, isBare: boolean, depth: number): Decode {
+  #decoderFor(entity: Entity, bytes: Uint8Array, isBare: boolean, depth: number): Decode {
     const { outer } = this;
     if (outer.isChosen) return outer.charset.decode;
-    const labelled = decoderOf(parametersOf(fields.get("content-type")).get("charset"));
+    const label = charsetLabelOf(entity);
+    // UTF-16 has zero bytes, so no message can hold it bare.
+    const labelled = isBare && isWide(label) ? undefined : decoderOf(label);
     // ISO 2022 and UTF-16 may look like ASCII.
     if (isAsciiBytes(bytes)) return labelled ?? UTF8.decode;
     const guess = (): Charset => detectCharset([bytes], {}).charset;
-    if (!labelled || (labelled === UTF8.decode && isBare && !isValidUtf8(bytes))) {
-      return isBare ? outer.decode : guess().decode;
+    if (!isBare) {
+      const isWrong = !labelled || labelled === UTF8.decode && isMostlyInvalid(bytes);
+      return isWrong ? guess().decode : labelled;
     }
-    const isRecoded = isBare && outer.isNamed && labelled !== UTF8.decode &&
-      (depth === 0 || guess() === outer.charset);
+    if (!labelled) return outer.decode;
+    // A short word in a code page may be valid UTF-8 by chance.
+    const isRecoded = labelled === UTF8.decode
+      ? !isValidUtf8(bytes) || outer.isNamed && guess() !== UTF8
+      : outer.isNamed
+      ? depth === 0 || guess() === outer.charset
+      : depth === 0 && (guess() === UTF8 || readsBetter(outer.decode, labelled, bytes));
     return isRecoded ? outer.decode : labelled;
+  }
+
+  /** A later piece starts within a part whose header is in an earlier one. */
+  #readRest(text: string): Part[] {
+    const body = withoutNotes(text);
+    const entity = { fields: new Map(), head: "", body };
+    const found = TRANSFER_ENCODINGS.values()
+      .map((encoding) => textBodyOf(entity, encoding, false)).find(({ isBare }) => !isBare);
+    if (!found) return this.#plain(text);
+    const charset = isMostlyInvalid(found.bytes) ? detectCharset([found.bytes], {}).charset : UTF8;
+    const decoded = this.#textOf(entity, "text/plain", charset.decode(found.bytes));
+    return [...this.#plain(found.before), decoded, ...this.#plain(found.after)];
   }
 
   #readEnclosed(entity: Entity, depth: number, isCut: boolean): Part[] {
@@ -227,7 +303,11 @@ class PartReader {
     // A file that is cut off has its own `problem`, so only text needs the warning.
     const isCutInText = !isClosed && parts.at(-1)?.parts.some(isMimeFile) === false;
     return [
-      ...children.length > 0 && USUAL_PREAMBLE.test(preamble) ? [] : this.#plain(preamble),
+      ...children.length > 0 && USUAL_PREAMBLE.test(preamble)
+        ? []
+        : depth === 0 && (this.outer.piece?.number ?? 1) > 1
+        ? this.#readRest(preamble)
+        : this.#plain(preamble),
       ...parts.flatMap((child) =>
         type !== "multipart/alternative" || child === preferred
           ? child.parts
@@ -241,7 +321,8 @@ class PartReader {
 
 /** Returns the parts in reading order. Throws a `MailError` if they are too many or too deep. */
 export function partsOf(entity: Entity, outer: Surroundings): Part[] {
+  const isCut = outer.piece !== undefined && isSurelyCut(outer.piece) && outer.piece.total !== 1;
   // Nested parts report the same cut, and one warning is enough.
-  return new PartReader(outer).read(entity, 0, false)
+  return new PartReader(outer).read(entity, 0, isCut)
     .filter((part, at, all) => !isDamage(part) || part !== all[at - 1]);
 }

@@ -7,10 +7,10 @@ import {
   type Attachment,
   attachmentOf,
   findAttachments,
+  type Findings,
 } from "../../mail/attachments/attachments.ts";
 import { saveFiles } from "../../mail/attachments/saving_files.ts";
 import { MailError } from "../../mail/mail_error.ts";
-import { contentOf } from "../../mail/message/content.ts";
 import { isViewable } from "../../text/file_types.ts";
 import { findUuencodedFiles } from "../../text/uudecode.ts";
 import { counted, formatSize } from "../../text/wording.ts";
@@ -98,10 +98,10 @@ async function attachmentsOf(
   session: Session,
   source: AreaMessage,
 ): Promise<Attachment[] | undefined> {
-  const found: Attachment[] = [];
-  const steps = findAttachments(session.system, source, found);
+  const findings: Findings = { files: [] };
+  const steps = findAttachments(session.system, source, findings);
   if (!await withProgress(session, "Looking for the sections", steps)) return undefined;
-  const { damage } = contentOf(source.message);
+  const { files: found, damage } = findings;
   if (damage) session.notices.complain(damage);
   else if (found.length === 0) session.notices.show("This message has no attachments");
   return found.length > 0 ? found : undefined;

@@ -47,7 +47,11 @@ Deno.test("what ifmail leaves at each level is read as text", async () => {
   ]);
   await box.run(["attachments", "GATED", "8", "--out", "new/folder"]);
   assert.deepEqual(bytesIn(box, "new/folder/data.bin"), DATA);
-  assert.equal((await json(box, "attachments", "GATED", 9))[0].problem, "cut off");
+  // ifmail has cut this one in two, and its Content-MD5 proves the join.
+  for (const number of [9, 10]) {
+    const [{ name, problem }] = await json(box, "attachments", "GATED", number);
+    assert.deepEqual([name, problem], ["big.bin", undefined]);
+  }
 });
 
 Deno.test("mail that talks about MIME, or that a gate has decoded, stays as it is", async () => {
