@@ -6,7 +6,7 @@ import { CP437 } from "./charsets.ts";
 import { detectCharset, type DetectionOptions } from "./detect_charset.ts";
 import { eightBitLines, isTelling, MAX_MIXED_LINES, quotePrefixEnd } from "./utf8_lines.ts";
 
-// The patterns are for byte strings.
+// All patterns but the last are for byte strings.
 const CHARACTER = [
   /[\xc2-\xdf][\x80-\xbf]/,
   /(?:\xe0[\xa0-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]|\xed[\x80-\x9f])[\x80-\xbf]/,
@@ -26,6 +26,9 @@ const LONE_HEAD =
 const SHORTEST_CUT = 24;
 /** Greek, Hebrew and Arabic letters, which a DOS page would read as a frame beside a letter. */
 const OTHER_SCRIPT = /^[\xcd-\xda][\x80-\xaf]/;
+/** Lone bytes say too little to give a line a code page of its own. */
+const WORD = /[\x80-\xff][A-Za-z\x80-\xff]|[A-Za-z][\x80-\xff]/;
+const ONLY_CYRILLIC = /^[\0-\x7fА-яЁё]*$/;
 
 /** Only this much of a text is taken apart, and only so many lines are detected one by one. */
 const MAX_BROKEN_BYTES = 1024 * 1024;
@@ -136,14 +139,15 @@ export function decodeBrokenUtf8(
   let count = 0;
   for (const { start, line } of doubtfulLines(bytes)) {
     const isValid = isValidUtf8(line);
-    if (isValid && hasUtf8) continue;
+    // A short line of a code page can be valid UTF-8 by chance, as `так` is in CP866.
+    if (isValid && hasUtf8 && !ONLY_CYRILLIC.test(likely.decode(line))) continue;
     const pieces = splitLine(line);
+    const stray = strayBytes(pieces);
     const detected = count++ < MAX_DETECTED_LINES
-      ? detectCharset([strayBytes(pieces)], { hint: () => likely }).charset
+      ? detectCharset([stray], { hint: () => likely }).charset
       : UTF8;
-    // A short line of a code page can be valid UTF-8 by chance.
     if (isValid && detected !== likely) continue;
-    const charset = detected === UTF8 ? likely : detected;
+    const charset = detected !== UTF8 && WORD.test(toByteString(stray)) ? detected : likely;
     parts.push(UTF8.decode(bytes.subarray(done, start)));
     for (const piece of pieces) {
       const part = fromByteString(piece.bytes);

@@ -32,6 +32,7 @@ Deno.test("8-bit parts of UTF-8 mail are read, and cut characters are mended", a
       [utf8(" ИП> ") + russian("так и живём"), " ИП> так и живём"],
       [russian(" ИП> ") + utf8("Это так?"), " ИП> Это так?"],
       [russian("Вот и всё,\rтак\rмы решили"), "Вот и всё,\nтак\nмы решили"],
+      [russian(" AB> Всё это\r AB> так? \rЖ)\r") + utf8("Да"), " AB> Всё это\n AB> так? \nЖ)\nДа"],
       [dos("┌──┐ █▓▒░\r█▓\r└──┘"), "┌──┐ █▓▒░\n█▓\n└──┘"],
       [`${utf8("שלום\rสวัสดี\r½\r")}${dos("Köln")}`, "שלום\nสวัสดี\n½\nKöln"],
       [`${utf8("שלום")} ${dos("Jürgen")}`, "שלום Jürgen"],
