@@ -84,6 +84,12 @@ function modeOf({ kind, isFollowup }: Purpose): Occasion["mode"] | undefined {
   return kind === "redirect" ? undefined : kind;
 }
 
+function withoutLostCharacters(template: ExpandedTemplate): ExpandedTemplate {
+  const lines = template.lines
+    .map((line) => ({ ...line, text: withoutReplacementCharacters(line.text) }));
+  return { ...template, lines };
+}
+
 /** Expands a template of either dialect: `given`, or else the one that the draft should have. */
 export function applyTemplate(
   system: MailSystem,
@@ -100,10 +106,12 @@ export function applyTemplate(
   const isForRedirects = own?.path === area.profile.redirectTemplate;
   const mode = modeOf(purpose) ?? (isForRedirects ? "forward" : undefined);
   if (isGolded && mode) {
-    return expandGoldedTemplate({ ...own, originalLines }, { system, draft, mode, source });
+    return withoutLostCharacters(
+      expandGoldedTemplate({ ...own, originalLines }, { system, draft, mode, source }),
+    );
   }
   // GoldED has no redirects, so its usual templates have no lines for them.
-  return expandTemplate(own && !isGolded ? own.text : DEFAULT_TEMPLATE, {
+  return withoutLostCharacters(expandTemplate(own && !isGolded ? own.text : DEFAULT_TEMPLATE, {
     prefixes: prefixesOf(purpose),
     originalLines,
     original: source && {
@@ -118,7 +126,7 @@ export function applyTemplate(
     subject: draft.subject,
     tag: area.tag,
     now: wallClock(system.host),
-  });
+  }));
 }
 
 /**
@@ -139,7 +147,7 @@ export function fillDraft(
   // Editing could bring the words of a forwarded text to the start of a line.
   if (area.profile.hasGoldedCopies && !draft.isForward) draft.copiesFromAnyLine = true;
   const lines = expanded.map(({ text, isFromMail }) =>
-    isFromMail ? disarm(withoutReplacementCharacters(text), draft, area) : text
+    isFromMail ? disarm(text, draft, area) : text
   );
   const copyCount = (texts: readonly string[]): number =>
     copyLinesOf({ text: texts.join("\n") }, area).lines.length;
