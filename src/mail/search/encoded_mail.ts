@@ -12,6 +12,7 @@ const QUESTION_MARK = 0x3f;
 const ESCAPE = 0x1b;
 const BRACKET = 0x5b;
 const PIPE = 0x7c;
+const BLANK = 0x20;
 const HASH = 0x23;
 const CONTROL_C = 0x03;
 const [LETTER_C, LETTER_L, LETTER_R] = fromByteString("CLR");
@@ -23,6 +24,11 @@ function isFieldAt(chunk: Uint8Array, start: number): boolean {
 
 function isDigit(byte: number): boolean {
   return byte >= 0x30 && byte <= 0x39;
+}
+
+/** The numbers in a base's headers can look like WWIV's codes, but no text follows them. */
+function mayBeText(chunk: Uint8Array, at: number): boolean {
+  return !(chunk[at] < BLANK) && chunk[at + 1] !== 0;
 }
 
 /** Whether `07`, `#2`, `CL`, `CR` or `[X20` starts there. Other codes count only beside these. */
@@ -38,7 +44,7 @@ function isCodeAt(chunk: Uint8Array, at: number): boolean {
   const byte = chunk[at];
   return byte === EQUALS && chunk[at + 1] === QUESTION_MARK ||
     byte === ESCAPE && chunk[at + 1] === BRACKET ||
-    byte === CONTROL_C && isDigit(chunk[at + 1]) ||
+    byte === CONTROL_C && isDigit(chunk[at + 1]) && mayBeText(chunk, at + 2) ||
     byte === PIPE && isPipeCodeAt(chunk, at + 1);
 }
 

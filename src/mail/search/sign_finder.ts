@@ -1,4 +1,4 @@
-// Finds the signs of encoded mail: `t-t` in either case, `=?`, `ESC [`, `|`, and Ctrl-C before a
+// Finds the signs of encoded mail: `t-t` in either case, `=?`, ESC, `|`, and Ctrl-C before a
 // digit. The loop tests sixteen places at a time, which JavaScript cannot do, so it is WebAssembly.
 
 import { fromByteString } from "../../../bases/io/bytes.ts";
@@ -8,11 +8,11 @@ export type SignFinder = (chunk: Uint8Array, visit: (at: number) => void) => voi
 
 /** This is sign_finder.wat, assembled and in Base64. */
 const MODULE = `
-AGFzbQEAAAABBwFgAn9/AX8DAgEABQMBAAEHEQIGbWVtb3J5AgAEbmV4dAAACvwBAfkBAgF/CntBAP0HAAAhA0EB/QcA
-ACEEQQL9BwAAIQVBA/0HAAAhBkEE/QcAACEHQQX9BwAAIQhBBv0HAAAhCUEH/QcAACEKQQj9BwAAIQtBCf0HAAAhDANA
-IAD9AAQAIAP9UCAE/SMgAP0ABAEgBf0j/U4gAP0ABAIgA/1QIAT9I/1OIAD9AAQAIAb9IyAA/QAEASAH/SP9TiAA/QAE
-ACAI/SMgAP0ABAEgCf0j/U4gAP0ABAAgCv0jIAD9AAQAIAv9IyAA/QAEASAM/VAgB/0j/U79UP1Q/VD9UP1kIgIEQCAA
-IAJoag8LIABBEGohACAAIAFJDQALIAELCxABAEEACwogdC09PxtbfAMP`;
+AGFzbQEAAAABBwFgAn9/AX8DAgEABQMBAAEHEQIGbWVtb3J5AgAEbmV4dAAACugBAeUBAgF/CXtBAP0HAAAhA0EB/QcA
+ACEEQQL9BwAAIQVBA/0HAAAhBkEE/QcAACEHQQX9BwAAIQhBBv0HAAAhCUEH/QcAACEKQQj9BwAAIQsDQCAA/QAEACAD
+/VAgBP0jIAD9AAQBIAX9I/1OIAD9AAQCIAP9UCAE/SP9TiAA/QAEACAG/SMgAP0ABAEgB/0j/U4gAP0ABAAgCP0jIAD9
+AAQAIAn9IyAA/QAEACAK/SMgAP0ABAEgC/1QIAf9I/1O/VD9UP1Q/VD9ZCICBEAgACACaGoPCyAAQRBqIQAgACABSQ0A
+CyABCwsPAQBBAAsJIHQtPT8bfAMP`;
 
 const LANES = 16;
 /** A piece is copied to this offset, behind the module's own data. */

@@ -3,13 +3,13 @@
 (module
   (memory (export "memory") 1)
   ;; The bytes to compare with come from memory, because V8 would rebuild a constant in each round.
-  (data (i32.const 0) " t-=?\1b[|\03\0f")
+  (data (i32.const 0) " t-=?\1b|\03\0f")
 
   ;; Returns the first place from $at on where a sign starts, or a place that is not before $end.
   (func (export "next") (param $at i32) (param $end i32) (result i32)
     (local $found i32)
     (local $case v128) (local $t v128) (local $dash v128) (local $equals v128)
-    (local $question v128) (local $escape v128) (local $bracket v128) (local $pipe v128)
+    (local $question v128) (local $escape v128) (local $pipe v128)
     (local $heart v128) (local $low v128)
     (local.set $case (v128.load8_splat (i32.const 0)))
     (local.set $t (v128.load8_splat (i32.const 1)))
@@ -17,10 +17,9 @@
     (local.set $equals (v128.load8_splat (i32.const 3)))
     (local.set $question (v128.load8_splat (i32.const 4)))
     (local.set $escape (v128.load8_splat (i32.const 5)))
-    (local.set $bracket (v128.load8_splat (i32.const 6)))
-    (local.set $pipe (v128.load8_splat (i32.const 7)))
-    (local.set $heart (v128.load8_splat (i32.const 8)))
-    (local.set $low (v128.load8_splat (i32.const 9)))
+    (local.set $pipe (v128.load8_splat (i32.const 6)))
+    (local.set $heart (v128.load8_splat (i32.const 7)))
+    (local.set $low (v128.load8_splat (i32.const 8)))
     (loop $sixteen_places
       ;; Each sign leaves a vector on the stack, whose lanes are set where that sign starts.
       (v128.and
@@ -31,9 +30,7 @@
       (v128.and
         (i8x16.eq (v128.load (local.get $at)) (local.get $equals))
         (i8x16.eq (v128.load offset=1 (local.get $at)) (local.get $question)))
-      (v128.and
-        (i8x16.eq (v128.load (local.get $at)) (local.get $escape))
-        (i8x16.eq (v128.load offset=1 (local.get $at)) (local.get $bracket)))
+      (i8x16.eq (v128.load (local.get $at)) (local.get $escape))
       (i8x16.eq (v128.load (local.get $at)) (local.get $pipe))
       ;; A digit becomes a question mark when its low bits are set.
       (v128.and

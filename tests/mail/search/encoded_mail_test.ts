@@ -4,7 +4,8 @@ import { fromByteString } from "../../../bases/io/bytes.ts";
 import { orEncoded } from "../../../src/mail/search/encoded_mail.ts";
 import { signFinder, visitEveryPlace } from "../../../src/mail/search/sign_finder.ts";
 
-const SIGNS = /(?=content-(?:type|tran)|=\?|\x1b\[|\x03\d|\|(?:[#\d]\d|C[LR]|\[[^]\d))/gi;
+const SIGNS =
+  /(?=content-(?:type|tran)|=\?|\x1b\[|\x03\d(?![\0-\x1f]|[^]\0)|\|(?:[#\d]\d|C[LR]|\[[^]\d))/gi;
 
 Deno.test("signs of encoded mail are found at any place, with or without vectors", () => {
   const parts = [
@@ -33,5 +34,5 @@ Deno.test("signs of encoded mail are found at any place, with or without vectors
 Deno.test("only the places of signs are visited", () => {
   const places = [];
   signFinder()(fromByteString("T-t t+t - | = =? \x1b \x1b["), (at) => places.push(at));
-  assert.deepEqual(places, [0, 10, 14, 19]);
+  assert.deepEqual(places, [0, 10, 14, 17, 19]);
 });
