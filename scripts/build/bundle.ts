@@ -24,8 +24,9 @@ export function bundleFlags(isWindows = false): string[] {
  * For `deno run`, which then reads a part of the bundle only when it is imported; unless it is
  * quiet, it draws a progress bar as it does so. Each part is compiled whole, since Deno's cache
  * keeps only what is compiled before it runs. The young heap has a fixed size: large enough to
- * start without a collection, and 20 MB less than V8 would grow it to. `deno compile` would leave
- * the parts out.
+ * start without a collection, and 20 MB less than V8 would grow it to. A function is optimised only
+ * after 2,500 calls: one that runs once for each of a thousand areas would be ready too late to
+ * repay its compilation. `deno compile` would leave the parts out.
  */
 export function runFlags(isWindows = false): string[] {
   return [...RUN_ONLY_FLAGS, ...bundleFlags(isWindows)];
