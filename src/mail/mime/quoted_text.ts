@@ -18,25 +18,31 @@ const ESCAPED_BLANK = /=(?:20|09|0D)$|=0D=0A/gm;
 const BLANK_AFTER_NO_NAME = /(?<![A-Za-z_])=(?:20|09)$/m;
 /** An encoder breaks a line that is nearly full, or within a word. */
 const SOFT_BREAK = /^(?:.{68,76}[^=\n]|.{50,75} )=$|[a-z]{2}=\n[a-z]| [a-z]+[.!?]?=\n*(?![^])/gim;
-const HIGH_ESCAPES = /(?:=[89A-F][\dA-F](?:=\n)?)+/gi;
+const HIGH_ESCAPES = /(?:=[89A-Fa-f][\dA-Fa-f](?:=\n)?)+/;
+const WITHIN_WORD = /^[A-Za-z](?:=[C-F][\dA-F])+[g-z]$/;
 /** Settings such as `size=80`, `color=FF0000` and `&x=AB` only look like escapes. */
-const SETTING = /(?<!=\w)[A-Za-z_]=(?:\d+|[\dA-F]{3,}|[\da-f]{2,})(?![\w=])|[?&]\w+=(?!3D)\w\w/g;
+const SETTING = /(?<!=\w)[A-Za-z_]=(?:\d+|[\dA-F]{3,}|[\da-f]{2,})(?![\w=])|[?&]\w+=(?!3D)\w\w/;
+const SETTING_OR_ESCAPES = new RegExp(`${SETTING.source}|(${HIGH_ESCAPES.source})`, "g");
 
 function count(text: string, pattern: RegExp): number {
   return text.match(pattern)?.length ?? 0;
 }
 
-/** Counts the escapes of letters beyond ASCII. Under a UTF-8 label, they must be valid there. */
-function countLetters(text: string, isUtf8: boolean): number {
-  const runs = text.replace(SETTING, " ").match(HIGH_ESCAPES) ?? [];
-  // The label may be wrong too, and nothing but an escape stands in the middle of a word.
-  const inWords = count(text, /[A-Za-z]=[C-F][\dA-F][g-z]/g);
-  return Math.max(
-    inWords,
-    runs.map(decodeQuotedPrintable)
-      .filter((bytes) => !isUtf8 || bytes.length > 2 || isValidUtf8(bytes))
-      .reduce((sum, { length }) => sum + length, 0),
-  );
+/** Yields the weight of each sign of encoding, so that the search can stop once they suffice. */
+function* signsOfEncoding(text: string, isUtf8: boolean): Generator<number> {
+  yield count(text, ESCAPED_EQUALS);
+  for (const { 1: run, index } of text.matchAll(SETTING_OR_ESCAPES)) {
+    if (!run) continue;
+    const bytes = decodeQuotedPrintable(run);
+    // The label may be wrong too, and nothing but an escape stands in the middle of a word.
+    const fits = !isUtf8 || bytes.length > 2 || isValidUtf8(bytes) ||
+      WITHIN_WORD.test(text.slice(Math.max(0, index - 1), index + run.length + 1));
+    if (fits) yield bytes.length;
+  }
+  yield count(text, SOFT_BREAK);
+  // One `width=20` at the end of a line proves nothing.
+  const blanks = count(text, ESCAPED_BLANK);
+  if (blanks > 1 || BLANK_AFTER_NO_NAME.test(text)) yield blanks;
 }
 
 /**
@@ -49,11 +55,8 @@ export function isQuotedText(body: string, isUtf8: boolean, isTrusted: boolean):
   const against = count(text, EIGHT_BIT_LINE) * WEIGHT_OF_8_BITS + count(text, STRAY_EQUALS) +
     count(text, NEEDLESS_ESCAPE);
   if (isTrusted && against === 0) return true;
-  // One `width=20` at the end of a line proves nothing.
-  const blanks = count(text, ESCAPED_BLANK);
-  const escapes = count(text, ESCAPED_EQUALS) + count(text, SOFT_BREAK) +
-    countLetters(text, isUtf8) + (blanks > 1 || BLANK_AFTER_NO_NAME.test(text) ? blanks : 0);
-  return escapes > against;
+  let sum = 0;
+  return signsOfEncoding(text, isUtf8).some((weight) => (sum += weight) > against);
 }
 
 /** Where the lines beyond ASCII start that a list or a gate has put below the encoded text. */

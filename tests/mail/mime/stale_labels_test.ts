@@ -72,6 +72,7 @@ Deno.test("text that is still quoted-printable is decoded, though it is not quit
     ["utf-8", "Gr=c3=bc=c3=9fe", "Grüße"],
     ["utf-8", "Gr=C3=BC=C3=9Fe\n=====\nx?a=b", "Grüße\n=====\nx?a=b"],
     ["utf-8", "Gr=C3=BC=C3=9Fe\nРеклама", "Grüße\n\nРеклама"],
+    ["iso-8859-1", "K=F6ln", "Köln"],
     ["iso-8859-1", "Un caf=E9", "Un café"],
     ["windows-1252", "It=92s 5 =80", "It’s 5 €"],
     ["koi8-r", "=E4=C1", "Да"],
