@@ -1,5 +1,6 @@
 // MIME and colour codes hide words from a search of raw bytes, so a prefilter must pass such mail.
 
+import { CR } from "../../../bases/ftn/control_lines.ts";
 import { fromByteString } from "../../../bases/io/bytes.ts";
 import type { FindInChunk } from "../../../bases/message_base.ts";
 import { type SignFinder, signFinder } from "./sign_finder.ts";
@@ -12,7 +13,7 @@ const QUESTION_MARK = 0x3f;
 const ESCAPE = 0x1b;
 const BRACKET = 0x5b;
 const PIPE = 0x7c;
-const BLANK = 0x20;
+const TEXT_SAMPLE = 12;
 const HASH = 0x23;
 const CONTROL_C = 0x03;
 const [LETTER_C, LETTER_L, LETTER_R] = fromByteString("CLR");
@@ -26,9 +27,12 @@ function isDigit(byte: number): boolean {
   return byte >= 0x30 && byte <= 0x39;
 }
 
-/** The numbers in a base's headers can look like WWIV's codes, but no text follows them. */
-function mayBeText(chunk: Uint8Array, at: number): boolean {
-  return !(chunk[at] < BLANK) && chunk[at + 1] !== 0;
+/** A number in a base's header can look like WWIV's code, but two NULs follow within its line. */
+function mayBeText(chunk: Uint8Array, start: number): boolean {
+  for (let at = start; at < start + TEXT_SAMPLE && chunk[at] !== CR; at++) {
+    if (chunk[at] === 0 && chunk[at + 1] === 0) return false;
+  }
+  return true;
 }
 
 /** Whether `07`, `#2`, `CL`, `CR` or `[X20` starts there. Other codes count only beside these. */

@@ -5,7 +5,7 @@ import { orEncoded } from "../../../src/mail/search/encoded_mail.ts";
 import { signFinder, visitEveryPlace } from "../../../src/mail/search/sign_finder.ts";
 
 const SIGNS =
-  /(?=content-(?:type|tran)|=\?|\x1b\[|\x03\d(?![\0-\x1f]|[^]\0)|\|(?:[#\d]\d|C[LR]|\[[^]\d))/gi;
+  /(?=content-(?:type|tran)|=\?|\x1b\[|\x03\d(?![^\r]{0,11}\0\0)|\|(?:[#\d]\d|C[LR]|\[[^]\d))/gi;
 
 Deno.test("signs of encoded mail are found at any place, with or without vectors", () => {
   const parts = [
@@ -15,6 +15,9 @@ Deno.test("signs of encoded mail are found at any place, with or without vectors
     "content-t",
     "|07",
     "|CR",
+    "\x032",
+    "\0\0",
+    "\r",
     "=?",
   ];
   const tail = fc.string({ unit: fc.constantFrom(...parts), maxLength: 30, size: "max" });
