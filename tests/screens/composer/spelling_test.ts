@@ -164,7 +164,7 @@ Deno.test("the text chooses the dictionaries, whose WORDCHARS count, and jargon 
   await msged.paste(
     "amb col·lecció col·leccio Nodelisten sysops\nСисопу пишет эхами нетмейлом поинтув ",
   );
-  await untilUnderlined(msged, "поинтув");
+  for (const word of ["поинтув", "col·leccio"]) await untilUnderlined(msged, word);
   const all = "amb lecció col·leccio Nodelisten sysops Сисопу эхами нетмейлом";
   assert.equal(underlinedOf(msged, all), "col·leccio");
 });
