@@ -163,7 +163,8 @@ export class Blocks {
   }
 
   #isTagline(line: MessageLine): boolean {
-    if (!/^\.\.\.(?: |\p{Lu})/u.test(line.text.slice(0, 5))) return false;
+    // Dots without a blank can start the writer's last sentence, which must not fold away.
+    if (!line.text.startsWith("... ")) return false;
     return this.art.lines.next(["text", "tear", "origin"], line)?.kind !== "text";
   }
 

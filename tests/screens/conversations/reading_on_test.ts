@@ -111,10 +111,9 @@ Deno.test("what another msged marks as unread meanwhile stays so", async () => {
   }
 });
 
-Deno.test("a tagline folds away with or without a blank after its dots", async () => {
+Deno.test("a last sentence that starts with dots is not folded away as a tagline", async () => {
   using box = memoryBox(ON);
-  await box.toss("ECHO", { text: "Words.\n\n...Мудрость\n--- x" }, { text: "So\n...and on" });
+  await box.toss("ECHO", { text: "Words.\n\n...Но это другая история\n--- x" });
   await using msged = await start(box, "Space");
-  msged.sees("Words.").lacks("Мудрость");
-  (await msged.press("Space")).sees("...and on");
+  msged.sees("...Но это другая история");
 });
