@@ -157,7 +157,7 @@ Deno.test("Windows: init and post take typed letters beyond ASCII", async () => 
   await shell.send([TEXT, "Enter", "C-z", "Enter"], /exit code 0/);
   assert.match(bodyOf(box.messages("ECHO")[0].lines), new RegExp(`^${TEXT}$`, "m"));
   await startIn(shell, WINDOWS, "init -c new.cfg", /Your name/);
-  await shell.send(["Jürgen Иванов", "Enter", "2:999/1", "Enter", "Enter"], /exit code 0/);
+  await shell.send(["Jürgen Иванов", "Enter", "2:999/1", "Enter", "3", "Enter"], /exit code 0/);
   assert.match(box.read("new.cfg"), /^Name "Jürgen Иванов"/m);
 });
 
