@@ -68,10 +68,12 @@ export function isTwit(message: MessageHeader, open: AreaView): boolean {
 }
 
 /** Whether Right and Left pass over a message, as the area's `TwitMode` has it. */
-export function isSteppedOver(system: MailSystem, message: MessageHeader, open: AreaView): boolean {
+export function isSteppedOver(system: MailSystem, open: AreaView, id: number): boolean {
   const { twitMode = "fold" } = open.area.profile;
-  return twitMode !== "fold" && isTwit(message, open) &&
-    (twitMode === "ignore" || !isToMe(system, message, open));
+  if (twitMode === "fold") return false;
+  const header = open.header(id);
+  return isReadable(header) && isTwit(header, open) &&
+    (twitMode === "ignore" || !isToMe(system, header, open));
 }
 
 export function isRobot({ settings: { robots } }: MailSystem, name: string): boolean {

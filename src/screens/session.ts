@@ -97,6 +97,10 @@ export class Session {
     return kept.all.length > 0 ? areas.filter(({ tag }) => !kept.has("hiddenArea", tag)) : areas;
   }
 
+  taggedAreasInOrder(): Area[] {
+    return this.areaOrder.filter((area) => this.taggedAreas.has(area));
+  }
+
   areasOfGroup(): readonly Area[] {
     const { group, areaOrder: areas } = this;
     return group === undefined

@@ -10,6 +10,14 @@ import { READER_COMMANDS } from "../../src/screens/reader/commands.ts";
 import { memoryBox, rawText } from "../mail/support.ts";
 import { start } from "../support/emulator.ts";
 
+const TABLES = [
+  AREA_LIST_COMMANDS,
+  MESSAGE_LIST_COMMANDS,
+  READER_COMMANDS,
+  HEADER_COMMANDS,
+  EDITOR_COMMANDS,
+];
+
 async function goldedBox(lines = "") {
   const box = memoryBox(`${lines}\nKeySet GoldED`);
   const long = Array.from({ length: 60 }, (_, at) => `row ${at}.`).join("\n");
@@ -18,15 +26,8 @@ async function goldedBox(lines = "") {
 }
 
 Deno.test("every function of GoldED names a command of its screen", () => {
-  const tables = [
-    AREA_LIST_COMMANDS,
-    MESSAGE_LIST_COMMANDS,
-    READER_COMMANDS,
-    HEADER_COMMANDS,
-    EDITOR_COMMANDS,
-  ];
   for (const { list, functions } of Object.values(KEY_SCREENS)) {
-    const keymap = new Keymap(tables.find(({ keyList }) => keyList === list), { os: "linux" });
+    const keymap = new Keymap(TABLES.find(({ keyList }) => keyList === list), { os: "linux" });
     assert.deepEqual(functions.filter(([, command]) => !keymap.named(command)), []);
   }
 });
@@ -110,16 +111,9 @@ Deno.test("* goes to the next reply to the same message", async () => {
 });
 
 Deno.test("under GoldED's keys, every command that had a key has one, and GoldED's all work", () => {
-  const tables = [
-    AREA_LIST_COMMANDS,
-    MESSAGE_LIST_COMMANDS,
-    READER_COMMANDS,
-    HEADER_COMMANDS,
-    EDITOR_COMMANDS,
-  ];
   const keySet = goldedKeySet({ file: "golded.cfg", line: 1 });
   for (const { list, functions } of Object.values(KEY_SCREENS)) {
-    const table = tables.find(({ keyList }) => keyList === list);
+    const table = TABLES.find(({ keyList }) => keyList === list);
     const keymap = new Keymap(table, { os: "linux" }, keySet[list]);
     assert.deepEqual(keymap.problems, []);
     const lost = keymap.commands.filter((it) => it.keys.length > 0 && !keymap.keysOf(it).length);

@@ -48,7 +48,7 @@ async function askForScope(
   days?: number,
 ): Promise<{ areas: readonly Area[]; days?: number } | undefined> {
   const all = session.areaOrder;
-  const tagged = all.filter((area) => session.taggedAreas.has(area));
+  const tagged = session.taggedAreasInOrder();
   const group = session.group ?? current?.definition.group;
   const inGroup = all.filter(({ definition }) => definition.group === group);
   const scope = (key: string, label: string, areas: readonly Area[]): Choice<readonly Area[]> => ({

@@ -24,7 +24,7 @@ import { type Exportable, exportableOf, exportText } from "../files/exporting.ts
 import type { Session } from "../session.ts";
 import { remarkOnDeleting } from "./delete_remark.ts";
 import { undoMarkings } from "./marking.ts";
-import { chooseTargets, type Chosen, hasOldTags, type TaggingScreen } from "./tagging.ts";
+import { chooseTargets, type Chosen, type TaggingScreen } from "./tagging.ts";
 
 type Targets = readonly MessageReference[];
 
@@ -161,7 +161,7 @@ export async function moveMessages(screen: TaggingScreen): Promise<void> {
   session.checkWritable();
   const { length } = tagged.length > 0 ? tagged : own;
   if (length === 0) return;
-  const title = hasOldTags(screen)
+  const title = tagged.length > 0 && !screen.areTagsFresh
     ? "Move or pass on"
     : length > 1
     ? counted(length, "message")

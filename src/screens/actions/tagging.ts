@@ -10,7 +10,7 @@ import type { MessageReference } from "../../mail/message/message_reference.ts";
 import { type Matcher, searchArea } from "../../mail/search/search.ts";
 import { isSameSubject, subjectOf } from "../../mail/threads/subjects.ts";
 import { counted, sameText } from "../../text/wording.ts";
-import { menu, pick } from "../dialogs/picker.ts";
+import { pick } from "../dialogs/picker.ts";
 import { withProgress } from "../dialogs/progress.ts";
 import type { Session } from "../session.ts";
 import { bookmarkIn } from "./bookmarks.ts";
@@ -50,26 +50,22 @@ export function taggedAmong(
   });
 }
 
-/** Whether `chooseTargets` would have to ask. */
-export function hasOldTags({ areTagsFresh, tagged }: TaggingScreen): boolean {
-  return !areTagsFresh && tagged.length > 0;
-}
-
 /** The tagged messages or the cursor's, as the user says. Undefined if they cancelled. */
 export async function chooseTargets(
   screen: TaggingScreen,
   title: string,
 ): Promise<Chosen | undefined> {
-  const { session, tagged, targets } = screen;
+  const { session, tagged, targets, areTagsFresh } = screen;
+  const own = { references: targets, areTagged: false };
+  if (tagged.length === 0) return own;
+  const all = { references: tagged, areTagged: true };
+  if (areTagsFresh) return all;
   // The keys are those of GoldED's menu, "marked" and "current".
-  const answer = !hasOldTags(screen)
-    ? tagged.length > 0 ? "tagged" : "own"
-    : await menu(session, title, [
-      { id: "tagged", key: "m", label: counted(tagged.length, "tagged message") },
-      { id: "own", key: "c", label: targets.length > 1 ? "This topic" : "This message" },
-    ]);
-  return answer &&
-    { references: answer === "tagged" ? tagged : targets, areTagged: answer === "tagged" };
+  const choices = [
+    { value: all, key: "m", label: counted(tagged.length, "tagged message") },
+    { value: own, key: "c", label: targets.length > 1 ? "This topic" : "This message" },
+  ];
+  return await pick(session, { title, isMenu: true, choices });
 }
 
 /** Tags these messages or untags them. Without `isOn`, it untags them if all have a tag. */
@@ -82,10 +78,17 @@ export function setTags(
   for (const row of rows) tags[isOn ? "add" : "remove"](row);
 }
 
-export function reportTags({ session, tagged: { length } }: TaggingScreen): void {
+function reportTags({ session, tagged: { length } }: TaggingScreen): void {
   session.notices.show(
     length > 0 ? `${counted(length, "message is", "messages are")} tagged` : "No message is tagged",
   );
+}
+
+/** Like `setTags` for the cursor's message, and it says how many are tagged then. */
+export function tagSelected(screen: TaggingScreen, isOn?: boolean): void {
+  const { selected } = screen;
+  if (selected) setTags(screen, [selected], isOn);
+  reportTags(screen);
 }
 
 export function taggedSourceOf({ tags, openAreas, keys }: Session, area: Area): TaggedSource {
@@ -208,7 +211,7 @@ const TAGGINGS: readonly (readonly [string, string, (screen: TaggingScreen) => u
   ["a", "All messages", tagAll],
   ["u", "None: take the tags off", untagAll],
   ["g", "Those without a tag, and no others", (s) => applyRule(s, (_, isTagged) => !isTagged)],
-  ["c", "This message", (s) => tagWhere(s, ({ area, id }) => area === s.selected?.area && id === s.selected.id)],
+  ["c", "This message", (s) => tagSelected(s, true)],
   ["r", "This topic", tagTopic],
   ["f", "Mail from this sender", tagSender],
   ["b", "Mail with this subject", tagSubject],

@@ -37,7 +37,7 @@ export async function chooseAreaTags({ session }: AreaList): Promise<void> {
 /** Asks which areas to count again. The keys are those of GoldED's menu. */
 export async function chooseScan(list: AreaList): Promise<void> {
   const { session, selectedArea: area } = list;
-  const tagged = session.areaOrder.filter((area) => session.taggedAreas.has(area));
+  const tagged = session.taggedAreasInOrder();
   const which = await (await loadScreens(session)).pick<Parameters<typeof scanAreas>[1]>(session, {
     title: "Scan",
     isMenu: true,

@@ -30,9 +30,12 @@ export function startOf(session: Session, open: OpenArea): Row | undefined {
 }
 
 /** An area's topics, with the cursor where reading would start. */
-export function topicsAtStart(session: Session, open: OpenArea): TopicList {
+export function topicsAtStart(
+  session: Session,
+  open: OpenArea,
+  start = startOf(session, open),
+): TopicList {
   const list = new TopicList(session, new AreaSource(open.area));
-  const start = startOf(session, open);
   // Unless the user has skipped some mail, the topics are read from the top.
   list.startsAtUnread = start?.id === open.lastread.nextUnread();
   return start ? list.select(start) : list;
@@ -88,8 +91,8 @@ export async function firstUnreadTopic(
   const open = session.openAreas.open(area);
   const topics = await awaitTopics(session, open);
   if (!topics) return undefined;
-  const list = topicsAtStart(session, open);
   const start = startOf(session, open);
+  const list = topicsAtStart(session, open, start);
   const from = list.startsAtUnread ? 0 : topics.placeOf(start?.id ?? 0)?.number ?? 0;
   const id = nextWanted(session, open, topics, from) ?? start?.id;
   list.startsAtUnread = false;

@@ -36,7 +36,7 @@ import { setBookmark } from "../actions/bookmarks.ts";
 import { toggleStars, toggleThreadMode } from "../actions/following.ts";
 import { markRowsRead, markTopicRead, markUnreadFrom, toggleRead } from "../actions/marking.ts";
 import { TRIAGE_COMMANDS, WRITING_COMMANDS } from "../actions/message_commands.ts";
-import { chooseTagging, reportTags, setTags } from "../actions/tagging.ts";
+import { chooseTagging, tagSelected } from "../actions/tagging.ts";
 import { askAndRunCommand, runShell } from "../files/programs.ts";
 import { scanAreas } from "../scanning.ts";
 import type { Session } from "../session.ts";
@@ -118,13 +118,6 @@ function filing(action: (reader: Reader) => Promise<void>): (reader: Reader) => 
     const removals = area.removalCount;
     await action(reader);
     if (area.removalCount > removals) await moveOn(reader);
-  };
-}
-
-function tagging(isOn?: boolean): (reader: Reader) => void {
-  return (reader) => {
-    if (reader.liveRow) setTags(reader, [reader.liveRow], isOn);
-    reportTags(reader);
   };
 }
 
@@ -221,11 +214,11 @@ export const READER_COMMANDS: CommandTable<Reader> = {
       ...TRIAGE_COMMANDS,
     ],
     "Tagging": [
-      does("tag", "'", "Tag the message, or untag it", tagging()),
+      does("tag", "'", "Tag the message, or untag it", (r) => tagSelected(r)),
       does("tag_menu", '"', "Tag by topic, sender, subject, words or range", chooseTagging),
       does("read_tagged", ";", "Read only the tagged messages, or all again", (r) => go.readTagged(r)),
-      does("tag_on", "", "Tag the message", tagging(true)),
-      does("tag_off", "", "Untag the message", tagging(false)),
+      does("tag_on", "", "Tag the message", (r) => tagSelected(r, true)),
+      does("tag_off", "", "Untag the message", (r) => tagSelected(r, false)),
       does("read_tagged_on", "", "Read only the tagged messages", (r) => go.readTagged(r, true)),
       does("read_tagged_off", "", "Read all messages again", (r) => go.readTagged(r, false)),
     ],

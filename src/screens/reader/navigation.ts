@@ -37,11 +37,8 @@ function neighbourOf(reader: Reader, step: 1 | -1): OpenRow | undefined {
   const first = reader.neighbourIndex(step);
   for (let skipped = 0;; skipped++) {
     const row = reader.rowAt(first + skipped * step);
-    const mode = row?.area.profile.twitMode ?? "fold";
-    const header = mode === "fold" ? undefined : row?.open.header(row.id);
-    const isPassed = row && isReadable(header) && skipped < MAX_SKIPPED_TWITS &&
-      isSteppedOver(reader.session.system, header, row.open);
-    if (!isPassed) return row;
+    if (!row || skipped >= MAX_SKIPPED_TWITS) return row;
+    if (!isSteppedOver(reader.session.system, row.open, row.id)) return row;
     if (step > 0) skipIfTwit(row.open, row.id);
   }
 }
